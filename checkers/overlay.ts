@@ -1,0 +1,29 @@
+import fs from 'node:fs';
+import path from 'node:path';
+import type { FileSystem } from 'typescript/unstable/fs';
+
+/** Texts that stand in for the disk, by absolute path. `null` hides a file. */
+export class Overlay {
+  readonly #texts = new Map<string, string | null>();
+  readonly #folders = new Set<string>();
+
+  set(file: string, text: string | null): void {
+    this.#texts.set(path.resolve(file), text);
+    if (text === null) return;
+    for (let folder = path.dirname(path.resolve(file)); !this.#folders.has(folder); folder = path.dirname(folder)) {
+      this.#folders.add(folder);
+    }
+  }
+
+  exists(file: string): boolean {
+    const text = this.#texts.get(path.resolve(file));
+    return text === undefined ? fs.existsSync(file) : text !== null;
+  }
+
+  /** Each callback answers `undefined` to send TypeScript on to the disk. */
+  readonly fileSystem: FileSystem = {
+    readFile: (file) => this.#texts.get(path.resolve(file)),
+    fileExists: (file) => (this.#texts.has(path.resolve(file)) ? this.exists(file) : undefined),
+    directoryExists: (folder) => this.#folders.has(path.resolve(folder)) || undefined,
+  };
+}

@@ -1,0 +1,159 @@
+import type { ChildProcess } from 'node:child_process';
+import fs from 'node:fs';
+import path from 'node:path';
+import type { SourceFile } from 'typescript/unstable/ast';
+import { API, DiagnosticCategory, type Checker, type Diagnostic, type Project, type Snapshot } from 'typescript/unstable/sync';
+import { CannotRun, messageOf } from '../project/errors.ts';
+import { Lines, type Position } from '../project/lines.ts';
+import { DEFAULT_COMPILER_OPTIONS } from '../project/tsconfig.ts';
+import { Overlay } from './overlay.ts';
+
+export interface TypeScriptError extends Position {
+  /** Relative to the root, with forward slashes. */
+  file: string;
+  start: number;
+  end: number;
+  code: number;
+  message: string;
+  /** The explanations under the message, outermost first. */
+  details: string[];
+  isSyntactic: boolean;
+}
+
+export interface TypeScriptProjectOptions {
+  root: string;
+  /** The files to check, relative to the root. */
+  files: readonly string[];
+  /** Texts that stand in for the disk, by relative path; `null` hides a file. May hold a tsconfig.json. */
+  overlay?: ReadonlyMap<string, string | null>;
+  /** Default: the root's tsconfig.json, else strict defaults. */
+  tsconfig?: string;
+  /** Set on top of the tsconfig. */
+  compilerOptions?: Record<string, unknown>;
+}
+
+/** A running TypeScript 7 over a tree whose files can be replaced in memory. Close it when done. */
+export class TypeScriptProject {
+  readonly root: string;
+  readonly #overlay = new Overlay();
+  readonly #configFile: string;
+  readonly #config: object;
+  readonly #files: Set<string>;
+  readonly #api: API;
+  #snapshot: Snapshot;
+
+  constructor(options: TypeScriptProjectOptions) {
+    this.root = fs.realpathSync(options.root);
+    for (const [file, text] of options.overlay ?? []) this.#overlay.set(this.absolute(file), text);
+    const tsconfig = this.absolute(options.tsconfig ?? 'tsconfig.json');
+    const hasOwn = this.#overlay.exists(tsconfig);
+    this.#configFile = path.join(path.dirname(tsconfig), 'tsconfig.flowshift.json');
+    this.#config = {
+      extends: hasOwn ? tsconfig : undefined,
+      compilerOptions: { ...(hasOwn ? {} : DEFAULT_COMPILER_OPTIONS), noEmit: true, ...options.compilerOptions },
+      include: [],
+    };
+    this.#files = new Set(options.files);
+    this.#writeConfig();
+    try {
+      this.#api = new API({ cwd: this.root, fs: this.#overlay.fileSystem });
+      this.#snapshot = this.#api.updateSnapshot({ openProjects: [this.#configFile] });
+    } catch (error) {
+      throw new CannotRun(`TypeScript did not start: ${messageOf(error)}`);
+    }
+  }
+
+  get #project(): Project {
+    const project = this.#snapshot.getProject(this.#configFile);
+    if (!project) throw new CannotRun(`TypeScript could not open the project in ${this.root}`);
+    return project;
+  }
+
+  get checker(): Checker {
+    return this.#project.checker;
+  }
+
+  get files(): string[] {
+    return [...this.#files];
+  }
+
+  absolute(file: string): string {
+    return path.resolve(this.root, file);
+  }
+
+  relative(file: string): string {
+    return path.relative(this.root, file).replaceAll(path.sep, '/');
+  }
+
+  sourceFile(file: string): SourceFile | undefined {
+    return this.#project.program.getSourceFile(this.absolute(file));
+  }
+
+  /** Replaces texts, and adds files that are new. Nodes, types and symbols taken earlier become invalid. */
+  update(texts: ReadonlyMap<string, string>): void {
+    const changed: string[] = [];
+    const created: string[] = [];
+    for (const [file, text] of texts) {
+      (this.#overlay.exists(this.absolute(file)) ? changed : created).push(this.absolute(file));
+      this.#overlay.set(this.absolute(file), text);
+      this.#files.add(file);
+    }
+    if (created.length > 0) {
+      this.#writeConfig();
+      changed.push(this.#configFile);
+    }
+    const previous = this.#snapshot;
+    this.#snapshot = this.#api.updateSnapshot({ fileChanges: { changed, created } });
+    previous.dispose();
+  }
+
+  /** What is wrong with the configuration rather than with a file. */
+  configErrors(): string[] {
+    const { program } = this.#project;
+    return [...program.getConfigFileParsingDiagnostics(), ...program.getProgramDiagnostics()].map((error) => `TS${error.code}: ${error.text}`);
+  }
+
+  /** The errors in the given files, or in all of the project's own. */
+  errors(files?: readonly string[]): TypeScriptError[] {
+    const { program } = this.#project;
+    const targets = files?.map((file) => this.absolute(file)) ?? [undefined];
+    const lines = new Map<string, Lines>();
+    const locate = (diagnostic: Diagnostic, isSyntactic: boolean): TypeScriptError[] => {
+      const file = diagnostic.fileName && this.relative(diagnostic.fileName);
+      if (!file || !this.#files.has(file) || diagnostic.category !== DiagnosticCategory.Error) return [];
+      if (!lines.has(file)) lines.set(file, new Lines(this.sourceFile(file)!.text));
+      const { pos: start, end, code, text: message } = diagnostic;
+      return [{ file, start, end, ...lines.get(file)!.positionAt(start), code, message, details: detailsOf(diagnostic), isSyntactic }];
+    };
+    return targets.flatMap((target) => [
+      ...program.getSyntacticDiagnostics(target).flatMap((diagnostic) => locate(diagnostic, true)),
+      ...program.getSemanticDiagnostics(target).flatMap((diagnostic) => locate(diagnostic, false)),
+    ]);
+  }
+
+  close(): void {
+    this.#snapshot.dispose();
+    // On the SIGTERM that `close` sends, the server may print "context canceled" to our stderr.
+    const server: ChildProcess = this.#api['client'].channel.child;
+    server.kill('SIGKILL');
+    this.#api.close();
+  }
+
+  #writeConfig(): void {
+    this.#overlay.set(this.#configFile, JSON.stringify({ ...this.#config, files: this.files.map((file) => this.absolute(file)) }));
+  }
+}
+
+function detailsOf(diagnostic: Diagnostic): string[] {
+  return (diagnostic.messageChain ?? []).flatMap((inner) => [inner.text, ...detailsOf(inner)]);
+}
+
+/** Checks a tree once. */
+export function checkTypeScript(options: TypeScriptProjectOptions): TypeScriptError[] {
+  const project = new TypeScriptProject(options);
+  try {
+    return project.errors();
+  } finally {
+    project.close();
+  }
+}

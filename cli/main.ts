@@ -1,0 +1,20 @@
+#!/usr/bin/env node
+import { createRequire } from 'node:module';
+import { Command, CommanderError } from 'commander';
+import { CannotRun } from '../project/errors.ts';
+
+const manifest: { version: string; description: string } = createRequire(import.meta.url)('flowshift/package.json');
+const program = new Command('flowshift').description(manifest.description).version(manifest.version).exitOverride();
+
+// A reader such as `head` may close the pipe early.
+process.stdout.on('error', (error: NodeJS.ErrnoException) => {
+  if (error.code !== 'EPIPE') throw error;
+});
+
+try {
+  await program.parseAsync();
+} catch (error) {
+  if (error instanceof CannotRun) console.error(`flowshift: ${error.message}`);
+  else if (!(error instanceof CommanderError)) console.error('flowshift: internal error:', error);
+  process.exitCode = error instanceof CommanderError && error.exitCode === 0 ? 0 : 2;
+}

@@ -1,0 +1,5 @@
+import { Option } from 'commander';
+
+export function formatOption(...more: string[]): Option {
+  return new Option('--format <format>', 'how to print the result').choices(['text', 'json', ...more]).default('text');
+}
