@@ -20,6 +20,12 @@ export interface TypeScriptError extends Position {
   isSyntactic: boolean;
 }
 
+export interface Tsconfig {
+  options: Record<string, unknown>;
+  /** The files that it includes, relative to the root. */
+  files: string[];
+}
+
 export interface TypeScriptProjectOptions {
   root: string;
   /** The files to check, relative to the root. */
@@ -107,6 +113,11 @@ export class TypeScriptProject {
     previous.dispose();
   }
 
+  tsconfig(): Tsconfig {
+    const { options, fileNames } = this.#api.parseConfigFile(this.absolute('tsconfig.json'));
+    return { options, files: (fileNames ?? []).map((file) => this.relative(file)) };
+  }
+
   /** What is wrong with the configuration rather than with a file. */
   configErrors(): string[] {
     const { program } = this.#project;
@@ -146,6 +157,16 @@ export class TypeScriptProject {
 
 function detailsOf(diagnostic: Diagnostic): string[] {
   return (diagnostic.messageChain ?? []).flatMap((inner) => [inner.text, ...detailsOf(inner)]);
+}
+
+/** The root's tsconfig.json, with all that it extends. */
+export function readTsconfig(root: string): Tsconfig {
+  const project = new TypeScriptProject({ root, files: [] });
+  try {
+    return project.tsconfig();
+  } finally {
+    project.close();
+  }
 }
 
 /** Checks a tree once. */

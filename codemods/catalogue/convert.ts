@@ -1,0 +1,2 @@
+export type ConvertRule = string;
+export type ConvertWarning = string;

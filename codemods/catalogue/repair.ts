@@ -1,0 +1,1 @@
+export type RepairRule = string;

@@ -1,0 +1,58 @@
+import { applyEdits, type Edit } from '../edits.ts';
+import { importsOnlyTypes } from './modules/imports.ts';
+import { findAll, FlowSyntaxError, parseFlow, type Comment, type Node, type Program } from './syntax/tree.ts';
+import { onlyDeclaresType } from './values/classes.ts';
+
+const OPENING = /^\/\*[ \t]*(?:::[ \t]*|flow-include\b[ \t]*|(?=:))/;
+
+export interface Uncommented {
+  text: string;
+  /** Offsets, in the given text, of the comments that became code and of those that could not. */
+  opened: number[];
+  leftClosed: number[];
+}
+
+/** Whether JavaScript would see this node: inside a comment it does not, and it must not begin to. */
+function runs(node: Node): boolean {
+  if (node.type === 'PropertyDefinition') return !onlyDeclaresType(node) && !node.declare;
+  if (node.type === 'ImportDeclaration') return !importsOnlyTypes(node);
+  if (node.type.startsWith('Export')) return node.exportKind === 'value' && node.type !== 'ExportSpecifier';
+  return /^(MethodDefinition|(Variable|Function|Class|Enum)Declaration|(?!Block|Empty)\w+Statement)$/.test(node.type);
+}
+
+const openingOf = (text: string, comment: Comment): string | undefined => OPENING.exec(text.slice(...comment.range))?.[0];
+
+/** Turns `/*: T *\/` and `/*:: … *\/` into code. Every line stays where it is. */
+export function uncommentTypes(text: string, program: Program): Uncommented | undefined {
+  const candidates = program.comments.filter((comment) => comment.type === 'Block' && openingOf(text, comment));
+  if (candidates.length === 0) return undefined;
+
+  const typesOnly = (comments: readonly Comment[]): Comment[] | undefined => {
+    const blanks = comments.flatMap((comment) => delimiters(text, comment)).map((edit) => ({ ...edit, text: ' '.repeat(edit.end - edit.start) }));
+    try {
+      const code = findAll(parseFlow(applyEdits(text, blanks)), runs);
+      return comments.filter(({ range }) => !code.some((node) => node.range[0] >= range[0] && node.range[0] < range[1]));
+    } catch (error) {
+      if (error instanceof FlowSyntaxError) return undefined;
+      throw error;
+    }
+  };
+  // A comment such as `/*: see below */` is no type, and spoils the parse of all the others.
+  const opened = typesOnly(candidates) ?? candidates.flatMap((comment) => typesOnly([comment]) ?? []);
+  return {
+    text: applyEdits(text, opened.flatMap((comment) => delimiters(text, comment))),
+    opened: opened.map((comment) => comment.range[0]),
+    leftClosed: candidates.filter((comment) => !opened.includes(comment)).map((comment) => comment.range[0]),
+  };
+}
+
+function delimiters(text: string, comment: Comment): Edit[] {
+  const [start, end] = comment.range;
+  const contentStart = start + openingOf(text, comment)!.length;
+  const blanksBefore = (offset: number, limit: number): number => (offset > limit && /[ \t]/.test(text[offset - 1]) ? blanksBefore(offset - 1, limit) : offset);
+  const hugsName = /[:?]/.test(text[contentStart]) && /\S/.test(text.charAt(blanksBefore(start, 0) - 1)) && !text.startsWith('*/', blanksBefore(start, 0) - 2);
+  return [
+    { start: hugsName ? blanksBefore(start, 0) : start, end: contentStart, text: '', rule: 'comment-type' },
+    { start: blanksBefore(end - 2, contentStart), end, text: /\w/.test(text.charAt(end)) ? ' ' : '', rule: 'comment-type' },
+  ];
+}

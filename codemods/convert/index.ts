@@ -1,0 +1,107 @@
+import type { Diagnostic, RuleUse } from '../../project/changes.ts';
+import { lineBreakOf, Lines } from '../../project/lines.ts';
+import { uncommentTypes } from './comment-types.ts';
+import { Conversion, type FileState, type OpaqueType } from './conversion.ts';
+import { erasedRanges } from './erased.ts';
+import { helperDeclaration } from './helper-types.ts';
+import { addImports, finishReactImports } from './modules/imports.ts';
+import { giveWayToInstalledTypes } from './modules/libdef.ts';
+import type { ConvertOptions } from './options.ts';
+import { removePragma } from './pragma.ts';
+import { LOWERED_KINDS } from './syntax/kinds.ts';
+import { Scopes } from './syntax/scope.ts';
+import { Source } from './syntax/source.ts';
+import { parseFlow, type Program, type Range } from './syntax/tree.ts';
+import { holdsOnlyDeclarations, targetPath } from './target.ts';
+import { walk } from './walk.ts';
+
+export interface Converted {
+  path: string;
+  text: string;
+  diagnostics: Diagnostic[];
+  rules: RuleUse[];
+  opaqueTypes: OpaqueType[];
+  /** Whether it has enums, components, hooks, `match` or records, for which new run-time code was written. */
+  isLowered: boolean;
+  /** Set, to its language, where `text` is bound for a declaration file and still holds run-time code. */
+  needsBodiesRemoved?: 'ts' | 'tsx';
+  /** The stretches of the original that its run-time code is without, beyond annotations. */
+  erased: () => Range[];
+  /** For each line of `text`, the line of the original that it comes from. */
+  lineOrigins: () => number[];
+}
+
+/** Flow text to TypeScript text. Throws `FlowSyntaxError` if it does not parse. */
+export function convertSyntax(original: string, options: ConvertOptions): Converted {
+  const isAmbient = (options.role ?? 'module') !== 'module' || options.file.endsWith('.flow');
+  const asWritten = parseFlow(original, { isAmbient });
+  const uncommented = uncommentTypes(original, asWritten);
+  const text = uncommented?.text ?? original;
+  const program = uncommented ? parseFlow(text, { isAmbient }) : asWritten;
+  const file = startFile(text, program, options);
+  const conversion = new Conversion(file);
+
+  removePragma(conversion);
+  walk(program, conversion);
+  if (options.role === 'libdef') giveWayToInstalledTypes(program, conversion);
+  finishReactImports(conversion);
+  addWhatTypesNeed(conversion);
+
+  const originalLines = new Lines(uncommented ? original : '');
+  for (const offset of uncommented?.leftClosed ?? []) {
+    const message = 'this comment holds more than types, so it stays a comment';
+    file.diagnostics.push({ code: 'comment-code', severity: 'warning', file: options.file, ...originalLines.positionAt(offset), message });
+  }
+  const rules = [
+    ...(uncommented?.opened ?? []).map((offset) => ({ rule: 'comment-type', line: originalLines.lineAt(offset) })),
+    ...file.ruleUses.map(({ rule, offset }) => ({ rule, line: file.source.lines.lineAt(offset) })),
+  ];
+  return {
+    path: targetPath(options.file, file.isDeclarationFile || options.role === 'companion', file.isTsx),
+    text: conversion.edited.toString(),
+    diagnostics: file.diagnostics.toSorted((a, b) => a.line - b.line || a.column - b.column),
+    rules: [...new Map(rules.map((use) => [`${use.line} ${use.rule}`, use])).values()].toSorted((a, b) => a.line - b.line),
+    opaqueTypes: file.opaqueTypes,
+    isLowered: [...LOWERED_KINDS].some((kind) => file.scopes.kinds.has(kind)),
+    needsBodiesRemoved: options.role === 'companion' && !file.isDeclarationFile ? (file.isTsx ? 'tsx' : 'ts') : undefined,
+    erased: () => erasedRanges(asWritten),
+    lineOrigins: () => {
+      let origin = 1;
+      return conversion.edited.generateDecodedMap().mappings.map(([first]) => (origin = first?.[2] === undefined ? origin : first[2] + 1));
+    },
+  };
+}
+
+function startFile(text: string, program: Program, options: ConvertOptions): FileState {
+  const scopes = new Scopes(program);
+  const describesOnly = options.file.endsWith('.flow') || ['DeclareModuleExports', 'DeclareExportDeclaration', 'DeclareModule'].some((kind) => scopes.kinds.has(kind));
+  return {
+    options,
+    source: new Source(text, program.comments),
+    program,
+    scopes,
+    isDeclarationFile: options.role === 'libdef' || (describesOnly && holdsOnlyDeclarations(program, options.file.endsWith('.flow'))),
+    isTsx: scopes.kinds.has('JSXElement') || scopes.kinds.has('JSXFragment'),
+    walk,
+    diagnostics: [],
+    ruleUses: [],
+    helpers: new Set(),
+    opaqueTypes: [],
+    react: { names: new Set(), needsNamespace: false },
+  };
+}
+
+function addWhatTypesNeed(conversion: Conversion): void {
+  const { file, scopes } = conversion;
+  const imports = file.react.needsNamespace ? [`import type * as React from ${conversion.quote('react')};`] : [];
+  const helpers = [...file.helpers].toSorted();
+  const specifier = helpers.length > 0 ? conversion.helpersSpecifier : undefined;
+  if (!specifier) {
+    const declarations = helpers.map((name) => `\n${helperDeclaration(name, `type ${scopes.unusedName(name)}`)}`).join('');
+    conversion.edited.append(declarations.replaceAll('\n', lineBreakOf(file.source.text)));
+  } else if (file.options.role !== 'libdef') {
+    const names = helpers.map((name) => (scopes.unusedName(name) === name ? name : `${name} as ${scopes.unusedName(name)}`));
+    imports.push(`import type { ${names.join(', ')} } from ${specifier};`);
+  }
+  addImports(imports, conversion);
+}

@@ -1,0 +1,75 @@
+import { isInAmbientBlock, type Conversion, type Visitor } from '../conversion.ts';
+import { memberList, statementOf, type Node } from '../syntax/tree.ts';
+import { isCallMember } from '../types/members.ts';
+import { repeatClassParameters } from '../values/classes.ts';
+import { guardFor } from '../values/guards.ts';
+import { implementationOf } from '../values/overloads.ts';
+
+const IS_TYPE = /TypeAlias$|OpaqueType$|Interface/;
+
+/** Sets the keywords that open a `declare …` statement. `declare export` has its own. */
+export function declarationKeywords(node: Node, conversion: Conversion): void {
+  if (statementOf(node) !== node || !conversion.source.text.startsWith('declare', node.range[0])) return;
+  const keyword = conversion.source.word('declare', node.range[0]);
+  if (isInAmbientBlock(node)) {
+    // Flow exports the types of a declared module always; TypeScript only until it meets an export assignment.
+    const isHiddenByAssignment = IS_TYPE.test(node.type) && node.parent.body.some((other: Node) => other.type === 'DeclareModuleExports' || other.default);
+    conversion.replace('declaration', keyword, isHiddenByAssignment ? 'export ' : '');
+  } else if (IS_TYPE.test(node.type)) conversion.remove('declaration', keyword);
+}
+
+export const declareFunction: Visitor = (node, conversion) => {
+  if (node.predicate) {
+    const signature: Node = node.id.typeAnnotation.typeAnnotation;
+    const guard = node.predicate.value && guardFor(node.predicate.value, signature, false, conversion);
+    if (guard) conversion.replace('type-guard', signature.returnType.range, guard);
+    else conversion.warn('guard-lost', node.predicate, 'this test has no form as a type guard, so calls to the function no longer narrow');
+    conversion.remove('type-guard', [node.id.range[1], node.predicate.range[1]]);
+  }
+  if (!implementationOf(node)) declarationKeywords(node, conversion);
+};
+
+export const declareClass: Visitor = (node, conversion) => {
+  const { source } = conversion;
+  declarationKeywords(node, conversion);
+  const calls: string[] = [];
+  const staticCalls: string[] = [];
+  for (const member of memberList(node.body)) {
+    const range = source.withSeparator(member.range);
+    if (isCallMember(member)) {
+      (member.static ? staticCalls : calls).push(`${conversion.text(member).replace(/^static\s*/, '')};`);
+      conversion.removeWhole('declaration', range);
+      continue;
+    }
+    if (member.static && member.method) repeatClassParameters(member, conversion);
+    if (source.text[range[1] - 1] === ',') conversion.replace('declaration', [range[1] - 1, range[1]], ';');
+  }
+  mergeWithFunction(node, staticCalls, conversion);
+
+  // What a class cannot say, an interface of the same name adds to it.
+  const mixins: Node[] = node.mixins;
+  if (mixins.length === 0 && calls.length === 0) return;
+  const bases = mixins.length > 0 ? ` extends ${mixins.map((mixin) => conversion.text(mixin)).join(', ')}` : '';
+  if (mixins.length > 0) conversion.remove('declaration', [source.beforeBlanks(source.findBack('mixins', mixins[0].range[0])), mixins.at(-1)!.range[1]]);
+  const statement = statementOf(node);
+  const head = `${statement !== node && !statement.default ? 'export ' : ''}interface ${node.id.name}${node.typeParameters ? conversion.text(node.typeParameters) : ''}`;
+  conversion.append('declaration', statement.range[1], `${conversion.newLine(node.range[0])}${head}${bases} {${calls.map((call) => ` ${call} `).join('')}}`);
+};
+
+/** A class that can be called without `new` is, to TypeScript, a function and an ambient class of one name. */
+function mergeWithFunction(node: Node, signatures: readonly string[], conversion: Conversion): void {
+  const implementation = implementationOf(node);
+  const statement = statementOf(implementation?.type === 'FunctionDeclaration' ? implementation : node);
+  const exported = statement.declaration && !statement.default ? 'export ' : '';
+  if (implementation && exported && statementOf(node) === node) conversion.prepend('declaration', node.range[0], exported);
+  const keywords = `${exported}${implementation || isInAmbientBlock(node) ? '' : 'declare '}function ${node.id.name}`;
+  const newLine = conversion.newLine(statement.range[0]);
+  for (const signature of signatures) {
+    if (implementation) conversion.append('declaration', statement.range[0], keywords + signature + newLine);
+    else conversion.append('declaration', statement.range[1], newLine + keywords + signature);
+  }
+}
+
+export const declareModule: Visitor = (node, conversion) => {
+  if (node.id.type === 'Identifier') conversion.replace('declaration', node.id.range, conversion.quote(node.id.name));
+};

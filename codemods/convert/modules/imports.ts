@@ -1,0 +1,102 @@
+import type { Conversion, Visitor } from '../conversion.ts';
+import type { Node } from '../syntax/tree.ts';
+import { isFlowOnlyReactName, renamedReactType } from '../types/react.ts';
+
+export const importKindOf = (specifier: Node): 'value' | 'type' | 'typeof' => (specifier.parent.importKind === 'value' ? (specifier.importKind ?? 'value') : specifier.parent.importKind);
+
+/** `import { type A } from 'a'` loads nothing: Flow's compilers erase the whole statement. */
+export const importsOnlyTypes = (declaration: Node): boolean =>
+  declaration.importKind !== 'value' || (declaration.specifiers.length > 0 && declaration.specifiers.every((specifier: Node) => /^type/.test(specifier.importKind)));
+
+export const importDeclaration: Visitor = (node, conversion) => {
+  const { source } = conversion;
+  if (conversion.file.options.role === 'libdef' && node.parent.type === 'Program') return conversion.removeWhole('libdef', node.range);
+  const specifiers: Node[] = node.specifiers;
+  const isTypeOnly = importsOnlyTypes(node);
+  const afterKeyword = node.range[0] + 'import'.length;
+  if (node.importKind === 'typeof') conversion.replace('import-typeof', source.word('typeof', afterKeyword), 'type ');
+  if (node.importKind === 'value' && isTypeOnly) conversion.append('type-import', afterKeyword, ' type');
+
+  for (const specifier of specifiers) {
+    if (importKindOf(specifier) === 'typeof' && conversion.scopes.exported.has(specifier.local.name)) aliasTypeof(specifier, conversion);
+    if (!/^type/.test(specifier.importKind)) continue;
+    const keyword = source.word(specifier.importKind, specifier.range[0]);
+    if (isTypeOnly) conversion.remove('type-import', keyword);
+    else if (specifier.importKind === 'typeof') conversion.replace('import-typeof', keyword, 'type ');
+  }
+  if (isTypeOnly && specifiers.length > 1 && specifiers[0].type === 'ImportDefaultSpecifier') moveDefaultIntoBraces(node, conversion);
+  if (isTypeOnly && /\.js\.flow$/.test(node.source.value)) conversion.remove('type-import', [node.source.range[1] - '.flow'.length - 1, node.source.range[1] - 1]);
+};
+
+/** A `typeof` import that is exported again must be a type under its own name. */
+function aliasTypeof(specifier: Node, conversion: Conversion): void {
+  const { name, range } = specifier.local;
+  const value = conversion.scopes.unusedName(`${name}Value`);
+  conversion.replace('import-typeof', range, specifier.imported?.range[0] === range[0] ? `${name} as ${value}` : value);
+  conversion.append('import-typeof', specifier.parent.range[1], `${conversion.newLine(specifier.parent.range[0])}type ${name} = typeof ${value};`);
+}
+
+/** A type-only import may have a default or named bindings, not both. */
+function moveDefaultIntoBraces(node: Node, conversion: Conversion): void {
+  const { source } = conversion;
+  const [first, second] = node.specifiers;
+  const name = conversion.text(first);
+  if (second.type === 'ImportNamespaceSpecifier') {
+    conversion.remove('type-import', [first.range[0], second.range[0]]);
+    return conversion.append('type-import', node.range[1], `${conversion.newLine(node.range[0])}import type ${name} from ${node.source.raw};`);
+  }
+  const brace = source.find('{', first.range[1]);
+  const gap = /^\s*/.exec(source.slice([brace + 1, second.range[0]]))![0];
+  conversion.replace('type-import', [first.range[0], brace + 1], `{${gap}default as ${name},${gap ? '' : ' '}`);
+}
+
+/** Swaps Flow's React type names for the ones that the file's converted types use. Runs last, when those are known. */
+export function finishReactImports(conversion: Conversion): void {
+  const { source, file } = conversion;
+  const pending = new Set(file.react.names);
+  for (const declaration of file.program.body) {
+    if (declaration.type !== 'ImportDeclaration' || !/^[rR]eact$/.test(declaration.source.value) || file.options.role === 'libdef') continue;
+    const stale: Node[] = declaration.specifiers.filter((specifier: Node) => isFlowOnlyReactName(specifier.imported?.name ?? '') && importKindOf(specifier) === 'type');
+    const keyword = importsOnlyTypes(declaration) ? '' : 'type ';
+    for (const specifier of stale) {
+      const renamed = renamedReactType(specifier.imported.name);
+      const kept = renamed && conversion.scopes.exported.has(specifier.local.name) ? [`${renamed} as ${specifier.local.name}`] : [];
+      const names = [...kept, ...pending].map((name) => keyword + name);
+      pending.clear();
+      if (names.length > 0) conversion.replace('react-type', specifier.range, names.join(', '));
+      else if (stale.length === declaration.specifiers.length && specifier === stale[0] && !stale.some(({ local }) => conversion.scopes.exported.has(local.name))) {
+        conversion.removeWhole('react-type', declaration.range);
+        break;
+      } else conversion.removeWhole('react-type', source.withSeparator(specifier.range)[1] === declaration.range[1] ? specifier.range : source.withSeparator(specifier.range));
+    }
+  }
+}
+
+export const exportDeclaration: Visitor = (node, conversion) => {
+  if (node.exportKind !== 'type' || node.source?.value !== 'react') return;
+  for (const { local, exported, range } of (node.specifiers ?? []) as Node[]) {
+    const renamed = renamedReactType(local.name);
+    if (renamed) conversion.replace('react-type', range, `${renamed} as ${exported.name}`);
+  }
+};
+
+/** Adds type imports below the file's own, or above its first statement. */
+export function addImports(statements: readonly string[], conversion: Conversion): void {
+  if (statements.length === 0) return;
+  const { source, file } = conversion;
+  const { body } = file.program;
+  const opensFile = body.findIndex((statement) => statement.type !== 'ImportDeclaration' && !statement.directive);
+  const last = body[(opensFile < 0 ? body.length : opensFile) - 1];
+  const lineBreak = conversion.newLine(0).replace(/[ \t]+$/, '');
+  const lines = statements.map((statement) => statement + lineBreak).join('');
+  const lineEnd = last && /^[ \t]*(\/\/.*)?\r?\n/.exec(source.text.slice(last.range[1], body[opensFile]?.range[0]));
+  if (lineEnd) return conversion.append('helper-import', last.range[1] + lineEnd[0].length, lines);
+  if (last) return conversion.append('helper-import', last.range[1], lineBreak + lines);
+  // The comments that touch the first statement belong to it, unless they hold the pragma.
+  let start = body[0].range[0];
+  for (const { range, value } of source.commentsIn([0, start]).toReversed()) {
+    if (/\n\s*\n/.test(source.slice([range[1], start])) || /@flow\b/.test(value)) break;
+    start = range[0];
+  }
+  conversion.prepend('helper-import', start, lines);
+}

@@ -1,0 +1,27 @@
+/** What a file is to Flow: code, the `.js.flow` that describes other code, or a library definition. */
+export type SourceRole = 'module' | 'companion' | 'libdef';
+
+/** What the converter knows of the project around a file. Plain data, so that it can go to a worker. */
+export interface ProjectFacts {
+  /** Names that the project's library definitions declare: they hide Flow's built-in names. */
+  libdefGlobals: readonly string[];
+  /** Globals and modules in library definitions that TypeScript or an installed package already types. */
+  supersededGlobals: readonly string[];
+  supersededModules: readonly string[];
+  /** Of the packages that library definitions import, those typed with `export =`. */
+  commonJsModules: readonly string[];
+  suppressTypes: readonly string[];
+  /** Major version of @types/react. */
+  reactVersion: number;
+}
+
+export const NO_PROJECT: ProjectFacts = { libdefGlobals: [], supersededGlobals: [], supersededModules: [], commonJsModules: [], suppressTypes: [], reactVersion: 19 };
+
+export interface ConvertOptions {
+  /** Relative to the project root. It names the file in diagnostics and keeps opaque types apart. */
+  file: string;
+  role?: SourceRole;
+  facts?: ProjectFacts;
+  /** The generated file of helper types, relative to the root and without extension. Unset, helpers are appended to the file itself. */
+  helpersModule?: string;
+}

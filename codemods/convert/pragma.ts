@@ -1,0 +1,27 @@
+import type { Conversion } from './conversion.ts';
+
+const PRAGMA = /(?<![\w@'"`])@(?:no)?flow(?![\w/-])(?:[ \t]+(?:strict-local|strict|weak)\b)?[ \t]*/;
+
+/** Removes `@flow`, and its line or its whole comment if nothing else is there. */
+export function removePragma(conversion: Conversion): void {
+  const { source, file } = conversion;
+  const firstCode = file.program.body.find((statement) => !statement.directive)?.range[0] ?? source.text.length;
+  for (const comment of source.comments) {
+    const found = PRAGMA.exec(source.slice(comment.range));
+    if (!found) continue;
+    const isAlone = /^[\s*/]*$/.test(comment.value.replace(PRAGMA, ''));
+    if (!isAlone && comment.range[0] > firstCode) continue;
+    const start = comment.range[0] + found.index;
+    const end = start + found[0].length;
+    if (isAlone) {
+      const [from, to] = source.withSpacing(comment.range);
+      const blankLine = from === 0 ? /^[ \t]*\r?\n/.exec(source.text.slice(to, to + 80))?.[0] : undefined;
+      conversion.cutComment('flow-pragma', [from, to + (blankLine?.length ?? 0)]);
+      continue;
+    }
+    const lineStart = source.text.lastIndexOf('\n', start) + 1;
+    const lineEnd = /^\r?\n/.exec(source.text.slice(end, end + 2));
+    const hasLineToItself = lineEnd && lineStart > comment.range[0] && /^[\s*]*$/.test(source.slice([lineStart, start]));
+    conversion.cutComment('flow-pragma', hasLineToItself ? [lineStart, end + lineEnd[0].length] : [lineEnd ? source.beforeBlanks(start) : start, end]);
+  }
+}

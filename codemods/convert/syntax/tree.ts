@@ -1,0 +1,96 @@
+import flowParser from 'flow-parser';
+
+export type Range = readonly [start: number, end: number];
+
+export interface Node {
+  type: string;
+  range: Range;
+  parent: Node;
+  // oxlint-disable-next-line typescript/no-explicit-any -- flow-parser ships no TypeScript types for its 220 kinds of node.
+  [field: string]: any;
+}
+
+export interface Comment {
+  type: 'Line' | 'Block';
+  value: string;
+  range: Range;
+}
+
+export interface Program extends Node {
+  body: Node[];
+  comments: Comment[];
+}
+
+export const CHILD_FIELDS = flowParser.FlowVisitorKeys;
+
+export class FlowSyntaxError extends Error {
+  constructor(
+    message: string,
+    readonly line: number,
+    readonly column: number,
+  ) {
+    super(message);
+  }
+}
+
+export function parseFlow(text: string, { isAmbient = false } = {}): Program {
+  try {
+    // The file name is how the parser learns that bodies may be left out.
+    return flowParser.parse(text, { flow: 'all', allowReturnOutsideFunction: true, sourceFilename: isAmbient ? 'source.js.flow' : undefined }) as Program;
+  } catch (error) {
+    if (!(error instanceof SyntaxError && 'loc' in error)) throw error;
+    const { line, column } = error.loc as { line: number; column: number };
+    throw new FlowSyntaxError(error.message.split('\n')[0].replace(/ \(\d+:\d+\)$/, ''), line, column + 1);
+  }
+}
+
+export function forEachChild(node: Node, visit: (child: Node) => void): void {
+  for (const field of CHILD_FIELDS[node.type] ?? []) {
+    const child: Node | (Node | null)[] | null | undefined = node[field];
+    if (!child) continue;
+    if (!Array.isArray(child)) visit(child);
+    else for (const item of child) if (item) visit(item);
+  }
+}
+
+/** `root` and all under it that pass `test`, outermost first. */
+export function findAll(root: Node, test: (node: Node) => boolean): Node[] {
+  const found: Node[] = [];
+  const visit = (node: Node): void => {
+    if (test(node)) found.push(node);
+    forEachChild(node, visit);
+  };
+  visit(root);
+  return found;
+}
+
+export function closest(node: Node, test: (ancestor: Node) => boolean): Node | undefined {
+  let ancestor: Node | undefined = node.parent;
+  while (ancestor && !test(ancestor)) ancestor = ancestor.parent;
+  return ancestor;
+}
+
+export const isFunction = (node: Node): boolean => /^(Function(Declaration|Expression)|ArrowFunctionExpression|(Component|Hook)Declaration)$/.test(node.type);
+
+export const isExport = (node: Node): boolean => /^(Export(Named|Default)|DeclareExport)Declaration$/.test(node.type);
+
+/** A declaration together with its `export`. */
+export const statementOf = (declaration: Node): Node => (isExport(declaration.parent) ? declaration.parent : declaration);
+
+/** The name of a property or member, unless it is computed. */
+export function keyName(member: Node): string | undefined {
+  if (!member.key || member.computed) return undefined;
+  return member.key.type === 'Literal' ? String(member.key.value) : member.key.name;
+}
+
+/** The name in a plain type reference such as `Foo<T>`. */
+export const referenceName = (type: Node): string | undefined => (type.type === 'GenericTypeAnnotation' ? type.id.name : undefined);
+
+/** The specifier in `require('…')`. */
+export function requiredModule(node: Node | null | undefined): Node | undefined {
+  if (node?.type !== 'CallExpression' || node.callee.name !== 'require' || node.arguments.length !== 1) return undefined;
+  return typeof node.arguments[0].value === 'string' ? node.arguments[0] : undefined;
+}
+
+export const memberList = (objectType: Node): Node[] =>
+  [...objectType.properties, ...objectType.indexers, ...objectType.callProperties, ...objectType.internalSlots].toSorted((a, b) => a.range[0] - b.range[0]);

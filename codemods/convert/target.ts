@@ -1,0 +1,18 @@
+import { importsOnlyTypes } from './modules/imports.ts';
+import type { Node, Program } from './syntax/tree.ts';
+
+/** Whether the file does nothing at run time. A `.flow` file is never run, so it may also import and pass on values. */
+export function holdsOnlyDeclarations(program: Program, mayLinkValues: boolean): boolean {
+  return program.body.every((statement: Node) => {
+    if (/^(Declare|TypeAlias|OpaqueType|Interface|Empty)/.test(statement.type) || statement.exportKind === 'type') return true;
+    if (statement.type === 'ImportDeclaration') return mayLinkValues || importsOnlyTypes(statement);
+    const linksValue = statement.directive || (statement.type.startsWith('Export') && (!statement.declaration || statement.declaration.type === 'Identifier'));
+    return mayLinkValues && Boolean(linksValue);
+  });
+}
+
+export function targetPath(file: string, isDeclarationFile: boolean, isTsx: boolean): string {
+  const [, stem, moduleKind = ''] = /^(.*?)(?:\.([cm]?)jsx?)?(?:\.flow)?$/s.exec(file)!;
+  if (isDeclarationFile) return `${stem}.d.${moduleKind}ts`;
+  return isTsx ? `${stem}.tsx` : `${stem}.${moduleKind}ts`;
+}

@@ -1,0 +1,57 @@
+import type { Conversion, Visitor } from '../conversion.ts';
+import type { Source } from '../syntax/source.ts';
+import { referenceName, type Node } from '../syntax/tree.ts';
+import { endsUpOptional, settleOptionalParameters } from '../values/parameters.ts';
+
+const RESERVED = new Set(
+  `arguments await break case catch class const continue debugger default delete do else enum eval export extends false finally for function if
+  implements import in instanceof interface let new null package private protected public return static super switch this throw true try typeof var
+  void while with yield`.split(/\s+/),
+);
+
+export const functionType: Visitor = (node, conversion) => {
+  const { source } = conversion;
+  if (node.type === 'HookTypeAnnotation' && source.text.startsWith('hook', node.range[0])) conversion.remove('hook', source.word('hook', node.range[0]));
+  nameParameters(node, conversion);
+  settleOptionalParameters(node, conversion);
+  const [first] = node.params;
+  if (first && first.range[0] === node.range[0]) conversion.wrap('function-type', first.range, '(', ')');
+};
+
+/** Where an unnamed parameter starts, counting the parentheses around its type but not that of the list. */
+function outerStart(parameter: Node, owner: Node, source: Source): number {
+  const starts = [parameter.range[0]];
+  for (let open = source.previous(starts[0]) - 1; open >= owner.range[0] && source.text[open] === '('; open = source.previous(open) - 1) starts.unshift(open);
+  return parameter === owner.params[0] && !owner.this ? (starts[1] ?? starts[0]) : starts[0];
+}
+
+/** TypeScript wants every parameter named, each differently, and none by a reserved word. */
+function nameParameters(node: Node, conversion: Conversion): void {
+  const parameters: Node[] = node.rest ? [...node.params, node.rest] : node.params;
+  const given = new Set(parameters.map((parameter) => parameter.name?.name));
+  const used = new Set<string>();
+  parameters.forEach((parameter, index) => {
+    const own: string | undefined = parameter.name?.name;
+    let name = own ?? (parameter === node.rest ? 'args' : suggestName(parameter.typeAnnotation, parameters.length > 1 ? index + 1 : ''));
+    while (used.has(name) || RESERVED.has(name) || (name !== own && given.has(name))) name += RESERVED.has(name) ? '_' : index + 1;
+    used.add(name);
+    if (own === undefined) conversion.prepend('function-type', outerStart(parameter, node, conversion.source), `${name}${endsUpOptional(parameter) ? '?' : ''}: `);
+    else if (name !== own) conversion.append('function-type', parameter.name.range[1], name.slice(own.length));
+    if (parameter === node.rest && parameter.optional) {
+      const mark = conversion.source.find('?', parameter.name.range[1]);
+      conversion.remove('optional-parameter', [mark, mark + 1]);
+    }
+  });
+}
+
+function suggestName(type: Node, position: number | ''): string {
+  const name = referenceName(type.type === 'NullableTypeAnnotation' ? type.typeAnnotation : type);
+  return name && /^[A-Z][a-z]\w+$/.test(name) ? name[0].toLowerCase() + name.slice(1) : `arg${position}`;
+}
+
+/** Removes `: T` from a constructor or setter, where TypeScript allows none. */
+export function removeReturnType(signature: Node, conversion: Conversion): void {
+  const [start, end] = signature.returnType.range;
+  const isAnnotation = signature.returnType.type === 'TypeAnnotation';
+  conversion.remove('signature', isAnnotation ? [start, end] : [conversion.source.findBack(':', start), signature.range[1]]);
+}

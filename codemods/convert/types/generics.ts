@@ -1,0 +1,50 @@
+import type { Conversion, Visitor } from '../conversion.ts';
+import { referenceName, type Node } from '../syntax/tree.ts';
+
+const VARIANCE_KEYWORDS: Record<string, string> = { plus: 'out ', minus: 'in ', out: 'out ', in: 'in ', 'in-out': 'in out ' };
+
+export const typeParameter: Visitor = (node, conversion) => {
+  const { source } = conversion;
+  const owner = node.parent.parent;
+  if (node.variance) {
+    const range = [node.variance.range[0], source.pastBlanks(node.variance.range[1])] as const;
+    const keyword = takesVariance(owner, conversion) ? VARIANCE_KEYWORDS[node.variance.kind] : '';
+    if (source.slice(range) !== keyword) conversion.replace('variance', range, keyword);
+  }
+  if (node.const && /Alias|Interface|Opaque/.test(owner.type)) conversion.remove('type-parameter', source.word('const', node.range[0]));
+  if (node.bound && !node.usesExtendsBound) {
+    const colon = source.find(':', node.range[0]);
+    conversion.replace('type-parameter', [source.beforeBlanks(colon), source.pastBlanks(colon + 1)], /[\r\n]/.test(source.text[colon + 1]) ? ' extends' : ' extends ');
+  }
+};
+
+/** TypeScript allows `in` and `out` on classes, interfaces, and aliases of one object or function type. */
+function takesVariance(owner: Node, conversion: Conversion): boolean {
+  if (/Class|Interface/.test(owner.type)) return true;
+  if (!/TypeAlias$/.test(owner.type)) return false;
+  const { right } = owner;
+  if (right.type !== 'ObjectTypeAnnotation') return right.type === 'FunctionTypeAnnotation';
+  const { text, precedence } = conversion.render(right);
+  return text.startsWith('{') && precedence === conversion.precedence(right);
+}
+
+export const typeParameterList: Visitor = (node, conversion) => {
+  const [first] = node.params;
+  if (!first) return conversion.remove('type-parameter', node.range);
+  const readsAsJsx = conversion.file.isTsx && node.parent.type === 'ArrowFunctionExpression' && node.params.length === 1 && !first.bound;
+  if (readsAsJsx && conversion.source.text[conversion.source.next(first.range[1])] !== ',') conversion.append('type-parameter', first.range[1], ',');
+};
+
+const isInferred = (type: Node): boolean => type.type === 'ExistsTypeAnnotation' || referenceName(type) === '_';
+
+export const typeArgumentList: Visitor = (node, conversion) => {
+  const types: Node[] = node.params;
+  const isCall = /(Call|New|TaggedTemplate)Expression$|^JSX/.test(node.parent.type);
+  if (types.length === 0 || (isCall && types.some(isInferred))) {
+    if (!types.every(isInferred)) conversion.warn('partial-type-arguments', node, 'TypeScript infers all type arguments or none, so the given ones were dropped');
+    return conversion.remove('type-arguments', node.range);
+  }
+  const next = conversion.source.findBack('>', node.range[1]);
+  const last = conversion.source.previous(next) - 1;
+  if (conversion.source.text[last] === ',') conversion.remove('type-arguments', [last, last + 1]);
+};

@@ -1,0 +1,29 @@
+import type { Visitor } from '../conversion.ts';
+import { referenceName, type Node } from '../syntax/tree.ts';
+
+export const keywordType =
+  (keyword: string): Visitor =>
+  (node, conversion) => {
+    if (conversion.source.slice(node.range) !== keyword) conversion.replace('keyword-type', node.range, keyword);
+  };
+
+const COLLECTIONS = /^(\$?Read[oO]nly)?(Array|Map|Set)$/;
+
+/** Flow's `void` is the value `undefined`. TypeScript's means "do not use", which suits only results. */
+export const voidType: Visitor = (node, conversion) => {
+  if (!staysVoid(node)) conversion.replace('void-type', node.range, 'undefined');
+};
+
+function staysVoid(node: Node): boolean {
+  const { parent } = node;
+  if (isReturnType(node) || parent.type === 'TypeParameter') return true;
+  if (parent.type === 'TypeParameterInstantiation') return !COLLECTIONS.test(referenceName(parent.parent) ?? '');
+  if (parent.type !== 'UnionTypeAnnotation' || !isReturnType(parent)) return false;
+  // `void | Promise<void>` has no value worth reading either way.
+  return parent.types.every((member: Node) => member === node || referenceName(member) === 'Promise');
+}
+
+function isReturnType(node: Node): boolean {
+  const annotation = node.parent.type === 'TypeAnnotation' ? node.parent : node;
+  return annotation.parent.returnType === annotation;
+}

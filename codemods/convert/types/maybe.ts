@@ -1,0 +1,18 @@
+import type { Visitor } from '../conversion.ts';
+import type { Node } from '../syntax/tree.ts';
+import { endsUpOptional } from '../values/parameters.ts';
+import { Precedence } from './precedence.ts';
+
+export const maybeType: Visitor = (node, conversion) => {
+  const [start, end] = node.range;
+  conversion.remove('maybe-type', [start, conversion.source.pastBlanks(start + 1)]);
+  // A union with `any` or `unknown` adds nothing; `??T` says it once.
+  if (/^(Any|Mixed|Unknown|Nullable)TypeAnnotation$/.test(node.typeAnnotation.type)) return conversion.setPrecedence(node, conversion.precedence(node.typeAnnotation));
+  conversion.append('maybe-type', end, isAlreadyOptional(node) ? ' | null' : ' | null | undefined');
+  conversion.setPrecedence(node, Precedence.Union);
+};
+
+function isAlreadyOptional({ parent }: Node): boolean {
+  if (parent.type === 'FunctionTypeParam') return endsUpOptional(parent);
+  return parent.type === 'TypeAnnotation' && parent.parent.type === 'Identifier' && endsUpOptional(parent.parent);
+}

@@ -1,0 +1,54 @@
+import type { Conversion, Visitor } from '../conversion.ts';
+import { keyName, type Node } from '../syntax/tree.ts';
+import { removeReturnType } from './function-type.ts';
+
+/** `+` and `-` on a property, indexer or tuple element. */
+export function convertVariance(member: Node, conversion: Conversion): void {
+  const variance: Node | null = member.variance;
+  if (!variance || variance.kind === 'readonly') return;
+  const range = [variance.range[0], conversion.source.pastBlanks(variance.range[1])] as const;
+  if (variance.kind === 'plus') return conversion.replace('variance', range, 'readonly ');
+  conversion.remove('variance', range);
+  conversion.warn('write-only-property', variance, 'this property could only be written in Flow; TypeScript lets it be read too');
+}
+
+export function convertWellKnownKey(member: Node, conversion: Conversion): void {
+  if (member.key.name?.startsWith('@@')) conversion.replace('object-type', member.key.range, `[Symbol.${member.key.name.slice(2)}]`);
+}
+
+const isClassBody = (body: Node): boolean => body.parent.type === 'DeclareClass';
+
+export const objectTypeProperty: Visitor = (node, conversion) => {
+  const name = keyName(node);
+  if (name === '$call' && !node.static) return toCallSignature(node, node.key.range[1], conversion);
+  convertVariance(node, conversion);
+  convertWellKnownKey(node, conversion);
+  if (node.proto) conversion.remove('declaration', conversion.source.word('proto', node.range[0]));
+  const isConstructor = name === 'constructor' && node.method && isClassBody(node.parent) && !node.static;
+  if (isConstructor && node.value.typeParameters) conversion.refuse(node.value.typeParameters, 'a constructor cannot have type parameters in TypeScript');
+  if (isConstructor || node.kind === 'set') removeReturnType(node.value, conversion);
+  // Unquoted, it would be a construct signature.
+  if (name === 'new' && node.method && node.key.type === 'Identifier' && !isClassBody(node.parent)) conversion.replace('object-type', node.key.range, conversion.quote('new'));
+};
+
+export const internalSlot: Visitor = (node, conversion) => {
+  if (node.id.name === 'call') toCallSignature(node, conversion.source.find(']]', node.id.range[1]) + 2, conversion);
+  else conversion.refuse(node, `the internal slot [[${node.id.name}]] has no TypeScript form`);
+};
+
+function toCallSignature(member: Node, nameEnd: number, conversion: Conversion): void {
+  const { value } = member;
+  if (member.method) return conversion.remove('object-type', [member.range[0], nameEnd]);
+  if (value.type !== 'FunctionTypeAnnotation') {
+    const type = conversion.text(value);
+    return conversion.replace('object-type', member.range, `(...args: Parameters<${type}>): ReturnType<${type}>`);
+  }
+  const arrow = conversion.source.findBack('=>', value.returnType.range[0]);
+  conversion.replace('object-type', [conversion.source.beforeBlanks(arrow), arrow + 2], ':');
+  conversion.replace('object-type', member.range, conversion.text(value));
+}
+
+export const isCallMember = (member: Node): boolean => member.type === 'ObjectTypeCallProperty' || member.type === 'ObjectTypeInternalSlot' || keyName(member) === '$call';
+
+/** `__proto__: null` says how an object was made, which TypeScript does not track. */
+export const isPrototypeMarker = (member: Node): boolean => keyName(member) === '__proto__' && member.value.type === 'NullLiteralTypeAnnotation';

@@ -1,0 +1,89 @@
+import type { Conversion, Visitor } from '../conversion.ts';
+import { memberList, type Node, type Range } from '../syntax/tree.ts';
+import { becomesMappedType, clashesWithProperties } from './indexer.ts';
+import { isPrototypeMarker } from './members.ts';
+import { intersection, primary } from './precedence.ts';
+import { combineSpreadParts, type SpreadPart } from './spread.ts';
+
+export const objectType: Visitor = (node, conversion) => {
+  const { source } = conversion;
+  const [start, end] = node.range;
+  const barWidth = source.text[start + 1] === '|' ? 1 : 0;
+  const inside: Range = [start + 1 + barWidth, end - 1 - barWidth];
+  const written = memberList(node);
+  const members = written.filter((member) => !isPrototypeMarker(member));
+  const isBody = node.parent.body === node;
+
+  if (!isBody && members.length === 0) {
+    // TypeScript's `{}` takes any value but null and undefined.
+    return conversion.replaceType('object-type', node, barWidth ? 'Record<symbol, never>' : 'object');
+  }
+  for (const marker of written.filter(isPrototypeMarker)) conversion.removeWhole('object-type', source.withSeparator(marker.range));
+  if (node.inexact) removeEllipsis(written.at(-1), inside, conversion);
+  if (barWidth) {
+    conversion.remove('object-type', [start + 1, start + 2]);
+    conversion.remove('object-type', [end - 2, end - 1]);
+  }
+  if (isBody) return;
+
+  const standsApart = (member: Node): boolean =>
+    member.type === 'ObjectTypeSpreadProperty' || (members.length > 1 && (becomesMappedType(member, conversion) || clashesWithProperties(member, members, conversion)));
+  if (members.some(standsApart)) conversion.replaceType('object-spread', node, combineSpreadParts(splitIntoParts(node, members, standsApart, inside, conversion), conversion));
+  else if (becomesMappedType(members[0], conversion)) removeComma(members[0], conversion);
+};
+
+function removeEllipsis(last: Node | undefined, inside: Range, conversion: Conversion): void {
+  const { source } = conversion;
+  const dots = source.findBack('...', inside[1]);
+  const range = source.withSeparator([dots, dots + 3]);
+  const followsOnOneLine = last && !isPrototypeMarker(last) && /^[,;] *$/.test(source.slice([last.range[1], dots]));
+  if (followsOnOneLine) conversion.remove('object-type', [last.range[1], range[1]]);
+  else conversion.removeWhole('object-type', range);
+}
+
+/** A mapped type takes `;` after its member, but not `,`. */
+function removeComma(member: Node, conversion: Conversion): void {
+  const next = conversion.source.next(member.range[1]);
+  const isCutAlready = member.parent.inexact && /^, *\.\.\./.test(conversion.source.text.slice(member.range[1], member.parent.range[1]));
+  if (conversion.source.text[next] === ',' && !isCutAlready) conversion.remove('indexer', [next, next + 1]);
+}
+
+/** Cuts the object at each member that cannot stand inside TypeScript's braces. The stretches between keep their layout. */
+function splitIntoParts(node: Node, members: readonly Node[], standsApart: (member: Node) => boolean, inside: Range, conversion: Conversion): SpreadPart[] {
+  const { source } = conversion;
+  const parts: SpreadPart[] = [];
+  let stretch: Node[] = [];
+  let stretchStart = inside[0];
+  const closeStretch = (end: number): void => {
+    if (stretch.length > 0) parts.push({ type: primary(braced(conversion.text({ range: [stretchStart, end] }), conversion.newLine(node.range[0]))), members: stretch });
+    stretch = [];
+  };
+  for (const member of members) {
+    if (!standsApart(member)) {
+      stretch.push(member);
+      continue;
+    }
+    closeStretch(member.range[0]);
+    stretchStart = source.withSeparator(member.range)[1];
+    if (member.type === 'ObjectTypeSpreadProperty') {
+      parts.push({ type: conversion.typeText(member.argument), spread: member.argument });
+      continue;
+    }
+    parts.push({ type: primary(`{ ${conversion.text(member)} }`), members: [] });
+    if (!becomesMappedType(member, conversion)) conversion.warn('indexer-beside-properties', member, 'object literals of this type need their named properties to fit the indexer too');
+  }
+  closeStretch(inside[1]);
+  return parts;
+}
+
+function braced(content: string, newLine: string): string {
+  if (content.includes('\n')) return `{${content.trimEnd()}${newLine}}`;
+  return `{ ${content.trim().replace(/[,;]$/, '')} }`;
+}
+
+export const interfaceType: Visitor = (node, conversion) => {
+  const bases: Node[] = node.extends;
+  const hasMembers = memberList(node.body).length > 0;
+  const parts = [...bases.map((base) => conversion.typeText(base)), ...(hasMembers ? [conversion.typeText(node.body)] : [])];
+  conversion.replaceType('object-type', node, parts.length > 0 ? intersection(...parts) : 'object');
+};

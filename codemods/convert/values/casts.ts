@@ -1,0 +1,70 @@
+import type { Conversion, Visitor } from '../conversion.ts';
+import { requiredModule, type Node } from '../syntax/tree.ts';
+
+const castType = (cast: Node): Node => (cast.type === 'TypeCastExpression' ? cast.typeAnnotation.typeAnnotation : cast.typeAnnotation);
+
+export const isCast = (node: Node): boolean => node.type === 'TypeCastExpression' || node.type === 'AsExpression';
+
+/** Flow's cast checks the value and then gives it the type. In TypeScript `satisfies` does the first and `as` the second. */
+export const cast: Visitor = (node, conversion) => {
+  const { source } = conversion;
+  const { expression } = node;
+  const type = castType(node);
+  const typeText = conversion.text(type);
+  const checksNothing = /^(any|unknown)$/.test(typeText) || requiredModule(expression) || (isCast(expression) && isAny(castType(expression), conversion));
+  const operator = checksNothing ? 'as' : 'satisfies';
+  const needsBoth = !checksNothing && node.parent.type !== 'ExpressionStatement';
+  const retype = needsBoth ? ` as ${conversion.render(type).text}` : '';
+
+  if (node.type === 'AsExpression') {
+    const keyword = source.find('as', expression.range[1]);
+    if (operator !== 'as') conversion.replace('cast', [keyword, keyword + 2], operator);
+    if (retype) conversion.append('cast', node.range[1], retype);
+    return;
+  }
+  const [colon, typeEnd] = node.typeAnnotation.range;
+  if (bindsLooserThanAs(expression) && !hasOwnParentheses(node, conversion)) conversion.wrap('cast', expression.range, '(', ')');
+  // No line break may come before the operator, so it goes ahead of any comment.
+  conversion.append('cast', source.previous(colon), ` ${operator}`);
+  conversion.replace('cast', [colon, colon + 1], /\s/.test(source.text[colon + 1]) || /\s/.test(source.text[colon - 1]) ? '' : ' ');
+  if (retype) conversion.append('cast', typeEnd, retype);
+  if (canLoseParentheses(node, conversion)) {
+    conversion.remove('cast', [node.range[0], node.range[0] + 1]);
+    conversion.remove('cast', [node.range[1] - 1, node.range[1]]);
+  }
+};
+
+const isAny = (type: Node, conversion: Conversion): boolean => conversion.render(type).text === 'any';
+
+function bindsLooserThanAs(expression: Node): boolean {
+  return /^(Conditional|Logical|Assignment|ArrowFunction|Yield|Sequence|Binary)Expression$/.test(expression.type);
+}
+
+function hasOwnParentheses(node: Node, { source }: Conversion): boolean {
+  return source.text[source.next(node.expression.range[1])] === ')';
+}
+
+const LOOSE_PLACES: Record<string, string> = {
+  VariableDeclarator: 'init',
+  AssignmentExpression: 'right',
+  AssignmentPattern: 'right',
+  ReturnStatement: 'argument',
+  Property: 'value',
+  PropertyDefinition: 'value',
+  CallExpression: 'arguments',
+  NewExpression: 'arguments',
+  ArrayExpression: 'elements',
+  JSXExpressionContainer: 'expression',
+  TypeCastExpression: 'expression',
+  ExportDefaultDeclaration: 'declaration',
+};
+
+function canLoseParentheses(node: Node, { source }: Conversion): boolean {
+  const place = node.parent[LOOSE_PLACES[node.parent.type]];
+  if (place !== node && !(Array.isArray(place) && place.includes(node))) return false;
+  const [start, end] = node.range;
+  const hugsBoth = source.next(start + 1) === start + 1 && source.previous(end - 1) === end - 1;
+  // After a keyword the parenthesis may be all that separates two words; without a semicolon, all that ends the statement.
+  const standsFree = !/\w/.test(source.text[start - 1]) && /^[,;:)\]}]?$/.test(source.text.charAt(source.next(end)));
+  return hugsBoth && standsFree && !(node.parent.type === 'ExportDefaultDeclaration' && /^[(\s]*(async|function|class)\b/.test(source.slice(node.range)));
+}

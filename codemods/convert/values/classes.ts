@@ -1,0 +1,62 @@
+import type { Conversion, Visitor } from '../conversion.ts';
+import { findAll, keyName, referenceName, type Node } from '../syntax/tree.ts';
+import { removeReturnType } from '../types/function-type.ts';
+import { convertVariance } from '../types/members.ts';
+import { componentArguments, reactExportName } from '../types/react.ts';
+
+/** A field that gives a type and no value. Flow's compilers erase it. */
+export const onlyDeclaresType = (field: Node): boolean =>
+  field.type === 'PropertyDefinition' && !field.value && Boolean(field.typeAnnotation) && field.key.type !== 'PrivateIdentifier' && !field.decorators?.length;
+
+export const classField: Visitor = (node, conversion) => {
+  const name = keyName(node);
+  const siblings: Node[] = node.parent.body;
+  const annotatesAnother = (other: Node): boolean =>
+    other !== node && keyName(other) === name && other.static === node.static && (other.type === 'MethodDefinition' || other.range[0] < node.range[0] || Boolean(other.value));
+  if (onlyDeclaresType(node) && name !== undefined && siblings.some(annotatesAnother)) return conversion.removeWhole('class-field', node.range);
+  convertVariance(node, conversion);
+  if (onlyDeclaresType(node) && !node.declare) conversion.prepend('class-field', node.range[0], 'declare ');
+};
+
+export const method: Visitor = (node, conversion) => {
+  if (node.key.name?.startsWith('@@')) return conversion.refuse(node.key, `${node.key.name} is not JavaScript; write [Symbol.${node.key.name.slice(2)}]`);
+  const { value } = node;
+  if (node.kind === 'constructor' && value.typeParameters) return conversion.refuse(value.typeParameters, 'a constructor cannot have type parameters in TypeScript');
+  if (value.returnType && (node.kind === 'constructor' || node.kind === 'set')) removeReturnType(value, conversion);
+  if (node.static && node.kind === 'method') repeatClassParameters(node, conversion);
+};
+
+export const objectProperty: Visitor = (node, conversion) => {
+  if (node.kind === 'set' && node.value.returnType) removeReturnType(node.value, conversion);
+};
+
+/** Flow lets a static method use its class's type parameters. In TypeScript it needs its own. */
+export function repeatClassParameters(member: Node, conversion: Conversion): void {
+  const declared: Node[] = member.parent.parent.typeParameters?.params ?? [];
+  if (declared.length === 0) return;
+  const names = findAll(member.value, (node) => referenceName(node) !== undefined || node.type === 'ThisTypeAnnotation');
+  // With `this` in its signature the method belongs to each subclass, which fixes the parameters.
+  if (names.some((node) => node.type === 'ThisTypeAnnotation' || node.id.name === 'this')) return;
+  const used = new Set(names.map((node) => conversion.scopes.lookup(node.id.name, node)?.node));
+  const needed = declared.filter((parameter) => used.has(parameter));
+  if (needed.length === 0) return;
+  const list = needed.map(({ name, bound }) => name + (bound ? ` extends ${conversion.render(bound).text}` : '')).join(', ');
+  const own: Node | null = member.value.typeParameters;
+  if (own) conversion.append('type-parameter', own.range[0] + 1, `${list}, `);
+  else conversion.append('type-parameter', conversion.source.find('(', member.key.range[1]), `<${list}>`);
+}
+
+export const classDefinition: Visitor = (node, conversion) => {
+  if (!node.superClass || !/^(Pure)?Component$/.test(reactExportName(node.superClass, conversion) ?? '')) return;
+  const given: Node | null = node.superTypeArguments;
+  if (given?.params.length) {
+    const isReshaped = given.params.length === 3 || given.params.some((type: Node) => type.type === 'VoidTypeAnnotation');
+    if (isReshaped) conversion.replace('react-type', given.range, componentArguments(given.params, conversion));
+    return;
+  }
+  // Before Flow 0.53 a component gave these types as fields.
+  const [props, state] = ['props', 'state'].map((name) => node.body.body.find((member: Node) => keyName(member) === name && !member.static)?.typeAnnotation);
+  if (!props && !state) return;
+  const types = [props, ...(state ? [state] : [])].map((annotation) => (annotation ? conversion.render(annotation.typeAnnotation).text : 'object'));
+  conversion.append('react-type', node.superClass.range[1], `<${types.join(', ')}>`);
+};

@@ -1,0 +1,37 @@
+import type { Conversion, Visitor } from '../conversion.ts';
+import { referenceName, type Node } from '../syntax/tree.ts';
+import { guardFor } from './guards.ts';
+import { settleOptionalParameters } from './parameters.ts';
+
+export const functionDefinition: Visitor = (node, conversion) => {
+  settleOptionalParameters(node, conversion);
+  if (node.predicate) convertPredicate(node, conversion);
+  else if (node.returnType) {
+    const type: Node = node.returnType.typeAnnotation;
+    if (node.async && !node.generator && /^(Any|Mixed|Unknown)TypeAnnotation$/.test(type.type)) conversion.wrap('signature', type.range, 'Promise<', '>');
+    // TypeScript reads `(x): (T) => …` as the start of a function type.
+    const isArrowWithGroupedType = node.type === 'ArrowFunctionExpression' && referenceName(type) && conversion.source.isParenthesized(type.range);
+    if (isArrowWithGroupedType) conversion.replace('signature', node.returnType.range, `: ${conversion.text(type)}`);
+  }
+};
+
+function convertPredicate(node: Node, conversion: Conversion): void {
+  const test: Node | undefined = node.body.type === 'BlockStatement' ? node.body.body.at(-1)?.argument : node.body;
+  const guard = test && guardFor(test, node, true, conversion);
+  conversion.replace('type-guard', [(node.returnType ?? node.predicate).range[0], node.predicate.range[1]], guard ? `: ${guard}` : '');
+}
+
+/** TypeScript takes no annotation inside a pattern, nor on the variable of a `for…of` or `for…in`. */
+export const typeAnnotation: Visitor = (node, conversion) => {
+  let target = node.parent;
+  if (!/^(Identifier|ObjectPattern|ArrayPattern)$/.test(target.type)) return;
+  while (target.parent.type === 'AssignmentPattern' || target.parent.type === 'RestElement') target = target.parent;
+  const holder = target.parent;
+  const isLoopVariable = holder.type === 'VariableDeclarator' && holder.parent.parent.left === holder.parent;
+  const isInPattern = /^(ArrayPattern|ObjectPattern|Property|AssignmentExpression)$/.test(holder.type);
+  const isNarrowCatch = holder.type === 'CatchClause' && !/^: *(any|unknown)$/.test(conversion.text(node));
+  if (!isLoopVariable && !isInPattern && !isNarrowCatch) return;
+  conversion.remove('signature', node.range);
+  if (node.typeAnnotation.type === 'AnyTypeAnnotation') return;
+  conversion.warn('annotation-dropped', node, `TypeScript allows no annotation here, so ${conversion.source.slice(node.typeAnnotation.range)} is inferred instead`);
+};

@@ -1,0 +1,48 @@
+import type { Conversion } from '../conversion.ts';
+import type { Node } from '../syntax/tree.ts';
+import { Precedence } from '../types/precedence.ts';
+
+export const parameterType = (parameter: Node): Node | undefined =>
+  parameter.type === 'FunctionTypeParam' ? parameter.typeAnnotation : (parameter.left ?? parameter).typeAnnotation?.typeAnnotation;
+
+function admitsUndefined(type: Node | undefined): boolean {
+  if (type?.type === 'UnionTypeAnnotation') return type.types.some(admitsUndefined);
+  return /^(Nullable|Void|Undefined)TypeAnnotation$/.test(type?.type ?? '');
+}
+
+/** Flow lets a caller leave out any argument that may be `undefined`. */
+function canBeLeftOut(parameter: Node): boolean {
+  if (parameter.type === 'AssignmentPattern' || parameter.type === 'RestElement' || parameter.optional) return true;
+  return (parameter.type === 'FunctionTypeParam' || (parameter.type === 'Identifier' && parameter.name !== 'this')) && admitsUndefined(parameterType(parameter));
+}
+
+/** Whether the parameter has a `?` in TypeScript, where no required one may follow it. */
+export function endsUpOptional(parameter: Node): boolean {
+  const owner = parameter.parent;
+  const index: number = owner.params?.indexOf(parameter) ?? -1;
+  if (index < 0 || owner.parent.kind === 'set' || parameter.type === 'AssignmentPattern' || parameter.type === 'RestElement') return false;
+  return owner.params.slice(index).every(canBeLeftOut);
+}
+
+/** Adds or removes the `?` of each named parameter, keeping the calls that Flow allows. */
+export function settleOptionalParameters(owner: Node, conversion: Conversion): void {
+  for (const parameter of owner.params as Node[]) {
+    const target: Node = parameter.left ?? parameter;
+    const name: Node | null = target.type === 'FunctionTypeParam' ? target.name : target;
+    if (name?.type !== 'Identifier') continue;
+    const nameEnd = name.range[0] + name.name.length;
+    if (endsUpOptional(parameter)) {
+      if (!target.optional) conversion.append('optional-parameter', nameEnd, '?');
+    } else if (target.optional) {
+      const mark = conversion.source.find('?', nameEnd);
+      conversion.remove('optional-parameter', [mark, mark + 1]);
+      const type = parameterType(parameter);
+      if (type && target === parameter && !admitsUndefined(type)) addUndefined(type, conversion);
+    }
+  }
+}
+
+function addUndefined(type: Node, conversion: Conversion): void {
+  if (conversion.precedence(type) < Precedence.Union) conversion.wrap('optional-parameter', type.range, '(', ')');
+  conversion.append('optional-parameter', type.range[1], ' | undefined');
+}

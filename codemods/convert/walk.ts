@@ -1,0 +1,26 @@
+import type { Conversion } from './conversion.ts';
+import { NEEDS_NO_EDIT } from './syntax/kinds.ts';
+import { forEachChild, type Node } from './syntax/tree.ts';
+import { Precedence, precedenceNeeded } from './types/precedence.ts';
+import { VISITORS } from './visitors.ts';
+
+/** Converts `node`, children first. */
+export function walk(node: Node, conversion: Conversion): void {
+  forEachChild(node, (child) => walk(child, conversion));
+  const visitor = VISITORS[node.type];
+  if (visitor) visitor(node, conversion);
+  else if (!NEEDS_NO_EDIT.has(node.type)) conversion.refuse(node, `flowshift cannot convert this construct (${node.type})`);
+  if (conversion.precedence(node) < Precedence.Primary) parenthesize(node, conversion);
+}
+
+/** Flow and TypeScript group types differently, and a converted type may bind less tightly than it did. */
+function parenthesize(type: Node, conversion: Conversion): void {
+  const { source } = conversion;
+  const precedence = conversion.precedence(type);
+  // A lone type may follow a leading `|` or `&`.
+  const sign = type.parent.range[0] === type.range[0] ? '' : source.text[source.previous(type.range[0]) - 1];
+  const afterSign = sign === '&' ? Precedence.Intersection : sign === '|' ? Precedence.Union : Precedence.Function;
+  if (precedence >= Math.max(precedenceNeeded(type), afterSign) || source.isParenthesized(type.range)) return;
+  conversion.wrap('type-parentheses', type.range, '(', ')');
+  conversion.setPrecedence(type, Precedence.Primary);
+}

@@ -1,0 +1,33 @@
+import * as ts from '../../../checkers/typescript-api.ts';
+import type { Problem, RepairContext } from '../repair.ts';
+import { ancestor, isFunctionWithBody, nameOf } from '../support/nodes.ts';
+import { expectedAt } from '../support/types.ts';
+
+export const MISMATCH = [1360, 2322, 2345, 2353, 2559, 2561, 2719, 2739, 2740, 2741, 2769, 2820, 4104];
+
+/** A value that does not fit, and the type that it should have. */
+export interface Mismatch {
+  value: ts.Node;
+  expected: ts.Type | undefined;
+}
+
+/** TypeScript reports a mismatch at the name, keyword or callee nearby. These are the values that it may mean. */
+function blamedValues({ node, code }: Problem): ts.Node[] {
+  const { parent } = node;
+  if (code === 2353 || code === 2561) return [ancestor(node, ts.isObjectLiteralExpression) ?? node];
+  if (ts.isSatisfiesExpression(node) && code === 1360) return [node.expression];
+  if (ts.isReturnStatement(node)) return node.expression ? [node.expression] : [];
+  if (ts.isBinaryExpression(parent) && parent.left === node && parent.operatorToken.getText().endsWith('=')) return [parent.right];
+  if (ts.isJsxAttribute(parent) && parent.name === node) return parent.initializer && ts.isJsxExpression(parent.initializer) && parent.initializer.expression ? [parent.initializer.expression] : [];
+  if (nameOf(parent) === node && !ts.isPropertyAccessExpression(parent) && !ts.isShorthandPropertyAssignment(parent)) {
+    const initializer = (parent as ts.VariableDeclaration).initializer;
+    return initializer ? [initializer] : isFunctionWithBody(parent) && ts.isExpression(parent) ? [parent] : [];
+  }
+  const callee = ts.isPropertyAccessExpression(parent) && parent.name === node ? parent : node;
+  if ((ts.isCallExpression(callee.parent) || ts.isNewExpression(callee.parent)) && callee.parent.expression === callee) return [...(callee.parent.arguments ?? [])];
+  return ts.isExpression(callee) && !ts.isJsxOpeningElement(parent) && !ts.isJsxSelfClosingElement(parent) ? [callee] : [];
+}
+
+export function mismatchesOf(problem: Problem, context: RepairContext): Mismatch[] {
+  return blamedValues(problem).map((value) => ({ value, expected: expectedAt(value, context) }));
+}

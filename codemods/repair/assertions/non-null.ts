@@ -1,0 +1,48 @@
+import * as ts from '../../../checkers/typescript-api.ts';
+import { unannotated } from '../declarations/variables.ts';
+import type { Fix, Repair, RepairContext } from '../repair.ts';
+import { assertNonNull } from '../support/fixes.ts';
+import { isNullish, membersOf } from '../support/types.ts';
+import { MISMATCH, mismatchesOf } from './mismatch.ts';
+
+export const POSSIBLY_NULL = [2531, 2532, 2533, 2721, 2722, 2723, 18047, 18048, 18049];
+const NEEDS_A_VALUE = [2339, 2464, 2488, 2538, 2684, 2698];
+
+function mayBeNull(node: ts.Node, { checker }: RepairContext): boolean {
+  const type = checker.getTypeAtLocation(node);
+  const members = type ? membersOf(type) : [];
+  return members.some(isNullish) && !members.every(isNullish);
+}
+
+/** One `!` where a constant is set, if no use of it tests for null. */
+function atDeclaration(node: ts.Node, context: RepairContext): Fix | undefined {
+  const declaration = ts.isIdentifier(node) ? unannotated(node, context) : undefined;
+  if (!declaration?.initializer || !(declaration.parent.flags & ts.NodeFlags.Const) || declaration.getSourceFile() !== node.getSourceFile()) return undefined;
+  const uses = context.references.usesOf(declaration.name);
+  const isRead = ({ parent }: ts.Node): boolean => (ts.isPropertyAccessExpression(parent) || ts.isElementAccessExpression(parent) ? !parent.questionDotToken : ts.isCallExpression(parent));
+  const fix = uses.length > 1 && uses.every(isRead) ? assertNonNull(declaration.initializer) : undefined;
+  return fix && { ...fix, affects: declaration };
+}
+
+/** Flow proved that a value is there, or its library says so. */
+export const nonNull: Repair = {
+  codes: [...POSSIBLY_NULL, ...NEEDS_A_VALUE, ...MISMATCH],
+  *fixes(problem, context) {
+    const { checker } = context;
+    const { node, code } = problem;
+    if (MISMATCH.includes(code)) {
+      for (const { value, expected } of mismatchesOf(problem, context)) {
+        const type = mayBeNull(value, context) ? checker.getTypeAtLocation(value) : undefined;
+        if (!type || (expected && code !== 2769 && !checker.isTypeAssignableTo(checker.getNonNullableType(type)!, expected))) continue;
+        // Where one of null and undefined is welcome, `!` would claim more than Flow proved.
+        if (expected && code !== 2769 && membersOf(expected).some(isNullish)) continue;
+        yield assertNonNull(value);
+      }
+      return;
+    }
+    const destructured = ts.isBindingElement(node.parent) ? (node.parent.parent.parent as ts.VariableDeclaration).initializer : undefined;
+    const value = destructured ?? (ts.isSpreadAssignment(node) || ts.isJsxSpreadAttribute(node) || ts.isComputedPropertyName(node) ? node.expression : node);
+    if (POSSIBLY_NULL.includes(code)) yield atDeclaration(value, context);
+    if (POSSIBLY_NULL.includes(code) || ((code !== 2339 || destructured) && mayBeNull(value, context))) yield assertNonNull(value);
+  },
+};

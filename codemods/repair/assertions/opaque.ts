@@ -1,0 +1,58 @@
+import * as ts from '../../../checkers/typescript-api.ts';
+import type { OpaqueType } from '../../convert/conversion.ts';
+import type { Fix, Problem, Repair, RepairContext } from '../repair.ts';
+import { assertType } from '../support/fixes.ts';
+import { ancestor, descendants, nameOf } from '../support/nodes.ts';
+import { compose, plain, printType, type Printed } from '../support/print.ts';
+import { isInformative } from '../support/types.ts';
+import { MISMATCH, mismatchesOf } from './mismatch.ts';
+
+const USES_OF_THE_VALUE = [2339, 2349, 2356, 2362, 2363, 2365, 2367, 2407, 2464, 2488, 2536, 2538, 2551, 2678, 2698, 7053];
+
+function* casts(value: ts.Node, type: Printed | undefined): Iterable<Fix | undefined> {
+  if (!type) return;
+  yield assertType('opaque-boundary', value, type);
+  yield assertType('opaque-boundary', value, compose([type], (text) => `unknown as ${text}`));
+}
+
+/**
+ * Inside its own file a Flow opaque type is its underlying type. `typesAt` names a file's opaque types for each error that
+ * goes away when they are written out as such: TypeScript has then checked that line, and a cast there hides nothing.
+ */
+export const opaqueBoundaries = (typesAt: (problem: Problem) => readonly OpaqueType[]): Repair => ({
+  codes: [...MISMATCH, ...USES_OF_THE_VALUE],
+  *fixes(problem, context) {
+    const types = typesAt(problem);
+    if (types.length === 0) return;
+    if (!MISMATCH.includes(problem.code) || problem.code === 2769) yield* unwrapping(problem.node, types, context);
+    const check = problem.code === 1360 ? ancestor(problem.node, ts.isSatisfiesExpression) : undefined;
+    if (check) {
+      const edit = { start: check.expression.end, end: check.end };
+      const keyword = ts.isAsExpression(check.parent) ? '' : ` as ${check.type.getText()}`;
+      for (const text of [keyword, ` as unknown${keyword}`]) yield { rule: 'opaque-boundary', file: check.getSourceFile(), edits: [{ ...edit, text }] };
+      return;
+    }
+    for (const { value, expected } of mismatchesOf(problem, context)) {
+      if (isInformative(expected, context)) yield* casts(value, printType(expected, value, context));
+    }
+    yield* unwrapping(problem.node, types, context);
+  },
+});
+
+/** Casts the opaque operands near an error to their underlying type. */
+function* unwrapping(node: ts.Node, types: readonly OpaqueType[], context: RepairContext): Iterable<Fix | undefined> {
+  const { checker } = context;
+  const around = ts.isBindingElement(node.parent) ? node.parent.parent.parent : (ts.isCaseClause(node.parent) ? ancestor(node, ts.isSwitchStatement)?.expression : undefined) ?? (ts.isIdentifier(node) ? node.parent : node);
+  const isOperand = (other: ts.Node): boolean => ts.isExpression(other) && nameOf(other.parent) !== other && !ancestor(other, ts.isTypeNode);
+  const fixes = descendants(around, isOperand).flatMap((operand) => {
+    const type = checker.getTypeAtLocation(operand);
+    const name = type && /^[\w$]+/.exec(checker.typeToString(checker.getNonNullableType(type) ?? type))?.[0];
+    const opaque = types.find((other) => other.name === name);
+    return opaque && !ts.isAsExpression(operand.parent) ? [[...casts(operand, plain(opaque.underlying.replace(/\/\/.*/g, '').replace(/\s+/g, ' ')))]] : [];
+  });
+  // Both sides of an operator must change before its error goes.
+  for (const strength of [0, 1]) {
+    const parts = fixes.flatMap((choices) => choices[strength] ?? []);
+    if (parts.length > 0) yield { ...parts[0], edits: parts.flatMap((part) => part.edits) };
+  }
+}

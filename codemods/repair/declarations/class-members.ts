@@ -1,0 +1,77 @@
+import * as ts from '../../../checkers/typescript-api.ts';
+import { indentAt, lineBreakOf } from '../../../project/lines.ts';
+import type { Repair } from '../repair.ts';
+import { annotateReturn, insert, replace } from '../support/fixes.ts';
+import { ancestor, descendants } from '../support/nodes.ts';
+import { printType } from '../support/print.ts';
+import { callSignatureOf } from '../support/types.ts';
+import { withSpacing } from '../suppress/placement.ts';
+import { addMember } from './nominal-classes.ts';
+import { inheritedMember } from './parameter-sources.ts';
+import { assignedTo, typeFromWrites } from './writes.ts';
+
+const isClass = (node: ts.Node): node is ts.ClassDeclaration | ts.ClassExpression => ts.isClassDeclaration(node) || ts.isClassExpression(node);
+
+/** A field that subclasses implement as a method must be declared as a method. */
+export const abstractMethods: Repair = {
+  codes: [2425],
+  *fixes({ node }, context) {
+    const field = inheritedMember(node.parent, context)?.valueDeclaration?.resolve();
+    if (!field || !ts.isPropertyDeclaration(field) || field.initializer || !field.type || !context.isEditable(field)) return;
+    const file = field.getSourceFile();
+    const { type } = field;
+    const signature = ts.isFunctionTypeNode(type) ? `${file.text.slice(type.getStart(), type.type!.pos - '=>'.length).trimEnd()}: ${type.type!.getText()}` : `(...args: any[]): any`;
+    if (!ts.isFunctionTypeNode(type) && type.kind !== ts.SyntaxKind.AnyKeyword) return;
+    const owner = field.parent as ts.ClassDeclaration;
+    const name = field.name.getText();
+    if (field.postfixToken) return yield { rule: 'abstract-method', file, edits: [replace(field, `${name}?${signature};`)], restoresFlow: true };
+    if (!owner.name) return;
+
+    // A class may not declare a required method without a body; an interface of its name may.
+    const keywords = /^(export (default )?)?/.exec(owner.getText())![0];
+    const parameters = owner.typeParameters ? `<${owner.typeParameters.map((parameter) => parameter.getText()).join(', ')}>` : '';
+    const line = lineBreakOf(file.text) + indentAt(file.text, owner.getStart());
+    const [start, end] = withSpacing(file.text, field.getStart(), field.end);
+    const merged = `${line}${keywords}interface ${owner.name.text}${parameters} {${lineBreakOf(file.text)}${indentAt(file.text, field.getStart())}${name}${signature};${line}}`;
+    yield { rule: 'abstract-method', file, edits: [{ start, end, text: '' }, insert(owner.end, merged)], restoresFlow: true };
+  },
+};
+
+/** Declares a field that the class assigns and never names. */
+export const undeclaredFields: Repair = {
+  codes: [2339, 2551],
+  *fixes({ node, verdict }, context) {
+    const access = node.parent;
+    const owner = ancestor(node, isClass);
+    // Flow asks for the declaration too, so without its word this is left as the mistake it may be.
+    if (!owner || (verdict !== 'accepted' && context.wasFlow(owner.getSourceFile())) || !ts.isPropertyAccessExpression(access) || access.expression.kind !== ts.SyntaxKind.ThisKeyword) return;
+    const uses = descendants(owner, (other) => ts.isPropertyAccessExpression(other) && other.getText() === access.getText());
+    const type = uses.some(assignedTo) && typeFromWrites(uses, [], owner, context);
+    if (!type) return;
+    const isSetAtOnce = uses.some((use) => assignedTo(use) && ancestor(use, ts.isConstructorDeclaration));
+    const member = `declare ${access.name.text}${isSetAtOnce ? '' : '?'}: ${type.text};`;
+    yield { rule: 'field-declaration', file: owner.getSourceFile(), edits: [addMember(owner, member)], imports: type.imports, affects: owner };
+  },
+};
+
+/** An override without a return type gets a wider one than its base allows, such as `string` for a literal. */
+export const overrideReturns: Repair = {
+  codes: [2416],
+  *fixes({ node }, context) {
+    const method = node.parent;
+    const inherited = ts.isMethodDeclaration(method) && !method.type ? inheritedMember(method, context) : undefined;
+    const signature = inherited && callSignatureOf(context.checker.getTypeOfSymbol(inherited), context);
+    const returned = signature && context.checker.getReturnTypeOfSignature(signature);
+    const type = returned && printType(returned, method, context);
+    if (type) yield annotateReturn('return-type', method as ts.MethodDeclaration, type);
+  },
+};
+
+/** Flow reads `this` in a static member's type as an instance of the class. */
+export const staticThis: Repair = {
+  codes: [2526],
+  *fixes({ node }) {
+    const owner = ancestor(node, (other) => isClass(other) || ts.isTypeAliasDeclaration(other)) as ts.ClassDeclaration | undefined;
+    if (owner?.name && !owner.typeParameters) yield { rule: 'type-name', file: owner.getSourceFile(), edits: [replace(node, owner.name.text)] };
+  },
+};

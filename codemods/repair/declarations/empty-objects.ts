@@ -1,0 +1,82 @@
+import * as ts from '../../../checkers/typescript-api.ts';
+import { indentAt, lineBreakOf } from '../../../project/lines.ts';
+import type { Fix, Problem, Repair, RepairContext } from '../repair.ts';
+import { annotate, assertType, insert, type Annotatable } from '../support/fixes.ts';
+import { compose, plain, printType, printUnion, type Printed } from '../support/print.ts';
+import { expectedAt, isInformative } from '../support/types.ts';
+import { inferredAnnotations, unannotated } from './variables.ts';
+import { assignedTo, expectedOfUses, isEmptyObject, typeFromWrites, typeOfValue } from './writes.ts';
+
+export const MISSING_MEMBER = [2339, 2551, 7053];
+
+/** The object in `object.member` or `object[key]`, for an error on either. */
+export function accessedObject({ node, code }: Problem): ts.Node | undefined {
+  const access = code === 7053 ? node : node.parent;
+  return ts.isElementAccessExpression(access) || (ts.isPropertyAccessExpression(access) && access.name === node) ? access.expression : undefined;
+}
+
+/** Flow lets an object that starts as `{}` grow. TypeScript needs its final shape up front. */
+export const growingObjects: Repair = {
+  codes: MISSING_MEMBER,
+  *fixes(problem, context) {
+    let object = accessedObject(problem);
+    while (object && ts.isElementAccessExpression(object)) object = object.expression;
+    if (!object || problem.verdict === 'rejected') return;
+    yield* accumulator(object, context);
+    const declaration = unannotated(object, context);
+    const literal = declaration?.initializer;
+    if (!declaration || !literal || !ts.isObjectLiteralExpression(literal)) return;
+    const uses = context.references.usesOf(declaration.name);
+    if (isEmptyObject(literal)) yield* inferredAnnotations(declaration, context);
+    // An object with properties is sealed in Flow, unless Flow itself says otherwise.
+    else if (problem.verdict !== 'accepted') return;
+    if (problem.code === 7053) {
+      if (isEmptyObject(literal)) yield annotate('variable-type', declaration, plain('Record<string, unknown>'));
+      return;
+    }
+    if (problem.verdict === 'accepted') for (const type of expectedOfUses(uses, context)) yield assertShape(declaration, printType(type, declaration, context));
+    const isModuleLevel = ts.isSourceFile(declaration.parent.parent.parent);
+    const asserted = (): Fix | undefined => (problem.verdict === 'accepted' ? assertShape(declaration, shapeOf(declaration, uses, '', context)) : undefined);
+    if (isModuleLevel) yield asserted();
+    yield annotate('variable-type', declaration, shapeOf(declaration, uses, '?', context));
+    yield asserted();
+  },
+};
+
+function assertShape(declaration: Annotatable, shape: Printed | undefined): Fix | undefined {
+  const fix = assertType('growing-object', declaration.initializer!, shape);
+  return fix && { ...fix, affects: declaration };
+}
+
+/** The literal's own properties, and those assigned later with `mark` after their names. */
+function shapeOf(declaration: Annotatable, uses: readonly ts.Node[], mark: string, context: RepairContext): Printed | undefined {
+  const initial = context.checker.getTypeAtLocation(declaration.name);
+  const accesses = uses.map((use) => use.parent).filter(ts.isPropertyAccessExpression);
+  const added = new Set(accesses.filter((access) => assignedTo(access) && !(initial && context.checker.getPropertyOfType(initial, access.name.text))).map((access) => access.name.text));
+  const members = [...added].map((name) => {
+    const same = accesses.filter((access) => access.name.text === name);
+    const type = typeFromWrites(same, [], declaration, context) ?? printUnion(same.flatMap((access) => typeOfValue(assignedTo(access) ?? access, context)), declaration, context, 400);
+    return compose([type ?? plain('unknown')], (text) => `${name}${mark}: ${text}`);
+  });
+  const own = isEmptyObject(declaration.initializer!) ? plain('') : initial && printType(initial, declaration, context);
+  if (!own || members.length === 0) return undefined;
+  const { text } = declaration.getSourceFile();
+  const line = lineBreakOf(text) + indentAt(text, declaration.getStart());
+  const step = /^(\t| {2,4})(?=[^\s*])/m.exec(text)?.[1] ?? '  ';
+  return compose([own, ...members], (start, ...rest) => {
+    const body = rest.join('; ').length > 70 ? `{${rest.map((member) => `${line}${step}${member};`).join('')}${line}}` : `{ ${rest.join('; ')} }`;
+    return start ? `${start} & ${body}` : body;
+  });
+}
+
+/** `list.reduce((all, item) => …, {})` takes its type as an argument. */
+function* accumulator(object: ts.Node, context: RepairContext): Iterable<Fix | undefined> {
+  const parameter = context.references.declarationOf(object);
+  const call = parameter && ts.isParameterDeclaration(parameter) && !parameter.type ? parameter.parent.parent : undefined;
+  if (!call || !ts.isCallExpression(call) || call.typeArguments || call.arguments.length !== 2 || !isEmptyObject(call.arguments[1])) return;
+  const expected = expectedAt(call, context);
+  const uses = context.references.usesOf((parameter as ts.ParameterDeclaration).name);
+  for (const type of [isInformative(expected, context) ? printType(expected, call, context) : undefined, typeFromWrites(uses, [call.arguments[1]], call, context)]) {
+    if (type) yield { rule: 'call-type-arguments', file: call.getSourceFile(), edits: [insert(call.expression.end, `<${type.text}>`)], imports: type.imports, affects: parameter };
+  }
+}

@@ -1,0 +1,44 @@
+import * as ts from '../../../checkers/typescript-api.ts';
+import type { Fix, Repair } from '../repair.ts';
+import { annotate, insert } from '../support/fixes.ts';
+import { ancestor } from '../support/nodes.ts';
+import { plain } from '../support/print.ts';
+import { accessedObject } from './empty-objects.ts';
+import { IMPLICIT_PARAMETER } from './parameters.ts';
+import { addThisParameter, thisOwner } from './returns.ts';
+import { unannotated } from './variables.ts';
+import { isEmptyArray, isEmptyObject } from './writes.ts';
+
+const certain = (fix: Fix | undefined): Fix | undefined => fix && { ...fix, restoresFlow: true };
+
+/** Where nothing better was found, one visible `any` on the declaration rather than a suppression at each use. */
+export const explicitAny: Repair = {
+  codes: [...IMPLICIT_PARAMETER, 2683, 7005, 7008, 7034, 7053],
+  *fixes(problem, context) {
+    const { node, code } = problem;
+    const parameter = IMPLICIT_PARAMETER.includes(code) ? ancestor(node, ts.isParameterDeclaration) : undefined;
+    if (parameter && !parameter.type) {
+      const followsOptional = (parameter.parent as ts.FunctionLikeDeclaration).parameters.some((other) => other.pos < parameter.pos && other.questionToken);
+      const isOptional = followsOptional && ts.isIdentifier(parameter.name) && !parameter.dotDotDotToken && !parameter.initializer;
+      return yield certain(annotate('explicit-any', parameter, plain(parameter.dotDotDotToken ? 'any[]' : 'any'), { isOptional }));
+    }
+    const owner = code === 2683 ? thisOwner(node) : undefined;
+    if (owner) return yield { rule: 'explicit-any', file: owner.getSourceFile(), edits: [addThisParameter(owner, 'any')], restoresFlow: true };
+    const name = code === 7053 ? accessedObject(problem) : node;
+    const declaration = name && unannotated(name, context);
+    const value = declaration?.initializer;
+    if (!declaration || (code === 7053 && !(value && isEmptyObject(value)))) return;
+    yield certain(annotate('explicit-any', declaration, plain(code === 7053 ? 'Record<string, any>' : value && isEmptyArray(value) ? 'any[]' : 'any')));
+  },
+};
+
+/** What is caught is `any` to Flow and `unknown` to TypeScript. */
+export const caughtValues: Repair = {
+  codes: [2322, 2339, 2345, 2698, 2769, 18046],
+  *fixes({ node, code }, context) {
+    const name = code === 2339 && ts.isPropertyAccessExpression(node.parent) ? node.parent.expression : node;
+    const declaration = ts.isIdentifier(name) ? context.references.declarationOf(name) : undefined;
+    if (!declaration || !ts.isVariableDeclaration(declaration) || !ts.isCatchClause(declaration.parent) || declaration.type) return;
+    yield { rule: 'explicit-any', file: declaration.getSourceFile(), edits: [insert(declaration.name.end, ': any')], restoresFlow: true };
+  },
+};

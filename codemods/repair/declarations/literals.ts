@@ -1,0 +1,43 @@
+import * as ts from '../../../checkers/typescript-api.ts';
+import { mismatchesOf, MISMATCH } from '../assertions/mismatch.ts';
+import type { Fix, Repair, RepairContext } from '../repair.ts';
+import { annotate, insert } from '../support/fixes.ts';
+import { descendants } from '../support/nodes.ts';
+import { printType } from '../support/print.ts';
+import { hasFlag, isInformative } from '../support/types.ts';
+import { unannotated } from './variables.ts';
+import { assignedTo } from './writes.ts';
+
+/** Flow remembers that `{ kind: 'a' }` holds `'a'`. TypeScript widens it to `string` unless told not to. */
+export const widenedLiterals: Repair = {
+  codes: MISMATCH,
+  *fixes(problem, context) {
+    if (problem.verdict === 'rejected') return;
+    for (const { value, expected } of mismatchesOf(problem, context)) {
+      const parts = ts.isArrayLiteralExpression(value) ? [...value.elements] : [value];
+      for (const part of parts) yield* narrowSource(part, parts[0] === value ? expected : undefined, context);
+    }
+  },
+};
+
+function* narrowSource(value: ts.Node, expected: ts.Type | undefined, context: RepairContext): Iterable<Fix | undefined> {
+  let root = value;
+  while ((ts.isPropertyAccessExpression(root) || ts.isElementAccessExpression(root)) && !unannotated(root, context)) root = root.expression;
+  const declaration = ts.isIdentifier(root) || ts.isPropertyAccessExpression(root) ? unannotated(root, context) : undefined;
+  const literal = declaration?.initializer;
+  if (!declaration || !literal) return;
+  const isComposite = ts.isObjectLiteralExpression(literal) || ts.isArrayLiteralExpression(literal);
+  const uses = context.references.usesOf(declaration.name);
+  const strings = descendants(literal, (node) => ts.isStringLiteral(node) && ts.isPropertyAssignment(node.parent) && node.parent.initializer === node);
+  const isWrittenTo = uses.some((use) => assignedTo(use) ?? assignedTo(use.parent));
+  const fix = (nodes: readonly ts.Node[]): Fix => ({ rule: 'const-literal', file: declaration.getSourceFile(), edits: nodes.map((node) => insert(node.end, ' as const')), affects: declaration });
+
+  const hasArrays = descendants(literal, ts.isArrayLiteralExpression).length > 0;
+  if (isComposite && strings.length > 0 && !hasArrays && !isWrittenTo) yield fix([literal]);
+  const isPlainValue = isComposite || ts.isStringLiteral(literal) || ts.isConditionalExpression(literal) || ts.isNumericLiteral(literal);
+  if (root === value && isPlainValue && isInformative(expected, context) && !hasFlag(expected, ts.TypeFlags.TypeParameter)) {
+    yield annotate('variable-type', declaration, printType(context.checker.getNonNullableType(expected) ?? expected, declaration, context));
+  }
+  if (isComposite && strings.length > 0 && strings.length <= 8) yield fix(strings);
+  if (isComposite && hasArrays && !isWrittenTo) yield fix([literal]);
+}

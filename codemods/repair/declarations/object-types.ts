@@ -1,0 +1,66 @@
+import * as ts from '../../../checkers/typescript-api.ts';
+import { mismatchesOf } from '../assertions/mismatch.ts';
+import type { Repair, Survey } from '../repair.ts';
+import { insert, replace } from '../support/fixes.ts';
+import { helper } from '../support/print.ts';
+import { namesIn } from '../support/references.ts';
+import { isAny, membersOf } from '../support/types.ts';
+
+/** A Flow indexer over a union of keys needs none of them present, and still reads as if all were. */
+export const partialDictionaries: Repair = {
+  codes: [2322, 2345, 2739, 2740, 2741, 1360],
+  *fixes(problem, context) {
+    for (const { expected } of mismatchesOf(problem, context)) {
+      for (const member of expected ? membersOf(expected) : []) {
+        const mapped = member.getSymbol()?.declarations[0]?.resolve();
+        if (!mapped || !ts.isMappedTypeNode(mapped) || !context.isEditable(mapped) || !context.cameFrom(mapped.typeParameter, 'indexer') || !mapped.type) continue;
+        const key = mapped.typeParameter.constraint!;
+        const file = mapped.getSourceFile();
+        if (!/missing/.test([problem.message, ...problem.details].join()) || /\/[/*]/.test(mapped.getText())) continue;
+        const { text, imports } = helper('Dictionary', context);
+        const dictionary = `${text}<${key.getText()}, ${mapped.type.getText()}>`;
+        yield { rule: 'partial-dictionary', file, edits: [replace(mapped, mapped.readonlyToken ? `Readonly<${dictionary}>` : dictionary)], imports, affects: mapped.parent };
+      }
+    }
+  },
+};
+
+/** `Spread<A, B>` is plain `A & B` once the checker shows that no key is in both. */
+export const plainSpreads: Survey = function* (context) {
+  const { checker } = context;
+  const keysOf = (node: ts.Node): string[] => {
+    const type = checker.getTypeAtLocation(node);
+    return isAny(type) ? [] : membersOf(type!).flatMap((member) => checker.getPropertiesOfType(member).map((property) => property.name));
+  };
+  for (const file of context.files) {
+    for (const { parent: spread } of context.wasFlow(file) ? namesIn(file, 'Spread') : []) {
+      if (!ts.isTypeReferenceNode(spread) || spread.typeArguments?.length !== 2) continue;
+      if (context.references.declarationOf(spread.typeName)?.getSourceFile().fileName !== context.helpersFile) continue;
+      const [first, second] = spread.typeArguments;
+      const earlier = new Set(keysOf(first));
+      if (keysOf(second).some((key) => earlier.has(key))) continue;
+      const isOperand = ts.isArrayTypeNode(spread.parent) || ts.isTypeOperatorNode(spread.parent) || (ts.isIndexedAccessTypeNode(spread.parent) && spread.parent.objectType === spread);
+      const isGrouped = [first, second].map((part) => ts.isUnionTypeNode(part) || ts.isConditionalTypeNode(part) || ts.isFunctionTypeNode(part));
+      const edits = [
+        { start: spread.getStart(), end: first.pos, text: (isOperand ? '(' : '') + (isGrouped[0] ? '(' : '') },
+        { start: first.end, end: second.getStart(), text: `${isGrouped[0] ? ')' : ''} & ${isGrouped[1] ? '(' : ''}` },
+        { start: second.end, end: spread.end, text: (isGrouped[1] ? ')' : '') + (isOperand ? ')' : '') },
+      ];
+      yield { rule: 'plain-spread', file, edits, restoresFlow: true };
+    }
+  }
+};
+
+/** Flow's spread makes read-only properties writable; TypeScript's intersection does not. */
+export const writableCopies: Repair = {
+  codes: [2540],
+  *fixes({ node, verdict }, context) {
+    const access = node.parent;
+    const object = ts.isPropertyAccessExpression(access) || ts.isElementAccessExpression(access) ? access.expression : undefined;
+    const declaration = object && verdict === 'accepted' ? context.references.declarationOf(object) : undefined;
+    if (!declaration || !(ts.isVariableDeclaration(declaration) || ts.isParameterDeclaration(declaration)) || !declaration.type || !context.isEditable(declaration)) return;
+    const { text, imports } = helper('Writable', context);
+    const edits = [insert(declaration.type.getStart(), `${text}<`), insert(declaration.type.end, '>')];
+    if (!declaration.type.getText().startsWith(`${text}<`)) yield { rule: 'writable', file: declaration.getSourceFile(), edits, imports, affects: declaration };
+  },
+};

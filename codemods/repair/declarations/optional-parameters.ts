@@ -1,0 +1,54 @@
+import * as ts from '../../../checkers/typescript-api.ts';
+import type { Repair } from '../repair.ts';
+import { insert, replace } from '../support/fixes.ts';
+import { ancestor, descendants } from '../support/nodes.ts';
+import { hasFlag } from '../support/types.ts';
+
+const isCall = (node: ts.Node): node is ts.CallExpression | ts.NewExpression => ts.isCallExpression(node) || ts.isNewExpression(node);
+
+/** Flow lets a caller leave out any trailing argument whose type admits `undefined`, as `any`, `mixed` and aliases of maybe types do. */
+export const omittedArguments: Repair = {
+  codes: [2554, 2555],
+  *fixes({ node }, context) {
+    const { checker } = context;
+    const call = ancestor(node, isCall);
+    const signature = call && checker.getResolvedSignature(call);
+    const declaration = signature?.declaration?.resolve() as ts.FunctionLikeDeclaration | undefined;
+    if (!call || !signature || !declaration || !context.isEditable(declaration)) return;
+    const omitted = declaration.parameters
+      .filter((parameter) => parameter.name.getText() !== 'this')
+      .map((parameter, position) => ({ parameter, position }))
+      .filter(({ parameter, position }) => position >= (call.arguments?.length ?? 0) && !parameter.questionToken && !parameter.initializer && !parameter.dotDotDotToken);
+    const admitsUndefined = omitted.every(({ parameter }) => {
+      const type = parameter.type && checker.getTypeAtLocation(parameter.type);
+      return type && ts.isIdentifier(parameter.name) && (hasFlag(type, ts.TypeFlags.Any) || checker.isTypeAssignableTo(checker.getUndefinedType(), type));
+    });
+    if (omitted.length === 0 || !admitsUndefined) return;
+    yield { rule: 'omitted-argument', file: declaration.getSourceFile(), edits: omitted.map(({ parameter }) => insert(parameter.name.end, '?')), restoresFlow: true };
+  },
+};
+
+/** A class that extends `any` takes any arguments in Flow, and none in TypeScript. */
+export const untypedBase: Repair = {
+  codes: [2554],
+  *fixes({ node }, context) {
+    const call = ancestor(node, isCall);
+    const declaration = call && ts.isNewExpression(call) ? context.references.declarationOf(call.expression) : undefined;
+    if (!declaration || !ts.isClassDeclaration(declaration) || !context.isEditable(declaration)) return;
+    const base = declaration.heritageClauses?.find((clause) => clause.token === ts.SyntaxKind.ExtendsKeyword)?.types[0].expression;
+    const holder = base && ts.isIdentifier(base) ? context.references.declarationOf(base) : base;
+    if (!holder || !context.isEditable(holder)) return;
+    const any = descendants(holder, (other) => other.kind === ts.SyntaxKind.AnyKeyword).findLast(({ parent }) => parent === holder || parent.parent === holder);
+    if (any) yield { rule: 'untyped-base', file: holder.getSourceFile(), edits: [replace(any, 'new (...args: unknown[]) => any')], affects: declaration };
+  },
+};
+
+/** `resolve()` with no value needs a `Promise<void>`. */
+export const voidPromise: Repair = {
+  codes: [2794, 2810],
+  *fixes({ node }, { references }) {
+    const call = ancestor(node, isCall);
+    const promise = call && references.declarationOf(call.expression)?.parent?.parent;
+    if (promise && ts.isNewExpression(promise) && !promise.typeArguments) yield { rule: 'call-type-arguments', file: promise.getSourceFile(), edits: [insert(promise.expression.end, '<void>')] };
+  },
+};

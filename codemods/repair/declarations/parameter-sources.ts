@@ -1,0 +1,93 @@
+import * as ts from '../../../checkers/typescript-api.ts';
+import type { RepairContext } from '../repair.ts';
+import { nameOf, siblingsOf } from '../support/nodes.ts';
+import { callSignatureOf, expectedAt, hasFlag, isInformative } from '../support/types.ts';
+
+/** The types that reach a parameter, and whether some caller leaves it out. */
+export interface Evidence {
+  types: ts.Type[];
+  isOptional: boolean;
+  /** Some caller passes a value that has no type yet. */
+  isPartial?: boolean;
+}
+
+type Owner = ts.FunctionLikeDeclaration;
+
+export const positionOf = (parameter: ts.ParameterDeclaration): number =>
+  (parameter.parent as Owner).parameters.filter((other) => other.name.getText() !== 'this').indexOf(parameter);
+
+function fromSignatures(signatures: readonly ts.Signature[], position: number, context: RepairContext): Evidence {
+  const having = signatures.filter((signature) => position < signature.parameters.length - Number(signature.hasRestParameter));
+  const types = having.map((signature) => context.checker.getParameterType(signature, position)).filter((type) => type !== undefined);
+  return { types, isOptional: having.length < signatures.length };
+}
+
+export function fromOverloads(owner: Owner, position: number, context: RepairContext): Evidence | undefined {
+  if (!ts.isFunctionDeclaration(owner) || !owner.name) return undefined;
+  const overloads = siblingsOf(owner).filter((other) => ts.isFunctionDeclaration(other) && !other.body && other.name?.text === owner.name!.text);
+  const signatures = overloads.map((overload) => context.checker.getSignatureFromDeclaration(overload)).filter((signature) => signature !== undefined);
+  return signatures.length > 0 ? fromSignatures(signatures, position, context) : undefined;
+}
+
+/** The same member in a base class or an implemented interface. */
+export function inheritedMember(member: ts.Node, { checker }: RepairContext): ts.Symbol | undefined {
+  const owner = member.parent;
+  if (!(ts.isClassDeclaration(owner) || ts.isClassExpression(owner))) return undefined;
+  const name = nameOf(member)?.getText() ?? '';
+  const bases = (owner.heritageClauses ?? []).flatMap((clause) => [...clause.types]).map((base) => checker.getTypeAtLocation(base));
+  return bases.map((base) => base && checker.getPropertyOfType(base, name)).find(Boolean);
+}
+
+export function fromOverridden(owner: Owner, position: number, context: RepairContext): Evidence | undefined {
+  const inherited = inheritedMember(ts.isPropertyDeclaration(owner.parent) ? owner.parent : owner, context);
+  const signature = inherited && callSignatureOf(context.checker.getTypeOfSymbol(inherited), context);
+  return signature && fromSignatures([signature], position, context);
+}
+
+/** The name by which a function is called. */
+function calledName(owner: Owner): ts.Node | undefined {
+  if (ts.isConstructorDeclaration(owner)) return (owner.parent as ts.ClassDeclaration).name;
+  if (ts.isFunctionDeclaration(owner) || ts.isMethodDeclaration(owner)) return owner.name;
+  const { parent } = owner;
+  if (ts.isBinaryExpression(parent) && ts.isIdentifier(parent.left)) return parent.left;
+  return ts.isVariableDeclaration(parent) || ts.isPropertyDeclaration(parent) || ts.isPropertyAssignment(parent) ? parent.name : undefined;
+}
+
+/** The arguments of each call, and the callback types that the function is passed as. */
+export function fromCallers(owner: Owner, position: number, context: RepairContext): Evidence {
+  const evidence: Evidence = { types: [], isOptional: false };
+  const add = (type: ts.Type | undefined): void => {
+    if (type && (hasFlag(type, ts.TypeFlags.Unknown) || isInformative(type, context))) evidence.types.push(type);
+    else evidence.isPartial = true;
+  };
+  let name = calledName(owner);
+  if (name && ts.isBinaryExpression(name.parent)) name = (context.references.declarationOf(name) as ts.VariableDeclaration | undefined)?.name;
+  const uses = name && (ts.isIdentifier(name) || ts.isPrivateIdentifier(name)) ? context.references.usesOf(name) : [];
+
+  for (const use of [...uses, ...(ts.isParenthesizedExpression(owner.parent) ? [owner.parent] : [])]) {
+    if (use.pos >= owner.pos && use.end <= owner.end && use.getSourceFile() === owner.getSourceFile()) continue;
+    const via = ts.isPropertyAccessExpression(use.parent) && /^(call|bind)$/.test(use.parent.name.text) ? use.parent : undefined;
+    const call = (via ?? use).parent;
+    const isCalled = (ts.isCallExpression(call) || ts.isNewExpression(call)) && call.expression === (via ?? use);
+    const given = isCalled ? [...(call.arguments ?? [])].slice(via ? 1 : 0) : [];
+    if (given.slice(0, position + 1).some(ts.isSpreadElement)) continue;
+    if (position < given.length) add(context.checker.getTypeAtLocation(given[position]));
+    else if (isCalled && via?.name.text !== 'bind') evidence.isOptional = true;
+    else {
+      const expected = callSignatureOf(expectedAt(isCalled ? call : use, context), context);
+      if (expected) add(context.checker.getParameterType(expected, position - given.length));
+    }
+  }
+  return evidence;
+}
+
+/** What the body's own uses of a name ask of it. */
+export function fromUses(name: ts.Node, context: RepairContext): ts.Type[] {
+  if (!ts.isIdentifier(name)) return [];
+  return context.references.usesOf(name).flatMap((use) => {
+    const isArithmetic = ts.isBinaryExpression(use.parent) && /^(-|\*\*?|\/|%|<<|>>>?|[&|^])=?$/.test(use.parent.operatorToken.getText());
+    const isWritten = ts.isBinaryExpression(use.parent) && use.parent.left === use;
+    const expected = isArithmetic ? context.checker.getNumberType() : isWritten ? undefined : expectedAt(use, context);
+    return isInformative(expected, context) ? [expected] : [];
+  });
+}

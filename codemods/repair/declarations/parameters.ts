@@ -1,0 +1,45 @@
+import * as ts from '../../../checkers/typescript-api.ts';
+import type { Fix, Repair, RepairContext } from '../repair.ts';
+import { annotate } from '../support/fixes.ts';
+import { ancestor } from '../support/nodes.ts';
+import { arrayText, compose, plain, printType, printUnion } from '../support/print.ts';
+import { widened } from '../support/types.ts';
+import { fromCallers, fromOverloads, fromOverridden, fromUses, positionOf, type Evidence } from './parameter-sources.ts';
+
+export const IMPLICIT_PARAMETER = [7006, 7019, 7031];
+
+/** A `?` is allowed only on a plain name that no required parameter follows. */
+function canBeOptional(parameter: ts.ParameterDeclaration): boolean {
+  return ts.isIdentifier(parameter.name) && !parameter.initializer && !parameter.dotDotDotToken;
+}
+
+function* fromEvidence(parameter: ts.ParameterDeclaration, evidence: Evidence | undefined, context: RepairContext): Iterable<Fix | undefined> {
+  if (!evidence || evidence.types.length === 0) return;
+  const owner = parameter.parent as ts.FunctionLikeDeclaration;
+  const isOptional = evidence.isOptional && canBeOptional(parameter) && owner.parameters.every((other) => other.pos <= parameter.pos || !other.type || other.questionToken || other.initializer);
+  for (const types of [evidence.types.map((type) => widened(type, context)), evidence.types]) {
+    const type = printUnion(types, parameter, context);
+    if (type && !/^(null|undefined|null \| undefined)$/.test(type.text)) yield annotate('parameter-type', parameter, parameter.dotDotDotToken ? compose([type], arrayText) : type, { isOptional });
+  }
+}
+
+/** Flow infers a parameter from the calls that it can see. `isPatient`: wait while some of those calls have no types yet. */
+export const parameterTypes = (isPatient: boolean): Repair => ({
+  codes: IMPLICIT_PARAMETER,
+  *fixes({ node }, context) {
+    const parameter = ancestor(node, ts.isParameterDeclaration);
+    if (!parameter || parameter.type) return;
+    const owner = parameter.parent as ts.FunctionLikeDeclaration;
+    const position = positionOf(parameter);
+    const overloads = fromOverloads(owner, position, context);
+    yield* fromEvidence(parameter, overloads, context);
+    yield* fromEvidence(parameter, fromOverridden(owner, position, context), context);
+    const callers = overloads ?? fromCallers(owner, position, context);
+    if (isPatient && callers.isPartial && callers.types.length === 0) return;
+    yield* fromEvidence(parameter, callers, context);
+    if (isPatient) return;
+    const isOptional = callers.isOptional && canBeOptional(parameter);
+    for (const type of new Set(fromUses(parameter.name, context))) yield annotate('parameter-type', parameter, printType(type, parameter, context), { isOptional });
+    if (ts.isIdentifier(parameter.name)) yield annotate('parameter-type', parameter, plain(parameter.dotDotDotToken ? 'unknown[]' : 'unknown'), { isOptional });
+  },
+});

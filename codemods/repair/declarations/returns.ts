@@ -1,0 +1,58 @@
+import * as ts from '../../../checkers/typescript-api.ts';
+import type { Repair } from '../repair.ts';
+import { annotateReturn, insert } from '../support/fixes.ts';
+import { ancestor, descendants, isFunctionWithBody } from '../support/nodes.ts';
+import { plain, printUnion } from '../support/print.ts';
+import { typeOfValue } from './writes.ts';
+
+/** A function that may return `undefined` need not say `return` in Flow. In TypeScript that takes `void`. */
+export const emptyReturns: Repair = {
+  codes: [2355],
+  *fixes({ node }, { checker }) {
+    const owner = ancestor(node, isFunctionWithBody) as ts.FunctionLikeDeclaration | undefined;
+    const annotation = owner?.type && ts.isTypeReferenceNode(owner.type) && /^async\b|\basync /.test(owner.getText().slice(0, 40)) ? owner.type.typeArguments?.[0] : owner?.type;
+    const type = annotation && checker.getTypeAtLocation(annotation);
+    if (!owner || !annotation || !type || !checker.isTypeAssignableTo(checker.getUndefinedType(), type)) return;
+    const file = owner.getSourceFile();
+    const kept = annotation.getText().replace(/^unknown$|( \| )?undefined$/, '');
+    yield { rule: 'return-type', file, edits: [{ start: annotation.getStart(), end: annotation.end, text: kept ? `${kept} | void` : 'void' }], affects: owner };
+  },
+};
+
+/** TypeScript infers no result for a function that calls itself. Its other returns show one. */
+export const recursiveReturns: Repair = {
+  codes: [7023],
+  *fixes({ node }, context) {
+    const holder = node.parent;
+    const owner = (isFunctionWithBody(holder) ? holder : (holder as ts.VariableDeclaration).initializer) as ts.FunctionLikeDeclaration | undefined;
+    if (!owner?.body || !isFunctionWithBody(owner) || /^(export )?(default )?async\b/.test(owner.getText())) return;
+    const returns = descendants(owner.body, ts.isReturnStatement).filter((statement) => ancestor(statement, isFunctionWithBody) === owner);
+    const values = returns.flatMap((statement) => (statement.expression ? typeOfValue(statement.expression, context) : [context.checker.getVoidType()]));
+    const type = printUnion(values, owner, context);
+    if (type) yield annotateReturn('return-type', owner, type);
+    for (const guess of ['boolean', 'void']) yield annotateReturn('return-type', owner, plain(guess));
+  },
+};
+
+export function addThisParameter(owner: ts.FunctionLikeDeclaration, type: string): ReturnType<typeof insert> {
+  const [first] = owner.parameters;
+  return first ? insert(first.getStart(), `this: ${type}, `) : insert(owner.parameters.pos, `this: ${type}`);
+}
+
+export const thisOwner = (node: ts.Node): ts.FunctionLikeDeclaration | undefined =>
+  ancestor(node, (other) => ts.isFunctionDeclaration(other) || ts.isFunctionExpression(other)) as ts.FunctionLikeDeclaration | undefined;
+
+/** A function that is bound or called with `this` inside a class gets that class as its `this`. */
+export const thisTypes: Repair = {
+  codes: [2683],
+  *fixes({ node }, context) {
+    const owner = thisOwner(node);
+    if (!owner) return;
+    const uses = ts.isFunctionDeclaration(owner) && owner.name ? context.references.usesOf(owner.name) : [ts.isParenthesizedExpression(owner.parent) ? owner.parent : owner];
+    const receivers = uses.flatMap(({ parent }) => (ts.isPropertyAccessExpression(parent) && /^(call|apply|bind)$/.test(parent.name.text) && ts.isCallExpression(parent.parent) ? (parent.parent.arguments[0] ?? []) : []));
+    const types = receivers.flatMap((receiver) => typeOfValue(receiver, context)).map((type) => context.checker.getApparentType(type) ?? type);
+    for (const type of [printUnion(types, owner, context), plain('unknown')]) {
+      if (type) yield { rule: 'parameter-type', file: owner.getSourceFile(), edits: [addThisParameter(owner, type.text)], imports: type.imports, affects: owner };
+    }
+  },
+};

@@ -1,0 +1,64 @@
+import * as ts from '../../../checkers/typescript-api.ts';
+import type { Fix, Repair, RepairContext } from '../repair.ts';
+import { annotate, insert, type Annotatable } from '../support/fixes.ts';
+import { arrayText, compose, printType, unionText, type Printed } from '../support/print.ts';
+import { elementOf } from '../support/types.ts';
+import { assignedTo, expectedOfUses, isEmptyArray, typeFromWrites } from './writes.ts';
+
+/** The unannotated variable or field that `node` names, if it is ours to change. */
+export function unannotated(node: ts.Node, context: RepairContext): Annotatable | undefined {
+  const declaration = context.references.declarationOf(node);
+  if (!declaration || !(ts.isVariableDeclaration(declaration) || ts.isPropertyDeclaration(declaration)) || declaration.type || !context.isEditable(declaration)) return undefined;
+  const holder = declaration.parent.parent;
+  const isLoopVariable = (ts.isForOfStatement(holder) || ts.isForInStatement(holder)) && holder.initializer === declaration.parent;
+  return isLoopVariable || ts.isCatchClause(declaration.parent) ? undefined : declaration;
+}
+
+/** Annotations from what is written to a declaration, then from what its readers ask for. */
+export function* inferredAnnotations(declaration: Annotatable, context: RepairContext): Iterable<Fix | undefined> {
+  const { initializer } = declaration;
+  const uses = context.references.usesOf(declaration.name);
+  const offer = function* (type: Printed | undefined, alsoHolds?: string): Iterable<Fix | undefined> {
+    if (type && alsoHolds) yield annotate('variable-type', declaration, compose([type], (text) => unionText([text, alsoHolds])));
+    if (alsoHolds !== 'null') yield annotate('variable-type', declaration, type);
+  };
+  const startsAs = initializer ? (initializer.kind === ts.SyntaxKind.NullKeyword ? 'null' : undefined) : 'undefined';
+  const expected = expectedOfUses(uses, context).map((type) => {
+    const element = initializer && isEmptyArray(initializer) ? elementOf(type, context) : undefined;
+    const printed = printType(element ?? type, declaration, context);
+    return element && printed ? compose([printed], arrayText) : printed;
+  });
+  const written = typeFromWrites(uses, initializer ? [initializer] : [], declaration, context);
+  // A name that the readers use says more than a shape spelled out.
+  const ordered = written?.text.includes('{') ? [...expected, written] : [written, ...expected];
+  for (const type of ordered) yield* offer(type, startsAs);
+}
+
+/** `let x`, `let x = null` and `const list = []`, where TypeScript loses track of them. */
+export const variableTypes: Repair = {
+  codes: [7005, 7008, 7034],
+  *fixes({ node }, context) {
+    const declaration = unannotated(node, context);
+    if (declaration) yield* inferredAnnotations(declaration, context);
+  },
+};
+
+/** Flow gave an unannotated variable the union of all that is assigned to it; TypeScript, the type of its first value. */
+export const reassignedVariables: Repair = {
+  codes: [2322, 2739, 2740, 2741],
+  *fixes({ node, verdict }, context) {
+    const declaration = verdict === 'accepted' && assignedTo(node) ? unannotated(node, context) : undefined;
+    if (declaration) yield* inferredAnnotations(declaration, context);
+  },
+};
+
+/** Flow does not ask that a field or an annotated variable be set before it is read. */
+export const definiteAssignment: Repair = {
+  codes: [2454, 2564],
+  *fixes({ node, code, verdict }, context) {
+    const declaration = context.references.declarationOf(node);
+    if (!declaration || !(ts.isVariableDeclaration(declaration) || ts.isPropertyDeclaration(declaration)) || !declaration.type || declaration.initializer) return;
+    const isAllowed = verdict === 'accepted' || (code === 2564 && context.wasFlow(declaration.getSourceFile()));
+    if (isAllowed) yield { rule: 'definite-assignment', file: declaration.getSourceFile(), edits: [insert(declaration.name.end, '!')] };
+  },
+};

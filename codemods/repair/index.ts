@@ -1,0 +1,66 @@
+import { expectedType, mixedConcat, staleNarrowing } from './assertions/casts.ts';
+import { lockedProperty, missingProperty, stringIndex } from './assertions/members.ts';
+import { nonNull } from './assertions/non-null.ts';
+import { abstractMethods, overrideReturns, staticThis, undeclaredFields } from './declarations/class-members.ts';
+import { collectionTypes } from './declarations/collections.ts';
+import { growingObjects } from './declarations/empty-objects.ts';
+import { checkedPredicates, invariantAssertions } from './declarations/guards.ts';
+import { caughtValues, explicitAny } from './declarations/last-resort.ts';
+import { widenedLiterals } from './declarations/literals.ts';
+import { libdefOnlyTypes, missingImports, typeArgumentCounts, valuesAsTypes } from './declarations/names.ts';
+import { nominalClasses } from './declarations/nominal-classes.ts';
+import { partialDictionaries, plainSpreads, writableCopies } from './declarations/object-types.ts';
+import { omittedArguments, untypedBase, voidPromise } from './declarations/optional-parameters.ts';
+import { parameterTypes } from './declarations/parameters.ts';
+import { emptyReturns, recursiveReturns, thisTypes } from './declarations/returns.ts';
+import { functionTables, unionOverload, windowArguments } from './declarations/signatures.ts';
+import { untypedRequires } from './declarations/untyped-requires.ts';
+import { definiteAssignment, reassignedVariables, variableTypes } from './declarations/variables.ts';
+import type { Repair, Survey } from './repair.ts';
+
+/** Repairs tried together, round after round, until none has more to offer or `rounds` are spent. */
+export interface Stage {
+  name: string;
+  rounds: number;
+  surveys: readonly Survey[];
+  repairs: readonly Repair[];
+}
+
+/** An assertion carries Flow's proof over, so it goes only on a line that Flow accepted. */
+const withFlowsProof = (repair: Repair): Repair => ({ codes: repair.codes, fixes: (problem, context) => (problem.verdict === 'accepted' ? repair.fixes(problem, context) : []) });
+
+const NAMES = [untypedRequires, valuesAsTypes, missingImports, libdefOnlyTypes, typeArgumentCounts, staticThis];
+
+const DECLARATIONS = [
+  ...NAMES,
+  variableTypes,
+  growingObjects,
+  partialDictionaries,
+  widenedLiterals,
+  reassignedVariables,
+  abstractMethods,
+  undeclaredFields,
+  overrideReturns,
+  omittedArguments,
+  untypedBase,
+  voidPromise,
+  definiteAssignment,
+  emptyReturns,
+  recursiveReturns,
+  thisTypes,
+  writableCopies,
+  unionOverload,
+  windowArguments,
+  functionTables,
+];
+
+const ASSERTIONS = [nonNull, mixedConcat, expectedType, missingProperty, stringIndex, lockedProperty, staleNarrowing].map(withFlowsProof);
+
+/** Causes come before their effects: names, then guards, then declarations, and only then single uses. */
+export const STAGES: readonly Stage[] = [
+  { name: 'names', rounds: 2, surveys: [plainSpreads], repairs: NAMES },
+  { name: 'guards', rounds: 3, surveys: [invariantAssertions, nominalClasses, checkedPredicates], repairs: [] },
+  { name: 'declarations', rounds: 6, surveys: [collectionTypes], repairs: [parameterTypes(true), ...DECLARATIONS] },
+  { name: 'uses', rounds: 6, surveys: [], repairs: [parameterTypes(false), ...DECLARATIONS, ...ASSERTIONS] },
+  { name: 'the rest', rounds: 3, surveys: [], repairs: [explicitAny, caughtValues, omittedArguments, ...ASSERTIONS] },
+];

@@ -1,0 +1,99 @@
+import * as ts from '../../checkers/typescript-api.ts';
+import { groupBy } from '../../project/group-by.ts';
+import { MISMATCH } from './assertions/mismatch.ts';
+import { POSSIBLY_NULL } from './assertions/non-null.ts';
+import type { Fix, Verdict } from './repair.ts';
+import { ancestor, isFunctionWithBody, nameOf, nodeAround } from './support/nodes.ts';
+
+/** An error, placed in the text as it was before the round's fixes. */
+export interface Sighting {
+  file: string;
+  offset: number;
+  line: number;
+  code: number;
+  message: string;
+  /** The source around it. */
+  excerpt: string;
+  verdict: Verdict;
+  /** The trial whose own text it stands in. */
+  inside?: Trial;
+}
+
+/** A fix in one round, reduced to what outlives the syntax tree. */
+export interface Trial {
+  fix: Fix;
+  file: string;
+  /** The errors that asked for it. A survey's fix has none. */
+  targets: Sighting[];
+  /** Where its effects can show in its own file, and the name through which they can show elsewhere. */
+  reach: { start: number; end: number };
+  name?: RegExp;
+  isShared: boolean;
+}
+
+export function startTrial(fix: Fix, file: string): Trial {
+  const { affects } = fix;
+  const offsets = fix.edits.flatMap(({ start, end }) => [start, end]);
+  const owner = affects && ancestor(affects, isFunctionWithBody);
+  const isParameter = affects !== undefined && ts.isParameterDeclaration(affects);
+  const names = [affects, isParameter ? owner : undefined].flatMap((node) => nameOf(node)?.getText().match(/[\w$]+/g) ?? []);
+  const statement = ancestor(affects ?? (offsets.length > 0 ? nodeAround(fix.file, offsets[0] - 1) : fix.file), (node) => ts.isStatement(node) || ts.isPropertyDeclaration(node));
+  const reach = affects ? (owner ?? (ts.isClassDeclaration(affects) ? affects : statement)) : statement;
+  return {
+    fix,
+    file,
+    targets: [],
+    reach: { start: Math.min(reach?.pos ?? Infinity, ...offsets), end: Math.max(reach?.end ?? 0, ...offsets) },
+    name: names.length > 0 ? new RegExp(`(?<![\\w$])(${names.join('|').replaceAll('$', '\\$')})(?![\\w$])`) : undefined,
+    isShared: affects !== undefined && (owner === undefined || owner === affects || (isParameter && ancestor(owner.parent, isFunctionWithBody) === undefined)),
+  };
+}
+
+const identity = ({ file, line, code }: Sighting): string => `${file}:${line}:${code}`;
+
+/** Errors that say that the fix itself is wrong, wherever they stand. */
+const BAD_FIX = new Set([1016, 1047, 1355, 2304, 2352, 2370, 2502, 2677, 2775, 2776]);
+
+/** What a new error costs. One that an assertion can answer, on a line that Flow accepted, costs less than the error it replaces. */
+function costOf({ code, verdict }: Sighting): number {
+  if (verdict === 'rejected' || code >= 7000 && code < 7100) return 0;
+  return verdict === 'accepted' && (POSSIBLY_NULL.includes(code) || MISMATCH.includes(code)) ? 0.4 : 1;
+}
+
+/** The trials that made things worse, or no better. */
+export function failedTrials(trials: readonly Trial[], before: readonly Sighting[], after: readonly Sighting[]): Set<Trial> {
+  const balance = new Map<string, number>();
+  for (const error of before) balance.set(identity(error), (balance.get(identity(error)) ?? 0) + 1);
+  const fresh: Sighting[] = [];
+  for (const error of after) {
+    const left = balance.get(identity(error)) ?? 0;
+    if (left > 0) balance.set(identity(error), left - 1);
+    else fresh.push(error);
+  }
+
+  const failed = new Set<Trial>();
+  const costs = new Map<Trial, number>();
+  const byFile = groupBy(trials, (trial) => trial.file);
+  const shared = trials.filter((trial) => trial.isShared);
+  for (const error of fresh) {
+    const local = byFile.get(error.file) ?? [];
+    const around = local.filter(({ reach }) => reach.start <= error.offset && error.offset <= reach.end);
+    const isNamed = ({ name }: Trial): boolean => name !== undefined && (name.test(error.excerpt) || name.test(error.message));
+    const onLine = around.filter(({ targets }) => targets.some((target) => target.file === error.file && target.line === error.line));
+    const groups = [error.inside ? [error.inside] : [], onLine, around.filter(isNamed), local.filter((trial) => isNamed(trial) && (trial.isShared || !trial.fix.affects || ts.isParameterDeclaration(trial.fix.affects))), around, shared.filter(isNamed)];
+    const blamed = groups.find((group) => group.length > 0) ?? [];
+    const isBadFix = error.inside !== undefined ? costOf(error) > 0.5 : BAD_FIX.has(error.code);
+    for (const trial of blamed) {
+      if (isBadFix) failed.add(trial);
+      else if (!trial.fix.restoresFlow) costs.set(trial, (costs.get(trial) ?? 0) + costOf(error) / blamed.length);
+    }
+  }
+  const stillThere = new Set(after.map((error) => `${identity(error)}:${error.message}`));
+  for (const trial of trials) {
+    const cleared = trial.targets.filter((target) => balance.get(identity(target))! > 0 || !stillThere.has(`${identity(target)}:${target.message}`));
+    const gain = new Set(cleared.map(({ file, line }) => `${file}:${line}`)).size;
+    const isUseless = trial.targets.length > 0 && !trial.targets.some((target) => balance.get(identity(target))! > 0 || (trial.fix.affects && cleared.includes(target)));
+    if ((isUseless && !trial.fix.restoresFlow) || (costs.get(trial) ?? 0) >= Math.max(gain, 0.5)) failed.add(trial);
+  }
+  return failed;
+}

@@ -1,0 +1,62 @@
+import type * as ts from '../../checkers/typescript-api.ts';
+import type { TypeScriptError } from '../../checkers/typescript.ts';
+import type { RepairRule } from '../catalogue/repair.ts';
+import type { ConvertRule } from '../catalogue/convert.ts';
+import type { References } from './support/references.ts';
+
+/** What the project's own Flow said of a line. `unknown`: it was not run. */
+export type Verdict = 'accepted' | 'rejected' | 'unknown';
+
+export interface RepairContext {
+  checker: ts.Checker;
+  references: References;
+  /** The files that may be changed. */
+  files: readonly ts.SourceFile[];
+  /** The generated file of helper types, as an absolute path. */
+  helpersFile: string;
+  isEditable(node: ts.Node): boolean;
+  /** Whether the converter applied `rule` on the line where `node` starts. */
+  cameFrom(node: ts.Node, rule: ConvertRule): boolean;
+  /** Whether the file was Flow until this run. */
+  wasFlow(file: ts.SourceFile): boolean;
+}
+
+/** An error, with the innermost node that spans it. */
+export interface Problem extends TypeScriptError {
+  node: ts.Node;
+  verdict: Verdict;
+}
+
+/** A name that a fix needs imported as a type. `from` is an absolute path or a package. */
+export interface TypeImport {
+  name: string;
+  from: string;
+  isDefault?: boolean;
+}
+
+export interface TextEdit {
+  start: number;
+  end: number;
+  text: string;
+}
+
+/** Changes to the types of one file, kept or taken back as a whole. */
+export interface Fix {
+  rule: RepairRule;
+  file: ts.SourceFile;
+  edits: TextEdit[];
+  imports?: readonly TypeImport[];
+  /** The declaration whose type changes. New errors near it, or at uses of its name, are held against the fix. */
+  affects?: ts.Node;
+  /** It only restores what Flow knew, so errors that it uncovers are not its fault. */
+  restoresFlow?: boolean;
+}
+
+/** Offers fixes for an error, best first. The next is asked for only if one was taken back. */
+export interface Repair {
+  codes: readonly number[];
+  fixes(problem: Problem, context: RepairContext): Iterable<Fix | undefined>;
+}
+
+/** Finds fixes that no one error points to. */
+export type Survey = (context: RepairContext) => Iterable<Fix | undefined>;

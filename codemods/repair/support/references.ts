@@ -1,0 +1,68 @@
+import * as ts from '../../../checkers/typescript-api.ts';
+import { ancestor, descendants, isFunctionWithBody } from './nodes.ts';
+
+/** Unchanged files keep their trees from one check to the next, and with them their index. */
+const indexes = new WeakMap<ts.SourceFile, Map<string, ts.Node[]>>();
+
+export function namesIn(file: ts.SourceFile, name: string): ts.Node[] {
+  if (!file.text.includes(name)) return [];
+  let index = indexes.get(file);
+  if (!index) {
+    indexes.set(file, (index = new Map()));
+    for (const node of descendants(file, (other) => ts.isIdentifier(other) || ts.isPrivateIdentifier(other))) {
+      const { text } = node as ts.Identifier;
+      if (index.has(text)) index.get(text)!.push(node);
+      else index.set(text, [node]);
+    }
+  }
+  return index.get(name) ?? [];
+}
+
+/** Follows names to their declarations and back, within one state of the project. */
+export class References {
+  readonly #uses = new Map<ts.Node, ts.Node[]>();
+
+  constructor(
+    private readonly checker: ts.Checker,
+    private readonly files: readonly ts.SourceFile[],
+  ) {}
+
+  /** What a name or member access refers to, through imports. */
+  symbolOf(node: ts.Node): ts.Symbol | undefined {
+    const name = ts.isPropertyAccessExpression(node) ? node.name : node;
+    return this.#resolve(name, this.checker.getSymbolAtLocation(name));
+  }
+
+  declarationOf(node: ts.Node): ts.Node | undefined {
+    const symbol = this.symbolOf(node);
+    const declaration = (symbol?.valueDeclaration ?? symbol?.declarations[0])?.resolve();
+    // `export default name` and `export = name` only pass a declaration on.
+    return declaration && ts.isExportAssignment(declaration) && ts.isIdentifier(declaration.expression) ? this.declarationOf(declaration.expression) : declaration;
+  }
+
+  /** The expressions that read or write what `name` declares. For a member, each is the whole `object.member`. */
+  usesOf(name: ts.Node): ts.Node[] {
+    const known = this.#uses.get(name);
+    if (known) return known;
+    const { text } = name as ts.Identifier;
+    const declaration = name.parent;
+    const own = name.getSourceFile();
+    const isMember = !(ts.isVariableDeclaration(declaration) || ts.isParameterDeclaration(declaration) || ts.isBindingElement(declaration) || ts.isFunctionDeclaration(declaration) || ts.isClassDeclaration(declaration));
+    const block = ancestor(declaration.parent, (node) => ts.isSourceFile(node) || isFunctionWithBody(node))!;
+    const candidates = (isMember || block === own ? this.files : [own]).flatMap((file) => namesIn(file, text)).filter((node) => {
+      if (node === name || ts.isImportSpecifier(node.parent) || ts.isImportClause(node.parent) || ts.isImportEqualsDeclaration(node.parent)) return false;
+      return isMember || block === own || (node.pos >= block.pos && node.end <= block.end);
+    });
+    const symbols = candidates.length > 0 ? this.checker.getSymbolAtLocation(candidates) : [];
+    const uses = candidates
+      .filter((node, index) => this.#resolve(node, symbols[index])?.declarations.some((handle) => handle.kind === declaration.kind && handle.path === own.path && handle.resolve() === declaration))
+      .map((node) => (ts.isPropertyAccessExpression(node.parent) && node.parent.name === node ? node.parent : node));
+    this.#uses.set(name, uses);
+    return uses;
+  }
+
+  #resolve(node: ts.Node, symbol: ts.Symbol | undefined): ts.Symbol | undefined {
+    if (ts.isShorthandPropertyAssignment(node.parent) && symbol && symbol.flags & ts.SymbolFlags.Property) symbol = this.checker.getShorthandAssignmentValueSymbol(node.parent);
+    return symbol && symbol.flags & ts.SymbolFlags.Alias ? this.checker.getAliasedSymbol(symbol) : symbol;
+  }
+}

@@ -1,0 +1,47 @@
+import * as ts from '../../../checkers/typescript-api.ts';
+import type { RepairContext } from '../repair.ts';
+
+export const hasFlag = (type: ts.Type | undefined, flags: ts.TypeFlags): boolean => type !== undefined && (type.flags & flags) !== 0;
+
+export const isAny = (type: ts.Type | undefined): boolean => !type || hasFlag(type, ts.TypeFlags.Any);
+
+export const membersOf = (type: ts.Type): readonly ts.Type[] => (type.isUnionType() ? (type.getTypes() ?? [type]) : [type]);
+
+export const isNullish = (type: ts.Type): boolean => hasFlag(type, ts.TypeFlags.Null | ts.TypeFlags.Undefined | ts.TypeFlags.Void);
+
+/** Whether a type says something: not `any`, and not what TypeScript makes of an empty literal. */
+export function isInformative(type: ts.Type | undefined, { checker }: RepairContext): type is ts.Type {
+  if (!type || hasFlag(type, ts.TypeFlags.Any | ts.TypeFlags.Never | ts.TypeFlags.Unknown)) return false;
+  return !hasFlag(type, ts.TypeFlags.Object) || !/^((any|never|undefined)(\[\])+|\{\})$/.test(checker.typeToString(type));
+}
+
+/** The type that the place where `node` stands asks for. */
+export function expectedAt(node: ts.Node, { checker }: RepairContext): ts.Type | undefined {
+  return ts.isExpression(node) ? checker.getContextualType(node) : undefined;
+}
+
+/** `string` for `'a'`, but a declared union of literals stays as it is. */
+export function widened(type: ts.Type, { checker }: RepairContext): ts.Type {
+  const general = type.isUnionType() ? type : (checker.getBaseTypeOfLiteralType(type) ?? type);
+  return hasFlag(general, ts.TypeFlags.Object) ? (checker.getWidenedType(general) ?? general) : general;
+}
+
+/** The fewest of `types` whose union holds them all. */
+export function withoutSubtypes(types: readonly ts.Type[], { checker }: RepairContext): ts.Type[] {
+  let kept: ts.Type[] = [];
+  for (const type of new Set(types)) {
+    if (kept.some((other) => checker.isTypeAssignableTo(type, other))) continue;
+    kept = [...kept.filter((other) => !checker.isTypeAssignableTo(other, type)), type];
+  }
+  return kept.toSorted((a, b) => Number(isNullish(a)) - Number(isNullish(b)));
+}
+
+export function callSignatureOf(type: ts.Type | undefined, { checker }: RepairContext): ts.Signature | undefined {
+  if (!type || isAny(type)) return undefined;
+  return membersOf(type).flatMap((member) => (isNullish(member) ? [] : checker.getSignaturesOfType(member, ts.SignatureKind.Call)))[0];
+}
+
+export function elementOf(type: ts.Type | undefined, { checker }: RepairContext): ts.Type | undefined {
+  const array = type && membersOf(type).find((member) => checker.isArrayType(member));
+  return array?.isTypeReference() ? checker.getTypeArguments(array)[0] : undefined;
+}

@@ -1,0 +1,69 @@
+import type { SourceFile } from '../../../checkers/typescript-api.ts';
+import type { TypeScriptError } from '../../../checkers/typescript.ts';
+import { groupBy } from '../../../project/group-by.ts';
+import { Lines } from '../../../project/lines.ts';
+import type { Edit } from '../../edits.ts';
+import { ancestor, isFunctionWithBody, nodeAround } from '../support/nodes.ts';
+import { DIRECTIVE, findMarkers, type Marker } from './markers.ts';
+import { placeComment, withSpacing } from './placement.ts';
+
+export interface SuppressInput {
+  /** The file as checked, with its directives lifted, and its errors. */
+  file: SourceFile;
+  errors: readonly TypeScriptError[];
+  customMarkers: readonly RegExp[];
+  /** Whether to suppress errors that had no suppression. */
+  addsNew: boolean;
+  flowRejects: (line: number) => boolean;
+  /** Cut from messages, so that no comment names a folder of one machine. */
+  root: string;
+}
+
+const REASON_LENGTH = 110;
+
+/** Leaves exactly one directive above each line that needs one, and no suppression anywhere else. */
+export function suppress({ file, errors, customMarkers, addsNew, flowRejects, root }: SuppressInput): Edit[] {
+  const lines = new Lines(file.text);
+  const markers = findMarkers(file, lines, customMarkers);
+  const byLine = groupBy(errors.filter(({ isSyntactic }) => !isSyntactic), ({ line }) => line);
+  const edits: Edit[] = [];
+  const unused = new Set(markers);
+
+  for (const [line, onLine] of byLine) {
+    const own = markers.filter((marker) => marker.line === line);
+    const earlier = own.length > 0 ? own : markers.filter((marker) => marker.language === 'flow' && !byLine.has(marker.line) && reaches(marker, onLine[0], file, lines));
+    const existing = own.findLast((marker) => marker.language === 'typescript');
+    if (existing) unused.delete(existing);
+    else {
+      if (earlier.length === 0 && !addsNew) continue;
+      const comment = directiveFor(onLine, earlier, flowRejects(line), root);
+      const reused = own.at(-1)?.isLineComment ? own.at(-1) : undefined;
+      const place = reused ? { offset: reused.start, text: `// ${comment}` } : placeComment(file, lines, line, comment);
+      if (!place) continue;
+      if (reused) unused.delete(reused);
+      edits.push({ start: place.offset, end: reused?.end ?? place.offset, text: place.text, rule: earlier.length > 0 ? 'flow-suppression' : 'suppression' });
+    }
+  }
+  for (const marker of unused) {
+    const [start, end] = withSpacing(file.text, marker.start, marker.end);
+    edits.push({ start, end, text: '', rule: 'stale-suppression' });
+  }
+  return edits;
+}
+
+/** The checkers may blame different lines of one expression. */
+function reaches(marker: Marker, error: TypeScriptError, file: SourceFile, lines: Lines): boolean {
+  if (marker.line > error.line || error.line - marker.line > 20) return false;
+  const outer = ancestor(nodeAround(file, error.start), (node) => lines.lineAt(node.getStart()) <= marker.line || (node.parent !== undefined && isFunctionWithBody(node.parent) && node.getText().startsWith('{')));
+  return outer !== undefined && lines.lineAt(outer.getStart()) === marker.line && !outer.getText().startsWith('class ');
+}
+
+function directiveFor(errors: readonly TypeScriptError[], markers: readonly Marker[], isRejectedByFlow: boolean, root: string): string {
+  const codes = [...new Set(errors.map((error) => `TS${error.code}`))].join(' ');
+  const flowCodes = [...new Set(markers.flatMap((marker) => marker.codes))].join(', ');
+  const flow = markers.length > 0 ? ` (Flow suppressed ${flowCodes || 'this too'})` : isRejectedByFlow ? ' (Flow rejects this too)' : '';
+  const message = errors[0].message.replaceAll(`${root}/`, '').replace(/(?<=['"])\/[^'"]*\/node_modules\//g, '').replace(/\s+/g, ' ');
+  const written = [...new Set(markers.map((marker) => marker.reason).filter(Boolean))].join('; ');
+  const reason = written || (message.length > REASON_LENGTH ? `${message.slice(0, REASON_LENGTH - 3).toWellFormed()}...` : message);
+  return `${DIRECTIVE} ${codes}${flow}: ${reason.replaceAll('*/', '* /')}`;
+}

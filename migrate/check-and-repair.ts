@@ -1,0 +1,96 @@
+import type { TypeScriptError } from '../checkers/typescript.ts';
+import type { OpaqueType } from '../codemods/convert/conversion.ts';
+import { HELPER_NAMES } from '../codemods/convert/helper-types.ts';
+import { STAGES } from '../codemods/repair/index.ts';
+import { suppress } from '../codemods/repair/suppress/index.ts';
+import { groupBy } from '../project/group-by.ts';
+import { causeOf, missingTypes, rankCauses } from './causes.ts';
+import { edited, type Draft } from './draft.ts';
+import { helpersDraftWith, pruneHelperImports } from './helpers-file.ts';
+import { opaqueStage } from './opaque-stage.ts';
+import type { Progress } from './progress.ts';
+import { repair, type Repaired } from './repair-loop.ts';
+import type { Verdicts } from './repair-round.ts';
+import type { Checked, RemainingError } from './result.ts';
+import { typedPercent } from './typed-share.ts';
+import { verdictsOf, type FlowFindings } from './verdicts.ts';
+import { Workspace, type WorkspaceOptions } from './workspace.ts';
+
+export interface CheckRequest extends WorkspaceOptions {
+  /** Awaited only once TypeScript has made its first check, so that the two run side by side. */
+  flow: Promise<FlowFindings | undefined>;
+  opaqueTypes: ReadonlyMap<string, OpaqueType[]>;
+  customMarkers: readonly RegExp[];
+  addsSuppressions: boolean;
+  progress: Progress;
+}
+
+/** The stages that `migrate` and `fix` share. They change types and comments only. */
+export async function checkAndRepair(request: CheckRequest): Promise<{ drafts: Draft[]; checked: Checked }> {
+  const { root, progress } = request;
+  // Repairs may reach for any helper type.
+  const helpers = helpersDraftWith(root, HELPER_NAMES);
+  progress('Checking with TypeScript');
+  const workspace = new Workspace({ ...request, overlay: new Map([...request.overlay, [helpers.path, helpers.after]]) });
+  try {
+    const initial = workspace.project.errors();
+    progress('Waiting for Flow');
+    const verdicts = verdictsOf(workspace, await request.flow, request.customMarkers);
+    const [names, ...later] = STAGES;
+    const first = repair(workspace, initial, [names], verdicts, progress);
+    const { fixes } = repair(workspace, first.errors, [opaqueStage(workspace, request.opaqueTypes, first.errors), ...later], verdicts, progress);
+
+    progress('Suppressing what is left');
+    workspace.replace([...workspace.drafts.values()].flatMap((draft) => (pruneHelperImports(draft).length > 0 ? edited(draft, pruneHelperImports(draft)) : [])));
+    suppressAll(workspace, verdicts, request);
+    const lifted = workspace.project.errors();
+    const typed = typedPercent(workspace.project, [...workspace.drafts.keys()]);
+    const errors = describe(lifted, workspace.finalErrors(), workspace, verdicts);
+    const checked: Checked = {
+      errorsBeforeRepair: initial.length,
+      errors,
+      ...tally([...first.fixes, ...fixes]),
+      suppressions: new Set(errors.filter(({ isSuppressed }) => isSuppressed).map(({ file, line }) => `${file}:${line}`)).size,
+      typedPercent: typed,
+      causes: rankCauses(errors),
+      missingTypes: missingTypes(initial),
+    };
+    return { drafts: [...workspace.drafts.values()], checked };
+  } finally {
+    workspace.project.close();
+  }
+}
+
+function suppressAll(workspace: Workspace, verdicts: Verdicts, { customMarkers, addsSuppressions }: CheckRequest): void {
+  const { project } = workspace;
+  const errors = groupBy(project.errors(), ({ file }) => file);
+  const changed = [...workspace.drafts].flatMap(([file, draft]) => {
+    const flowRejects = (line: number): boolean => verdicts(draft, line) === 'rejected';
+    const edits = suppress({ file: project.sourceFile(file)!, errors: errors.get(file) ?? [], customMarkers, addsNew: addsSuppressions, flowRejects, root: project.root });
+    return edits.length > 0 ? [edited(draft, edits)] : [];
+  });
+  workspace.replace(changed);
+}
+
+const placeOf = ({ file, start, code }: TypeScriptError): string => `${file}:${start}:${code}`;
+
+/** Every error that is left, and whether the user's own tsc run will show it. */
+function describe(lifted: readonly TypeScriptError[], visible: readonly TypeScriptError[], workspace: Workspace, verdicts: Verdicts): RemainingError[] {
+  const shown = new Set(visible.map(placeOf));
+  return [...new Map([...lifted, ...visible].map((error) => [placeOf(error), error])).values()].map((error) => {
+    const { file, line, column, code } = error;
+    const draft = workspace.drafts.get(file);
+    const message = error.message.replaceAll(`${workspace.project.root}/`, '');
+    const remaining = { file, line, column, code, message, isSuppressed: !shown.has(placeOf(error)), flow: draft ? verdicts(draft, line) : 'unknown' };
+    return { ...remaining, cause: causeOf(remaining) };
+  });
+}
+
+function tally(fixes: Repaired['fixes']): Pick<Checked, 'repairs' | 'anysAdded' | 'assertionsAdded'> {
+  const added = (pattern: RegExp): number => fixes.flatMap(({ edits }) => edits).reduce((sum, { text }) => sum + (text.match(pattern)?.length ?? 0), 0);
+  return {
+    repairs: Object.fromEntries([...groupBy(fixes, ({ rule }) => rule)].map(([rule, group]): [string, number] => [rule, group.length]).toSorted((a, b) => b[1] - a[1])),
+    anysAdded: added(/\bany\b/g),
+    assertionsAdded: added(/ as (?!const\b)/g) + fixes.filter(({ rule }) => rule === 'non-null').length,
+  };
+}

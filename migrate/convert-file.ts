@@ -1,0 +1,62 @@
+import { isolatedDeclarationSync, transformSync } from 'oxc-transform';
+import { convertSyntax, type Converted } from '../codemods/convert/index.ts';
+import type { ConvertOptions } from '../codemods/convert/options.ts';
+import { FlowSyntaxError } from '../codemods/convert/syntax/tree.ts';
+import { firstDifference } from '../compare/proof/same-code.ts';
+import { checkDeclarations, InvalidTypeScript, stripFlow, stripTypeScript } from '../compare/proof/strip.ts';
+import type { Diagnostic } from '../project/changes.ts';
+import { messageOf } from '../project/errors.ts';
+import { isDeclarationPath } from '../project/paths.ts';
+import type { Position } from '../project/lines.ts';
+
+export interface FileJob extends ConvertOptions {
+  text: string;
+  /** Nothing says that it is Flow: leave it alone if it is valid JavaScript. */
+  mayBePlain?: boolean;
+  wantsLineOrigins?: boolean;
+}
+
+export type ConvertedFile = Omit<Converted, 'erased' | 'lineOrigins' | 'needsBodiesRemoved'> & { lineOrigins: number[] };
+
+export type FileOutcome = { status: 'converted'; converted: ConvertedFile } | { status: 'failed'; diagnostics: Diagnostic[] } | { status: 'plain' };
+
+const START: Position = { line: 1, column: 1 };
+
+/** Converts one file and proves that its run-time code is the same. Never throws. */
+export function convertFile(job: FileJob): FileOutcome {
+  const failed = (code: string, { line, column }: Position, message: string): FileOutcome => ({
+    status: 'failed',
+    diagnostics: [{ code, severity: 'error', file: job.file, line, column, message }],
+  });
+  if (job.mayBePlain && isPlainJavaScript(job.text)) return { status: 'plain' };
+  let originOf = (position: Position): Position => position;
+  try {
+    const { erased, lineOrigins, needsBodiesRemoved, ...converted } = convertSyntax(job.text, job);
+    if (job.mayBePlain && converted.rules.every(({ rule }) => rule === 'commonjs' || rule === 'flow-pragma')) return { status: 'plain' };
+    const refusals = converted.diagnostics.filter(({ severity }) => severity === 'error');
+    if (refusals.length > 0) return { status: 'failed', diagnostics: refusals };
+
+    originOf = ({ line }) => ({ line: lineOrigins()[line - 1] ?? 1, column: 1 });
+    if (needsBodiesRemoved) converted.text = declarationsOf(converted.text, needsBodiesRemoved);
+    if (isDeclarationPath(converted.path)) checkDeclarations(converted.text);
+    else {
+      const after = stripTypeScript(converted.path, converted.text);
+      const difference = firstDifference(stripFlow(job.text, erased()), after, { mayAdd: converted.isLowered });
+      if (difference) return failed('runtime-differs', difference, 'the TypeScript would not run the same code here');
+    }
+    return { status: 'converted', converted: { ...converted, lineOrigins: job.wantsLineOrigins ? lineOrigins() : [] } };
+  } catch (error) {
+    if (error instanceof FlowSyntaxError) return job.mayBePlain ? { status: 'plain' } : failed('parse-error', error, error.message);
+    if (error instanceof InvalidTypeScript) return failed('invalid-output', originOf(error.position), `the result would not be valid TypeScript: ${error.message}`);
+    return failed('internal-error', START, messageOf(error));
+  }
+}
+
+function isPlainJavaScript(text: string): boolean {
+  return !/\/\*[ \t]*(::|flow-include)/.test(text) && transformSync('plain.jsx', text, { jsx: 'preserve', sourceType: 'unambiguous' }).errors.length === 0;
+}
+
+/** A `.js.flow` file may be a whole copy of the source. Only its declarations describe the module. */
+function declarationsOf(text: string, language: 'ts' | 'tsx'): string {
+  return isolatedDeclarationSync(`source.${language}`, text).code;
+}

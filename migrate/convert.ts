@@ -1,0 +1,57 @@
+import fs from 'node:fs';
+import path from 'node:path';
+import { HELPERS_MODULE } from '../codemods/convert/helper-types.ts';
+import type { Diagnostic, FileChange } from '../project/changes.ts';
+import { locate } from '../project/root.ts';
+import { writeChanges } from '../project/writer.ts';
+import { convertFile } from './convert-file.ts';
+import { convertProject, failedFiles } from './convert-project.ts';
+import { toChange } from './draft.ts';
+import { helpersChange } from './helpers-file.ts';
+import { QUIET, type Progress } from './progress.ts';
+
+export interface ConvertPathsOptions {
+  write?: boolean;
+  /** Globs of files to leave alone, relative to the project root. */
+  ignore?: readonly string[];
+  onProgress?: Progress;
+}
+
+export interface ConvertResult {
+  command: 'convert';
+  root: string;
+  written: boolean;
+  /** One file was named and nothing written: its text stands alone, with any helper types at its end. */
+  isStandalone: boolean;
+  changes: FileChange[];
+  diagnostics: Diagnostic[];
+  /** Files left untouched; `diagnostics` says why. */
+  failed: string[];
+  /** Files with new run-time code, for enums, components, hooks, `match` or records. */
+  lowered: string[];
+}
+
+/** Converts the syntax of files and folders, with no checker. */
+export async function convert(paths: readonly string[], { write = false, ignore = [], onProgress = QUIET }: ConvertPathsOptions = {}): Promise<ConvertResult> {
+  const { root, places } = locate(paths);
+  const isStandalone = !write && places.length === 1 && fs.statSync(path.join(root, places[0])).isFile();
+  const helpersModule = isStandalone ? undefined : HELPERS_MODULE;
+  const { drafts, diagnostics, lowered } = await convertProject({ root, places, ignore, helpersModule, wantsLineOrigins: false, progress: onProgress });
+  const changes = [...drafts, ...helpersChange(root, drafts)].map(toChange);
+  if (write) writeChanges(root, changes);
+  return { command: 'convert', root, written: write, isStandalone, changes, diagnostics, failed: failedFiles(diagnostics), lowered };
+}
+
+export interface ConvertedText {
+  /** The TypeScript and its file name; both are absent if `diagnostics` holds an error. */
+  text?: string;
+  file?: string;
+  diagnostics: Diagnostic[];
+}
+
+/** Converts one text, without touching the disk. */
+export function convertText(text: string, file = 'input.js'): ConvertedText {
+  const outcome = convertFile({ file, text });
+  if (outcome.status === 'converted') return { text: outcome.converted.text, file: outcome.converted.path, diagnostics: outcome.converted.diagnostics };
+  return { diagnostics: outcome.status === 'failed' ? outcome.diagnostics : [] };
+}

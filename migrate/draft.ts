@@ -1,0 +1,37 @@
+import { applyEdits, type Edit } from '../codemods/edits.ts';
+import type { FileChange, RuleUse } from '../project/changes.ts';
+import { Lines } from '../project/lines.ts';
+
+/** A file on its way through the stages. It is never changed: each stage makes a new one, so any can be taken back. */
+export interface Draft extends FileChange {
+  after: string;
+  /** For each line of `after`, the line of `before` that it comes from. */
+  lineOrigins: readonly number[];
+}
+
+/** A file that starts as it is on disk, or with `isNew` as a generated one. */
+export function draftOf(file: string, text: string, { bom = false, isNew = false } = {}): Draft {
+  return { path: file, newPath: file, before: isNew ? null : text, after: text, bom, rules: [], lineOrigins: new Lines(text).starts.map((_, index) => index + 1) };
+}
+
+export const originOf = (draft: Draft, line: number): number => draft.lineOrigins[line - 1] ?? draft.lineOrigins.at(-1) ?? 1;
+
+export function edited(draft: Draft, edits: readonly Edit[]): Draft {
+  if (edits.length === 0) return draft;
+  const lines = new Lines(draft.after);
+  const after = applyEdits(draft.after, edits);
+  const ordered = edits.toSorted((a, b) => a.start - b.start || a.end - b.end);
+  let next = 0;
+  let shift = 0;
+  const lineOrigins = new Lines(after).starts.map((start) => {
+    for (; next < ordered.length && ordered[next].start + shift + ordered[next].text.length <= start; next++) shift += ordered[next].text.length - (ordered[next].end - ordered[next].start);
+    return originOf(draft, lines.lineAt(Math.min(start - shift, ordered[next]?.start ?? Infinity)));
+  });
+  const uses = edits.map(({ rule, start }): RuleUse => ({ rule, line: originOf(draft, lines.lineAt(start)) }));
+  const rules = [...new Map([...draft.rules, ...uses].map((use) => [`${use.line} ${use.rule}`, use])).values()].toSorted((a, b) => a.line - b.line);
+  return { ...draft, after, lineOrigins, rules };
+}
+
+export function toChange({ path, newPath, before, after, bom, rules }: Draft): FileChange {
+  return { path, newPath, before, after, bom, rules };
+}

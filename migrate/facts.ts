@@ -1,0 +1,41 @@
+import fs from 'node:fs';
+import { builtinModules } from 'node:module';
+import { typeScriptGlobals } from '../checkers/typescript-globals.ts';
+import { declaredNames } from '../codemods/convert/modules/libdef.ts';
+import { NO_PROJECT, type ProjectFacts } from '../codemods/convert/options.ts';
+import { parseFlow, type Node } from '../codemods/convert/syntax/tree.ts';
+import type { FlowConfig } from '../project/flowconfig.ts';
+import { installedMajor, installedTypes } from '../project/packages.ts';
+import type { FlowSource } from './sources.ts';
+
+function statementsOf({ text }: FlowSource): Node[] {
+  try {
+    return parseFlow(text, { isAmbient: true }).body;
+  } catch {
+    // Converting the file reports the error.
+    return [];
+  }
+}
+
+export function gatherFacts(root: string, config: FlowConfig, libdefs: readonly FlowSource[]): ProjectFacts {
+  const statements = libdefs.flatMap(statementsOf);
+  const namesOf = (areModules: boolean): string[] => [
+    ...new Set(statements.flatMap((statement) => ((statement.type === 'DeclareModule') === areModules ? declaredNames(statement) : [])).map((id): string => id.value ?? id.name)),
+  ];
+  const globals = namesOf(false);
+  const builtIn = globals.length > 0 ? typeScriptGlobals() : new Set<string>();
+  const hasNodeTypes = installedTypes(root, 'node') !== undefined;
+  const isCommonJs = (name: string): boolean => {
+    const types = installedTypes(root, name);
+    if (types) return /^\s*export =/m.test(fs.readFileSync(types, 'utf8'));
+    return statements.some(({ id, body }) => id?.value === name && body.body.some(({ type }: Node) => type === 'DeclareModuleExports'));
+  };
+  return {
+    libdefGlobals: globals.filter((name) => !builtIn.has(name) && !config.suppressTypes.includes(name)),
+    supersededGlobals: globals.filter((name) => builtIn.has(name)),
+    supersededModules: namesOf(true).filter((name) => (builtinModules.includes(name.replace(/^node:/, '')) ? hasNodeTypes : installedTypes(root, name))),
+    commonJsModules: statements.flatMap(({ type, source }): string[] => (type === 'ImportDeclaration' ? [source.value] : [])).filter(isCommonJs),
+    suppressTypes: config.suppressTypes,
+    reactVersion: installedMajor(root, '@types/react') ?? installedMajor(root, 'react') ?? NO_PROJECT.reactVersion,
+  };
+}

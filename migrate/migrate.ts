@@ -1,0 +1,110 @@
+import fs from 'node:fs';
+import path from 'node:path';
+import { checkFlow } from '../checkers/flow.ts';
+import { readTsconfig } from '../checkers/typescript.ts';
+import { HELPERS_FILE, HELPERS_MODULE } from '../codemods/convert/helper-types.ts';
+import { CannotRun } from '../project/errors.ts';
+import { findFiles, TYPESCRIPT_FILES } from '../project/find-files.ts';
+import { readSource } from '../project/read-source.ts';
+import { locate } from '../project/root.ts';
+import { writeChanges } from '../project/writer.ts';
+import { checkAndRepair } from './check-and-repair.ts';
+import { convertProject, failedFiles, type ConvertedProject } from './convert-project.ts';
+import { draftOf, toChange, type Draft } from './draft.ts';
+import { helpersChange } from './helpers-file.ts';
+import { QUIET, type Progress } from './progress.ts';
+import { proveRepairs } from './prove-repairs.ts';
+import { NOTHING_CHECKED, type FlowRun, type MigrateResult } from './result.ts';
+import { missingOptions, tsconfigText } from './tsconfig.ts';
+import type { FlowFindings } from './verdicts.ts';
+
+export interface MigrateOptions {
+  write?: boolean;
+  /** Whether to run Flow. Without its word no assertion is added. Default: true. */
+  flow?: boolean;
+  /** Whether to suppress errors that Flow had no suppression for. Default: true. */
+  suppress?: boolean;
+  /** Globs of files to leave alone, relative to the project root. */
+  ignore?: readonly string[];
+  onProgress?: Progress;
+}
+
+/** Converts, brands, repairs, suppresses and proves the Flow files under `dir`. */
+export async function migrate(dir: string, options: MigrateOptions = {}): Promise<MigrateResult> {
+  const { write = false, flow = true, suppress = true, ignore = [], onProgress: progress = QUIET } = options;
+  const { root, places } = locate([dir]);
+  const stopFlow = new AbortController();
+  const flowRun = flow ? runFlow(root, stopFlow.signal) : Promise.resolve<FlowRun>({ status: 'skipped' });
+  try {
+    const project = await convertProject({ root, places, ignore, helpersModule: HELPERS_MODULE, wantsLineOrigins: true, progress });
+    const hasTsconfig = fs.existsSync(path.join(root, 'tsconfig.json'));
+    const result: MigrateResult = {
+      command: 'migrate',
+      root,
+      written: write,
+      changes: [],
+      diagnostics: project.diagnostics,
+      failed: failedFiles(project.diagnostics),
+      flow: { status: 'skipped' },
+      proof: { same: project.drafts.length - project.lowered.length, lowered: project.lowered, branded: [] },
+      tsconfig: { isNew: false, suggested: {} },
+      ...NOTHING_CHECKED,
+    };
+    if (project.drafts.length === 0) return result;
+
+    const tsconfig = hasTsconfig ? [] : [draftOf('tsconfig.json', tsconfigText(project), { isNew: true })];
+    const existing = (hasTsconfig ? readTsconfig(root).files : findFiles(root, TYPESCRIPT_FILES, ignore)).filter((file) => /\.[cm]?tsx?$/.test(file) && file !== HELPERS_FILE);
+    const earlier = migratedEarlier(root, existing);
+    const drafts = [...project.drafts, ...earlier];
+    const repaired = await checkAndRepair({
+      root,
+      drafts,
+      others: existing.filter((file) => !earlier.some((draft) => draft.path === file)),
+      overlay: new Map(tsconfig.map((draft) => [draft.path, draft.after])),
+      flow: flowRun.then((run) => findingsOf(run, project)),
+      opaqueTypes: project.opaqueTypes,
+      customMarkers: project.config.suppressComments,
+      addsSuppressions: suppress,
+      progress,
+    });
+    progress('Proving the run-time code');
+    const proved = proveRepairs(drafts, repaired.drafts);
+    const changed = proved.drafts.filter((draft) => draft.path !== draft.newPath || draft.before !== draft.after);
+    const changes = [...changed, ...helpersChange(root, changed), ...tsconfig].map(toChange);
+    if (write) writeChanges(root, changes);
+    return {
+      ...result,
+      ...repaired.checked,
+      changes,
+      diagnostics: [...result.diagnostics, ...proved.diagnostics],
+      flow: await flowRun,
+      tsconfig: { isNew: !hasTsconfig, suggested: hasTsconfig ? missingOptions(root, project) : {} },
+    };
+  } finally {
+    stopFlow.abort();
+    await flowRun;
+  }
+}
+
+async function runFlow(root: string, signal: AbortSignal): Promise<FlowRun> {
+  try {
+    return { status: 'ran', ...(await checkFlow(root, { signal })) };
+  } catch (error) {
+    if (error instanceof CannotRun || signal.aborted) return { status: 'failed', reason: (error as Error).message };
+    throw error;
+  }
+}
+
+function findingsOf(run: FlowRun, { checkedByFlow }: ConvertedProject): FlowFindings | undefined {
+  return run.status === 'ran' ? { checked: checkedByFlow, errors: run.errors } : undefined;
+}
+
+/** Files with suppressions that an earlier run wrote, which this run's files may make stale. */
+function migratedEarlier(root: string, files: readonly string[]): Draft[] {
+  return files.flatMap((file) => {
+    const absolute = path.join(root, file);
+    if (!/@ts-expect-error TS\d+/.test(fs.readFileSync(absolute, 'utf8'))) return [];
+    const { text, bom } = readSource(absolute);
+    return [draftOf(file, text, { bom })];
+  });
+}

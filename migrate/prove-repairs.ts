@@ -1,0 +1,35 @@
+import { firstDifference } from '../compare/proof/same-code.ts';
+import { InvalidTypeScript, stripTypeScript } from '../compare/proof/strip.ts';
+import type { Diagnostic } from '../project/changes.ts';
+import { isDeclarationPath } from '../project/paths.ts';
+import type { Draft } from './draft.ts';
+
+function runsTheSame(file: string, before: string, after: string): boolean {
+  let expected: string;
+  try {
+    expected = stripTypeScript(file, before);
+  } catch (error) {
+    // What does not parse cannot be proved, so it is not touched.
+    if (error instanceof InvalidTypeScript) return false;
+    throw error;
+  }
+  try {
+    return !firstDifference(expected, stripTypeScript(file, after));
+  } catch (error) {
+    if (error instanceof InvalidTypeScript) return false;
+    throw error;
+  }
+}
+
+/** Proves that repairs and suppressions left each file's run-time code alone. A file for which that fails goes without them. */
+export function proveRepairs(before: readonly Draft[], after: readonly Draft[]): { drafts: Draft[]; diagnostics: Diagnostic[] } {
+  const diagnostics: Diagnostic[] = [];
+  const drafts = after.map((draft, index) => {
+    const earlier = before[index];
+    if (draft.after === earlier.after || isDeclarationPath(draft.newPath) || runsTheSame(draft.newPath, earlier.after, draft.after)) return draft;
+    const message = 'its repairs and suppressions could not be proved to leave the run-time code alone, and were left out';
+    diagnostics.push({ code: 'repair-unproved', severity: 'warning', file: draft.path, line: 1, column: 1, message });
+    return earlier;
+  });
+  return { drafts, diagnostics };
+}

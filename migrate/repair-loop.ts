@@ -1,0 +1,127 @@
+import type * as ts from '../checkers/typescript-api.ts';
+import type { TypeScriptError } from '../checkers/typescript.ts';
+import { HELPERS_FILE } from '../codemods/convert/helper-types.ts';
+import type { Stage } from '../codemods/repair/index.ts';
+import { startTrial, type Sighting, type Trial } from '../codemods/repair/judge.ts';
+import type { Fix, Problem, Repair, RepairContext } from '../codemods/repair/repair.ts';
+import { nodeSpanning } from '../codemods/repair/support/nodes.ts';
+import { References } from '../codemods/repair/support/references.ts';
+import { Lines } from '../project/lines.ts';
+import { originOf } from './draft.ts';
+import type { Progress } from './progress.ts';
+import { runRound, sight, type Verdicts } from './repair-round.ts';
+import type { Workspace } from './workspace.ts';
+
+export interface Repaired {
+  errors: TypeScriptError[];
+  /** The fixes that were kept. */
+  fixes: Pick<Fix, 'rule' | 'edits'>[];
+}
+
+/** Fixes the causes of `errors` until nothing improves. */
+export function repair(workspace: Workspace, errors: TypeScriptError[], stages: readonly Stage[], verdicts: Verdicts, progress: Progress): Repaired {
+  const tried = new Set<string>();
+  const fixes: Repaired['fixes'] = [];
+  for (const stage of stages) {
+    for (let round = 0; round < stage.rounds; round++) {
+      progress(`Repairing ${stage.name}: ${errors.length} errors`);
+      const sightings = sight(errors, workspace.drafts, verdicts);
+      const trials = new Round(workspace, tried).choose(stage, errors, sightings);
+      if (trials.length === 0) break;
+      const t0 = Date.now();
+      const result = runRound(workspace, trials, sightings, verdicts);
+      errors = result.errors;
+      fixes.push(...result.kept.map(({ fix: { rule, edits } }) => ({ rule, edits })));
+      if (process.env.FS_DEBUG) console.error(stage.name, round, 'trials', trials.length, 'kept', result.kept.length, 'errors', errors.length, 'check ms', Date.now() - t0, 'at', Math.round(process.uptime()));
+    }
+  }
+  return { errors, fixes };
+}
+
+const lineIndexes = new WeakMap<ts.SourceFile, Lines>();
+
+function lineOf(file: ts.SourceFile, offset: number): number {
+  if (!lineIndexes.has(file)) lineIndexes.set(file, new Lines(file.text));
+  return lineIndexes.get(file)!.lineAt(offset);
+}
+
+function contextOf({ project, drafts }: Workspace): RepairContext {
+  const byPath = new Map([...drafts].flatMap(([file, draft]) => (file === HELPERS_FILE ? [] : [[project.absolute(file), draft] as const])));
+  const files = [...byPath.keys()].flatMap((file) => project.sourceFile(file) ?? []);
+  const { checker } = project;
+  return {
+    checker,
+    files,
+    references: new References(checker, files),
+    helpersFile: project.absolute(HELPERS_FILE),
+    isEditable: (node) => byPath.has(node.getSourceFile().fileName),
+    wasFlow: ({ fileName }) => byPath.get(fileName)?.path !== byPath.get(fileName)?.newPath,
+    cameFrom(node, rule) {
+      const file = node.getSourceFile();
+      const draft = byPath.get(file.fileName);
+      const line = draft && node !== file ? originOf(draft, lineOf(file, node.getStart())) : undefined;
+      return draft?.rules.some((use) => use.rule === rule && (line === undefined || use.line === line)) ?? false;
+    },
+  };
+}
+
+/** Picks one round's fixes: for each error the best not yet tried, and no two that touch. */
+class Round {
+  readonly #trials = new Map<string, Trial>();
+  readonly #taken = new Map<string, { start: number; end: number }[]>();
+  readonly #newKeys = new Set<string>();
+  readonly #context: RepairContext;
+
+  constructor(
+    private readonly workspace: Workspace,
+    private readonly tried: Set<string>,
+  ) {
+    this.#context = contextOf(workspace);
+  }
+
+  choose(stage: Stage, errors: readonly TypeScriptError[], sightings: readonly Sighting[]): Trial[] {
+    for (const survey of stage.surveys) for (const fix of survey(this.#context)) if (fix) this.#offer(fix);
+    errors.forEach((error, index) => {
+      const repairs = stage.repairs.filter(({ codes }) => codes.includes(error.code));
+      const file = repairs.length > 0 && this.workspace.drafts.has(error.file) ? this.workspace.project.sourceFile(error.file) : undefined;
+      if (!file) return;
+      const problem = { ...error, node: nodeSpanning(file, error.start, error.end), verdict: sightings[index].verdict };
+      const outcome = this.#firstOffer(repairs, problem);
+      if (typeof outcome === 'object') outcome.targets.push(sightings[index]);
+    });
+    return [...this.#trials.values()];
+  }
+
+  #firstOffer(repairs: readonly Repair[], problem: Problem): Trial | 'spent' | 'waiting' {
+    for (const { fixes } of repairs) {
+      for (const fix of fixes(problem, this.#context)) {
+        const outcome = fix ? this.#offer(fix) : 'spent';
+        if (outcome !== 'spent') return outcome;
+      }
+    }
+    return 'spent';
+  }
+
+  #offer(fix: Fix): Trial | 'spent' | 'waiting' {
+    const file = this.workspace.project.relative(fix.file.fileName);
+    const draft = this.workspace.drafts.get(file);
+    if (!draft) return 'spent';
+    const { text } = fix.file;
+    const place = ({ start }: { start: number }): string => `${originOf(draft, lineOf(fix.file, start))}:${/[\w$]*\W?$/.exec(text.slice(Math.max(0, start - 30), start))![0]}`;
+    const key = [fix.rule, file, ...fix.edits.map((edit) => `${place(edit)}:${edit.text}`), ...(fix.imports ?? []).map(({ name }) => name)].join('\n');
+    const exactKey = `${key}\n${fix.edits[0]?.start}`;
+    const same = this.#trials.get(exactKey);
+    if (same) return same;
+
+    if (this.tried.has(key) && !this.#newKeys.has(key)) return 'spent';
+
+    const taken = this.#taken.get(file) ?? [];
+    if (fix.edits.some((edit) => taken.some(({ start, end }) => edit.start <= end && start <= edit.end))) return 'waiting';
+    this.#taken.set(file, [...taken, ...fix.edits]);
+    const trial = startTrial(fix, file);
+    this.tried.add(key);
+    this.#newKeys.add(key);
+    this.#trials.set(exactKey, trial);
+    return trial;
+  }
+}

@@ -1,0 +1,66 @@
+import type { TypeScriptError } from '../checkers/typescript.ts';
+import type { Edit } from '../codemods/edits.ts';
+import { failedTrials, type Sighting, type Trial } from '../codemods/repair/judge.ts';
+import type { Verdict } from '../codemods/repair/repair.ts';
+import { importEdits } from '../codemods/repair/support/imports.ts';
+import { groupBy } from '../project/group-by.ts';
+import { Lines } from '../project/lines.ts';
+import { edited, type Draft } from './draft.ts';
+import type { Workspace } from './workspace.ts';
+
+export type Verdicts = (draft: Draft, line: number) => Verdict;
+
+type TrialEdit = Edit & { trial?: Trial };
+
+function editsOf(trials: readonly Trial[]): TrialEdit[] {
+  const own = trials.flatMap((trial) => trial.fix.edits.map((edit) => ({ ...edit, rule: trial.fix.rule, trial })));
+  const imports = importEdits(trials[0].fix.file, trials.flatMap(({ fix }) => fix.imports ?? [])).map((edit) => ({ ...edit, rule: 'added-import' }));
+  return [...own, ...imports].toSorted((a, b) => a.start - b.start || a.end - b.end);
+}
+
+/** Places errors in the drafts as they were before `edits`. */
+export function sight(errors: readonly TypeScriptError[], drafts: ReadonlyMap<string, Draft>, verdicts: Verdicts, edits: ReadonlyMap<string, TrialEdit[]> = new Map()): Sighting[] {
+  const lines = new Map<string, Lines>();
+  return errors.map(({ file, start, end, code, message, line: currentLine }) => {
+    const draft = drafts.get(file);
+    if (!draft) return { file, offset: start, line: currentLine, code, message, excerpt: '', verdict: 'unknown' };
+    let offset = start;
+    let inside: Trial | undefined;
+    for (const edit of edits.get(file) ?? []) {
+      if (edit.start > offset) break;
+      const isInside = offset < edit.start + edit.text.length;
+      if (isInside && edit.text !== '(' && edit.text !== '((') inside = edit.trial;
+      offset = isInside ? edit.start : offset - edit.text.length + edit.end - edit.start;
+      if (isInside) break;
+    }
+    if (!lines.has(file)) lines.set(file, new Lines(draft.after));
+    const line = lines.get(file)!.lineAt(offset);
+    const excerpt = lines.get(file)!.textOf(line) + draft.after.slice(offset, offset + Math.min(end - start, 400));
+    return { file, offset, line, code, message, excerpt, verdict: verdicts(draft, line), inside };
+  });
+}
+
+/** Applies the trials, checks, and takes back those that did harm. Returns the errors that are left and the trials that were kept. */
+export function runRound(workspace: Workspace, trials: readonly Trial[], before: readonly Sighting[], verdicts: Verdicts): { errors: TypeScriptError[]; kept: Trial[] } {
+  const original = new Map(workspace.drafts);
+  const apply = (kept: readonly Trial[], files: Iterable<string>): Map<string, TrialEdit[]> => {
+    const edits = new Map([...groupBy(kept, (trial) => trial.file)].map(([file, group]) => [file, editsOf(group)]));
+    workspace.replace([...files].map((file) => edited(original.get(file)!, edits.get(file) ?? [])));
+    return edits;
+  };
+  let kept = [...trials];
+  const edits = apply(kept, new Set(trials.map((trial) => trial.file)));
+  let errors = workspace.project.errors();
+
+  const failed = failedTrials(trials, before, sight(errors, original, verdicts, edits));
+  // No blame is needed for a file that no longer parses: all of its fixes go.
+  const hadSyntaxError = new Set(before.filter(({ code }) => code < 1200).map(({ file }) => file));
+  const broken = new Set(errors.filter(({ isSyntactic, file }) => isSyntactic && !hadSyntaxError.has(file)).map(({ file }) => file));
+  for (const trial of trials) if (broken.has(trial.file)) failed.add(trial);
+  if (failed.size > 0) {
+    kept = trials.filter((trial) => !failed.has(trial));
+    apply(kept, new Set([...failed].map((trial) => trial.file)));
+    errors = workspace.project.errors();
+  }
+  return { errors, kept };
+}

@@ -1,0 +1,14 @@
+import path from 'node:path';
+
+export const relativePath = (root: string, file: string): string => path.relative(root, file).replaceAll(path.sep, '/');
+
+/** Whether `file` is `place` or lies under it. Both are relative to the root, which is ''. */
+export const isUnder = (file: string, place: string): boolean => place === '' || file === place || file.startsWith(`${place}/`);
+
+export const isDeclarationPath = (file: string): boolean => /\.d\.[cm]?ts$/.test(file);
+
+/** How the module `from` imports the module `to`. Both are relative to the root. */
+export function specifierBetween(from: string, to: string): string {
+  const relative = path.posix.relative(path.posix.dirname(from), to);
+  return relative.startsWith('../') ? relative : `./${relative}`;
+}
