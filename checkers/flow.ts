@@ -1,0 +1,118 @@
+import { execFile } from 'node:child_process';
+import fs from 'node:fs';
+import os from 'node:os';
+import path from 'node:path';
+import { CannotRun } from '../project/errors.ts';
+import { findFlow, findFlowRoot, type FlowInstall } from './flow-install.ts';
+
+export { findFlow, findFlowRoot };
+
+export interface FlowError {
+  /** Relative to the root, with forward slashes. */
+  file: string;
+  line: number;
+  /** As Flow counts: from 1, and the end is inclusive. */
+  column: number;
+  endLine: number;
+  endColumn: number;
+  message: string;
+  code?: string;
+  /** The other places under the root that the error refers to. */
+  related: { file: string; line: number }[];
+}
+
+export interface FlowOptions {
+  timeoutMs?: number;
+  signal?: AbortSignal;
+}
+
+interface Part {
+  descr: string;
+  path: string;
+  line: number;
+  endline: number;
+  start: number;
+  end: number;
+}
+interface Extra {
+  message: Part[];
+  children?: Extra[];
+}
+interface RawError {
+  level: string;
+  message: Part[];
+  extra?: Extra[];
+}
+
+const FIRST_WITH_FULL_CHECK = 307;
+
+/** Checks once, with no server, and returns the errors in the files under `root`. */
+export async function checkFlow(root: string, options: FlowOptions = {}): Promise<{ version: string; errors: FlowError[] }> {
+  if (!fs.statSync(root, { throwIfNoEntry: false })?.isDirectory()) throw new CannotRun(`${root} is not a folder`);
+  const folder = fs.realpathSync(root);
+  const flow = findFlow(folder);
+  const scratch = fs.mkdtempSync(path.join(os.tmpdir(), 'flowshift-flow-'));
+  try {
+    const raw = await runFlow(flow, findFlowRoot(folder) ?? borrowConfig(folder, scratch), scratch, options);
+    return { version: flow.version, errors: raw.flatMap((error) => (error.level === 'error' ? readError(error, folder) : [])) };
+  } finally {
+    fs.rmSync(scratch, { recursive: true, force: true });
+  }
+}
+
+/** Makes a root in `scratch` that takes `folder` in, so that nothing is written there. */
+function borrowConfig(folder: string, scratch: string): string {
+  const root = path.join(scratch, 'root');
+  const libs = path.join(folder, 'flow-typed');
+  fs.mkdirSync(root);
+  const sections = ['[include]', folder, '[libs]', fs.existsSync(libs) ? libs : '', '[options]', ''];
+  fs.writeFileSync(path.join(root, '.flowconfig'), sections.join('\n'));
+  return root;
+}
+
+function runFlow({ binary, version }: FlowInstall, root: string, scratch: string, { timeoutMs = 600_000, signal }: FlowOptions): Promise<RawError[]> {
+  const command = Number(version.split('.')[1]) >= FIRST_WITH_FULL_CHECK ? 'full-check' : 'check';
+  const args = [command, '--json', '--show-all-errors', '--temp-dir', scratch, root];
+  return new Promise((resolve, reject) => {
+    execFile(binary, args, { cwd: root, timeout: timeoutMs, killSignal: 'SIGKILL', signal, maxBuffer: 2 ** 29 - 32 }, (failure, stdout, stderr) => {
+      const report = parseReport(stdout);
+      // Flow exits 2 when it finds errors; any other failure means that the list cannot be trusted.
+      if (report.errors && (!failure || (failure.code === 2 && report.errors.length > 0))) return resolve(report.errors);
+      let cause = report.exit?.msg ?? (stderr || stdout).slice(-2000);
+      if (signal?.aborted) cause = 'it was cancelled';
+      else if (failure?.killed) cause = `no answer within ${timeoutMs / 1000} s`;
+      reject(new CannotRun(`Flow ${version} failed: ${cause.trim() || `it ended with ${failure?.signal ?? failure?.code ?? 'no report'}`}`));
+    });
+  });
+}
+
+function parseReport(stdout: string): { errors?: RawError[]; exit?: { msg?: string } } {
+  try {
+    return JSON.parse(stdout) ?? {};
+  } catch {
+    return {};
+  }
+}
+
+function partsOf(extras: Extra[] = []): Part[] {
+  return extras.flatMap((extra) => [...extra.message, ...partsOf(extra.children)]);
+}
+
+function readError(error: RawError, folder: string): FlowError[] {
+  const own = (part: Part): string | undefined => {
+    if (!path.isAbsolute(part.path)) return undefined;
+    const steps = path.relative(folder, part.path).split(path.sep);
+    return steps[0] === '..' || steps.includes('node_modules') ? undefined : steps.join('/');
+  };
+  const [first, ...rest] = error.message;
+  const file = own(first);
+  if (!file) return [];
+  const text = error.message.map((part) => part.descr).join(' ');
+  const code = /\s\[([a-z][a-z-]+)\]$/m.exec(text);
+  const related = [...rest, ...partsOf(error.extra)].flatMap((part) => {
+    const other = own(part);
+    return other ? [{ file: other, line: part.line }] : [];
+  });
+  const message = (code ? text.replace(code[0], '') : text).replaceAll(/ \[\d+\]/g, '');
+  return [{ file, line: first.line, column: first.start, endLine: first.endline, endColumn: first.end, message, code: code?.[1], related }];
+}
