@@ -65,7 +65,8 @@ function borrowConfig(folder: string, scratch: string): string {
   const root = path.join(scratch, 'root');
   const libs = path.join(folder, 'flow-typed');
   fs.mkdirSync(root);
-  const sections = ['[include]', folder, '[libs]', fs.existsSync(libs) ? libs : '', '[options]', ''];
+  const from = (target: string): string => path.relative(fs.realpathSync(root), target).replaceAll(path.sep, '/');
+  const sections = ['[include]', from(folder), `${from(folder)}/**`, '[libs]', fs.existsSync(libs) ? from(libs) : '', '[options]', ''];
   fs.writeFileSync(path.join(root, '.flowconfig'), sections.join('\n'));
   return root;
 }
