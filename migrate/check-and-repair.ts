@@ -5,14 +5,14 @@ import { STAGES } from '../codemods/repair/index.ts';
 import { suppress } from '../codemods/repair/suppress/index.ts';
 import { groupBy } from '../project/group-by.ts';
 import { causeOf, missingTypes, rankCauses } from './causes.ts';
-import { edited, type Draft } from './draft.ts';
+import { edited, undoneOn, type Draft } from './draft.ts';
 import { helpersDraftWith, pruneHelperImports } from './helpers-file.ts';
 import { opaqueStage } from './opaque-stage.ts';
 import type { Progress } from './progress.ts';
-import { repair, type Repaired } from './repair-loop.ts';
+import { repair } from './repair-loop.ts';
 import type { Verdicts } from './repair-round.ts';
 import type { Checked, RemainingError } from './result.ts';
-import { typedPercent } from './typed-share.ts';
+import { countEscapes, escapesAdded, typedPercent } from './softness.ts';
 import { verdictsOf, type FlowFindings } from './verdicts.ts';
 import { Workspace, type WorkspaceOptions } from './workspace.ts';
 
@@ -34,14 +34,15 @@ export async function checkAndRepair(request: CheckRequest): Promise<{ drafts: D
   const workspace = new Workspace({ ...request, overlay: new Map([...request.overlay, [helpers.path, helpers.after]]) });
   try {
     const initial = workspace.project.errors();
+    const escapesBefore = countEscapes(workspace);
     progress('Waiting for Flow');
     const verdicts = verdictsOf(workspace, await request.flow, request.customMarkers);
     const [names, ...later] = STAGES;
     const first = repair(workspace, initial, [names], verdicts, progress);
-    const { fixes } = repair(workspace, first.errors, [opaqueStage(workspace, request.opaqueTypes, first.errors), ...later], verdicts, progress);
+    const { rules, errors: left } = repair(workspace, first.errors, [opaqueStage(workspace, request.opaqueTypes, first.errors), ...later], verdicts, progress);
 
     progress('Suppressing what is left');
-    workspace.replace([...workspace.drafts.values()].flatMap((draft) => (pruneHelperImports(draft).length > 0 ? edited(draft, pruneHelperImports(draft)) : [])));
+    tidy(workspace, left);
     suppressAll(workspace, verdicts, request);
     const lifted = workspace.project.errors();
     const typed = typedPercent(workspace.project, [...workspace.drafts.keys()]);
@@ -49,7 +50,8 @@ export async function checkAndRepair(request: CheckRequest): Promise<{ drafts: D
     const checked: Checked = {
       errorsBeforeRepair: initial.length,
       errors,
-      ...tally([...first.fixes, ...fixes]),
+      repairs: tally([...first.rules, ...rules]),
+      ...escapesAdded(escapesBefore, countEscapes(workspace)),
       suppressions: new Set(errors.filter(({ isSuppressed }) => isSuppressed).map(({ file, line }) => `${file}:${line}`)).size,
       typedPercent: typed,
       causes: rankCauses(errors),
@@ -59,6 +61,17 @@ export async function checkAndRepair(request: CheckRequest): Promise<{ drafts: D
   } finally {
     workspace.project.close();
   }
+}
+
+/** Removes what no longer helps: assertions on lines that still have an error, and imports of unused helper types. */
+function tidy(workspace: Workspace, errors: readonly TypeScriptError[]): void {
+  const byFile = groupBy(errors, ({ file }) => file);
+  const changed = [...workspace.drafts].flatMap(([file, draft]) => {
+    const bare = byFile.has(file) ? undoneOn(draft, new Set(byFile.get(file)!.map(({ line }) => line))) : draft;
+    const tidied = edited(bare, pruneHelperImports(bare));
+    return tidied === draft ? [] : [tidied];
+  });
+  workspace.replace(changed);
 }
 
 function suppressAll(workspace: Workspace, verdicts: Verdicts, { customMarkers, addsSuppressions }: CheckRequest): void {
@@ -86,11 +99,6 @@ function describe(lifted: readonly TypeScriptError[], visible: readonly TypeScri
   });
 }
 
-function tally(fixes: Repaired['fixes']): Pick<Checked, 'repairs' | 'anysAdded' | 'assertionsAdded'> {
-  const added = (pattern: RegExp): number => fixes.flatMap(({ edits }) => edits).reduce((sum, { text }) => sum + (text.match(pattern)?.length ?? 0), 0);
-  return {
-    repairs: Object.fromEntries([...groupBy(fixes, ({ rule }) => rule)].map(([rule, group]): [string, number] => [rule, group.length]).toSorted((a, b) => b[1] - a[1])),
-    anysAdded: added(/\bany\b/g),
-    assertionsAdded: added(/ as (?!const\b)/g) + fixes.filter(({ rule }) => rule === 'non-null').length,
-  };
+function tally(rules: readonly string[]): Record<string, number> {
+  return Object.fromEntries([...groupBy(rules, (rule) => rule)].map(([rule, uses]): [string, number] => [rule, uses.length]).toSorted((a, b) => b[1] - a[1]));
 }

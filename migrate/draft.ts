@@ -7,6 +7,13 @@ export interface Draft extends FileChange {
   after: string;
   /** For each line of `after`, the line of `before` that it comes from. */
   lineOrigins: readonly number[];
+  /** Edits that would take earlier ones back. */
+  undos?: readonly DraftEdit[];
+}
+
+export interface DraftEdit extends Edit {
+  /** Edits that share a group stay in `undos`, to be taken back together. */
+  group?: object;
 }
 
 /** A file that starts as it is on disk, or with `isNew` as a generated one. */
@@ -16,7 +23,7 @@ export function draftOf(file: string, text: string, { bom = false, isNew = false
 
 export const originOf = (draft: Draft, line: number): number => draft.lineOrigins[line - 1] ?? draft.lineOrigins.at(-1) ?? 1;
 
-export function edited(draft: Draft, edits: readonly Edit[]): Draft {
+export function edited(draft: Draft, edits: readonly DraftEdit[]): Draft {
   if (edits.length === 0) return draft;
   const lines = new Lines(draft.after);
   const after = applyEdits(draft.after, edits);
@@ -29,7 +36,32 @@ export function edited(draft: Draft, edits: readonly Edit[]): Draft {
   });
   const uses = edits.map(({ rule, start }): RuleUse => ({ rule, line: originOf(draft, lines.lineAt(start)) }));
   const rules = [...new Map([...draft.rules, ...uses].map((use) => [`${use.line} ${use.rule}`, use])).values()].toSorted((a, b) => a.line - b.line);
-  return { ...draft, after, lineOrigins, rules };
+  return { ...draft, after, lineOrigins, rules, undos: undosAfter(draft, ordered) };
+}
+
+function undosAfter({ after, undos = [] }: Draft, edits: readonly DraftEdit[]): DraftEdit[] {
+  const growth = (some: readonly Edit[]): number => some.reduce((sum, { start, end, text }) => sum + text.length - (end - start), 0);
+  const disturbed = new Set(undos.filter((undo) => edits.some(({ start, end }) => start < undo.end && undo.start < end)).map(({ group }) => group));
+  const moved = undos.flatMap((undo) => {
+    const shift = growth(edits.filter(({ end }) => end <= undo.start));
+    return disturbed.has(undo.group) ? [] : { ...undo, start: undo.start + shift, end: undo.end + shift };
+  });
+  const added = edits.flatMap((edit, index) => {
+    if (!edit.group) return [];
+    const start = edit.start + growth(edits.slice(0, index));
+    return { start, end: start + edit.text.length, text: after.slice(edit.start, edit.end), rule: edit.rule, group: edit.group };
+  });
+  return [...moved, ...added];
+}
+
+/** Takes back the groups of edits that stand wholly on the given lines. */
+export function undoneOn(draft: Draft, lineNumbers: ReadonlySet<number>): Draft {
+  const lines = new Lines(draft.after);
+  const elsewhere = new Set(draft.undos?.filter(({ start }) => !lineNumbers.has(lines.lineAt(start))).map(({ group }) => group));
+  const undos = draft.undos?.filter(({ group }) => !elsewhere.has(group)) ?? [];
+  if (undos.length === 0) return draft;
+  const isUndone = (use: RuleUse): boolean => undos.some(({ rule, start }) => use.rule === rule && use.line === originOf(draft, lines.lineAt(start)));
+  return { ...edited(draft, undos.map(({ start, end, text, rule }) => ({ start, end, text, rule }))), rules: draft.rules.filter((use) => !isUndone(use)) };
 }
 
 export function toChange({ path, newPath, before, after, bom, rules }: Draft): FileChange {

@@ -14,14 +14,14 @@ import type { Workspace } from './workspace.ts';
 
 export interface Repaired {
   errors: TypeScriptError[];
-  /** The fixes that were kept. */
-  fixes: Pick<Fix, 'rule' | 'edits'>[];
+  /** The rule of each fix that was kept. */
+  rules: string[];
 }
 
 /** Fixes the causes of `errors` until nothing improves. */
 export function repair(workspace: Workspace, errors: TypeScriptError[], stages: readonly Stage[], verdicts: Verdicts, progress: Progress): Repaired {
   const tried = new Set<string>();
-  const fixes: Repaired['fixes'] = [];
+  const rules: string[] = [];
   for (const stage of stages) {
     for (let round = 0; round < stage.rounds; round++) {
       progress(`Repairing ${stage.name}: ${errors.length} errors`);
@@ -31,11 +31,11 @@ export function repair(workspace: Workspace, errors: TypeScriptError[], stages: 
       const t0 = Date.now();
       const result = runRound(workspace, trials, sightings, verdicts);
       errors = result.errors;
-      fixes.push(...result.kept.map(({ fix: { rule, edits } }) => ({ rule, edits })));
+      for (const { fix } of result.kept) rules.push(fix.rule);
       if (process.env.FS_DEBUG) console.error(stage.name, round, 'trials', trials.length, 'kept', result.kept.length, 'errors', errors.length, 'check ms', Date.now() - t0, 'at', Math.round(process.uptime()));
     }
   }
-  return { errors, fixes };
+  return { errors, rules };
 }
 
 const lineIndexes = new WeakMap<ts.SourceFile, Lines>();

@@ -1,19 +1,20 @@
 import type { TypeScriptError } from '../checkers/typescript.ts';
-import type { Edit } from '../codemods/edits.ts';
 import { failedTrials, type Sighting, type Trial } from '../codemods/repair/judge.ts';
 import type { Verdict } from '../codemods/repair/repair.ts';
 import { importEdits } from '../codemods/repair/support/imports.ts';
 import { groupBy } from '../project/group-by.ts';
 import { Lines } from '../project/lines.ts';
-import { edited, type Draft } from './draft.ts';
+import { edited, type Draft, type DraftEdit } from './draft.ts';
 import type { Workspace } from './workspace.ts';
 
 export type Verdicts = (draft: Draft, line: number) => Verdict;
 
-type TrialEdit = Edit & { trial?: Trial };
+type TrialEdit = DraftEdit & { trial?: Trial };
+
+const isPlainAssertion = ({ fix }: Trial): boolean => (fix.rule === 'assertion' || fix.rule === 'non-null') && !fix.affects && !fix.imports?.length;
 
 function editsOf(trials: readonly Trial[]): TrialEdit[] {
-  const own = trials.flatMap((trial) => trial.fix.edits.map((edit) => ({ ...edit, rule: trial.fix.rule, trial })));
+  const own = trials.flatMap((trial) => trial.fix.edits.map((edit) => ({ ...edit, rule: trial.fix.rule, trial, group: isPlainAssertion(trial) ? trial : undefined })));
   const imports = importEdits(trials[0].fix.file, trials.flatMap(({ fix }) => fix.imports ?? [])).map((edit) => ({ ...edit, rule: 'added-import' }));
   return [...own, ...imports].toSorted((a, b) => a.start - b.start || a.end - b.end);
 }
@@ -23,7 +24,7 @@ export function sight(errors: readonly TypeScriptError[], drafts: ReadonlyMap<st
   const lines = new Map<string, Lines>();
   return errors.map(({ file, start, end, code, message, line: currentLine }) => {
     const draft = drafts.get(file);
-    if (!draft) return { file, offset: start, line: currentLine, code, message, excerpt: '', verdict: 'unknown' };
+    if (!draft) return { file, offset: start, line: currentLine, code, message, spanText: '', lineText: '', verdict: 'unknown' };
     let offset = start;
     let inside: Trial | undefined;
     for (const edit of edits.get(file) ?? []) {
@@ -35,8 +36,8 @@ export function sight(errors: readonly TypeScriptError[], drafts: ReadonlyMap<st
     }
     if (!lines.has(file)) lines.set(file, new Lines(draft.after));
     const line = lines.get(file)!.lineAt(offset);
-    const excerpt = lines.get(file)!.textOf(line) + draft.after.slice(offset, offset + Math.min(end - start, 400));
-    return { file, offset, line, code, message, excerpt, verdict: verdicts(draft, line), inside };
+    const spanText = draft.after.slice(offset, offset + Math.min(end - start, 400));
+    return { file, offset, line, code, message, spanText, lineText: lines.get(file)!.textOf(line), verdict: verdicts(draft, line), inside };
   });
 }
 

@@ -1,5 +1,5 @@
 import { expectedType, mixedConcat, staleNarrowing } from './assertions/casts.ts';
-import { lockedProperty, missingProperty, stringIndex } from './assertions/members.ts';
+import { exhaustedTag, lockedProperty, missingProperty, stringIndex } from './assertions/members.ts';
 import { nonNull } from './assertions/non-null.ts';
 import { abstractMethods, overrideReturns, staticThis, undeclaredFields } from './declarations/class-members.ts';
 import { collectionTypes } from './declarations/collections.ts';
@@ -7,7 +7,7 @@ import { growingObjects } from './declarations/empty-objects.ts';
 import { checkedPredicates, invariantAssertions } from './declarations/guards.ts';
 import { caughtValues, explicitAny } from './declarations/last-resort.ts';
 import { widenedLiterals } from './declarations/literals.ts';
-import { libdefOnlyTypes, missingImports, typeArgumentCounts, valuesAsTypes } from './declarations/names.ts';
+import { conflictingDocs, libdefOnlyTypes, missingImports, typeArgumentCounts, valuesAsTypes } from './declarations/names.ts';
 import { nominalClasses } from './declarations/nominal-classes.ts';
 import { partialDictionaries, plainSpreads, writableCopies } from './declarations/object-types.ts';
 import { omittedArguments, untypedBase, voidPromise } from './declarations/optional-parameters.ts';
@@ -29,7 +29,7 @@ export interface Stage {
 /** An assertion carries Flow's proof over, so it goes only on a line that Flow accepted. */
 const withFlowsProof = (repair: Repair): Repair => ({ codes: repair.codes, fixes: (problem, context) => (problem.verdict === 'accepted' ? repair.fixes(problem, context) : []) });
 
-const NAMES = [untypedRequires, valuesAsTypes, missingImports, libdefOnlyTypes, typeArgumentCounts, staticThis];
+const NAMES = [untypedRequires, valuesAsTypes, missingImports, libdefOnlyTypes, typeArgumentCounts, staticThis, conflictingDocs, exhaustedTag];
 
 const DECLARATIONS = [
   ...NAMES,

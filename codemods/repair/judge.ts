@@ -1,7 +1,7 @@
 import * as ts from '../../checkers/typescript-api.ts';
 import { groupBy } from '../../project/group-by.ts';
-import { MISMATCH } from './assertions/mismatch.ts';
 import { POSSIBLY_NULL } from './assertions/non-null.ts';
+import { IMPLICIT_PARAMETER } from './declarations/parameters.ts';
 import type { Fix, Verdict } from './repair.ts';
 import { ancestor, isFunctionWithBody, nameOf, nodeAround } from './support/nodes.ts';
 
@@ -12,8 +12,8 @@ export interface Sighting {
   line: number;
   code: number;
   message: string;
-  /** The source around it. */
-  excerpt: string;
+  spanText: string;
+  lineText: string;
   verdict: Verdict;
   /** The trial whose own text it stands in. */
   inside?: Trial;
@@ -56,8 +56,18 @@ const BAD_FIX = new Set([1016, 1047, 1355, 2304, 2352, 2370, 2502, 2677, 2775, 2
 
 /** What a new error costs. One that an assertion can answer, on a line that Flow accepted, costs less than the error it replaces. */
 function costOf({ code, verdict }: Sighting): number {
-  if (verdict === 'rejected' || code >= 7000 && code < 7100) return 0;
-  return verdict === 'accepted' && (POSSIBLY_NULL.includes(code) || MISMATCH.includes(code)) ? 0.4 : 1;
+  if (verdict === 'rejected' || IMPLICIT_PARAMETER.includes(code)) return 0;
+  return verdict === 'accepted' && (POSSIBLY_NULL.includes(code) || code === 2322 || code === 2345) ? 0.45 : 1;
+}
+
+/** The trials most likely to have caused an error: those that it names and is near, failing that those near, failing that those named. */
+function suspects(error: Sighting, local: readonly Trial[], shared: readonly Trial[]): readonly Trial[] {
+  const naming = (trials: readonly Trial[], text: string): Trial[] => trials.filter(({ name }) => name?.test(text));
+  const around = local.filter(({ reach }) => reach.start <= error.offset && error.offset <= reach.end);
+  const onLine = around.filter(({ targets }) => targets.some((target) => target.file === error.file && target.line === error.line));
+  const callers = local.filter(({ isShared, fix }) => isShared || (fix.affects && ts.isParameterDeclaration(fix.affects)));
+  const groups = [naming(around, error.spanText), onLine, naming(around, error.lineText), naming(callers, error.lineText), around, naming(shared, error.lineText + error.message)];
+  return groups.find((group) => group.length > 0) ?? [];
 }
 
 /** The trials that made things worse, or no better. */
@@ -76,15 +86,10 @@ export function failedTrials(trials: readonly Trial[], before: readonly Sighting
   const byFile = groupBy(trials, (trial) => trial.file);
   const shared = trials.filter((trial) => trial.isShared);
   for (const error of fresh) {
-    const local = byFile.get(error.file) ?? [];
-    const around = local.filter(({ reach }) => reach.start <= error.offset && error.offset <= reach.end);
-    const isNamed = ({ name }: Trial): boolean => name !== undefined && (name.test(error.excerpt) || name.test(error.message));
-    const onLine = around.filter(({ targets }) => targets.some((target) => target.file === error.file && target.line === error.line));
-    const groups = [error.inside ? [error.inside] : [], onLine, around.filter(isNamed), local.filter((trial) => isNamed(trial) && (trial.isShared || !trial.fix.affects || ts.isParameterDeclaration(trial.fix.affects))), around, shared.filter(isNamed)];
-    const blamed = groups.find((group) => group.length > 0) ?? [];
+    const blamed = error.inside ? [error.inside] : suspects(error, byFile.get(error.file) ?? [], shared);
     const isBadFix = error.inside !== undefined ? costOf(error) > 0.5 : BAD_FIX.has(error.code);
     for (const trial of blamed) {
-      if (isBadFix) failed.add(trial);
+      if (isBadFix || (trial.fix.isGuess && costOf(error) > 0)) failed.add(trial);
       else if (!trial.fix.restoresFlow) costs.set(trial, (costs.get(trial) ?? 0) + costOf(error) / blamed.length);
     }
   }

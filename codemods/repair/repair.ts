@@ -50,6 +50,8 @@ export interface Fix {
   affects?: ts.Node;
   /** It only restores what Flow knew, so errors that it uncovers are not its fault. */
   restoresFlow?: boolean;
+  /** It is a guess, kept only if no new error at all follows from it. */
+  isGuess?: boolean;
 }
 
 /** Offers fixes for an error, best first. The next is asked for only if one was taken back. */

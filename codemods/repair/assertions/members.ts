@@ -15,6 +15,9 @@ function typeOf(node: ts.Node, context: RepairContext): Printed | undefined {
   return printed && !/\bany\b/.test(printed.text) ? printed : isQueryable(node) ? plain(`typeof ${node.getText()}`) : undefined;
 }
 
+/** Whether a value is called or read from, which `unknown` would not allow. */
+const isUsedFurther = (node: ts.Node): boolean => (ts.isCallExpression(node.parent) || ts.isPropertyAccessExpression(node.parent) || ts.isElementAccessExpression(node.parent)) && node.parent.expression === node;
+
 /** Subtypes that Flow's DOM and error definitions assume, most general first. */
 const USUAL_SUBTYPES = ['Error', 'Node', 'Element', 'HTMLElement', 'HTMLInputElement'];
 
@@ -53,8 +56,7 @@ export const missingProperty: Repair = {
     const expected = expectedAt(access, context);
     const element = checker.isArrayType(type) && type.isTypeReference() ? printType(checker.getTypeArguments(type)[0], object, context) : undefined;
     if (element && name in Array.prototype) return yield cast(compose([element], arrayText));
-    const isUsedFurther = (ts.isCallExpression(access.parent) || ts.isPropertyAccessExpression(access.parent) || ts.isElementAccessExpression(access.parent)) && access.parent.expression === access;
-    if (isUsedFurther) return;
+    if (isUsedFurther(access)) return;
     const value = written ? printUnion(typeOfValue(written, context), object, context, 60) : isInformative(expected, context) ? printType(expected, object, context, 60) : undefined;
     yield cast(compose([value ?? plain('unknown')], (text) => `{ ${name}?: ${text} }`));
     const whole = typeOf(object, context);
@@ -75,6 +77,7 @@ export const stringIndex: Repair = {
     const hasKeys = hasFlag(object, ts.TypeFlags.TypeParameter) || checker.getPropertiesOfType(checker.getNonNullableType(object) ?? object).length > 0 || /</.test(checker.typeToString(object));
     const isFixedKey = hasFlag(key, ts.TypeFlags.Literal | ts.TypeFlags.UniqueESSymbol | ts.TypeFlags.Number);
     if (whole && hasKeys && !isFixedKey) yield assertType('assertion', access.argumentExpression, compose([whole], (text) => `keyof ${/[|&]/.test(text) ? `(${text})` : text}`));
+    if (isUsedFurther(access)) return;
     const expected = assignedTo(access) ? undefined : expectedAt(access, context);
     const value = (isInformative(expected, context) ? printType(expected, access, context, 60) : undefined) ?? plain('unknown');
     const keys = hasFlag(key, ts.TypeFlags.ESSymbolLike) ? 'symbol' : 'string';
@@ -91,5 +94,16 @@ export const lockedProperty: Repair = {
     const object = ts.isPropertyAccessExpression(access) || ts.isElementAccessExpression(access) ? access.expression : undefined;
     const whole = object && typeOf(object, context);
     if (object && whole) yield assertType('assertion', object, compose([code === 2790 ? plain('Partial') : helper('Writable', context), whole], (wrapper, text) => `${wrapper}<${text}>`));
+  },
+};
+
+/** In `(action.type: empty)` TypeScript has already emptied `action` itself. The check moves there, so this cast needs no word from Flow. */
+export const exhaustedTag: Repair = {
+  codes: [2339],
+  *fixes({ node: name }, { checker }) {
+    const access = name.parent;
+    if (!ts.isPropertyAccessExpression(access) || !ts.isSatisfiesExpression(access.parent) || access.parent.type.kind !== ts.SyntaxKind.NeverKeyword) return;
+    const fix = hasFlag(checker.getTypeAtLocation(access.expression), ts.TypeFlags.Never) ? assertType('exhaustive-check', access.expression, plain(`{ ${name.getText()}: never }`)) : undefined;
+    if (fix) yield { ...fix, edits: fix.edits.map((edit) => ({ ...edit, text: edit.text.replace(' as ', ' satisfies never as ') })) };
   },
 };

@@ -19,12 +19,13 @@ export const abstractMethods: Repair = {
     const field = inheritedMember(node.parent, context)?.valueDeclaration?.resolve();
     if (!field || !ts.isPropertyDeclaration(field) || field.initializer || !field.type || !context.isEditable(field)) return;
     const file = field.getSourceFile();
-    const { type } = field;
+    const choices = ts.isUnionTypeNode(field.type) ? field.type.types.filter((choice) => !/^(null|undefined)$/.test(choice.getText())) : [field.type];
+    const type = choices.length === 1 && ts.isParenthesizedTypeNode(choices[0]) ? choices[0].type : field.type;
     const signature = ts.isFunctionTypeNode(type) ? `${file.text.slice(type.getStart(), type.type!.pos - '=>'.length).trimEnd()}: ${type.type!.getText()}` : `(...args: any[]): any`;
     if (!ts.isFunctionTypeNode(type) && type.kind !== ts.SyntaxKind.AnyKeyword) return;
     const owner = field.parent as ts.ClassDeclaration;
     const name = field.name.getText();
-    if (field.postfixToken) return yield { rule: 'abstract-method', file, edits: [replace(field, `${name}?${signature};`)], restoresFlow: true };
+    if (field.postfixToken || type !== field.type) return yield { rule: 'abstract-method', file, edits: [replace(field, `${name}?${signature};`)], restoresFlow: true };
     if (!owner.name) return;
 
     // A class may not declare a required method without a body; an interface of its name may.

@@ -1,7 +1,7 @@
 import * as ts from '../../../checkers/typescript-api.ts';
 import { indentAt, lineBreakOf } from '../../../project/lines.ts';
 import type { Fix, Problem, Repair, RepairContext } from '../repair.ts';
-import { annotate, assertType, insert, type Annotatable } from '../support/fixes.ts';
+import { annotate, assertType, guess, insert, type Annotatable } from '../support/fixes.ts';
 import { compose, plain, printType, printUnion, type Printed } from '../support/print.ts';
 import { expectedAt, isInformative } from '../support/types.ts';
 import { inferredAnnotations, unannotated } from './variables.ts';
@@ -31,7 +31,7 @@ export const growingObjects: Repair = {
     // An object with properties is sealed in Flow, unless Flow itself says otherwise.
     else if (problem.verdict !== 'accepted') return;
     if (problem.code === 7053) {
-      if (isEmptyObject(literal)) yield annotate('variable-type', declaration, plain('Record<string, unknown>'));
+      if (isEmptyObject(literal)) yield guess(annotate('variable-type', declaration, plain('Record<string, unknown>')));
       return;
     }
     if (problem.verdict === 'accepted') for (const type of expectedOfUses(uses, context)) yield assertShape(declaration, printType(type, declaration, context));

@@ -1,7 +1,7 @@
 import * as ts from '../../../checkers/typescript-api.ts';
 import { mismatchesOf, MISMATCH } from '../assertions/mismatch.ts';
 import type { Fix, Repair, RepairContext } from '../repair.ts';
-import { annotate, insert } from '../support/fixes.ts';
+import { annotate, guess, insert } from '../support/fixes.ts';
 import { descendants } from '../support/nodes.ts';
 import { printType } from '../support/print.ts';
 import { hasFlag, isInformative } from '../support/types.ts';
@@ -39,5 +39,5 @@ function* narrowSource(value: ts.Node, expected: ts.Type | undefined, context: R
     yield annotate('variable-type', declaration, printType(context.checker.getNonNullableType(expected) ?? expected, declaration, context));
   }
   if (isComposite && strings.length > 0 && strings.length <= 8) yield fix(strings);
-  if (isComposite && hasArrays && !isWrittenTo) yield fix([literal]);
+  if (isComposite && hasArrays && !isWrittenTo) yield guess(fix([literal]));
 }

@@ -46,8 +46,9 @@ export const libdefOnlyTypes: Repair = {
 /** Flow's and TypeScript's definitions of one library may take different numbers of type arguments. */
 export const typeArgumentCounts: Repair = {
   codes: [2314, 2315, 2558, 2707, 2743],
-  *fixes({ node, message, verdict }, context) {
-    const owner = ancestor(node, (other) => ts.isTypeReferenceNode(other) || ts.isCallExpression(other) || ts.isNewExpression(other) || ts.isExpressionWithTypeArguments(other));
+  *fixes({ node, code, message, verdict }, context) {
+    const isAboutCall = code === 2558 || code === 2743;
+    const owner = ancestor(node, (other) => (isAboutCall ? ts.isCallExpression(other) || ts.isNewExpression(other) : ts.isTypeReferenceNode(other) || ts.isExpressionWithTypeArguments(other)));
     if (!owner) return;
     const given: readonly ts.Node[] = (owner as ts.TypeReferenceNode).typeArguments ?? [];
     const file = owner.getSourceFile();
@@ -63,6 +64,16 @@ export const typeArgumentCounts: Repair = {
       if (given.length > most && most > 0 && ts.isTypeReferenceNode(owner)) yield fix(open, close, `<${matchByInitial(owner, given, most, context).join(', ')}>`);
       yield { ...fix(open, close, ''), restoresFlow: false };
     }
+  },
+};
+
+/** A `@extends` tag that names another class than the code does is an error that no directive can reach. As a plain comment it is none. */
+export const conflictingDocs: Repair = {
+  codes: [8022, 8023, 8025],
+  *fixes({ node, start }) {
+    const file = node.getSourceFile();
+    const opening = file.text.lastIndexOf('/**', start);
+    if (opening >= 0) yield { rule: 'doc-conflict', file, edits: [{ start: opening, end: opening + '/**'.length, text: '/*' }], restoresFlow: true };
   },
 };
 

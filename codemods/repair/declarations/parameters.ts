@@ -1,6 +1,6 @@
 import * as ts from '../../../checkers/typescript-api.ts';
 import type { Fix, Repair, RepairContext } from '../repair.ts';
-import { annotate } from '../support/fixes.ts';
+import { annotate, guess } from '../support/fixes.ts';
 import { ancestor } from '../support/nodes.ts';
 import { arrayText, compose, plain, printType, printUnion } from '../support/print.ts';
 import { widened } from '../support/types.ts';
@@ -39,7 +39,7 @@ export const parameterTypes = (isPatient: boolean): Repair => ({
     yield* fromEvidence(parameter, callers, context);
     if (isPatient) return;
     const isOptional = callers.isOptional && canBeOptional(parameter);
-    for (const type of new Set(fromUses(parameter.name, context))) yield annotate('parameter-type', parameter, printType(type, parameter, context), { isOptional });
-    if (ts.isIdentifier(parameter.name)) yield annotate('parameter-type', parameter, plain(parameter.dotDotDotToken ? 'unknown[]' : 'unknown'), { isOptional });
+    for (const type of new Set(fromUses(parameter.name, context))) yield guess(annotate('parameter-type', parameter, printType(type, parameter, context), { isOptional }));
+    if (ts.isIdentifier(parameter.name)) yield guess(annotate('parameter-type', parameter, plain(parameter.dotDotDotToken ? 'unknown[]' : 'unknown'), { isOptional }));
   },
 });

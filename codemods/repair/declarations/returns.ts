@@ -1,6 +1,6 @@
 import * as ts from '../../../checkers/typescript-api.ts';
 import type { Repair } from '../repair.ts';
-import { annotateReturn, insert } from '../support/fixes.ts';
+import { annotateReturn, guess, insert } from '../support/fixes.ts';
 import { ancestor, descendants, isFunctionWithBody } from '../support/nodes.ts';
 import { plain, printUnion } from '../support/print.ts';
 import { typeOfValue } from './writes.ts';
@@ -30,7 +30,7 @@ export const recursiveReturns: Repair = {
     const values = returns.flatMap((statement) => (statement.expression ? typeOfValue(statement.expression, context) : [context.checker.getVoidType()]));
     const type = printUnion(values, owner, context);
     if (type) yield annotateReturn('return-type', owner, type);
-    for (const guess of ['boolean', 'void']) yield annotateReturn('return-type', owner, plain(guess));
+    for (const usual of ['boolean', 'void']) yield guess(annotateReturn('return-type', owner, plain(usual)));
   },
 };
 
@@ -52,7 +52,7 @@ export const thisTypes: Repair = {
     const receivers = uses.flatMap(({ parent }) => (ts.isPropertyAccessExpression(parent) && /^(call|apply|bind)$/.test(parent.name.text) && ts.isCallExpression(parent.parent) ? (parent.parent.arguments[0] ?? []) : []));
     const types = receivers.flatMap((receiver) => typeOfValue(receiver, context)).map((type) => context.checker.getApparentType(type) ?? type);
     for (const type of [printUnion(types, owner, context), plain('unknown')]) {
-      if (type) yield { rule: 'parameter-type', file: owner.getSourceFile(), edits: [addThisParameter(owner, type.text)], imports: type.imports, affects: owner };
+      if (type) yield { rule: 'parameter-type', file: owner.getSourceFile(), edits: [addThisParameter(owner, type.text)], imports: type.imports, affects: owner, isGuess: type.text === 'unknown' };
     }
   },
 };

@@ -18,10 +18,10 @@ export function unannotated(node: ts.Node, context: RepairContext): Annotatable 
 export function* inferredAnnotations(declaration: Annotatable, context: RepairContext): Iterable<Fix | undefined> {
   const { initializer } = declaration;
   const uses = context.references.usesOf(declaration.name);
-  const offer = function* (type: Printed | undefined, alsoHolds?: string): Iterable<Fix | undefined> {
-    if (type && alsoHolds) yield annotate('variable-type', declaration, compose([type], (text) => unionText([text, alsoHolds])));
-    if (alsoHolds !== 'null') yield annotate('variable-type', declaration, type);
-  };
+  const offers = (type: Printed | undefined): (Fix | undefined)[] => [
+    ...(type && startsAs ? [annotate('variable-type', declaration, compose([type], (text) => unionText([text, startsAs])))] : []),
+    ...(startsAs === 'null' ? [] : [annotate('variable-type', declaration, type)]),
+  ];
   const startsAs = initializer ? (initializer.kind === ts.SyntaxKind.NullKeyword ? 'null' : undefined) : 'undefined';
   const expected = expectedOfUses(uses, context).map((type) => {
     const element = initializer && isEmptyArray(initializer) ? elementOf(type, context) : undefined;
@@ -29,9 +29,9 @@ export function* inferredAnnotations(declaration: Annotatable, context: RepairCo
     return element && printed ? compose([printed], arrayText) : printed;
   });
   const written = typeFromWrites(uses, initializer ? [initializer] : [], declaration, context);
-  // A name that the readers use says more than a shape spelled out.
-  const ordered = written?.text.includes('{') ? [...expected, written] : [written, ...expected];
-  for (const type of ordered) yield* offer(type, startsAs);
+  // A name that the readers use says more than a shape spelled out, and may be a tuple where the values look like arrays.
+  if (!written || /\{|\[\]\[\]|Array<.*\[\]/.test(written.text)) yield* expected.flatMap(offers);
+  yield* [written, ...expected].flatMap(offers);
 }
 
 /** `let x`, `let x = null` and `const list = []`, where TypeScript loses track of them. */

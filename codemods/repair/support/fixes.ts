@@ -8,6 +8,8 @@ export const insert = (offset: number, text: string): TextEdit => ({ start: offs
 
 export const replace = (node: ts.Node, text: string): TextEdit => ({ start: node.getStart(), end: node.end, text });
 
+export const guess = (fix: Fix | undefined): Fix | undefined => fix && { ...fix, isGuess: true };
+
 export type Annotatable = ts.VariableDeclaration | ts.ParameterDeclaration | ts.PropertyDeclaration;
 
 /** Gives an unannotated variable, parameter or field its type. */

@@ -1,0 +1,52 @@
+import * as ts from '../checkers/typescript-api.ts';
+import type { TypeScriptProject } from '../checkers/typescript.ts';
+import { isAny } from '../codemods/repair/support/types.ts';
+import { isDeclarationPath } from '../project/paths.ts';
+import type { Workspace } from './workspace.ts';
+
+/** The ways round the checker that a file takes. */
+interface Escapes {
+  anys: number;
+  assertions: number;
+}
+
+const counted = new WeakMap<ts.SourceFile, Escapes>();
+
+function escapesIn(file: ts.SourceFile): Escapes {
+  const escapes = counted.get(file) ?? { anys: 0, assertions: 0 };
+  const visit = (node: ts.Node): void => {
+    if (node.kind === ts.SyntaxKind.AnyKeyword) escapes.anys++;
+    // `x satisfies T as T` is Flow's checked cast, and `as const` claims nothing.
+    if (ts.isNonNullExpression(node) || (ts.isAsExpression(node) && !ts.isSatisfiesExpression(node.expression) && node.type.getText() !== 'const')) escapes.assertions++;
+    node.forEachChild(visit);
+  };
+  if (!counted.has(file)) visit(file);
+  counted.set(file, escapes);
+  return escapes;
+}
+
+export const countEscapes = ({ project, drafts }: Workspace): Escapes[] => [...drafts.keys()].map((file) => escapesIn(project.sourceFile(file)!));
+
+export function escapesAdded(before: readonly Escapes[], after: readonly Escapes[]): { anysAdded: number; assertionsAdded: number } {
+  const added = (kind: keyof Escapes): number => after.reduce((sum, escapes, index) => sum + Math.max(0, escapes[kind] - before[index][kind]), 0);
+  return { anysAdded: added('anys'), assertionsAdded: added('assertions') };
+}
+
+/** The share of variables, parameters and member reads that are not `any`, in percent. */
+export function typedPercent(project: TypeScriptProject, files: readonly string[]): number {
+  let all = 0;
+  let typed = 0;
+  for (const file of files.filter((name) => !isDeclarationPath(name))) {
+    const nodes: ts.Node[] = [];
+    const visit = (node: ts.Node): void => {
+      if (ts.isPropertyAccessExpression(node)) nodes.push(node);
+      const declares = ts.isVariableDeclaration(node) || ts.isBindingElement(node) || (ts.isParameterDeclaration(node) && (node.parent as ts.FunctionDeclaration).body !== undefined);
+      if (declares && node.name && ts.isIdentifier(node.name)) nodes.push(node.name);
+      node.forEachChild(visit);
+    };
+    visit(project.sourceFile(file)!);
+    all += nodes.length;
+    if (nodes.length > 0) typed += project.checker.getTypeAtLocation(nodes).filter((type) => !isAny(type)).length;
+  }
+  return all === 0 ? 100 : Math.round((1000 * typed) / all) / 10;
+}
