@@ -21,7 +21,7 @@ export interface Brand {
 const NEVER_NULLISH = /^(?:string|number|boolean|bigint|symbol|object|[\w.]+\[\]|(?:Readonly)?(?:Array|Map|Set)<[^<>]*>)$/;
 
 export function brandType(brand: Brand): string {
-  const tag = tagOf(brand);
+  const tag = `{ ${brandMember(brand)} }`;
   const base = brand.base?.trim();
   if (base === undefined) return tag;
   const operand = bindsLooserThanIntersection(base) ? `(${base})` : base;
@@ -30,11 +30,11 @@ export function brandType(brand: Brand): string {
 }
 
 /** The brand is the property's name, not its value, so that a brand of a brand does not collapse to `never`. */
-function tagOf({ name, module, typeParameters, variances, quote = "'" }: Brand): string {
+export function brandMember({ name, module, typeParameters, variances, quote = "'" }: Brand): string {
   const key = `${name}@${module.replace(/(?:\.d)?\.[cm]?[jt]sx?(?:\.flow)?$/, '')}`;
   const escaped = JSON.stringify(key).slice(1, -1).replaceAll("'", "\\'");
   const witnesses = typeParameters.map((parameter, index) => witness(parameter, variances?.[index] ?? 'invariant'));
-  return `{ readonly ${quote}${escaped}${quote}: ${witnesses.length > 0 ? `[${witnesses.join(', ')}]` : 'true'} }`;
+  return `readonly ${quote}${escaped}${quote}: ${witnesses.length > 0 ? `[${witnesses.join(', ')}]` : 'true'}`;
 }
 
 function witness(parameter: string, variance: Variance): string {

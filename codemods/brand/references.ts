@@ -1,0 +1,48 @@
+import { ts } from 'ts-morph';
+import type { Program } from './program.ts';
+import { isImportOrExport, requiredModule, walk } from './syntax.ts';
+
+/** Every class of the project and every mention of one, gathered in one pass rather than by a search for each class. */
+export class References {
+  readonly classes: ts.ClassDeclaration[] = [];
+  readonly #mentions = new Map<ts.ClassDeclaration, ts.Identifier[]>();
+  readonly #specifiers = new Map<ts.SourceFile, ts.StringLiteralLike[]>();
+
+  constructor(program: Program) {
+    const identifiers: ts.Identifier[] = [];
+    const names = new Set(['default', 'TypeWrapper']);
+    for (const file of program.files) {
+      walk(file, (node) => {
+        if (ts.isClassDeclaration(node)) {
+          this.classes.push(node);
+          if (node.name) names.add(node.name.text);
+        } else if (ts.isIdentifier(node) && !ts.isClassDeclaration(node.parent)) {
+          identifiers.push(node);
+          if (isImportOrExport(node) && program.classAt(node)) names.add(node.text);
+        } else if (ts.isStringLiteralLike(node) && isModuleSpecifier(node)) {
+          append(this.#specifiers, program.moduleAt(node), node);
+        }
+      });
+    }
+    for (const name of identifiers) if (names.has(name.text)) append(this.#mentions, program.classAt(name), name);
+  }
+
+  to(declaration: ts.ClassDeclaration): ts.Identifier[] {
+    return this.#mentions.get(declaration) ?? [];
+  }
+
+  /** The specifiers that load `file`. */
+  toModule(file: ts.SourceFile): ts.StringLiteralLike[] {
+    return this.#specifiers.get(file) ?? [];
+  }
+}
+
+function isModuleSpecifier({ parent }: ts.StringLiteralLike): boolean {
+  if (ts.isCallExpression(parent)) return parent.expression.kind === ts.SyntaxKind.ImportKeyword || requiredModule(parent) !== undefined;
+  return ts.isImportDeclaration(parent) || ts.isExportDeclaration(parent) || ts.isExternalModuleReference(parent) || ts.isImportTypeNode(parent.parent);
+}
+
+export function append<Key, Value>(lists: Map<Key, Value[]>, key: Key | undefined, value: Value): void {
+  if (key === undefined) return;
+  if (!lists.get(key)?.push(value)) lists.set(key, [value]);
+}
