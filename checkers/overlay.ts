@@ -6,24 +6,33 @@ import type { FileSystem } from 'typescript/unstable/fs';
 export class Overlay {
   readonly #texts = new Map<string, string | null>();
   readonly #folders = new Set<string>();
+  readonly #realFolders = new Map<string, string>();
 
   set(file: string, text: string | null): void {
     this.#texts.set(path.resolve(file), text);
     if (text === null) return;
-    for (let folder = path.dirname(path.resolve(file)); !this.#folders.has(folder); folder = path.dirname(folder)) {
-      this.#folders.add(folder);
-    }
+    for (let folder = path.dirname(path.resolve(file)); !this.#folders.has(folder); folder = path.dirname(folder)) this.#folders.add(folder);
   }
 
   exists(file: string): boolean {
-    const text = this.#texts.get(path.resolve(file));
+    const text = this.#texts.get(this.#real(file));
     return text === undefined ? fs.existsSync(file) : text !== null;
   }
 
   /** Each callback answers `undefined` to send TypeScript on to the disk. */
   readonly fileSystem: FileSystem = {
-    readFile: (file) => this.#texts.get(path.resolve(file)),
-    fileExists: (file) => (this.#texts.has(path.resolve(file)) ? this.exists(file) : undefined),
+    readFile: (file) => this.#texts.get(this.#real(file)),
+    fileExists: (file) => (this.#texts.has(this.#real(file)) ? this.exists(file) : undefined),
     directoryExists: (folder) => this.#folders.has(path.resolve(folder)) || undefined,
+    realpath: (file) => (this.#texts.get(this.#real(file)) ? this.#real(file) : undefined),
   };
+
+  /** A workspace package is reached through a link in node_modules. */
+  #real(file: string): string {
+    const absolute = path.resolve(file);
+    if (!absolute.includes('node_modules') || this.#texts.has(absolute)) return absolute;
+    const folder = path.dirname(absolute);
+    if (!this.#realFolders.has(folder)) this.#realFolders.set(folder, fs.existsSync(folder) ? fs.realpathSync(folder) : folder);
+    return path.join(this.#realFolders.get(folder)!, path.basename(absolute));
+  }
 }

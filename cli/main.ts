@@ -2,9 +2,18 @@
 import { createRequire } from 'node:module';
 import { Command, CommanderError } from 'commander';
 import { CannotRun } from '../project/errors.ts';
+import { registerConvert } from './commands/convert.ts';
+import { registerExplain } from './commands/explain.ts';
+import { registerFix, registerMigrate } from './commands/migrate.ts';
+import { registerUndo } from './commands/undo.ts';
 
 const manifest: { version: string; description: string } = createRequire(import.meta.url)('flowshift/package.json');
 const program = new Command('flowshift').description(manifest.description).version(manifest.version).exitOverride();
+registerMigrate(program);
+registerConvert(program);
+registerFix(program);
+registerExplain(program);
+registerUndo(program);
 
 // A reader such as `head` may close the pipe early.
 process.stdout.on('error', (error: NodeJS.ErrnoException) => {

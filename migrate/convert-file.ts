@@ -1,6 +1,7 @@
 import { isolatedDeclarationSync, transformSync } from 'oxc-transform';
 import { convertSyntax, type Converted } from '../codemods/convert/index.ts';
 import type { ConvertOptions } from '../codemods/convert/options.ts';
+import { assertShallow, TooDeep } from '../codemods/convert/syntax/limits.ts';
 import { FlowSyntaxError } from '../codemods/convert/syntax/tree.ts';
 import { firstDifference } from '../compare/proof/same-code.ts';
 import { checkDeclarations, InvalidTypeScript, stripFlow, stripTypeScript } from '../compare/proof/strip.ts';
@@ -28,9 +29,10 @@ export function convertFile(job: FileJob): FileOutcome {
     status: 'failed',
     diagnostics: [{ code, severity: 'error', file: job.file, line, column, message }],
   });
-  if (job.mayBePlain && isPlainJavaScript(job.text)) return { status: 'plain' };
   let originOf = (position: Position): Position => position;
   try {
+    assertShallow(job.text);
+    if (job.mayBePlain && isPlainJavaScript(job.text)) return { status: 'plain' };
     const { erased, lineOrigins, needsBodiesRemoved, ...converted } = convertSyntax(job.text, job);
     if (job.mayBePlain && converted.rules.every(({ rule }) => rule === 'commonjs' || rule === 'flow-pragma')) return { status: 'plain' };
     const refusals = converted.diagnostics.filter(({ severity }) => severity === 'error');
@@ -46,11 +48,16 @@ export function convertFile(job: FileJob): FileOutcome {
     }
     return { status: 'converted', converted: { ...converted, lineOrigins: job.wantsLineOrigins ? lineOrigins() : [] } };
   } catch (error) {
-    if (error instanceof FlowSyntaxError) return job.mayBePlain ? { status: 'plain' } : failed('parse-error', error, error.message);
+    const tooDeep = error instanceof TooDeep ? error : isStackOverflow(error) ? new TooDeep(START) : undefined;
+    if (job.mayBePlain && (tooDeep ?? error instanceof FlowSyntaxError)) return { status: 'plain' };
+    if (tooDeep) return failed('too-deep', tooDeep.position, tooDeep.message);
+    if (error instanceof FlowSyntaxError) return failed('parse-error', error, error.message);
     if (error instanceof InvalidTypeScript) return failed('invalid-output', originOf(error.position), `the result would not be valid TypeScript: ${error.message}`);
     return failed('internal-error', START, messageOf(error));
   }
 }
+
+const isStackOverflow = (error: unknown): boolean => /call stack size|memory access out of bounds/.test(messageOf(error));
 
 function isPlainJavaScript(text: string): boolean {
   return !/\/\*[ \t]*(::|flow-include)/.test(text) && transformSync('plain.jsx', text, { jsx: 'preserve', sourceType: 'unambiguous' }).errors.length === 0;

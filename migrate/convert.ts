@@ -3,14 +3,15 @@ import path from 'node:path';
 import { HELPERS_MODULE } from '../codemods/convert/helper-types.ts';
 import type { Diagnostic, FileChange } from '../project/changes.ts';
 import { locate } from '../project/root.ts';
-import { writeChanges } from '../project/writer.ts';
+import { writeChanges, type WriteOptions } from '../project/writer.ts';
 import { convertFile } from './convert-file.ts';
 import { convertProject, failedFiles } from './convert-project.ts';
 import { toChange } from './draft.ts';
 import { helpersChange } from './helpers-file.ts';
 import { QUIET, type Progress } from './progress.ts';
+import { snapshotRenames } from './snapshots.ts';
 
-export interface ConvertPathsOptions {
+export interface ConvertPathsOptions extends WriteOptions {
   write?: boolean;
   /** Globs of files to leave alone, relative to the project root. */
   ignore?: readonly string[];
@@ -32,13 +33,14 @@ export interface ConvertResult {
 }
 
 /** Converts the syntax of files and folders, with no checker. */
-export async function convert(paths: readonly string[], { write = false, ignore = [], onProgress = QUIET }: ConvertPathsOptions = {}): Promise<ConvertResult> {
+export async function convert(paths: readonly string[], options: ConvertPathsOptions = {}): Promise<ConvertResult> {
+  const { write = false, ignore = [], onProgress = QUIET } = options;
   const { root, places } = locate(paths);
   const isStandalone = !write && places.length === 1 && fs.statSync(path.join(root, places[0])).isFile();
   const helpersModule = isStandalone ? undefined : HELPERS_MODULE;
   const { drafts, diagnostics, lowered } = await convertProject({ root, places, ignore, helpersModule, wantsLineOrigins: false, progress: onProgress });
-  const changes = [...drafts, ...helpersChange(root, drafts)].map(toChange);
-  if (write) writeChanges(root, changes);
+  const changes = [...drafts, ...helpersChange(root, drafts)].map(toChange).concat(isStandalone ? [] : snapshotRenames(root, drafts));
+  if (write) writeChanges(root, changes, options, 'Convert Flow syntax to TypeScript');
   return { command: 'convert', root, written: write, isStandalone, changes, diagnostics, failed: failedFiles(diagnostics), lowered };
 }
 

@@ -23,7 +23,8 @@ import { unreadable } from './sources.ts';
 export type FixOptions = Omit<MigrateOptions, 'flow'>;
 
 /** Repairs the TypeScript under `dir`, removes its stale suppressions and adds the missing ones. */
-export async function fix(dir: string, { write = false, suppress = true, ignore = [], onProgress: progress = QUIET }: FixOptions = {}): Promise<FixResult> {
+export async function fix(dir: string, options: FixOptions = {}): Promise<FixResult> {
+  const { write = false, suppress = true, ignore = [], onProgress: progress = QUIET } = options;
   const { root, places } = locate([dir]);
   const own = new Set(findFiles(root, TYPESCRIPT_FILES, ignore));
   const all = (fs.existsSync(path.join(root, 'tsconfig.json')) ? readTsconfig(root).files : [...own]).filter((file) => file !== HELPERS_FILE);
@@ -55,6 +56,6 @@ export async function fix(dir: string, { write = false, suppress = true, ignore 
   const proved = proveRepairs(drafts, repaired);
   const changed = proved.drafts.filter((draft) => draft.before !== draft.after);
   const changes = [...changed, ...helpersChange(root, changed)].map(toChange);
-  if (write) writeChanges(root, changes);
+  if (write) writeChanges(root, changes, options, 'Repair types and update suppressions');
   return { command: 'fix', root, written: write, changes, diagnostics: [...diagnostics, ...proved.diagnostics], failed: failedFiles(diagnostics), ...checked };
 }

@@ -7,26 +7,25 @@ import { CannotRun } from '../project/errors.ts';
 import { findFiles, TYPESCRIPT_FILES } from '../project/find-files.ts';
 import { readSource } from '../project/read-source.ts';
 import { locate } from '../project/root.ts';
-import { writeChanges } from '../project/writer.ts';
+import { leftoverSettings } from '../project/settings.ts';
+import { assertCanWrite, writeChanges } from '../project/writer.ts';
 import { checkAndRepair } from './check-and-repair.ts';
 import { convertProject, failedFiles, type ConvertedProject } from './convert-project.ts';
+import type { ConvertPathsOptions } from './convert.ts';
 import { draftOf, toChange, type Draft } from './draft.ts';
 import { helpersChange } from './helpers-file.ts';
-import { QUIET, type Progress } from './progress.ts';
+import { QUIET } from './progress.ts';
 import { proveRepairs } from './prove-repairs.ts';
 import { NOTHING_CHECKED, type FlowRun, type MigrateResult } from './result.ts';
+import { snapshotRenames } from './snapshots.ts';
 import { missingOptions, tsconfigText } from './tsconfig.ts';
 import type { FlowFindings } from './verdicts.ts';
 
-export interface MigrateOptions {
-  write?: boolean;
+export interface MigrateOptions extends ConvertPathsOptions {
   /** Whether to run Flow. Without its word no assertion is added. Default: true. */
   flow?: boolean;
   /** Whether to suppress errors that Flow had no suppression for. Default: true. */
   suppress?: boolean;
-  /** Globs of files to leave alone, relative to the project root. */
-  ignore?: readonly string[];
-  onProgress?: Progress;
 }
 
 /** Converts, brands, repairs, suppresses and proves the Flow files under `dir`. */
@@ -48,11 +47,13 @@ export async function migrate(dir: string, options: MigrateOptions = {}): Promis
       flow: { status: 'skipped' },
       proof: { same: project.drafts.length - project.lowered.length, lowered: project.lowered, branded: [] },
       tsconfig: { isNew: false, suggested: {} },
+      settings: [],
       ...NOTHING_CHECKED,
     };
     if (project.drafts.length === 0) return result;
+    if (write) assertCanWrite(root, options);
 
-    const tsconfig = hasTsconfig ? [] : [draftOf('tsconfig.json', tsconfigText(project), { isNew: true })];
+    const tsconfig = hasTsconfig ? [] : [draftOf('tsconfig.json', tsconfigText(root, project), { isNew: true })];
     const existing = (hasTsconfig ? readTsconfig(root).files : findFiles(root, TYPESCRIPT_FILES, ignore)).filter((file) => /\.[cm]?tsx?$/.test(file) && file !== HELPERS_FILE);
     const earlier = migratedEarlier(root, existing);
     const drafts = [...project.drafts, ...earlier];
@@ -70,15 +71,18 @@ export async function migrate(dir: string, options: MigrateOptions = {}): Promis
     progress('Proving the run-time code');
     const proved = proveRepairs(drafts, repaired.drafts);
     const changed = proved.drafts.filter((draft) => draft.path !== draft.newPath || draft.before !== draft.after);
-    const changes = [...changed, ...helpersChange(root, changed), ...tsconfig].map(toChange);
-    if (write) writeChanges(root, changes);
+    const changes = [...changed, ...helpersChange(root, changed), ...tsconfig].map(toChange).concat(snapshotRenames(root, changed));
+    const settings = leftoverSettings(root, changes);
+    const suggested = hasTsconfig ? missingOptions(root, project) : {};
+    if (write) writeChanges(root, changes, options, 'Migrate from Flow to TypeScript');
     return {
       ...result,
       ...repaired.checked,
       changes,
       diagnostics: [...result.diagnostics, ...proved.diagnostics],
       flow: await flowRun,
-      tsconfig: { isNew: !hasTsconfig, suggested: hasTsconfig ? missingOptions(root, project) : {} },
+      tsconfig: { isNew: !hasTsconfig, suggested },
+      settings,
     };
   } finally {
     stopFlow.abort();

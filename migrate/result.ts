@@ -2,6 +2,7 @@ import type { FlowError } from '../checkers/flow.ts';
 import type { Verdict } from '../codemods/repair/repair.ts';
 import type { Diagnostic, FileChange } from '../project/changes.ts';
 import type { Position } from '../project/lines.ts';
+import type { Setting } from '../project/settings.ts';
 import type { Cause } from './causes.ts';
 
 /** A TypeScript error that no repair cleared, at its place in the final text. */
@@ -50,6 +51,7 @@ export interface MigrateResult extends Planned, Checked {
   proof: { same: number; lowered: string[]; branded: string[] };
   /** Whether the project had a tsconfig.json, and if so the options that it would need to resolve modules as Flow did. */
   tsconfig: { isNew: boolean; suggested: Record<string, unknown> };
+  settings: Setting[];
 }
 
 export interface FixResult extends Planned, Checked {

@@ -35,7 +35,7 @@ export function readSources(root: string, places: readonly string[], config: Flo
   const sources: Sources = { selected: [], libdefs: [], unreadable: [], leavesFlowFiles: false };
 
   for (const file of new Set([...named, ...found])) {
-    const isLibdef = config.libs.some((lib) => isUnder(file, lib));
+    const isLibdef = config.libs.some((lib) => isUnder(file, lib)) || file.includes('/flow-typed/');
     const isNamed = named.includes(file);
     const isSelected = places.some((place) => isUnder(file, place)) && (isNamed || isLibdef || !config.ignores(file));
     if (file.endsWith('.json.flow') || !(isSelected || isLibdef || !sources.leavesFlowFiles)) continue;

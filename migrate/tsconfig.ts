@@ -1,20 +1,23 @@
+import path from 'node:path';
 import { readTsconfig } from '../checkers/typescript.ts';
 import type { FlowConfig } from '../project/flowconfig.ts';
+import { packageFolder } from '../project/packages.ts';
 import { isDeclarationPath } from '../project/paths.ts';
 import { DEFAULT_COMPILER_OPTIONS } from '../project/tsconfig.ts';
+import { workspacePackages } from '../project/workspaces.ts';
 import { failedFiles, type ConvertedProject } from './convert-project.ts';
 
 const PLATFORMS = ['.ios', '.android', '.native', '.web'];
 
 /** The options with which TypeScript finds the modules that Flow found. */
-function resolutionOptions({ config, drafts }: ConvertedProject): { moduleSuffixes?: string[]; paths?: Record<string, string[]> } {
+function resolutionOptions(root: string, { config, drafts }: ConvertedProject): { moduleSuffixes?: string[]; paths?: Record<string, string[]> } {
   const stems = new Set(drafts.filter(({ newPath }) => !isDeclarationPath(newPath)).map(({ newPath }) => newPath.replace(/\.\w+$/, '')));
   // Flow reads `a.js.flow` in the place of `a.js`. With this suffix TypeScript tries `a.d.ts` before `a.ts`.
   const hasCompanions = drafts.some(({ newPath }) => isDeclarationPath(newPath) && stems.has(newPath.replace(/\.d\.\w+$/, '')));
   const configured = config.fileExtensions.flatMap((extension) => /^(\.\w+)\.jsx?$/.exec(extension)?.[1] ?? []);
   const present = PLATFORMS.filter((suffix) => [...stems].some((stem) => stem.endsWith(suffix)));
   const suffixes = [...new Set([...(hasCompanions ? ['.d'] : []), ...configured, '', ...present])];
-  const paths = pathsOf(config);
+  const paths = pathsOf(root, config);
   return { moduleSuffixes: suffixes.length > 1 ? suffixes : undefined, paths: Object.keys(paths).length > 0 ? paths : undefined };
 }
 
@@ -29,17 +32,20 @@ function pathEntry({ pattern, target }: FlowConfig['nameMappers'][number]): [str
   return [[name + (wildcard ? '*' : '') + literal(suffix), place.replace('\\1', '*')]];
 }
 
-function pathsOf(config: FlowConfig): Record<string, string[]> {
+function pathsOf(root: string, config: FlowConfig): Record<string, string[]> {
   const paths: Record<string, string[]> = {};
   const folders = config.resolveFolders.map((folder): [string, string] => ['*', `./${folder.replace(/^(<PROJECT_ROOT>|\.)(\/|$)/, '')}/*`.replace('//', '/')]);
-  for (const [name, file] of [...config.nameMappers.flatMap(pathEntry), ...folders]) (paths[name] ??= []).push(file);
+  // A workspace package that is not linked into node_modules yet is still the project's own code.
+  const unlinked = workspacePackages(root).filter(({ name }) => !packageFolder(root, name));
+  const packages = unlinked.flatMap(({ name, folder, main = 'index' }): [string, string][] => [[name, `./${path.posix.join(folder, main).replace(/\.jsx?$/, '')}`], [`${name}/*`, `./${folder}/*`]]);
+  for (const [name, file] of [...config.nameMappers.flatMap(pathEntry), ...packages, ...folders]) (paths[name] ??= []).push(file);
   return paths;
 }
 
-export function tsconfigText(project: ConvertedProject): string {
+export function tsconfigText(root: string, project: ConvertedProject): string {
   // TypeScript would read the Flow files that are left as JavaScript, and report their every annotation.
   const allowJs = !project.leavesFlowFiles && failedFiles(project.diagnostics).length === 0;
-  const compilerOptions = { ...DEFAULT_COMPILER_OPTIONS, allowJs, moduleDetection: 'force', ...resolutionOptions(project) };
+  const compilerOptions = { ...DEFAULT_COMPILER_OPTIONS, allowJs, moduleDetection: 'force', ...resolutionOptions(root, project) };
   const text = JSON.stringify({ compilerOptions, include: ['**/*.ts', '**/*.tsx', '**/*.mts', '**/*.cts'] }, null, 2);
   return `${text.replace(/\[\n\s+([^\]]*?)\n\s*\]/g, (_, items: string) => `[${items.replace(/\n\s+/g, ' ')}]`)}\n`;
 }
@@ -47,6 +53,6 @@ export function tsconfigText(project: ConvertedProject): string {
 /** What a project's own tsconfig.json lacks for the converted code to resolve and run as it did. */
 export function missingOptions(root: string, project: ConvertedProject): Record<string, unknown> {
   const { options } = readTsconfig(root);
-  const wanted = { verbatimModuleSyntax: true, ...resolutionOptions(project) };
+  const wanted = { verbatimModuleSyntax: true, ...resolutionOptions(root, project) };
   return Object.fromEntries(Object.entries(wanted).filter(([name, value]) => value !== undefined && options[name] === undefined));
 }

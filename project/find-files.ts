@@ -1,9 +1,56 @@
-import { globSync } from 'tinyglobby';
+import fs from 'node:fs';
+import path from 'node:path';
+import createIgnore, { type Ignore } from 'ignore';
+import picomatch from 'picomatch';
+import { relativePath } from './paths.ts';
 
 export const JAVASCRIPT_FILES = '**/*.{js,jsx,mjs,cjs,flow}';
 export const TYPESCRIPT_FILES = '**/*.{ts,tsx,mts,cts}';
 
-/** The project's own files that match `pattern`, sorted, relative to `root`. */
+interface GitIgnore {
+  folder: string;
+  rules: Ignore;
+}
+
+function gitIgnoreOf(folder: string): GitIgnore[] {
+  const file = path.join(folder, '.gitignore');
+  return fs.existsSync(file) ? [{ folder, rules: createIgnore({ ignorecase: false }).add(fs.readFileSync(file, 'utf8')) }] : [];
+}
+
+/** The innermost .gitignore with a word on the path decides. */
+function isIgnored(absolute: string, isFolder: boolean, gitIgnores: readonly GitIgnore[]): boolean {
+  const verdicts = gitIgnores.map(({ folder, rules }) => rules.test(relativePath(folder, absolute) + (isFolder ? '/' : '')));
+  return verdicts.findLast(({ ignored, unignored }) => ignored || unignored)?.ignored ?? false;
+}
+
+/** The .gitignore files between the repository's top and `root`. They do not count if they ignore `root` itself, which the user asked for. */
+function inheritedGitIgnores(root: string): GitIgnore[] {
+  const found: GitIgnore[] = [];
+  for (let folder = root; !fs.existsSync(path.join(folder, '.git')); ) {
+    if (folder === path.dirname(folder)) return [];
+    folder = path.dirname(folder);
+    found.unshift(...gitIgnoreOf(folder));
+  }
+  return isIgnored(root, true, found) ? [] : found;
+}
+
+/**
+ * The project's own files that match `pattern`, sorted, relative to `root`. Left out: node_modules, dot folders, links,
+ * what .gitignore files name, and `ignore`, whose globs match at any depth if they have no slash.
+ */
 export function findFiles(root: string, pattern: string, ignore: readonly string[] = []): string[] {
-  return globSync(pattern, { cwd: root, ignore: ['**/node_modules/**', ...ignore], followSymbolicLinks: false }).toSorted();
+  const matches = picomatch(pattern);
+  const globs = ignore.map((glob) => glob.replace(/^\.\/|\/$/g, '')).filter(Boolean);
+  const isExcluded = picomatch(globs.map((glob) => (glob.includes('/') ? glob : `**/${glob}`)), { dot: true });
+  const walk = (folder: string, inherited: readonly GitIgnore[]): string[] => {
+    const gitIgnores = [...inherited, ...gitIgnoreOf(folder)];
+    return fs.readdirSync(folder, { withFileTypes: true }).flatMap((entry) => {
+      const absolute = path.join(folder, entry.name);
+      const file = relativePath(root, absolute);
+      const isWanted = entry.isDirectory() ? entry.name !== 'node_modules' && !entry.name.startsWith('.') : entry.isFile() && matches(file);
+      if (!isWanted || isExcluded(file) || isIgnored(absolute, entry.isDirectory(), gitIgnores)) return [];
+      return entry.isDirectory() ? walk(absolute, gitIgnores) : [file];
+    });
+  };
+  return walk(path.resolve(root), inheritedGitIgnores(path.resolve(root))).toSorted();
 }

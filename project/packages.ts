@@ -2,7 +2,9 @@ import fs from 'node:fs';
 import path from 'node:path';
 
 export interface Manifest {
+  name?: string;
   version?: string;
+  workspaces?: string[] | { packages?: string[] };
   main?: string;
   types?: string;
   typings?: string;

@@ -2,6 +2,8 @@ import path from 'node:path';
 
 export const relativePath = (root: string, file: string): string => path.relative(root, file).replaceAll(path.sep, '/');
 
+export const leadsOutside = (root: string, file: string): boolean => /^\.\.($|\/)/.test(relativePath(root, file));
+
 /** Whether `file` is `place` or lies under it. Both are relative to the root, which is ''. */
 export const isUnder = (file: string, place: string): boolean => place === '' || file === place || file.startsWith(`${place}/`);
 

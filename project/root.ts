@@ -1,7 +1,8 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { CannotRun } from './errors.ts';
-import { relativePath } from './paths.ts';
+import { assertNoInterruptedWrite } from './journal.ts';
+import { leadsOutside, relativePath } from './paths.ts';
 
 const MARKERS = ['.flowconfig', 'tsconfig.json', 'package.json'];
 
@@ -11,19 +12,29 @@ export function existingPath(given: string): string {
   return fs.realpathSync(given);
 }
 
-/** The nearest folder at or above `folder` with a project's configuration, within its repository; else `folder` itself. */
-export function projectRoot(folder: string): string {
+/** The nearest folder at or above `folder` with a project's configuration, within its repository. */
+function markedFolder(folder: string): string | undefined {
   for (let current = folder; ; current = path.dirname(current)) {
     if (MARKERS.some((marker) => fs.existsSync(path.join(current, marker)))) return current;
-    if (fs.existsSync(path.join(current, '.git')) || current === path.dirname(current)) return folder;
+    if (fs.existsSync(path.join(current, '.git')) || current === path.dirname(current)) return undefined;
   }
+}
+
+export const projectRoot = (folder: string): string => markedFolder(folder) ?? folder;
+
+/** A path inside one project must not lead, through a link, to files of another. */
+function assertStaysInProject(given: string, real: string): void {
+  const project = markedFolder(path.dirname(path.resolve(given)));
+  if (project && leadsOutside(fs.realpathSync(project), real)) throw new CannotRun(`${given} is a link that leaves ${project}; if you mean ${real}, name that`);
 }
 
 /** The project that holds all of `paths`, and where in it they are. */
 export function locate(paths: readonly string[]): { root: string; places: string[] } {
   const real = paths.map(existingPath);
+  paths.forEach((given, index) => assertStaysInProject(given, real[index]));
   let shared = fs.statSync(real[0]).isDirectory() ? real[0] : path.dirname(real[0]);
-  while (real.some((file) => /^\.\.($|\/)/.test(relativePath(shared, file)))) shared = path.dirname(shared);
+  while (real.some((file) => leadsOutside(shared, file))) shared = path.dirname(shared);
   const root = projectRoot(shared);
+  assertNoInterruptedWrite(root);
   return { root, places: real.map((file) => relativePath(root, file)) };
 }

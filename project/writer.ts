@@ -1,18 +1,82 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import type { FileChange } from './changes.ts';
+import { CannotRun, messageOf } from './errors.ts';
+import { insideProject, isPresent, replaceFile } from './files.ts';
+import { assertCanCommit, commitChanges, uncommittedFiles } from './git.ts';
+import { assertNoInterruptedWrite, hashOf, JOURNAL_FOLDER, StoredJournal, type JournalEntry } from './journal.ts';
+import { restore } from './undo.ts';
 
-/** Writes planned changes under `root`. An original goes only after every new file is in place. */
-export function writeChanges(root: string, changes: readonly FileChange[]): void {
-  for (const change of changes) {
-    if (change.after === null) continue;
-    const target = path.join(root, change.newPath);
-    const mode = change.before === null ? undefined : fs.statSync(path.join(root, change.path)).mode;
-    const isNewName = change.before === null || change.newPath !== change.path;
-    fs.mkdirSync(path.dirname(target), { recursive: true });
-    fs.writeFileSync(target, (change.bom ? '\uFEFF' : '') + change.after, { mode, flag: isNewName ? 'wx' : 'w' });
+export interface WriteOptions {
+  /** Write although the git tree has uncommitted changes. */
+  force?: boolean;
+  /** Commit the renames, and then the content. */
+  git?: boolean;
+}
+
+const bytesOf = (text: string, { bom }: FileChange): Buffer => Buffer.from(bom ? `\uFEFF${text}` : text);
+
+/** The refusals that need no plan. A long command calls this early, to fail before its work rather than after. */
+export function assertCanWrite(root: string, { force = false, git = false }: WriteOptions): void {
+  assertNoInterruptedWrite(root);
+  if (git) assertCanCommit(root);
+  const dirty = force ? [] : uncommittedFiles(root);
+  if (dirty.length > 0) {
+    throw new CannotRun(`the git tree has uncommitted changes (${dirty[0]}${dirty.length > 1 ? ` and ${dirty.length - 1} more` : ''}). Commit or stash them, or pass --force.`);
   }
-  for (const change of changes) {
-    if (change.after === null || change.newPath !== change.path) fs.rmSync(path.join(root, change.path));
+}
+
+/** Writes all of `changes` or none, with a journal from which `undo` can take them back. `subject` is for the commit. */
+export function writeChanges(root: string, changes: readonly FileChange[], options: WriteOptions = {}, subject = 'Rewrite types with flowshift'): void {
+  if (changes.length === 0) return;
+  assertCanWrite(root, options);
+  insideProject(root, JOURNAL_FOLDER);
+  const { entries, originals } = plan(root, changes);
+  let stored: StoredJournal | undefined;
+  try {
+    stored = StoredJournal.create(root, { entries, folders: missingFolders(root, changes) }, originals);
+    changes.forEach((change, index) => {
+      if (change.after !== null) replaceFile(path.join(root, change.newPath), bytesOf(change.after, change), entries[index].original?.mode);
+    });
+    for (const change of changes) if (change.after === null || change.newPath !== change.path) fs.rmSync(path.join(root, change.path));
+    stored.isComplete = true;
+  } catch (error) {
+    throw new CannotRun(`writing failed: ${messageOf(error)}. ${stored ? rollBack(root, stored) : 'Nothing was changed.'}`);
   }
+  if (options.git) commitChanges(root, changes, subject);
+}
+
+function rollBack(root: string, stored: StoredJournal): string {
+  try {
+    if (restore(root, stored).conflicts.length === 0) return 'Every file is back as it was.';
+  } catch {
+    // The journal is still there, and the advice below holds.
+  }
+  return 'Every original is in the journal: run `flowshift undo` to restore them.';
+}
+
+function plan(root: string, changes: readonly FileChange[]): { entries: JournalEntry[]; originals: Buffer } {
+  const originals: Buffer[] = [];
+  let offset = 0;
+  const entries = changes.map((change): JournalEntry => {
+    const [source, target] = [insideProject(root, change.path), insideProject(root, change.newPath)];
+    if ((change.before === null || source !== target) && isPresent(target)) throw new CannotRun(`${change.newPath} exists already; nothing was written`);
+    const written = change.after === null ? null : hashOf(bytesOf(change.after, change));
+    if (change.before === null) return { path: change.path, newPath: change.newPath, original: null, written };
+    const bytes = isPresent(source) ? fs.readFileSync(source) : undefined;
+    if (!bytes?.equals(bytesOf(change.before, change))) throw new CannotRun(`${change.path} changed while flowshift ran; nothing was written`);
+    const original = { offset, length: bytes.length, mode: fs.statSync(source).mode & 0o7777 };
+    originals.push(bytes);
+    offset += bytes.length;
+    return { path: change.path, newPath: change.newPath, original, written };
+  });
+  return { entries, originals: Buffer.concat(originals) };
+}
+
+function missingFolders(root: string, changes: readonly FileChange[]): string[] {
+  const folders = new Set<string>();
+  for (const { newPath } of changes) {
+    for (let folder = path.posix.dirname(newPath); !isPresent(path.join(root, folder)); folder = path.posix.dirname(folder)) folders.add(folder);
+  }
+  return [...folders].toSorted();
 }

@@ -1,3 +1,4 @@
+import { MAX_TREE_DEPTH, TooDeep } from './limits.ts';
 import { forEachChild, isFunction, type Node, type Program } from './tree.ts';
 
 export type BindingKind = 'import' | 'variable' | 'parameter' | 'function' | 'class' | 'enum' | 'type' | 'type-parameter';
@@ -43,7 +44,7 @@ export class Scopes {
   readonly #names = new Set<string>();
 
   constructor(program: Program) {
-    this.#visit(program, program);
+    this.#visit(program, program, 0);
   }
 
   lookup(name: string, from: Node): Binding | undefined {
@@ -75,7 +76,8 @@ export class Scopes {
     for (const id of boundIdentifiers(pattern)) this.#declare(scope, id.name, kind, id);
   }
 
-  #visit(node: Node, block: Node): void {
+  #visit(node: Node, block: Node, depth: number): void {
+    if (depth > MAX_TREE_DEPTH) throw new TooDeep({ line: node.loc.start.line, column: node.loc.start.column + 1 });
     const { type, parent } = node;
     this.kinds.add(type);
     if (type in NAMED_DECLARATIONS && node.id?.name) this.#declare(block, node.id.name, NAMED_DECLARATIONS[type], node);
@@ -107,7 +109,7 @@ export class Scopes {
     const inner = BLOCKS.has(type) ? node : block;
     forEachChild(node, (child) => {
       child.parent = node;
-      this.#visit(child, inner);
+      this.#visit(child, inner, depth + 1);
     });
   }
 }

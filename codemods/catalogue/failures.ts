@@ -1,0 +1,64 @@
+import type { Section } from './entry.ts';
+
+export const FAILURES = {
+  'parse-error': {
+    kind: 'diagnostic',
+    what: 'The file is not valid Flow.',
+    why: 'Nothing can be converted without a syntax tree.',
+    todo: 'Mend the syntax at the place given, or leave the file out with `--ignore`.',
+    before: 'const size: = 1;',
+    after: 'const size: number = 1;',
+  },
+  'unsupported-syntax': {
+    kind: 'diagnostic',
+    what: 'The file uses a construct that has no TypeScript form.',
+    why: 'A guess would be silent damage.',
+    todo: 'Rewrite the construct in Flow and run again.',
+    before: 'type Odd = { [[foo]]: number };',
+    after: 'type Odd = { foo: number };',
+  },
+  'invalid-output': {
+    kind: 'diagnostic',
+    what: 'The converted file would not be valid TypeScript.',
+    why: 'Flow accepts a few things that JavaScript and TypeScript do not, such as one name declared twice.',
+    todo: 'Mend the line in Flow. If it is sound JavaScript, this is a bug in flowshift.',
+    before: 'let size = 1;\nlet size = 2;',
+    after: 'let size = 1;\nsize = 2;',
+  },
+  'runtime-differs': {
+    kind: 'diagnostic',
+    what: 'The converted file would not run the same code.',
+    why: 'With the types stripped from both, the two syntax trees differ at this place.',
+    todo: 'This is a bug in flowshift. Simplify the expression, or leave the file out with `--ignore`.',
+  },
+  'name-taken': {
+    kind: 'diagnostic',
+    what: "The file's TypeScript name is in use.",
+    why: 'An existing file is never overwritten.',
+    todo: 'Remove or rename one of the two.',
+  },
+  'unreadable-file': {
+    kind: 'diagnostic',
+    what: 'The file is not UTF-8, is larger than 10 MB, or cannot be opened.',
+    why: 'Guessing an encoding could garble it.',
+    todo: 'Save it as UTF-8, or leave it out with `--ignore`.',
+  },
+  'too-deep': {
+    kind: 'diagnostic',
+    what: 'The code nests deeper than 200 brackets or 1,000 levels of syntax.',
+    why: 'The parsers would run out of stack.',
+    todo: 'Such files are nearly always generated: leave it out with `--ignore`.',
+  },
+  'internal-error': {
+    kind: 'diagnostic',
+    what: 'flowshift failed on this file.',
+    why: 'It is a bug in flowshift.',
+    todo: 'Report it with the file, and leave the file out with `--ignore`.',
+  },
+  'repair-unproved': {
+    kind: 'diagnostic',
+    what: "A file's repairs and suppressions were left out.",
+    why: 'They could not be proved to leave its run-time code alone, most often because the file has a syntax error.',
+    todo: 'Mend any syntax error and run `flowshift fix`.',
+  },
+} satisfies Section;
