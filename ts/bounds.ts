@@ -1,0 +1,20 @@
+// A bound says what a type argument must have; keyof lists an object's keys.
+function longest<T extends { readonly length: number }>(a: T, b: T): T {
+  return a.length >= b.length ? a : b;
+}
+
+function get<T extends object, K extends keyof T>(object: T, key: K): T[K] {
+  return object[key];
+}
+
+const book = { title: 'Emma', length: 474 };
+console.log(longest(book, { title: 'Kim', length: 368 }).title, get(book, 'length'));
+
+export function mistakes(): void {
+  // A number has no length.
+  // @ts-expect-error
+  longest(1, 2);
+  // There is no such key.
+  // @ts-expect-error
+  get(book, 'author');
+}

@@ -1,0 +1,17 @@
+// The result's type follows the argument's.
+function flip(value: string): number;
+function flip(value: number): string;
+function flip(value: string | number): string | number {
+  return typeof value === 'string' ? Number(value) : String(value);
+}
+
+console.log(flip('1') + 1, flip(1).length);
+
+export function mistakes(): void {
+  // A string gives a number.
+  // @ts-expect-error
+  const text: string = flip('1');
+  // No overload takes a boolean.
+  // @ts-expect-error
+  flip(true);
+}

@@ -1,0 +1,30 @@
+// The unit is a phantom: it is in the type and not in the value.
+type Celsius = 'celsius';
+type Fahrenheit = 'fahrenheit';
+type Temperature<Unit> = { degrees: number; unit?: Unit };
+
+function toFahrenheit(from: Temperature<Celsius>): Temperature<Fahrenheit> {
+  return { degrees: from.degrees * 1.8 + 32 };
+}
+
+function add<Unit>(a: Temperature<Unit>, b: Temperature<Unit>): Temperature<Unit> {
+  return { degrees: a.degrees + b.degrees };
+}
+
+// The trap: empty classes as markers.
+class CelsiusMarker {}
+class FahrenheitMarker {}
+
+const boiling: Temperature<Celsius> = { degrees: 100 };
+console.log(toFahrenheit(boiling).degrees, add(boiling, boiling).degrees);
+
+export function mistakes(marked: Temperature<CelsiusMarker>): void {
+  // It is in Fahrenheit already.
+  // @ts-expect-error
+  toFahrenheit(toFahrenheit(boiling));
+  // The units differ.
+  // @ts-expect-error
+  add<Celsius>(boiling, toFahrenheit(boiling));
+  // only-flow: Empty marker classes are equal in TypeScript; use literal types.
+  const confused: Temperature<FahrenheitMarker> = marked;
+}

@@ -1,0 +1,29 @@
+// Returning `this` keeps the subclass through a chain; a `this` parameter types the receiver.
+class Query {
+  parts: Array<string> = [];
+  where(condition: string): this {
+    this.parts.push(condition);
+    return this;
+  }
+}
+
+class PagedQuery extends Query {
+  limit(count: number): this {
+    return this.where(`limit ${count}`);
+  }
+}
+
+function describe(this: { readonly parts: Array<string> }): string {
+  return this.parts.join(' ');
+}
+
+console.log({ parts: new PagedQuery().where('active').limit(5).parts, describe }.describe());
+
+export function mistakes(query: Query): void {
+  // A plain query has no limit.
+  // @ts-expect-error
+  query.where('active').limit(5);
+  // The receiver is missing.
+  // @ts-expect-error
+  describe();
+}
