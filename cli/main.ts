@@ -2,6 +2,7 @@
 import { createRequire } from 'node:module';
 import { Command, CommanderError } from 'commander';
 import { CannotRun } from '../project/errors.ts';
+import { registerCompare } from './commands/compare.ts';
 import { registerConvert } from './commands/convert.ts';
 import { registerExplain } from './commands/explain.ts';
 import { registerFix, registerMigrate } from './commands/migrate.ts';
@@ -9,6 +10,7 @@ import { registerUndo } from './commands/undo.ts';
 
 const manifest: { version: string; description: string } = createRequire(import.meta.url)('flowshift/package.json');
 const program = new Command('flowshift').description(manifest.description).version(manifest.version).exitOverride();
+registerCompare(program);
 registerMigrate(program);
 registerConvert(program);
 registerFix(program);
