@@ -17,7 +17,8 @@ function describe(this: { readonly parts: Array<string> }): string {
   return this.parts.join(' ');
 }
 
-console.log({ parts: new PagedQuery().where('active').limit(5).parts, describe }.describe());
+const report = { parts: new PagedQuery().where('active').limit(5).parts, describe };
+console.log(report.describe());
 
 export function mistakes(query: Query): void {
   // A plain query has no limit.
