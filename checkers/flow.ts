@@ -109,7 +109,7 @@ function readError(error: RawError, folder: string): FlowError[] {
   const file = own(first);
   if (!file) return [];
   const text = error.message.map((part) => part.descr).join(' ');
-  const code = /\s\[([a-z][a-z-]+)\]$/m.exec(text);
+  const code = /\s\[([a-z][a-z-]+)\](?=\s|$)/.exec(text);
   const related = [...rest, ...partsOf(error.extra)].flatMap((part) => {
     const other = own(part);
     return other ? [{ file: other, line: part.line }] : [];

@@ -13,6 +13,6 @@ export function mistakes(): void {
   // $FlowExpectedError[incompatible-type]
   const text: string = flip('1');
   // No overload takes a boolean.
-  // $FlowExpectedError[undefined]
+  // $FlowExpectedError[incompatible-type]
   flip(true);
 }

@@ -16,6 +16,6 @@ export function mistakes(dogs: Array<Dog>, train: Consumer<Dog>): void {
   // $FlowExpectedError[incompatible-type]
   const trainAny: Consumer<Animal> = train;
   // only-flow: TypeScript's arrays are covariant, though a cat could then be pushed.
-  // $FlowExpectedError[undefined]
+  // $FlowExpectedError[incompatible-type]
   const animals: Array<Animal> = dogs;
 }
