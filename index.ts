@@ -7,3 +7,4 @@ export type { FixResult, MigrateResult, RemainingError } from './migrate/result.
 export type { Diagnostic, FileChange, RuleUse } from './project/changes.ts';
 export { CannotRun } from './project/errors.ts';
 export { undo, type UndoResult } from './project/undo.ts';
+export { brand, type BrandOptions, type BrandResult } from './migrate/brand.ts';

@@ -3,6 +3,7 @@ import { createRequire } from 'node:module';
 import { Command, CommanderError } from 'commander';
 import { CannotRun } from '../project/errors.ts';
 import { registerCompare } from './commands/compare.ts';
+import { registerBrand } from './commands/brand.ts';
 import { registerConvert } from './commands/convert.ts';
 import { registerExplain } from './commands/explain.ts';
 import { registerFix, registerMigrate } from './commands/migrate.ts';
@@ -13,6 +14,7 @@ const program = new Command('flowshift').description(manifest.description).versi
 registerCompare(program);
 registerMigrate(program);
 registerConvert(program);
+registerBrand(program);
 registerFix(program);
 registerExplain(program);
 registerUndo(program);

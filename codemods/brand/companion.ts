@@ -13,6 +13,8 @@ export class Companion {
   /** The name with its type parameters as arguments. */
   readonly type: string;
   readonly typeParameters: string[];
+  /** A body on one line is given a line for each member. */
+  readonly isOneLine: boolean;
 
   constructor(
     readonly context: Context,
@@ -21,6 +23,7 @@ export class Companion {
     readonly sealed: boolean,
   ) {
     this.rewriter = context.rewriter(node);
+    this.isOneLine = !this.rewriter.file.text.slice(node.members.pos, node.end).includes('\n');
     this.name = node.name!.text;
     this.type = this.name + angled(node.typeParameters?.map((parameter) => parameter.name.text) ?? []);
     // `in` and `out` are allowed neither on functions nor on an alias of an intersection.
@@ -44,7 +47,7 @@ export class Companion {
 
   /** `first` are members to open the object with; `between` renders a declaration to stand between the type and the object. */
   declare(brand: Pick<Brand, 'base' | 'nullable'>, first: string[], between?: () => string): void {
-    const { node, rewriter, rule, name } = this;
+    const { node, rewriter, rule, name, isOneLine } = this;
     const { semicolon } = rewriter.style;
     const line = rewriter.newLine(node);
     const isDefault = hasModifier(node, SyntaxKind.DefaultKeyword);
@@ -58,7 +61,9 @@ export class Companion {
       const alias = `${exported}type ${name}${angled(this.typeParameters)} = ${type}${semicolon}`;
       return [alias, ...(between ? [between()] : []), head + opening].join(line);
     });
-    const isOneLine = !rewriter.file.text.slice(node.members.pos, node.end).includes('\n');
+    for (const member of isOneLine ? membersOf(node) : []) {
+      if (!rewriter.file.text.slice(member.pos, member.getStart()).trim()) rewriter.replaceRange(member.pos, member.getStart(), rule, rewriter.newLine(node, 1));
+    }
     const closing = `${isOneLine ? line : ''}}${semicolon}${isDefault ? `${line}export default ${name}${semicolon}` : ''}`;
     const closingStart = isOneLine ? rewriter.file.text.slice(0, node.end - 1).trimEnd().length : node.end - 1;
     rewriter.replaceRange(closingStart, node.end, rule, closing);

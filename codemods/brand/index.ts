@@ -1,6 +1,7 @@
 import type { ts } from 'ts-morph';
 import type { Diagnostic } from '../../project/changes.ts';
 import type { Position } from '../../project/lines.ts';
+import { isUnder } from '../../project/paths.ts';
 import type { Edit } from '../edits.ts';
 import { Context } from './context.ts';
 import { brandMarkers } from './markers.ts';
@@ -21,6 +22,10 @@ export interface BrandInput {
   texts: ReadonlyMap<string, string>;
   /** As in a tsconfig.json at the root. */
   compilerOptions?: Record<string, unknown>;
+  /** A tsconfig.json on disk, to read in place of `compilerOptions`. */
+  tsconfig?: string;
+  /** Convert only the classes declared under this path. Their uses change everywhere. */
+  within?: string;
   families: readonly Family[];
   sealed: boolean;
   /** Class names. Default: every wrapper. */
@@ -46,8 +51,8 @@ export interface BrandPlan {
 }
 
 /** Plans the change from wrapper classes to branded types. Each wrapper is converted everywhere or nowhere. */
-export function planBrands({ root, texts, compilerOptions, families, sealed, only }: BrandInput): BrandPlan {
-  const program = new Program(root, texts, compilerOptions);
+export function planBrands({ root, texts, compilerOptions, tsconfig, within = '', families, sealed, only }: BrandInput): BrandPlan {
+  const program = new Program(root, texts, compilerOptions, tsconfig);
   const context = new Context(program, sealed);
   const statics = families.includes('static') ? findStaticWrappers(context) : [];
   const values = families.includes('value') ? findValueClasses(context) : [];
@@ -59,7 +64,7 @@ export function planBrands({ root, texts, compilerOptions, families, sealed, onl
   };
   const describe = (node: ts.ClassDeclaration, family: Family): [ts.ClassDeclaration, Wrapper] => [node, { name: node.name?.text ?? 'default', family, ...placeOf(node.name ?? node) }];
   const found = [...statics.map(({ node }) => describe(node, 'static')), ...values.map(({ node }) => describe(node, 'value'))];
-  const selected = found.filter(([, { name }]) => only?.includes(name) ?? true).toSorted(([, a], [, b]) => byPlace(a, b));
+  const selected = found.filter(([, { name, file }]) => isUnder(file, within) && (only?.includes(name) ?? true)).toSorted(([, a], [, b]) => byPlace(a, b));
   const converted = context.settle(selected.map(([node]) => node));
 
   const convertedStatics = statics.filter(({ node }) => converted.has(node));

@@ -1,5 +1,5 @@
 import path from 'node:path';
-import { Project, ts } from 'ts-morph';
+import { getCompilerOptionsFromTsConfig, Project, ts } from 'ts-morph';
 import { DEFAULT_COMPILER_OPTIONS } from '../../project/tsconfig.ts';
 import { WRAPPER_PACKAGE } from './may-hold-wrappers.ts';
 
@@ -14,10 +14,10 @@ export class Program {
   readonly #project: Project;
   readonly #paths = new Map<ts.SourceFile, string>();
 
-  constructor(root: string, texts: ReadonlyMap<string, string>, rawOptions: Record<string, unknown> = DEFAULT_COMPILER_OPTIONS) {
-    const { options } = ts.convertCompilerOptionsFromJson(rawOptions, root);
+  constructor(root: string, texts: ReadonlyMap<string, string>, rawOptions: Record<string, unknown> = DEFAULT_COMPILER_OPTIONS, tsconfig?: string) {
+    const { options } = tsconfig ? getCompilerOptionsFromTsConfig(tsconfig) : ts.convertCompilerOptionsFromJson(rawOptions, root);
     // Without strict null checks the types would not show where a value may be missing.
-    this.options = { ...options, pathsBasePath: root, configFilePath: path.resolve(root, 'tsconfig.json'), allowJs: true, strictNullChecks: true };
+    this.options = { pathsBasePath: root, ...options, configFilePath: path.resolve(root, 'tsconfig.json'), allowJs: true, strictNullChecks: true };
     this.#project = new Project({ compilerOptions: this.options });
     const add = (file: string, text: string): ts.SourceFile => this.#project.createSourceFile(path.resolve(root, file), text, { overwrite: true }).compilerNode;
     add(`${WRAPPER_PACKAGE}.flowshift.d.ts`, PACKAGE_TYPES);

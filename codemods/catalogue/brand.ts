@@ -23,7 +23,7 @@ const REFUSALS = {
 
 export type RefusalCode = keyof typeof REFUSALS;
 
-export const BRAND: Section = {
+export const BRAND_RULES: Section = {
   'brand-static-wrapper': {
     kind: 'rule',
     what: 'A class that extends `TypeWrapper` becomes a branded type and an object with `wrap` and `unwrap`.',

@@ -72,12 +72,16 @@ function isData(program: Program, type: ts.Type, wrappers: ReadonlySet<ts.Node>)
   });
 }
 
-function check(context: Context, { node, field, getters, construct, assignments, freezes }: ValueClass): void {
+function check(context: Context, { node, field, getters, construct, assignments, freezes, inner }: ValueClass): void {
   const refuse = (at: ts.Node, message: string): void => context.refuse(node, 'brand-shape', at, message);
   const onlyValidates = (member: ts.Node): boolean => findAll(member, ts.isExpressionStatement).every((each) => freezes.includes(each) || assignments.some((assignment) => assignment.parent === each));
   checkDeclaration(context, node, (value) => {
     if (!(ts.isNewExpression(value) || ts.isCallExpression(value)) || !value.arguments?.length || !value.arguments.every(isPrimitiveLiteral)) return false;
-    return isPrimitive(context.program.checker.getTypeAtLocation(field)) && membersOf(node).every(onlyValidates);
+    const reached = new Set<ts.Node>([value, construct]);
+    for (const code of reached) {
+      for (const { name } of findAll(code, ts.isPropertyAccessExpression)) for (const member of membersOf(node)) if (member.name?.getText() === name.text) reached.add(member);
+    }
+    return isPrimitive(inner) && [...reached].every(onlyValidates);
   });
   if (!isHidden(field) && !hasModifier(field, ts.SyntaxKind.ReadonlyKeyword)) context.refuse(node, 'brand-mutation', field, 'the field is not read-only');
   if (ts.isPropertyDeclaration(field) && assignments.length === 0) refuse(construct, 'the constructor does not set the field');

@@ -1,5 +1,6 @@
 import path from 'node:path';
 import { ts } from 'ts-morph';
+import { specifierBetween } from '../../../project/paths.ts';
 import type { Context } from '../context.ts';
 import type { Program } from '../program.ts';
 import { append } from '../references.ts';
@@ -101,8 +102,8 @@ export class Naming {
 
   /** Spells the extension as the project's other imports of that module do. */
   #specifier(from: ts.SourceFile, to: ts.SourceFile): string {
-    const relative = path.posix.relative(path.posix.dirname(from.fileName), to.fileName);
-    const stem = (relative.startsWith('../') ? relative : `./${relative}`).replace(/\.[cm]?tsx?$/, '');
+    const relative = specifierBetween(from.fileName, to.fileName);
+    const stem = relative.replace(/\.[cm]?tsx?$/, '');
     const extensions = this.context.references.toModule(to).map((specifier) => /\.[cm]?[jt]sx?$/.exec(specifier.text)?.[0]);
     const { module } = this.context.program.options;
     const isRequired = module !== undefined && module >= ts.ModuleKind.Node16 && module <= ts.ModuleKind.NodeNext;

@@ -16,10 +16,10 @@ export function rewriteValueClass(context: Context, of: ValueClass): void {
   // `unwrap` takes the place of what it replaces, and so keeps its comment.
   const reader = getters[0] ?? (ts.isPropertyDeclaration(field) ? field : construct);
   const wrap = rewriteConstructor(companion, of, self);
-  const isOneLine = !rewriter.file.text.slice(node.members.pos, construct.getStart()).includes('\n');
-  const memberLine = isOneLine ? ' ' : rewriter.newLine(construct);
+  const memberLine = companion.isOneLine ? rewriter.newLine(node, 1) : rewriter.newLine(construct);
 
-  const dedent = (text: string): string => (text.includes('`') && /`[^`]*\n[^`]*`/.test(text.replaceAll(/`[^`\n]*`/g, '')) ? text : text.replaceAll(memberLine.length > 1 ? memberLine : '\0', rewriter.newLine(node)));
+  const hasLongTemplate = findAll(construct, ts.isTemplateLiteral).some((each) => each.getText().includes('\n'));
+  const dedent = (text: string): string => (hasLongTemplate ? text : text.replaceAll(memberLine, rewriter.newLine(node)));
   const hiddenWrap = isHidden(construct) ? () => dedent(`function ${wrap(false)}`) : undefined;
   companion.declare({ base: context.sealed ? undefined : innerText, nullable: canBeNullish(context.program.checker, of.inner) }, [], hiddenWrap);
 

@@ -45,7 +45,9 @@ export function rewriteUses(context: Context, uses: readonly Use[]): void {
     const end = chainEnd(link, links);
     replace(end, () => {
       const guarded = (name: string): string => `${name} == null ? undefined : ${render(name)}${rewriter.slice(link.end, end.end)}`;
-      if (isRepeatable(checker, access.expression)) return standsAlone(end) ? guarded(receiver()) : `(${guarded(receiver())})`;
+      const grouped = (text: string): string => (standsAlone(end) ? text : `(${text})`);
+      if (end === link && render('') === '') return grouped(`${receiver()} ?? undefined`);
+      if (isRepeatable(checker, access.expression)) return grouped(guarded(receiver()));
       const name = unusedName('it', end);
       return `((${name}) => (${guarded(name)}))(${receiver()})`;
     });
@@ -96,7 +98,10 @@ export function rewriteUses(context: Context, uses: readonly Use[]): void {
 function takesBase(checker: ts.TypeChecker, node: ts.Node): boolean {
   const { parent } = node;
   if (ts.isParenthesizedExpression(parent)) return takesBase(checker, parent);
-  if (ts.isBinaryExpression(parent)) return /^(?:[-+*/%<>]|\*\*|[<>]=|[!=]==?|[-+*/]=)$/.test(parent.operatorToken.getText());
+  if (ts.isBinaryExpression(parent)) {
+    // Two brands have no overlap, so only one side of a comparison may keep its own.
+    return /^(?:[-+*/%]|\*\*|[-+*/]=)$/.test(parent.operatorToken.getText()) || (/^(?:[<>]=?|[!=]==?)$/.test(parent.operatorToken.getText()) && parent.left === node);
+  }
   if (ts.isPropertyAccessExpression(parent) || ts.isTemplateSpan(parent) || ts.isPrefixUnaryExpression(parent) || ts.isTypeOfExpression(parent) || ts.isIfStatement(parent)) return true;
   if (ts.isVariableDeclaration(parent)) return parent.type !== undefined;
   if (ts.isReturnStatement(parent) || ts.isArrowFunction(parent)) return ts.findAncestor(parent, ts.isFunctionLike)?.type !== undefined;
@@ -113,8 +118,9 @@ function isCoalesced(node: ts.Node): boolean {
 function isRepeatable(checker: ts.TypeChecker, node: ts.Node): boolean {
   if (!ts.isPropertyAccessExpression(node)) return ts.isIdentifier(node) || node.kind === ts.SyntaxKind.ThisKeyword;
   const property = checker.getSymbolAtLocation(node);
-  const isParameterOrField = property !== undefined && !(property.flags & ts.SymbolFlags.Accessor);
-  return isParameterOrField && !ts.isClassDeclaration(ts.findAncestor(property.valueDeclaration, (each) => ts.isClassDeclaration(each) || ts.isTypeNode(each)) ?? node) && isRepeatable(checker, node.expression);
+  // A wrapper's field may become a call, which the checker does not narrow.
+  const isClassMember = property?.valueDeclaration && ts.isClassLike(ts.findAncestor(property.valueDeclaration, (each) => ts.isClassLike(each) || ts.isTypeNode(each)) ?? node);
+  return property !== undefined && !(property.flags & ts.SymbolFlags.Accessor) && !isClassMember && isRepeatable(checker, node.expression);
 }
 
 function standsAlone(node: ts.Node): boolean {
