@@ -18,8 +18,9 @@ import { QUIET } from './progress.ts';
 import { proveRepairs } from './prove-repairs.ts';
 import { NOTHING_CHECKED, type FlowRun, type MigrateResult } from './result.ts';
 import { snapshotRenames } from './snapshots.ts';
-import { missingOptions, tsconfigText } from './tsconfig.ts';
+import { missingOptions, resolutionOptions, tsconfigText } from './tsconfig.ts';
 import type { FlowFindings } from './verdicts.ts';
+import { brandWrappers } from './wrapper-stage.ts';
 
 export interface MigrateOptions extends ConvertPathsOptions {
   /** Whether to run Flow. Without its word no assertion is added. Default: true. */
@@ -45,7 +46,7 @@ export async function migrate(dir: string, options: MigrateOptions = {}): Promis
       diagnostics: project.diagnostics,
       failed: failedFiles(project.diagnostics),
       flow: { status: 'skipped' },
-      proof: { same: project.drafts.length - project.lowered.length, lowered: project.lowered, branded: [] },
+      proof: { same: 0, lowered: [], branded: [] },
       tsconfig: { isNew: false, suggested: {} },
       settings: [],
       ...NOTHING_CHECKED,
@@ -56,12 +57,13 @@ export async function migrate(dir: string, options: MigrateOptions = {}): Promis
     const tsconfig = hasTsconfig ? [] : [draftOf('tsconfig.json', tsconfigText(root, project), { isNew: true })];
     const existing = (hasTsconfig ? readTsconfig(root).files : findFiles(root, TYPESCRIPT_FILES, ignore)).filter((file) => /\.[cm]?tsx?$/.test(file) && file !== HELPERS_FILE);
     const earlier = migratedEarlier(root, existing);
-    const drafts = [...project.drafts, ...earlier];
+    const wrappers = await brandWrappers(root, project.drafts, resolutionOptions(root, project));
+    const drafts = [...wrappers.drafts, ...earlier];
     const repaired = await checkAndRepair({
       root,
       drafts,
       others: existing.filter((file) => !earlier.some((draft) => draft.path === file)),
-      overlay: new Map(tsconfig.map((draft) => [draft.path, draft.after])),
+      overlay: new Map([...tsconfig, ...wrappers.deletions].map((change) => [change.path, change.after])),
       flow: flowRun.then((run) => findingsOf(run, project)),
       opaqueTypes: project.opaqueTypes,
       customMarkers: project.config.suppressComments,
@@ -71,7 +73,7 @@ export async function migrate(dir: string, options: MigrateOptions = {}): Promis
     progress('Proving the run-time code');
     const proved = proveRepairs(drafts, repaired.drafts);
     const changed = proved.drafts.filter((draft) => draft.path !== draft.newPath || draft.before !== draft.after);
-    const changes = [...changed, ...helpersChange(root, changed), ...tsconfig].map(toChange).concat(snapshotRenames(root, changed));
+    const changes = [...changed, ...helpersChange(root, changed), ...tsconfig].map(toChange).concat(wrappers.deletions, snapshotRenames(root, changed));
     const settings = leftoverSettings(root, changes);
     const suggested = hasTsconfig ? missingOptions(root, project) : {};
     if (write) writeChanges(root, changes, options, 'Migrate from Flow to TypeScript');
@@ -79,8 +81,9 @@ export async function migrate(dir: string, options: MigrateOptions = {}): Promis
       ...result,
       ...repaired.checked,
       changes,
-      diagnostics: [...result.diagnostics, ...proved.diagnostics],
+      diagnostics: [...result.diagnostics, ...wrappers.diagnostics, ...proved.diagnostics],
       flow: await flowRun,
+      proof: { same: project.drafts.length - new Set([...project.lowered, ...wrappers.branded]).size, lowered: project.lowered, branded: wrappers.branded },
       tsconfig: { isNew: !hasTsconfig, suggested },
       settings,
     };

@@ -10,7 +10,7 @@ import { failedFiles, type ConvertedProject } from './convert-project.ts';
 const PLATFORMS = ['.ios', '.android', '.native', '.web'];
 
 /** The options with which TypeScript finds the modules that Flow found. */
-function resolutionOptions(root: string, { config, drafts }: ConvertedProject): { moduleSuffixes?: string[]; paths?: Record<string, string[]> } {
+export function resolutionOptions(root: string, { config, drafts }: ConvertedProject): { moduleSuffixes?: string[]; paths?: Record<string, string[]> } {
   const stems = new Set(drafts.filter(({ newPath }) => !isDeclarationPath(newPath)).map(({ newPath }) => newPath.replace(/\.\w+$/, '')));
   // Flow reads `a.js.flow` in the place of `a.js`. With this suffix TypeScript tries `a.d.ts` before `a.ts`.
   const hasCompanions = drafts.some(({ newPath }) => isDeclarationPath(newPath) && stems.has(newPath.replace(/\.d\.\w+$/, '')));

@@ -78,6 +78,13 @@ export const REPAIR_RULES = {
     before: "declare function show(value: string): 'text';\ndeclare function show(value: number): 'digits';\nfunction show(value: any): any {}\nexport const label = (id: string | number): string => show(id);",
     after: "function show(value: string): 'text';\nfunction show(value: number): 'digits';\nfunction show(value: string | number): 'text' | 'digits';\nfunction show(value: any): any {}\nexport const label = (id: string | number): string => show(id);",
   },
+  'type-bound': {
+    kind: 'rule',
+    what: 'Gives a type parameter the bound that its use needs.',
+    why: 'TypeScript bounds some parameters that Flow leaves free.',
+    before: 'type Table<K> = { [K]: number };\nexport type Tables<K> = Array<Table<K>>;',
+    after: 'type Table<K extends PropertyKey> = { [key in K]: number };\nexport type Tables<K extends PropertyKey> = Array<Table<K>>;',
+  },
   'abstract-method': {
     kind: 'rule',
     what: 'Declares as a method a field that subclasses implement as one.',

@@ -13,7 +13,7 @@ import { partialDictionaries, plainSpreads, writableCopies } from './declaration
 import { omittedArguments, untypedBase, voidPromise } from './declarations/optional-parameters.ts';
 import { parameterTypes } from './declarations/parameters.ts';
 import { emptyReturns, recursiveReturns, thisTypes } from './declarations/returns.ts';
-import { functionTables, unionOverload, windowArguments } from './declarations/signatures.ts';
+import { functionTables, missingBounds, unionOverload, windowArguments } from './declarations/signatures.ts';
 import { untypedRequires } from './declarations/untyped-requires.ts';
 import { definiteAssignment, reassignedVariables, variableTypes } from './declarations/variables.ts';
 import type { Repair, Survey } from './repair.ts';
@@ -52,6 +52,7 @@ const DECLARATIONS = [
   unionOverload,
   windowArguments,
   functionTables,
+  missingBounds,
 ];
 
 const ASSERTIONS = [nonNull, mixedConcat, expectedType, missingProperty, stringIndex, lockedProperty, staleNarrowing].map(withFlowsProof);

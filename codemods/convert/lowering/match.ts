@@ -21,8 +21,8 @@ export const match: Visitor = (node, conversion) => {
   const isInPlace = isPath(node.argument) && !isShadowed;
   const subject = isInPlace ? argument : scopes.unusedName(`subject${suffix}`);
   const label = `match${suffix}`;
-  const newLine = conversion.newLine(node.range[0]);
-  const innerLine = newLine + conversion.indent;
+  const [newLine, indent] = source.slice(node.range).includes('\n') ? [conversion.newLine(node.range[0]), conversion.indent] : [' ', ''];
+  const innerLine = newLine + indent;
 
   const opening = isExpression ? `((${isInPlace ? '' : subject}) => {` : `${label}: {${isInPlace ? '' : `${innerLine}const ${subject} = ${argument};`}`;
   conversion.replace('match', [node.range[0], source.find('{', node.argument.range[1]) + 1], opening);
@@ -30,7 +30,7 @@ export const match: Visitor = (node, conversion) => {
 
   // Where the tests narrow, `satisfies never` keeps Flow's check that every case is handled.
   const isChecked = cases.every(({ pattern, guard }) => guard || narrowsSubject(pattern));
-  const failure = exits.includes(true) ? '' : `${conversion.indent}throw new Error(${conversion.quote('No case matched: ')} + String(${subject}${isChecked ? ' satisfies never' : ''}));${newLine}`;
+  const failure = exits.includes(true) ? '' : `${indent}throw new Error(${conversion.quote('No case matched: ')} + String(${subject}${isChecked ? ' satisfies never' : ''}));${newLine}`;
   if (failure && !isChecked) conversion.warn('match-unchecked', node, 'TypeScript cannot tell whether these patterns cover every case');
   conversion.replace('match', [node.range[1] - 1, node.range[1]], `${failure}}${isExpression ? `)(${isInPlace ? '' : argument})` : ''}`);
 };

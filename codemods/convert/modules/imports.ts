@@ -58,16 +58,20 @@ export function finishReactImports(conversion: Conversion): void {
     if (declaration.type !== 'ImportDeclaration' || !/^[rR]eact$/.test(declaration.source.value) || file.options.role === 'libdef') continue;
     const stale: Node[] = declaration.specifiers.filter((specifier: Node) => isFlowOnlyReactName(specifier.imported?.name ?? '') && importKindOf(specifier) === 'type');
     const keyword = importsOnlyTypes(declaration) ? '' : 'type ';
+    const isAllStale = stale.length > 0 && stale.length === declaration.specifiers.length && !stale.some(({ local }) => conversion.scopes.exported.has(local.name));
+    if (isAllStale && pending.size === 0) {
+      conversion.removeWhole('react-type', declaration.range);
+      continue;
+    }
     for (const specifier of stale) {
       const renamed = renamedReactType(specifier.imported.name);
       const kept = renamed && conversion.scopes.exported.has(specifier.local.name) ? [`${renamed} as ${specifier.local.name}`] : [];
-      const names = [...kept, ...pending].map((name) => keyword + name);
-      pending.clear();
+      // The new names take the last place, so that each specifier that goes takes its own comma along.
+      const isLast = specifier === stale.at(-1);
+      const names = [...kept, ...(isLast ? pending : [])].map((name) => keyword + name);
+      if (isLast) pending.clear();
       if (names.length > 0) conversion.replace('react-type', specifier.range, names.join(', '));
-      else if (stale.length === declaration.specifiers.length && specifier === stale[0] && !stale.some(({ local }) => conversion.scopes.exported.has(local.name))) {
-        conversion.removeWhole('react-type', declaration.range);
-        break;
-      } else conversion.removeWhole('react-type', source.withSeparator(specifier.range)[1] === declaration.range[1] ? specifier.range : source.withSeparator(specifier.range));
+      else conversion.removeWhole('react-type', source.withSeparator(specifier.range));
     }
   }
 }

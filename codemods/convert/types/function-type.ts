@@ -11,7 +11,7 @@ const RESERVED = new Set(
 
 export const functionType: Visitor = (node, conversion) => {
   const { source } = conversion;
-  if (node.type === 'HookTypeAnnotation' && source.text.startsWith('hook', node.range[0])) conversion.remove('hook', source.word('hook', node.range[0]));
+  if (node.type === 'HookTypeAnnotation' && node.parent.parent.parent?.type !== 'DeclareHook') conversion.remove('hook', source.word('hook', source.findBack('hook', node.range[0] + 1)));
   nameParameters(node, conversion);
   settleOptionalParameters(node, conversion);
   const [first] = node.params;

@@ -1,5 +1,5 @@
 import type { Conversion, Visitor } from '../conversion.ts';
-import { referenceName, type Node } from '../syntax/tree.ts';
+import { findAll, referenceName, type Node } from '../syntax/tree.ts';
 
 const VARIANCE_KEYWORDS: Record<string, string> = { plus: 'out ', minus: 'in ', out: 'out ', in: 'in ', 'in-out': 'in out ' };
 
@@ -12,11 +12,16 @@ export const typeParameter: Visitor = (node, conversion) => {
     if (source.slice(range) !== keyword) conversion.replace('variance', range, keyword);
   }
   if (node.const && /Alias|Interface|Opaque/.test(owner.type)) conversion.remove('type-parameter', source.word('const', node.range[0]));
+  if (!node.bound && conversion.scopes.kinds.has('ObjectTypeIndexer') && node.parent.type === 'TypeParameterDeclaration' && isUsedAsKey(node, owner)) {
+    conversion.append('type-parameter', source.find(node.name, node.variance?.range[1] ?? node.range[0]) + node.name.length, ' extends PropertyKey');
+  }
   if (node.bound && !node.usesExtendsBound) {
     const colon = source.find(':', node.range[0]);
     conversion.replace('type-parameter', [source.beforeBlanks(colon), source.pastBlanks(colon + 1)], /[\r\n]/.test(source.text[colon + 1]) ? ' extends' : ' extends ');
   }
 };
+
+const isUsedAsKey = (parameter: Node, owner: Node): boolean => findAll(owner, (node) => node.type === 'ObjectTypeIndexer' && referenceName(node.key) === parameter.name).length > 0;
 
 /** TypeScript allows `in` and `out` on classes, interfaces, and aliases of one object or function type. */
 function takesVariance(owner: Node, conversion: Conversion): boolean {

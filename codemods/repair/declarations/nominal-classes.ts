@@ -46,6 +46,6 @@ export const nominalClasses: Survey = function* (context) {
       );
     if (!(isPlainData || hasDouble()) || !isNamedAsType(name)) continue;
     const isAmbient = declaration.modifiers?.some((modifier) => modifier.kind === ts.SyntaxKind.DeclareKeyword);
-    yield { rule: 'nominal-class', file, edits: [addMember(declaration, `${isAmbient ? '' : 'declare '}private readonly __${name}: void;`)], affects: declaration };
+    yield { rule: 'nominal-class', file, edits: [addMember(declaration, `${isAmbient ? '' : 'declare '}private readonly __${name}: void;`)], restoresFlow: true };
   }
 };

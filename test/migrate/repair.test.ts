@@ -1,0 +1,93 @@
+import { describe, expect, test } from 'vitest';
+import { fix } from '../../index.ts';
+import { flowProject, migrated, tscErrors } from '../support/migrated.ts';
+import { readTree } from '../support/project.ts';
+
+const CONFIG = { '.flowconfig': '[options]\nall=true\ntypes_first=false\n' };
+
+describe('assertions', () => {
+  const code = 'export const sure = (names: Array<string>): number => names.pop().length;\nexport const unsure = (name: string | null): number => name.length;\n';
+
+  test('go only on a line that Flow accepted', async () => {
+    const { tree } = await migrated({ ...CONFIG, 'a.js': code }, { flow: true });
+    expect(tree['a.ts']).toBe(
+      "export const sure = (names: Array<string>): number => names.pop()!.length;\n// @ts-expect-error TS18047 (Flow rejects this too): 'name' is possibly 'null'.\nexport const unsure = (name: string | null): number => name.length;\n",
+    );
+  });
+
+  test.each([
+    ['Flow is not run', CONFIG, { flow: false }, 'skipped'],
+    ['Flow cannot run', { '.flowconfig': '[options]\nall=true\nnonsense=1\n' }, { flow: true }, 'failed'],
+    ['Flow does not check the file', { '.flowconfig': '' }, { flow: true }, 'ran'],
+  ])('are not added when %s', async (_, config, options, status) => {
+    const { result } = await migrated({ ...config, 'a.js': code }, options);
+    expect(result).toMatchObject({ flow: { status }, assertionsAdded: 0, suppressions: 2 });
+  });
+
+  test('are not left on a line that is suppressed all the same', async () => {
+    const { tree } = await migrated({ ...CONFIG, 'a.js': 'export const f = (names: Array<string>): boolean => names.pop().length > new Date();\n' }, { flow: true });
+    expect(tree['a.ts']).toMatch(/^\/\/ @ts-expect-error .*\n.*names\.pop\(\)\.length/);
+  });
+});
+
+test('parameters are typed through calls, overrides and other files, with the imports that takes', async () => {
+  const { tree, dir } = await migrated({
+    ...CONFIG,
+    'shape.js': 'export class Shape {\n  scale(factor: number): void {}\n}\nexport const unit = (): Shape => new Shape();\n',
+    'use.js': "import { unit } from './shape';\nconst outer = shape => inner(shape);\nfunction inner(shape, factor) {\n  shape.scale(factor ?? 1);\n}\nouter(unit());\ninner(unit(), 2);\n",
+    'sub.js': "import { Shape } from './shape';\nexport class Dot extends Shape {\n  scale(factor) {}\n}\n",
+  });
+  expect(tree['use.ts']).toContain("import type { Shape } from './shape';\nconst outer = (shape: Shape) => inner(shape);\nfunction inner(shape: Shape, factor?: number) {");
+  expect(tree['sub.ts']).toContain('scale(factor: number) {}');
+  expect(tscErrors(dir)).toEqual([]);
+});
+
+test('a repair that makes things worse is taken back, and the `any` that follows is counted', async () => {
+  const { tree, result } = await migrated({ ...CONFIG, 'a.js': 'function poke(thing) {\n  thing.a();\n  thing.b();\n}\npoke(1);\n' });
+  expect(tree['a.ts']).toContain('function poke(thing: any)');
+  expect(result).toMatchObject({ anysAdded: 1, suppressions: 0, repairs: { 'explicit-any': 1 } });
+});
+
+test('what is left is ranked by cause, and missing types are named', async () => {
+  const { result } = await migrated({
+    ...CONFIG,
+    'node_modules/@acme/untyped/index.js': 'module.exports = 1;',
+    'a.js': "import a from '@acme/untyped';\nexport const n: number = 'a';\n",
+    'b.js': "import b from '@acme/untyped';\n",
+  });
+  expect(result.causes).toEqual([
+    { cause: 'the package @acme/untyped has no types', count: 2, example: 'a.ts:2' },
+    { cause: 'a value does not fit the type number', count: 1, example: 'a.ts:4' },
+  ]);
+  expect(result.missingTypes).toEqual(['@types/acme__untyped']);
+});
+
+test('fix repairs, drops stale directives, adds missing ones and keeps those written by hand', async () => {
+  const dir = flowProject({
+    'a.ts': [
+      '// @ts-expect-error TS7006: no type',
+      'function twice(n) { return n * 2; }',
+      'twice(1);',
+      '// @ts-expect-error stale',
+      'export const a: number = 1;',
+      '// @ts-expect-error must stay an error',
+      "export const b: number = 'b';",
+      "export const c: number = 'c';",
+      "export const text = '// @ts-expect-error';",
+      '',
+    ].join('\n'),
+  });
+  await fix(dir, { write: true });
+  expect(readTree(dir)['a.ts'].split('\n')).toEqual([
+    'function twice(n: number) { return n * 2; }',
+    'twice(1);',
+    'export const a: number = 1;',
+    '// @ts-expect-error must stay an error',
+    "export const b: number = 'b';",
+    "// @ts-expect-error TS2322: Type 'string' is not assignable to type 'number'.",
+    "export const c: number = 'c';",
+    "export const text = '// @ts-expect-error';",
+    '',
+  ]);
+  expect((await fix(dir)).changes).toEqual([]);
+});
