@@ -4,6 +4,7 @@ import os from 'node:os';
 import path from 'node:path';
 import { CannotRun } from '../project/errors.ts';
 import { findFlow, findFlowRoot, type FlowInstall } from './flow-install.ts';
+import { readJsonReport, readTextReport, TEXT_FLAGS } from './flow-report.ts';
 
 export { findFlow, findFlowRoot };
 
@@ -26,24 +27,6 @@ export interface FlowOptions {
   signal?: AbortSignal;
 }
 
-interface Part {
-  descr: string;
-  path: string;
-  line: number;
-  endline: number;
-  start: number;
-  end: number;
-}
-interface Extra {
-  message: Part[];
-  children?: Extra[];
-}
-interface RawError {
-  level: string;
-  message: Part[];
-  extra?: Extra[];
-}
-
 const FIRST_WITH_FULL_CHECK = 307;
 
 /** Checks once, with no server, and returns the errors in the files under `root`. */
@@ -53,8 +36,7 @@ export async function checkFlow(root: string, options: FlowOptions = {}): Promis
   const flow = findFlow(folder);
   const scratch = fs.mkdtempSync(path.join(os.tmpdir(), 'flowshift-flow-'));
   try {
-    const raw = await runFlow(flow, findFlowRoot(folder) ?? borrowConfig(folder, scratch), scratch, options);
-    return { version: flow.version, errors: raw.flatMap((error) => (error.level === 'error' ? readError(error, folder) : [])) };
+    return { version: flow.version, errors: await runFlow(flow, findFlowRoot(folder) ?? borrowConfig(folder, scratch), folder, scratch, options) };
   } finally {
     fs.rmSync(scratch, { recursive: true, force: true });
   }
@@ -71,49 +53,22 @@ function borrowConfig(folder: string, scratch: string): string {
   return root;
 }
 
-function runFlow({ binary, version }: FlowInstall, root: string, scratch: string, { timeoutMs = 600_000, signal }: FlowOptions): Promise<RawError[]> {
-  const command = Number(version.split('.')[1]) >= FIRST_WITH_FULL_CHECK ? 'full-check' : 'check';
-  const args = [command, '--json', '--show-all-errors', '--temp-dir', scratch, root];
+function runFlow({ binary, version }: FlowInstall, root: string, folder: string, scratch: string, { timeoutMs = 600_000, signal }: FlowOptions): Promise<FlowError[]> {
+  const isCurrent = Number(version.split('.')[1]) >= FIRST_WITH_FULL_CHECK;
+  const args = [...(isCurrent ? ['full-check', ...TEXT_FLAGS] : ['check', '--json']), '--show-all-errors', '--temp-dir', scratch, root];
+  const own = (printed: string): string | undefined => {
+    const steps = path.relative(folder, path.resolve(root, printed)).split(path.sep);
+    return steps[0] === '..' || steps.includes('node_modules') ? undefined : steps.join('/');
+  };
   return new Promise((resolve, reject) => {
     execFile(binary, args, { cwd: root, timeout: timeoutMs, killSignal: 'SIGKILL', signal, maxBuffer: 2 ** 29 - 32 }, (failure, stdout, stderr) => {
-      const report = parseReport(stdout);
+      const report = (isCurrent ? readTextReport : readJsonReport)(stdout, own);
       // Flow exits 2 when it finds errors; any other failure means that the list cannot be trusted.
-      if (report.errors && (!failure || (failure.code === 2 && report.errors.length > 0))) return resolve(report.errors);
-      let cause = report.exit?.msg ?? (stderr || stdout).slice(-2000);
+      if ('errors' in report && (!failure || (failure.code === 2 && report.total > 0))) return resolve(report.errors);
+      let cause = ('problem' in report && report.problem) || (stderr || stdout).slice(-2000);
       if (signal?.aborted) cause = 'it was cancelled';
       else if (failure?.killed) cause = `no answer within ${timeoutMs / 1000} s`;
       reject(new CannotRun(`Flow ${version} failed: ${cause.trim() || `it ended with ${failure?.signal ?? failure?.code ?? 'no report'}`}`));
     });
   });
-}
-
-function parseReport(stdout: string): { errors?: RawError[]; exit?: { msg?: string } } {
-  try {
-    return JSON.parse(stdout) ?? {};
-  } catch {
-    return {};
-  }
-}
-
-function partsOf(extras: Extra[] = []): Part[] {
-  return extras.flatMap((extra) => [...extra.message, ...partsOf(extra.children)]);
-}
-
-function readError(error: RawError, folder: string): FlowError[] {
-  const own = (part: Part): string | undefined => {
-    if (!path.isAbsolute(part.path)) return undefined;
-    const steps = path.relative(folder, part.path).split(path.sep);
-    return steps[0] === '..' || steps.includes('node_modules') ? undefined : steps.join('/');
-  };
-  const [first, ...rest] = error.message;
-  const file = own(first);
-  if (!file) return [];
-  const text = error.message.map((part) => part.descr).join(' ');
-  const code = /\s\[([a-z][a-z-]+)\](?=\s|$)/.exec(text);
-  const related = [...rest, ...partsOf(error.extra)].flatMap((part) => {
-    const other = own(part);
-    return other ? [{ file: other, line: part.line }] : [];
-  });
-  const message = (code ? text.replace(code[0], '') : text).replaceAll(/ \[\d+\]/g, '');
-  return [{ file, line: first.line, column: first.start, endLine: first.endline, endColumn: first.end, message, code: code?.[1], related }];
 }

@@ -17,7 +17,7 @@ export interface FileJob extends ConvertOptions {
   wantsLineOrigins?: boolean;
 }
 
-export type ConvertedFile = Omit<Converted, 'erased' | 'lineOrigins' | 'needsBodiesRemoved'> & { lineOrigins: number[] };
+export type ConvertedFile = Omit<Converted, 'erased' | 'lineOrigins' | 'needsBodiesRemoved' | 'hasFlowSyntax'> & { lineOrigins: number[] };
 
 export type FileOutcome = { status: 'converted'; converted: ConvertedFile } | { status: 'failed'; diagnostics: Diagnostic[] } | { status: 'plain' };
 
@@ -33,8 +33,8 @@ export function convertFile(job: FileJob): FileOutcome {
   try {
     assertShallow(job.text);
     if (job.mayBePlain && isPlainJavaScript(job.text)) return { status: 'plain' };
-    const { erased, lineOrigins, needsBodiesRemoved, ...converted } = convertSyntax(job.text, job);
-    if (job.mayBePlain && converted.rules.every(({ rule }) => rule === 'commonjs' || rule === 'flow-pragma')) return { status: 'plain' };
+    const { erased, lineOrigins, needsBodiesRemoved, hasFlowSyntax, ...converted } = convertSyntax(job.text, job);
+    if (job.mayBePlain && !hasFlowSyntax) return { status: 'plain' };
     const refusals = converted.diagnostics.filter(({ severity }) => severity === 'error');
     if (refusals.length > 0) return { status: 'failed', diagnostics: refusals };
 

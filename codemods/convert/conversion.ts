@@ -62,7 +62,8 @@ export class Conversion {
 
   /** The text of a node as converted so far. */
   text(node: { range: Range }): string {
-    return this.edited.slice(...node.range);
+    // Right after `<`, a line comment would read as a closing JSX tag.
+    return this.edited.slice(...node.range).replace(/^(?=\/\/)/, ' ');
   }
 
   /** Converts a node afresh and apart, for use in another place. */
@@ -73,7 +74,7 @@ export class Conversion {
   }
 
   typeText(node: Node): TypeText {
-    return { text: this.text(node), precedence: this.precedence(node) };
+    return { text: this.text(node).replace(/^[|&] ?(?!\/\/)/, ''), precedence: this.precedence(node) };
   }
 
   precedence(node: Node): Precedence {
@@ -88,9 +89,7 @@ export class Conversion {
     if (range[0] === range[1]) return this.append(rule, range[0], text);
     const lost = this.source.commentsIn(range).filter((comment) => !text.includes(this.source.slice(comment.range)));
     const rescued = lost.map((comment) => this.source.slice(comment.range) + (comment.type === 'Line' ? this.newLine(range[0]) : ' '));
-    // Right after `<`, a comment would read as a closing JSX tag.
-    const gap = rescued.length > 0 && /[</]/.test(this.source.text.charAt(range[0] - 1)) ? ' ' : '';
-    this.edited.overwrite(range[0], range[1], gap + rescued.join('') + text);
+    this.edited.overwrite(range[0], range[1], rescued.join('') + text);
     this.#use(rule, range[0]);
   }
 

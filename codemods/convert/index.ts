@@ -8,7 +8,8 @@ import { addImports, finishReactImports } from './modules/imports.ts';
 import { giveWayToInstalledTypes } from './modules/libdef.ts';
 import type { ConvertOptions } from './options.ts';
 import { removePragma } from './pragma.ts';
-import { LOWERED_KINDS } from './syntax/kinds.ts';
+import { mendAsRanges } from './syntax/as-ranges.ts';
+import { JAVASCRIPT_KINDS, LOWERED_KINDS } from './syntax/kinds.ts';
 import { Scopes } from './syntax/scope.ts';
 import { Source } from './syntax/source.ts';
 import { parseFlow, type Program, type Range } from './syntax/tree.ts';
@@ -21,6 +22,8 @@ export interface Converted {
   diagnostics: Diagnostic[];
   rules: RuleUse[];
   opaqueTypes: OpaqueType[];
+  /** Whether the original has anything that JavaScript lacks. */
+  hasFlowSyntax: boolean;
   /** Whether it has enums, components, hooks, `match` or records, for which new run-time code was written. */
   isLowered: boolean;
   /** Set, to its language, where `text` is bound for a declaration file and still holds run-time code. */
@@ -41,6 +44,7 @@ export function convertSyntax(original: string, options: ConvertOptions): Conver
   const file = startFile(text, program, options);
   const conversion = new Conversion(file);
 
+  if (file.scopes.kinds.has('AsExpression')) mendAsRanges(program, file.source);
   removePragma(conversion);
   walk(program, conversion);
   if (options.role === 'libdef') giveWayToInstalledTypes(program, conversion);
@@ -62,9 +66,10 @@ export function convertSyntax(original: string, options: ConvertOptions): Conver
     diagnostics: file.diagnostics.toSorted((a, b) => a.line - b.line || a.column - b.column),
     rules: [...new Map(rules.map((use) => [`${use.line} ${use.rule}`, use])).values()].toSorted((a, b) => a.line - b.line),
     opaqueTypes: file.opaqueTypes,
+    hasFlowSyntax: [...file.scopes.kinds].some((kind) => !JAVASCRIPT_KINDS.has(kind)) || program.body.some(({ importKind, exportKind }) => (importKind ?? exportKind)?.startsWith('type')) || rules.some(({ rule }) => rule === 'type-import'),
     isLowered: [...LOWERED_KINDS].some((kind) => file.scopes.kinds.has(kind)),
     needsBodiesRemoved: options.role === 'companion' && !file.isDeclarationFile ? (file.isTsx ? 'tsx' : 'ts') : undefined,
-    erased: () => erasedRanges(asWritten),
+    erased: () => erasedRanges(original, asWritten),
     lineOrigins: () => {
       let origin = 1;
       return conversion.edited.generateDecodedMap().mappings.map(([first]) => (origin = first?.[2] === undefined ? origin : first[2] + 1));

@@ -18,7 +18,7 @@ function parenthesize(type: Node, conversion: Conversion): void {
   const { source } = conversion;
   const precedence = conversion.precedence(type);
   // A lone type may follow a leading `|` or `&`.
-  const sign = type.parent.range[0] === type.range[0] ? '' : source.text[source.previous(type.range[0]) - 1];
+  const sign = type.parent.range[0] === type.range[0] && type.parent.type !== 'FunctionTypeParam' ? '' : source.text[source.previous(type.range[0]) - 1];
   const afterSign = sign === '&' ? Precedence.Intersection : sign === '|' ? Precedence.Union : Precedence.Function;
   if (precedence >= Math.max(precedenceNeeded(type), afterSign) || source.isParenthesized(type.range)) return;
   conversion.wrap('type-parentheses', type.range, '(', ')');

@@ -46,7 +46,7 @@ function difference(a: unknown, b: unknown, place: Tree): Tree | undefined {
   const here = left.loc ? left : place;
   if (left.type !== right.type) return here;
   if (left.type === 'JSXText') return renderedText(left) === renderedText(right) ? undefined : here;
-  if (left.type === 'LogicalExpression') return left.operator === right.operator ? difference(operandsOf(left), operandsOf(right), here) : here;
+  if (left.type === 'LogicalExpression' || left.type === 'SequenceExpression') return left.operator === right.operator ? difference(operandsOf(left), operandsOf(right), here) : here;
   for (const field of Object.keys(left)) {
     // `import x = require()` compiles to a `const`, and a template's raw text is part of its meaning.
     const isSkipped = (LAYOUT.has(field) && typeof left[field] !== 'object' && Boolean(left.type)) || /^(loc|range|parent)$/.test(field) || (field === 'kind' && declaresRequire(left));
@@ -58,7 +58,7 @@ function difference(a: unknown, b: unknown, place: Tree): Tree | undefined {
 
 /** `a && (b && c)` is `a && b && c`, and is printed so. */
 function operandsOf(node: Tree): Tree[] {
-  return ([node.left, node.right] as Tree[]).flatMap((side) => (side.type === node.type && side.operator === node.operator ? operandsOf(side) : [side]));
+  return ((node.expressions ?? [node.left, node.right]) as Tree[]).flatMap((side) => (side.type === node.type && side.operator === node.operator ? operandsOf(side) : [side]));
 }
 
 function declaresRequire(node: Tree): boolean {

@@ -15,8 +15,9 @@ export class InvalidTypeScript extends Error {
 export function stripFlow(text: string, erased: readonly (readonly [number, number])[]): string {
   let kept = '';
   for (const [start, end] of erased.toSorted((a, b) => a[0] - b[0])) {
-    // The semicolon keeps the neighbours apart in code that has none.
-    if (start >= kept.length) kept += `${text.slice(kept.length, start)};${text.slice(start + 1, end).replace(/[^\r\n]/g, ' ')}`;
+    // In the place of a statement or member, a semicolon keeps the neighbours apart in code that has none.
+    const mark = /^as\b(?!\s*:)/.test(text.slice(start, end)) ? ' ' : ';';
+    if (start >= kept.length) kept += `${text.slice(kept.length, start)}${mark}${text.slice(start + 1, end).replace(/[^\r\n]/g, ' ')}`;
   }
   return removeFlowTypes(kept + text.slice(kept.length), { all: true }).toString();
 }

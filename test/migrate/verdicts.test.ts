@@ -2,7 +2,7 @@ import path from 'node:path';
 import { beforeAll, describe, expect, test } from 'vitest';
 import { checkFlow } from '../../checkers/flow.ts';
 import { migrate } from '../../index.ts';
-import { CLASSIC_FLOW, flowProject, tscErrors } from '../support/migrated.ts';
+import { CLASSIC_FLOW, flowProject, migrated, tscErrors } from '../support/migrated.ts';
 import { readTree } from '../support/project.ts';
 import { runTypeScript } from '../support/run-code.ts';
 
@@ -32,10 +32,13 @@ describe.each(['cases', 'classic', 'modern', 'wrappers'])('%s', (set) => {
     expect(marked(readTree(dir))).toHaveLength(marked(inputs).length);
     expect(places(tscErrors(dir))).toEqual(marked(readTree(dir)));
   });
+});
 
-  test.runIf(set === 'wrappers')('the branded code runs', () => {
-    expect(runTypeScript(dir, 'main.ts')).toBe(inputs['expected.txt']);
-  });
+test('wrapper classes that became brands run as before', async () => {
+  const inputs = inputsOf('wrappers');
+  const { dir, result } = await migrated(inputs);
+  expect(result.proof).toEqual({ same: 0, lowered: [], branded: ['main.js', 'sku.js', 'wrapper.js'] });
+  expect(runTypeScript(dir, 'main.ts')).toBe(inputs['expected.txt']);
 });
 
 test.each([

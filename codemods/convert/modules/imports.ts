@@ -6,7 +6,7 @@ export const importKindOf = (specifier: Node): 'value' | 'type' | 'typeof' => (s
 
 /** `import { type A } from 'a'` loads nothing: Flow's compilers erase the whole statement. */
 export const importsOnlyTypes = (declaration: Node): boolean =>
-  declaration.importKind !== 'value' || (declaration.specifiers.length > 0 && declaration.specifiers.every((specifier: Node) => /^type/.test(specifier.importKind)));
+  declaration.importKind !== 'value' || (declaration.specifiers.length > 0 && declaration.specifiers.every((specifier: Node) => specifier.importKind?.startsWith('type')));
 
 export const importDeclaration: Visitor = (node, conversion) => {
   const { source } = conversion;
@@ -19,13 +19,13 @@ export const importDeclaration: Visitor = (node, conversion) => {
 
   for (const specifier of specifiers) {
     if (importKindOf(specifier) === 'typeof' && conversion.scopes.exported.has(specifier.local.name)) aliasTypeof(specifier, conversion);
-    if (!/^type/.test(specifier.importKind)) continue;
+    if (!specifier.importKind?.startsWith('type')) continue;
     const keyword = source.word(specifier.importKind, specifier.range[0]);
     if (isTypeOnly) conversion.remove('type-import', keyword);
     else if (specifier.importKind === 'typeof') conversion.replace('import-typeof', keyword, 'type ');
   }
   if (isTypeOnly && specifiers.length > 1 && specifiers[0].type === 'ImportDefaultSpecifier') moveDefaultIntoBraces(node, conversion);
-  if (isTypeOnly && /\.js\.flow$/.test(node.source.value)) conversion.remove('type-import', [node.source.range[1] - '.flow'.length - 1, node.source.range[1] - 1]);
+  if (isTypeOnly && node.source.value.endsWith('.js.flow')) conversion.remove('type-import', [node.source.range[1] - '.flow'.length - 1, node.source.range[1] - 1]);
 };
 
 /** A `typeof` import that is exported again must be a type under its own name. */

@@ -1,6 +1,8 @@
 const words = (text: string): string[] => text.trim().split(/\s+/);
 
-const JAVASCRIPT_KINDS = words(`
+export const JAVASCRIPT_KINDS: ReadonlySet<string> = new Set(words(`
+  ArrowFunctionExpression BlockStatement CallExpression ClassDeclaration ClassExpression ExportNamedDeclaration FunctionDeclaration
+  FunctionExpression ImportDeclaration JSXText MethodDefinition Program Property PropertyDefinition
   ArrayExpression ArrayPattern AssignmentExpression AssignmentPattern AwaitExpression BinaryExpression BreakStatement CatchClause ChainExpression
   ClassBody ConditionalExpression ContinueStatement DebuggerStatement Decorator DoWhileStatement EmptyStatement ExportAllDeclaration
   ExportDefaultDeclaration ExportNamespaceSpecifier ExportSpecifier ExpressionStatement ForInStatement ForOfStatement ForStatement Identifier
@@ -10,7 +12,7 @@ const JAVASCRIPT_KINDS = words(`
   MemberExpression MetaProperty NewExpression ObjectExpression ObjectPattern OptionalCallExpression OptionalMemberExpression PrivateIdentifier
   RestElement ReturnStatement SequenceExpression SpreadElement StaticBlock Super SwitchCase SwitchStatement TaggedTemplateExpression
   TemplateElement TemplateLiteral ThisExpression ThrowStatement TryStatement UnaryExpression UpdateExpression VariableDeclaration
-  VariableDeclarator WhileStatement WithStatement YieldExpression`);
+  VariableDeclarator WhileStatement WithStatement YieldExpression`));
 
 const SAME_IN_TYPESCRIPT = words(`
   AbstractMethodDefinition AbstractPropertyDefinition AnyTypeAnnotation ArrayTypeAnnotation AsConstExpression BigIntLiteralTypeAnnotation
@@ -28,6 +30,7 @@ const CONVERTED_WITH_PARENT = words(`
   MatchObjectPatternProperty MatchOrPattern MatchRestPattern MatchStatementCase MatchUnaryPattern MatchWildcardPattern ObjectTypeSpreadProperty
   RecordDeclarationBody RecordDeclarationImplements RecordDeclarationProperty RecordDeclarationStaticProperty RecordExpressionProperties Variance`);
 
+/** Kinds that pass unchanged unless a visitor says otherwise. */
 export const NEEDS_NO_EDIT: ReadonlySet<string> = new Set([...JAVASCRIPT_KINDS, ...SAME_IN_TYPESCRIPT, ...CONVERTED_WITH_PARENT]);
 
 /** Syntax that has no run-time meaning until it is compiled. */

@@ -40,7 +40,7 @@ export function resolveAlias(type: Node, scopes: Scopes): Node {
     seen.add(type);
     const name = referenceName(type);
     const alias = name === undefined ? undefined : scopes.lookup(name, type)?.node;
-    if (alias && /TypeAlias$/.test(alias.type) && !alias.typeParameters) type = alias.right;
+    if (alias?.type.endsWith('TypeAlias') && !alias.typeParameters) type = alias.right;
   }
   return type;
 }

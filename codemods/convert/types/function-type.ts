@@ -18,10 +18,10 @@ export const functionType: Visitor = (node, conversion) => {
   if (first && first.range[0] === node.range[0]) conversion.wrap('function-type', first.range, '(', ')');
 };
 
-/** Where an unnamed parameter starts, counting the parentheses around its type but not that of the list. */
+/** Where an unnamed parameter starts, counting a leading `|` and the parentheses around its type, but not that of the list. */
 function outerStart(parameter: Node, owner: Node, source: Source): number {
   const starts = [parameter.range[0]];
-  for (let open = source.previous(starts[0]) - 1; open >= owner.range[0] && source.text[open] === '('; open = source.previous(open) - 1) starts.unshift(open);
+  for (let open = source.previous(starts[0]) - 1; open >= owner.range[0] && '(|&'.includes(source.text[open]); open = source.previous(open) - 1) starts.unshift(open);
   return parameter === owner.params[0] && !owner.this ? (starts[1] ?? starts[0]) : starts[0];
 }
 

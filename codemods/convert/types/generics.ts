@@ -26,7 +26,7 @@ const isUsedAsKey = (parameter: Node, owner: Node): boolean => findAll(owner, (n
 /** TypeScript allows `in` and `out` on classes, interfaces, and aliases of one object or function type. */
 function takesVariance(owner: Node, conversion: Conversion): boolean {
   if (/Class|Interface/.test(owner.type)) return true;
-  if (!/TypeAlias$/.test(owner.type)) return false;
+  if (!owner.type.endsWith('TypeAlias')) return false;
   const { right } = owner;
   if (right.type !== 'ObjectTypeAnnotation') return right.type === 'FunctionTypeAnnotation';
   const { text, precedence } = conversion.render(right);
@@ -49,6 +49,7 @@ export const typeArgumentList: Visitor = (node, conversion) => {
     if (!types.every(isInferred)) conversion.warn('partial-type-arguments', node, 'TypeScript infers all type arguments or none, so the given ones were dropped');
     return conversion.remove('type-arguments', node.range);
   }
+  if (conversion.file.isTsx && conversion.text(node).startsWith('<//')) conversion.append('type-arguments', node.range[0] + 1, ' ');
   const next = conversion.source.findBack('>', node.range[1]);
   const last = conversion.source.previous(next) - 1;
   if (conversion.source.text[last] === ',') conversion.remove('type-arguments', [last, last + 1]);

@@ -1,5 +1,6 @@
 import type { Conversion, Visitor } from '../conversion.ts';
-import { referenceName, type Node } from '../syntax/tree.ts';
+import type { Node } from '../syntax/tree.ts';
+import { Precedence } from '../types/precedence.ts';
 import { guardFor } from './guards.ts';
 import { settleOptionalParameters } from './parameters.ts';
 
@@ -10,7 +11,7 @@ export const functionDefinition: Visitor = (node, conversion) => {
     const type: Node = node.returnType.typeAnnotation;
     if (node.async && !node.generator && /^(Any|Mixed|Unknown)TypeAnnotation$/.test(type.type)) conversion.wrap('signature', type.range, 'Promise<', '>');
     // TypeScript reads `(x): (T) => …` as the start of a function type.
-    const isArrowWithGroupedType = node.type === 'ArrowFunctionExpression' && referenceName(type) && conversion.source.isParenthesized(type.range);
+    const isArrowWithGroupedType = node.type === 'ArrowFunctionExpression' && conversion.precedence(type) > Precedence.Function && conversion.source.isParenthesized(type.range);
     if (isArrowWithGroupedType) conversion.replace('signature', node.returnType.range, `: ${conversion.text(type)}`);
   }
 };

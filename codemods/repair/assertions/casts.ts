@@ -58,7 +58,7 @@ export const staleNarrowing: Repair = {
 export const mixedConcat: Repair = {
   codes: [2769],
   *fixes({ node }, context) {
-    const call = ancestor(node, (other) => ts.isCallExpression(other) && /\.concat$/.test(other.expression.getText())) as ts.CallExpression | undefined;
+    const call = ancestor(node, (other) => ts.isCallExpression(other) && other.expression.getText().endsWith('.concat')) as ts.CallExpression | undefined;
     if (!call || !ts.isPropertyAccessExpression(call.expression)) return;
     const receiver = call.expression.expression;
     const parts = context.checker.getTypeAtLocation([receiver, ...call.arguments]).flatMap((type) => (type ? membersOf(type) : []));

@@ -75,7 +75,7 @@ const PROGRAMS = {
       sum(): number { return this.x + this.y; }
     }
     const point = Point { x: 1 };
-    console.log(point, Point {...point, y: 5}.sum(), Point.unit, match (point) { Point {const y, ...} => y, _ => 0 });`,
+    console.log(point, (Point {...point, y: 5}).sum(), Point.unit, match (point) { Point {const y, ...} => y, _ => 0 });`,
   'components and hooks': `
     const React = require('react');
     hook useDouble(n: number): number { return n * 2; }

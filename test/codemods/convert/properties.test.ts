@@ -37,7 +37,7 @@ const { expression } = fc.letrec<{ expression: string }>((tie) => {
       form('(·§·:·§·)', e, type),
       form('((§: any):·§)', e, type),
       form('(§ as §)', e, type),
-      form('((a:·§): (§) =>·(§))', type, type, e),
+      form('((a:·§): (§) =>·a + (§))', type, type, e),
       form('(<T>(a?: T = §) => a)', e),
       form('value<§>(§)', type, e),
       ...['§ + §', '§ || §', '§ ? § : 1', '[§, ...§]', '`a${§}\n${§}`', '(§).a(§)', '(§, §)'].map((template) => form(template, e, e)),

@@ -6,8 +6,8 @@ import { convertText } from '../../../index.ts';
 
 test('every kind of node that the parser knows is converted or known to need no edit', () => {
   const unhandled = Object.keys(CHILD_FIELDS).filter((kind) => !(kind in VISITORS) && !NEEDS_NO_EDIT.has(kind));
-  // A parameter property would assign a field, which Flow's compilers do not do.
-  expect(unhandled).toEqual(['ParameterProperty']);
+  // These two are refused: an ambient class cannot extend a call, and a parameter property would assign a field.
+  expect(unhandled).toEqual(['DeclareClassExtendsCall', 'ParameterProperty']);
 });
 
 test.each([

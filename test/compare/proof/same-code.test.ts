@@ -5,7 +5,7 @@ import { firstDifference } from '../../../compare/proof/same-code.ts';
 import { stripFlow, stripTypeScript } from '../../../compare/proof/strip.ts';
 
 const lineOfDifference = (flow: string, typescript: string, mayAdd = false) =>
-  firstDifference(stripFlow(flow, erasedRanges(parseFlow(flow))), stripTypeScript('a.tsx', typescript), { mayAdd })?.line;
+  firstDifference(stripFlow(flow, erasedRanges(flow, parseFlow(flow))), stripTypeScript('a.tsx', typescript), { mayAdd })?.line;
 
 test.each([
   ['a declared field that becomes real', 'class A {\n  a: 1;\n}', 'class A { a: 1 }', 1],
