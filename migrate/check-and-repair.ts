@@ -1,11 +1,12 @@
 import type { TypeScriptError } from '../checkers/typescript.ts';
 import type { OpaqueType } from '../codemods/convert/conversion.ts';
 import { HELPER_NAMES } from '../codemods/convert/helper-types.ts';
-import { STAGES } from '../codemods/repair/index.ts';
+import { EARLY_STAGES, LATE_STAGES } from '../codemods/repair/index.ts';
 import { suppress } from '../codemods/repair/suppress/index.ts';
 import { groupBy } from '../project/group-by.ts';
+import { Lines } from '../project/lines.ts';
 import { causeOf, missingTypes, rankCauses } from './causes.ts';
-import { edited, undoneOn, type Draft } from './draft.ts';
+import { edited, shifted, undoneOn, type Draft } from './draft.ts';
 import { helpersDraftWith, pruneHelperImports } from './helpers-file.ts';
 import { opaqueStage } from './opaque-stage.ts';
 import type { Progress } from './progress.ts';
@@ -17,8 +18,8 @@ import { verdictsOf, type FlowFindings } from './verdicts.ts';
 import { Workspace, type WorkspaceOptions } from './workspace.ts';
 
 export interface CheckRequest extends WorkspaceOptions {
-  /** Awaited only once TypeScript has made its first check, so that the two run side by side. */
-  flow: Promise<FlowFindings | undefined>;
+  /** Unset if Flow is not run. It is awaited only when the repairs need it, so that the two run side by side. */
+  flow?: Promise<FlowFindings | undefined>;
   opaqueTypes: ReadonlyMap<string, OpaqueType[]>;
   customMarkers: readonly RegExp[];
   addsSuppressions: boolean;
@@ -27,7 +28,7 @@ export interface CheckRequest extends WorkspaceOptions {
 
 /** The stages that `migrate` and `fix` share. They change types and comments only. */
 export async function checkAndRepair(request: CheckRequest): Promise<{ drafts: Draft[]; checked: Checked }> {
-  const { root, progress } = request;
+  const { root, customMarkers, progress } = request;
   // Repairs may reach for any helper type.
   const helpers = helpersDraftWith(root, HELPER_NAMES);
   progress('Checking with TypeScript');
@@ -35,25 +36,23 @@ export async function checkAndRepair(request: CheckRequest): Promise<{ drafts: D
   try {
     const initial = workspace.project.errors();
     const escapesBefore = countEscapes(workspace);
+    const run = { tried: new Set<string>(), rules: [], progress };
+    const early = repair(workspace, initial, EARLY_STAGES, { ...run, verdicts: verdictsOf(workspace, undefined, customMarkers), awaitsFlow: request.flow !== undefined });
     progress('Waiting for Flow');
-    const verdicts = verdictsOf(workspace, await request.flow, request.customMarkers);
-    const [names, ...later] = STAGES;
-    const first = repair(workspace, initial, [names], verdicts, progress);
-    const { rules, errors: left } = repair(workspace, first.errors, [opaqueStage(workspace, request.opaqueTypes, first.errors), ...later], verdicts, progress);
+    const verdicts = verdictsOf(workspace, await request.flow, customMarkers);
+    const left = repair(workspace, early, [opaqueStage(workspace, request.opaqueTypes, early), ...LATE_STAGES], { ...run, verdicts, awaitsFlow: false });
 
     progress('Suppressing what is left');
     tidy(workspace, left);
-    suppressAll(workspace, verdicts, request);
-    const lifted = workspace.project.errors();
-    const typed = typedPercent(workspace.project, [...workspace.drafts.keys()]);
+    const lifted = suppressAll(workspace, verdicts, request);
     const errors = describe(lifted, workspace.finalErrors(), workspace, verdicts);
     const checked: Checked = {
       errorsBeforeRepair: initial.length,
       errors,
-      repairs: tally([...first.rules, ...rules]),
+      repairs: tally(run.rules),
       ...escapesAdded(escapesBefore, countEscapes(workspace)),
       suppressions: new Set(errors.filter(({ isSuppressed }) => isSuppressed).map(({ file, line }) => `${file}:${line}`)).size,
-      typedPercent: typed,
+      typedPercent: typedPercent(workspace.project, [...workspace.drafts.keys()]),
       causes: rankCauses(errors),
       missingTypes: missingTypes(initial),
     };
@@ -74,15 +73,25 @@ function tidy(workspace: Workspace, errors: readonly TypeScriptError[]): void {
   workspace.replace(changed);
 }
 
-function suppressAll(workspace: Workspace, verdicts: Verdicts, { customMarkers, addsSuppressions }: CheckRequest): void {
+/** Returns the errors that there were to suppress, at their places in the new texts. */
+function suppressAll(workspace: Workspace, verdicts: Verdicts, { customMarkers, addsSuppressions }: CheckRequest): TypeScriptError[] {
   const { project } = workspace;
   const errors = groupBy(project.errors(), ({ file }) => file);
   const changed = [...workspace.drafts].flatMap(([file, draft]) => {
+    const own = errors.get(file) ?? [];
     const flowRejects = (line: number): boolean => verdicts(draft, line) === 'rejected';
-    const edits = suppress({ file: project.sourceFile(file)!, errors: errors.get(file) ?? [], customMarkers, addsNew: addsSuppressions, flowRejects, root: project.root });
-    return edits.length > 0 ? [edited(draft, edits)] : [];
+    const edits = suppress({ file: project.sourceFile(file)!, errors: own, customMarkers, addsNew: addsSuppressions, flowRejects, root: project.root });
+    if (edits.length === 0) return [];
+    const next = edited(draft, edits);
+    const lines = new Lines(next.after);
+    errors.set(file, own.map((error) => {
+      const start = shifted(error.start, edits);
+      return { ...error, start, end: shifted(error.end, edits), ...lines.positionAt(start) };
+    }));
+    return [next];
   });
   workspace.replace(changed);
+  return [...errors.values()].flat();
 }
 
 const placeOf = ({ file, start, code }: TypeScriptError): string => `${file}:${start}:${code}`;

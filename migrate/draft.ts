@@ -39,11 +39,15 @@ export function edited(draft: Draft, edits: readonly DraftEdit[]): Draft {
   return { ...draft, after, lineOrigins, rules, undos: undosAfter(draft, ordered) };
 }
 
+const growth = (edits: readonly Edit[]): number => edits.reduce((sum, { start, end, text }) => sum + text.length - (end - start), 0);
+
+/** Where an offset lies once `edits` are applied. */
+export const shifted = (offset: number, edits: readonly Edit[]): number => offset + growth(edits.filter(({ end }) => end <= offset));
+
 function undosAfter({ after, undos = [] }: Draft, edits: readonly DraftEdit[]): DraftEdit[] {
-  const growth = (some: readonly Edit[]): number => some.reduce((sum, { start, end, text }) => sum + text.length - (end - start), 0);
   const disturbed = new Set(undos.filter((undo) => edits.some(({ start, end }) => start < undo.end && undo.start < end)).map(({ group }) => group));
   const moved = undos.flatMap((undo) => {
-    const shift = growth(edits.filter(({ end }) => end <= undo.start));
+    const shift = shifted(undo.start, edits) - undo.start;
     return disturbed.has(undo.group) ? [] : { ...undo, start: undo.start + shift, end: undo.end + shift };
   });
   const added = edits.flatMap((edit, index) => {

@@ -47,7 +47,6 @@ export async function fix(dir: string, options: FixOptions = {}): Promise<FixRes
     drafts,
     others: all.filter((file) => !isSelected.has(file)),
     overlay: new Map(),
-    flow: Promise.resolve(undefined),
     opaqueTypes: new Map(),
     customMarkers: readFlowConfig(root).suppressComments,
     addsSuppressions: suppress,

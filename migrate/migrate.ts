@@ -64,7 +64,7 @@ export async function migrate(dir: string, options: MigrateOptions = {}): Promis
       drafts,
       others: existing.filter((file) => !earlier.some((draft) => draft.path === file)),
       overlay: new Map([...tsconfig, ...wrappers.deletions].map((change) => [change.path, change.after])),
-      flow: flowRun.then((run) => findingsOf(run, project)),
+      flow: flow ? flowRun.then((run) => findingsOf(run, project)) : undefined,
       opaqueTypes: project.opaqueTypes,
       customMarkers: project.config.suppressComments,
       addsSuppressions: suppress,

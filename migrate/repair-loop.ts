@@ -12,16 +12,18 @@ import type { Progress } from './progress.ts';
 import { runRound, sight, type Verdicts } from './repair-round.ts';
 import type { Workspace } from './workspace.ts';
 
-export interface Repaired {
-  errors: TypeScriptError[];
-  /** The rule of each fix that was kept. */
+export interface RepairRun {
+  verdicts: Verdicts;
+  awaitsFlow: boolean;
+  /** Grows by each fix that is tried, so that none is tried twice. */
+  tried: Set<string>;
+  /** Grows by the rule of each fix that is kept. */
   rules: string[];
+  progress: Progress;
 }
 
-/** Fixes the causes of `errors` until nothing improves. */
-export function repair(workspace: Workspace, errors: TypeScriptError[], stages: readonly Stage[], verdicts: Verdicts, progress: Progress): Repaired {
-  const tried = new Set<string>();
-  const rules: string[] = [];
+/** Fixes the causes of `errors` until nothing improves, and returns the errors that are left. */
+export function repair(workspace: Workspace, errors: TypeScriptError[], stages: readonly Stage[], { verdicts, awaitsFlow, tried, rules, progress }: RepairRun): TypeScriptError[] {
   for (const stage of stages) {
     for (let round = 0; round < stage.rounds; round++) {
       progress(`Repairing ${stage.name}: ${errors.length} errors`);
@@ -29,13 +31,13 @@ export function repair(workspace: Workspace, errors: TypeScriptError[], stages: 
       const trials = new Round(workspace, tried).choose(stage, errors, sightings);
       if (trials.length === 0) break;
       const t0 = Date.now();
-      const result = runRound(workspace, trials, sightings, verdicts);
+      const result = runRound(workspace, trials, { errors, sightings, awaitsFlow }, verdicts);
       errors = result.errors;
       for (const { fix } of result.kept) rules.push(fix.rule);
       if (process.env.FS_DEBUG) console.error(stage.name, round, 'trials', trials.length, 'kept', result.kept.length, 'errors', errors.length, 'check ms', Date.now() - t0, 'at', Math.round(process.uptime()));
     }
   }
-  return { errors, rules };
+  return errors;
 }
 
 const lineIndexes = new WeakMap<ts.SourceFile, Lines>();

@@ -1,5 +1,5 @@
 import type { TypeScriptError } from '../checkers/typescript.ts';
-import { failedTrials, type Sighting, type Trial } from '../codemods/repair/judge.ts';
+import { judge, type Sighting, type Trial } from '../codemods/repair/judge.ts';
 import type { Verdict } from '../codemods/repair/repair.ts';
 import { importEdits } from '../codemods/repair/support/imports.ts';
 import { groupBy } from '../project/group-by.ts';
@@ -8,6 +8,14 @@ import { edited, type Draft, type DraftEdit } from './draft.ts';
 import type { Workspace } from './workspace.ts';
 
 export type Verdicts = (draft: Draft, line: number) => Verdict;
+
+/** The state of the project at the start of a round. */
+export interface Sighted {
+  errors: TypeScriptError[];
+  sightings: Sighting[];
+  /** Flow is still running, and will accept most lines. */
+  awaitsFlow: boolean;
+}
 
 type TrialEdit = DraftEdit & { trial?: Trial };
 
@@ -41,27 +49,28 @@ export function sight(errors: readonly TypeScriptError[], drafts: ReadonlyMap<st
   });
 }
 
+const hasWideEffects = ({ fix, isShared }: Trial): boolean => isShared || Boolean(fix.restoresFlow);
+
 /** Applies the trials, checks, and takes back those that did harm. Returns the errors that are left and the trials that were kept. */
-export function runRound(workspace: Workspace, trials: readonly Trial[], before: readonly Sighting[], verdicts: Verdicts): { errors: TypeScriptError[]; kept: Trial[] } {
+export function runRound(workspace: Workspace, trials: readonly Trial[], before: Sighted, verdicts: Verdicts): { errors: TypeScriptError[]; kept: Trial[] } {
   const original = new Map(workspace.drafts);
-  const apply = (kept: readonly Trial[], files: Iterable<string>): Map<string, TrialEdit[]> => {
+  const filesOf = (items: Iterable<{ file: string }>): Set<string> => new Set([...items].map(({ file }) => file));
+  const apply = (kept: readonly Trial[], files: ReadonlySet<string>): Map<string, TrialEdit[]> => {
     const edits = new Map([...groupBy(kept, (trial) => trial.file)].map(([file, group]) => [file, editsOf(group)]));
     workspace.replace([...files].map((file) => edited(original.get(file)!, edits.get(file) ?? [])));
     return edits;
   };
-  let kept = [...trials];
-  const edits = apply(kept, new Set(trials.map((trial) => trial.file)));
-  let errors = workspace.project.errors();
+  const edits = apply(trials, filesOf(trials));
+  const errors = trials.some(hasWideEffects) ? workspace.project.errors() : workspace.recheck(before.errors, filesOf([...trials, ...trials.flatMap(({ targets }) => targets)]));
 
-  const failed = failedTrials(trials, before, sight(errors, original, verdicts, edits));
+  const { failed, fresh } = judge(trials, before.sightings, sight(errors, original, verdicts, edits), before.awaitsFlow);
   // No blame is needed for a file that no longer parses: all of its fixes go.
-  const hadSyntaxError = new Set(before.filter(({ code }) => code < 1200).map(({ file }) => file));
-  const broken = new Set(errors.filter(({ isSyntactic, file }) => isSyntactic && !hadSyntaxError.has(file)).map(({ file }) => file));
+  const wasBroken = filesOf(before.errors.filter(({ isSyntactic }) => isSyntactic));
+  const broken = filesOf(errors.filter(({ isSyntactic, file }) => isSyntactic && !wasBroken.has(file)));
   for (const trial of trials) if (broken.has(trial.file)) failed.add(trial);
-  if (failed.size > 0) {
-    kept = trials.filter((trial) => !failed.has(trial));
-    apply(kept, new Set([...failed].map((trial) => trial.file)));
-    errors = workspace.project.errors();
-  }
-  return { errors, kept };
+  const kept = trials.filter((trial) => !failed.has(trial));
+  if (failed.size === 0) return { errors, kept };
+  apply(kept, filesOf(failed));
+  if (kept.length === 0) return { errors: before.errors, kept };
+  return { errors: workspace.recheck(errors, filesOf([...failed, ...[...failed].flatMap(({ targets }) => targets), ...fresh])), kept };
 }

@@ -34,6 +34,12 @@ export class Workspace {
     if (drafts.length > 0) this.project.update(lifted(drafts));
   }
 
+  /** `errors`, with those of `files` checked again. A few files cost less than the whole project, which is checked in parallel. */
+  recheck(errors: readonly TypeScriptError[], files: ReadonlySet<string>): TypeScriptError[] {
+    if (files.size > this.drafts.size / 8) return this.project.errors();
+    return [...errors.filter(({ file }) => !files.has(file)), ...this.project.errors([...files])];
+  }
+
   /** The errors that a user would see, with the suppressions in force. This ends the lifting. */
   finalErrors(): TypeScriptError[] {
     this.project.update(new Map([...this.drafts].filter(([, draft]) => draft.after.includes('@ts-')).map(([file, draft]) => [file, draft.after])));

@@ -31,37 +31,38 @@ const withFlowsProof = (repair: Repair): Repair => ({ codes: repair.codes, fixes
 
 const NAMES = [untypedRequires, valuesAsTypes, missingImports, libdefOnlyTypes, typeArgumentCounts, staticThis, conflictingDocs, exhaustedTag];
 
+const ALWAYS_SOUND = [functionTables, variableTypes, abstractMethods, omittedArguments, untypedBase, voidPromise, emptyReturns, recursiveReturns];
+
 const DECLARATIONS = [
   ...NAMES,
-  variableTypes,
+  ...ALWAYS_SOUND,
   growingObjects,
   partialDictionaries,
   widenedLiterals,
   reassignedVariables,
-  abstractMethods,
   undeclaredFields,
   overrideReturns,
-  omittedArguments,
-  untypedBase,
-  voidPromise,
   definiteAssignment,
-  emptyReturns,
-  recursiveReturns,
   thisTypes,
   writableCopies,
   unionOverload,
   windowArguments,
-  functionTables,
   missingBounds,
 ];
 
 const ASSERTIONS = [nonNull, mixedConcat, expectedType, missingProperty, stringIndex, lockedProperty, staleNarrowing].map(withFlowsProof);
 
-/** Causes come before their effects: names, then guards, then declarations, and only then single uses. */
-export const STAGES: readonly Stage[] = [
-  { name: 'names', rounds: 2, surveys: [plainSpreads], repairs: NAMES },
-  { name: 'guards', rounds: 3, surveys: [invariantAssertions, nominalClasses, checkedPredicates], repairs: [] },
-  { name: 'declarations', rounds: 6, surveys: [collectionTypes], repairs: [parameterTypes(true), ...DECLARATIONS] },
+// Causes come before their effects: names, then guards, then declarations, and only then single uses.
+
+/** These ask nothing of Flow, and run while it does. */
+export const EARLY_STAGES: readonly Stage[] = [
+  { name: 'names', rounds: 2, surveys: [plainSpreads, nominalClasses], repairs: NAMES },
+  { name: 'guards', rounds: 3, surveys: [invariantAssertions, checkedPredicates], repairs: [] },
+  { name: 'parameters and variables', rounds: 4, surveys: [collectionTypes], repairs: [parameterTypes(true), ...ALWAYS_SOUND] },
+];
+
+export const LATE_STAGES: readonly Stage[] = [
+  { name: 'declarations', rounds: 3, surveys: [], repairs: [parameterTypes(true), ...DECLARATIONS] },
   { name: 'uses', rounds: 6, surveys: [], repairs: [parameterTypes(false), ...DECLARATIONS, ...ASSERTIONS] },
   { name: 'the rest', rounds: 3, surveys: [], repairs: [explicitAny, caughtValues, omittedArguments, ...ASSERTIONS] },
 ];

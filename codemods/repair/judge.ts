@@ -55,9 +55,9 @@ const identity = ({ file, line, code }: Sighting): string => `${file}:${line}:${
 const BAD_FIX = new Set([1016, 1047, 1355, 2304, 2352, 2370, 2502, 2677, 2775, 2776]);
 
 /** What a new error costs. One that an assertion can answer, on a line that Flow accepted, costs less than the error it replaces. */
-function costOf({ code, verdict }: Sighting): number {
+function costOf({ code, verdict }: Sighting, awaitsFlow: boolean): number {
   if (verdict === 'rejected' || IMPLICIT_PARAMETER.includes(code)) return 0;
-  return verdict === 'accepted' && (POSSIBLY_NULL.includes(code) || code === 2322 || code === 2345) ? 0.45 : 1;
+  return (verdict === 'accepted' || awaitsFlow) && (POSSIBLY_NULL.includes(code) || code === 2322 || code === 2345) ? 0.45 : 1;
 }
 
 /** The trials most likely to have caused an error: those that it names and is near, failing that those near, failing that those named. */
@@ -70,8 +70,8 @@ function suspects(error: Sighting, local: readonly Trial[], shared: readonly Tri
   return groups.find((group) => group.length > 0) ?? [];
 }
 
-/** The trials that made things worse, or no better. */
-export function failedTrials(trials: readonly Trial[], before: readonly Sighting[], after: readonly Sighting[]): Set<Trial> {
+/** Finds the errors that are new, and the trials that made things worse or no better. */
+export function judge(trials: readonly Trial[], before: readonly Sighting[], after: readonly Sighting[], awaitsFlow: boolean): { failed: Set<Trial>; fresh: Sighting[] } {
   const balance = new Map<string, number>();
   for (const error of before) balance.set(identity(error), (balance.get(identity(error)) ?? 0) + 1);
   const fresh: Sighting[] = [];
@@ -87,10 +87,11 @@ export function failedTrials(trials: readonly Trial[], before: readonly Sighting
   const shared = trials.filter((trial) => trial.isShared);
   for (const error of fresh) {
     const blamed = error.inside ? [error.inside] : suspects(error, byFile.get(error.file) ?? [], shared);
-    const isBadFix = error.inside !== undefined ? costOf(error) > 0.5 : BAD_FIX.has(error.code);
+    const cost = costOf(error, awaitsFlow);
+    const isBadFix = error.inside !== undefined ? cost > 0.5 : BAD_FIX.has(error.code);
     for (const trial of blamed) {
-      if (isBadFix || (trial.fix.isGuess && costOf(error) > 0)) failed.add(trial);
-      else if (!trial.fix.restoresFlow) costs.set(trial, (costs.get(trial) ?? 0) + costOf(error) / blamed.length);
+      if (isBadFix || (trial.fix.isGuess && cost > 0)) failed.add(trial);
+      else if (!trial.fix.restoresFlow) costs.set(trial, (costs.get(trial) ?? 0) + cost / blamed.length);
     }
   }
   const stillThere = new Set(after.map((error) => `${identity(error)}:${error.message}`));
@@ -100,5 +101,5 @@ export function failedTrials(trials: readonly Trial[], before: readonly Sighting
     const isUseless = trial.targets.length > 0 && !trial.targets.some((target) => balance.get(identity(target))! > 0 || (trial.fix.affects && cleared.includes(target)));
     if ((isUseless && !trial.fix.restoresFlow) || (costs.get(trial) ?? 0) >= Math.max(gain, 0.5)) failed.add(trial);
   }
-  return failed;
+  return { failed, fresh };
 }

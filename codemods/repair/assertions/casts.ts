@@ -4,7 +4,7 @@ import { assertType, replace } from '../support/fixes.ts';
 import { ancestor } from '../support/nodes.ts';
 import { arrayText, compose, plain, printType, printUnion, type Printed } from '../support/print.ts';
 import { elementOf, hasFlag, isInformative, isNullish, membersOf, widened } from '../support/types.ts';
-import { MISMATCH, mismatchesOf } from './mismatch.ts';
+import { MISMATCH, mismatchesOf, satisfiesAt } from './mismatch.ts';
 
 /** A name or a path of names, which `typeof` can query. */
 export const isQueryable = (node: ts.Node): boolean => /^[\w$]+(\.[\w$]+)*$/.test(node.getText());
@@ -27,8 +27,8 @@ function castTarget(value: ts.Node, expected: ts.Type, { checker }: RepairContex
 export const expectedType: Repair = {
   codes: MISMATCH,
   *fixes(problem, context) {
-    const { node, code } = problem;
-    const check = code === 1360 ? ancestor(node, ts.isSatisfiesExpression) : undefined;
+    const { code } = problem;
+    const check = satisfiesAt(problem);
     if (check && ts.isAsExpression(check.parent)) return yield { rule: 'assertion', file: check.getSourceFile(), edits: [{ start: check.expression.end, end: check.end, text: '' }] };
     for (const { value, expected } of mismatchesOf(problem, context)) {
       const actual = context.checker.getTypeAtLocation(value);

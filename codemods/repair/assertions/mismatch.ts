@@ -11,11 +11,14 @@ export interface Mismatch {
   expected: ts.Type | undefined;
 }
 
+/** The `satisfies` that an error is about. It is reported on the keyword, or on the value. */
+export const satisfiesAt = ({ node }: Problem): ts.SatisfiesExpression | undefined => [node, node.parent].find(ts.isSatisfiesExpression);
+
 /** TypeScript reports a mismatch at the name, keyword or callee nearby. These are the values that it may mean. */
 function blamedValues({ node, code }: Problem): ts.Node[] {
   const { parent } = node;
   if (code === 2353 || code === 2561) return [ancestor(node, ts.isObjectLiteralExpression) ?? node];
-  if (ts.isSatisfiesExpression(node) && code === 1360) return [node.expression];
+  if (ts.isSatisfiesExpression(node)) return [node.expression];
   if (ts.isReturnStatement(node)) return node.expression ? [node.expression] : [];
   if (ts.isBinaryExpression(parent) && parent.left === node && parent.operatorToken.getText().endsWith('=')) return [parent.right];
   if (ts.isJsxAttribute(parent) && parent.name === node) return parent.initializer && ts.isJsxExpression(parent.initializer) && parent.initializer.expression ? [parent.initializer.expression] : [];

@@ -5,7 +5,7 @@ import { assertType } from '../support/fixes.ts';
 import { ancestor, descendants, nameOf } from '../support/nodes.ts';
 import { compose, plain, printType, type Printed } from '../support/print.ts';
 import { isInformative } from '../support/types.ts';
-import { MISMATCH, mismatchesOf } from './mismatch.ts';
+import { MISMATCH, mismatchesOf, satisfiesAt } from './mismatch.ts';
 
 const USES_OF_THE_VALUE = [2339, 2349, 2356, 2362, 2363, 2365, 2367, 2407, 2464, 2488, 2536, 2538, 2551, 2678, 2698, 7053];
 
@@ -25,7 +25,7 @@ export const opaqueBoundaries = (typesAt: (problem: Problem) => readonly OpaqueT
     const types = typesAt(problem);
     if (types.length === 0) return;
     if (!MISMATCH.includes(problem.code) || problem.code === 2769) yield* unwrapping(problem.node, types, context);
-    const check = problem.code === 1360 ? ancestor(problem.node, ts.isSatisfiesExpression) : undefined;
+    const check = satisfiesAt(problem);
     if (check) {
       const edit = { start: check.expression.end, end: check.end };
       const keyword = ts.isAsExpression(check.parent) ? '' : ` as ${check.type.getText()}`;

@@ -10,6 +10,8 @@ export const emptyReturns: Repair = {
   codes: [2355],
   *fixes({ node }, { checker }) {
     const owner = ancestor(node, isFunctionWithBody) as ts.FunctionLikeDeclaration | undefined;
+    const yielded = (owner as ts.FunctionDeclaration | undefined)?.asteriskToken && (owner!.type as ts.TypeReferenceNode).typeArguments;
+    if (yielded) return yield yielded.length === 1 ? { rule: 'return-type', file: node.getSourceFile(), edits: [insert(yielded[0].end, ', void')], affects: owner } : undefined;
     const annotation = owner?.type && ts.isTypeReferenceNode(owner.type) && /^async\b|\basync /.test(owner.getText().slice(0, 40)) ? owner.type.typeArguments?.[0] : owner?.type;
     const type = annotation && checker.getTypeAtLocation(annotation);
     if (!owner || !annotation || !type || !checker.isTypeAssignableTo(checker.getUndefinedType(), type)) return;

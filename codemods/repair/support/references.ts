@@ -49,7 +49,9 @@ export class References {
     const own = name.getSourceFile();
     const isMember = !(ts.isVariableDeclaration(declaration) || ts.isParameterDeclaration(declaration) || ts.isBindingElement(declaration) || ts.isFunctionDeclaration(declaration) || ts.isClassDeclaration(declaration));
     const block = ancestor(declaration.parent, (node) => ts.isSourceFile(node) || isFunctionWithBody(node))!;
-    const candidates = (isMember || block === own ? this.files : [own]).flatMap((file) => namesIn(file, text)).filter((node) => {
+    const isExported = (): boolean =>
+      ancestor(declaration, (node) => node.parent === own)!.getText().startsWith('export') || namesIn(own, text).some(({ parent }) => ts.isExportSpecifier(parent) || ts.isExportAssignment(parent) || ts.isShorthandPropertyAssignment(parent));
+    const candidates = (isMember || (block === own && isExported()) ? this.files : [own]).flatMap((file) => namesIn(file, text)).filter((node) => {
       if (node === name || ts.isImportSpecifier(node.parent) || ts.isImportClause(node.parent) || ts.isImportEqualsDeclaration(node.parent)) return false;
       return isMember || block === own || (node.pos >= block.pos && node.end <= block.end);
     });
