@@ -8,3 +8,4 @@ export type { Diagnostic, FileChange, RuleUse } from './project/changes.ts';
 export { CannotRun } from './project/errors.ts';
 export { undo, type UndoResult } from './project/undo.ts';
 export { brand, type BrandOptions, type BrandResult } from './migrate/brand.ts';
+export { renderReport, type Reportable } from './report/html/render.ts';

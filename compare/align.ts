@@ -12,7 +12,7 @@ function codeLines(text: string): { line: number; key: string; words: Set<string
   });
 }
 
-function likeness(a: Set<string>, b: Set<string>): number {
+export function likeness(a: Set<string>, b: Set<string>): number {
   return (2 * [...a].filter((word) => b.has(word)).length) / (a.size + b.size || 1);
 }
 

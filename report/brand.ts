@@ -1,6 +1,7 @@
 import type { Wrapper } from '../codemods/brand/index.ts';
 import type { BrandResult } from '../migrate/brand.ts';
-import { count, diagnosticLine, firstOf, page, printable, section } from './text.ts';
+import { count } from './count.ts';
+import { diagnosticLine, firstOf, page, printable, section } from './text.ts';
 
 const wrapperLine = ({ name, file, line }: Wrapper): string => printable(`${name} (${file}:${line})`);
 

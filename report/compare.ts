@@ -4,7 +4,7 @@ import { isFinding, type CompareResult } from '../compare/compare.ts';
 import type { Place, Side } from '../compare/places.ts';
 import type { Output } from '../compare/run.ts';
 
-const VERDICTS = { both: 'both reject', 'only-flow': 'only Flow rejects', 'only-typescript': 'only TypeScript rejects', neither: 'neither rejects' };
+export const VERDICTS = { both: 'both reject', 'only-flow': 'only Flow rejects', 'only-typescript': 'only TypeScript rejects', neither: 'neither rejects' };
 const NARROWEST_FOR_COLUMNS = 90;
 
 function wrap(text: string, width: number): string[] {

@@ -4,7 +4,8 @@ import type { Checked, FixResult, MigrateResult } from '../migrate/result.ts';
 import type { FileChange } from '../project/changes.ts';
 import { groupBy } from '../project/group-by.ts';
 import type { UndoResult } from '../project/undo.ts';
-import { count, diagnosticSections, firstOf, page, printable, section } from './text.ts';
+import { count } from './count.ts';
+import { diagnosticSections, firstOf, page, printable, section } from './text.ts';
 
 const renamed = (changes: readonly FileChange[]): FileChange[] => changes.filter(({ path, newPath }) => path !== newPath && !path.endsWith('.snap'));
 

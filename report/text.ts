@@ -2,8 +2,6 @@ import colors from 'picocolors';
 import type { Diagnostic } from '../project/changes.ts';
 import { groupBy } from '../project/group-by.ts';
 
-export const count = (amount: number, noun: string, plural = `${noun}s`): string => `${amount.toLocaleString('en-US')} ${amount === 1 ? noun : plural}`;
-
 /** File names and messages come from the user's code, and must not steer the terminal. */
 // oxlint-disable-next-line no-control-regex
 export const printable = (text: string): string => text.replace(/[\x00-\x08\x0a-\x1f\x7f-\x9f]/g, '\uFFFD');

@@ -1,9 +1,10 @@
 import type { Command } from 'commander';
 import type { FixResult, MigrateResult } from '../../migrate/result.ts';
 import { withProgress } from '../progress.ts';
+import { reportOption, writeReport, type ReportFlags } from '../report-option.ts';
 import { printResult, withRewriteOptions, type RewriteFlags } from '../rewriting.ts';
 
-interface Flags extends RewriteFlags {
+interface Flags extends RewriteFlags, ReportFlags {
   flow: boolean;
   suppress: boolean;
 }
@@ -21,10 +22,11 @@ export function registerMigrate(program: Command): void {
     .argument('[dir]', 'the project, or one folder of it', '.')
     .option('--no-flow', 'do not run Flow; no assertions are added')
     .option('--no-suppress', 'add no suppression but those that Flow had');
-  withRewriteOptions(command).action(async (dir: string, flags: Flags) => {
+  withRewriteOptions(command).addOption(reportOption()).action(async (dir: string, flags: Flags) => {
     const [{ migrate }, { migrateSummary }] = await Promise.all([import('../../migrate/migrate.ts'), import('../../report/summary.ts')]);
     const result = await withProgress((onProgress) => migrate(dir, { ...flags, onProgress }));
     await printResult(result, flags, migrateSummary);
+    await writeReport(result, flags);
     process.exitCode = exitCodeOf(result, flags);
   });
 }
@@ -35,10 +37,11 @@ export function registerFix(program: Command): void {
     .description('repair a TypeScript tree, drop its stale suppressions and add the missing ones')
     .argument('[dir]', 'the project, or one folder of it', '.')
     .option('--no-suppress', 'add no new suppression');
-  withRewriteOptions(command).action(async (dir: string, flags: Flags) => {
+  withRewriteOptions(command).addOption(reportOption()).action(async (dir: string, flags: Flags) => {
     const [{ fix }, { fixSummary }] = await Promise.all([import('../../migrate/fix.ts'), import('../../report/summary.ts')]);
     const result = await withProgress((onProgress) => fix(dir, { ...flags, onProgress }));
     await printResult(result, flags, fixSummary);
+    await writeReport(result, flags);
     process.exitCode = exitCodeOf(result, flags);
   });
 }
