@@ -1,10 +1,11 @@
 import { isolatedDeclarationSync, transformSync } from 'oxc-transform';
+import type { Erased } from '../codemods/convert/erased.ts';
 import { convertSyntax, type Converted } from '../codemods/convert/index.ts';
 import type { ConvertOptions } from '../codemods/convert/options.ts';
 import { assertShallow, TooDeep } from '../codemods/convert/syntax/limits.ts';
 import { FlowSyntaxError } from '../codemods/convert/syntax/tree.ts';
-import { firstDifference } from '../compare/proof/same-code.ts';
-import { checkDeclarations, InvalidTypeScript, stripFlow, stripTypeScript } from '../compare/proof/strip.ts';
+import { firstDifference, printsTheSame } from '../compare/proof/same-code.ts';
+import { blanked, checkDeclarations, InvalidTypeScript, stripFlow, stripTypeScript } from '../compare/proof/strip.ts';
 import type { Diagnostic } from '../project/changes.ts';
 import { messageOf } from '../project/errors.ts';
 import { isDeclarationPath } from '../project/paths.ts';
@@ -14,7 +15,8 @@ export interface FileJob extends ConvertOptions {
   text: string;
   /** Nothing says that it is Flow: leave it alone if it is valid JavaScript. */
   mayBePlain?: boolean;
-  wantsLineOrigins?: boolean;
+  /** For `migrate`: always prove with flow-remove-types, and keep track of lines for the later stages. */
+  isThorough?: boolean;
 }
 
 export type ConvertedFile = Omit<Converted, 'erased' | 'lineOrigins' | 'needsBodiesRemoved' | 'hasFlowSyntax'> & { lineOrigins: number[] };
@@ -42,11 +44,10 @@ export function convertFile(job: FileJob): FileOutcome {
     if (needsBodiesRemoved) converted.text = declarationsOf(converted.text, needsBodiesRemoved);
     if (isDeclarationPath(converted.path)) checkDeclarations(converted.text);
     else {
-      const after = stripTypeScript(converted.path, converted.text);
-      const difference = firstDifference(stripFlow(job.text, erased()), after, { mayAdd: converted.isLowered });
+      const difference = differenceAtRunTime(job, erased(), stripTypeScript(converted.path, converted.text), converted.isLowered);
       if (difference) return failed('runtime-differs', difference, 'the TypeScript would not run the same code here');
     }
-    return { status: 'converted', converted: { ...converted, lineOrigins: job.wantsLineOrigins ? lineOrigins() : [] } };
+    return { status: 'converted', converted: { ...converted, lineOrigins: job.isThorough ? lineOrigins() : [] } };
   } catch (error) {
     const tooDeep = error instanceof TooDeep ? error : isStackOverflow(error) ? new TooDeep(START) : undefined;
     if (job.mayBePlain && (tooDeep ?? error instanceof FlowSyntaxError)) return { status: 'plain' };
@@ -55,6 +56,11 @@ export function convertFile(job: FileJob): FileOutcome {
     if (error instanceof InvalidTypeScript) return failed('invalid-output', originOf(error.position), `the result would not be valid TypeScript: ${error.message}`);
     return failed('internal-error', START, messageOf(error));
   }
+}
+
+function differenceAtRunTime({ text, isThorough }: FileJob, { statements, casts, types }: Erased, after: string, isLowered: boolean): Position | undefined {
+  const isQuicklyProved = !isThorough && printsTheSame(blanked(text, [], [...statements, ...casts, ...types]), after);
+  return isQuicklyProved ? undefined : firstDifference(stripFlow(text, statements, casts), after, { mayAdd: isLowered });
 }
 
 const isStackOverflow = (error: unknown): boolean => /call stack size|memory access out of bounds/.test(messageOf(error));

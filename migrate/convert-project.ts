@@ -16,7 +16,7 @@ export interface ConvertRequest {
   ignore: readonly string[];
   /** See `ConvertOptions`. */
   helpersModule: string | undefined;
-  wantsLineOrigins: boolean;
+  isThorough: boolean;
   progress: Progress;
 }
 
@@ -33,12 +33,12 @@ export interface ConvertedProject {
 }
 
 /** Converts every Flow file of the request in memory. A file that fails has a diagnostic and no draft. */
-export async function convertProject({ root, places, ignore, helpersModule, wantsLineOrigins, progress }: ConvertRequest): Promise<ConvertedProject> {
+export async function convertProject({ root, places, ignore, helpersModule, isThorough, progress }: ConvertRequest): Promise<ConvertedProject> {
   const config = readFlowConfig(root);
   const { selected, libdefs, unreadable, leavesFlowFiles } = readSources(root, places, config, ignore);
   const facts = gatherFacts(root, config, libdefs);
   const outcomes = await convertAll(
-    selected.map(({ file, text, role, mayBePlain }) => ({ file, text, role, mayBePlain, facts, helpersModule, wantsLineOrigins })),
+    selected.map(({ file, text, role, mayBePlain }) => ({ file, text, role, mayBePlain, facts, helpersModule, isThorough })),
     progress,
   );
   const project: ConvertedProject = { config, drafts: [], diagnostics: unreadable, checkedByFlow: new Set(), opaqueTypes: new Map(), lowered: [], leavesFlowFiles };

@@ -38,7 +38,7 @@ export async function convert(paths: readonly string[], options: ConvertPathsOpt
   const { root, places } = locate(paths);
   const isStandalone = !write && places.length === 1 && fs.statSync(path.join(root, places[0])).isFile();
   const helpersModule = isStandalone ? undefined : HELPERS_MODULE;
-  const { drafts, diagnostics, lowered } = await convertProject({ root, places, ignore, helpersModule, wantsLineOrigins: false, progress: onProgress });
+  const { drafts, diagnostics, lowered } = await convertProject({ root, places, ignore, helpersModule, isThorough: false, progress: onProgress });
   const changes = [...drafts, ...helpersChange(root, drafts)].map(toChange).concat(isStandalone ? [] : snapshotRenames(root, drafts));
   if (write) writeChanges(root, changes, options, 'Convert Flow syntax to TypeScript');
   return { command: 'convert', root, written: write, isStandalone, changes, diagnostics, failed: failedFiles(diagnostics), lowered };

@@ -36,7 +36,7 @@ export async function migrate(dir: string, options: MigrateOptions = {}): Promis
   const stopFlow = new AbortController();
   const flowRun = flow ? runFlow(root, stopFlow.signal) : Promise.resolve<FlowRun>({ status: 'skipped' });
   try {
-    const project = await convertProject({ root, places, ignore, helpersModule: HELPERS_MODULE, wantsLineOrigins: true, progress });
+    const project = await convertProject({ root, places, ignore, helpersModule: HELPERS_MODULE, isThorough: true, progress });
     const hasTsconfig = fs.existsSync(path.join(root, 'tsconfig.json'));
     const result: MigrateResult = {
       command: 'migrate',

@@ -2,19 +2,42 @@ import { importsOnlyTypes } from './modules/imports.ts';
 import { asClause } from './syntax/as-ranges.ts';
 import { LOWERED_KINDS } from './syntax/kinds.ts';
 import { Source } from './syntax/source.ts';
-import { findAll, type Node, type Program, type Range } from './syntax/tree.ts';
+import { forEachChild, type Node, type Program, type Range } from './syntax/tree.ts';
 import { onlyDeclaresType } from './values/classes.ts';
 
-/**
- * What to blank before flow-remove-types reads a file: what Flow's Babel preset erases and it would keep, `as` casts,
- * some of which it misreads, and the top-level statements with syntax that it cannot lower.
- */
-export function erasedRanges(text: string, program: Program): Range[] {
+/** The stretches of a Flow file that do not run. */
+export interface Erased {
+  /**
+   * Statements and members that Flow's Babel preset erases and flow-remove-types would keep,
+   * and the top-level statements with syntax that must be lowered.
+   */
+  statements: Range[];
+  /** `as` casts, some of which flow-remove-types misreads. */
+  casts: Range[];
+  /** The common rest. Blanking these too is much quicker than flow-remove-types, and enough for most files. */
+  types: Range[];
+}
+
+const TYPES = new Set(['TypeAlias', 'OpaqueType', 'InterfaceDeclaration', 'TypeAnnotation', 'TypeParameterDeclaration', 'TypeParameterInstantiation', 'Variance', 'InferredPredicate']);
+
+export function erasedRanges(text: string, program: Program): Erased {
   const source = new Source(text, program.comments);
-  const isErased = (node: Node): boolean =>
-    onlyDeclaresType(node) || (node.type.startsWith('Declare') && node.type !== 'DeclaredPredicate') || (node.type === 'ImportDeclaration' && importsOnlyTypes(node));
-  return program.body.flatMap((statement) => {
-    const found = findAll(statement, (node) => isErased(node) || node.type === 'AsExpression' || LOWERED_KINDS.has(node.type));
-    return found.some((node) => LOWERED_KINDS.has(node.type)) ? [statement.range] : found.map((node) => (node.type === 'AsExpression' ? asClause(node, source) : node.range));
-  });
+  const erased: Erased = { statements: [], casts: [], types: [] };
+  let topLevel: Node;
+  const visit = (node: Node): void => {
+    const { type, range } = node;
+    if (LOWERED_KINDS.has(type)) erased.statements.push(topLevel.range);
+    else if (onlyDeclaresType(node) || type.startsWith('Declare') || (type === 'ImportDeclaration' && importsOnlyTypes(node))) erased.statements.push(range);
+    else if (TYPES.has(type) || (node.exportKind === 'type' && type !== 'ExportSpecifier')) erased.types.push(range);
+    else if (type === 'ImportSpecifier' && node.importKind?.startsWith('type')) erased.types.push(source.withSeparator(range));
+    else {
+      if (type === 'AsExpression') erased.casts.push(asClause(node, source));
+      if (type === 'AsConstExpression') erased.types.push([source.find('as', node.expression.range[1]), range[1]]);
+      if (type === 'Identifier' && node.optional) erased.types.push(source.word('?', range[0]));
+      if (node.implements?.length > 0) erased.types.push([source.findBack('implements', node.implements[0].range[0]), node.implements.at(-1).range[1]]);
+      forEachChild(node, visit);
+    }
+  };
+  for (topLevel of program.body) visit(topLevel);
+  return erased;
 }

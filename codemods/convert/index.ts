@@ -2,7 +2,7 @@ import type { Diagnostic, RuleUse } from '../../project/changes.ts';
 import { lineBreakOf, Lines } from '../../project/lines.ts';
 import { uncommentTypes } from './comment-types.ts';
 import { Conversion, type FileState, type OpaqueType } from './conversion.ts';
-import { erasedRanges } from './erased.ts';
+import { erasedRanges, type Erased } from './erased.ts';
 import { helperDeclaration } from './helper-types.ts';
 import { addImports, finishReactImports } from './modules/imports.ts';
 import { giveWayToInstalledTypes } from './modules/libdef.ts';
@@ -12,7 +12,7 @@ import { mendAsRanges } from './syntax/as-ranges.ts';
 import { JAVASCRIPT_KINDS, LOWERED_KINDS } from './syntax/kinds.ts';
 import { Scopes } from './syntax/scope.ts';
 import { Source } from './syntax/source.ts';
-import { parseFlow, type Program, type Range } from './syntax/tree.ts';
+import { parseFlow, type Program } from './syntax/tree.ts';
 import { holdsOnlyDeclarations, targetPath } from './target.ts';
 import { walk } from './walk.ts';
 
@@ -28,8 +28,7 @@ export interface Converted {
   isLowered: boolean;
   /** Set, to its language, where `text` is bound for a declaration file and still holds run-time code. */
   needsBodiesRemoved?: 'ts' | 'tsx';
-  /** The stretches of the original that its run-time code is without, beyond annotations. */
-  erased: () => Range[];
+  erased: () => Erased;
   /** For each line of `text`, the line of the original that it comes from. */
   lineOrigins: () => number[];
 }

@@ -13,15 +13,20 @@ const LAYOUT = new Set(['loc', 'range', 'start', 'end', 'parent', 'raw', 'shorth
 /** The same tree always prints the same, and printing is far quicker than building trees in JavaScript. */
 function printed(code: string): string | undefined {
   const { code: text, errors } = minifySync('code.jsx', code, { compress: false, mangle: false });
-  return errors.length === 0 ? text : undefined;
+  return errors.length === 0 ? text.replace(/(?<=^|[;}])export\{\};?$/, '').replace(/;$/, '') : undefined;
+}
+
+/** A quick yes. A no may only mean that the trees must be compared. */
+export function printsTheSame(before: string, after: string): boolean {
+  const text = printed(before);
+  return text !== undefined && text === printed(after);
 }
 
 const statementsOf = (code: string): Tree[] => meaningful((flowParser.parse(code, { flow: 'all', allowReturnOutsideFunction: true }) as { body: Tree[] }).body);
 
 /** Where `after` first stops being the program that `before` is, as a place in `before`. With `mayAdd`, it may hold further top-level statements. */
 export function firstDifference(before: string, after: string, { mayAdd = false } = {}): Position | undefined {
-  const text = mayAdd ? undefined : printed(before);
-  if (text !== undefined && text === printed(after)) return undefined;
+  if (!mayAdd && printsTheSame(before, after)) return undefined;
   const [expected, actual] = [statementsOf(before), statementsOf(after)];
   const place = mayAdd ? firstMissing(expected, actual) : difference(expected, actual, expected.at(-1) ?? { type: 'Program' });
   return place && { line: place.loc?.start.line ?? 1, column: (place.loc?.start.column ?? 0) + 1 };

@@ -1,4 +1,4 @@
-import removeFlowTypes from 'flow-remove-types';
+import { createRequire } from 'node:module';
 import { transformSync, type OxcError } from 'oxc-transform';
 import { Lines, type Position } from '../../project/lines.ts';
 
@@ -11,15 +11,23 @@ export class InvalidTypeScript extends Error {
   }
 }
 
-/** Flow code less its types and less the `erased` ranges. What is left keeps its lines and columns. */
-export function stripFlow(text: string, erased: readonly (readonly [number, number])[]): string {
+type Range = readonly [start: number, end: number];
+
+/** The text with the ranges blanked, so that what is left keeps its lines and columns. */
+export function blanked(text: string, statements: readonly Range[], annotations: readonly Range[]): string {
+  // In the place of a statement or member, a semicolon keeps the neighbours apart in code that has none.
+  const cuts = [...statements.map((range) => ({ range, mark: ';' })), ...annotations.map((range) => ({ range, mark: ' ' }))];
   let kept = '';
-  for (const [start, end] of erased.toSorted((a, b) => a[0] - b[0])) {
-    // In the place of a statement or member, a semicolon keeps the neighbours apart in code that has none.
-    const mark = /^as\b(?!\s*:)/.test(text.slice(start, end)) ? ' ' : ';';
-    if (start >= kept.length) kept += `${text.slice(kept.length, start)}${mark}${text.slice(start + 1, end).replace(/[^\r\n]/g, ' ')}`;
+  for (const { range: [start, end], mark } of cuts.toSorted((a, b) => a.range[0] - b.range[0] || b.range[1] - a.range[1])) {
+    if (start >= kept.length) kept += text.slice(kept.length, start) + mark + text.slice(start + 1, end).replace(/[^\r\n]/g, ' ');
   }
-  return removeFlowTypes(kept + text.slice(kept.length), { all: true }).toString();
+  return kept + text.slice(kept.length);
+}
+
+/** Flow code less the ranges and its types, by Flow's own tool. It brings a parser of its own, so it is loaded on first use. */
+export function stripFlow(text: string, statements: readonly Range[], annotations: readonly Range[] = []): string {
+  const removeFlowTypes: (text: string, options: { all: boolean }) => object = createRequire(import.meta.url)('flow-remove-types');
+  return removeFlowTypes(blanked(text, statements, annotations), { all: true }).toString();
 }
 
 /** What a compiler that only erases makes of TypeScript. Throws `InvalidTypeScript` if it does not parse. */

@@ -2,6 +2,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { FlowSyntaxError, parseFlow } from '../../../codemods/convert/syntax/tree.ts';
 import { convertText } from '../../../index.ts';
+import { convertFile } from '../../../migrate/convert-file.ts';
 import { tscErrors } from '../../support/migrated.ts';
 import { makeProject } from '../../support/project.ts';
 
@@ -73,6 +74,7 @@ test.each([
     const { text, file, diagnostics } = convertText(flow, `sample${Object.keys(outputs).length}.js`);
     expect(diagnostics.filter(({ severity }) => severity === 'error')).toEqual([]);
     expect(Math.min(countNotes(text!), 1)).toBe(Math.min(countNotes(flow), 1));
+    expect(convertFile({ file: 'sample.js', text: flow, isThorough: true }).status).toBe('converted');
     outputs[file!] = text!;
   };
   fc.assert(fc.property(code.filter(isFlow), converts), { seed: SEED, numRuns });

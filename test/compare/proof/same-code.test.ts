@@ -1,11 +1,17 @@
 import { expect, test } from 'vitest';
 import { erasedRanges } from '../../../codemods/convert/erased.ts';
 import { parseFlow } from '../../../codemods/convert/syntax/tree.ts';
-import { firstDifference } from '../../../compare/proof/same-code.ts';
-import { stripFlow, stripTypeScript } from '../../../compare/proof/strip.ts';
+import { firstDifference, printsTheSame } from '../../../compare/proof/same-code.ts';
+import { blanked, stripFlow, stripTypeScript } from '../../../compare/proof/strip.ts';
 
-const lineOfDifference = (flow: string, typescript: string, mayAdd = false) =>
-  firstDifference(stripFlow(flow, erasedRanges(flow, parseFlow(flow))), stripTypeScript('a.tsx', typescript), { mayAdd })?.line;
+function lineOfDifference(flow: string, typescript: string, mayAdd = false) {
+  const { statements, casts, types } = erasedRanges(flow, parseFlow(flow));
+  const after = stripTypeScript('a.tsx', typescript);
+  const line = firstDifference(stripFlow(flow, statements, casts), after, { mayAdd })?.line;
+  // The quick proof must never pass what the thorough one refuses.
+  if (line) expect(printsTheSame(blanked(flow, [], [...statements, ...casts, ...types]), after)).toBe(false);
+  return line;
+}
 
 test.each([
   ['a declared field that becomes real', 'class A {\n  a: 1;\n}', 'class A { a: 1 }', 1],

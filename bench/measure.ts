@@ -1,0 +1,31 @@
+import { execFileSync, spawn } from 'node:child_process';
+import { once } from 'node:events';
+import path from 'node:path';
+
+export const CLI = path.resolve(import.meta.dirname, '../cli/main.js');
+
+export interface Measured {
+  seconds: number;
+  /** The highest sum, in the samples taken, of the resident memory of the process and all that it started. */
+  peakMegabytes: number;
+}
+
+function megabytesUnder(pid: number): number {
+  const rows = execFileSync('ps', ['-A', '-o', 'pid=,ppid=,rss='], { encoding: 'utf8' }).trim().split('\n').map((row) => row.trim().split(/\s+/).map(Number));
+  const kilobytes = (id: number): number => rows.reduce((sum, [own, parent, resident]) => sum + (own === id ? resident : parent === id ? kilobytes(own) : 0), 0);
+  return kilobytes(pid) / 1024;
+}
+
+/** Times a whole Node process, which must succeed. Memory is sampled every two seconds. */
+export async function measure(args: readonly string[], cwd: string): Promise<Measured> {
+  const start = performance.now();
+  const child = spawn(process.execPath, args, { cwd, stdio: 'ignore' });
+  let peakMegabytes = 0;
+  const sampler = setInterval(() => (peakMegabytes = Math.max(peakMegabytes, megabytesUnder(child.pid!))), 2000);
+  const [status] = await once(child, 'exit');
+  clearInterval(sampler);
+  if (status !== 0) throw new Error(`node ${args.join(' ')} exited ${status} in ${cwd}`);
+  return { seconds: (performance.now() - start) / 1000, peakMegabytes };
+}
+
+export const describe = ({ seconds, peakMegabytes }: Measured): string => `${seconds.toFixed(1)} s, ${Math.round(peakMegabytes)} MB`;
