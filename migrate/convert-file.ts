@@ -58,7 +58,7 @@ export function convertFile(job: FileJob): FileOutcome {
   }
 }
 
-function differenceAtRunTime({ text, isThorough }: FileJob, { statements, casts, types }: Erased, after: string, isLowered: boolean): Position | undefined {
+function differenceAtRunTime({ isThorough }: FileJob, { text, statements, casts, types }: Erased, after: string, isLowered: boolean): Position | undefined {
   const isQuicklyProved = !isThorough && printsTheSame(blanked(text, [], [...statements, ...casts, ...types]), after);
   return isQuicklyProved ? undefined : firstDifference(stripFlow(text, statements, casts), after, { mayAdd: isLowered });
 }

@@ -58,8 +58,9 @@ export async function convertProject({ root, places, ignore, helpersModule, isTh
       return;
     }
     claimed.set(converted.path, file);
-    project.drafts.push({ path: file, newPath: converted.path, before: text, after: converted.text, bom, rules: converted.rules, lineOrigins: converted.lineOrigins });
-    project.diagnostics.push(...converted.diagnostics);
+    const { rules, lineOrigins, diagnostics } = converted;
+    project.drafts.push({ path: file, newPath: converted.path, before: text, after: converted.text, bom, rules, lineOrigins, warnings: diagnostics.map(({ code }) => code) });
+    project.diagnostics.push(...diagnostics);
     if (!mayBePlain) project.checkedByFlow.add(file);
     if (converted.opaqueTypes.length > 0) project.opaqueTypes.set(converted.path, converted.opaqueTypes);
     if (converted.isLowered) project.lowered.push(file);

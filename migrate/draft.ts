@@ -7,6 +7,8 @@ export interface Draft extends FileChange {
   after: string;
   /** For each line of `after`, the line of `before` that it comes from. */
   lineOrigins: readonly number[];
+  /** The codes of the converter's warnings. */
+  warnings?: readonly string[];
   /** Edits that would take earlier ones back. */
   undos?: readonly DraftEdit[];
 }

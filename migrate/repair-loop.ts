@@ -58,6 +58,7 @@ function contextOf({ project, drafts }: Workspace): RepairContext {
     helpersFile: project.absolute(HELPERS_FILE),
     isEditable: (node) => byPath.has(node.getSourceFile().fileName),
     wasFlow: ({ fileName }) => byPath.get(fileName)?.path !== byPath.get(fileName)?.newPath,
+    drew: ({ fileName }, warning) => byPath.get(fileName)?.warnings?.includes(warning) ?? false,
     cameFrom(node, rule) {
       const file = node.getSourceFile();
       const draft = byPath.get(file.fileName);

@@ -1,5 +1,6 @@
 import fs from 'node:fs';
 import path from 'node:path';
+import picomatch from 'picomatch';
 import { CannotRun, messageOf } from './errors.ts';
 
 export interface FlowConfig {
@@ -45,11 +46,13 @@ export function readFlowConfig(root: string): FlowConfig {
 
   const posixRoot = root.replaceAll(path.sep, '/');
   const matcher = (name: string): ((file: string) => boolean) => {
-    const rules = section(name).map(({ text, number }) => ({
-      isNegated: text.startsWith('!'),
-      pattern: compile(fromOcamlRegex(text.replace(/^!/, '')).replaceAll('<PROJECT_ROOT>', posixRoot.replace(/[$()*+.?[\\\]^{|}]/g, '\\$&')), number),
-    }));
-    return (relative) => rules.findLast(({ pattern }) => pattern.test(`${posixRoot}/${relative}`))?.isNegated === false;
+    const rules = section(name).map(({ text, number }) => {
+      const written = text.replace(/^!/, '');
+      const pattern = isGlob(written) ? undefined : compile(fromOcamlRegex(written).replaceAll('<PROJECT_ROOT>', posixRoot.replace(/[$()*+.?[\\\]^{|}]/g, '\\$&')), number);
+      const matches = pattern ? (relative: string) => pattern.test(`${posixRoot}/${relative}`) : picomatch(written.replace(/^glob:/, ''), { dot: true });
+      return { isNegated: text.startsWith('!'), matches };
+    });
+    return (relative) => rules.findLast(({ matches }) => matches(relative))?.isNegated === false;
   };
   const [isIgnored, isUntyped] = [matcher('ignore'), matcher('untyped')];
   return {
@@ -67,6 +70,9 @@ export function readFlowConfig(root: string): FlowConfig {
     fileExtensions: option('module.file_ext'),
   };
 }
+
+/** The current Flow reads globs here, and earlier ones read regular expressions. */
+const isGlob = (pattern: string): boolean => /^glob:|\*\*/.test(pattern) || !/\.[*+]|[\\$^]|<PROJECT_ROOT>|^\//.test(pattern);
 
 /** In OCaml's patterns `\(`, `\)` and `\|` are the operators, and the bare signs are literal. */
 function fromOcamlRegex(pattern: string): string {

@@ -1,7 +1,7 @@
 import { applyEdits, type Edit } from '../edits.ts';
 import { importsOnlyTypes } from './modules/imports.ts';
 import { findAll, FlowSyntaxError, parseFlow, type Comment, type Node, type Program } from './syntax/tree.ts';
-import { onlyDeclaresType } from './values/classes.ts';
+import { fieldId, onlyDeclaresType } from './values/classes.ts';
 
 const OPENING = /^\/\*[ \t]*(?:::[ \t]*|flow-include\b[ \t]*|(?=:))/;
 
@@ -10,6 +10,7 @@ export interface Uncommented {
   /** Offsets, in the given text, of the comments that became code and of those that could not. */
   opened: number[];
   leftClosed: number[];
+  realFields: Set<string>;
 }
 
 /** Whether JavaScript would see this node: inside a comment it does not, and it must not begin to. */
@@ -17,7 +18,7 @@ function runs(node: Node): boolean {
   if (node.type === 'PropertyDefinition') return !onlyDeclaresType(node) && !node.declare;
   if (node.type === 'ImportDeclaration') return !importsOnlyTypes(node);
   if (node.type.startsWith('Export')) return node.exportKind === 'value' && node.type !== 'ExportSpecifier';
-  return /^(MethodDefinition|(Variable|Function|Class|Enum)Declaration|(?!Block|Empty)\w+Statement)$/.test(node.type);
+  return /^(MethodDefinition|Property|SpreadElement|(?!TypeCast)\w+Expression|(Variable|Function|Class|Enum)Declaration|(?!Block|Empty)\w+Statement)$/.test(node.type);
 }
 
 const openingOf = (text: string, comment: Comment): string | undefined => OPENING.exec(text.slice(...comment.range))?.[0];
@@ -42,6 +43,7 @@ export function uncommentTypes(text: string, program: Program): Uncommented | un
   return {
     text: applyEdits(text, opened.flatMap((comment) => delimiters(text, comment))),
     opened: opened.map((comment) => comment.range[0]),
+    realFields: new Set(findAll(program, (node) => node.type === 'PropertyDefinition' && !node.typeAnnotation).map(fieldId)),
     leftClosed: candidates.filter((comment) => !opened.includes(comment)).map((comment) => comment.range[0]),
   };
 }

@@ -26,6 +26,8 @@ export interface FileState {
   scopes: Scopes;
   isDeclarationFile: boolean;
   isTsx: boolean;
+  /** Fields, as `fieldId` names them, that stood outside a comment with only their type inside. They exist at run time. */
+  realFields: ReadonlySet<string>;
   walk: (node: Node, conversion: Conversion) => void;
   diagnostics: Diagnostic[];
   ruleUses: { rule: string; offset: number }[];

@@ -7,6 +7,7 @@ import { onlyDeclaresType } from './values/classes.ts';
 
 /** The stretches of a Flow file that do not run. */
 export interface Erased {
+  text: string;
   /**
    * Statements and members that Flow's Babel preset erases and flow-remove-types would keep,
    * and the top-level statements with syntax that must be lowered.
@@ -22,7 +23,7 @@ const TYPES = new Set(['TypeAlias', 'OpaqueType', 'InterfaceDeclaration', 'TypeA
 
 export function erasedRanges(text: string, program: Program): Erased {
   const source = new Source(text, program.comments);
-  const erased: Erased = { statements: [], casts: [], types: [] };
+  const erased: Erased = { text, statements: [], casts: [], types: [] };
   let topLevel: Node;
   const visit = (node: Node): void => {
     const { type, range } = node;

@@ -10,6 +10,7 @@ import type { ConvertOptions } from './options.ts';
 import { removePragma } from './pragma.ts';
 import { mendAsRanges } from './syntax/as-ranges.ts';
 import { JAVASCRIPT_KINDS, LOWERED_KINDS } from './syntax/kinds.ts';
+import { parseAnyDialect } from './syntax/retired.ts';
 import { Scopes } from './syntax/scope.ts';
 import { Source } from './syntax/source.ts';
 import { parseFlow, type Program } from './syntax/tree.ts';
@@ -34,13 +35,13 @@ export interface Converted {
 }
 
 /** Flow text to TypeScript text. Throws `FlowSyntaxError` if it does not parse. */
-export function convertSyntax(original: string, options: ConvertOptions): Converted {
+export function convertSyntax(given: string, options: ConvertOptions): Converted {
   const isAmbient = (options.role ?? 'module') !== 'module' || options.file.endsWith('.flow');
-  const asWritten = parseFlow(original, { isAmbient });
+  const { text: original, program: asWritten } = parseAnyDialect(given, isAmbient);
   const uncommented = uncommentTypes(original, asWritten);
   const text = uncommented?.text ?? original;
   const program = uncommented ? parseFlow(text, { isAmbient }) : asWritten;
-  const file = startFile(text, program, options);
+  const file = startFile(text, program, options, uncommented?.realFields);
   const conversion = new Conversion(file);
 
   if (file.scopes.kinds.has('AsExpression')) mendAsRanges(program, file.source);
@@ -76,7 +77,7 @@ export function convertSyntax(original: string, options: ConvertOptions): Conver
   };
 }
 
-function startFile(text: string, program: Program, options: ConvertOptions): FileState {
+function startFile(text: string, program: Program, options: ConvertOptions, realFields: ReadonlySet<string> = new Set()): FileState {
   const scopes = new Scopes(program);
   const describesOnly = options.file.endsWith('.flow') || ['DeclareModuleExports', 'DeclareExportDeclaration', 'DeclareModule'].some((kind) => scopes.kinds.has(kind));
   return {
@@ -86,6 +87,7 @@ function startFile(text: string, program: Program, options: ConvertOptions): Fil
     scopes,
     isDeclarationFile: options.role === 'libdef' || (describesOnly && holdsOnlyDeclarations(program, options.file.endsWith('.flow'))),
     isTsx: scopes.kinds.has('JSXElement') || scopes.kinds.has('JSXFragment'),
+    realFields,
     walk,
     diagnostics: [],
     ruleUses: [],

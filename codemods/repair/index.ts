@@ -14,7 +14,7 @@ import { omittedArguments, untypedBase, voidPromise } from './declarations/optio
 import { parameterTypes } from './declarations/parameters.ts';
 import { emptyReturns, recursiveReturns, thisTypes } from './declarations/returns.ts';
 import { functionTables, missingBounds, unionOverload, windowArguments } from './declarations/signatures.ts';
-import { untypedRequires } from './declarations/untyped-requires.ts';
+import { unseenExports, untypedRequires } from './declarations/untyped-requires.ts';
 import { definiteAssignment, reassignedVariables, variableTypes } from './declarations/variables.ts';
 import type { Repair, Survey } from './repair.ts';
 
@@ -56,7 +56,7 @@ const ASSERTIONS = [nonNull, mixedConcat, expectedType, missingProperty, stringI
 
 /** These ask nothing of Flow, and run while it does. */
 export const EARLY_STAGES: readonly Stage[] = [
-  { name: 'names', rounds: 2, surveys: [plainSpreads, nominalClasses], repairs: NAMES },
+  { name: 'names', rounds: 2, surveys: [unseenExports, plainSpreads, nominalClasses], repairs: NAMES },
   { name: 'guards', rounds: 3, surveys: [invariantAssertions, checkedPredicates], repairs: [] },
   { name: 'parameters and variables', rounds: 4, surveys: [collectionTypes], repairs: [parameterTypes(true), ...ALWAYS_SOUND] },
 ];

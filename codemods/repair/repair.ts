@@ -2,6 +2,7 @@ import type * as ts from '../../checkers/typescript-api.ts';
 import type { TypeScriptError } from '../../checkers/typescript.ts';
 import type { RepairRule } from '../catalogue/repair.ts';
 import type { ConvertRule } from '../catalogue/convert.ts';
+import type { ConvertWarning } from '../catalogue/warnings.ts';
 import type { References } from './support/references.ts';
 
 /** What the project's own Flow said of a line. `unknown`: it was not run. */
@@ -17,6 +18,8 @@ export interface RepairContext {
   isEditable(node: ts.Node): boolean;
   /** Whether the converter applied `rule` on the line where `node` starts. */
   cameFrom(node: ts.Node, rule: ConvertRule): boolean;
+  /** Whether the converter gave this warning for the file. */
+  drew(file: ts.SourceFile, warning: ConvertWarning): boolean;
   /** Whether the file was Flow until this run. */
   wasFlow(file: ts.SourceFile): boolean;
 }

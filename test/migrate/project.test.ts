@@ -34,7 +34,7 @@ test('a tsconfig.json that TypeScript rejects stops the run', async () => {
 
 test('plain JavaScript, ignored files and links are left alone', async () => {
   const outside = makeProject({ 'o.js': FLOW }, { modules: false });
-  const files = ['a.js', 'build/a.js', 'lib/kept.js', 'lib/made.js', 'old/a.js', 'vendor/a.js', 'x/a.gen.js'];
+  const files = ['a.js', 'build/a.js', 'lib/kept.js', 'lib/made.js', 'globbed/a.js', 'old/a.js', 'vendor/a.js', 'x/a.gen.js'];
   const dir = makeProject(
     {
       ...Object.fromEntries(files.map((file) => [file, FLOW])),
@@ -42,7 +42,7 @@ test('plain JavaScript, ignored files and links are left alone', async () => {
       'unmarked.js': 'export const b: number = 1;\n',
       '.gitignore': 'build/\n',
       'lib/.gitignore': '*.js\n!kept.js\n',
-      '.flowconfig': '[ignore]\n<PROJECT_ROOT>/\\(old\\|older\\)/.*\n',
+      '.flowconfig': '[ignore]\n<PROJECT_ROOT>/\\(old\\|older\\)/.*\nglobbed/**\n',
     },
     { modules: false },
   );

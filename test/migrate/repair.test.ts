@@ -48,6 +48,12 @@ test('a repair that makes things worse is taken back, and the `any` that follows
   expect(result).toMatchObject({ anysAdded: 1, suppressions: 0, repairs: { 'explicit-any': 1 } });
 });
 
+test('a module whose exports TypeScript cannot see is required as before', async () => {
+  const user = "const a = require('./a');\nconst { size } = require('./a');\nexport const total = a.size + size + require('./a').size;\n";
+  const { tree } = await migrated({ ...CONFIG, 'a.js': 'if (Date.now()) module.exports = { size: 1 };\n', 'b.js': user });
+  expect(tree['b.ts']).toBe(user);
+});
+
 test('what is left is ranked by cause, and missing types are named', async () => {
   const { result } = await migrated({
     ...CONFIG,

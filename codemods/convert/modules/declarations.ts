@@ -4,6 +4,8 @@ import { isCallMember } from '../types/members.ts';
 import { repeatClassParameters } from '../values/classes.ts';
 import { guardFor } from '../values/guards.ts';
 import { implementationOf } from '../values/overloads.ts';
+import { appendStatement } from './declared-exports.ts';
+import { declaredNames } from './libdef.ts';
 
 const IS_TYPE = /TypeAlias$|OpaqueType$|Interface/;
 
@@ -13,7 +15,7 @@ export function declarationKeywords(node: Node, conversion: Conversion): void {
   const keyword = conversion.source.word('declare', node.range[0]);
   if (isInAmbientBlock(node)) {
     // Flow exports the types of a declared module always; TypeScript only until it meets an export assignment.
-    const isHiddenByAssignment = IS_TYPE.test(node.type) && node.parent.body.some((other: Node) => other.type === 'DeclareModuleExports' || other.default);
+    const isHiddenByAssignment = IS_TYPE.test(node.type) && node.parent.body.some((other: Node) => other.type === 'DeclareModuleExports' || other.default || declaredNames(other)[0]?.name === 'exports');
     conversion.replace('declaration', keyword, isHiddenByAssignment ? 'export ' : '');
   } else if (IS_TYPE.test(node.type)) conversion.remove('declaration', keyword);
 }
@@ -72,4 +74,7 @@ function mergeWithFunction(node: Node, signatures: readonly string[], conversion
 
 export const declareModule: Visitor = (node, conversion) => {
   if (node.id.type === 'Identifier') conversion.replace('declaration', node.id.range, conversion.quote(node.id.name));
+  // Early Flow wrote `declare var exports: T` for `declare module.exports: T`.
+  const exported = (node.body.body as Node[]).find((statement) => declaredNames(statement).some(({ name }) => name === 'exports'));
+  if (exported) appendStatement(exported, 'export = exports;', conversion);
 };

@@ -25,8 +25,8 @@ const declareKeyword = (node: Node): string => (isInAmbientBlock(node) ? '' : 'd
 const queriedName = (type: Node): string | undefined => (type.type === 'TypeofTypeAnnotation' && !type.typeArguments ? type.argument.name : undefined);
 
 /** Ends a statement and starts another below it. */
-function appendStatement(after: Node, statement: string, conversion: Conversion): void {
-  const semicolon = conversion.source.text[after.range[1] - 1] === ';' || /^Declare(Class|Enum)$/.test(after.declaration?.type) ? '' : ';';
+export function appendStatement(after: Node, statement: string, conversion: Conversion): void {
+  const semicolon = conversion.source.text[after.range[1] - 1] === ';' || /^Declare(Class|Enum)$/.test((after.declaration ?? after).type) ? '' : ';';
   conversion.append('declaration', after.range[1], `${semicolon}${conversion.newLine(after.range[0])}${statement}`);
 }
 

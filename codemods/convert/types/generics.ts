@@ -1,5 +1,7 @@
 import type { Conversion, Visitor } from '../conversion.ts';
 import { findAll, referenceName, type Node } from '../syntax/tree.ts';
+import { isConstructor } from './members.ts';
+import { primary, type TypeText } from './precedence.ts';
 
 const VARIANCE_KEYWORDS: Record<string, string> = { plus: 'out ', minus: 'in ', out: 'out ', in: 'in ', 'in-out': 'in out ' };
 
@@ -35,10 +37,22 @@ function takesVariance(owner: Node, conversion: Conversion): boolean {
 
 export const typeParameterList: Visitor = (node, conversion) => {
   const [first] = node.params;
-  if (!first) return conversion.remove('type-parameter', node.range);
+  if (first && isConstructor(node.parent)) conversion.warn('annotation-dropped', node, 'a TypeScript constructor has no type parameters of its own, so those of its class, or their bounds, stand in');
+  if (!first || isConstructor(node.parent)) return conversion.remove('type-parameter', node.range);
   const readsAsJsx = conversion.file.isTsx && node.parent.type === 'ArrowFunctionExpression' && node.params.length === 1 && !first.bound;
   if (readsAsJsx && conversion.source.text[conversion.source.next(first.range[1])] !== ',') conversion.append('type-parameter', first.range[1], ',');
 };
+
+/** What stands in for a constructor's own type parameter: the class's that its result fills, else its bound. */
+export function constructorParameter(parameter: Node, conversion: Conversion): TypeText | undefined {
+  const signature = parameter.parent.parent;
+  if (parameter.parent.type !== 'TypeParameterDeclaration' || !isConstructor(signature)) return undefined;
+  const result: Node | undefined = signature.returnType?.typeAnnotation ?? signature.returnType;
+  const position = (result?.typeArguments?.params ?? []).findIndex((type: Node) => referenceName(type) === parameter.name);
+  const ofClass: Node | undefined = signature.parent.parent.parent.typeParameters?.params[position];
+  const isRecursive = parameter.bound && findAll(parameter.bound, (type) => referenceName(type) === parameter.name).length > 0;
+  return ofClass ? primary(ofClass.name) : parameter.bound && !isRecursive ? conversion.render(parameter.bound) : primary('unknown');
+}
 
 const isInferred = (type: Node): boolean => type.type === 'ExistsTypeAnnotation' || referenceName(type) === '_';
 

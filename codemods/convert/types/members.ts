@@ -18,15 +18,17 @@ export function convertWellKnownKey(member: Node, conversion: Conversion): void 
 
 const isClassBody = (body: Node): boolean => body.parent.type === 'DeclareClass';
 
+/** Whether a function is a class's constructor, declared or defined. */
+export const isConstructor = ({ parent: member }: Node): boolean =>
+  member.kind === 'constructor' || (keyName(member) === 'constructor' && member.method && isClassBody(member.parent) && !member.static);
+
 export const objectTypeProperty: Visitor = (node, conversion) => {
   const name = keyName(node);
   if (name === '$call' && !node.static) return toCallSignature(node, node.key.range[1], conversion);
   convertVariance(node, conversion);
   convertWellKnownKey(node, conversion);
   if (node.proto) conversion.remove('declaration', conversion.source.word('proto', node.range[0]));
-  const isConstructor = name === 'constructor' && node.method && isClassBody(node.parent) && !node.static;
-  if (isConstructor && node.value.typeParameters) conversion.refuse(node.value.typeParameters, 'a constructor cannot have type parameters in TypeScript');
-  if (isConstructor || node.kind === 'set') removeReturnType(node.value, conversion);
+  if (isConstructor(node.value) || node.kind === 'set') removeReturnType(node.value, conversion);
   // Unquoted, it would be a construct signature.
   if (name === 'new' && node.method && node.key.type === 'Identifier' && !isClassBody(node.parent)) conversion.replace('object-type', node.key.range, conversion.quote('new'));
 };

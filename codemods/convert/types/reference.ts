@@ -5,6 +5,7 @@ import { originOf } from '../syntax/origin.ts';
 import type { Binding } from '../syntax/scope.ts';
 import type { Node } from '../syntax/tree.ts';
 import { inlineApplyingAlias } from './apply.ts';
+import { constructorParameter } from './generics.ts';
 import { globalType } from './globals.ts';
 import { primary, typeQuery, type TypeText } from './precedence.ts';
 import { reactType } from './react.ts';
@@ -27,7 +28,7 @@ export const typeReference: Visitor = (node, conversion) => {
   while (root.qualification) root = root.qualification;
   if (root.type !== 'Identifier') return;
   const binding = conversion.scopes.lookup(root.name, node);
-  const substitute = binding && conversion.substitutions.get(binding.node);
+  const substitute = binding?.kind === 'type-parameter' && (conversion.substitutions.get(binding.node) ?? constructorParameter(binding.node, conversion));
   if (substitute) return conversion.replaceType('utility-type', node, substitute);
 
   const apply = (rule: 'react-type' | 'utility-type' | 'global-type', mapping: Mapping): void => {

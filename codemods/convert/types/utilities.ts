@@ -81,6 +81,11 @@ export const UTILITIES: Record<string, Mapping> = {
   $Subtype: itself,
   $Supertype: itself,
   $Abstract: itself,
+  // Flow's own codemods wrote these.
+  $TEMPORARY$object: itself,
+  $TEMPORARY$array: 'ReadonlyArray',
+  $TEMPORARY$string: () => 'string',
+  $TEMPORARY$number: () => 'number',
   $Keys: keys,
   $Enum: keys,
   $Values: values,

@@ -8,7 +8,10 @@ import { componentArguments, reactExportName } from '../types/react.ts';
 export const onlyDeclaresType = (field: Node): boolean =>
   field.type === 'PropertyDefinition' && !field.value && Boolean(field.typeAnnotation) && field.key.type !== 'PrivateIdentifier' && !field.decorators?.length;
 
+export const fieldId = (field: Node): string => `${field.loc.start.line} ${keyName(field)}`;
+
 export const classField: Visitor = (node, conversion) => {
+  if (conversion.file.realFields.has(fieldId(node))) return;
   const name = keyName(node);
   const siblings: Node[] = node.parent.body;
   const annotatesAnother = (other: Node): boolean =>
@@ -21,7 +24,6 @@ export const classField: Visitor = (node, conversion) => {
 export const method: Visitor = (node, conversion) => {
   if (node.key.name?.startsWith('@@')) return conversion.refuse(node.key, `${node.key.name} is not JavaScript; write [Symbol.${node.key.name.slice(2)}]`);
   const { value } = node;
-  if (node.kind === 'constructor' && value.typeParameters) return conversion.refuse(value.typeParameters, 'a constructor cannot have type parameters in TypeScript');
   if (value.returnType && (node.kind === 'constructor' || node.kind === 'set')) removeReturnType(value, conversion);
   if (node.static && node.kind === 'method') repeatClassParameters(node, conversion);
 };
