@@ -38,12 +38,15 @@ export class Code {
   }
 
   /** `changed` has a 1 for each character to mark. */
-  render(line: number, changed?: Uint8Array): (Node | string)[] {
+  render(line: number, changed?: Uint8Array): HTMLElement {
     const text = this.lines[line - 1];
     const kinds = this.kinds.subarray(this.starts[line - 1]);
     const coloured = (from: number, to: number): (Node | string)[] => runsOf(kinds, from, to).map(([start, end]) => (kinds[start] ? h('span', KINDS[kinds[start]], text.slice(start, end)) : text.slice(start, end)));
-    if (!changed) return coloured(0, text.length);
-    return runsOf(changed, 0, text.length).flatMap(([start, end]) => (changed[start] ? h('mark', {}, coloured(start, end)) : coloured(start, end)));
+    const parts = changed ? runsOf(changed, 0, text.length).map(([start, end]) => (changed[start] ? h('mark', {}, coloured(start, end)) : coloured(start, end))) : coloured(0, text.length);
+    const element = h('code', {}, parts);
+    // A wrapped line goes on under its own indentation.
+    element.style.setProperty('--hang', `min(${/^\s*/.exec(text)![0].replaceAll('\t', '    ').length + 2}ch, 12vw)`);
+    return element;
   }
 }
 

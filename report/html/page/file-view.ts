@@ -32,18 +32,24 @@ export class FileView {
     const table = h('div', 'rows', noteCards(general), this.foldedRows());
     // A selection stays on the side where it began, so that what is copied is code.
     table.addEventListener('pointerdown', ({ target }) => (table.dataset.selecting = (target as Element).closest('.before') ? 'before' : 'after'));
-    this.element = h('article', `file${file.rules.length > 0 ? ' has-rules' : ''}`, this.header(), banner, table, this.inspector);
+    this.element = h('article', 'file', this.header(), banner, table, this.inspector);
+    this.element.classList.toggle('has-rules', file.rules.length > 0);
+    this.element.classList.toggle('only-before', texts.after === null);
+    this.element.classList.toggle('only-after', texts.after !== null && (texts.before === null || file.status === 'untouched'));
   }
 
   select({ side = 'after', line }: Omit<Place, 'file'>): void {
     this.built.get(this.selected)?.classList.remove('selected');
     const index = (this.selected = this.indexes[side].get(line) ?? -1);
-    fill(this.inspector, index >= 0 && rulesBehind(this.rows, index).map(ruleExplanation));
+    const rules = index < 0 ? [] : rulesBehind(this.rows, index);
+    fill(this.inspector, rules.length > 0 ? rules.map(ruleExplanation) : this.file.rules.length > 0 && h('p', 'hint', 'Click a rule, or press ', h('kbd', {}, 'j'), ', to read why a line changed.'));
     if (index < 0) return;
     for (const [fold, [start, end]] of this.folds) if (start <= index && index < end) this.unfold(fold);
     const row = this.built.get(index)!;
     row.classList.add('selected');
-    row.scrollIntoView({ block: 'nearest' });
+    const { top, bottom } = row.getBoundingClientRect();
+    const floor = this.inspector.hasChildNodes() ? this.inspector.getBoundingClientRect().top : innerHeight;
+    if (top < this.element.firstElementChild!.getBoundingClientRect().bottom || bottom > floor) row.scrollIntoView({ block: 'center' });
   }
 
   /** Moves to the next or previous change or message, and says whether there was one. */
@@ -80,7 +86,8 @@ export class FileView {
     const work = workIn(this.file);
     const stepper = (to: 'change' | 'message'): HTMLElement =>
       h('span', 'stepper', `${to}s`, labelled(`Previous ${to}`, button('', () => this.step(to, -1), '↑')), labelled(`Next ${to}`, button('', () => this.step(to, 1), '↓')));
-    const facts = [h('span', 'good', `+${linesOn('after')}`), h('span', 'bad', `−${linesOn('before')}`), status && h('span', 'pill', status), work > 0 && h('span', 'pill warn', `${work} left`)];
+    const sizes = this.rows.some(({ isChanged }) => isChanged) && [h('span', 'good', `+${linesOn('after')}`), h('span', 'bad', `−${linesOn('before')}`)];
+    const facts = [sizes, status && h('span', 'pill', status), work > 0 && h('span', 'pill warn', `${work} left`)];
     const tools = h('span', 'tools', stepper('change'), this.file.notes.length > 0 && stepper('message'), button('', () => this.unfoldAll(), 'Unfold all'));
     const heads = SIDES.map((side) => h('div', side, h('strong', {}, report.sides[side]), ' ', (side === 'before' ? path : newPath).split('/').at(-1)));
     return h('header', {}, h('div', 'title', h('h1', {}, newPath), facts, tools), h('div', 'heads', heads, this.file.rules.length > 0 && h('div', {}, h('strong', {}, 'Rule'))));
@@ -114,7 +121,7 @@ export class FileView {
       const cells = SIDES.map((side) => {
         const line = row[side];
         if (!line) return h('div', `${side} absent`);
-        return h('div', side, h('a', { className: 'number', href: linkTo(this.placeOf(row, side)), tabIndex: -1 }, String(line)), h('code', {}, this.code[side].render(line, changed?.[side])));
+        return h('div', side, h('a', { className: 'number', href: linkTo(this.placeOf(row, side)), tabIndex: -1 }, String(line)), this.code[side].render(line, changed?.[side]));
       });
       const chips = row.rules.map(({ rule }) => h('a', { className: 'chip', href: linkTo(this.placeOf(row)), title: `${entryOf(rule)?.what ?? ''}\n${entryOf(rule)?.why ?? ''}` }, rule));
       const element = h('div', row.isChanged ? 'row changed' : 'row', cells, h('div', 'rules', chips), noteCards(row.notes));

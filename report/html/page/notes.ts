@@ -8,7 +8,7 @@ function noteCard({ tone, title, code, verdict, message }: Note): HTMLElement {
     'div',
     `note ${tone}`,
     h('div', 'note-head', h('strong', {}, title), code && h('code', {}, code), verdict && h('span', 'verdict', verdict)),
-    message && h('div', { className: 'message' }, message),
+    message && h('div', 'message', message),
     entry?.kind === 'diagnostic' && h('div', 'advice', prose(`${entry.why} ${entry.todo}`)),
   );
 }
