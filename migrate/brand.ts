@@ -19,6 +19,8 @@ export interface BrandOptions extends WriteOptions {
   opaque?: boolean;
   /** Class names. Default: every wrapper. */
   only?: readonly string[];
+  /** Globs of files to leave alone. */
+  ignore?: readonly string[];
   onProgress?: Progress;
 }
 
@@ -35,26 +37,27 @@ export interface BrandResult {
 
 /** Turns the wrapper classes declared under `dir` into branded types, throughout their project. */
 export async function brand(dir: string, options: BrandOptions = {}): Promise<BrandResult> {
-  const { write = false, opaque = false, only, onProgress: progress = QUIET } = options;
+  const { write = false, opaque = false, only, ignore = [], onProgress: progress = QUIET } = options;
   const { root, places } = locate([dir]);
   const files = findFiles(root, TYPESCRIPT_FILES);
   if (files.length === 0) throw new CannotRun(`there are no TypeScript files in ${dir}`);
   if (write) assertCanWrite(root, options);
-  const sources = new Map(files.map((file) => [file, read(root, file)]));
+  const sources = new Map(findFiles(root, TYPESCRIPT_FILES, ignore).map((file) => [file, read(root, file)]));
+  const ignored = new Set(files.filter((file) => !sources.has(file)));
 
   progress('Type-checking');
   const before = checkTypeScript({ root, files });
   // A use in a file that cannot be parsed would be missed.
-  const broken = before.find(({ isSyntactic }) => isSyntactic);
+  const broken = before.find(({ isSyntactic, file }) => isSyntactic && !ignored.has(file));
   if (broken) throw new CannotRun(`${broken.file}:${broken.line}:${broken.column}: ${broken.message} Nothing was changed.`);
 
   progress('Finding wrappers');
   const { planBrands } = await import('../codemods/brand/index.ts');
-  // JavaScript is never rewritten, but it can keep a class from being converted.
-  const scripts = findFiles(root, '**/*.{js,jsx,mjs,cjs}').map((file) => [file, fs.readFileSync(path.join(root, file), 'utf8')] as const);
-  const texts = new Map([...scripts, ...[...sources].map(([file, { text }]) => [file, text] as const)]);
+  // JavaScript and ignored files are never rewritten, but they can keep a class from being converted.
+  const fixed = [...findFiles(root, '**/*.{js,jsx,mjs,cjs}'), ...ignored].map((file) => [file, fs.readFileSync(path.join(root, file), 'utf8')] as const);
+  const texts = new Map([...fixed, ...[...sources].map(([file, { text }]) => [file, text] as const)]);
   const tsconfig = [path.join(root, 'tsconfig.json')].find((file) => fs.existsSync(file));
-  const plan = planBrands({ root, texts, tsconfig, within: places[0], families: ['static', 'value'], sealed: opaque, only });
+  const plan = planBrands({ root, texts, tsconfig, within: places[0], ignored, families: ['static', 'value'], sealed: opaque, only });
   const { converted, refused } = plan;
   const unknown = only?.find((name) => ![...converted, ...refused].some((wrapper) => wrapper.name === name) && ![...texts.values()].some((text) => text.includes(`'${name}@`) || text.includes(`"${name}@`)));
   if (unknown !== undefined) throw new CannotRun(`there is no wrapper class named ${unknown} in ${dir}`);

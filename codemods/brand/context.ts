@@ -21,8 +21,13 @@ export class Context {
   constructor(
     readonly program: Program,
     readonly sealed: boolean,
+    private readonly ignored: ReadonlySet<string>,
   ) {
     this.references = new References(program);
+  }
+
+  isIgnored(node: ts.Node): boolean {
+    return this.ignored.has(this.program.pathOf(node));
   }
 
   rewriter(node: ts.Node): Rewriter {

@@ -26,6 +26,8 @@ export interface BrandInput {
   tsconfig?: string;
   /** Convert only the classes declared under this path. Their uses change everywhere. */
   within?: string;
+  /** Files that must not change. A class stays if its conversion would change one. */
+  ignored?: ReadonlySet<string>;
   families: readonly Family[];
   sealed: boolean;
   /** Class names. Default: every wrapper. */
@@ -51,12 +53,13 @@ export interface BrandPlan {
 }
 
 /** Plans the change from wrapper classes to branded types. Each wrapper is converted everywhere or nowhere. */
-export function planBrands({ root, texts, compilerOptions, tsconfig, within = '', families, sealed, only }: BrandInput): BrandPlan {
+export function planBrands({ root, texts, compilerOptions, tsconfig, within = '', ignored = new Set(), families, sealed, only }: BrandInput): BrandPlan {
   const program = new Program(root, texts, compilerOptions, tsconfig);
-  const context = new Context(program, sealed);
+  const context = new Context(program, sealed, ignored);
   const statics = families.includes('static') ? findStaticWrappers(context) : [];
   const values = families.includes('value') ? findValueClasses(context) : [];
   const uses = values.length > 0 ? analyse(context, values) : [];
+  for (const { of, node } of uses) if (context.isIgnored(node)) context.refuse(of.node, 'brand-ignored', node, 'an ignored file would have to change');
 
   const placeOf = (node: ts.Node): Position & { file: string } => {
     const { line, character } = node.getSourceFile().getLineAndCharacterOfPosition(node.getStart());
@@ -64,7 +67,7 @@ export function planBrands({ root, texts, compilerOptions, tsconfig, within = ''
   };
   const describe = (node: ts.ClassDeclaration, family: Family): [ts.ClassDeclaration, Wrapper] => [node, { name: node.name?.text ?? 'default', family, ...placeOf(node.name ?? node) }];
   const found = [...statics.map(({ node }) => describe(node, 'static')), ...values.map(({ node }) => describe(node, 'value'))];
-  const selected = found.filter(([, { name, file }]) => isUnder(file, within) && (only?.includes(name) ?? true)).toSorted(([, a], [, b]) => byPlace(a, b));
+  const selected = found.filter(([, { name, file }]) => isUnder(file, within) && !ignored.has(file) && (only?.includes(name) ?? true)).toSorted(([, a], [, b]) => byPlace(a, b));
   const converted = context.settle(selected.map(([node]) => node));
 
   const convertedStatics = statics.filter(({ node }) => converted.has(node));

@@ -14,7 +14,7 @@ export function brandMarkers(context: Context, wrappers: ReadonlySet<ts.ClassDec
     return !parent || isEmpty(program.classAt(parent.expression), depth + 1);
   };
   for (const node of references.classes) {
-    if (wrappers.has(node) || isJavaScript(node) || !isEmpty(node)) continue;
+    if (wrappers.has(node) || isJavaScript(node) || context.isIgnored(node) || !isEmpty(node)) continue;
     const mentions = references.to(node).filter((name) => !isImportOrExport(name)).map((name) => wholeName(name).parent);
     const users = mentions.flatMap((mention) => userOfArgument(mention) ?? []);
     const marksWrapper = users.some((user) => wrappers.has(program.classAt(user)!));

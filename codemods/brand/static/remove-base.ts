@@ -31,6 +31,7 @@ export function removeBases(context: Context, converted: readonly StaticWrapper[
     const file = base.getSourceFile();
     const mentions = references.to(base);
     const loads = references.toModule(file).map((specifier) => specifier.parent);
+    if ([base, ...mentions, ...loads].some((node) => context.isIgnored(node))) continue;
     if (!mentions.every((name) => isGone(name) || (isImportOrExport(name) && !isJavaScript(name))) || loads.some((load) => takesWholeModule(load, dropped))) continue;
     for (const name of mentions) if (!isGone(name)) dropped.add(name.parent);
     if (!program.owns(base) || isJavaScript(base) || file.isDeclarationFile) continue;

@@ -33,3 +33,32 @@ test('bad input exits 2 and writes nothing', () => {
   expect(readTree(dir)).toEqual(files);
   expect(flowshift(['brand', '--only', 'C'], project())).toMatchObject({ status: 2, stderr: expect.stringContaining('no wrapper class named C') });
 });
+
+test('--ignore leaves files alone, with their classes and the classes that they would have to follow', () => {
+  const files = {
+    'ids.ts': FILES['ids.ts'],
+    'base.ts': 'export class Base<T> {\n  static wrap<U>(inner: U): U { return inner; }\n  static unwrap<U>(outer: U): U { return outer; }\n}\n',
+    'tag.ts': "import { Base } from './base';\nexport class Tag extends Base<string> {}\n",
+    'vendor/use.ts': "import { A, type B } from '../ids';\nexport { Base } from '../base';\nexport const a = new A('a');\nexport let b: B;\nexport class C {\n  constructor(readonly value: number) {}\n}\n",
+    'vendor/broken.ts': 'const = ;',
+  };
+  const dir = makeProject(files, { modules: false });
+  const result = JSON.parse(flowshift(['brand', '--write', '--ignore', 'vendor', '--format', 'json'], dir).stdout);
+  expect(result).toMatchObject({
+    changes: [{ path: 'ids.ts' }, { path: 'tag.ts' }],
+    converted: [{ name: 'B' }, { name: 'Tag' }],
+    refused: [{ name: 'A', reasons: [{ code: 'brand-ignored', file: 'vendor/use.ts', line: 3 }] }],
+    mixUps: [],
+  });
+  expect(readTree(dir)).toEqual({ ...files, 'ids.ts': result.changes[0].after.replace(/^/, '\uFEFF'), 'tag.ts': result.changes[1].after });
+});
+
+test('--write wants a clean git tree unless forced, and --git commits', () => {
+  const dir = project();
+  const git = (...args: string[]) => execFileSync('git', args, { cwd: dir, encoding: 'utf8' });
+  for (const args of ['init -q', 'config user.name test', 'config user.email test@example.com', 'add ids.ts', 'commit -qm start']) git(...args.split(' '));
+  expect(flowshift(['brand', '--write'], dir)).toMatchObject({ status: 2, stderr: expect.stringContaining('uncommitted changes (main.ts)') });
+  flowshift(['brand', '--write', '--force', '--git'], dir);
+  expect(git('log', '--format=%s')).toBe('Turn wrapper classes into branded types\nstart\n');
+  expect(git('status', '--porcelain')).toBe('');
+});
