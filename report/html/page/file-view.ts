@@ -41,7 +41,7 @@ export class FileView {
   select({ side = 'after', line }: Omit<Place, 'file'>): void {
     this.built.get(this.selected)?.classList.remove('selected');
     const index = (this.selected = this.indexes[side].get(line) ?? -1);
-    const rules = index < 0 ? [] : rulesBehind(this.rows, index);
+    const rules = index < 0 ? [] : rulesBehind(this.rows, index, this.code.before.lines);
     fill(this.inspector, rules.length > 0 ? rules.map(ruleExplanation) : this.file.rules.length > 0 && h('p', 'hint', 'Click a rule, or press ', h('kbd', {}, 'j'), ', to read why a line changed.'));
     if (index < 0) return;
     for (const [fold, [start, end]] of this.folds) if (start <= index && index < end) this.unfold(fold);

@@ -65,24 +65,32 @@ export function alignedRows(before: string[], after: string[]): Row[] {
 
 export const indexByLine = (rows: readonly Row[], side: Side): Map<number | undefined, number> => new Map(rows.flatMap((row, index) => (row[side] ? [[row[side], index]] : [])));
 
+/** These rules add a line of their own, which is known by its text. */
+const SIGNS = new Map([['suppression', /@ts-expect-error/], ['added-import', /\bimport\b|\bfrom\b/], ['helper-import', /\bimport\b/]]);
+const NEARBY = [0, -1, 1, -2, 2, -3, 3];
+
 /** A rule is recorded at a line of the old text. If it only added lines, that line is their neighbour. */
 export function placeRules(rows: Row[], rules: readonly RuleUse[], after: readonly string[]): void {
   const indexes = indexByLine(rows, 'before');
   for (const use of rules) {
     const at = indexes.get(use.line) ?? rows.length - 1;
-    const above: Row | undefined = rows[at - 1];
-    const isDirectiveAbove = use.rule === 'suppression' && above?.after !== undefined && after[above.after - 1].includes('@ts-expect-error');
-    const row = isDirectiveAbove ? above : ([0, -1, 1, -2, 2].map((offset) => rows[at + offset]).find((near) => near?.isChanged) ?? rows[at]);
+    const near = NEARBY.flatMap((offset) => (rows[at + offset]?.isChanged ? rows[at + offset] : []));
+    const sign = SIGNS.get(use.rule);
+    const row = (sign && near.find((each) => each.after && sign.test(after[each.after - 1]))) ?? near[0] ?? rows[at];
     if (row && !row.rules.some(({ rule }) => rule === use.rule)) row.rules.push(use);
   }
 }
 
-/** The row's own rules or, since one edit may span lines, those of its run of changed rows. */
-export function rulesBehind(rows: readonly Row[], index: number): string[] {
+/** An edit that spans lines is recorded at its first. So a row with no rule of its own has those of its run of changed rows, or of the line that it closes. */
+export function rulesBehind(rows: readonly Row[], index: number, before: readonly string[]): string[] {
+  const namesIn = (some: readonly Row[]): string[] => [...new Set(some.flatMap(({ rules }) => rules.map(({ rule }) => rule)))];
+  if (!rows[index].isChanged || rows[index].rules.length > 0) return namesIn([rows[index]]);
   let [start, end] = [index, index + 1];
-  if (rows[index].isChanged && rows[index].rules.length === 0) {
-    while (rows[start - 1]?.isChanged) start--;
-    while (rows[end]?.isChanged) end++;
-  }
-  return [...new Set(rows.slice(start, end).flatMap(({ rules }) => rules.map(({ rule }) => rule)))];
+  while (rows[start - 1]?.isChanged) start--;
+  while (rows[end]?.isChanged) end++;
+  const ofRun = namesIn(rows.slice(start, end));
+  const textOf = (row: Row): string => (row.before ? before[row.before - 1] : '');
+  const indent = /^\s*(?=[)\]}>|])/.exec(textOf(rows[index]))?.[0].length;
+  if (ofRun.length > 0 || indent === undefined) return ofRun;
+  return namesIn(rows.slice(0, index).filter((row) => textOf(row).search(/\S/) === indent).slice(-1));
 }
