@@ -9,3 +9,6 @@ export { CannotRun } from './project/errors.ts';
 export { undo, type UndoResult } from './project/undo.ts';
 export { brand, type BrandOptions, type BrandResult } from './migrate/brand.ts';
 export { renderReport, type Reportable } from './report/html/render.ts';
+export { compare, type ComparedPair, type CompareOptions, type CompareResult } from './compare/compare.ts';
+export type { Place } from './compare/places.ts';
+export type { Loss, ProbeResult } from './compare/probes/probe.ts';

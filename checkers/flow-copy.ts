@@ -3,7 +3,7 @@ import os from 'node:os';
 import path from 'node:path';
 import { globSync } from 'tinyglobby';
 import { folderHolding } from './flow-install.ts';
-import { checkFlow, findFlowRoot, type FlowError } from './flow.ts';
+import { checkFlow, findFlowRoot, type FlowError, type FlowOptions } from './flow.ts';
 
 /** A scratch copy of the Flow project around `folder`, to be checked with other texts. Close it when done. */
 export class FlowCopy {
@@ -26,14 +26,14 @@ export class FlowCopy {
     fs.symlinkSync(path.join(owner, 'node_modules/flow-bin'), path.join(this.#scratch, 'node_modules/flow-bin'), 'junction');
   }
 
-  check(texts: ReadonlyMap<string, string>): Promise<{ version: string; errors: FlowError[] }> {
+  check(texts: ReadonlyMap<string, string>, options: FlowOptions): Promise<{ version: string; errors: FlowError[] }> {
     for (const [file, text] of texts) {
       const target = path.join(this.#folder, file);
       // Writing through a hard link would change the original.
       fs.rmSync(target, { force: true });
       fs.writeFileSync(target, text);
     }
-    return checkFlow(this.#folder);
+    return checkFlow(this.#folder, options);
   }
 
   close(): void {

@@ -1,11 +1,20 @@
 import { withBothCheckers } from './both-checkers.ts';
 import { pairTrees, type Pair, type Trees } from './pairs.ts';
 import { liftSuppressions, placesIn, type Place } from './places.ts';
+import type { ProbeResult } from './probes/probe.ts';
 import { runPair, type Run } from './run.ts';
 
 export interface CompareOptions {
   /** Execute both sides of each pair and compare what they print. */
   run?: boolean;
+  /** Plant the same mistakes in both trees and count those that each checker catches. */
+  probe?: boolean;
+  /** How many mistakes to plant. Default: 200. */
+  probes?: number;
+  /** Chooses the mistakes. Default: 1. */
+  seed?: number;
+  /** Seconds that one run of a checker may take. Default: 600. */
+  timeout?: number;
 }
 
 export interface ComparedPair extends Pair {
@@ -20,6 +29,7 @@ export interface CompareResult {
   flowVersion: string;
   pairs: ComparedPair[];
   unpaired: Trees['unpaired'];
+  probes?: ProbeResult;
 }
 
 export const isFinding = ({ status }: Place): boolean => status === 'undeclared' || status === 'stale';
@@ -27,14 +37,16 @@ export const isFinding = ({ status }: Place): boolean => status === 'undeclared'
 /** Runs Flow and TypeScript over two trees and sets their verdicts side by side. */
 export async function compare(flowDir: string, typescriptDir: string, options: CompareOptions = {}): Promise<CompareResult> {
   const trees = pairTrees(flowDir, typescriptDir);
-  return withBothCheckers(trees, async (check) => {
+  const { probes: count = 200, seed = 1, timeout = 600 } = options;
+  return withBothCheckers(trees, timeout * 1000, async (check) => {
     const verdicts = await check(trees.pairs.map((pair) => ({ flow: liftSuppressions(pair.flow), typescript: liftSuppressions(pair.typescript) })));
     const pairs: ComparedPair[] = [];
     for (const pair of trees.pairs) {
       const runs = options.run && !pair.flow.file.endsWith('.flow');
       pairs.push({ ...pair, places: placesIn(pair, verdicts), run: runs ? await runPair(trees, pair) : undefined });
     }
-    const ok = pairs.every(({ places, run }) => !places.some(isFinding) && run?.same !== false);
-    return { ok, flowDir, typescriptDir, flowVersion: verdicts.flowVersion, pairs, unpaired: trees.unpaired };
+    const probes = options.probe ? await (await import('./probes/probe.ts')).probe(trees.pairs, check, { count, seed }) : undefined;
+    const ok = !probes?.lost.length && pairs.every(({ places, run }) => !places.some(isFinding) && run?.same !== false);
+    return { ok, flowDir, typescriptDir, flowVersion: verdicts.flowVersion, pairs, unpaired: trees.unpaired, probes };
   });
 }

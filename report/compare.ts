@@ -3,12 +3,14 @@ import colors from 'picocolors';
 import { isFinding, type CompareResult } from '../compare/compare.ts';
 import type { Place, Side } from '../compare/places.ts';
 import type { Output } from '../compare/run.ts';
+import { lossLines, lossMessage, probeSummary } from './compare-probes.ts';
+import { printable } from './text.ts';
 
 export const VERDICTS = { both: 'both reject', 'only-flow': 'only Flow rejects', 'only-typescript': 'only TypeScript rejects', neither: 'neither rejects' };
 const NARROWEST_FOR_COLUMNS = 90;
 
 function wrap(text: string, width: number): string[] {
-  return (text.match(new RegExp(`\\S.{0,${width - 1}}(?=\\s|$)|\\S{${width}}`, 'gm')) ?? []).map((line) => line.trimEnd());
+  return (text.match(new RegExp(`\\S.{0,${width - 1}}(?=\\s|$)|\\S{${width}}`, 'gm')) ?? []).map((line) => printable(line.trimEnd()));
 }
 
 function sideBySide(flow: string, typescript: string, width: number): string[] {
@@ -27,28 +29,29 @@ function headline({ verdict, status, reason }: Place): string {
   return `${VERDICTS[verdict]} (${status === 'stale' ? 'stale declaration' : status}${reason ? `: ${reason}` : ''})`;
 }
 
-function summary({ pairs, flowVersion }: CompareResult): string[] {
+function summary({ pairs, flowVersion, probes }: CompareResult): string[] {
   const count = (status: Place['status']): number => pairs.flatMap(({ places }) => places).filter((place) => place.status === status).length;
   const runs = pairs.flatMap(({ run }) => run ?? []);
   const lines = [`Pairs: ${pairs.length} (Flow ${flowVersion}). Both reject: ${count('agreed')}. Differences: ${count('declared')} declared, ${count('undeclared')} undeclared, ${count('stale')} stale.`];
   if (runs.length > 0) lines.push(`Same output: ${runs.filter(({ same }) => same).length} of ${runs.length}.`);
-  return lines;
+  return probes ? [...lines, '', ...probeSummary(probes)] : lines;
 }
 
 export function compareText(result: CompareResult, width = 120): string {
   const lines: string[] = [];
   for (const { flow, typescript, places, run } of result.pairs) {
     if (places.length === 0 && run?.same !== false) continue;
-    lines.push(colors.bold(`${path.join(result.flowDir, flow.file)} ↔ ${path.join(result.typescriptDir, typescript.file)}`));
+    lines.push(colors.bold(printable(`${path.join(result.flowDir, flow.file)} ↔ ${path.join(result.typescriptDir, typescript.file)}`)));
     for (const place of places) {
       const paint = isFinding(place) ? colors.red : place.status === 'agreed' ? colors.green : colors.yellow;
-      lines.push(`  ${place.flow.source || place.typescript.source}`, `    ${paint(headline(place))}`, ...sideBySide(said(place.flow), said(place.typescript), width));
+      lines.push(`  ${printable(place.flow.source || place.typescript.source)}`, `    ${paint(printable(headline(place)))}`, ...sideBySide(said(place.flow), said(place.typescript), width));
     }
     if (run?.same === false) lines.push(colors.red('  the runs differ or fail'), ...sideBySide(printed(run.flow), printed(run.typescript), width));
     lines.push('');
   }
+  lines.push(...lossLines(result));
   const alone = [...result.unpaired.flow, ...result.unpaired.typescript];
-  if (alone.length > 0) lines.push(`Not compared, for want of a counterpart: ${alone.join(', ')}`);
+  if (alone.length > 0) lines.push(`Not compared, for want of a counterpart: ${printable(alone.join(', '))}`);
   return [...lines, ...summary(result)].join('\n');
 }
 
@@ -67,5 +70,6 @@ export function compareGithub(result: CompareResult): string {
     if (run?.same === false) found.push(annotation(file, 1, `the runs differ or fail\nFlow${printed(run.flow)}\nTypeScript${printed(run.typescript)}`));
     return found;
   });
-  return [...lines, ...summary(result)].join('\n');
+  const losses = (result.probes?.lost ?? []).map((loss) => annotation(path.join(result.typescriptDir, loss.typescript.file), loss.typescript.line, lossMessage(loss)));
+  return [...lines, ...losses, ...summary(result)].join('\n');
 }

@@ -1,9 +1,16 @@
-import type { Command } from 'commander';
+import { InvalidArgumentError, Option, type Command } from 'commander';
+import type { CompareOptions } from '../../compare/compare.ts';
 import { formatOption } from '../options.ts';
 
-interface Flags {
-  run?: boolean;
+interface Flags extends CompareOptions {
   format: string;
+}
+
+function wholeNumber(least: number, most: number): (text: string) => number {
+  return (text) => {
+    if (!/^\d+$/.test(text) || Number(text) < least || Number(text) > most) throw new InvalidArgumentError(`Give a whole number from ${least} to ${most}.`);
+    return Number(text);
+  };
 }
 
 export function registerCompare(program: Command): void {
@@ -13,6 +20,10 @@ export function registerCompare(program: Command): void {
     .argument('[flow-dir]', 'the Flow tree', 'flow')
     .argument('[ts-dir]', 'the TypeScript tree', 'ts')
     .option('--run', 'execute both sides and compare what they print')
+    .option('--probe', 'plant the same mistakes in both trees and measure how many TypeScript still catches')
+    .addOption(new Option('--probes <count>', 'how many mistakes to plant (default: 200)').argParser(wholeNumber(1, 100_000)).implies({ probe: true }))
+    .addOption(new Option('--seed <number>', 'chooses the mistakes (default: 1)').argParser(wholeNumber(0, Number.MAX_SAFE_INTEGER)).implies({ probe: true }))
+    .option('--timeout <seconds>', 'how long one run of a checker may take (default: 600)', wholeNumber(1, 86_400))
     .addOption(formatOption('github'))
     .action(async (flowDir: string, typescriptDir: string, flags: Flags) => {
       const { compare } = await import('../../compare/compare.ts');
