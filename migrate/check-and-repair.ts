@@ -3,6 +3,7 @@ import type { OpaqueType } from '../codemods/convert/conversion.ts';
 import { HELPER_NAMES } from '../codemods/convert/helper-types.ts';
 import { EARLY_STAGES, LATE_STAGES } from '../codemods/repair/index.ts';
 import { suppress } from '../codemods/repair/suppress/index.ts';
+import type { Diagnostic } from '../project/changes.ts';
 import { groupBy } from '../project/group-by.ts';
 import { Lines } from '../project/lines.ts';
 import { causeOf, missingTypes, rankCauses } from './causes.ts';
@@ -27,7 +28,7 @@ export interface CheckRequest extends WorkspaceOptions {
 }
 
 /** The stages that `migrate` and `fix` share. They change types and comments only. */
-export async function checkAndRepair(request: CheckRequest): Promise<{ drafts: Draft[]; checked: Checked }> {
+export async function checkAndRepair(request: CheckRequest): Promise<{ drafts: Draft[]; checked: Checked; diagnostics: Diagnostic[] }> {
   const { root, customMarkers, progress } = request;
   // Repairs may reach for any helper type.
   const helpers = helpersDraftWith(root, HELPER_NAMES);
@@ -36,7 +37,7 @@ export async function checkAndRepair(request: CheckRequest): Promise<{ drafts: D
   try {
     const initial = workspace.project.errors();
     const escapesBefore = countEscapes(workspace);
-    const run = { tried: new Set<string>(), rules: [], progress };
+    const run = { tried: new Set<string>(), rules: [], crashes: new Map<string, Diagnostic>(), progress };
     const early = repair(workspace, initial, EARLY_STAGES, { ...run, verdicts: verdictsOf(workspace, undefined, customMarkers), awaitsFlow: request.flow !== undefined });
     progress('Waiting for Flow');
     const verdicts = verdictsOf(workspace, await request.flow, customMarkers);
@@ -56,7 +57,7 @@ export async function checkAndRepair(request: CheckRequest): Promise<{ drafts: D
       causes: rankCauses(errors),
       missingTypes: missingTypes(initial),
     };
-    return { drafts: [...workspace.drafts.values()], checked };
+    return { drafts: [...workspace.drafts.values()], checked, diagnostics: [...run.crashes.values()] };
   } finally {
     workspace.project.close();
   }

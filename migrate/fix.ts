@@ -42,7 +42,7 @@ export async function fix(dir: string, options: FixOptions = {}): Promise<FixRes
     }
   });
   const isSelected = new Set(selected);
-  const { checked, drafts: repaired } = await checkAndRepair({
+  const repaired = await checkAndRepair({
     root,
     drafts,
     others: all.filter((file) => !isSelected.has(file)),
@@ -52,9 +52,9 @@ export async function fix(dir: string, options: FixOptions = {}): Promise<FixRes
     addsSuppressions: suppress,
     progress,
   });
-  const proved = proveRepairs(drafts, repaired);
+  const proved = proveRepairs(drafts, repaired.drafts);
   const changed = proved.drafts.filter((draft) => draft.before !== draft.after);
   const changes = [...changed, ...helpersChange(root, changed)].map(toChange);
   if (write) writeChanges(root, changes, options, 'Repair types and update suppressions');
-  return { command: 'fix', root, written: write, changes, diagnostics: [...diagnostics, ...proved.diagnostics], failed: failedFiles(diagnostics), ...checked };
+  return { command: 'fix', root, written: write, changes, diagnostics: [...diagnostics, ...repaired.diagnostics, ...proved.diagnostics], failed: failedFiles(diagnostics), ...repaired.checked };
 }

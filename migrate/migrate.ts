@@ -12,6 +12,7 @@ import { assertCanWrite, writeChanges } from '../project/writer.ts';
 import { checkAndRepair } from './check-and-repair.ts';
 import { convertProject, failedFiles, type ConvertedProject } from './convert-project.ts';
 import type { ConvertPathsOptions } from './convert.ts';
+import { dependencyTypes } from './dependency-types.ts';
 import { draftOf, toChange, type Draft } from './draft.ts';
 import { helpersChange } from './helpers-file.ts';
 import { QUIET } from './progress.ts';
@@ -58,11 +59,11 @@ export async function migrate(dir: string, options: MigrateOptions = {}): Promis
     const existing = (hasTsconfig ? readTsconfig(root).files : findFiles(root, TYPESCRIPT_FILES, ignore)).filter((file) => /\.[cm]?tsx?$/.test(file) && file !== HELPERS_FILE);
     const earlier = migratedEarlier(root, existing);
     const wrappers = await brandWrappers(root, project.drafts, resolutionOptions(root, project));
-    const drafts = [...wrappers.drafts, ...earlier];
+    const drafts = [...wrappers.drafts, ...earlier, ...dependencyTypes(root, wrappers.drafts)];
     const repaired = await checkAndRepair({
       root,
       drafts,
-      others: existing.filter((file) => !earlier.some((draft) => draft.path === file)),
+      others: existing.filter((file) => !drafts.some((draft) => draft.path === file)),
       overlay: new Map([...tsconfig, ...wrappers.deletions].map((change) => [change.path, change.after])),
       flow: flow ? flowRun.then((run) => findingsOf(run, project)) : undefined,
       opaqueTypes: project.opaqueTypes,
@@ -81,7 +82,7 @@ export async function migrate(dir: string, options: MigrateOptions = {}): Promis
       ...result,
       ...repaired.checked,
       changes,
-      diagnostics: [...result.diagnostics, ...wrappers.diagnostics, ...proved.diagnostics],
+      diagnostics: [...result.diagnostics, ...wrappers.diagnostics, ...repaired.diagnostics, ...proved.diagnostics],
       flow: await flowRun,
       proof: { same: project.drafts.length - new Set([...project.lowered, ...wrappers.branded]).size, lowered: project.lowered, branded: wrappers.branded },
       tsconfig: { isNew: !hasTsconfig, suggested },

@@ -6,7 +6,9 @@ import { startTrial, type Sighting, type Trial } from '../codemods/repair/judge.
 import type { Fix, Problem, Repair, RepairContext } from '../codemods/repair/repair.ts';
 import { nodeSpanning } from '../codemods/repair/support/nodes.ts';
 import { References } from '../codemods/repair/support/references.ts';
-import { Lines } from '../project/lines.ts';
+import type { Diagnostic } from '../project/changes.ts';
+import { messageOf } from '../project/errors.ts';
+import { Lines, type Position } from '../project/lines.ts';
 import { originOf } from './draft.ts';
 import type { Progress } from './progress.ts';
 import { runRound, sight, type Verdicts } from './repair-round.ts';
@@ -19,22 +21,23 @@ export interface RepairRun {
   tried: Set<string>;
   /** Grows by the rule of each fix that is kept. */
   rules: string[];
+  /** Grows by each repair that threw, by its message. */
+  crashes: Map<string, Diagnostic>;
   progress: Progress;
 }
 
 /** Fixes the causes of `errors` until nothing improves, and returns the errors that are left. */
-export function repair(workspace: Workspace, errors: TypeScriptError[], stages: readonly Stage[], { verdicts, awaitsFlow, tried, rules, progress }: RepairRun): TypeScriptError[] {
+export function repair(workspace: Workspace, errors: TypeScriptError[], stages: readonly Stage[], run: RepairRun): TypeScriptError[] {
+  const { verdicts, awaitsFlow, rules, progress } = run;
   for (const stage of stages) {
     for (let round = 0; round < stage.rounds; round++) {
       progress(`Repairing ${stage.name}: ${errors.length} errors`);
       const sightings = sight(errors, workspace.drafts, verdicts);
-      const trials = new Round(workspace, tried).choose(stage, errors, sightings);
+      const trials = new Round(workspace, run).choose(stage, errors, sightings);
       if (trials.length === 0) break;
-      const t0 = Date.now();
       const result = runRound(workspace, trials, { errors, sightings, awaitsFlow }, verdicts);
       errors = result.errors;
       for (const { fix } of result.kept) rules.push(fix.rule);
-      if (process.env.FS_DEBUG) console.error(stage.name, round, 'trials', trials.length, 'kept', result.kept.length, 'errors', errors.length, 'check ms', Date.now() - t0, 'at', Math.round(process.uptime()));
     }
   }
   return errors;
@@ -77,22 +80,36 @@ class Round {
 
   constructor(
     private readonly workspace: Workspace,
-    private readonly tried: Set<string>,
+    private readonly run: RepairRun,
   ) {
     this.#context = contextOf(workspace);
   }
 
   choose(stage: Stage, errors: readonly TypeScriptError[], sightings: readonly Sighting[]): Trial[] {
-    for (const survey of stage.surveys) for (const fix of survey(this.#context)) if (fix) this.#offer(fix);
+    for (const survey of stage.surveys) {
+      this.#guarded({ file: '.', line: 1, column: 1 }, () => {
+        for (const fix of survey(this.#context)) if (fix) this.#offer(fix);
+      });
+    }
     errors.forEach((error, index) => {
       const repairs = stage.repairs.filter(({ codes }) => codes.includes(error.code));
       const file = repairs.length > 0 && this.workspace.drafts.has(error.file) ? this.workspace.project.sourceFile(error.file) : undefined;
       if (!file) return;
       const problem = { ...error, node: nodeSpanning(file, error.start, error.end), verdict: sightings[index].verdict };
-      const outcome = this.#firstOffer(repairs, problem);
+      const outcome = this.#guarded(error, () => this.#firstOffer(repairs, problem));
       if (typeof outcome === 'object') outcome.targets.push(sightings[index]);
     });
     return [...this.#trials.values()];
+  }
+
+  /** A bug in one repair costs that repair, not the migration. */
+  #guarded<Result>({ file, line, column }: Position & { file: string }, work: () => Result): Result | undefined {
+    try {
+      return work();
+    } catch (error) {
+      this.run.crashes.set(messageOf(error), { code: 'repair-failed', severity: 'warning', file, line, column, message: `a repair was skipped: ${messageOf(error)}` });
+      return undefined;
+    }
   }
 
   #firstOffer(repairs: readonly Repair[], problem: Problem): Trial | 'spent' | 'waiting' {
@@ -116,13 +133,13 @@ class Round {
     const same = this.#trials.get(exactKey);
     if (same) return same;
 
-    if (this.tried.has(key) && !this.#newKeys.has(key)) return 'spent';
+    if (this.run.tried.has(key) && !this.#newKeys.has(key)) return 'spent';
 
     const taken = this.#taken.get(file) ?? [];
     if (fix.edits.some((edit) => taken.some(({ start, end }) => edit.start <= end && start <= edit.end))) return 'waiting';
     this.#taken.set(file, [...taken, ...fix.edits]);
     const trial = startTrial(fix, file);
-    this.tried.add(key);
+    this.run.tried.add(key);
     this.#newKeys.add(key);
     this.#trials.set(exactKey, trial);
     return trial;

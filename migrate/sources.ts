@@ -26,7 +26,7 @@ export interface Sources {
 
 const HEADER_LENGTH = 5000;
 
-const hasPragma = (text: string, pragma: string): boolean => new RegExp(`(^\\s*\\*?|//|/\\*)[^\\n'"\`]*(?<!\\w)@${pragma}(?![\\w/-])`, 'm').test(text.slice(0, HEADER_LENGTH));
+export const hasPragma = (text: string, pragma: string): boolean => new RegExp(`(^\\s*\\*?|//|/\\*)[^\\n'"\`]*(?<!\\w)@${pragma}(?![\\w/-])`, 'm').test(text.slice(0, HEADER_LENGTH));
 
 /** Reads the JavaScript files under `places`, and says what each is to Flow. */
 export function readSources(root: string, places: readonly string[], config: FlowConfig, ignore: readonly string[]): Sources {

@@ -55,6 +55,12 @@ export const FAILURES = {
     why: 'It is a bug in flowshift.',
     todo: 'Report it with the file, and leave the file out with `--ignore`.',
   },
+  'repair-failed': {
+    kind: 'diagnostic',
+    what: 'A repair was skipped because it failed.',
+    why: 'It is a bug in flowshift. The error that it was for is suppressed like any other.',
+    todo: 'Report it with the line.',
+  },
   'repair-unproved': {
     kind: 'diagnostic',
     what: "A file's repairs and suppressions were left out.",

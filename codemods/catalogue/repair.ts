@@ -10,8 +10,8 @@ export const REPAIR_RULES = {
   },
   'inferred-guard': {
     kind: 'rule',
-    what: 'Writes the guard of a `%checks` function for which TypeScript infers none.',
-    why: '`Implied<T>` narrows on `true` only, as such a test does.',
+    what: 'Writes out the guard of a `%checks` function, or else `boolean`.',
+    why: 'Calls narrow, and the body is checked. `Implied<T>` narrows on `true` only.',
     before: "type Cat = {| kind: 'cat', age: number |};\ntype Fish = {| kind: 'fish' |};\nfunction isOldCat(pet: Cat | Fish): boolean %checks {\n  return pet.kind === 'cat' && !!pet.age;\n}",
     after: "import type { Implied } from './flowshift-helpers.js';\n\ntype Cat = { kind: 'cat', age: number };\ntype Fish = { kind: 'fish' };\nfunction isOldCat(pet: Cat | Fish): pet is Implied<Cat> {\n  return pet.kind === 'cat' && !!pet.age;\n}",
   },
@@ -84,6 +84,13 @@ export const REPAIR_RULES = {
     why: 'TypeScript bounds some parameters that Flow leaves free.',
     before: 'type Table<K> = { [K]: number };\nexport type Tables<K> = Array<Table<K>>;',
     after: 'type Table<K extends PropertyKey> = { [key in K]: number };\nexport type Tables<K extends PropertyKey> = Array<Table<K>>;',
+  },
+  'computed-key': {
+    kind: 'rule',
+    what: 'Keeps a computed member name from opening its class.',
+    why: 'A member named by a `string` variable gives the class an index signature, which would accept any misspelt member.',
+    before: "const tag: string = 'tag';\nexport class Token {\n  [tag]() {}\n}",
+    after: "const tag: string = 'tag';\nexport class Token {\n  [tag satisfies PropertyKey]() {}\n}",
   },
   'abstract-method': {
     kind: 'rule',

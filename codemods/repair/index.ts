@@ -1,12 +1,13 @@
 import { expectedType, mixedConcat, staleNarrowing } from './assertions/casts.ts';
 import { exhaustedTag, lockedProperty, missingProperty, stringIndex } from './assertions/members.ts';
 import { nonNull } from './assertions/non-null.ts';
-import { abstractMethods, overrideReturns, staticThis, undeclaredFields } from './declarations/class-members.ts';
-import { collectionTypes } from './declarations/collections.ts';
-import { growingObjects } from './declarations/empty-objects.ts';
-import { checkedPredicates, invariantAssertions } from './declarations/guards.ts';
+import { abstractMethods, computedKeys, overrideReturns, staticThis, undeclaredFields } from './declarations/class-members.ts';
+import { bareDictionaries, collectionTypes } from './declarations/collections.ts';
+import { emptyProperties, growingObjects } from './declarations/empty-objects.ts';
+import { checkedPredicates, predicateResults } from './declarations/guards.ts';
+import { invariantAssertions } from './declarations/invariant.ts';
 import { caughtValues, explicitAny } from './declarations/last-resort.ts';
-import { widenedLiterals } from './declarations/literals.ts';
+import { switchConstants, widenedLiterals } from './declarations/literals.ts';
 import { conflictingDocs, libdefOnlyTypes, missingImports, typeArgumentCounts, valuesAsTypes } from './declarations/names.ts';
 import { nominalClasses } from './declarations/nominal-classes.ts';
 import { partialDictionaries, plainSpreads, writableCopies } from './declarations/object-types.ts';
@@ -37,6 +38,7 @@ const DECLARATIONS = [
   ...NAMES,
   ...ALWAYS_SOUND,
   growingObjects,
+  emptyProperties,
   partialDictionaries,
   widenedLiterals,
   reassignedVariables,
@@ -56,9 +58,9 @@ const ASSERTIONS = [nonNull, mixedConcat, expectedType, missingProperty, stringI
 
 /** These ask nothing of Flow, and run while it does. */
 export const EARLY_STAGES: readonly Stage[] = [
-  { name: 'names', rounds: 2, surveys: [unseenExports, plainSpreads, nominalClasses], repairs: NAMES },
-  { name: 'guards', rounds: 3, surveys: [invariantAssertions, checkedPredicates], repairs: [] },
-  { name: 'parameters and variables', rounds: 4, surveys: [collectionTypes], repairs: [parameterTypes(true), ...ALWAYS_SOUND] },
+  { name: 'names', rounds: 2, surveys: [unseenExports, plainSpreads, nominalClasses, computedKeys], repairs: NAMES },
+  { name: 'guards', rounds: 3, surveys: [invariantAssertions, switchConstants, checkedPredicates], repairs: [] },
+  { name: 'parameters and variables', rounds: 4, surveys: [predicateResults, collectionTypes, bareDictionaries], repairs: [parameterTypes(true), ...ALWAYS_SOUND] },
 ];
 
 export const LATE_STAGES: readonly Stage[] = [

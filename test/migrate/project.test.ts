@@ -129,6 +129,17 @@ test('library definitions give way to installed types and to those of TypeScript
   expect(tscErrors(dir)).toEqual([]);
 });
 
+test('a package that ships only Flow types is checked by them', async () => {
+  const { tree, result } = await migrated({
+    'node_modules/sure/index.js': 'module.exports = (value) => value;',
+    'node_modules/sure/index.js.flow': "// @flow\nimport type { Maybe } from './maybe';\nfunction sure<T>(value: Maybe<T>): T {\n  return (value: any);\n}\nmodule.exports = sure;\n",
+    'node_modules/sure/maybe.js': '// @flow\nexport type Maybe<T> = ?T;\n',
+    'a.js': "// @flow\nconst sure = require('sure');\ndeclare var text: ?string;\nexport const size: number = sure(text);\n",
+  });
+  expect(tree['flowshift-dependencies.d.ts']).toContain("declare module 'sure/maybe' {");
+  expect(result).toMatchObject({ missingTypes: [], errors: [{ file: 'a.ts', message: "Type 'string' is not assignable to type 'number'." }] });
+});
+
 test('a companion that is a copy of the source becomes declarations', async () => {
   const { dir, names } = await converted({ 'a.js': 'exports.f = () => 1;\n', 'a.js.flow': '// @flow\nexport function f(): mixed {\n  return 1;\n}\n' });
   expect(names).toEqual(['a.d.ts', 'a.js']);

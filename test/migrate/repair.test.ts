@@ -48,6 +48,21 @@ test('a repair that makes things worse is taken back, and the `any` that follows
   expect(result).toMatchObject({ anysAdded: 1, suppressions: 0, repairs: { 'explicit-any': 1 } });
 });
 
+test('constants keep their literal types, and empty properties take what is put there', async () => {
+  const { tree, result } = await migrated(
+    {
+      ...CONFIG,
+      'kinds.js': "module.exports = { DOT: 'dot', BOX: 'box' };\n",
+      'a.js': "const { BOX } = require('./kinds');\nexport function side(shape: {| kind: 'dot' |} | {| kind: 'box', side: number |}): number {\n  switch (shape.kind) {\n    case BOX:\n      return shape.side;\n  }\n  return 0;\n}\n",
+      'b.js': 'const log = { lines: [], last: null };\nlog.lines.push(1);\n',
+    },
+    { flow: true },
+  );
+  expect(tree['kinds.ts']).toBe("export = { DOT: 'dot', BOX: 'box' } as const;\n");
+  expect(tree['b.ts']).toContain('{ lines: [] as number[], last: null }');
+  expect(result).toMatchObject({ suppressions: 0, assertionsAdded: 1 });
+});
+
 test('a module whose exports TypeScript cannot see is required as before', async () => {
   const user = "const a = require('./a');\nconst { size } = require('./a');\nexport const total = a.size + size + require('./a').size;\n";
   const { tree } = await migrated({ ...CONFIG, 'a.js': 'if (Date.now()) module.exports = { size: 1 };\n', 'b.js': user });

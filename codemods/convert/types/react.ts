@@ -10,9 +10,10 @@ type ReactMapping = string | ((reference: Reference, react: Names) => TypeText |
 
 const isAny = (type: TypeText | undefined): boolean => !type || type.text === 'any';
 
-const instanceOf = ({ types, conversion }: Reference, react: Names): string => `${react(conversion.facts.reactVersion >= 19 ? 'ComponentRef' : 'ElementRef')}<${types[0]?.text ?? 'any'}>`;
+const instanceOf = ({ types, conversion }: Reference, react: Names): string =>
+  isAny(types[0]) ? 'any' : `${react(conversion.facts.reactVersion >= 19 ? 'ComponentRef' : 'ElementRef')}<${types[0].text}>`;
 
-const propsOf: ReactMapping = ({ types }, react) => `${react('ComponentProps')}<${types[0]?.text ?? 'any'}>`;
+const propsOf: ReactMapping = ({ types }, react) => (isAny(types[0]) ? 'any' : `${react('ComponentProps')}<${types[0].text}>`);
 
 /** `PropsOf` and `RefOf` take a component by its bare name. */
 const ofComponent = (build: Exclude<ReactMapping, string>): ReactMapping => (reference, react) => {
@@ -37,7 +38,7 @@ const REACT_TYPES: Record<string, ReactMapping> = {
   PropsOf: ofComponent(propsOf),
   ElementRef: instanceOf,
   RefOf: ofComponent(instanceOf),
-  Ref: (reference, react) => `${react('Ref')}<${isAny(reference.types[0]) ? 'any' : instanceOf(reference, react)}>`,
+  Ref: (reference, react) => `${react('Ref')}<${instanceOf(reference, react)}>`,
   RefObject: ({ types, conversion }, react) => `${react(conversion.facts.reactVersion >= 19 ? 'RefObject' : 'MutableRefObject')}<${types[0]?.text ?? 'any'}>`,
   Element: ({ types: [type] }, react) => react('ReactElement') + (type ? `<${isAny(type) ? 'any' : `${react('ComponentProps')}<${type.text}>`}>` : ''),
   ElementConfig: ({ types: [type] }, react) => (isAny(type) ? 'any' : `${react('JSX')}.LibraryManagedAttributes<${type.text}, ${react('ComponentProps')}<${type.text}>>`),

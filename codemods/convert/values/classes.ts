@@ -51,13 +51,17 @@ export function repeatClassParameters(member: Node, conversion: Conversion): voi
 export const classDefinition: Visitor = (node, conversion) => {
   if (!node.superClass || !/^(Pure)?Component$/.test(reactExportName(node.superClass, conversion) ?? '')) return;
   const given: Node | null = node.superTypeArguments;
+  const field = (name: string): Node | undefined => node.body.body.find((member: Node) => keyName(member) === name && member.type === 'PropertyDefinition' && !member.static);
   if (given?.params.length) {
+    // Left bare, the field would have the type of its first value rather than that of the state.
+    const [state, stateType] = [field('state'), given.params.length > 1 && given.params.at(-1)];
+    if (state?.value && !state.typeAnnotation && stateType.type === 'GenericTypeAnnotation') conversion.append('react-type', state.key.range[1], `: ${conversion.text(stateType)}`);
     const isReshaped = given.params.length === 3 || given.params.some((type: Node) => type.type === 'VoidTypeAnnotation');
     if (isReshaped) conversion.replace('react-type', given.range, componentArguments(given.params, conversion));
     return;
   }
   // Before Flow 0.53 a component gave these types as fields.
-  const [props, state] = ['props', 'state'].map((name) => node.body.body.find((member: Node) => keyName(member) === name && !member.static)?.typeAnnotation);
+  const [props, state] = ['props', 'state'].map((name) => field(name)?.typeAnnotation);
   if (!props && !state) return;
   const types = [props, ...(state ? [state] : [])].map((annotation) => (annotation ? conversion.render(annotation.typeAnnotation).text : 'object'));
   conversion.append('react-type', node.superClass.range[1], `<${types.join(', ')}>`);

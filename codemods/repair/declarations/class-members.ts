@@ -1,10 +1,10 @@
 import * as ts from '../../../checkers/typescript-api.ts';
 import { indentAt, lineBreakOf } from '../../../project/lines.ts';
-import type { Repair } from '../repair.ts';
+import type { Repair, Survey } from '../repair.ts';
 import { annotateReturn, insert, replace } from '../support/fixes.ts';
-import { ancestor, descendants } from '../support/nodes.ts';
+import { ancestor, descendants, isFunctionWithBody } from '../support/nodes.ts';
 import { printType } from '../support/print.ts';
-import { callSignatureOf } from '../support/types.ts';
+import { callSignatureOf, hasFlag } from '../support/types.ts';
 import { withSpacing } from '../suppress/placement.ts';
 import { addMember } from './nominal-classes.ts';
 import { inheritedMember } from './parameter-sources.ts';
@@ -75,4 +75,16 @@ export const staticThis: Repair = {
     const owner = ancestor(node, (other) => isClass(other) || ts.isTypeAliasDeclaration(other)) as ts.ClassDeclaration | undefined;
     if (owner?.name && !owner.typeParameters) yield { rule: 'type-name', file: owner.getSourceFile(), edits: [replace(node, owner.name.text)] };
   },
+};
+
+/** A member named by a `string` variable gives its class an index signature, and then no misspelt member is an error. A checked expression does not. */
+export const computedKeys: Survey = function* ({ checker, files, wasFlow }) {
+  for (const file of files) {
+    if (!wasFlow(file) || !/\[[\w$.]+\]\s*[(<]/.test(file.text)) continue;
+    for (const { expression, parent: member } of descendants(file, ts.isComputedPropertyName)) {
+      if (!isClass(member.parent) || !isFunctionWithBody(member) || !/^[\w$.]+$/.test(expression.getText())) continue;
+      if (!hasFlag(checker.getTypeAtLocation(expression), ts.TypeFlags.String | ts.TypeFlags.Any | ts.TypeFlags.Union)) continue;
+      yield { rule: 'computed-key', file, edits: [insert(expression.end, ' satisfies PropertyKey')], restoresFlow: true };
+    }
+  }
 };

@@ -1,6 +1,7 @@
 import * as ts from '../../../checkers/typescript-api.ts';
 import type { Survey } from '../repair.ts';
-import { insert } from '../support/fixes.ts';
+import { annotate, guess, insert } from '../support/fixes.ts';
+import { descendants } from '../support/nodes.ts';
 import { compose } from '../support/print.ts';
 import { namesIn } from '../support/references.ts';
 import { argumentsOf, typeFromWrites } from './writes.ts';
@@ -22,6 +23,17 @@ export const collectionTypes: Survey = function* (context) {
         const { text, imports } = compose(types, (...texts) => `<${texts.join(', ')}>`);
         yield { rule: 'call-type-arguments', file, edits: [insert(creation.expression.end, text)], imports, affects: declaration };
       }
+    }
+  }
+};
+
+/** `Object.create(null)` is `any` to TypeScript, and an object that grows to Flow. */
+export const bareDictionaries: Survey = function* (context) {
+  for (const file of context.files) {
+    if (!context.wasFlow(file) || !file.text.includes('Object.create(null)')) continue;
+    for (const declaration of descendants(file, ts.isVariableDeclaration)) {
+      if (declaration.type || !ts.isIdentifier(declaration.name) || declaration.initializer?.getText() !== 'Object.create(null)') continue;
+      yield guess(annotate('variable-type', declaration, typeFromWrites(context.references.usesOf(declaration.name), [declaration.initializer], declaration, context)));
     }
   }
 };

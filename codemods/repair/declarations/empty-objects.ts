@@ -2,10 +2,11 @@ import * as ts from '../../../checkers/typescript-api.ts';
 import { indentAt, lineBreakOf } from '../../../project/lines.ts';
 import type { Fix, Problem, Repair, RepairContext } from '../repair.ts';
 import { annotate, assertType, guess, insert, type Annotatable } from '../support/fixes.ts';
+import { ancestor, isFunctionWithBody } from '../support/nodes.ts';
 import { compose, plain, printType, printUnion, type Printed } from '../support/print.ts';
 import { expectedAt, isInformative } from '../support/types.ts';
 import { inferredAnnotations, unannotated } from './variables.ts';
-import { assignedTo, expectedOfUses, isEmptyObject, typeFromWrites, typeOfValue } from './writes.ts';
+import { assignedTo, expectedOfUses, isEmptyArray, isEmptyObject, typeFromWrites, typeOfValue } from './writes.ts';
 
 export const MISSING_MEMBER = [2339, 2551, 7053];
 
@@ -35,7 +36,7 @@ export const growingObjects: Repair = {
       return;
     }
     if (problem.verdict === 'accepted') for (const type of expectedOfUses(uses, context)) yield assertShape(declaration, printType(type, declaration, context));
-    const isModuleLevel = ts.isSourceFile(declaration.parent.parent.parent);
+    const isModuleLevel = !ancestor(declaration, isFunctionWithBody);
     const asserted = (): Fix | undefined => (problem.verdict === 'accepted' ? assertShape(declaration, shapeOf(declaration, uses, '', context)) : undefined);
     if (isModuleLevel) yield asserted();
     yield annotate('variable-type', declaration, shapeOf(declaration, uses, '?', context));
@@ -69,14 +70,29 @@ function shapeOf(declaration: Annotatable, uses: readonly ts.Node[], mark: strin
   });
 }
 
-/** `list.reduce((all, item) => …, {})` takes its type as an argument. */
+/** `list.reduce((all, item) => …, {})`, or with `[]`, takes its type as an argument. */
 function* accumulator(object: ts.Node, context: RepairContext): Iterable<Fix | undefined> {
   const parameter = context.references.declarationOf(object);
   const call = parameter && ts.isParameterDeclaration(parameter) && !parameter.type ? parameter.parent.parent : undefined;
-  if (!call || !ts.isCallExpression(call) || call.typeArguments || call.arguments.length !== 2 || !isEmptyObject(call.arguments[1])) return;
+  if (!call || !ts.isCallExpression(call) || call.typeArguments || call.arguments.length !== 2 || !(isEmptyObject(call.arguments[1]) || isEmptyArray(call.arguments[1]))) return;
   const expected = expectedAt(call, context);
   const uses = context.references.usesOf((parameter as ts.ParameterDeclaration).name);
   for (const type of [isInformative(expected, context) ? printType(expected, call, context) : undefined, typeFromWrites(uses, [call.arguments[1]], call, context)]) {
     if (type) yield { rule: 'call-type-arguments', file: call.getSourceFile(), edits: [insert(call.expression.end, `<${type.text}>`)], imports: type.imports, affects: parameter };
   }
 }
+
+/** In `{ items: [], last: null }` Flow lets both properties take what is put there later. */
+export const emptyProperties: Repair = {
+  codes: [2322, 2345],
+  *fixes({ node, verdict }, context) {
+    const target = ts.isCallExpression(node.parent) && ts.isPropertyAccessExpression(node.parent.expression) ? node.parent.expression.expression : node;
+    if (verdict !== 'rejected' && ts.isIdentifier(target)) yield* accumulator(target, context);
+    const property = verdict === 'accepted' && ts.isPropertyAccessExpression(target) ? context.references.declarationOf(target) : undefined;
+    if (!property || !ts.isPropertyAssignment(property) || !ts.isIdentifier(property.name) || !context.isEditable(property)) return;
+    const { initializer } = property;
+    if (!isEmptyArray(initializer) && !/^(null|undefined)$/.test(initializer.getText())) return;
+    const fix = assertType('growing-object', initializer, typeFromWrites(context.references.usesOf(property.name), [initializer], property, context));
+    yield fix && { ...fix, affects: property };
+  },
+};

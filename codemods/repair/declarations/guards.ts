@@ -1,37 +1,9 @@
 import * as ts from '../../../checkers/typescript-api.ts';
-import type { Fix, RepairContext, Survey } from '../repair.ts';
-import { annotate, annotateReturn } from '../support/fixes.ts';
-import { descendants } from '../support/nodes.ts';
-import { compose, helper, plain, printUnion, unionText } from '../support/print.ts';
-import { namesIn } from '../support/references.ts';
-import { callSignatureOf, isAny, isInformative, membersOf } from '../support/types.ts';
-
-const isFunction = (node: ts.Node | undefined): node is ts.FunctionDeclaration | ts.FunctionExpression | ts.ArrowFunction =>
-  node !== undefined && (ts.isFunctionDeclaration(node) || ts.isFunctionExpression(node) || ts.isArrowFunction(node));
-
-const ASSERTION = '(condition: unknown, ...details: unknown[]) => asserts condition';
-
-/** Flow treats a call of anything named `invariant` as an assertion. TypeScript must be told. */
-export const invariantAssertions: Survey = function* (context) {
-  for (const file of context.files) {
-    const callee = namesIn(file, 'invariant').find((name) => ts.isCallExpression(name.parent) && name.parent.expression === name);
-    const declaration = callee && context.wasFlow(file) ? context.references.declarationOf(callee) : undefined;
-    if (!callee || !declaration || !context.isEditable(declaration)) continue;
-    const type = context.checker.getTypeAtLocation(callee);
-    const signature = callSignatureOf(type, context);
-    if (signature && context.checker.getTypePredicateOfSignature(signature)) continue;
-    let fix: Fix | undefined;
-    if (isFunction(declaration) && declaration.parameters[0] && ts.isIdentifier(declaration.parameters[0].name)) {
-      fix = annotateReturn('assertion-function', declaration, plain(`asserts ${declaration.parameters[0].name.text}`));
-    } else if (ts.isVariableDeclaration(declaration) && !declaration.type) {
-      const { initializer } = declaration;
-      const parameters = isFunction(initializer) && initializer.parameters.every((parameter) => parameter.type && !parameter.initializer) ? initializer.parameters : undefined;
-      const own = parameters?.[0] && `(${parameters.map((parameter) => parameter.getText()).join(', ')}) => asserts ${parameters[0].name.getText()}`;
-      if (own || isAny(type) || isFunction(initializer)) fix = annotate('assertion-function', declaration, plain(own ?? ASSERTION));
-    }
-    if (fix) yield { ...fix, restoresFlow: true };
-  }
-};
+import type { RepairContext, Survey } from '../repair.ts';
+import { annotateReturn, guess } from '../support/fixes.ts';
+import { descendants, isPlainFunction } from '../support/nodes.ts';
+import { compose, helper, plain, printType, printUnion, unionText, type Printed } from '../support/print.ts';
+import { isInformative, membersOf } from '../support/types.ts';
 
 /** What `true` proves: types for which the test always holds, and types for which it may. */
 interface Proof {
@@ -39,27 +11,41 @@ interface Proof {
   sometimes: ts.Type[];
 }
 
-/** Writes out the guard of a `%checks` function for which TypeScript infers none. */
-export const checkedPredicates: Survey = function* (context) {
+/** The `%checks` functions that the converter left without a return type, each with the guard that TypeScript infers. */
+function* checksFunctions(context: RepairContext): Iterable<{ owner: ts.FunctionLikeDeclaration; inferred: ReturnType<ts.Checker['getTypePredicateOfSignature']> }> {
   for (const file of context.files) {
-    if (!context.wasFlow(file) || !context.cameFrom(file, 'type-guard')) continue;
-    for (const owner of descendants(file, isFunction)) {
-      if (owner.type || !owner.body || !context.cameFrom(owner.body, 'type-guard')) continue;
-      const signature = context.checker.getSignatureFromDeclaration(owner);
-      const test = ts.isBlock(owner.body) ? owner.body.statements.find(ts.isReturnStatement)?.expression : owner.body;
-      if (!signature || !test || context.checker.getTypePredicateOfSignature(signature)) continue;
-      for (const parameter of owner.parameters) {
-        const proof = proofOf(test, parameter, context);
-        const [always, sometimes] = [proof?.always, proof?.sometimes].map((types) => (types?.length ? printUnion(types, owner, context, 400) : plain('')));
-        if (!proof || !always || !sometimes || !(always.text || sometimes.text)) continue;
-        const oneSided = sometimes.text ? compose([helper('Implied', context), sometimes], (implied, text) => `${implied}<${text}>`) : sometimes;
-        const guard = compose([always, oneSided], (...texts) => `${parameter.name.getText()} is ${unionText(texts.filter(Boolean))}`);
-        yield { ...annotateReturn('inferred-guard', owner, guard), restoresFlow: true };
-        break;
-      }
+    for (const owner of context.cameFrom(file, 'type-guard') ? descendants(file, isPlainFunction) : []) {
+      const signature = !owner.type && owner.body && context.cameFrom(ts.isArrowFunction(owner) ? owner.equalsGreaterThanToken : owner.body, 'type-guard') && context.checker.getSignatureFromDeclaration(owner);
+      if (signature) yield { owner, inferred: context.checker.getTypePredicateOfSignature(signature) };
     }
   }
+}
+
+/** Works out the guard where TypeScript infers none. */
+export const checkedPredicates: Survey = function* (context) {
+  for (const { owner, inferred } of checksFunctions(context)) {
+    const test = ts.isBlock(owner.body!) ? owner.body.statements.find(ts.isReturnStatement)?.expression : owner.body;
+    const guard = test && !inferred ? owner.parameters.map((parameter) => guardOf(test, parameter, context)).find(Boolean) : undefined;
+    if (guard) yield { ...annotateReturn('inferred-guard', owner, guard), restoresFlow: true };
+  }
 };
+
+/** Gives the rest their return type back, so that the body is checked against it. */
+export const predicateResults: Survey = function* (context) {
+  for (const { owner, inferred } of checksFunctions(context)) {
+    const type = inferred?.type && printType(inferred.type, owner, context, 120);
+    if (!inferred) yield guess(annotateReturn('inferred-guard', owner, plain('boolean')));
+    else if (type && !/\bany\b/.test(type.text)) yield guess(annotateReturn('inferred-guard', owner, compose([type], (text) => `${inferred.parameterName} is ${text}`)));
+  }
+};
+
+function guardOf(test: ts.Node, parameter: ts.ParameterDeclaration, context: RepairContext): Printed | undefined {
+  const proof = proofOf(test, parameter, context);
+  const [always, sometimes] = [proof?.always, proof?.sometimes].map((types) => (types?.length ? printUnion(types, parameter.parent, context, 400) : plain('')));
+  if (!always || !sometimes || !(always.text || sometimes.text)) return undefined;
+  const oneSided = sometimes.text ? compose([helper('Implied', context), sometimes], (implied, text) => `${implied}<${text}>`) : sometimes;
+  return compose([always, oneSided], (...texts) => `${parameter.name.getText()} is ${unionText(texts.filter(Boolean))}`);
+}
 
 function proofOf(test: ts.Node, parameter: ts.ParameterDeclaration, context: RepairContext): Proof | undefined {
   const { checker } = context;

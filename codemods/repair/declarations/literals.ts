@@ -1,6 +1,6 @@
 import * as ts from '../../../checkers/typescript-api.ts';
 import { mismatchesOf, MISMATCH } from '../assertions/mismatch.ts';
-import type { Fix, Repair, RepairContext } from '../repair.ts';
+import type { Fix, Repair, RepairContext, Survey } from '../repair.ts';
 import { annotate, guess, insert } from '../support/fixes.ts';
 import { descendants } from '../support/nodes.ts';
 import { printType } from '../support/print.ts';
@@ -21,6 +21,7 @@ export const widenedLiterals: Repair = {
 };
 
 function* narrowSource(value: ts.Node, expected: ts.Type | undefined, context: RepairContext): Iterable<Fix | undefined> {
+  yield constantTable(value, context);
   let root = value;
   while ((ts.isPropertyAccessExpression(root) || ts.isElementAccessExpression(root)) && !unannotated(root, context)) root = root.expression;
   const declaration = ts.isIdentifier(root) || ts.isPropertyAccessExpression(root) ? unannotated(root, context) : undefined;
@@ -41,3 +42,29 @@ function* narrowSource(value: ts.Node, expected: ts.Type | undefined, context: R
   if (isComposite && strings.length > 0 && strings.length <= 8) yield fix(strings);
   if (isComposite && hasArrays && !isWrittenTo) yield guess(fix([literal]));
 }
+
+/** `as const` for the object of constants that a name is read or destructured from. */
+function constantTable(name: ts.Node, context: RepairContext): Fix | undefined {
+  const { checker, references } = context;
+  let declaration = ts.isIdentifier(name) || ts.isPropertyAccessExpression(name) ? references.declarationOf(name) : undefined;
+  if (declaration && ts.isBindingElement(declaration)) {
+    const whole = checker.getTypeAtLocation(declaration.parent);
+    declaration = whole && checker.getPropertyOfType(whole, (declaration.propertyName ?? declaration.name!).getText())?.valueDeclaration?.resolve();
+  }
+  const table = declaration && ts.isPropertyAssignment(declaration) ? (declaration.parent as ts.ObjectLiteralExpression) : undefined;
+  if (!table || !context.isEditable(table) || !(ts.isVariableDeclaration(table.parent) ? !table.parent.type : ts.isExportAssignment(table.parent))) return undefined;
+  if (!table.properties.every((property) => ts.isPropertyAssignment(property) && ts.isStringLiteral(property.initializer))) return undefined;
+  return { rule: 'const-literal', file: table.getSourceFile(), edits: [insert(table.end, ' as const')], affects: table.parent };
+}
+
+/** A `case Kind.FIELD:` narrows in TypeScript only if the constant keeps its literal type. */
+export const switchConstants: Survey = function* (context) {
+  for (const file of context.files) {
+    if (!context.wasFlow(file) || !/\bcase [A-Za-z_$]/.test(file.text)) continue;
+    for (const { expression, caseBlock } of descendants(file, ts.isSwitchStatement)) {
+      const [label] = caseBlock.clauses.filter(ts.isCaseClause).map((clause) => clause.expression);
+      const [subject, constant] = label ? context.checker.getTypeAtLocation([expression, label]) : [];
+      if (subject?.isUnionType() && hasFlag(constant, ts.TypeFlags.String)) yield constantTable(label, context);
+    }
+  }
+};

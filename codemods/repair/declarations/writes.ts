@@ -17,7 +17,8 @@ export function argumentsOf(target: ts.Node, method: RegExp): readonly ts.Node[]
   return ts.isPropertyAccessExpression(parent) && method.test(parent.name.text) && ts.isCallExpression(parent.parent) && parent.parent.expression === parent ? parent.parent.arguments : [];
 }
 
-export const isEmptyObject = (node: ts.Node): boolean => ts.isObjectLiteralExpression(node) && node.properties.length === 0;
+export const isEmptyObject = (node: ts.Node): boolean =>
+  (ts.isObjectLiteralExpression(node) && node.properties.length === 0) || (ts.isCallExpression(node) && node.getText() === 'Object.create(null)');
 
 export const isEmptyArray = (node: ts.Node): boolean => ts.isArrayLiteralExpression(node) && node.elements.length === 0;
 

@@ -1,4 +1,4 @@
-import { SyntaxKind, type Node, type SourceFile } from '../../../checkers/typescript-api.ts';
+import { SyntaxKind, type ArrowFunction, type FunctionDeclaration, type FunctionExpression, type Node, type SourceFile } from '../../../checkers/typescript-api.ts';
 
 /** The innermost node whose text, leading trivia included, holds `offset`. */
 export function nodeAround(root: Node, offset: number): Node {
@@ -32,7 +32,7 @@ export function descendants(root: Node, test: (node: Node) => boolean): Node[] {
   return found;
 }
 
-export const isOneOf = (node: Node | undefined, ...kinds: SyntaxKind[]): boolean => node !== undefined && kinds.includes(node.kind);
+const isOneOf = (node: Node | undefined, ...kinds: SyntaxKind[]): boolean => node !== undefined && kinds.includes(node.kind);
 
 export const isFunctionWithBody = (node: Node): boolean =>
   isOneOf(node, SyntaxKind.FunctionDeclaration, SyntaxKind.FunctionExpression, SyntaxKind.ArrowFunction, SyntaxKind.MethodDeclaration, SyntaxKind.Constructor, SyntaxKind.GetAccessor, SyntaxKind.SetAccessor);
@@ -41,3 +41,6 @@ export const isFunctionWithBody = (node: Node): boolean =>
 export const nameOf = (node: Node | undefined): Node | undefined => (node as { name?: Node } | undefined)?.name;
 
 export const siblingsOf = (statement: Node): Node[] => [...((statement.parent as { statements?: readonly Node[] }).statements ?? [])];
+
+export const isPlainFunction = (node: Node | undefined): node is FunctionDeclaration | FunctionExpression | ArrowFunction =>
+  isOneOf(node, SyntaxKind.FunctionDeclaration, SyntaxKind.FunctionExpression, SyntaxKind.ArrowFunction);

@@ -1,0 +1,31 @@
+import * as ts from '../../../checkers/typescript-api.ts';
+import type { Fix, Survey } from '../repair.ts';
+import { annotate, annotateReturn } from '../support/fixes.ts';
+import { isPlainFunction } from '../support/nodes.ts';
+import { plain } from '../support/print.ts';
+import { namesIn } from '../support/references.ts';
+import { callSignatureOf, isAny } from '../support/types.ts';
+
+const ASSERTION = '(condition: unknown, ...details: unknown[]) => asserts condition';
+
+/** Flow treats a call of anything named `invariant` as an assertion. TypeScript must be told. */
+export const invariantAssertions: Survey = function* (context) {
+  for (const file of context.files) {
+    const callee = namesIn(file, 'invariant').find((name) => ts.isCallExpression(name.parent) && name.parent.expression === name);
+    const declaration = callee && context.wasFlow(file) ? context.references.declarationOf(callee) : undefined;
+    if (!callee || !declaration || !context.isEditable(declaration)) continue;
+    const type = context.checker.getTypeAtLocation(callee);
+    const signature = callSignatureOf(type, context);
+    if (signature && context.checker.getTypePredicateOfSignature(signature)) continue;
+    let fix: Fix | undefined;
+    if (isPlainFunction(declaration) && declaration.parameters[0] && ts.isIdentifier(declaration.parameters[0].name)) {
+      fix = annotateReturn('assertion-function', declaration, plain(`asserts ${declaration.parameters[0].name.text}`));
+    } else if (ts.isVariableDeclaration(declaration) && !declaration.type) {
+      const { initializer } = declaration;
+      const parameters = isPlainFunction(initializer) && initializer.parameters.every((parameter) => parameter.type && !parameter.initializer) ? initializer.parameters : undefined;
+      const own = parameters?.[0] && `(${parameters.map((parameter) => parameter.getText()).join(', ')}) => asserts ${parameters[0].name.getText()}`;
+      if (own || isAny(type) || isPlainFunction(initializer)) fix = annotate('assertion-function', declaration, plain(own ?? ASSERTION));
+    }
+    if (fix) yield { ...fix, restoresFlow: true };
+  }
+};
