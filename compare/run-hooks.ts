@@ -2,28 +2,46 @@
 import fs from 'node:fs';
 import type { LoadHook, ResolveHook } from 'node:module';
 import { fileURLToPath } from 'node:url';
+import { parseSync } from 'oxc-parser';
+import { transformSync } from 'oxc-transform';
 import { stripFlow, stripTypeScript } from './proof/strip.ts';
 
 export const EXTENSIONS = ['.js', '.jsx', '.mjs', '.cjs', '.ts', '.tsx', '.mts', '.cts'];
 
-export const isOwn = (file: string): boolean => !/[/\\]node_modules[/\\]/.test(file) && EXTENSIONS.some((extension) => file.endsWith(extension));
+export const isOwn = (file: string): boolean => !/[/\\]node_modules[/\\]/.test(file);
 
-export function stripped(file: string): string {
+/** A file as plain JavaScript, without types or JSX. */
+export function compiled(file: string): { source: string; format: 'commonjs' | 'module' } {
   const text = fs.readFileSync(file, 'utf8');
-  return /\.[cm]?tsx?$/.test(file) ? stripTypeScript(file, text) : stripFlow(text, []);
+  const plain = /\.[cm]?tsx?$/.test(file) ? stripTypeScript(file, text) : stripFlow(text, []);
+  // Compilers add `export {}` to a file whose imports were all types, even if the rest is CommonJS.
+  const code = plain.replace(/^export \{\};$/m, '');
+  const isCommonJs = !parseSync('code.jsx', code).module.hasModuleSyntax && /\brequire\(|\bexports\b/.test(code);
+  const format = isCommonJs ? 'commonjs' : 'module';
+  const runtime = /\bReact\b|@jsx\s/.test(code) ? 'classic' : 'automatic';
+  const { code: source, errors } = transformSync('code.jsx', code, { sourceType: format, jsx: { runtime } });
+  if (!source && errors.length > 0) throw new SyntaxError(`${file}: ${errors[0].message}`);
+  return { source, format };
 }
 
-export const resolve: ResolveHook = (specifier, context, next) => {
-  if (!specifier.startsWith('.') || !context.parentURL?.startsWith('file:')) return next(specifier, context);
-  const endings = EXTENSIONS.flatMap((extension) => [specifier + extension, `${specifier}/index${extension}`]);
-  const candidates = [specifier, specifier.replace(/js(x?)$/, 'ts$1'), ...endings];
-  const found = candidates.find((candidate) => fs.statSync(new URL(candidate, context.parentURL), { throwIfNoEntry: false })?.isFile());
-  return next(found ?? specifier, context);
-};
+/** The file that a specifier means to a bundler, which tries extensions and index files. */
+export function completed(specifier: string, parent: string | URL): string {
+  if (!specifier.startsWith('.')) return specifier;
+  const endings = ['', '/index'].flatMap((name) => EXTENSIONS.map((extension) => specifier + name + extension));
+  const candidates = [specifier, specifier.replace(/js(x?)$/, 'ts$1'), specifier.replace(/js$/, 'tsx'), ...endings];
+  return candidates.find((candidate) => fs.statSync(new URL(candidate, parent), { throwIfNoEntry: false })?.isFile()) ?? specifier;
+}
+
+export const resolve: ResolveHook = (specifier, context, next) => next(context.parentURL?.startsWith('file:') ? completed(specifier, context.parentURL) : specifier, context);
+
+/** The `require` that Node gives to CommonJS from a hook cannot load all that the ordinary one can. */
+const ORDINARY_REQUIRE = "require = require('node:module').createRequire(__filename);";
 
 export const load: LoadHook = (url, context, next) => {
-  if (!url.startsWith('file:') || !isOwn(fileURLToPath(url))) return next(url, context);
-  const source = stripped(fileURLToPath(url));
-  const isCommonJs = !/^\s*(import|export)\s+[\w{*'"]/m.test(source) && /\brequire\(|\bexports\b/.test(source);
-  return isCommonJs ? { format: 'commonjs', shortCircuit: true } : { format: 'module', source, shortCircuit: true };
+  const file = url.startsWith('file:') && fileURLToPath(url);
+  if (!file || !isOwn(file)) return next(url, context);
+  if (file.endsWith('.json')) return { format: 'json', source: fs.readFileSync(file), shortCircuit: true };
+  if (!EXTENSIONS.some((extension) => file.endsWith(extension))) return next(url, context);
+  const { format, source } = compiled(file);
+  return { format, source: format === 'module' ? source : source.replace(/^(#!.*\n)?([^]*?^"use strict";)?/m, `$&${ORDINARY_REQUIRE}`), shortCircuit: true };
 };

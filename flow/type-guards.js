@@ -21,7 +21,6 @@ export function mistakes(input: unknown): void {
   // $FlowExpectedError[incompatible-type]
   const text: string = input;
   // only-flow: TypeScript trusts the body of a guard.
-  // $FlowExpectedError[undefined]
   // $FlowExpectedError[incompatible-type-guard]
   const lies = (value: string | number): value is string => typeof value === 'number';
 }

@@ -11,9 +11,16 @@ function head<T>(items: NonEmptyArray<T>): T {
   return items[0];
 }
 
-// The class wrapper. Flow tells classes apart by name, TypeScript by their members.
+// The class wrapper is never constructed: the value stays a string.
+// Flow tells classes apart by name, TypeScript by their members.
 class TypeWrapper<T> {
-  constructor(_value: T) {}
+  constructor(_never: empty) {}
+  static wrap(value: T): this {
+    return value as any;
+  }
+  static unwrap(wrapped: TypeWrapper<T>): T {
+    return wrapped as any;
+  }
 }
 class WrappedEmail extends TypeWrapper<string> {}
 class WrappedUsername extends TypeWrapper<string> {}
@@ -24,6 +31,7 @@ const count = toPositive(2);
 const tags = toNonEmpty(['admin']);
 if (user != null && address != null && count != null && tags != null) console.log(invite(user, address, count), head(tags));
 console.log(toEmail('nobody'), toPositive(-1));
+console.log(WrappedEmail.unwrap(WrappedEmail.wrap('ada@example.com')));
 
 export function mistakes(name: Username, email: Email, seats: PositiveNumber): void {
   // An email is not a username.
@@ -40,7 +48,7 @@ export function mistakes(name: Username, email: Email, seats: PositiveNumber): v
   head<string>([]);
   // only-flow: TypeScript compares classes by members, so all such wrappers are one type.
   // $FlowExpectedError[incompatible-type]
-  const other: WrappedEmail = new WrappedUsername('ada');
+  const other: WrappedEmail = WrappedUsername.wrap('ada');
   // only-flow: A class with no members takes any value but null and undefined in TypeScript.
   // $FlowExpectedError[incompatible-type]
   const answer: WrappedEmail = 42;

@@ -10,9 +10,16 @@ function head<T>(items: NonEmptyArray<T>): T {
   return items[0];
 }
 
-// The class wrapper. Flow tells classes apart by name, TypeScript by their members.
+// The class wrapper is never constructed: the value stays a string.
+// Flow tells classes apart by name, TypeScript by their members.
 class TypeWrapper<T> {
-  constructor(_value: T) {}
+  constructor(_never: never) {}
+  static wrap<T>(value: T): TypeWrapper<T> {
+    return value as TypeWrapper<T>;
+  }
+  static unwrap<T>(wrapped: TypeWrapper<T>): T {
+    return wrapped as T;
+  }
 }
 class WrappedEmail extends TypeWrapper<string> {}
 class WrappedUsername extends TypeWrapper<string> {}
@@ -23,6 +30,7 @@ const count = toPositive(2);
 const tags = toNonEmpty(['admin']);
 if (user != null && address != null && count != null && tags != null) console.log(invite(user, address, count), head(tags));
 console.log(toEmail('nobody'), toPositive(-1));
+console.log(WrappedEmail.unwrap(WrappedEmail.wrap('ada@example.com')));
 
 export function mistakes(name: Username, email: Email, seats: PositiveNumber): void {
   // An email is not a username.
@@ -38,7 +46,7 @@ export function mistakes(name: Username, email: Email, seats: PositiveNumber): v
   // @ts-expect-error
   head<string>([]);
   // only-flow: TypeScript compares classes by members, so all such wrappers are one type.
-  const other: WrappedEmail = new WrappedUsername('ada');
+  const other: WrappedEmail = WrappedUsername.wrap('ada');
   // only-flow: A class with no members takes any value but null and undefined in TypeScript.
   const answer: WrappedEmail = 42;
 }
