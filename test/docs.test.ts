@@ -41,7 +41,7 @@ test('mappings.md is what the converter does', async () => {
   const tables = Object.entries(MAPPINGS).flatMap(([title, types]) => [`## ${title}`, ['| Flow | TypeScript |', '|---|---|', ...types.map((flow) => `| ${cell(flow)} | ${cell(converted(flow))} |`)].join('\n')]);
   const introduction = [
     'What each Flow type becomes, for @types/react 19; for 16 to 18, `ElementRef` and `MutableRefObject` take the place of `ComponentRef` and `RefObject`. A name that the file or a library definition declares is left alone. Statements and expressions are in [rules.md](rules.md).',
-    '`Class`, `Values`, `Spread`, `Diff`, `WithDefaults`, `Dictionary`, `Writable`, `Implied` and `TypedArray` are helper types. Those in use go into `flowshift-helpers.d.ts`. `Class<C>` is `typeof C` where `C` is known to be a class.',
+    '`Class`, `Values`, `Spread`, `Diff`, `WithDefaults`, `Dictionary`, `Inexact`, `Writable`, `Implied` and `TypedArray` are helper types. Those in use go into `flowshift-helpers.d.ts`. `Class<C>` is `typeof C` where `C` is known to be a class.',
   ];
   await expect(join(['# Type mappings', ...introduction, ...tables])).toMatchFileSnapshot(page('mappings.md'));
 });

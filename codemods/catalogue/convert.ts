@@ -64,6 +64,13 @@ export const CONVERT_RULES = {
     before: 'type Size = {| width: number |};\ntype Anything = { ... };',
     after: 'type Size = { width: number };\ntype Anything = object;',
   },
+  'inexact-object': {
+    kind: 'rule',
+    what: 'Drops the `...` of an inexact object.',
+    why: 'Every TypeScript object type admits more properties, except in a literal.',
+    before: 'type Named = { name: string, ... };',
+    after: 'type Named = { name: string };',
+  },
   indexer: {
     kind: 'rule',
     what: 'Turns an indexer into an index signature or a mapped type.',

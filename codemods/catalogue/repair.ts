@@ -45,8 +45,8 @@ export const REPAIR_RULES = {
   },
   'call-type-arguments': {
     kind: 'rule',
-    what: 'Gives type arguments to `new Map()`, `new Set()`, `reduce` and `new Promise`.',
-    why: 'Without them TypeScript takes `any`, `unknown` or `{}`.',
+    what: 'Gives type arguments to `new Map()`, `new Set()`, `reduce`, `new Promise` and a call whose result is annotated.',
+    why: 'Without them TypeScript takes `any`, `unknown` or `{}`, or infers from the argument alone.',
     before: "const ages = new Map();\nages.set('Ada', 36);",
     after: "const ages = new Map<string, number>();\nages.set('Ada', 36);",
   },
@@ -126,6 +126,13 @@ export const REPAIR_RULES = {
     why: 'In Flow none is required, and reads still give the value type. `Dictionary` does the same.',
     before: "type Stock = { ['tin' | 'zinc']: number };\nconst stock: Stock = { tin: 4 };",
     after: "import type { Dictionary } from './flowshift-helpers.js';\n\ntype Stock = Dictionary<'tin' | 'zinc', number>;\nconst stock: Stock = { tin: 4 };",
+  },
+  'extra-properties': {
+    kind: 'rule',
+    what: 'Lets a literal of an inexact type have more properties.',
+    why: 'TypeScript rejects them in a literal. `Inexact` takes them, and still does not let them be read.',
+    before: "export const pet: { name: string, ... } = { name: 'Rex', age: 3 };",
+    after: "import type { Inexact } from './flowshift-helpers.js';\n\nexport const pet: Inexact<{ name: string }> = { name: 'Rex', age: 3 };",
   },
   'plain-spread': {
     kind: 'rule',

@@ -34,6 +34,10 @@ const HELPER_TYPES = {
   [Key in K as Key extends string ? \`\${Key & { length: number }}\` : never]: V;
 } & { [Key in Exclude<K, string>]?: V }`,
   },
+  Inexact: {
+    about: '`{ …, ... }`: a literal may have more properties than `T`, and they cannot be read.',
+    definition: '<T> = T | (T & Record<string, unknown>)',
+  },
   Writable: {
     about: '`T` without `readonly`, as Flow makes the properties that it spreads.',
     definition: '<T> = { -readonly [K in keyof T]: T[K] }',

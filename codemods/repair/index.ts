@@ -2,7 +2,7 @@ import { expectedType, mixedConcat, staleNarrowing } from './assertions/casts.ts
 import { exhaustedTag, lockedProperty, missingProperty, stringIndex } from './assertions/members.ts';
 import { nonNull } from './assertions/non-null.ts';
 import { abstractMethods, computedKeys, overrideReturns, staticThis, undeclaredFields } from './declarations/class-members.ts';
-import { bareDictionaries, collectionTypes } from './declarations/collections.ts';
+import { bareDictionaries, collectionTypes, expectedTypeArguments } from './declarations/collections.ts';
 import { emptyProperties, growingObjects } from './declarations/empty-objects.ts';
 import { checkedPredicates, predicateResults } from './declarations/guards.ts';
 import { invariantAssertions } from './declarations/invariant.ts';
@@ -10,7 +10,7 @@ import { caughtValues, explicitAny } from './declarations/last-resort.ts';
 import { switchConstants, widenedLiterals } from './declarations/literals.ts';
 import { conflictingDocs, libdefOnlyTypes, missingImports, typeArgumentCounts, valuesAsTypes } from './declarations/names.ts';
 import { nominalClasses } from './declarations/nominal-classes.ts';
-import { partialDictionaries, plainSpreads, writableCopies } from './declarations/object-types.ts';
+import { inexactObjects, partialDictionaries, plainSpreads, writableCopies } from './declarations/object-types.ts';
 import { omittedArguments, untypedBase, voidPromise } from './declarations/optional-parameters.ts';
 import { parameterTypes } from './declarations/parameters.ts';
 import { emptyReturns, recursiveReturns, thisTypes } from './declarations/returns.ts';
@@ -40,6 +40,8 @@ const DECLARATIONS = [
   growingObjects,
   emptyProperties,
   partialDictionaries,
+  inexactObjects,
+  expectedTypeArguments,
   widenedLiterals,
   reassignedVariables,
   undeclaredFields,

@@ -19,7 +19,11 @@ export const objectType: Visitor = (node, conversion) => {
     return conversion.replaceType('object-type', node, barWidth ? 'Record<symbol, never>' : 'object');
   }
   for (const marker of written.filter(isPrototypeMarker)) conversion.removeWhole('object-type', source.withSeparator(marker.range));
-  if (node.inexact) removeEllipsis(written.at(-1), inside, conversion);
+  if (node.inexact) {
+    removeEllipsis(written.at(-1), inside, conversion);
+    // Marks the line where the object opens, for the repair that may need to reopen it.
+    conversion.prepend('inexact-object', start, '');
+  }
   if (barWidth) {
     conversion.remove('object-type', [start + 1, start + 2]);
     conversion.remove('object-type', [end - 2, end - 1]);
@@ -37,8 +41,8 @@ function removeEllipsis(last: Node | undefined, inside: Range, conversion: Conve
   const dots = source.findBack('...', inside[1]);
   const range = source.withSeparator([dots, dots + 3]);
   const followsOnOneLine = last && !isPrototypeMarker(last) && /^[,;] *$/.test(source.slice([last.range[1], dots]));
-  if (followsOnOneLine) conversion.remove('object-type', [last.range[1], range[1]]);
-  else conversion.removeWhole('object-type', range);
+  if (followsOnOneLine) conversion.remove('inexact-object', [last.range[1], range[1]]);
+  else conversion.removeWhole('inexact-object', range);
 }
 
 /** A mapped type takes `;` after its member, but not `,`. */

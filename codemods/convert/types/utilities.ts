@@ -1,6 +1,6 @@
 import { importKindOf } from '../modules/imports.ts';
 import { resolveAlias } from '../syntax/origin.ts';
-import { memberList, referenceName } from '../syntax/tree.ts';
+import { memberList, referenceName, type Node } from '../syntax/tree.ts';
 import { applyFunctionType } from './apply.ts';
 import { indexed, intersection, keyOf, primary, typeQuery, union, type TypeText } from './precedence.ts';
 import type { Mapping, Reference } from './reference.ts';
@@ -15,7 +15,10 @@ const taking =
     reference.types.length >= count ? build(reference) : undefined;
 
 const itself = taking(1, ({ types }) => types[0]);
-const keys = taking(1, ({ types }) => keyOf(types[0]));
+/** TypeScript's `keyof` adds `number` to the keys of a string index. */
+const keys = taking(1, ({ nodes, types, conversion }) =>
+  resolveAlias(nodes[0], conversion.scopes).indexers?.some(({ key }: Node) => key.type === 'StringTypeAnnotation') ? 'string' : keyOf(types[0]),
+);
 const element = taking(2, ({ types }) => indexed(types[0], types[1].text));
 
 const values = taking(1, ({ types: [object], conversion }) =>

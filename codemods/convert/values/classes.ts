@@ -3,6 +3,7 @@ import { findAll, keyName, referenceName, type Node } from '../syntax/tree.ts';
 import { removeReturnType } from '../types/function-type.ts';
 import { convertVariance } from '../types/members.ts';
 import { componentArguments, reactExportName } from '../types/react.ts';
+import { endsUpOptional } from './parameters.ts';
 
 /** A field that gives a type and no value. Flow's compilers erase it. */
 export const onlyDeclaresType = (field: Node): boolean =>
@@ -16,10 +17,27 @@ export const classField: Visitor = (node, conversion) => {
   const siblings: Node[] = node.parent.body;
   const annotatesAnother = (other: Node): boolean =>
     other !== node && keyName(other) === name && other.static === node.static && (other.type === 'MethodDefinition' || other.range[0] < node.range[0] || Boolean(other.value));
-  if (onlyDeclaresType(node) && name !== undefined && siblings.some(annotatesAnother)) return conversion.removeWhole('class-field', node.range);
+  const described = onlyDeclaresType(node) && name !== undefined ? siblings.find(annotatesAnother) : undefined;
+  if (described) {
+    if (described.kind === 'method') handOverSignature(node.typeAnnotation.typeAnnotation, described.value, conversion);
+    return conversion.removeWhole('class-field', node.range);
+  }
   convertVariance(node, conversion);
   if (onlyDeclaresType(node) && !node.declare) conversion.prepend('class-field', node.range[0], 'declare ');
 };
+
+/** A field that annotates a method must go, so the method takes the types that it lacks from it. */
+function handOverSignature(type: Node, definition: Node, conversion: Conversion): void {
+  if (type.type !== 'FunctionTypeAnnotation' || type.typeParameters) return;
+  (definition.params as Node[]).forEach((parameter, index) => {
+    const given: Node | undefined = type.params[index];
+    if (given && parameter.type === 'Identifier' && !parameter.typeAnnotation && !parameter.optional) {
+      conversion.append('class-field', parameter.range[1], `${endsUpOptional(given) && index === definition.params.length - 1 ? '?' : ''}: ${conversion.text(given.typeAnnotation)}`);
+    }
+  });
+  const isWorthSaying = !definition.returnType && !/^(Void|Mixed|Any)TypeAnnotation$/.test(type.returnType.type);
+  if (isWorthSaying) conversion.append('class-field', conversion.source.previous(definition.body.range[0]), `: ${conversion.text(type.returnType)}`);
+}
 
 export const method: Visitor = (node, conversion) => {
   if (node.key.name?.startsWith('@@')) return conversion.refuse(node.key, `${node.key.name} is not JavaScript; write [Symbol.${node.key.name.slice(2)}]`);

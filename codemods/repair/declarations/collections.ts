@@ -1,8 +1,9 @@
 import * as ts from '../../../checkers/typescript-api.ts';
-import type { Survey } from '../repair.ts';
+import { mismatchesOf } from '../assertions/mismatch.ts';
+import type { Repair, Survey } from '../repair.ts';
 import { annotate, guess, insert } from '../support/fixes.ts';
 import { descendants } from '../support/nodes.ts';
-import { compose } from '../support/print.ts';
+import { compose, printType } from '../support/print.ts';
 import { namesIn } from '../support/references.ts';
 import { argumentsOf, typeFromWrites } from './writes.ts';
 
@@ -36,4 +37,22 @@ export const bareDictionaries: Survey = function* (context) {
       yield guess(annotate('variable-type', declaration, typeFromWrites(context.references.usesOf(declaration.name), [declaration.initializer], declaration, context)));
     }
   }
+};
+
+/** In `const theme: Context<?string> = createContext(null)` Flow infers from the annotation, and TypeScript from the argument. */
+export const expectedTypeArguments: Repair = {
+  codes: [2322, 2345],
+  *fixes(problem, context) {
+    const { checker } = context;
+    for (const { value: call, expected } of problem.verdict === 'rejected' ? [] : mismatchesOf(problem, context)) {
+      if (!(ts.isCallExpression(call) || ts.isNewExpression(call)) || call.typeArguments) continue;
+      const [actual, wanted] = [checker.getTypeAtLocation(call), expected && checker.getNonNullableType(expected)];
+      if (!actual?.isTypeReference() || !wanted?.isTypeReference() || actual.getTarget() !== wanted.getTarget() || checker.isArrayType(actual)) continue;
+      const count = checker.getResolvedSignature(call)?.getTarget()?.typeParameters?.length;
+      const types = checker.getTypeArguments(wanted).slice(0, (wanted.getTarget() as ts.InterfaceType).getLocalTypeParameters().length).map((type) => printType(type, call, context, 60));
+      if (types.length !== count || !types.every((type) => type !== undefined)) continue;
+      const { text, imports } = compose(types, (...texts) => `<${texts.join(', ')}>`);
+      yield { rule: 'call-type-arguments', file: call.getSourceFile(), edits: [insert(call.expression.end, text)], imports, isGuess: true };
+    }
+  },
 };

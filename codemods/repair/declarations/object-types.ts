@@ -2,6 +2,7 @@ import * as ts from '../../../checkers/typescript-api.ts';
 import { mismatchesOf } from '../assertions/mismatch.ts';
 import type { Repair, Survey } from '../repair.ts';
 import { insert, replace } from '../support/fixes.ts';
+import { descendants } from '../support/nodes.ts';
 import { helper } from '../support/print.ts';
 import { namesIn } from '../support/references.ts';
 import { isAny, membersOf } from '../support/types.ts';
@@ -62,5 +63,22 @@ export const writableCopies: Repair = {
     const { text, imports } = helper('Writable', context);
     const edits = [insert(declaration.type.getStart(), `${text}<`), insert(declaration.type.end, '>')];
     if (!declaration.type.getText().startsWith(`${text}<`)) yield { rule: 'writable', file: declaration.getSourceFile(), edits, imports, affects: declaration };
+  },
+};
+
+/** TypeScript rejects extra properties in a literal even where Flow's type ended in `...`. */
+export const inexactObjects: Repair = {
+  codes: [2353],
+  *fixes(problem, context) {
+    for (const { expected } of problem.verdict === 'rejected' ? [] : mismatchesOf(problem, context)) {
+      const literal = expected && context.checker.getNonNullableType(expected)?.getSymbol()?.declarations[0]?.resolve();
+      if (!literal || !ts.isTypeLiteralNode(literal) || !context.isEditable(literal) || !context.cameFrom(literal, 'inexact-object')) continue;
+      const file = literal.getSourceFile();
+      const lineOf = (node: ts.Node): number => file.getLineAndCharacterOfPosition(node.getStart()).line;
+      // The converter's mark is for a line, and must not open an exact object beside it.
+      if (descendants(file, ts.isTypeLiteralNode).some((other) => other !== literal && lineOf(other) === lineOf(literal))) continue;
+      const { text, imports } = helper('Inexact', context);
+      yield { rule: 'extra-properties', file, edits: [insert(literal.getStart(), `${text}<`), insert(literal.end, '>')], imports, affects: literal.parent, isGuess: true };
+    }
   },
 };
