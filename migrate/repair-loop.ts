@@ -50,7 +50,7 @@ function lineOf(file: ts.SourceFile, offset: number): number {
   return lineIndexes.get(file)!.lineAt(offset);
 }
 
-function contextOf({ project, drafts }: Workspace): RepairContext {
+function contextOf({ project, drafts }: Workspace, verdicts: Verdicts): RepairContext {
   const byPath = new Map([...drafts].flatMap(([file, draft]) => (file === HELPERS_FILE ? [] : [[project.absolute(file), draft] as const])));
   const files = [...byPath.keys()].flatMap((file) => project.sourceFile(file) ?? []);
   const { checker } = project;
@@ -61,6 +61,11 @@ function contextOf({ project, drafts }: Workspace): RepairContext {
     helpersFile: project.absolute(HELPERS_FILE),
     isEditable: (node) => byPath.has(node.getSourceFile().fileName),
     wasFlow: ({ fileName }) => byPath.get(fileName)?.path !== byPath.get(fileName)?.newPath,
+    isAccepted(node) {
+      const file = node.getSourceFile();
+      const draft = byPath.get(file.fileName);
+      return draft !== undefined && [node.getStart(), node.end].every((offset) => verdicts(draft, lineOf(file, offset)) === 'accepted');
+    },
     drew: ({ fileName }, warning) => byPath.get(fileName)?.warnings?.includes(warning) ?? false,
     cameFrom(node, rule) {
       const file = node.getSourceFile();
@@ -82,7 +87,7 @@ class Round {
     private readonly workspace: Workspace,
     private readonly run: RepairRun,
   ) {
-    this.#context = contextOf(workspace);
+    this.#context = contextOf(workspace, run.verdicts);
   }
 
   choose(stage: Stage, errors: readonly TypeScriptError[], sightings: readonly Sighting[]): Trial[] {

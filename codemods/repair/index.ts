@@ -10,7 +10,7 @@ import { caughtValues, explicitAny } from './declarations/last-resort.ts';
 import { switchConstants, widenedLiterals } from './declarations/literals.ts';
 import { conflictingDocs, libdefOnlyTypes, missingImports, typeArgumentCounts, valuesAsTypes } from './declarations/names.ts';
 import { nominalClasses } from './declarations/nominal-classes.ts';
-import { inexactObjects, partialDictionaries, plainSpreads, writableCopies } from './declarations/object-types.ts';
+import { indexedObjects, inexactObjects, partialDictionaries, plainSpreads, writableCopies } from './declarations/object-types.ts';
 import { omittedArguments, untypedBase, voidPromise } from './declarations/optional-parameters.ts';
 import { parameterTypes } from './declarations/parameters.ts';
 import { emptyReturns, recursiveReturns, thisTypes } from './declarations/returns.ts';
@@ -40,6 +40,7 @@ const DECLARATIONS = [
   growingObjects,
   emptyProperties,
   partialDictionaries,
+  indexedObjects,
   inexactObjects,
   expectedTypeArguments,
   widenedLiterals,

@@ -16,6 +16,8 @@ export interface RepairContext {
   /** The generated file of helper types, as an absolute path. */
   helpersFile: string;
   isEditable(node: ts.Node): boolean;
+  /** Whether Flow accepted the lines on which `node` starts and ends. */
+  isAccepted(node: ts.Node): boolean;
   /** Whether the converter applied `rule` on the line where `node` starts. */
   cameFrom(node: ts.Node, rule: ConvertRule): boolean;
   /** Whether the converter gave this warning for the file. */

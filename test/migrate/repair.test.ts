@@ -63,6 +63,19 @@ test('constants keep their literal types, and empty properties take what is put 
   expect(result).toMatchObject({ suppressions: 0, assertionsAdded: 1 });
 });
 
+test('one change at the declaration or assignment answers many uses', async () => {
+  const { tree } = await migrated(
+    {
+      ...CONFIG,
+      'a.js': 'export function area(size: ?{ side: number }, other: any): number {\n  size = other;\n  return size.side * size.side;\n}\n',
+      'b.js': 'export class Cache {\n  entries: {};\n  drop(key: string) {\n    this.entries[key] = null;\n    delete this.entries[key];\n  }\n}\n',
+    },
+    { flow: true },
+  );
+  expect(tree['a.ts']).toContain('size = other as { side: number };\n  return size.side * size.side;');
+  expect(tree['b.ts']).toContain('declare entries: Record<string, unknown>;');
+});
+
 test('a module whose exports TypeScript cannot see is required as before', async () => {
   const user = "const a = require('./a');\nconst { size } = require('./a');\nexport const total = a.size + size + require('./a').size;\n";
   const { tree } = await migrated({ ...CONFIG, 'a.js': 'if (Date.now()) module.exports = { size: 1 };\n', 'b.js': user });

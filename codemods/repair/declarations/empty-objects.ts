@@ -35,9 +35,10 @@ export const growingObjects: Repair = {
       if (isEmptyObject(literal)) yield guess(annotate('variable-type', declaration, plain('Record<string, unknown>')));
       return;
     }
-    if (problem.verdict === 'accepted') for (const type of expectedOfUses(uses, context)) yield assertShape(declaration, printType(type, declaration, context));
+    const isProved = problem.verdict === 'accepted' && context.isAccepted(literal);
+    if (isProved) for (const type of expectedOfUses(uses, context)) yield assertShape(declaration, printType(type, declaration, context));
     const isModuleLevel = !ancestor(declaration, isFunctionWithBody);
-    const asserted = (): Fix | undefined => (problem.verdict === 'accepted' ? assertShape(declaration, shapeOf(declaration, uses, '', context)) : undefined);
+    const asserted = (): Fix | undefined => (isProved ? assertShape(declaration, shapeOf(declaration, uses, '', context)) : undefined);
     if (isModuleLevel) yield asserted();
     yield annotate('variable-type', declaration, shapeOf(declaration, uses, '?', context));
     yield asserted();
@@ -89,7 +90,7 @@ export const emptyProperties: Repair = {
     const target = ts.isCallExpression(node.parent) && ts.isPropertyAccessExpression(node.parent.expression) ? node.parent.expression.expression : node;
     if (verdict !== 'rejected' && ts.isIdentifier(target)) yield* accumulator(target, context);
     const property = verdict === 'accepted' && ts.isPropertyAccessExpression(target) ? context.references.declarationOf(target) : undefined;
-    if (!property || !ts.isPropertyAssignment(property) || !ts.isIdentifier(property.name) || !context.isEditable(property)) return;
+    if (!property || !ts.isPropertyAssignment(property) || !ts.isIdentifier(property.name) || !context.isAccepted(property)) return;
     const { initializer } = property;
     if (!isEmptyArray(initializer) && !/^(null|undefined)$/.test(initializer.getText())) return;
     const fix = assertType('growing-object', initializer, typeFromWrites(context.references.usesOf(property.name), [initializer], property, context));

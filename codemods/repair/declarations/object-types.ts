@@ -1,11 +1,12 @@
 import * as ts from '../../../checkers/typescript-api.ts';
 import { mismatchesOf } from '../assertions/mismatch.ts';
-import type { Repair, Survey } from '../repair.ts';
+import type { Fix, Repair, Survey } from '../repair.ts';
 import { insert, replace } from '../support/fixes.ts';
 import { descendants } from '../support/nodes.ts';
 import { helper } from '../support/print.ts';
 import { namesIn } from '../support/references.ts';
 import { isAny, membersOf } from '../support/types.ts';
+import { accessedObject } from './empty-objects.ts';
 
 /** A Flow indexer over a union of keys needs none of them present, and still reads as if all were. */
 export const partialDictionaries: Repair = {
@@ -80,5 +81,18 @@ export const inexactObjects: Repair = {
       const { text, imports } = helper('Inexact', context);
       yield { rule: 'extra-properties', file, edits: [insert(literal.getStart(), `${text}<`), insert(literal.end, '>')], imports, affects: literal.parent, isGuess: true };
     }
+  },
+};
+
+/** Flow lets a value declared as `{}` be indexed by anything. That is a record, of `any` if what is read is used further. */
+export const indexedObjects: Repair = {
+  codes: [7053],
+  *fixes(problem, context) {
+    const object = problem.verdict === 'accepted' ? accessedObject(problem) : undefined;
+    const declaration = object && context.references.declarationOf(object);
+    const type = declaration && context.isEditable(declaration) ? (declaration as ts.VariableDeclaration).type : undefined;
+    if (type?.kind !== ts.SyntaxKind.ObjectKeyword || ts.isParameterDeclaration(declaration!)) return;
+    const fix = (rule: 'variable-type' | 'explicit-any', value: string): Fix => ({ rule, file: type.getSourceFile(), edits: [replace(type, `Record<string, ${value}>`)], affects: declaration, isGuess: true });
+    yield* [fix('variable-type', 'unknown'), fix('explicit-any', 'any')];
   },
 };

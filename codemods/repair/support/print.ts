@@ -88,7 +88,13 @@ function moduleOf(written: string, file: ts.SourceFile): string {
   return written.startsWith('.') ? path.resolve(path.dirname(file.fileName), written) : written;
 }
 
+/** The name that the project or the module itself gives a default export. */
 function defaultName(from: string, files: readonly ts.SourceFile[]): string {
+  if (!path.isAbsolute(from)) {
+    const importer = new RegExp(`^import (?:type )?([A-Z][\\w$]*) (?:from |= require\\()['"]${from.replace(/\W/g, '\\$&')}['"]`, 'm');
+    const usual = importer.exec(files.find(({ text }) => text.includes(from) && importer.test(text))?.text ?? '')?.[1];
+    if (usual) return usual;
+  }
   const text = files.find(({ fileName }) => fileName.startsWith(`${from}.`))?.text ?? '';
   const declared = /^export (?:default (?:class |interface )?|= )([A-Z][\w$]*)/m.exec(text)?.[1];
   return declared ?? path.basename(from).replace(/(?:^|[\W_]+)(\w)/g, (_, letter: string) => letter.toUpperCase());
