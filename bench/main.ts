@@ -3,6 +3,7 @@ import path from 'node:path';
 import { benchBrand } from './brand.ts';
 import { installed, withCorpus, type CorpusName } from './corpora.ts';
 import { CLI, describe, measure } from './measure.ts';
+import { benchReport } from './report.ts';
 
 const ROUNDS = 5;
 /** Copies of mapbox-gl that make a quarter of a million lines, and a million. */
@@ -35,6 +36,7 @@ const BENCHMARKS: Record<string, () => Promise<void>> = {
     await timed('migrate', 'react-native', 1);
   },
   brand: benchBrand,
+  report: benchReport,
   async scale() {
     for (const copies of SIZES) await timed('migrate', 'mapbox-gl', copies);
   },

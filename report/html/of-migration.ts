@@ -64,6 +64,7 @@ export function migrationReport(result: MigrateResult | FixResult): Report {
     figures: [{ label: 'Files', value: digits(amount), detail, tone: failed.length > 0 ? 'bad' : 'plain' }, ...(wasChecked ? checkedFigures(result) : []), ...(isMigration && wasChecked ? [proofFigure(result)] : [])],
     lists: [
       { title: 'Left untouched', items: result.diagnostics.filter(({ severity }) => severity === 'error').map(({ file, line, message }) => ({ text: message, place: { file, line } })) },
+      { title: 'Not suppressed', items: result.errors.filter(({ isSuppressed }) => !isSuppressed).map(({ file, line, message }) => ({ text: message, place: { file, line } })) },
       ...(isMigration ? migrationLists(result) : []),
       { title: 'Types to install, where they exist', items: missingTypes.map((text) => ({ text })) },
     ],

@@ -1,21 +1,17 @@
-import fs from 'node:fs';
-import path from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { chromium, type Browser, type BrowserContextOptions } from 'playwright-core';
+import type { Browser, BrowserContextOptions } from 'playwright-core';
 import { afterAll, expect, onTestFinished } from 'vitest';
+import { BROWSER, launchBrowser, NO_BROWSER } from '../../scripts/chromium.ts';
 
-const onPath = (name: string) => (process.env.PATH ?? '').split(path.delimiter).map((folder) => path.join(folder, name));
-
-export const BROWSER = process.env.CHROMIUM ?? ['chromium', 'chromium-browser', 'google-chrome'].flatMap(onPath).find((file) => fs.existsSync(file));
 // Written directly, since vitest hides the console of a file whose tests are all skipped.
-if (!BROWSER) process.stderr.write('\nSKIPPED: the tests of the HTML report need a browser. Put chromium on PATH, or set CHROMIUM to its path.\n\n');
+if (!BROWSER) process.stderr.write(`\nSKIPPED: the tests of the HTML report need a browser. ${NO_BROWSER}\n\n`);
 
 let browser: Browser | undefined;
 afterAll(() => browser?.close());
 
 /** Opens a report from disk. The test fails if the page throws, breaks its policy or asks for any other file. */
 export async function openReport(file: string, hash = '', options: BrowserContextOptions = {}) {
-  browser ??= await chromium.launch({ executablePath: BROWSER, args: ['--disable-gpu', '--disable-quic'] });
+  browser ??= await launchBrowser();
   const page = await browser.newPage({ viewport: { width: 1300, height: 700 }, offline: true, ...options });
   const url = pathToFileURL(file).href;
   const problems: string[] = [];

@@ -3,9 +3,10 @@ import path from 'node:path';
 import { beforeAll, describe, expect, test } from 'vitest';
 import { compare } from '../../compare/compare.ts';
 import { renderReport, type MigrateResult } from '../../index.ts';
+import { BROWSER } from '../../scripts/chromium.ts';
 import { CLASSIC_FLOW, flowProject } from '../support/migrated.ts';
 import { flowshift, makeProject } from '../support/project.ts';
-import { BROWSER, openReport } from './html-browser.ts';
+import { openReport } from './html-browser.ts';
 
 const has = (text: string) => expect.stringContaining(text);
 
@@ -36,7 +37,7 @@ describe.skipIf(!BROWSER)('the report of migrate', () => {
     expect(await figures()).toEqual({ Files: '4', Errors: '2 → 2', Suppressions: '2', 'Added anys': '0', Typed: `${result.typedPercent}%`, 'Run-time proof': '4 / 4' });
     await shows('.panel:has-text("by cause") .bar', ['Flow rejects or suppresses the line too2', 'parse-error1']);
     await shows('.panel:has-text("by folder") .bar', ['src/2', 'lib/1']);
-    const widths = await page.locator('.panel:has-text("by folder") .track span').evaluateAll((bars) => bars.map((bar) => bar.getBoundingClientRect().width));
+    const widths = await page.locator('.panel:has-text("by folder") .length').evaluateAll((bars) => bars.map((bar) => bar.getBoundingClientRect().width));
     expect(widths[0] / widths[1]).toBeCloseTo(2, 1);
     await page.click('.bar:has-text("parse-error")');
     await shows('.tree a .name', ['broken.js']);

@@ -18,9 +18,9 @@ function panel(title: string, total: number, items: readonly HTMLElement[], clas
 
 function chart(title: string, tone: string, values: readonly [string, number][], open: (value: string) => void): HTMLElement | undefined {
   const bars = values.map(([value, amount]) => {
-    const bar = h('span');
+    const bar = h('span', 'length');
     bar.style.width = `${(100 * amount) / values[0][1]}%`;
-    const element = button('bar', () => open(value), h('span', 'name', value), h('span', 'track', bar), h('span', 'amount', digits(amount)));
+    const element = button('bar', () => open(value), h('span', 'track', bar, value), h('span', 'amount', digits(amount)));
     element.title = entryOf(value)?.what ?? value;
     return element;
   });
