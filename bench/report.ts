@@ -17,7 +17,7 @@ async function openingTime(url: string): Promise<number> {
     for (let round = 0; round < ROUNDS; round++) {
       const page = await browser.newPage();
       await page.goto(url);
-      await page.waitForSelector('.figure, .row');
+      await page.waitForFunction(() => document.querySelector('.figure, .row') !== null);
       times.push(await page.evaluate(() => new Promise<number>((resolve) => requestAnimationFrame(() => setTimeout(() => resolve(performance.now()))))));
       await page.close();
     }

@@ -18,6 +18,8 @@ export interface Note extends Facets {
   line?: number;
   tone: Tone;
   title: string;
+  /** Code that the message is about, where that is not the line itself. */
+  excerpt?: string;
   message: string;
   /** Whether it speaks of both sides. */
   isWide?: boolean;

@@ -1,8 +1,9 @@
 import { isFinding, type ComparedPair, type CompareResult } from '../../compare/compare.ts';
 import type { Place } from '../../compare/places.ts';
+import type { Loss, ProbeResult } from '../../compare/probes/probe.ts';
 import type { Output, Run } from '../../compare/run.ts';
-import { VERDICTS } from '../compare.ts';
-import { digits } from '../count.ts';
+import { percent, VERDICTS } from '../compare.ts';
+import { count, digits } from '../count.ts';
 import { debt } from './figures.ts';
 import type { Figure, List, Note, Report, ReportFile, Side } from './model.ts';
 
@@ -30,12 +31,37 @@ function runNotes({ same, flow, typescript }: Run): Note[] {
   ];
 }
 
-function fileOf({ flow, typescript, places, run }: ComparedPair): ReportFile {
-  const notes = [...(run ? runNotes(run) : []), ...places.flatMap(placeNotes)];
+function lossNotes({ kind, mistake, flow, typescript, messages }: Loss): Note[] {
+  return [
+    { side: 'after', line: typescript.line, tone: 'bad', title: 'Safety lost', message: `Planted here: ${mistake}`, verdict: 'only Flow catches a probe', cause: `a probe got through: ${kind}`, isWide: true },
+    { side: 'before', line: flow.line, tone: 'plain', title: 'Flow catches', excerpt: flow.planted, message: messages.map(({ message }) => message).join('\n') },
+    { side: 'after', line: typescript.line, tone: 'plain', title: 'TypeScript accepts', excerpt: typescript.planted, message: '' },
+  ];
+}
+
+function fileOf({ flow, typescript, places, run }: ComparedPair, lost: readonly Loss[]): ReportFile {
+  const notes = [...(run ? runNotes(run) : []), ...places.flatMap(placeNotes), ...lost.filter((loss) => loss.flow.file === flow.file).flatMap(lossNotes)];
   return { path: flow.file, newPath: typescript.file, rules: [], notes, texts: { before: flow.text, after: typescript.text } };
 }
 
-function figuresOf({ pairs }: CompareResult): Figure[] {
+function safetyFigure({ share, kept, caughtByFlow, planted }: ProbeResult): Figure {
+  if (share === null) return { label: 'Safety kept', value: 'unknown', detail: `Flow catches none of ${count(planted, 'probe')}` };
+  return { label: 'Safety kept', value: percent(share), detail: `${digits(kept)} of the ${count(caughtByFlow, 'probe')} that Flow catches`, tone: share === 1 ? 'good' : 'warn' };
+}
+
+function probeLists({ lost, kinds, seed, unparsed }: ProbeResult): List[] {
+  const tallies = Object.entries(kinds).filter(([, { planted }]) => planted > 0);
+  return [
+    { title: 'Where safety was lost', items: lost.map(({ mistake, typescript: { file, line } }) => ({ text: mistake, place: { file, line } })) },
+    {
+      title: `Kinds of probe, with seed ${seed}`,
+      items: tallies.map(([kind, { planted, caughtByFlow, kept, gained }]) => ({ text: `${kind}: of ${planted} planted, Flow catches ${caughtByFlow}; TypeScript catches ${kept} of those and ${count(gained, 'other')}` })),
+    },
+    { title: 'Not probed, because they do not parse', items: unparsed.map((text) => ({ text })) },
+  ];
+}
+
+function figuresOf({ pairs, probes }: CompareResult): Figure[] {
   const amount = (status: Place['status']): number => pairs.flatMap(({ places }) => places).filter((place) => place.status === status).length;
   const runs = pairs.flatMap(({ run }) => run ?? []);
   const same = runs.filter((run) => run.same).length;
@@ -47,14 +73,16 @@ function figuresOf({ pairs }: CompareResult): Figure[] {
     debt('Undeclared', amount('undeclared'), 'differences without one', 'bad'),
     debt('Stale', amount('stale'), 'declarations that do not hold', 'bad'),
     ...(runs.length > 0 ? [output] : []),
+    ...(probes ? [safetyFigure(probes)] : []),
   ];
 }
 
-function listsOf({ pairs, unpaired }: CompareResult): List[] {
+function listsOf({ pairs, unpaired, probes }: CompareResult): List[] {
   const declared = pairs.flatMap(({ typescript, places }) =>
     places.filter(({ status }) => status === 'declared').map((place) => ({ text: `${VERDICTS[place.verdict]}: ${place.reason}`, place: { file: typescript.file, ...spotOf(place) } })),
   );
   return [
+    ...(probes ? probeLists(probes) : []),
     { title: 'Declared differences', items: declared },
     { title: 'Not compared, for want of a counterpart', items: [...unpaired.flow, ...unpaired.typescript].map((text) => ({ text })) },
   ];
@@ -68,6 +96,6 @@ export function comparisonReport(result: CompareResult): Report {
     sides: { before: 'Flow', after: 'TypeScript' },
     figures: figuresOf(result),
     lists: listsOf(result),
-    files: result.pairs.map(fileOf),
+    files: result.pairs.map((pair) => fileOf(pair, result.probes?.lost ?? [])),
   };
 }

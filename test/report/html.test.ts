@@ -193,4 +193,16 @@ describe.skipIf(!BROWSER)('the other reports', () => {
     const [flow, typescript] = await Promise.all(['before', 'after'].map(async (side) => (await page.locator(`.notes > .${side}`).first().boundingBox())!));
     expect(typescript).toMatchObject({ x: flow.x + flow.width, y: flow.y });
   });
+
+  test('compare shows the share of probes that is kept, and each loss at its line', async () => {
+    const code = (type: string) => `export function size(text: ${type}): number {\n  return text.length;\n}\nexport const three: number = size('abc');\n`;
+    const dir = makeProject({ 'flow/.flowconfig': '', 'flow/a.js': `// @flow\n${code('string')}`, 'ts/a.ts': code('any') });
+    const result = await compare(path.join(dir, 'flow'), path.join(dir, 'ts'), { probe: true, probes: 6 });
+    fs.writeFileSync(path.join(dir, 'report.html'), renderReport(result));
+    const { page, shows, figures } = await openReport(path.join(dir, 'report.html'));
+    expect(parseFloat((await figures())['Safety kept'])).toBeCloseTo(100 * result.probes!.share!, 0);
+    await page.click('.bar:has-text("misspelt-member")');
+    const { flow, typescript } = result.probes!.lost.find(({ kind }) => kind === 'misspelt-member')!;
+    await shows('.row:has(> .after:has-text("text.length")) .excerpt', [flow.planted, typescript.planted]);
+  });
 });

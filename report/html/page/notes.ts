@@ -2,12 +2,13 @@ import type { Note } from '../model.ts';
 import { entryOf } from './data.ts';
 import { h, prose } from './dom.ts';
 
-function noteCard({ tone, title, code, verdict, message }: Note): HTMLElement {
+function noteCard({ tone, title, code, verdict, excerpt, message }: Note): HTMLElement {
   const entry = entryOf(code ?? '');
   return h(
     'div',
     `note ${tone}`,
     h('div', 'note-head', h('strong', {}, title), code && h('code', {}, code), verdict && h('span', 'verdict', verdict)),
+    excerpt && h('code', 'excerpt', excerpt),
     message && h('div', 'message', message),
     entry?.kind === 'diagnostic' && h('div', 'advice', prose(`${entry.why} ${entry.todo}`)),
   );
