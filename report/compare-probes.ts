@@ -19,7 +19,7 @@ export function lossLines({ probes, flowDir, typescriptDir }: CompareResult): st
 }
 
 /** Rounds down, so that 100% means that nothing was lost. */
-const percent = (kept: number, caught: number): string => (caught === 0 ? '-' : `${(Math.floor((1000 * kept) / caught) / 10).toFixed(1)}%`);
+export const percent = (kept: number, caught: number): string => (caught === 0 ? '-' : `${(Math.floor((1000 * kept) / caught) / 10).toFixed(1)}%`);
 
 const row = (name: string, ...cells: (string | number)[]): string => `  ${name.padEnd(18)}${cells.map((cell) => String(cell).padStart(14)).join('')}`;
 

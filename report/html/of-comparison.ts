@@ -2,7 +2,8 @@ import { isFinding, type ComparedPair, type CompareResult } from '../../compare/
 import type { Place } from '../../compare/places.ts';
 import type { Loss, ProbeResult } from '../../compare/probes/probe.ts';
 import type { Output, Run } from '../../compare/run.ts';
-import { percent, VERDICTS } from '../compare.ts';
+import { percent } from '../compare-probes.ts';
+import { VERDICTS } from '../compare.ts';
 import { count, digits } from '../count.ts';
 import { debt } from './figures.ts';
 import type { Figure, List, Note, Report, ReportFile, Side } from './model.ts';
@@ -46,7 +47,7 @@ function fileOf({ flow, typescript, places, run }: ComparedPair, lost: readonly 
 
 function safetyFigure({ share, kept, caughtByFlow, planted }: ProbeResult): Figure {
   if (share === null) return { label: 'Safety kept', value: 'unknown', detail: `Flow catches none of ${count(planted, 'probe')}` };
-  return { label: 'Safety kept', value: percent(share), detail: `${digits(kept)} of the ${count(caughtByFlow, 'probe')} that Flow catches`, tone: share === 1 ? 'good' : 'warn' };
+  return { label: 'Safety kept', value: percent(kept, caughtByFlow), detail: `${digits(kept)} of the ${count(caughtByFlow, 'probe')} that Flow catches`, tone: share === 1 ? 'good' : 'warn' };
 }
 
 function probeLists({ lost, kinds, seed, unparsed }: ProbeResult): List[] {

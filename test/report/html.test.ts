@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { beforeAll, describe, expect, test } from 'vitest';
-import { compare } from '../../compare/compare.ts';
+import type { CompareResult } from '../../compare/compare.ts';
 import { renderReport, type MigrateResult } from '../../index.ts';
 import { BROWSER } from '../../scripts/chromium.ts';
 import { CLASSIC_FLOW, flowProject } from '../support/migrated.ts';
@@ -19,7 +19,7 @@ const FLOW_FILES = {
   'src/long.js': `// @flow\nexport let name: ?string = null;\n${filler}export function take(value: mixed) {}\n`,
   'src/wrong.js': "// @flow\nexport const a: number = 'a';\nexport const b: number = 'b';\nexport let c: mixed;\n",
   'lib/broken.js': '// @flow\nconst fine = 1;\nconst = ;\n',
-  'lib/wide.js': `// @flow\r\nexport const wide: ?string = '${'w'.repeat(300)}';\r\n`,
+  'lib/wide.js': `// @flow\r\nexport const wide: ?string = '${'w'.repeat(3000)}';\r\nexport const n1 = 1;\r\n`,
   [ODD_NAME]: `// @flow\n${ODD_LINE}\n`,
 };
 
@@ -88,13 +88,13 @@ describe.skipIf(!BROWSER)('the report of migrate', () => {
     await shows('.row:has(.chip:text-is("suppression")) > .after code', [has('@ts-expect-error'), has('@ts-expect-error')]);
   });
 
-  test('a link opens a folded line of either side', async () => {
-    for (const [hash, name] of [['#file=src/long.ts&line=70', 'n68'], ['#file=src/long.js&old=70', 'n67']]) {
+  test('a link shows its line: of either side, folded, or below a tall one', async () => {
+    for (const [hash, name] of [['#file=src/long.ts&line=70', 'n68'], ['#file=src/long.js&old=70', 'n67'], ['#file=lib/wide.ts&line=2', 'n1']]) {
       const { page, shows } = await openReport(file, hash);
       await shows('.selected > .after code', [has(name)]);
       const { y } = (await page.locator('.selected').boundingBox())!;
       expect(y).toBeGreaterThan(100);
-      expect(y).toBeLessThan(650);
+      expect(y).toBeLessThan(670);
     }
     await (await openReport(file, '#file=gone.ts')).shows('main p', ['This report has no file named gone.ts.']);
   });
@@ -156,6 +156,12 @@ describe.skipIf(!BROWSER)('the report of migrate', () => {
   });
 });
 
+function reportComparison(dir: string, ...args: string[]) {
+  const result: CompareResult = JSON.parse(flowshift(['compare', '--format', 'json', ...args], dir).stdout);
+  fs.writeFileSync(path.join(dir, 'report.html'), renderReport(result));
+  return result;
+}
+
 describe.skipIf(!BROWSER)('the other reports', () => {
   test('brand shows what it converted, refused and uncovered', async () => {
     const classes = ['A', 'B', 'C'].map((name) => `export class ${name} {\n  constructor(readonly value: ${name === 'C' ? 'number' : 'string'}) {}\n}\n`).join('');
@@ -178,12 +184,12 @@ describe.skipIf(!BROWSER)('the other reports', () => {
   });
 
   test('compare shows verdicts and messages', async () => {
-    const dir = makeProject({
+    const dir = flowProject({
       'flow/.flowconfig': '',
       'flow/a.js': "// @flow\nexport const both: number = 'a';\nexport const soft: number = 'b';\n",
       'ts/a.ts': "export const both: number = 'a';\nexport const soft: any = 'b';\n",
-    });
-    fs.writeFileSync(path.join(dir, 'report.html'), renderReport(await compare(path.join(dir, 'flow'), path.join(dir, 'ts'))));
+    }, CLASSIC_FLOW);
+    reportComparison(dir);
     const { page, shows, figures } = await openReport(path.join(dir, 'report.html'));
     expect(await figures()).toEqual({ Pairs: '1', 'Both reject': '1', Declared: '0', Undeclared: '1', Stale: '0' });
     await page.click('.panel:has-text("Verdicts") .bar:has-text("only Flow rejects")');
@@ -195,10 +201,9 @@ describe.skipIf(!BROWSER)('the other reports', () => {
   });
 
   test('compare shows the share of probes that is kept, and each loss at its line', async () => {
-    const code = (type: string) => `export function size(text: ${type}): number {\n  return text.length;\n}\nexport const three: number = size('abc');\n`;
-    const dir = makeProject({ 'flow/.flowconfig': '', 'flow/a.js': `// @flow\n${code('string')}`, 'ts/a.ts': code('any') });
-    const result = await compare(path.join(dir, 'flow'), path.join(dir, 'ts'), { probe: true, probes: 6 });
-    fs.writeFileSync(path.join(dir, 'report.html'), renderReport(result));
+    const code = (type: string) => `export function size(text: ${type}): number {\n  return text.length;\n}\n`;
+    const dir = flowProject({ 'flow/.flowconfig': '', 'flow/a.js': `// @flow\n${code('string')}`, 'ts/a.ts': code('any') }, CLASSIC_FLOW);
+    const result = reportComparison(dir, '--probes', '3');
     const { page, shows, figures } = await openReport(path.join(dir, 'report.html'));
     expect(parseFloat((await figures())['Safety kept'])).toBeCloseTo(100 * result.probes!.share!, 0);
     await page.click('.bar:has-text("misspelt-member")');

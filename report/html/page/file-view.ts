@@ -8,6 +8,7 @@ import { linkTo } from './route.ts';
 import { alignedRows, indexByLine, placeRules, rulesBehind, type Row } from './rows.ts';
 
 const CONTEXT = 3;
+const ROWS_PER_SCREEN = 80;
 const SIDES = ['before', 'after'] as const;
 
 /** One file, side by side. Folded rows are built only when they are unfolded. */
@@ -47,9 +48,17 @@ export class FileView {
     for (const [fold, [start, end]] of this.folds) if (start <= index && index < end) this.unfold(fold);
     const row = this.built.get(index)!;
     row.classList.add('selected');
+    this.bringIntoView(row);
+  }
+
+  private bringIntoView(row: HTMLElement): void {
+    // Rows off the screen have only an estimated height, and the real one could push this row out again.
+    const all = [...this.element.querySelectorAll<HTMLElement>('.row')];
+    const at = all.indexOf(row);
+    for (const near of all.slice(Math.max(0, at - ROWS_PER_SCREEN), at + ROWS_PER_SCREEN)) near.style.contentVisibility = 'visible';
     const { top, bottom } = row.getBoundingClientRect();
     const floor = this.inspector.hasChildNodes() ? this.inspector.getBoundingClientRect().top : innerHeight;
-    if (top < this.element.firstElementChild!.getBoundingClientRect().bottom || bottom > floor) row.scrollIntoView({ block: 'center' });
+    if (top < this.element.firstElementChild!.getBoundingClientRect().bottom || bottom > floor) row.scrollIntoView();
   }
 
   /** Moves to the next or previous change or message, and says whether there was one. */

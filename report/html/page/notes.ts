@@ -1,4 +1,5 @@
-import type { Note } from '../model.ts';
+import { groupBy } from '../../../project/group-by.ts';
+import type { Note, Side } from '../model.ts';
 import { entryOf } from './data.ts';
 import { h, prose } from './dom.ts';
 
@@ -14,14 +15,16 @@ function noteCard({ tone, title, code, verdict, excerpt, message }: Note): HTMLE
   );
 }
 
-/** Each note under its own side. */
+/** Each note under its own side. A wide note heads those that follow it. */
 export function noteCards(notes: readonly Note[]): HTMLElement | undefined {
   if (notes.length === 0) return undefined;
-  const columns = (['wide', 'before', 'after'] as const).map((column) => {
-    const own = notes.filter(({ side, isWide }) => (isWide ? 'wide' : side) === column);
+  let headings = 0;
+  const groups = [...groupBy(notes, ({ isWide }) => (isWide ? ++headings : headings)).values()];
+  const columnOf = (group: readonly Note[], column: 'wide' | Side): HTMLElement | false => {
+    const own = group.filter(({ side, isWide }) => (isWide ? 'wide' : side) === column);
     return own.length > 0 && h('div', column, own.map(noteCard));
-  });
-  return h('div', 'notes', columns);
+  };
+  return h('div', 'notes', groups.map((group) => [columnOf(group, 'wide'), columnOf(group, 'before'), columnOf(group, 'after')]));
 }
 
 export function ruleExplanation(rule: string): HTMLElement {
