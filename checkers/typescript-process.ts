@@ -1,6 +1,7 @@
 import { fork, type ChildProcess } from 'node:child_process';
 import { CannotRun } from '../project/errors.ts';
-import type { TypeScriptError, TypeScriptProjectOptions } from './typescript.ts';
+import type { TypeScriptError } from './typescript-error.ts';
+import type { TypeScriptProjectOptions } from './typescript.ts';
 
 export interface Request {
   options: Omit<TypeScriptProjectOptions, 'overlay'>;

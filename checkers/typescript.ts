@@ -4,21 +4,10 @@ import path from 'node:path';
 import type { SourceFile } from 'typescript/unstable/ast';
 import { API, DiagnosticCategory, type Checker, type Diagnostic, type Project, type Snapshot } from 'typescript/unstable/sync';
 import { CannotRun, messageOf } from '../project/errors.ts';
-import { Lines, type Position } from '../project/lines.ts';
+import { Lines } from '../project/lines.ts';
 import { DEFAULT_COMPILER_OPTIONS } from '../project/tsconfig.ts';
 import { Overlay } from './overlay.ts';
-
-export interface TypeScriptError extends Position {
-  /** Relative to the root, with forward slashes. */
-  file: string;
-  start: number;
-  end: number;
-  code: number;
-  message: string;
-  /** The explanations under the message, outermost first. */
-  details: string[];
-  isSyntactic: boolean;
-}
+import type { TypeScriptError } from './typescript-error.ts';
 
 export interface Tsconfig {
   options: Record<string, unknown>;

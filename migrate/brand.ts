@@ -1,6 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import { checkTypeScript, type TypeScriptError } from '../checkers/typescript.ts';
+import type { TypeScriptError } from '../checkers/typescript-error.ts';
+import { checkTypeScript } from '../checkers/typescript.ts';
 import type { BrandPlan, RefusedWrapper, Wrapper } from '../codemods/brand/index.ts';
 import { applyEdits } from '../codemods/edits.ts';
 import type { FileChange } from '../project/changes.ts';

@@ -1,4 +1,4 @@
-import type { TypeScriptError } from '../checkers/typescript.ts';
+import type { TypeScriptError } from '../checkers/typescript-error.ts';
 import type { OpaqueType } from '../codemods/convert/conversion.ts';
 import { HELPER_NAMES } from '../codemods/convert/helper-types.ts';
 import { EARLY_STAGES, LATE_STAGES } from '../codemods/repair/index.ts';
@@ -8,7 +8,7 @@ import { groupBy } from '../project/group-by.ts';
 import { Lines } from '../project/lines.ts';
 import { causeOf, missingTypes, rankCauses } from './causes.ts';
 import { edited, shifted, undoneOn, type Draft } from './draft.ts';
-import { helpersDraftWith, pruneHelperImports } from './helpers-file.ts';
+import { helpersDraftWith, withoutUnusedHelpers } from './helpers-file.ts';
 import { opaqueStage } from './opaque-stage.ts';
 import type { Progress } from './progress.ts';
 import { repair } from './repair-loop.ts';
@@ -68,7 +68,7 @@ function tidy(workspace: Workspace, errors: readonly TypeScriptError[]): void {
   const byFile = groupBy(errors, ({ file }) => file);
   const changed = [...workspace.drafts].flatMap(([file, draft]) => {
     const bare = byFile.has(file) ? undoneOn(draft, new Set(byFile.get(file)!.map(({ line }) => line))) : draft;
-    const tidied = edited(bare, pruneHelperImports(bare));
+    const tidied = withoutUnusedHelpers(bare);
     return tidied === draft ? [] : [tidied];
   });
   workspace.replace(changed);

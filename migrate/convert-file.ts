@@ -41,7 +41,10 @@ export function convertFile(job: FileJob): FileOutcome {
     if (refusals.length > 0) return { status: 'failed', diagnostics: refusals };
 
     originOf = ({ line }) => ({ line: lineOrigins()[line - 1] ?? 1, column: 1 });
-    if (needsBodiesRemoved) converted.text = declarationsOf(converted.text, needsBodiesRemoved);
+    if (needsBodiesRemoved) {
+      converted.text = declarationsOf(converted.text, needsBodiesRemoved);
+      converted.rules = job.text.split('\n').map((_, index) => ({ rule: 'declaration', line: index + 1 }));
+    }
     if (isDeclarationPath(converted.path)) checkDeclarations(converted.text);
     else {
       const difference = differenceAtRunTime(job, erased(), stripTypeScript(converted.path, converted.text), converted.isLowered);

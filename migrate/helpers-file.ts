@@ -1,9 +1,8 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { HELPER_NAMES, HELPERS_FILE, HELPERS_MODULE, helpersFileText, type HelperName } from '../codemods/convert/helper-types.ts';
-import type { Edit } from '../codemods/edits.ts';
 import { readSource } from '../project/read-source.ts';
-import { draftOf, type Draft } from './draft.ts';
+import { draftOf, edited, type Draft } from './draft.ts';
 
 const IMPORT = new RegExp(`^import type \\{ ?([^}]*?) ?\\} from .*/${HELPERS_MODULE}\\.js['"];\\r?\\n?`, 'dm');
 const INLINE = new RegExp(`/${HELPERS_MODULE}\\.js['"]\\)\\.(\\w+)`, 'g');
@@ -29,12 +28,15 @@ export function helpersChange(root: string, drafts: readonly Draft[]): Draft[] {
 }
 
 /** Drops the imports of helper types that a repair has made needless. */
-export function pruneHelperImports({ after }: Draft): Edit[] {
+export function withoutUnusedHelpers(draft: Draft): Draft {
+  const { after } = draft;
   const found = after.includes(HELPERS_MODULE) ? IMPORT.exec(after) : null;
-  if (!found) return [];
+  if (!found) return draft;
   const rest = after.replace(found[0], '');
   const names = found[1].split(', ');
   const kept = names.filter((name) => new RegExp(`\\b${name.split(' ').at(-1)}\\b(?=<|\\s*[^\\w\\s])`).test(rest.replace(/\/\/.*|\/\*[^]*?\*\//g, '')));
   const [start, end] = found.indices![kept.length === 0 ? 0 : 1]!;
-  return kept.length === names.length ? [] : [{ start, end, text: kept.join(', '), rule: 'helper-import' }];
+  if (kept.length === names.length) return draft;
+  const rules = draft.rules.filter(({ rule }) => kept.length > 0 || rule !== 'helper-import');
+  return { ...edited(draft, [{ start, end, text: kept.join(', '), rule: 'helper-import' }]), rules };
 }

@@ -1,4 +1,4 @@
-import type { TypeScriptError } from '../checkers/typescript.ts';
+import type { TypeScriptError } from '../checkers/typescript-error.ts';
 import type { OpaqueType } from '../codemods/convert/conversion.ts';
 import { opaqueBoundaries } from '../codemods/repair/assertions/opaque.ts';
 import type { Stage } from '../codemods/repair/index.ts';

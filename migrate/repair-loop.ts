@@ -1,5 +1,5 @@
 import type * as ts from '../checkers/typescript-api.ts';
-import type { TypeScriptError } from '../checkers/typescript.ts';
+import type { TypeScriptError } from '../checkers/typescript-error.ts';
 import { HELPERS_FILE } from '../codemods/convert/helper-types.ts';
 import type { Stage } from '../codemods/repair/index.ts';
 import { startTrial, type Sighting, type Trial } from '../codemods/repair/judge.ts';

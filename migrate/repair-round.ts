@@ -1,6 +1,6 @@
-import type { TypeScriptError } from '../checkers/typescript.ts';
+import type { TypeScriptError } from '../checkers/typescript-error.ts';
 import { judge, type Sighting, type Trial } from '../codemods/repair/judge.ts';
-import type { Verdict } from '../codemods/repair/repair.ts';
+import type { Verdict } from '../codemods/repair/verdict.ts';
 import { importEdits } from '../codemods/repair/support/imports.ts';
 import { groupBy } from '../project/group-by.ts';
 import { Lines } from '../project/lines.ts';

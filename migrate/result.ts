@@ -1,5 +1,5 @@
 import type { FlowError } from '../checkers/flow.ts';
-import type { Verdict } from '../codemods/repair/repair.ts';
+import type { Verdict } from '../codemods/repair/verdict.ts';
 import type { Diagnostic, FileChange } from '../project/changes.ts';
 import type { Position } from '../project/lines.ts';
 import type { Setting } from '../project/settings.ts';

@@ -1,4 +1,5 @@
-import { TypeScriptProject, type TypeScriptError } from '../checkers/typescript.ts';
+import type { TypeScriptError } from '../checkers/typescript-error.ts';
+import { TypeScriptProject } from '../checkers/typescript.ts';
 import { liftDirectives } from '../codemods/repair/suppress/markers.ts';
 import { CannotRun } from '../project/errors.ts';
 import type { Draft } from './draft.ts';

@@ -5,6 +5,8 @@ import path from 'node:path';
 import type { FileChange } from './changes.ts';
 import { CannotRun } from './errors.ts';
 
+export const REPORT_MARK = '<meta name="generator" content="flowshift">';
+
 function tryGit(root: string, args: readonly string[], input?: string, index?: string): { output?: string; problem: string } {
   const env = index ? { ...process.env, GIT_INDEX_FILE: index } : process.env;
   const { status, stdout, stderr, error } = spawnSync('git', args, { cwd: root, input, env, encoding: 'utf8', maxBuffer: 2 ** 29 - 32 });
@@ -20,7 +22,11 @@ function git(root: string, args: readonly string[], input?: string, index?: stri
 /** Outside a repository there are none. */
 export function uncommittedFiles(root: string): string[] {
   const { output = '' } = tryGit(root, ['status', '--porcelain', '--no-renames', '-z', '--', '.']);
-  return output.split('\0').flatMap((entry) => (entry && !/^\?\? (.*\/)?node_modules\/?$/.test(entry) ? entry.slice(3) : []));
+  const entries = output.split('\0').filter((entry) => entry && !/^\?\? (.*\/)?node_modules\/?$/.test(entry));
+  // The report of a dry run must not stand in the way of the write that follows.
+  const isReport = (entry: string): boolean =>
+    /^\?\? .*\.html?$/.test(entry) && fs.readFileSync(path.join(git(root, ['rev-parse', '--show-toplevel']).trim(), entry.slice(3)), 'utf8').includes(REPORT_MARK);
+  return entries.filter((entry) => !isReport(entry)).map((entry) => entry.slice(3));
 }
 
 export function assertCanCommit(root: string): void {

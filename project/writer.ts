@@ -5,7 +5,7 @@ import { CannotRun, messageOf } from './errors.ts';
 import { insideProject, isPresent, replaceFile } from './files.ts';
 import { assertCanCommit, commitChanges, uncommittedFiles } from './git.ts';
 import { assertNoInterruptedWrite, hashOf, JOURNAL_FOLDER, StoredJournal, type JournalEntry } from './journal.ts';
-import { restore } from './undo.ts';
+import { restore } from './restore.ts';
 
 export interface WriteOptions {
   /** Write although the git tree has uncommitted changes. */

@@ -92,7 +92,7 @@ export class Conversion {
     const lost = this.source.commentsIn(range).filter((comment) => !text.includes(this.source.slice(comment.range)));
     const rescued = lost.map((comment) => this.source.slice(comment.range) + (comment.type === 'Line' ? this.newLine(range[0]) : ' '));
     this.edited.overwrite(range[0], range[1], rescued.join('') + text);
-    this.#use(rule, range[0]);
+    if (text !== this.source.slice(range)) this.#use(rule, range[0]);
   }
 
   replaceType(rule: ConvertRule, node: Node, type: TypeText | string): void {

@@ -2,8 +2,9 @@ import * as ts from '../../checkers/typescript-api.ts';
 import { groupBy } from '../../project/group-by.ts';
 import { POSSIBLY_NULL } from './assertions/non-null.ts';
 import { IMPLICIT_PARAMETER } from './declarations/parameters.ts';
-import type { Fix, Verdict } from './repair.ts';
+import type { Fix } from './repair.ts';
 import { ancestor, isFunctionWithBody, nameOf, nodeAround } from './support/nodes.ts';
+import type { Verdict } from './verdict.ts';
 
 /** An error, placed in the text as it was before the round's fixes. */
 export interface Sighting {

@@ -1,12 +1,10 @@
 import type * as ts from '../../checkers/typescript-api.ts';
-import type { TypeScriptError } from '../../checkers/typescript.ts';
+import type { TypeScriptError } from '../../checkers/typescript-error.ts';
 import type { RepairRule } from '../catalogue/repair.ts';
 import type { ConvertRule } from '../catalogue/convert.ts';
 import type { ConvertWarning } from '../catalogue/warnings.ts';
 import type { References } from './support/references.ts';
-
-/** What the project's own Flow said of a line. `unknown`: it was not run. */
-export type Verdict = 'accepted' | 'rejected' | 'unknown';
+import type { Verdict } from './verdict.ts';
 
 export interface RepairContext {
   checker: ts.Checker;

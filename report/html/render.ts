@@ -7,6 +7,7 @@ import { CATALOGUE } from '../../codemods/catalogue/index.ts';
 import type { CompareResult } from '../../compare/compare.ts';
 import type { BrandResult } from '../../migrate/brand.ts';
 import type { FixResult, MigrateResult } from '../../migrate/result.ts';
+import { REPORT_MARK } from '../../project/git.ts';
 import type { PageData, Report } from './model.ts';
 import { brandReport } from './of-brand.ts';
 import { comparisonReport } from './of-comparison.ts';
@@ -45,7 +46,7 @@ export function renderReport(result: Reportable): string {
 <html lang="en">
 <head>
 <meta charset="utf-8">
-<meta name="generator" content="flowshift">
+${REPORT_MARK}
 <meta http-equiv="Content-Security-Policy" content="${policy}">
 <meta name="viewport" content="width=device-width, initial-scale=1">
 <title>flowshift report</title>

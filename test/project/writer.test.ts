@@ -100,6 +100,12 @@ describe('in git', () => {
     expect(flowshift(['convert', app, '--write'])).toMatchObject({ status: 0, stdout: 'Nothing to convert.\n' });
   });
 
+  test('the report of a dry run does not count as a change', () => {
+    const { app } = repository();
+    expect(flowshift(['migrate', '--no-flow', '--report', 'report.html'], app).status).toBe(0);
+    expect(flowshift(['convert', app, '--write']).status).toBe(0);
+  });
+
   test('--git commits the renames and then the content, so history and blame follow', () => {
     const { app, git } = repository();
     expect(flowshift(['convert', app, '--write', '--git']).status).toBe(0);

@@ -1,5 +1,5 @@
 import type { SourceFile } from '../../../checkers/typescript-api.ts';
-import type { TypeScriptError } from '../../../checkers/typescript.ts';
+import type { TypeScriptError } from '../../../checkers/typescript-error.ts';
 import { groupBy } from '../../../project/group-by.ts';
 import { Lines } from '../../../project/lines.ts';
 import type { Edit } from '../../edits.ts';
