@@ -1,8 +1,10 @@
 import { InvalidArgumentError, Option, type Command } from 'commander';
 import type { CompareOptions } from '../../compare/compare.ts';
 import { formatOption } from '../options.ts';
+import { reportOption, writeReport, type ReportFlags } from '../report-option.ts';
+import { printJson } from '../rewriting.ts';
 
-interface Flags extends CompareOptions {
+interface Flags extends CompareOptions, ReportFlags {
   format: string;
 }
 
@@ -24,13 +26,15 @@ export function registerCompare(program: Command): void {
     .addOption(new Option('--probes <count>', 'how many mistakes to plant (default: 200)').argParser(wholeNumber(1, 100_000)).implies({ probe: true }))
     .addOption(new Option('--seed <number>', 'chooses the mistakes (default: 1)').argParser(wholeNumber(0, Number.MAX_SAFE_INTEGER)).implies({ probe: true }))
     .option('--timeout <seconds>', 'how long one run of a checker may take (default: 600)', wholeNumber(1, 86_400))
+    .addOption(reportOption())
     .addOption(formatOption('github'))
     .action(async (flowDir: string, typescriptDir: string, flags: Flags) => {
       const { compare } = await import('../../compare/compare.ts');
       const { compareGithub, compareText } = await import('../../report/compare.ts');
       const result = await compare(flowDir, typescriptDir, flags);
-      if (flags.format === 'json') console.log(JSON.stringify(result, null, 2));
+      if (flags.format === 'json') printJson(result);
       else console.log(flags.format === 'github' ? compareGithub(result) : compareText(result, process.stdout.columns));
+      await writeReport(result, flags);
       process.exitCode = result.ok ? 0 : 1;
     });
 }

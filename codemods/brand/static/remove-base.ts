@@ -29,7 +29,7 @@ export function removeBases(context: Context, converted: readonly StaticWrapper[
   for (const base of new Set(converted.map((each) => each.base.node))) {
     if (!ts.isClassDeclaration(base)) continue;
     const file = base.getSourceFile();
-    const mentions = references.to(base);
+    const mentions = references.to(base).filter((name) => !ts.findAncestor(name, (node) => node === base));
     const loads = references.toModule(file).map((specifier) => specifier.parent);
     if ([base, ...mentions, ...loads].some((node) => context.isIgnored(node))) continue;
     if (!mentions.every((name) => isGone(name) || (isImportOrExport(name) && !isJavaScript(name))) || loads.some((load) => takesWholeModule(load, dropped))) continue;

@@ -60,9 +60,10 @@ const tupleMap = taking(2, ({ nodes, types: [tuple], conversion }) => {
 });
 
 const classOf = taking(1, ({ nodes: [instance], types, conversion }) => {
-  const binding = conversion.scopes.lookup(referenceName(instance) ?? '', instance);
+  const named = resolveAlias(instance, conversion.scopes);
+  const binding = conversion.scopes.lookup(referenceName(named) ?? '', named);
   const isClass = binding?.kind === 'class' || (binding?.kind === 'import' && importKindOf(binding.node) === 'value');
-  return isClass ? typeQuery(types[0].text) : `${conversion.helper('Class')}<${types[0].text}>`;
+  return isClass && conversion.scopes.lookup(referenceName(named)!, instance) === binding ? typeQuery(conversion.render(named).text) : `${conversion.helper('Class')}<${types[0].text}>`;
 });
 
 const affix = (build: (fixed: string, remainder: string) => string): Mapping =>

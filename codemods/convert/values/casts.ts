@@ -13,7 +13,7 @@ export const cast: Visitor = (node, conversion) => {
   const typeText = conversion.text(type);
   const checksNothing = /^(any|unknown)$/.test(typeText) || requiredModule(expression) || (isCast(expression) && isAny(castType(expression), conversion));
   const operator = checksNothing ? 'as' : 'satisfies';
-  const needsBoth = !checksNothing && node.parent.type !== 'ExpressionStatement';
+  const needsBoth = !checksNothing && typeText !== 'never' && node.parent.type !== 'ExpressionStatement';
   const retype = needsBoth ? ` as ${conversion.render(type).text}` : '';
 
   if (node.type === 'AsExpression') {

@@ -33,6 +33,7 @@ test.each([
   ['declare class A<K> { constructor<T, U: 1>(T, U): A<T> }', 'declare class A<K> { constructor(arg1: K, arg2: 1) }'],
   ["declare module 'a' { declare var exports: 1; }", "declare module 'a' { var exports: 1;\nexport = exports; }"],
   ["import {Component} from 'react';\nclass A extends Component<P, S> { state = {}; b: React$ElementRef<*> = 1 }", "import {Component} from 'react';\nclass A extends Component<P, S> { state: S = {}; b: any = 1 }"],
+  ['class A {}\ntype B = A;\nf((b: Class<B>), (c: empty));', 'class A {}\ntype B = A;\nf(b satisfies typeof A as typeof A, c satisfies never);'],
   ['class A { a; #b: 1; static c: 2 }', 'class A { a; #b: 1; declare static c: 2 }'],
   ['declare function f(a: 1): 2;\nconst f = g;', 'const f: (a: 1) => 2 = g;'],
   ['declare class A mixins B { static (a: 1): A, b: 2 }', 'declare class A { b: 2 }\ndeclare function A(a: 1): A;\ninterface A extends B {}'],
