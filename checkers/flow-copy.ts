@@ -2,7 +2,7 @@ import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
 import { globSync } from 'tinyglobby';
-import { folderHolding } from './flow-install.ts';
+import { folderHolding } from '../project/files.ts';
 import { checkFlow, findFlowRoot, type FlowError, type FlowOptions } from './flow.ts';
 
 /** A scratch copy of the Flow project around `folder`, to be checked with other texts. Close it when done. */

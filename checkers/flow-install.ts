@@ -2,18 +2,11 @@ import fs from 'node:fs';
 import { createRequire } from 'node:module';
 import path from 'node:path';
 import { CannotRun, messageOf } from '../project/errors.ts';
+import { folderHolding } from '../project/files.ts';
 
 export interface FlowInstall {
   binary: string;
   version: string;
-}
-
-/** The nearest folder, from `start` upwards, that holds `entry`. */
-export function folderHolding(entry: string, start: string): string | undefined {
-  for (let folder = path.resolve(start); ; folder = path.dirname(folder)) {
-    if (fs.existsSync(path.join(folder, entry))) return folder;
-    if (folder === path.dirname(folder)) return undefined;
-  }
 }
 
 /** The folder whose .flowconfig governs `folder`. */

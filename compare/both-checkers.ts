@@ -1,6 +1,6 @@
 import path from 'node:path';
 import { FlowCopy } from '../checkers/flow-copy.ts';
-import { folderHolding } from '../checkers/flow-install.ts';
+import { folderHolding } from '../project/files.ts';
 import { TypeScriptProcess } from '../checkers/typescript-process.ts';
 import type { Pair, Trees } from './pairs.ts';
 

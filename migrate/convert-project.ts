@@ -3,9 +3,9 @@ import path from 'node:path';
 import type { OpaqueType } from '../codemods/convert/conversion.ts';
 import type { Diagnostic } from '../project/changes.ts';
 import { readFlowConfig, type FlowConfig } from '../project/flowconfig.ts';
-import { convertAll } from './convert-pool.ts';
+import type { FileOutcome } from './convert-file.ts';
+import { Converter } from './convert-pool.ts';
 import type { Draft } from './draft.ts';
-import { gatherFacts } from './facts.ts';
 import type { Progress } from './progress.ts';
 import { readSources } from './sources.ts';
 
@@ -36,11 +36,14 @@ export interface ConvertedProject {
 export async function convertProject({ root, places, ignore, helpersModule, isThorough, progress }: ConvertRequest): Promise<ConvertedProject> {
   const config = readFlowConfig(root);
   const { selected, libdefs, unreadable, leavesFlowFiles } = readSources(root, places, config, ignore);
-  const facts = gatherFacts(root, config, libdefs);
-  const outcomes = await convertAll(
-    selected.map(({ file, text, role, mayBePlain }) => ({ file, text, role, mayBePlain, facts, helpersModule, isThorough })),
-    progress,
-  );
+  const converter = await Converter.start(selected.reduce((sum, { text }) => sum + text.length, 0));
+  let outcomes: FileOutcome[];
+  try {
+    const facts = (await import('./facts.ts')).gatherFacts(root, config, libdefs);
+    outcomes = await converter.convertAll(selected.map(({ file, text, role, mayBePlain }) => ({ file, text, role, mayBePlain, facts, helpersModule, isThorough })), progress);
+  } finally {
+    await converter.stop();
+  }
   const project: ConvertedProject = { config, drafts: [], diagnostics: unreadable, checkedByFlow: new Set(), opaqueTypes: new Map(), lowered: [], leavesFlowFiles };
   const claimed = new Map<string, string>();
 

@@ -4,7 +4,6 @@ import { HELPERS_MODULE } from '../codemods/convert/helper-types.ts';
 import type { Diagnostic, FileChange } from '../project/changes.ts';
 import { locate } from '../project/root.ts';
 import { writeChanges, type WriteOptions } from '../project/writer.ts';
-import { convertFile } from './convert-file.ts';
 import { convertProject, failedFiles } from './convert-project.ts';
 import { toChange } from './draft.ts';
 import { helpersChange } from './helpers-file.ts';
@@ -42,18 +41,4 @@ export async function convert(paths: readonly string[], options: ConvertPathsOpt
   const changes = [...drafts, ...helpersChange(root, drafts)].map(toChange).concat(isStandalone ? [] : snapshotRenames(root, drafts));
   if (write) writeChanges(root, changes, options, 'Convert Flow syntax to TypeScript');
   return { command: 'convert', root, written: write, isStandalone, changes, diagnostics, failed: failedFiles(diagnostics), lowered };
-}
-
-export interface ConvertedText {
-  /** The TypeScript and its file name; both are absent if `diagnostics` holds an error. */
-  text?: string;
-  file?: string;
-  diagnostics: Diagnostic[];
-}
-
-/** Converts one text, without touching the disk. */
-export function convertText(text: string, file = 'input.js'): ConvertedText {
-  const outcome = convertFile({ file, text });
-  if (outcome.status === 'converted') return { text: outcome.converted.text, file: outcome.converted.path, diagnostics: outcome.converted.diagnostics };
-  return { diagnostics: outcome.status === 'failed' ? outcome.diagnostics : [] };
 }

@@ -4,6 +4,7 @@ import os from 'node:os';
 import path from 'node:path';
 import type { FileChange } from './changes.ts';
 import { CannotRun } from './errors.ts';
+import { folderHolding } from './files.ts';
 
 export const REPORT_MARK = '<meta name="generator" content="flowshift">';
 
@@ -21,6 +22,7 @@ function git(root: string, args: readonly string[], input?: string, index?: stri
 
 /** Outside a repository there are none. */
 export function uncommittedFiles(root: string): string[] {
+  if (!folderHolding('.git', root)) return [];
   const { output = '' } = tryGit(root, ['status', '--porcelain', '--no-renames', '-z', '--', '.']);
   const entries = output.split('\0').filter((entry) => entry && !/^\?\? (.*\/)?node_modules\/?$/.test(entry));
   // The report of a dry run must not stand in the way of the write that follows.

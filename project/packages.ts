@@ -1,5 +1,6 @@
 import fs from 'node:fs';
 import path from 'node:path';
+import { folderHolding } from './files.ts';
 
 export interface Manifest {
   name?: string;
@@ -18,11 +19,8 @@ export const typesPackageOf = (name: string): string => `@types/${name.replace(/
 
 /** Where a package is installed, as Node would find it from `root`. */
 export function packageFolder(root: string, name: string): string | undefined {
-  for (let folder = root; ; folder = path.dirname(folder)) {
-    const candidate = path.join(folder, 'node_modules', name);
-    if (fs.existsSync(path.join(candidate, 'package.json'))) return candidate;
-    if (folder === path.dirname(folder)) return undefined;
-  }
+  const owner = folderHolding(`node_modules/${name}/package.json`, root);
+  return owner && path.join(owner, 'node_modules', name);
 }
 
 export function readManifest(folder: string): Manifest {

@@ -38,7 +38,7 @@ export function writeChanges(root: string, changes: readonly FileChange[], optio
     changes.forEach((change, index) => {
       if (change.after !== null) replaceFile(path.join(root, change.newPath), bytesOf(change.after, change), entries[index].original?.mode);
     });
-    for (const change of changes) if (change.after === null || change.newPath !== change.path) fs.rmSync(path.join(root, change.path));
+    for (const change of changes) if (change.after === null || change.newPath !== change.path) fs.unlinkSync(path.join(root, change.path));
     stored.isComplete = true;
   } catch (error) {
     throw new CannotRun(`writing failed: ${messageOf(error)}. ${stored ? rollBack(root, stored) : 'Nothing was changed.'}`);

@@ -15,7 +15,7 @@ import { Scopes } from './syntax/scope.ts';
 import { Source } from './syntax/source.ts';
 import { parseFlow, type Program } from './syntax/tree.ts';
 import { holdsOnlyDeclarations, targetPath } from './target.ts';
-import { walk } from './walk.ts';
+import { convertNode, walk } from './walk.ts';
 
 export interface Converted {
   path: string;
@@ -46,7 +46,7 @@ export function convertSyntax(given: string, options: ConvertOptions): Converted
 
   if (file.scopes.kinds.has('AsExpression')) mendAsRanges(program, file.source);
   removePragma(conversion);
-  walk(program, conversion);
+  for (const node of file.scopes.inOrder) convertNode(node, conversion);
   if (options.role === 'libdef') giveWayToInstalledTypes(program, conversion);
   finishReactImports(conversion);
   addWhatTypesNeed(conversion);

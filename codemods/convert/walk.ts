@@ -1,5 +1,5 @@
 import type { Conversion } from './conversion.ts';
-import { NEEDS_NO_EDIT } from './syntax/kinds.ts';
+import { JAVASCRIPT_KINDS, NEEDS_NO_EDIT } from './syntax/kinds.ts';
 import { forEachChild, type Node } from './syntax/tree.ts';
 import { Precedence, precedenceNeeded } from './types/precedence.ts';
 import { VISITORS } from './visitors.ts';
@@ -7,10 +7,14 @@ import { VISITORS } from './visitors.ts';
 /** Converts `node`, children first. */
 export function walk(node: Node, conversion: Conversion): void {
   forEachChild(node, (child) => walk(child, conversion));
+  convertNode(node, conversion);
+}
+
+export function convertNode(node: Node, conversion: Conversion): void {
   const visitor = VISITORS[node.type];
   if (visitor) visitor(node, conversion);
   else if (!NEEDS_NO_EDIT.has(node.type)) conversion.refuse(node, `flowshift cannot convert this construct (${node.type})`);
-  if (conversion.precedence(node) < Precedence.Primary) parenthesize(node, conversion);
+  if (!JAVASCRIPT_KINDS.has(node.type) && conversion.precedence(node) < Precedence.Primary) parenthesize(node, conversion);
 }
 
 /** Flow and TypeScript group types differently, and a converted type may bind less tightly than it did. */

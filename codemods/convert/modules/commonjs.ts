@@ -61,7 +61,7 @@ export const assignsModuleExports = (program: Node): boolean => program.body.som
 
 /** Makes what a CommonJS module exports visible to TypeScript. */
 export function typeExports(program: Node, conversion: Conversion): void {
-  if (!conversion.source.text.includes('exports') || exportsValues(program) || conversion.file.isDeclarationFile) return;
+  if (!/module\.exports|\bexports[.[]/.test(conversion.source.text) || exportsValues(program) || conversion.file.isDeclarationFile) return;
   const isExportsObject = (node: Node): boolean =>
     isModuleExports(node) ? !conversion.scopes.lookup('module', node) : node.name === 'exports' && node.parent.object === node && !conversion.scopes.lookup('exports', node);
   const uses = findAll(program, isExportsObject);

@@ -34,6 +34,8 @@ const BLOCKS = new Set(['Program', 'BlockStatement', 'StaticBlock', 'SwitchState
 
 /** Who declares each name. Building it also links every node to its parent. */
 export class Scopes {
+  /** The nodes that are more than a bare name or literal, children first. */
+  readonly inOrder: Node[] = [];
   /** Every kind of node in the file. */
   readonly kinds = new Set<string>();
   /** Names that are assigned to after their declaration, in any scope. */
@@ -80,7 +82,7 @@ export class Scopes {
     if (depth > MAX_TREE_DEPTH) throw new TooDeep({ line: node.loc.start.line, column: node.loc.start.column + 1 });
     const { type, parent } = node;
     this.kinds.add(type);
-    if (type in NAMED_DECLARATIONS && node.id?.name) this.#declare(block, node.id.name, NAMED_DECLARATIONS[type], node);
+    if (node.id?.name && Object.hasOwn(NAMED_DECLARATIONS, type)) this.#declare(block, node.id.name, NAMED_DECLARATIONS[type], node);
     if (isFunction(node)) for (const parameter of node.params) this.#declarePattern(node, parameter, 'parameter');
     switch (type) {
       case 'ImportSpecifier':
@@ -109,8 +111,9 @@ export class Scopes {
     const inner = BLOCKS.has(type) ? node : block;
     forEachChild(node, (child) => {
       child.parent = node;
-      this.#visit(child, inner, depth + 1);
+      if (child.type !== 'Literal' && (child.type !== 'Identifier' || child.typeAnnotation || child.optional)) this.#visit(child, inner, depth + 1);
     });
+    this.inOrder.push(node);
   }
 }
 

@@ -21,7 +21,7 @@ export interface Program extends Node {
   comments: Comment[];
 }
 
-export const CHILD_FIELDS = flowParser.FlowVisitorKeys;
+export const CHILD_FIELDS: ReadonlyMap<string, readonly string[]> = new Map(Object.entries(flowParser.FlowVisitorKeys));
 
 export class FlowSyntaxError extends Error {
   constructor(
@@ -45,11 +45,13 @@ export function parseFlow(text: string, { isAmbient = false } = {}): Program {
 }
 
 export function forEachChild(node: Node, visit: (child: Node) => void): void {
-  for (const field of CHILD_FIELDS[node.type] ?? []) {
-    const child: Node | (Node | null)[] | null | undefined = node[field];
+  const fields = CHILD_FIELDS.get(node.type) ?? [];
+  // The hottest loop of all: indexes are quicker than iterators here.
+  for (let index = 0; index < fields.length; index++) {
+    const child: Node | (Node | null)[] | null | undefined = node[fields[index]];
     if (!child) continue;
     if (!Array.isArray(child)) visit(child);
-    else for (const item of child) if (item) visit(item);
+    else for (let position = 0; position < child.length; position++) if (child[position]) visit(child[position]!);
   }
 }
 
@@ -70,7 +72,9 @@ export function closest(node: Node, test: (ancestor: Node) => boolean): Node | u
   return ancestor;
 }
 
-export const isFunction = (node: Node): boolean => /^(Function(Declaration|Expression)|ArrowFunctionExpression|(Component|Hook)Declaration)$/.test(node.type);
+const FUNCTIONS = new Set(['FunctionDeclaration', 'FunctionExpression', 'ArrowFunctionExpression', 'ComponentDeclaration', 'HookDeclaration']);
+
+export const isFunction = (node: Node): boolean => FUNCTIONS.has(node.type);
 
 export const isExport = (node: Node): boolean => /^(Export(Named|Default)|DeclareExport)Declaration$/.test(node.type);
 

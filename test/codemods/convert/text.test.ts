@@ -5,7 +5,7 @@ import { VISITORS } from '../../../codemods/convert/visitors.ts';
 import { convertText } from '../../../index.ts';
 
 test('every kind of node that the parser knows is converted or known to need no edit', () => {
-  const unhandled = Object.keys(CHILD_FIELDS).filter((kind) => !(kind in VISITORS) && !NEEDS_NO_EDIT.has(kind));
+  const unhandled = [...CHILD_FIELDS.keys()].filter((kind) => !(kind in VISITORS) && !NEEDS_NO_EDIT.has(kind));
   // These two are refused: an ambient class cannot extend a call, and a parameter property would assign a field.
   expect(unhandled).toEqual(['DeclareClassExtendsCall', 'ParameterProperty']);
 });
