@@ -2,16 +2,13 @@ import fs from 'node:fs';
 import path from 'node:path';
 import type { FileSystem } from 'typescript/unstable/fs';
 
-/** Texts that stand in for the disk, by absolute path. `null` hides a file. */
+/** Texts that stand in for the disk, by absolute path, in folders that exist. `null` hides a file. */
 export class Overlay {
   readonly #texts = new Map<string, string | null>();
-  readonly #folders = new Set<string>();
   readonly #realFolders = new Map<string, string>();
 
   set(file: string, text: string | null): void {
     this.#texts.set(path.resolve(file), text);
-    if (text === null) return;
-    for (let folder = path.dirname(path.resolve(file)); !this.#folders.has(folder); folder = path.dirname(folder)) this.#folders.add(folder);
   }
 
   exists(file: string): boolean {
@@ -23,7 +20,6 @@ export class Overlay {
   readonly fileSystem: FileSystem = {
     readFile: (file) => this.#texts.get(this.#real(file)),
     fileExists: (file) => (this.#texts.has(this.#real(file)) ? this.exists(file) : undefined),
-    directoryExists: (folder) => this.#folders.has(path.resolve(folder)) || undefined,
     realpath: (file) => (this.#texts.get(this.#real(file)) ? this.#real(file) : undefined),
   };
 

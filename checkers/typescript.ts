@@ -1,5 +1,6 @@
 import type { ChildProcess } from 'node:child_process';
 import fs from 'node:fs';
+import os from 'node:os';
 import path from 'node:path';
 import type { SourceFile } from 'typescript/unstable/ast';
 import { API, DiagnosticCategory, type Checker, type Diagnostic, type Project, type Snapshot } from 'typescript/unstable/sync';
@@ -27,6 +28,20 @@ export interface TypeScriptProjectOptions {
   compilerOptions?: Record<string, unknown>;
 }
 
+/** Each checker repeats some of the others' work, so more of them than cores only cost time. */
+const CHECKERS = Math.min(4, os.availableParallelism());
+
+/** The server is written in Go, and checks faster if it collects garbage less often. It takes its settings from our environment. */
+function startServer(options: ConstructorParameters<typeof API>[0]): API {
+  const added = Object.entries({ GOGC: '400', GOMEMLIMIT: '3GiB' }).filter(([name]) => process.env[name] === undefined);
+  for (const [name, value] of added) process.env[name] = value;
+  try {
+    return new API(options);
+  } finally {
+    for (const [name] of added) delete process.env[name];
+  }
+}
+
 /** A running TypeScript 7 over a tree whose files can be replaced in memory. Close it when done. */
 export class TypeScriptProject {
   readonly root: string;
@@ -45,13 +60,13 @@ export class TypeScriptProject {
     this.#configFile = path.join(path.dirname(tsconfig), 'tsconfig.flowshift.json');
     this.#config = {
       extends: hasOwn ? tsconfig : undefined,
-      compilerOptions: { ...(hasOwn ? {} : DEFAULT_COMPILER_OPTIONS), noEmit: true, ...options.compilerOptions },
+      compilerOptions: { ...(hasOwn ? {} : DEFAULT_COMPILER_OPTIONS), noEmit: true, checkers: CHECKERS, ...options.compilerOptions },
       include: [],
     };
     this.#files = new Set(options.files);
     this.#writeConfig();
     try {
-      this.#api = new API({ cwd: this.root, fs: this.#overlay.fileSystem });
+      this.#api = startServer({ cwd: this.root, fs: this.#overlay.fileSystem });
       this.#snapshot = this.#api.updateSnapshot({ openProjects: [this.#configFile] });
     } catch (error) {
       throw new CannotRun(`TypeScript did not start: ${messageOf(error)}`);

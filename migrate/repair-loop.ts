@@ -1,6 +1,7 @@
 import type * as ts from '../checkers/typescript-api.ts';
 import type { TypeScriptError } from '../checkers/typescript-error.ts';
 import { HELPERS_FILE } from '../codemods/convert/helper-types.ts';
+import { IMPLICIT_PARAMETER } from '../codemods/repair/declarations/parameters.ts';
 import type { Stage } from '../codemods/repair/index.ts';
 import { startTrial, type Sighting, type Trial } from '../codemods/repair/judge.ts';
 import type { Fix, Problem, Repair, RepairContext } from '../codemods/repair/repair.ts';
@@ -9,10 +10,13 @@ import { References } from '../codemods/repair/support/references.ts';
 import type { Diagnostic } from '../project/changes.ts';
 import { messageOf } from '../project/errors.ts';
 import { Lines, type Position } from '../project/lines.ts';
-import { originOf } from './draft.ts';
+import { originOf, type Draft } from './draft.ts';
 import type { Progress } from './progress.ts';
 import { runRound, sight, type Verdicts } from './repair-round.ts';
 import type { Workspace } from './workspace.ts';
+
+/** The share of the errors that a round must have fixes for, to earn another. */
+const WORTH_A_ROUND = 0.03;
 
 export interface RepairRun {
   verdicts: Verdicts;
@@ -30,14 +34,18 @@ export interface RepairRun {
 export function repair(workspace: Workspace, errors: TypeScriptError[], stages: readonly Stage[], run: RepairRun): TypeScriptError[] {
   const { verdicts, awaitsFlow, rules, progress } = run;
   for (const stage of stages) {
+    // Errors that a stage has no more offers for, with the text that they were last seen in.
+    const spent = new Map<string, Draft>();
     for (let round = 0; round < stage.rounds; round++) {
       progress(`Repairing ${stage.name}: ${errors.length} errors`);
       const sightings = sight(errors, workspace.drafts, verdicts);
-      const trials = new Round(workspace, run).choose(stage, errors, sightings);
+      const trials = new Round(workspace, run).choose(stage, errors, sightings, spent);
       if (trials.length === 0) break;
       const result = runRound(workspace, trials, { errors, sightings, awaitsFlow }, verdicts);
       errors = result.errors;
       for (const { fix } of result.kept) rules.push(fix.rule);
+      // A round costs a check of the project. The next stage takes up the few fixes that are left.
+      if (stage.isCarriedOn && trials.length < errors.length * WORTH_A_ROUND) break;
     }
   }
   return errors;
@@ -90,7 +98,7 @@ class Round {
     this.#context = contextOf(workspace, run.verdicts);
   }
 
-  choose(stage: Stage, errors: readonly TypeScriptError[], sightings: readonly Sighting[]): Trial[] {
+  choose(stage: Stage, errors: readonly TypeScriptError[], sightings: readonly Sighting[], spent: Map<string, Draft>): Trial[] {
     for (const survey of stage.surveys) {
       this.#guarded({ file: '.', line: 1, column: 1 }, () => {
         for (const fix of survey(this.#context)) if (fix) this.#offer(fix);
@@ -98,11 +106,15 @@ class Round {
     }
     errors.forEach((error, index) => {
       const repairs = stage.repairs.filter(({ codes }) => codes.includes(error.code));
-      const file = repairs.length > 0 && this.workspace.drafts.has(error.file) ? this.workspace.project.sourceFile(error.file) : undefined;
+      const draft = this.workspace.drafts.get(error.file);
+      const identity = `${error.file}:${error.start}:${error.message}`;
+      const file = repairs.length > 0 && draft && spent.get(identity) !== draft ? this.workspace.project.sourceFile(error.file) : undefined;
       if (!file) return;
       const problem = { ...error, node: nodeSpanning(file, error.start, error.end), verdict: sightings[index].verdict };
       const outcome = this.#guarded(error, () => this.#firstOffer(repairs, problem));
       if (typeof outcome === 'object') outcome.targets.push(sightings[index]);
+      // A parameter's type may yet come from a caller in another file.
+      else if (outcome === 'spent' && !IMPLICIT_PARAMETER.includes(error.code)) spent.set(identity, draft!);
     });
     return [...this.#trials.values()];
   }

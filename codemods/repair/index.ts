@@ -23,6 +23,8 @@ import type { Repair, Survey } from './repair.ts';
 export interface Stage {
   name: string;
   rounds: number;
+  /** Whether a later stage has all of these repairs too. */
+  isCarriedOn?: boolean;
   surveys: readonly Survey[];
   repairs: readonly Repair[];
 }
@@ -61,13 +63,13 @@ const ASSERTIONS = [nonNull, mixedConcat, expectedType, missingProperty, stringI
 
 /** These ask nothing of Flow, and run while it does. */
 export const EARLY_STAGES: readonly Stage[] = [
-  { name: 'names', rounds: 2, surveys: [unseenExports, plainSpreads, nominalClasses, computedKeys], repairs: NAMES },
+  { name: 'names', rounds: 2, isCarriedOn: true, surveys: [unseenExports, plainSpreads, nominalClasses, computedKeys], repairs: NAMES },
   { name: 'guards', rounds: 3, surveys: [invariantAssertions, switchConstants, checkedPredicates], repairs: [] },
-  { name: 'parameters and variables', rounds: 4, surveys: [predicateResults, collectionTypes, bareDictionaries], repairs: [parameterTypes(true), ...ALWAYS_SOUND] },
+  { name: 'parameters and variables', rounds: 4, isCarriedOn: true, surveys: [predicateResults, collectionTypes, bareDictionaries], repairs: [parameterTypes(true), ...ALWAYS_SOUND] },
 ];
 
 export const LATE_STAGES: readonly Stage[] = [
-  { name: 'declarations', rounds: 3, surveys: [], repairs: [parameterTypes(true), ...DECLARATIONS] },
-  { name: 'uses', rounds: 6, surveys: [], repairs: [parameterTypes(false), ...DECLARATIONS, ...ASSERTIONS] },
+  { name: 'declarations', rounds: 3, isCarriedOn: true, surveys: [], repairs: [parameterTypes(true), ...DECLARATIONS] },
+  { name: 'uses', rounds: 4, surveys: [], repairs: [parameterTypes(false), ...DECLARATIONS, ...ASSERTIONS] },
   { name: 'the rest', rounds: 3, surveys: [], repairs: [explicitAny, caughtValues, omittedArguments, ...ASSERTIONS] },
 ];

@@ -16,7 +16,7 @@ type Range = readonly [start: number, end: number];
 /** The text with the ranges blanked, so that what is left keeps its lines and columns. */
 export function blanked(text: string, statements: readonly Range[], annotations: readonly Range[]): string {
   // In the place of a statement or member, a semicolon keeps the neighbours apart in code that has none.
-  const cuts = [...statements.map((range) => ({ range, mark: ';' })), ...annotations.map((range) => ({ range, mark: ' ' }))];
+  const cuts = [...statements.map((range) => ({ range, mark: text[range[1] - 1] === ';' ? ' ' : ';' })), ...annotations.map((range) => ({ range, mark: ' ' }))];
   let kept = '';
   for (const { range: [start, end], mark } of cuts.toSorted((a, b) => a.range[0] - b.range[0] || b.range[1] - a.range[1])) {
     if (start >= kept.length) kept += text.slice(kept.length, start) + mark + text.slice(start + 1, end).replace(/[^\r\n]/g, ' ');

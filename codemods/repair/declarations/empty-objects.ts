@@ -4,7 +4,7 @@ import type { Fix, Problem, Repair, RepairContext } from '../repair.ts';
 import { annotate, assertType, guess, insert, type Annotatable } from '../support/fixes.ts';
 import { ancestor, isFunctionWithBody } from '../support/nodes.ts';
 import { compose, plain, printType, printUnion, type Printed } from '../support/print.ts';
-import { expectedAt, isInformative } from '../support/types.ts';
+import { expectedAt, isInformative, oncePerRound } from '../support/types.ts';
 import { inferredAnnotations, unannotated } from './variables.ts';
 import { assignedTo, expectedOfUses, isEmptyArray, isEmptyObject, typeFromWrites, typeOfValue } from './writes.ts';
 
@@ -38,9 +38,9 @@ export const growingObjects: Repair = {
     const isProved = problem.verdict === 'accepted' && context.isAccepted(literal);
     if (isProved) for (const type of expectedOfUses(uses, context)) yield assertShape(declaration, printType(type, declaration, context));
     const isModuleLevel = !ancestor(declaration, isFunctionWithBody);
-    const asserted = (): Fix | undefined => (isProved ? assertShape(declaration, shapeOf(declaration, uses, '', context)) : undefined);
+    const asserted = (): Fix | undefined => (isProved ? assertShape(declaration, requiredShape(declaration, context)) : undefined);
     if (isModuleLevel) yield asserted();
-    yield annotate('variable-type', declaration, shapeOf(declaration, uses, '?', context));
+    yield annotate('variable-type', declaration, optionalShape(declaration, context));
     yield asserted();
   },
 };
@@ -50,10 +50,12 @@ function assertShape(declaration: Annotatable, shape: Printed | undefined): Fix 
   return fix && { ...fix, affects: declaration };
 }
 
+const [requiredShape, optionalShape] = ['', '?'].map((mark) => oncePerRound((declaration, context) => shapeOf(declaration as Annotatable, mark, context)));
+
 /** The literal's own properties, and those assigned later with `mark` after their names. */
-function shapeOf(declaration: Annotatable, uses: readonly ts.Node[], mark: string, context: RepairContext): Printed | undefined {
+function shapeOf(declaration: Annotatable, mark: string, context: RepairContext): Printed | undefined {
   const initial = context.checker.getTypeAtLocation(declaration.name);
-  const accesses = uses.map((use) => use.parent).filter(ts.isPropertyAccessExpression);
+  const accesses = context.references.usesOf(declaration.name).map((use) => use.parent).filter(ts.isPropertyAccessExpression);
   const added = new Set(accesses.filter((access) => assignedTo(access) && !(initial && context.checker.getPropertyOfType(initial, access.name.text))).map((access) => access.name.text));
   const members = [...added].map((name) => {
     const same = accesses.filter((access) => access.name.text === name);

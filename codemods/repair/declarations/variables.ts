@@ -2,7 +2,7 @@ import * as ts from '../../../checkers/typescript-api.ts';
 import type { Fix, Repair, RepairContext } from '../repair.ts';
 import { annotate, insert, type Annotatable } from '../support/fixes.ts';
 import { arrayText, compose, printType, unionText, type Printed } from '../support/print.ts';
-import { elementOf } from '../support/types.ts';
+import { elementOf, oncePerRound } from '../support/types.ts';
 import { assignedTo, expectedOfUses, isEmptyArray, typeFromWrites } from './writes.ts';
 
 /** The unannotated variable or field that `node` names, if it is ours to change. */
@@ -15,7 +15,9 @@ export function unannotated(node: ts.Node, context: RepairContext): Annotatable 
 }
 
 /** Annotations from what is written to a declaration, then from what its readers ask for. */
-export function* inferredAnnotations(declaration: Annotatable, context: RepairContext): Iterable<Fix | undefined> {
+export const inferredAnnotations = oncePerRound((declaration, context) => [...annotationsOf(declaration as Annotatable, context)]);
+
+function* annotationsOf(declaration: Annotatable, context: RepairContext): Iterable<Fix | undefined> {
   const { initializer } = declaration;
   const uses = context.references.usesOf(declaration.name);
   const offers = (type: Printed | undefined): (Fix | undefined)[] => [

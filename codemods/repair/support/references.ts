@@ -20,6 +20,7 @@ export function namesIn(file: ts.SourceFile, name: string): ts.Node[] {
 
 /** Follows names to their declarations and back, within one state of the project. */
 export class References {
+  readonly #symbols = new Map<ts.Node, ts.Symbol | undefined>();
   readonly #uses = new Map<ts.Node, ts.Node[]>();
 
   constructor(
@@ -30,7 +31,8 @@ export class References {
   /** What a name or member access refers to, through imports. */
   symbolOf(node: ts.Node): ts.Symbol | undefined {
     const name = ts.isPropertyAccessExpression(node) ? node.name : node;
-    return this.#resolve(name, this.checker.getSymbolAtLocation(name));
+    if (!this.#symbols.has(name)) this.#symbols.set(name, this.#resolve(name, this.checker.getSymbolAtLocation(name)));
+    return this.#symbols.get(name);
   }
 
   declarationOf(node: ts.Node): ts.Node | undefined {

@@ -15,10 +15,19 @@ export function isInformative(type: ts.Type | undefined, { checker }: RepairCont
   return !hasFlag(type, ts.TypeFlags.Object) || !/^((any|never|undefined)(\[\])+|\{\})$/.test(checker.typeToString(type));
 }
 
-/** The type that the place where `node` stands asks for. */
-export function expectedAt(node: ts.Node, { checker }: RepairContext): ts.Type | undefined {
-  return ts.isExpression(node) ? checker.getContextualType(node) : undefined;
+/** Each question to the checker is a round trip to another process, so within a round none is asked twice. */
+export function oncePerRound<Answer>(ask: (node: ts.Node, context: RepairContext) => Answer): (node: ts.Node, context: RepairContext) => Answer {
+  const rounds = new WeakMap<RepairContext, Map<ts.Node, Answer>>();
+  return (node, context) => {
+    const answers = rounds.get(context) ?? new Map<ts.Node, Answer>();
+    rounds.set(context, answers);
+    if (!answers.has(node)) answers.set(node, ask(node, context));
+    return answers.get(node)!;
+  };
 }
+
+/** The type that the place where `node` stands asks for. */
+export const expectedAt = oncePerRound((node, { checker }) => (ts.isExpression(node) ? checker.getContextualType(node) : undefined));
 
 /** `string` for `'a'`, but a declared union of literals stays as it is. */
 export function widened(type: ts.Type, { checker }: RepairContext): ts.Type {
