@@ -53,6 +53,6 @@ export function tsconfigText(root: string, project: ConvertedProject): string {
 /** What a project's own tsconfig.json lacks for the converted code to resolve and run as it did. */
 export function missingOptions(root: string, project: ConvertedProject): Record<string, unknown> {
   const { options } = readTsconfig(root);
-  const wanted = { verbatimModuleSyntax: true, ...resolutionOptions(root, project) };
+  const wanted = { verbatimModuleSyntax: true, types: ['*'], jsx: project.drafts.some(({ newPath }) => newPath.endsWith('.tsx')) ? 'preserve' : undefined, ...resolutionOptions(root, project) };
   return Object.fromEntries(Object.entries(wanted).filter(([name, value]) => value !== undefined && options[name] === undefined));
 }

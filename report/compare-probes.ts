@@ -1,7 +1,7 @@
 import path from 'node:path';
-import colors from 'picocolors';
 import type { CompareResult } from '../compare/compare.ts';
 import type { Loss, ProbeResult } from '../compare/probes/probe.ts';
+import { colors } from './colors.ts';
 import { count } from './count.ts';
 import { printable } from './text.ts';
 

@@ -1,8 +1,8 @@
 import path from 'node:path';
-import colors from 'picocolors';
 import { isFinding, type CompareResult } from '../compare/compare.ts';
 import type { Place, Side } from '../compare/places.ts';
 import type { Output } from '../compare/run.ts';
+import { colors } from './colors.ts';
 import { lossLines, lossMessage, probeSummary } from './compare-probes.ts';
 import { printable } from './text.ts';
 

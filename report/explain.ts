@@ -1,5 +1,5 @@
-import colors from 'picocolors';
 import type { Entry } from '../codemods/catalogue/entry.ts';
+import { colors } from './colors.ts';
 import { page, section } from './text.ts';
 
 export function explanation(code: string, entry: Entry): string {

@@ -1,10 +1,11 @@
 import { structuredPatch } from 'diff';
-import colors from 'picocolors';
+import picocolors from 'picocolors';
 import type { FileChange } from '../project/changes.ts';
+import { colors } from './colors.ts';
 
 /** A unified diff that `git apply` takes in the project root. */
 export function formatPatch(changes: readonly FileChange[], coloured = Boolean(process.stdout.isTTY) && colors.isColorSupported): string {
-  const paint = colors.createColors(coloured);
+  const paint = picocolors.createColors(coloured);
   const painters: Record<string, (text: string) => string> = { '+': paint.green, '-': paint.red, '@': paint.cyan };
   const lines = changes.flatMap((change) => {
     const hunks = hunksOf(change);

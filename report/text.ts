@@ -1,6 +1,6 @@
-import colors from 'picocolors';
 import type { Diagnostic } from '../project/changes.ts';
 import { groupBy } from '../project/group-by.ts';
+import { colors } from './colors.ts';
 
 /** File names and messages come from the user's code, and must not steer the terminal. */
 // oxlint-disable-next-line no-control-regex

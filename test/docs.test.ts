@@ -1,3 +1,4 @@
+import fs from 'node:fs';
 import path from 'node:path';
 import { expect, test } from 'vitest';
 import { BRAND_RULES } from '../codemods/catalogue/brand.ts';
@@ -5,6 +6,7 @@ import { CONVERT_RULES } from '../codemods/catalogue/convert.ts';
 import { CATALOGUE } from '../codemods/catalogue/index.ts';
 import { REPAIR_RULES } from '../codemods/catalogue/repair.ts';
 import { convertText } from '../index.ts';
+import { migrated } from './support/migrated.ts';
 import { REPO } from './support/project.ts';
 
 // These pages are generated. `npx vitest run test/docs -u` writes them anew.
@@ -26,6 +28,12 @@ test('diagnostics.md is the catalogue', async () => {
     .flatMap(([code, entry]) => (entry.kind === 'diagnostic' ? [`## ${code}`, `${entry.what} ${entry.why}`, ...block('js', entry.before), `**What to do:** ${entry.todo}`, ...block('js', entry.after)] : []));
   const introduction = 'Each is printed as `file:line:column: severity code: message`. An error means that the file was left untouched; a warning, that it was changed and needs a look. The codes are stable.';
   await expect(join(['# Diagnostics', introduction, ...entries])).toMatchFileSnapshot(page('diagnostics.md'));
+});
+
+test("the README's example is what a migration does", async () => {
+  const [before, after] = [...fs.readFileSync(path.join(REPO, 'README.md'), 'utf8').matchAll(/```[jt]s\n([^`]*)```/g)].map(([, code]) => code);
+  const { tree } = await migrated({ '.flowconfig': '[options]\ntypes_first=false\n', 'cart.js': before }, { flow: true });
+  expect(tree['cart.ts']).toBe(after);
 });
 
 const MAPPINGS = {

@@ -9,10 +9,10 @@ interface Flags extends RewriteFlags, ReportFlags {
   suppress: boolean;
 }
 
-/** Errors that --no-suppress leaves are what was asked for. Others are ones that no directive could reach. */
-function exitCodeOf({ failed, errors, changes }: MigrateResult | FixResult, { suppress }: Flags): number {
+/** Errors that --no-suppress leaves are what was asked for. Others are ones that no directive could reach; `migrate` answers only for its own files. */
+function exitCodeOf({ command, failed, errors, changes }: MigrateResult | FixResult, { suppress }: Flags): number {
   const changed = new Set(changes.map(({ newPath }) => newPath));
-  return failed.length > 0 || (suppress && errors.some(({ isSuppressed, file }) => !isSuppressed && changed.has(file))) ? 1 : 0;
+  return failed.length > 0 || (suppress && errors.some(({ isSuppressed, file }) => !isSuppressed && (command === 'fix' || changed.has(file)))) ? 1 : 0;
 }
 
 export function registerMigrate(program: Command): void {

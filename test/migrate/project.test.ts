@@ -25,7 +25,7 @@ test('a tsconfig.json is kept, and what it lacks is named', async () => {
   const tsconfig = '{\n  // ours\n  "compilerOptions": { "strict": true }\n}\n';
   const { tree, result } = await migrated({ 'a.js': FLOW, 'tsconfig.json': tsconfig });
   expect(tree).toEqual({ 'a.ts': TYPESCRIPT, 'tsconfig.json': tsconfig });
-  expect(result.tsconfig).toEqual({ isNew: false, suggested: { verbatimModuleSyntax: true } });
+  expect(result.tsconfig).toEqual({ isNew: false, suggested: { verbatimModuleSyntax: true, types: ['*'] } });
 });
 
 test('a tsconfig.json that TypeScript rejects stops the run', async () => {

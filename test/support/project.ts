@@ -33,8 +33,8 @@ export function readTree(dir: string, prefix = ''): Record<string, string> {
   return tree;
 }
 
-/** Runs the built command. */
+/** Runs the built command. Its output goes to a pipe, so it must be free of colour and progress. */
 export function flowshift(args: string[], cwd = REPO) {
-  const { status, stdout, stderr } = spawnSync(process.execPath, [CLI, ...args], { cwd, encoding: 'utf8', env: { ...process.env, NO_COLOR: '1' }, maxBuffer: 2 ** 28 });
+  const { status, stdout, stderr } = spawnSync(process.execPath, [CLI, ...args], { cwd, encoding: 'utf8', env: { ...process.env, CI: 'true', FORCE_COLOR: undefined, NO_COLOR: undefined }, maxBuffer: 2 ** 28 });
   return { status, stdout, stderr };
 }
