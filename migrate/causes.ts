@@ -14,7 +14,7 @@ export interface Cause {
 const GLOBALS_OF_PACKAGES: Record<number, string> = { 2580: 'node', 2591: 'node', 2582: 'jest', 2593: 'jest', 2581: 'jquery', 2592: 'jquery', 7026: 'react', 2875: 'react' };
 
 /** The package whose missing types an error shows. */
-export function untypedPackage({ code, message }: { code: number; message: string }): string | undefined {
+function untypedPackage({ code, message }: { code: number; message: string }): string | undefined {
   const specifier = code === 7016 || code === 2307 ? /module '([^'.][^']*)'/.exec(message)?.[1] : undefined;
   if (specifier && builtinModules.includes(specifier.replace(/^node:/, ''))) return 'node';
   return code === 7016 && specifier ? packageOf(specifier) : GLOBALS_OF_PACKAGES[code];

@@ -30,6 +30,9 @@ export interface MigrateOptions extends ConvertPathsOptions {
   suppress?: boolean;
 }
 
+/** An old Flow needs many minutes for a million lines. */
+const FLOW_TIMEOUT_MS = 30 * 60_000;
+
 /** Converts, brands, repairs, suppresses and proves the Flow files under `dir`. */
 export async function migrate(dir: string, options: MigrateOptions = {}): Promise<MigrateResult> {
   const { write = false, flow = true, suppress = true, ignore = [], onProgress: progress = QUIET } = options;
@@ -96,7 +99,7 @@ export async function migrate(dir: string, options: MigrateOptions = {}): Promis
 
 async function runFlow(root: string, signal: AbortSignal): Promise<FlowRun> {
   try {
-    return { status: 'ran', ...(await checkFlow(root, { signal })) };
+    return { status: 'ran', ...(await checkFlow(root, { signal, timeoutMs: FLOW_TIMEOUT_MS })) };
   } catch (error) {
     if (error instanceof CannotRun || signal.aborted) return { status: 'failed', reason: (error as Error).message };
     throw error;

@@ -37,7 +37,7 @@ export const isCall = (node: Node): boolean => /^((Optional)?Call|New)Expression
 export const isMember = (node: Node): boolean => node.type.endsWith('MemberExpression') && !node.computed && node.property.type === 'Identifier';
 
 /** The children that are code rather than types, in the order of the text. */
-export function childrenOf(node: Node): Node[] {
+function childrenOf(node: Node): Node[] {
   const fields = new Set([...(flowParser.FlowVisitorKeys[node.type] ?? []), ...(visitorKeys[node.type] ?? [])]);
   const children: (Node | null | undefined)[] = [...fields].flatMap((field) => (TYPE_FIELD.test(field) ? [] : node[field]));
   return children.filter((child): child is Node => Boolean(child?.range) && !TYPE_DECLARATION.test(child!.type)).toSorted((a, b) => a.range[0] - b.range[0]);

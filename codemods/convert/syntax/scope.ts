@@ -128,7 +128,7 @@ function typeParameterScope(parameter: Node): Node {
   return scope;
 }
 
-export function boundIdentifiers(pattern: Node | null): Node[] {
+function boundIdentifiers(pattern: Node | null): Node[] {
   switch (pattern?.type) {
     case 'Identifier':
       return [pattern];

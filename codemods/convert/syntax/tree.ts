@@ -76,7 +76,7 @@ const FUNCTIONS = new Set(['FunctionDeclaration', 'FunctionExpression', 'ArrowFu
 
 export const isFunction = (node: Node): boolean => FUNCTIONS.has(node.type);
 
-export const isExport = (node: Node): boolean => /^(Export(Named|Default)|DeclareExport)Declaration$/.test(node.type);
+const isExport = (node: Node): boolean => /^(Export(Named|Default)|DeclareExport)Declaration$/.test(node.type);
 
 /** A declaration together with its `export`. */
 export const statementOf = (declaration: Node): Node => (isExport(declaration.parent) ? declaration.parent : declaration);

@@ -38,8 +38,6 @@ export const indexer: Visitor = (node, conversion) => {
   conversion.replaceType('indexer', node.key, 'string');
 };
 
-export const mappedTypeProperty: Visitor = (node, conversion) => convertVariance(node, conversion);
-
 /** TypeScript holds named properties to the index signature beside them; Flow does not. */
 export function clashesWithProperties(member: Node, members: readonly Node[], conversion: Conversion): boolean {
   if (member.type !== 'ObjectTypeIndexer' || /^(Any|Mixed|Unknown|Exists)TypeAnnotation$/.test(member.value.type)) return false;

@@ -12,7 +12,7 @@ export function convertVariance(member: Node, conversion: Conversion): void {
   conversion.warn('write-only-property', variance, 'this property could only be written in Flow; TypeScript lets it be read too');
 }
 
-export function convertWellKnownKey(member: Node, conversion: Conversion): void {
+function convertWellKnownKey(member: Node, conversion: Conversion): void {
   if (member.key.name?.startsWith('@@')) conversion.replace('object-type', member.key.range, `[Symbol.${member.key.name.slice(2)}]`);
 }
 

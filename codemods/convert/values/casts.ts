@@ -3,7 +3,7 @@ import { requiredModule, type Node } from '../syntax/tree.ts';
 
 const castType = (cast: Node): Node => (cast.type === 'TypeCastExpression' ? cast.typeAnnotation.typeAnnotation : cast.typeAnnotation);
 
-export const isCast = (node: Node): boolean => node.type === 'TypeCastExpression' || node.type === 'AsExpression';
+const isCast = (node: Node): boolean => node.type === 'TypeCastExpression' || node.type === 'AsExpression';
 
 /** Flow's cast checks the value and then gives it the type. In TypeScript `satisfies` does the first and `as` the second. */
 export const cast: Visitor = (node, conversion) => {

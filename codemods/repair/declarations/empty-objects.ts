@@ -8,7 +8,7 @@ import { expectedAt, isInformative, oncePerRound } from '../support/types.ts';
 import { inferredAnnotations, unannotated } from './variables.ts';
 import { assignedTo, expectedOfUses, isEmptyArray, isEmptyObject, typeFromWrites, typeOfValue } from './writes.ts';
 
-export const MISSING_MEMBER = [2339, 2551, 7053];
+const MISSING_MEMBER = [2339, 2551, 7053];
 
 /** The object in `object.member` or `object[key]`, for an error on either. */
 export function accessedObject({ node, code }: Problem): ts.Node | undefined {

@@ -23,12 +23,12 @@ export function annotate(rule: RepairRule, declaration: Annotatable, type: Print
 }
 
 /** `x` in `x => …`. */
-export function isBareArrowParameter(node: ts.Node): boolean {
+function isBareArrowParameter(node: ts.Node): boolean {
   return ts.isArrowFunction(node.parent) && !node.getSourceFile().text.slice(node.parent.getStart(), node.getStart()).includes('(');
 }
 
 /** Where a function's return type goes. */
-export function afterParameters(signature: ts.FunctionLikeDeclaration): number {
+function afterParameters(signature: ts.FunctionLikeDeclaration): number {
   const { text } = signature.getSourceFile();
   const rest = /(?:\s|,|\/\/.*|\/\*[^]*?\*\/)*\)/y;
   rest.lastIndex = signature.parameters.end;

@@ -16,7 +16,7 @@ export const fileNamed = (name: string): File | undefined => report.files.find((
 
 export const workIn = ({ notes }: File): number => notes.filter(({ cause }) => cause !== undefined).length;
 
-export const facetsIn = ({ rules, notes }: Pick<File, 'rules' | 'notes'>): Facets[] => [...rules, ...notes];
+const facetsIn = ({ rules, notes }: Pick<File, 'rules' | 'notes'>): Facets[] => [...rules, ...notes];
 
 export const hitsIn = (holder: Pick<File, 'rules' | 'notes'>, { facet, value }: Filter): number => facetsIn(holder).filter((facets) => facets[facet] === value).length;
 
