@@ -70,6 +70,6 @@ export const EARLY_STAGES: readonly Stage[] = [
 
 export const LATE_STAGES: readonly Stage[] = [
   { name: 'declarations', rounds: 3, isCarriedOn: true, surveys: [], repairs: [parameterTypes(true), ...DECLARATIONS] },
-  { name: 'uses', rounds: 4, surveys: [], repairs: [parameterTypes(false), ...DECLARATIONS, ...ASSERTIONS] },
-  { name: 'the rest', rounds: 3, surveys: [], repairs: [explicitAny, caughtValues, omittedArguments, ...ASSERTIONS] },
+  { name: 'uses', rounds: 3, surveys: [], repairs: [parameterTypes(false), ...DECLARATIONS, ...ASSERTIONS] },
+  { name: 'the rest', rounds: 2, surveys: [], repairs: [explicitAny, caughtValues, omittedArguments, ...ASSERTIONS] },
 ];

@@ -76,6 +76,12 @@ test('one change at the declaration or assignment answers many uses', async () =
   expect(tree['b.ts']).toContain('declare entries: Record<string, unknown>;');
 });
 
+test('a symbol that names a field becomes unique, so that the field has its own type', async () => {
+  const { tree, result } = await migrated({ ...CONFIG, 'a.js': "const SIZE: symbol = Symbol();\nclass Box {\n  [SIZE]: number = 1;\n}\nnew Box()[SIZE] = 'big';\n" });
+  expect(tree['a.ts']).toContain('const SIZE: unique symbol = Symbol();');
+  expect(result.errors).toMatchObject([{ code: 2322 }]);
+});
+
 test('a module whose exports TypeScript cannot see is required as before', async () => {
   const user = "const a = require('./a');\nconst { size } = require('./a');\nexport const total = a.size + size + require('./a').size;\n";
   const { tree } = await migrated({ ...CONFIG, 'a.js': 'if (Date.now()) module.exports = { size: 1 };\n', 'b.js': user });

@@ -77,13 +77,17 @@ export const staticThis: Repair = {
   },
 };
 
-/** A member named by a `string` variable gives its class an index signature, and then no misspelt member is an error. A checked expression does not. */
-export const computedKeys: Survey = function* ({ checker, files, wasFlow }) {
+/** A member named by a `string` or `symbol` variable gives its class an index signature, which lets any key through. A `unique symbol` or a checked expression does not. */
+export const computedKeys: Survey = function* ({ checker, files, references, wasFlow }) {
   for (const file of files) {
-    if (!wasFlow(file) || !/\[[\w$.]+\]\s*[(<]/.test(file.text)) continue;
+    if (!wasFlow(file) || !/^\s*(\w+ )*\*?\[[\w$.]+\]\s*[(<:=?]/m.test(file.text) || !file.text.includes('class ')) continue;
     for (const { expression, parent: member } of descendants(file, ts.isComputedPropertyName)) {
-      if (!isClass(member.parent) || !isFunctionWithBody(member) || !/^[\w$.]+$/.test(expression.getText())) continue;
-      if (!hasFlag(checker.getTypeAtLocation(expression), ts.TypeFlags.String | ts.TypeFlags.Any | ts.TypeFlags.Union)) continue;
+      if (!isClass(member.parent) || !/^[\w$.]+$/.test(expression.getText())) continue;
+      const key = references.declarationOf(expression);
+      if (key && ts.isVariableDeclaration(key) && key.type?.kind === ts.SyntaxKind.SymbolKeyword && /^Symbol(\.for)?\(/.test(key.initializer?.getText() ?? '')) {
+        yield { rule: 'computed-key', file: key.getSourceFile(), edits: [insert(key.type.getStart(), 'unique ')], restoresFlow: true };
+      }
+      if (!isFunctionWithBody(member) || !hasFlag(checker.getTypeAtLocation(expression), ts.TypeFlags.String | ts.TypeFlags.Any | ts.TypeFlags.Union)) continue;
       yield { rule: 'computed-key', file, edits: [insert(expression.end, ' satisfies PropertyKey')], restoresFlow: true };
     }
   }
