@@ -67,7 +67,7 @@ export async function migrate(dir: string, options: MigrateOptions = {}): Promis
       root,
       drafts,
       others: existing.filter((file) => !drafts.some((draft) => draft.path === file)),
-      overlay: new Map([...tsconfig, ...wrappers.deletions].map((change) => [change.path, change.after])),
+      overlay: new Map(tsconfig.map((change) => [change.path, change.after])),
       flow: flow ? flowRun.then((run) => findingsOf(run, project)) : undefined,
       opaqueTypes: project.opaqueTypes,
       customMarkers: project.config.suppressComments,
@@ -77,7 +77,7 @@ export async function migrate(dir: string, options: MigrateOptions = {}): Promis
     progress('Proving the run-time code');
     const proved = proveRepairs(drafts, repaired.drafts);
     const changed = proved.drafts.filter((draft) => draft.path !== draft.newPath || draft.before !== draft.after);
-    const changes = [...changed, ...helpersChange(root, changed), ...tsconfig].map(toChange).concat(wrappers.deletions, snapshotRenames(root, changed));
+    const changes = [...changed, ...helpersChange(root, changed), ...tsconfig].map(toChange).concat(snapshotRenames(root, changed));
     const settings = leftoverSettings(root, changes);
     const suggested = hasTsconfig ? missingOptions(root, project) : {};
     if (write) writeChanges(root, changes, options, 'Migrate from Flow to TypeScript');
