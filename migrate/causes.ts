@@ -35,6 +35,8 @@ export function causeOf(error: Omit<RemainingError, 'cause'>): string {
   if (error.flow === 'rejected') return 'Flow rejects or suppresses the line too';
   if (code === 2305 || code === 2614) return `${quoted[0]} lacks an export that Flow's definition has`;
   if (code === 2339 || code === 2551) return `the type ${quoted[1]} lacks a property that is used`;
+  if (code === 18046 || code === 2571) return 'a value of type unknown is used without a check';
+  if (code === 7009) return 'a plain function is called with new';
   if (code === 7053) return `the type ${quoted.at(-1)} has no index signature`;
   if (code === 2322 || code === 2345) return `a value does not fit the type ${quoted[1]}`;
   if (code === 2739 || code === 2740 || code === 2741) return `a value lacks properties of the type ${quoted.at(-1)}`;
