@@ -1,4 +1,5 @@
 import { ts } from 'ts-morph';
+import { freshName } from '../fresh-name.ts';
 
 export function walk(node: ts.Node, visit: (node: ts.Node) => void): void {
   visit(node);
@@ -88,12 +89,6 @@ export function isImportOrExport(name: ts.Node): boolean {
 export function requiredModule(node: ts.Node | undefined): ts.StringLiteralLike | undefined {
   if (!node || !ts.isCallExpression(node) || !ts.isIdentifier(node.expression) || node.expression.text !== 'require') return undefined;
   return node.arguments.find(ts.isStringLiteralLike);
-}
-
-export function freshName(wanted: string, isTaken: (name: string) => boolean): string {
-  let name = wanted;
-  for (let suffix = 2; isTaken(name); suffix++) name = wanted + suffix;
-  return name;
 }
 
 /** A name that nothing inside `scope` uses. */

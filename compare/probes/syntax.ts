@@ -1,5 +1,6 @@
 import flowParser from 'flow-parser';
 import { parseSync, visitorKeys } from 'oxc-parser';
+import { PARSER_OPTIONS } from '../../codemods/convert/syntax/tree.ts';
 import type { Source } from '../pairs.ts';
 
 /** A node of either language. Both parsers yield ESTree, so what runs looks the same in both. */
@@ -12,7 +13,7 @@ export interface Node {
 
 export function parseFlow({ text }: Source): Node | undefined {
   try {
-    return flowParser.parse(text, { flow: 'all', allowReturnOutsideFunction: true }) as Node;
+    return flowParser.parse(text, PARSER_OPTIONS) as Node;
   } catch (error) {
     if (error instanceof SyntaxError) return undefined;
     throw error;

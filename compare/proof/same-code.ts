@@ -1,5 +1,6 @@
 import flowParser from 'flow-parser';
 import { minifySync } from 'oxc-minify';
+import { PARSER_OPTIONS } from '../../codemods/convert/syntax/tree.ts';
 import type { Position } from '../../project/lines.ts';
 
 interface Tree {
@@ -22,7 +23,7 @@ export function printsTheSame(before: string, after: string): boolean {
   return text !== undefined && text === printed(after);
 }
 
-const statementsOf = (code: string): Tree[] => meaningful((flowParser.parse(code, { flow: 'all', allowReturnOutsideFunction: true }) as { body: Tree[] }).body);
+const statementsOf = (code: string): Tree[] => meaningful((flowParser.parse(code, PARSER_OPTIONS) as { body: Tree[] }).body);
 
 /** Where `after` first stops being the program that `before` is, as a place in `before`. With `mayAdd`, it may hold further top-level statements. */
 export function firstDifference(before: string, after: string, { mayAdd = false } = {}): Position | undefined {

@@ -1,8 +1,9 @@
 import { ts } from 'ts-morph';
+import { freshName } from '../../fresh-name.ts';
 import { checkDeclaration, plainName } from '../companion.ts';
 import type { Context } from '../context.ts';
 import type { Program } from '../program.ts';
-import { findAll, freshName, hasModifier, isAmbient, isAssignment, isHidden, isJavaScript, isPrimitiveLiteral, isStatic, membersOf, ownerOfThis, requiredModule, soleResult, superclassOf, thisesOf, unusedName } from '../syntax.ts';
+import { findAll, hasModifier, isAmbient, isAssignment, isHidden, isJavaScript, isPrimitiveLiteral, isStatic, membersOf, ownerOfThis, requiredModule, soleResult, superclassOf, thisesOf, unusedName } from '../syntax.ts';
 import { alternativesOf, isPrimitive, UNTYPED } from '../types.ts';
 
 export interface ValueClass {

@@ -1,10 +1,11 @@
 import path from 'node:path';
 import { ts } from 'ts-morph';
 import { specifierBetween } from '../../../project/paths.ts';
+import { freshName } from '../../fresh-name.ts';
 import type { Context } from '../context.ts';
 import type { Program } from '../program.ts';
 import { append } from '../references.ts';
-import { findAll, freshName } from '../syntax.ts';
+import { findAll } from '../syntax.ts';
 
 const RULE = 'brand-value-use';
 

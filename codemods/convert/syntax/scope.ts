@@ -1,3 +1,4 @@
+import { freshName } from '../../fresh-name.ts';
 import { MAX_TREE_DEPTH, TooDeep } from './limits.ts';
 import { forEachChild, isFunction, type Node, type Program } from './tree.ts';
 
@@ -60,9 +61,7 @@ export class Scopes {
 
   /** `wanted`, or a numbered variant that no scope of the file declares. */
   unusedName(wanted: string): string {
-    let name = wanted;
-    for (let suffix = 2; this.#names.has(name); suffix++) name = `${wanted}${suffix}`;
-    return name;
+    return freshName(wanted, (name) => this.#names.has(name));
   }
 
   #declare(scope: Node, name: string, kind: BindingKind, node: Node): void {

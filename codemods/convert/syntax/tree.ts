@@ -21,6 +21,9 @@ export interface Program extends Node {
   comments: Comment[];
 }
 
+/** Shared, so that the proof and the probes read whatever the converter reads. */
+export const PARSER_OPTIONS = { flow: 'all', allowReturnOutsideFunction: true } as const;
+
 export const CHILD_FIELDS: ReadonlyMap<string, readonly string[]> = new Map(Object.entries(flowParser.FlowVisitorKeys));
 
 export class FlowSyntaxError extends Error {
@@ -36,7 +39,7 @@ export class FlowSyntaxError extends Error {
 export function parseFlow(text: string, { isAmbient = false } = {}): Program {
   try {
     // The file name is how the parser learns that bodies may be left out.
-    return flowParser.parse(text, { flow: 'all', allowReturnOutsideFunction: true, sourceFilename: isAmbient ? 'source.js.flow' : undefined }) as Program;
+    return flowParser.parse(text, { ...PARSER_OPTIONS, sourceFilename: isAmbient ? 'source.js.flow' : undefined }) as Program;
   } catch (error) {
     if (!(error instanceof SyntaxError && 'loc' in error)) throw error;
     const { line, column } = error.loc as { line: number; column: number };
