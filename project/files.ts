@@ -18,19 +18,31 @@ export function folderHolding(entry: string, start: string): string | undefined 
 /** Puts a file in place whole or not at all, and never through a link. */
 export function replaceFile(file: string, bytes: Buffer, mode: number | undefined): void {
   const temporary = temporaryOf(file);
-  if (isPresent(temporary)) fs.unlinkSync(temporary);
-  else fs.mkdirSync(path.dirname(file), { recursive: true });
-  fs.writeFileSync(temporary, bytes, { flag: 'wx' });
+  try {
+    fs.writeFileSync(temporary, bytes, { flag: 'wx' });
+  } catch (error) {
+    const { code } = error as NodeJS.ErrnoException;
+    if (code === 'EEXIST') fs.unlinkSync(temporary);
+    else if (code === 'ENOENT') fs.mkdirSync(path.dirname(file), { recursive: true });
+    else throw error;
+    fs.writeFileSync(temporary, bytes, { flag: 'wx' });
+  }
   if (mode !== undefined) fs.chmodSync(temporary, mode);
   fs.renameSync(temporary, file);
 }
 
-/** The absolute path of a file of the project. Refuses a link, and a path that leads out through one. */
-export function insideProject(root: string, file: string): string {
-  const absolute = path.resolve(root, file);
-  let existing = path.dirname(absolute);
-  while (!isPresent(existing)) existing = path.dirname(existing);
-  const leaves = leadsOutside(fs.realpathSync.native(root), fs.realpathSync.native(existing));
-  if (leaves || fs.lstatSync(absolute, { throwIfNoEntry: false })?.isSymbolicLink()) throw new CannotRun(`${file} is a link or lies outside ${root}; nothing was written`);
-  return absolute;
+/** Finds files of the project, and refuses a link or a path that leads out through one. It looks at each folder once. */
+export function projectGuard(root: string): (file: string) => { absolute: string; stats: fs.Stats | undefined } {
+  const realRoot = fs.realpathSync.native(root);
+  const known = new Map<string, boolean>();
+  const leaves = (folder: string): boolean => {
+    if (!known.has(folder)) known.set(folder, isPresent(folder) ? leadsOutside(realRoot, fs.realpathSync.native(folder)) : leaves(path.dirname(folder)));
+    return known.get(folder)!;
+  };
+  return (file) => {
+    const absolute = path.resolve(root, file);
+    const stats = fs.lstatSync(absolute, { throwIfNoEntry: false });
+    if (leaves(path.dirname(absolute)) || stats?.isSymbolicLink()) throw new CannotRun(`${file} is a link or lies outside ${root}; nothing was written`);
+    return { absolute, stats };
+  };
 }

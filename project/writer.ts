@@ -2,7 +2,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import type { FileChange } from './changes.ts';
 import { CannotRun, messageOf } from './errors.ts';
-import { insideProject, isPresent, replaceFile } from './files.ts';
+import { isPresent, projectGuard, replaceFile } from './files.ts';
 import { assertCanCommit, commitChanges, uncommittedFiles } from './git.ts';
 import { assertNoInterruptedWrite, hashOf, JOURNAL_FOLDER, StoredJournal, type JournalEntry } from './journal.ts';
 import { restore } from './restore.ts';
@@ -30,13 +30,12 @@ export function assertCanWrite(root: string, { force = false, git = false }: Wri
 export function writeChanges(root: string, changes: readonly FileChange[], options: WriteOptions = {}, subject = 'Rewrite types with flowshift'): void {
   if (changes.length === 0) return;
   assertCanWrite(root, options);
-  insideProject(root, JOURNAL_FOLDER);
-  const { entries, originals } = plan(root, changes);
+  const { entries, originals, contents } = plan(root, changes);
   let stored: StoredJournal | undefined;
   try {
     stored = StoredJournal.create(root, { entries, folders: missingFolders(root, changes) }, originals);
-    changes.forEach((change, index) => {
-      if (change.after !== null) replaceFile(path.join(root, change.newPath), bytesOf(change.after, change), entries[index].original?.mode);
+    contents.forEach((content, index) => {
+      if (content) replaceFile(path.join(root, entries[index].newPath), content, entries[index].original?.mode);
     });
     for (const change of changes) if (change.after === null || change.newPath !== change.path) fs.unlinkSync(path.join(root, change.path));
     stored.isComplete = true;
@@ -55,28 +54,31 @@ function rollBack(root: string, stored: StoredJournal): string {
   return 'Every original is in the journal: run `flowshift undo` to restore them.';
 }
 
-function plan(root: string, changes: readonly FileChange[]): { entries: JournalEntry[]; originals: Buffer } {
+function plan(root: string, changes: readonly FileChange[]): { entries: JournalEntry[]; originals: Buffer; contents: (Buffer | null)[] } {
+  const find = projectGuard(root);
+  find(JOURNAL_FOLDER);
+  const contents = changes.map((change) => (change.after === null ? null : bytesOf(change.after, change)));
   const originals: Buffer[] = [];
   let offset = 0;
-  const entries = changes.map((change): JournalEntry => {
-    const [source, target] = [insideProject(root, change.path), insideProject(root, change.newPath)];
-    if ((change.before === null || source !== target) && isPresent(target)) throw new CannotRun(`${change.newPath} exists already; nothing was written`);
-    const written = change.after === null ? null : hashOf(bytesOf(change.after, change));
+  const entries = changes.map((change, index): JournalEntry => {
+    const [source, target] = [find(change.path), find(change.newPath)];
+    if ((change.before === null || source.absolute !== target.absolute) && target.stats) throw new CannotRun(`${change.newPath} exists already; nothing was written`);
+    const written = contents[index] && hashOf(contents[index]);
     if (change.before === null) return { path: change.path, newPath: change.newPath, original: null, written };
-    const bytes = isPresent(source) ? fs.readFileSync(source) : undefined;
-    if (!bytes?.equals(bytesOf(change.before, change))) throw new CannotRun(`${change.path} changed while flowshift ran; nothing was written`);
-    const original = { offset, length: bytes.length, mode: fs.statSync(source).mode & 0o7777 };
+    const bytes = bytesOf(change.before, change);
+    if (!source.stats || !fs.readFileSync(source.absolute).equals(bytes)) throw new CannotRun(`${change.path} changed while flowshift ran; nothing was written`);
+    const original = { offset, length: bytes.length, mode: source.stats.mode & 0o7777 };
     originals.push(bytes);
     offset += bytes.length;
     return { path: change.path, newPath: change.newPath, original, written };
   });
-  return { entries, originals: Buffer.concat(originals) };
+  return { entries, originals: Buffer.concat(originals), contents };
 }
 
 function missingFolders(root: string, changes: readonly FileChange[]): string[] {
   const folders = new Set<string>();
-  for (const { newPath } of changes) {
-    for (let folder = path.posix.dirname(newPath); !isPresent(path.join(root, folder)); folder = path.posix.dirname(folder)) folders.add(folder);
+  for (const innermost of new Set(changes.map(({ newPath }) => path.posix.dirname(newPath)))) {
+    for (let folder = innermost; !isPresent(path.join(root, folder)); folder = path.posix.dirname(folder)) folders.add(folder);
   }
   return [...folders].toSorted();
 }
