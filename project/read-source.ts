@@ -27,7 +27,7 @@ export function readSource(file: string, maxMegabytes = 10): SourceText {
   const text = bytes.toString('utf8');
   if (!isUtf8(bytes)) {
     const { line, column } = new Lines(text).positionAt(text.indexOf('\uFFFD'));
-    throw new UnreadableSource('this character is not UTF-8, and looks like Latin-1 or Windows-1252; save the file as UTF-8', line, column);
+    throw new UnreadableSource('this character is not UTF-8: the file is in Latin-1 or another legacy code page; save it as UTF-8', line, column);
   }
   const bom = text.startsWith('\uFEFF');
   return { text: bom ? text.slice(1) : text, bom };
