@@ -42,15 +42,15 @@ export function findFiles(root: string, pattern: string, ignore: readonly string
   const matches = picomatch(pattern);
   const globs = ignore.map((glob) => glob.replace(/^\.\/|\/$/g, '')).filter(Boolean);
   const isExcluded = picomatch(globs.map((glob) => (glob.includes('/') ? glob : `**/${glob}`)), { dot: true });
-  const walk = (folder: string, inherited: readonly GitIgnore[]): string[] => {
+  const walk = (folder: string, prefix: string, inherited: readonly GitIgnore[]): string[] => {
     const gitIgnores = [...inherited, ...gitIgnoreOf(folder)];
     return fs.readdirSync(folder, { withFileTypes: true }).flatMap((entry) => {
       const absolute = path.join(folder, entry.name);
-      const file = relativePath(root, absolute);
+      const file = prefix + entry.name;
       const isWanted = entry.isDirectory() ? entry.name !== 'node_modules' && !entry.name.startsWith('.') : entry.isFile() && matches(file);
       if (!isWanted || isExcluded(file) || isIgnored(absolute, entry.isDirectory(), gitIgnores)) return [];
-      return entry.isDirectory() ? walk(absolute, gitIgnores) : [file];
+      return entry.isDirectory() ? walk(absolute, `${file}/`, gitIgnores) : [file];
     });
   };
-  return walk(path.resolve(root), inheritedGitIgnores(path.resolve(root))).toSorted();
+  return walk(path.resolve(root), '', inheritedGitIgnores(path.resolve(root))).toSorted();
 }

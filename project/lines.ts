@@ -9,7 +9,8 @@ export class Lines {
   readonly starts: number[] = [0];
 
   constructor(readonly text: string) {
-    for (const lineBreak of text.matchAll(/\r\n?|[\n\u2028\u2029]/g)) this.starts.push(lineBreak.index + lineBreak[0].length);
+    const lineBreak = /\r\n?|[\n\u2028\u2029]/g;
+    while (lineBreak.test(text)) this.starts.push(lineBreak.lastIndex);
   }
 
   lineAt(offset: number): number {

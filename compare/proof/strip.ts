@@ -19,7 +19,7 @@ export function blanked(text: string, statements: readonly Range[], annotations:
   const cuts = [...statements.map((range) => ({ range, mark: text[range[1] - 1] === ';' ? ' ' : ';' })), ...annotations.map((range) => ({ range, mark: ' ' }))];
   let kept = '';
   for (const { range: [start, end], mark } of cuts.toSorted((a, b) => a.range[0] - b.range[0] || b.range[1] - a.range[1])) {
-    if (start >= kept.length) kept += text.slice(kept.length, start) + mark + text.slice(start + 1, end).replace(/[^\r\n]/g, ' ');
+    if (start >= kept.length) kept += text.slice(kept.length, start) + mark + text.slice(start + 1, end).replace(/[^\r\n]+/g, (line) => ' '.repeat(line.length));
   }
   return kept + text.slice(kept.length);
 }

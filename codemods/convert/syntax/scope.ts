@@ -79,9 +79,9 @@ export class Scopes {
 
   #visit(node: Node, block: Node, depth: number): void {
     if (depth > MAX_TREE_DEPTH) throw new TooDeep({ line: node.loc.start.line, column: node.loc.start.column + 1 });
-    const { type, parent } = node;
+    const { type } = node;
     this.kinds.add(type);
-    if (node.id?.name && Object.hasOwn(NAMED_DECLARATIONS, type)) this.#declare(block, node.id.name, NAMED_DECLARATIONS[type], node);
+    if (Object.hasOwn(NAMED_DECLARATIONS, type) && node.id?.name) this.#declare(block, node.id.name, NAMED_DECLARATIONS[type], node);
     if (isFunction(node)) for (const parameter of node.params) this.#declarePattern(node, parameter, 'parameter');
     switch (type) {
       case 'ImportSpecifier':
@@ -90,7 +90,7 @@ export class Scopes {
         this.#declare(block, node.local.name, 'import', node);
         break;
       case 'VariableDeclarator':
-        this.#declarePattern(parent.kind === 'var' ? functionScope(block) : block, node.id, 'variable');
+        this.#declarePattern(node.parent.kind === 'var' ? functionScope(block) : block, node.id, 'variable');
         break;
       case 'ClassExpression':
         if (node.id) this.#declare(node, node.id.name, 'class', node);
@@ -105,7 +105,7 @@ export class Scopes {
         for (const id of boundIdentifiers(node.left)) this.reassigned.add(id.name);
         break;
       case 'ExportSpecifier':
-        if (!parent.source) this.exported.add(node.local.name);
+        if (!node.parent.source) this.exported.add(node.local.name);
     }
     const inner = BLOCKS.has(type) ? node : block;
     forEachChild(node, (child) => {
