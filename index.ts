@@ -1,7 +1,7 @@
 export { explain } from './codemods/catalogue/index.ts';
 export type { Entry } from './codemods/catalogue/entry.ts';
 export { convertText, type ConvertedText } from './migrate/convert-text.ts';
-export { convert, type ConvertPathsOptions, type ConvertResult } from './migrate/convert.ts';
+export { convert, type ConvertOnlyOptions, type ConvertPathsOptions, type ConvertResult } from './migrate/convert.ts';
 export { fix, type FixOptions } from './migrate/fix.ts';
 export { migrate, type MigrateOptions } from './migrate/migrate.ts';
 export type { FixResult, MigrateResult, RemainingError } from './migrate/result.ts';

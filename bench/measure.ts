@@ -2,7 +2,7 @@ import { execFileSync, spawn } from 'node:child_process';
 import { once } from 'node:events';
 import path from 'node:path';
 
-export const CLI = path.resolve(import.meta.dirname, '../cli/main.js');
+export const CLI = path.resolve(import.meta.dirname, '../cli/flowshift.cjs');
 
 export interface Measured {
   seconds: number;

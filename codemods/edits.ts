@@ -1,4 +1,4 @@
-import MagicString from 'magic-string';
+import { MagicString } from 'magic-string';
 
 /** Replaces `start..end` by `text`; inserts when they are equal. `rule` is a code of the catalogue. */
 export interface Edit {

@@ -4,9 +4,11 @@ import type { Tinypool } from 'tinypool';
 import type { FileJob, FileOutcome } from './convert-file.ts';
 import type { Progress } from './progress.ts';
 
-const BATCH_CHARACTERS = 100_000;
+const BATCH_CHARACTERS = 30_000;
 /** Below this much text a worker takes longer to warm up than it saves. */
-const CHARACTERS_PER_THREAD = 4_000_000;
+const CHARACTERS_PER_THREAD = 1_000_000;
+/** Each has a parser of its own, and a heap. */
+const MOST_THREADS = 8;
 
 /** Converts on this thread and, where there is enough to do, on workers beside it. */
 export class Converter {
@@ -17,7 +19,7 @@ export class Converter {
 
   /** Call this early: the workers load the parser while this thread does. */
   static async start(characters: number): Promise<Converter> {
-    const workers = Math.min(os.availableParallelism(), Math.ceil(characters / CHARACTERS_PER_THREAD)) - 1;
+    const workers = Math.min(os.availableParallelism(), MOST_THREADS, Math.ceil(characters / CHARACTERS_PER_THREAD)) - 1;
     if (workers < 1) return new Converter(undefined, 0);
     const { Tinypool } = await import('tinypool');
     const pool = new Tinypool({ filename: new URL('convert-worker.js', import.meta.url).href, minThreads: workers, maxThreads: workers, concurrentTasksPerWorker: 3 });
@@ -26,7 +28,7 @@ export class Converter {
 
   /** Outcomes are in the order of the jobs. */
   async convertAll(jobs: readonly FileJob[], progress: Progress): Promise<FileOutcome[]> {
-    const { default: convertBatch } = await import('./convert-worker.ts');
+    const { convertFile } = await import('./convert-file.ts');
     const batches: FileJob[][] = [];
     let characters = 0;
     for (const job of jobs) {
@@ -46,7 +48,7 @@ export class Converter {
     };
     // Several batches a worker, so that it has one to go on with while this thread is busy.
     const inWorkers = Array.from({ length: this.workers * 3 }, () => drain((batch) => this.pool!.run(batch)));
-    await Promise.all([...inWorkers, drain((batch) => setImmediate().then(() => convertBatch(batch)))]);
+    await Promise.all([...inWorkers, drain((batch) => setImmediate().then(() => batch.map(convertFile)))]);
     return outcomes.flat();
   }
 

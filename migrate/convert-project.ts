@@ -18,6 +18,7 @@ export interface ConvertRequest {
   helpersModule: string | undefined;
   isThorough: boolean;
   progress: Progress;
+  onRead?: (characters: number) => void;
 }
 
 export interface ConvertedProject {
@@ -33,10 +34,12 @@ export interface ConvertedProject {
 }
 
 /** Converts every Flow file of the request in memory. A file that fails has a diagnostic and no draft. */
-export async function convertProject({ root, places, ignore, helpersModule, isThorough, progress }: ConvertRequest): Promise<ConvertedProject> {
+export async function convertProject({ root, places, ignore, helpersModule, isThorough, progress, onRead }: ConvertRequest): Promise<ConvertedProject> {
   const config = readFlowConfig(root);
   const { selected, libdefs, unreadable, leavesFlowFiles } = readSources(root, places, config, ignore);
-  const converter = await Converter.start(selected.reduce((sum, { text }) => sum + text.length, 0));
+  const characters = selected.reduce((sum, { text }) => sum + text.length, 0);
+  onRead?.(characters);
+  const converter = await Converter.start(characters);
   let outcomes: FileOutcome[];
   try {
     const facts = (await import('./facts.ts')).gatherFacts(root, config, libdefs);

@@ -17,6 +17,11 @@ export interface ConvertPathsOptions extends WriteOptions {
   onProgress?: Progress;
 }
 
+export interface ConvertOnlyOptions extends ConvertPathsOptions {
+  /** Called with the length of all the sources, once they are read and before any is parsed. */
+  onRead?: (characters: number) => void;
+}
+
 export interface ConvertResult {
   command: 'convert';
   root: string;
@@ -32,12 +37,12 @@ export interface ConvertResult {
 }
 
 /** Converts the syntax of files and folders, with no checker. */
-export async function convert(paths: readonly string[], options: ConvertPathsOptions = {}): Promise<ConvertResult> {
-  const { write = false, ignore = [], onProgress = QUIET } = options;
+export async function convert(paths: readonly string[], options: ConvertOnlyOptions = {}): Promise<ConvertResult> {
+  const { write = false, ignore = [], onProgress = QUIET, onRead } = options;
   const { root, places } = locate(paths);
   const isStandalone = !write && places.length === 1 && fs.statSync(path.join(root, places[0])).isFile();
   const helpersModule = isStandalone ? undefined : HELPERS_MODULE;
-  const { drafts, diagnostics, lowered } = await convertProject({ root, places, ignore, helpersModule, isThorough: false, progress: onProgress });
+  const { drafts, diagnostics, lowered } = await convertProject({ root, places, ignore, helpersModule, isThorough: false, progress: onProgress, onRead });
   const changes = [...drafts, ...helpersChange(root, drafts)].map(toChange).concat(isStandalone ? [] : snapshotRenames(root, drafts));
   if (write) writeChanges(root, changes, options, 'Convert Flow syntax to TypeScript');
   return { command: 'convert', root, written: write, isStandalone, changes, diagnostics, failed: failedFiles(diagnostics), lowered };

@@ -1,4 +1,4 @@
-import MagicString from 'magic-string';
+import { MagicString } from 'magic-string';
 import type { Diagnostic } from '../../project/changes.ts';
 import { indentAt, lineBreakOf } from '../../project/lines.ts';
 import { specifierBetween } from '../../project/paths.ts';

@@ -1,4 +1,4 @@
-import { execFileSync } from 'node:child_process';
+import { execFileSync, spawnSync } from 'node:child_process';
 import path from 'node:path';
 import { expect, test } from 'vitest';
 import { CLASSIC_FLOW, flowProject } from '../support/migrated.ts';
@@ -39,8 +39,27 @@ test.each([['migrate', '--no-flow'], ['convert', 'src'], ['explain', 'cast']])('
   expect(JSON.parse(stdout)).toMatchObject(args[0] === 'explain' ? { code: 'cast' } : { command: args[0], written: false });
 });
 
-test.each([[['--help']], [['convert', 'src/cart.js']]])('%j loads neither ts-morph nor a checker', (args) => {
-  const hook = 'data:text/javascript,export const resolve = (name, context, next) => { if (/^(ts-morph|typescript|flow-bin)/.test(name)) throw new Error(name); return next(name, context); }';
-  const register = `data:text/javascript,import { register } from 'node:module'; register(${JSON.stringify(hook)});`;
-  expect(execFileSync(process.execPath, ['--import', register, CLI, ...args], { cwd: flowProject(FILES), encoding: 'utf8' })).toMatch(/Usage|export type Kind/);
+test.each([
+  [['--help'], []],
+  [['convert', 'src/cart.js'], []],
+  [['migrate', '--no-flow'], ['typescript']],
+])('of ts-morph and the checkers, %j loads %j', (args, expected) => {
+  const spy = "process.on('exit', () => console.error(Object.keys(require.cache).join('\\n')));";
+  const dir = flowProject({ ...FILES, '.spy.cjs': spy });
+  const { status, stderr } = spawnSync(process.execPath, ['--require', './.spy.cjs', CLI, ...args], { cwd: dir, encoding: 'utf8' });
+  expect(status).toBe(0);
+  expect([...new Set(stderr.match(/(?<=node_modules.)(ts-morph|typescript|flow-bin)/g))]).toEqual(expected);
+});
+
+test('worker threads convert and fail files just as one thread does', () => {
+  const padding = `// ${'x'.repeat(40_000)}\n`;
+  const sources = Array.from({ length: 60 }, (_, index) => [`src/${index}.js`, `// @flow\nexport const a${index}: ?number = ${index % 7 === 0 ? '' : index};\n`]);
+  const converted = (ending) => {
+    const { status, stdout } = flowshift(['convert', '.', '--format', 'json'], flowProject(Object.fromEntries(sources.map(([file, text]) => [file, text + ending]))));
+    const { changes, diagnostics } = JSON.parse(stdout);
+    return { status, diagnostics, changes: changes.map(({ newPath, after }) => [newPath, after.replace(padding, '')]) };
+  };
+  const alone = converted('');
+  expect([alone.status, alone.changes.length, alone.diagnostics.length]).toEqual([1, 51, 9]);
+  expect(converted(padding)).toEqual(alone);
 });

@@ -5,7 +5,7 @@ import path from 'node:path';
 import { afterAll } from 'vitest';
 
 export const REPO = path.resolve(import.meta.dirname, '../..');
-export const CLI = path.join(REPO, 'dist/cli/main.js');
+export const CLI = path.join(REPO, 'dist/cli/flowshift.cjs');
 
 const made: string[] = [];
 afterAll(() => made.splice(0).forEach((dir) => fs.rmSync(dir, { recursive: true, force: true })));

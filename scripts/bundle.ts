@@ -1,0 +1,28 @@
+// The second half of `npm run build`: after tsc, this bundles the command line, the converter's worker and the report's page.
+import fs from 'node:fs';
+import path from 'node:path';
+import { build, type BuildOptions, type Plugin } from 'esbuild';
+import { relativePath } from '../project/paths.ts';
+
+const COMMAND = 'dist/cli/flowshift.cjs';
+const WORKER = 'dist/migrate/convert-worker.js';
+
+/** A bundled module still finds the workers that lie beside its own file. */
+const keepModuleUrls: Plugin = {
+  name: 'keep-module-urls',
+  setup({ onLoad }) {
+    onLoad({ filter: /\.js$/ }, ({ path: file }) => {
+      const url = `new URL('./${relativePath(path.dirname(COMMAND), file)}', process.getBuiltinModule('node:url').pathToFileURL(__filename)).href`;
+      return { contents: fs.readFileSync(file, 'utf8').replaceAll('import.meta.url', url) };
+    });
+  },
+};
+
+// Loading a hundred ES modules would take a tenth of `convert`'s time.
+const FOR_NODE: BuildOptions = { bundle: true, platform: 'node', packages: 'external' };
+
+await Promise.all([
+  build({ ...FOR_NODE, entryPoints: ['dist/cli/main.js'], outfile: COMMAND, format: 'cjs', supported: { 'dynamic-import': false }, plugins: [keepModuleUrls] }),
+  build({ ...FOR_NODE, entryPoints: ['migrate/convert-worker.ts'], outfile: WORKER, format: 'esm' }),
+  build({ entryPoints: ['report/html/page/main.ts', 'report/html/page/style.css'], outdir: 'dist/report/html/bundle', bundle: true, minify: true }),
+]);
