@@ -17,6 +17,8 @@ export interface ConvertRequest {
   /** See `ConvertOptions`. */
   helpersModule: string | undefined;
   isThorough: boolean;
+  /** Cores to leave to other work. */
+  busyCores?: number;
   progress: Progress;
   onRead?: (characters: number) => void;
 }
@@ -34,12 +36,12 @@ export interface ConvertedProject {
 }
 
 /** Converts every Flow file of the request in memory. A file that fails has a diagnostic and no draft. */
-export async function convertProject({ root, places, ignore, helpersModule, isThorough, progress, onRead }: ConvertRequest): Promise<ConvertedProject> {
+export async function convertProject({ root, places, ignore, helpersModule, isThorough, busyCores = 0, progress, onRead }: ConvertRequest): Promise<ConvertedProject> {
   const config = readFlowConfig(root);
   const { selected, libdefs, unreadable, leavesFlowFiles } = readSources(root, places, config, ignore);
   const characters = selected.reduce((sum, { text }) => sum + text.length, 0);
   onRead?.(characters);
-  const converter = await Converter.start(characters);
+  const converter = await Converter.start(characters, busyCores);
   let outcomes: FileOutcome[];
   try {
     const facts = (await import('./facts.ts')).gatherFacts(root, config, libdefs);

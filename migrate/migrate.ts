@@ -40,7 +40,8 @@ export async function migrate(dir: string, options: MigrateOptions = {}): Promis
   const stopFlow = new AbortController();
   const flowRun = flow ? runFlow(root, stopFlow.signal) : Promise.resolve<FlowRun>({ status: 'skipped' });
   try {
-    const project = await convertProject({ root, places, ignore, helpersModule: HELPERS_MODULE, isThorough: true, progress });
+    // The late repairs wait for Flow, so the converter must not slow it.
+    const project = await convertProject({ root, places, ignore, helpersModule: HELPERS_MODULE, isThorough: true, busyCores: flow ? 1 : 0, progress });
     const hasTsconfig = fs.existsSync(path.join(root, 'tsconfig.json'));
     const result: MigrateResult = {
       command: 'migrate',
