@@ -5,7 +5,7 @@ import { installed, withCorpus, type CorpusName } from './corpora.ts';
 import { CLI, describe, measure } from './measure.ts';
 import { benchReport } from './report.ts';
 
-const ROUNDS = 5;
+const ROUNDS = 9;
 /** Copies of mapbox-gl that make a quarter of a million lines, and a million. */
 const SIZES = [5, 19];
 

@@ -2,6 +2,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { build, type BuildOptions, type Plugin } from 'esbuild';
+import { typeScriptGlobals } from '../checkers/typescript-globals.ts';
 import { relativePath } from '../project/paths.ts';
 
 const COMMAND = 'dist/cli/flowshift.cjs';
@@ -18,11 +19,19 @@ const keepModuleUrls: Plugin = {
   },
 };
 
+/** TypeScript is pinned, so its 3 MB of libraries need not be searched on every run. */
+const listGlobals: Plugin = {
+  name: 'list-globals',
+  setup({ onLoad }) {
+    onLoad({ filter: /typescript-globals\.js$/ }, () => ({ contents: `export const typeScriptGlobals = () => new Set(${JSON.stringify([...typeScriptGlobals()])});` }));
+  },
+};
+
 // Loading a hundred ES modules would take a tenth of `convert`'s time.
 const FOR_NODE: BuildOptions = { bundle: true, platform: 'node', packages: 'external' };
 
 await Promise.all([
-  build({ ...FOR_NODE, entryPoints: ['dist/cli/main.js'], outfile: COMMAND, format: 'cjs', supported: { 'dynamic-import': false }, plugins: [keepModuleUrls] }),
+  build({ ...FOR_NODE, entryPoints: ['dist/cli/main.js'], outfile: COMMAND, format: 'cjs', supported: { 'dynamic-import': false }, plugins: [listGlobals, keepModuleUrls] }),
   build({ ...FOR_NODE, entryPoints: ['migrate/convert-worker.ts'], outfile: WORKER, format: 'esm' }),
   build({ entryPoints: ['report/html/page/main.ts', 'report/html/page/style.css'], outdir: 'dist/report/html/bundle', bundle: true, minify: true }),
 ]);
