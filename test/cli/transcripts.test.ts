@@ -40,14 +40,15 @@ test.each([['migrate', '--no-flow'], ['convert', 'src'], ['explain', 'cast']])('
 });
 
 test.each([
-  [['--help'], []],
-  [['convert', 'src/cart.js'], []],
-  [['migrate', '--no-flow'], ['typescript']],
-])('of ts-morph and the checkers, %j loads %j', (args, expected) => {
+  [['--help'], [], /Usage/],
+  [['convert', 'src/cart.js'], [], /export type Kind/],
+  [['migrate', '--no-flow'], ['typescript'], /would migrate 1 file/],
+])('of ts-morph and the checkers, %j loads %j', (args, expected, output) => {
   const spy = "process.on('exit', () => console.error(Object.keys(require.cache).join('\\n')));";
   const dir = flowProject({ ...FILES, '.spy.cjs': spy });
-  const { status, stderr } = spawnSync(process.execPath, ['--require', './.spy.cjs', CLI, ...args], { cwd: dir, encoding: 'utf8' });
+  const { status, stdout, stderr } = spawnSync(process.execPath, ['--require', './.spy.cjs', CLI, ...args], { cwd: dir, encoding: 'utf8' });
   expect(status).toBe(0);
+  expect(stdout).toMatch(output);
   expect([...new Set(stderr.match(/(?<=node_modules.)(ts-morph|typescript|flow-bin)/g))]).toEqual(expected);
 });
 
