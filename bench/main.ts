@@ -1,5 +1,6 @@
 import os from 'node:os';
 import path from 'node:path';
+import { digits } from '../report/count.ts';
 import { benchBrand } from './brand.ts';
 import { installed, withCorpus, type CorpusName } from './corpora.ts';
 import { CLI, describe, measure } from './measure.ts';
@@ -22,7 +23,7 @@ async function againstFlowToTs(): Promise<void> {
 
 async function timed(command: string, name: CorpusName, copies: number): Promise<void> {
   await withCorpus(name, copies, async (dir, lines) => {
-    console.log(`${command} ${name} ×${copies}, ${lines.toLocaleString('en-US')} lines: ${describe(await measure([CLI, command, '.', '--write'], dir))}`);
+    console.log(`${command} ${name} ×${copies}, ${digits(lines)} lines: ${describe(await measure([CLI, command, '.', '--write'], dir))}`);
   });
 }
 
