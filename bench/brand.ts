@@ -3,7 +3,8 @@ import os from 'node:os';
 import path from 'node:path';
 import { CLI, describe, measure } from './measure.ts';
 
-const staticWrapper = (n: number): string => `import { TypeWrapper } from 'flow-classy-type-wrapper';\nexport class Id${n} extends TypeWrapper<string> {}\n`;
+const staticWrapper = (n: number): string =>
+  `import { TypeWrapper } from 'flow-classy-type-wrapper';\nexport class Id${n} extends TypeWrapper<string> {}\n`;
 const valueClass = (n: number): string => `export class Id${n} {
   constructor(readonly value: number) {
     if (value < 0) throw new RangeError('negative');
@@ -38,12 +39,19 @@ export function report${n}(names: string[]): string {
 
 /** Times `brand --write` on generated projects in which every file changes. */
 export async function benchBrand(): Promise<void> {
-  for (const [files, wrappers] of [[2000, 50], [4000, 100]]) {
+  for (const [files, wrappers] of [
+    [2000, 50],
+    [4000, 100],
+  ]) {
     const dir = fs.mkdtempSync(path.join(os.tmpdir(), 'flowshift-bench-'));
-    for (let n = 0; n < wrappers; n++) fs.writeFileSync(path.join(dir, `id${n}.ts`), n % 2 ? valueClass(n) : staticWrapper(n));
-    for (let n = 0; n < files - wrappers; n++) fs.writeFileSync(path.join(dir, `use${n}.ts`), user(n, (2 * n) % wrappers, (2 * n + 1) % wrappers));
+    for (let n = 0; n < wrappers; n++)
+      fs.writeFileSync(path.join(dir, `id${n}.ts`), n % 2 ? valueClass(n) : staticWrapper(n));
+    for (let n = 0; n < files - wrappers; n++)
+      fs.writeFileSync(path.join(dir, `use${n}.ts`), user(n, (2 * n) % wrappers, (2 * n + 1) % wrappers));
     const measured = await measure([CLI, 'brand', '.', '--write'], dir);
-    const left = Array.from({ length: wrappers }, (_, n) => fs.readFileSync(path.join(dir, `id${n}.ts`), 'utf8')).filter((text) => text.includes('class '));
+    const left = Array.from({ length: wrappers }, (_, n) =>
+      fs.readFileSync(path.join(dir, `id${n}.ts`), 'utf8'),
+    ).filter((text) => text.includes('class '));
     fs.rmSync(dir, { recursive: true });
     if (left.length > 0) throw new Error(`${left.length} of ${wrappers} wrappers were not converted`);
     console.log(`brand, ${files} files and ${wrappers} wrappers: ${describe(measured)}`);

@@ -12,18 +12,26 @@ const SIZES = [5, 19];
 
 async function againstFlowToTs(): Promise<void> {
   const rival = path.join(installed('flow-to-ts', ['@khanacademy/flow-to-ts@0.5.2']), 'node_modules/.bin/flow-to-ts');
-  const commands = [[CLI, 'convert', 'copy0', '--write'], [rival, '--write', '--delete-source', 'copy0/**/*.js']];
+  const commands = [
+    [CLI, 'convert', 'copy0', '--write'],
+    [rival, '--write', '--delete-source', 'copy0/**/*.js'],
+  ];
   const times: number[][] = [[], []];
   for (let round = 0; round < ROUNDS; round++) {
-    for (const [index, command] of commands.entries()) times[index].push((await withCorpus('mapbox-gl', 1, (dir) => measure(command, dir))).seconds);
+    for (const [index, command] of commands.entries())
+      times[index].push((await withCorpus('mapbox-gl', 1, (dir) => measure(command, dir))).seconds);
   }
   const [ours, theirs] = times.map((list) => list.toSorted((a, b) => a - b)[ROUNDS >> 1]);
-  console.log(`convert mapbox-gl, median of ${ROUNDS}: flowshift ${ours.toFixed(2)} s, flow-to-ts ${theirs.toFixed(2)} s, ${(theirs / ours).toFixed(1)} times as fast`);
+  console.log(
+    `convert mapbox-gl, median of ${ROUNDS}: flowshift ${ours.toFixed(2)} s, flow-to-ts ${theirs.toFixed(2)} s, ${(theirs / ours).toFixed(1)} times as fast`,
+  );
 }
 
 async function timed(command: string, name: CorpusName, copies: number): Promise<void> {
   await withCorpus(name, copies, async (dir, lines) => {
-    console.log(`${command} ${name} ×${copies}, ${digits(lines)} lines: ${describe(await measure([CLI, command, '.', '--write'], dir))}`);
+    console.log(
+      `${command} ${name} ×${copies}, ${digits(lines)} lines: ${describe(await measure([CLI, command, '.', '--write'], dir))}`,
+    );
   });
 }
 
@@ -44,6 +52,7 @@ const BENCHMARKS: Record<string, () => Promise<void>> = {
 };
 
 const chosen = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(BENCHMARKS);
-if (chosen.some((name) => !Object.hasOwn(BENCHMARKS, name))) throw new Error(`the benchmarks are: ${Object.keys(BENCHMARKS).join(', ')}`);
+if (chosen.some((name) => !Object.hasOwn(BENCHMARKS, name)))
+  throw new Error(`the benchmarks are: ${Object.keys(BENCHMARKS).join(', ')}`);
 console.log(`${os.availableParallelism()} cores of ${os.cpus()[0].model}, Node ${process.version}`);
 for (const name of chosen) await BENCHMARKS[name]();

@@ -11,8 +11,15 @@ export interface Measured {
 }
 
 function megabytesUnder(pid: number): number {
-  const rows = execFileSync('ps', ['-A', '-o', 'pid=,ppid=,rss='], { encoding: 'utf8' }).trim().split('\n').map((row) => row.trim().split(/\s+/).map(Number));
-  const kilobytes = (id: number): number => rows.reduce((sum, [own, parent, resident]) => sum + (own === id ? resident : parent === id ? kilobytes(own) : 0), 0);
+  const rows = execFileSync('ps', ['-A', '-o', 'pid=,ppid=,rss='], { encoding: 'utf8' })
+    .trim()
+    .split('\n')
+    .map((row) => row.trim().split(/\s+/).map(Number));
+  const kilobytes = (id: number): number =>
+    rows.reduce(
+      (sum, [own, parent, resident]) => sum + (own === id ? resident : parent === id ? kilobytes(own) : 0),
+      0,
+    );
   return kilobytes(pid) / 1024;
 }
 
@@ -28,4 +35,5 @@ export async function measure(args: readonly string[], cwd: string): Promise<Mea
   return { seconds: (performance.now() - start) / 1000, peakMegabytes };
 }
 
-export const describe = ({ seconds, peakMegabytes }: Measured): string => `${seconds.toFixed(1)} s, ${Math.round(peakMegabytes)} MB`;
+export const describe = ({ seconds, peakMegabytes }: Measured): string =>
+  `${seconds.toFixed(1)} s, ${Math.round(peakMegabytes)} MB`;

@@ -18,7 +18,12 @@ async function openingTime(url: string): Promise<number> {
       const page = await browser.newPage();
       await page.goto(url);
       await page.waitForFunction(() => document.querySelector('.figure, .row') !== null);
-      times.push(await page.evaluate(() => new Promise<number>((resolve) => requestAnimationFrame(() => setTimeout(() => resolve(performance.now()))))));
+      times.push(
+        await page.evaluate(
+          () =>
+            new Promise<number>((resolve) => requestAnimationFrame(() => setTimeout(() => resolve(performance.now())))),
+        ),
+      );
       await page.close();
     }
   } finally {
@@ -33,6 +38,8 @@ export function benchReport(): Promise<void> {
     await measure([CLI, 'migrate', '.', '--report', file], dir);
     const { href } = pathToFileURL(file);
     const [overview, longFile] = [await openingTime(href), await openingTime(`${href}#file=${LONG_FILE}`)];
-    console.log(`report of react-native, ${(fs.statSync(file).size / 1e6).toFixed(1)} MB, median of ${ROUNDS}: overview ${overview.toFixed(2)} s, ${LONG_FILE} ${longFile.toFixed(2)} s`);
+    console.log(
+      `report of react-native, ${(fs.statSync(file).size / 1e6).toFixed(1)} MB, median of ${ROUNDS}: overview ${overview.toFixed(2)} s, ${LONG_FILE} ${longFile.toFixed(2)} s`,
+    );
   });
 }

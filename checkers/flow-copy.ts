@@ -16,14 +16,22 @@ export class FlowCopy {
     this.#folder = path.join(copy, path.relative(root, folder));
     // Flow does not look behind symbolic links, so the files are linked one by one.
     const ignore = ['**/.git/**', '**/node_modules/flow-bin/**'];
-    for (const file of globSync(['**/*.{js,jsx,mjs,cjs,flow,json,css}', '.flowconfig'], { cwd: root, dot: true, ignore })) {
+    for (const file of globSync(['**/*.{js,jsx,mjs,cjs,flow,json,css}', '.flowconfig'], {
+      cwd: root,
+      dot: true,
+      ignore,
+    })) {
       linkOrCopy(path.join(root, file), path.join(copy, file));
     }
     if (!findFlowRoot(folder)) fs.writeFileSync(path.join(copy, '.flowconfig'), '');
     const owner = folderHolding('node_modules/flow-bin', folder);
     if (!owner) return;
     fs.mkdirSync(path.join(this.#scratch, 'node_modules'));
-    fs.symlinkSync(path.join(owner, 'node_modules/flow-bin'), path.join(this.#scratch, 'node_modules/flow-bin'), 'junction');
+    fs.symlinkSync(
+      path.join(owner, 'node_modules/flow-bin'),
+      path.join(this.#scratch, 'node_modules/flow-bin'),
+      'junction',
+    );
   }
 
   check(texts: ReadonlyMap<string, string>, options: FlowOptions): Promise<{ version: string; errors: FlowError[] }> {

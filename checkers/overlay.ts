@@ -28,7 +28,8 @@ export class Overlay {
     const absolute = path.resolve(file);
     if (!absolute.includes('node_modules') || this.#texts.has(absolute)) return absolute;
     const folder = path.dirname(absolute);
-    if (!this.#realFolders.has(folder)) this.#realFolders.set(folder, fs.existsSync(folder) ? fs.realpathSync(folder) : folder);
+    if (!this.#realFolders.has(folder))
+      this.#realFolders.set(folder, fs.existsSync(folder) ? fs.realpathSync(folder) : folder);
     return path.join(this.#realFolders.get(folder)!, path.basename(absolute));
   }
 }

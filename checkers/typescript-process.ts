@@ -20,12 +20,19 @@ export class TypeScriptProcess {
 
   constructor(options: Request['options']) {
     this.#options = options;
-    this.#child = fork(new URL('typescript-child.js', import.meta.url), { detached: HAS_PROCESS_GROUPS, execArgv: [], serialization: 'advanced', stdio: ['ignore', 'ignore', 'pipe', 'ipc'] });
+    this.#child = fork(new URL('typescript-child.js', import.meta.url), {
+      detached: HAS_PROCESS_GROUPS,
+      execArgv: [],
+      serialization: 'advanced',
+      stdio: ['ignore', 'ignore', 'pipe', 'ipc'],
+    });
     let stderr = '';
     this.#child.stderr!.on('data', (chunk) => (stderr = `${stderr}${chunk}`.slice(0, 2000)));
     this.#ended = new Promise((resolve) => {
       this.#child.on('error', (error) => resolve({ problem: error.message }));
-      this.#child.on('exit', (code, signal) => resolve({ problem: `it ended with ${signal ?? code}\n${stderr}`.trim() }));
+      this.#child.on('exit', (code, signal) =>
+        resolve({ problem: `it ended with ${signal ?? code}\n${stderr}`.trim() }),
+      );
     });
   }
 

@@ -3,7 +3,14 @@ import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
 import type { SourceFile } from 'typescript/unstable/ast';
-import { API, DiagnosticCategory, type Checker, type Diagnostic, type Project, type Snapshot } from 'typescript/unstable/sync';
+import {
+  API,
+  DiagnosticCategory,
+  type Checker,
+  type Diagnostic,
+  type Project,
+  type Snapshot,
+} from 'typescript/unstable/sync';
 import { CannotRun, messageOf } from '../project/errors.ts';
 import { Lines } from '../project/lines.ts';
 import { DEFAULT_COMPILER_OPTIONS } from '../project/tsconfig.ts';
@@ -60,7 +67,12 @@ export class TypeScriptProject {
     this.#configFile = path.join(path.dirname(tsconfig), 'tsconfig.flowshift.json');
     this.#config = {
       extends: hasOwn ? tsconfig : undefined,
-      compilerOptions: { ...(hasOwn ? {} : DEFAULT_COMPILER_OPTIONS), noEmit: true, checkers: CHECKERS, ...options.compilerOptions },
+      compilerOptions: {
+        ...(hasOwn ? {} : DEFAULT_COMPILER_OPTIONS),
+        noEmit: true,
+        checkers: CHECKERS,
+        ...options.compilerOptions,
+      },
       include: [],
     };
     this.#files = new Set(options.files);
@@ -125,7 +137,9 @@ export class TypeScriptProject {
   /** What is wrong with the configuration rather than with a file. */
   configErrors(): string[] {
     const { program } = this.#project;
-    return [...program.getConfigFileParsingDiagnostics(), ...program.getProgramDiagnostics()].map((error) => `TS${error.code}: ${error.text}`);
+    return [...program.getConfigFileParsingDiagnostics(), ...program.getProgramDiagnostics()].map(
+      (error) => `TS${error.code}: ${error.text}`,
+    );
   }
 
   /** The errors in the given files, or in all of the project's own. */
@@ -138,7 +152,18 @@ export class TypeScriptProject {
       if (!file || !this.#files.has(file) || diagnostic.category !== DiagnosticCategory.Error) return [];
       if (!lines.has(file)) lines.set(file, new Lines(this.sourceFile(file)!.text));
       const { pos: start, end, code, text: message } = diagnostic;
-      return [{ file, start, end, ...lines.get(file)!.positionAt(start), code, message, details: detailsOf(diagnostic), isSyntactic }];
+      return [
+        {
+          file,
+          start,
+          end,
+          ...lines.get(file)!.positionAt(start),
+          code,
+          message,
+          details: detailsOf(diagnostic),
+          isSyntactic,
+        },
+      ];
     };
     return targets.flatMap((target) => [
       ...program.getSyntacticDiagnostics(target).flatMap((diagnostic) => locate(diagnostic, true)),
@@ -155,7 +180,10 @@ export class TypeScriptProject {
   }
 
   #writeConfig(): void {
-    this.#overlay.set(this.#configFile, JSON.stringify({ ...this.#config, files: this.files.map((file) => this.absolute(file)) }));
+    this.#overlay.set(
+      this.#configFile,
+      JSON.stringify({ ...this.#config, files: this.files.map((file) => this.absolute(file)) }),
+    );
   }
 }
 

@@ -13,7 +13,8 @@ function obstacleTo(file: string): string | undefined {
     const existing = fs.statSync(file, { throwIfNoEntry: false });
     if (existing?.isDirectory()) return 'it is a folder';
     if (existing?.isFile() && !/\.html?$/i.test(file)) return 'it exists, and is not an .html file';
-    if (!fs.statSync(path.dirname(file), { throwIfNoEntry: false })?.isDirectory()) return `there is no folder ${path.dirname(file)}`;
+    if (!fs.statSync(path.dirname(file), { throwIfNoEntry: false })?.isDirectory())
+      return `there is no folder ${path.dirname(file)}`;
     // Only trying tells for sure. The file must not stay: it would make a clean git tree dirty.
     fs.closeSync(fs.openSync(file, existing ? 'r+' : 'wx'));
     if (!existing) fs.rmSync(file);
@@ -25,11 +26,13 @@ function obstacleTo(file: string): string | undefined {
 
 /** The path is tried while the arguments are read, so that a bad one fails before the work. */
 export function reportOption(): Option {
-  return new Option('--report <file.html>', 'write a page on which to study the result').argParser((given: string): string => {
-    const obstacle = given.startsWith('-') ? '--report needs a file name' : obstacleTo(path.resolve(given));
-    if (obstacle) throw new CannotRun(`cannot write the report to ${given}: ${obstacle}`);
-    return path.resolve(given);
-  });
+  return new Option('--report <file.html>', 'write a page on which to study the result').argParser(
+    (given: string): string => {
+      const obstacle = given.startsWith('-') ? '--report needs a file name' : obstacleTo(path.resolve(given));
+      if (obstacle) throw new CannotRun(`cannot write the report to ${given}: ${obstacle}`);
+      return path.resolve(given);
+    },
+  );
 }
 
 export async function writeReport(result: Reportable, { report }: ReportFlags): Promise<void> {

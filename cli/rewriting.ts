@@ -16,13 +16,22 @@ export function withRewriteOptions(command: Command): Command {
   return command
     .option('--write', 'change the files in place (default: a dry run)')
     .option('--diff', 'print the changes as a patch; the summary goes to stderr')
-    .option('--ignore <glob>', 'leave matching files alone (repeatable)', (glob: string, earlier: string[]) => [...earlier, glob], [])
+    .option(
+      '--ignore <glob>',
+      'leave matching files alone (repeatable)',
+      (glob: string, earlier: string[]) => [...earlier, glob],
+      [],
+    )
     .option('--force', 'write although the git tree has uncommitted changes')
     .option('--git', 'commit the renames, then the content, so that history follows')
     .addOption(formatOption());
 }
 
-export async function printResult<Result extends { changes: FileChange[] }>(result: Result, flags: RewriteFlags, summary: (result: Result) => string): Promise<void> {
+export async function printResult<Result extends { changes: FileChange[] }>(
+  result: Result,
+  flags: RewriteFlags,
+  summary: (result: Result) => string,
+): Promise<void> {
   if (flags.format === 'json') return printJson(result);
   if (flags.diff) process.stdout.write((await import('../report/patch.ts')).formatPatch(result.changes));
   // A patch must be alone on stdout for `git apply` to take it.

@@ -5,5 +5,6 @@ const SHORT_RUN_CHARACTERS = 10_000_000;
 
 /** These settings hold for the whole process, so only the command line may choose them, and before the parser first runs. */
 export function tuneForSize(characters: number): void {
-  if (characters < SHORT_RUN_CHARACTERS) v8.setFlagsFromString('--no-wasm-dynamic-tiering --no-wasm-tier-up --no-opt --no-parallel-scavenge');
+  if (characters < SHORT_RUN_CHARACTERS)
+    v8.setFlagsFromString('--no-wasm-dynamic-tiering --no-wasm-tier-up --no-opt --no-parallel-scavenge');
 }

@@ -21,7 +21,10 @@ export function alignLines(flowText: string, typescriptText: string): Map<number
   const [left, right] = [codeLines(flowText), codeLines(typescriptText)];
   const aligned = new Map<number, number>();
   let removed: typeof left = [];
-  for (const { added, removed: isRemoved, count } of diffArrays(left.map(({ key }) => key), right.map(({ key }) => key))) {
+  for (const { added, removed: isRemoved, count } of diffArrays(
+    left.map(({ key }) => key),
+    right.map(({ key }) => key),
+  )) {
     if (isRemoved) {
       removed = left.splice(0, count);
       continue;

@@ -35,17 +35,25 @@ export interface CompareResult {
 export const isFinding = ({ status }: Place): boolean => status === 'undeclared' || status === 'stale';
 
 /** Runs Flow and TypeScript over two trees and sets their verdicts side by side. */
-export async function compare(flowDir: string, typescriptDir: string, options: CompareOptions = {}): Promise<CompareResult> {
+export async function compare(
+  flowDir: string,
+  typescriptDir: string,
+  options: CompareOptions = {},
+): Promise<CompareResult> {
   const trees = pairTrees(flowDir, typescriptDir);
   const { probes: count = 200, seed = 1, timeout = 600 } = options;
   return withBothCheckers(trees, timeout * 1000, async (check) => {
-    const verdicts = await check(trees.pairs.map((pair) => ({ flow: liftSuppressions(pair.flow), typescript: liftSuppressions(pair.typescript) })));
+    const verdicts = await check(
+      trees.pairs.map((pair) => ({ flow: liftSuppressions(pair.flow), typescript: liftSuppressions(pair.typescript) })),
+    );
     const pairs: ComparedPair[] = [];
     for (const pair of trees.pairs) {
       const runs = options.run && !pair.flow.file.endsWith('.flow');
       pairs.push({ ...pair, places: placesIn(pair, verdicts), run: runs ? await runPair(trees, pair) : undefined });
     }
-    const probes = options.probe ? await (await import('./probes/probe.ts')).probe(trees.pairs, check, { count, seed }) : undefined;
+    const probes = options.probe
+      ? await (await import('./probes/probe.ts')).probe(trees.pairs, check, { count, seed })
+      : undefined;
     const ok = !probes?.lost.length && pairs.every(({ places, run }) => !places.some(isFinding) && run?.same !== false);
     return { ok, flowDir, typescriptDir, flowVersion: verdicts.flowVersion, pairs, unpaired: trees.unpaired, probes };
   });

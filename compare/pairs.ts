@@ -22,7 +22,8 @@ export interface Trees {
   unpaired: { flow: string[]; typescript: string[] };
 }
 
-const stemOf = (file: string): string => file.replace(/\.[cm]?js\.flow$|\.d\.[cm]?ts$/, '.d').replace(/\.[cm]?[jt]sx?$/, '');
+const stemOf = (file: string): string =>
+  file.replace(/\.[cm]?js\.flow$|\.d\.[cm]?ts$/, '.d').replace(/\.[cm]?[jt]sx?$/, '');
 
 function folderAt(dir: string): string {
   if (!fs.statSync(dir, { throwIfNoEntry: false })?.isDirectory()) throw new CannotRun(`${dir} is not a folder`);
@@ -49,6 +50,7 @@ export function pairTrees(flowDir: string, typescriptDir: string): Trees {
     if (other) pairs.push({ flow: read(flowRoot, file), typescript: read(typescriptRoot, other) });
     else if (!fs.existsSync(path.join(typescriptRoot, file))) alone.push(file);
   }
-  if (pairs.length === 0) throw new CannotRun(`no JavaScript file in ${flowDir} has a TypeScript file of the same name in ${typescriptDir}`);
+  if (pairs.length === 0)
+    throw new CannotRun(`no JavaScript file in ${flowDir} has a TypeScript file of the same name in ${typescriptDir}`);
   return { flowRoot, typescriptRoot, pairs, unpaired: { flow: alone, typescript: [...waiting.values()] } };
 }

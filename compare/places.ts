@@ -18,7 +18,8 @@ export interface Place {
   typescript: Side;
 }
 
-const SUPPRESSION = /((?:\/\/|\/\*|^\s*\*)[\s*/]*)(?:\$Flow(?:FixMe|ExpectedError|Issue|Ignore)|\$ExpectError|@ts-(?:expect-error|ignore|nocheck))/gm;
+const SUPPRESSION =
+  /((?:\/\/|\/\*|^\s*\*)[\s*/]*)(?:\$Flow(?:FixMe|ExpectedError|Issue|Ignore)|\$ExpectError|@ts-(?:expect-error|ignore|nocheck))/gm;
 const DECLARATION = /\/[/*]\s*(only-flow|only-typescript):\s*(\S.*?)\s*(?:\*\/\}?)?$/;
 
 /** Disarms expected-error comments. Every line keeps its number. */
@@ -45,7 +46,11 @@ export function placesIn(pair: Pair, verdicts: Verdicts): Place[] {
     const lines = new Lines(pair[side].text);
     const messages = verdicts[side].filter(({ file }) => file === pair[side].file);
     const declared = declarationsIn(lines);
-    const at = (line?: number): Side => ({ line, source: line ? lines.textOf(line).trim() : '', messages: messages.filter((message) => message.line === line) });
+    const at = (line?: number): Side => ({
+      line,
+      source: line ? lines.textOf(line).trim() : '',
+      messages: messages.filter((message) => message.line === line),
+    });
     return { declared, at, marked: new Set([...messages.map(({ line }) => line), ...declared.keys()]) };
   });
   if (left.marked.size + right.marked.size === 0) return [];
@@ -59,8 +64,17 @@ export function placesIn(pair: Pair, verdicts: Verdicts): Place[] {
       const [flow, typescript] = [left.at(flowLine), right.at(typescriptLine)];
       const [byFlow, byTypeScript] = [flow.messages.length > 0, typescript.messages.length > 0];
       const verdict = byFlow ? (byTypeScript ? 'both' : 'only-flow') : byTypeScript ? 'only-typescript' : 'neither';
-      const declared = [left.declared.get(flowLine), right.declared.get(typescriptLine)].filter((one) => one !== undefined);
-      if (declared.length === 0) return { verdict, status: verdict === 'both' ? 'agreed' : 'undeclared', flow, typescript };
-      return { verdict, status: declared.every((one) => one.verdict === verdict) ? 'declared' : 'stale', reason: declared[0].reason, flow, typescript };
+      const declared = [left.declared.get(flowLine), right.declared.get(typescriptLine)].filter(
+        (one) => one !== undefined,
+      );
+      if (declared.length === 0)
+        return { verdict, status: verdict === 'both' ? 'agreed' : 'undeclared', flow, typescript };
+      return {
+        verdict,
+        status: declared.every((one) => one.verdict === verdict) ? 'declared' : 'stale',
+        reason: declared[0].reason,
+        flow,
+        typescript,
+      };
     });
 }

@@ -15,11 +15,15 @@ function asCommonJs(file: string): string {
 
 const plainLoad = require.extensions['.js'];
 for (const extension of EXTENSIONS) {
-  require.extensions[extension] = (module, file) => (isOwn(file) ? Reflect.get(module, '_compile').call(module, asCommonJs(file), file) : plainLoad(module, file));
+  require.extensions[extension] = (module, file) =>
+    isOwn(file) ? Reflect.get(module, '_compile').call(module, asCommonJs(file), file) : plainLoad(module, file);
 }
 const plainRequire = Module.prototype.require;
 Module.prototype.require = function (this: Module, specifier: string) {
-  return plainRequire.call(this, this.filename && isOwn(this.filename) ? completed(specifier, pathToFileURL(this.filename)) : specifier);
+  return plainRequire.call(
+    this,
+    this.filename && isOwn(this.filename) ? completed(specifier, pathToFileURL(this.filename)) : specifier,
+  );
 };
 register('./run-hooks.js', import.meta.url);
 await import(pathToFileURL(process.argv[2]).href);

@@ -29,10 +29,14 @@ export function completed(specifier: string, parent: string | URL): string {
   if (!specifier.startsWith('.')) return specifier;
   const endings = ['', '/index'].flatMap((name) => EXTENSIONS.map((extension) => specifier + name + extension));
   const candidates = [specifier, specifier.replace(/js(x?)$/, 'ts$1'), specifier.replace(/js$/, 'tsx'), ...endings];
-  return candidates.find((candidate) => fs.statSync(new URL(candidate, parent), { throwIfNoEntry: false })?.isFile()) ?? specifier;
+  return (
+    candidates.find((candidate) => fs.statSync(new URL(candidate, parent), { throwIfNoEntry: false })?.isFile()) ??
+    specifier
+  );
 }
 
-export const resolve: ResolveHook = (specifier, context, next) => next(context.parentURL?.startsWith('file:') ? completed(specifier, context.parentURL) : specifier, context);
+export const resolve: ResolveHook = (specifier, context, next) =>
+  next(context.parentURL?.startsWith('file:') ? completed(specifier, context.parentURL) : specifier, context);
 
 /** The `require` that Node gives to CommonJS from a hook cannot load all that the ordinary one can. */
 const ORDINARY_REQUIRE = "require = require('node:module').createRequire(__filename);";
@@ -43,5 +47,9 @@ export const load: LoadHook = (url, context, next) => {
   if (file.endsWith('.json')) return { format: 'json', source: fs.readFileSync(file), shortCircuit: true };
   if (!EXTENSIONS.some((extension) => file.endsWith(extension))) return next(url, context);
   const { format, source } = compiled(file);
-  return { format, source: format === 'module' ? source : source.replace(/^(#!.*\n)?([^]*?^"use strict";)?/m, `$&${ORDINARY_REQUIRE}`), shortCircuit: true };
+  return {
+    format,
+    source: format === 'module' ? source : source.replace(/^(#!.*\n)?([^]*?^"use strict";)?/m, `$&${ORDINARY_REQUIRE}`),
+    shortCircuit: true,
+  };
 };

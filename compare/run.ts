@@ -24,13 +24,21 @@ function execute(root: string, file: string): Promise<Output> {
     execFile(process.execPath, [ENTRY, path.join(root, file)], options, (error, stdout, stderr) => {
       if (!error) return resolve({ stdout });
       const thrown = /^\w*Error\b.*/m.exec(stderr)?.[0];
-      resolve({ stdout, failure: error.killed ? `did not end within ${TIMEOUT_SECONDS} s` : (thrown ?? `ended with ${error.signal ?? error.code}`) });
+      resolve({
+        stdout,
+        failure: error.killed
+          ? `did not end within ${TIMEOUT_SECONDS} s`
+          : (thrown ?? `ended with ${error.signal ?? error.code}`),
+      });
     }).stdin?.end();
   });
 }
 
 /** Two programs that both fail are not the same: they have shown nothing. */
 export async function runPair(trees: Trees, pair: Pair): Promise<Run> {
-  const [flow, typescript] = await Promise.all([execute(trees.flowRoot, pair.flow.file), execute(trees.typescriptRoot, pair.typescript.file)]);
+  const [flow, typescript] = await Promise.all([
+    execute(trees.flowRoot, pair.flow.file),
+    execute(trees.typescriptRoot, pair.typescript.file),
+  ]);
   return { same: !flow.failure && !typescript.failure && flow.stdout === typescript.stdout, flow, typescript };
 }

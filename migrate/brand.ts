@@ -50,25 +50,52 @@ export async function brand(dir: string, options: BrandOptions = {}): Promise<Br
   const before = checkTypeScript({ root, files });
   // A use in a file that cannot be parsed would be missed.
   const broken = before.find(({ isSyntactic, file }) => isSyntactic && !ignored.has(file));
-  if (broken) throw new CannotRun(`${broken.file}:${broken.line}:${broken.column}: ${broken.message} Nothing was changed.`);
+  if (broken)
+    throw new CannotRun(`${broken.file}:${broken.line}:${broken.column}: ${broken.message} Nothing was changed.`);
 
   progress('Finding wrappers');
   const { planBrands } = await import('../codemods/brand/index.ts');
   // JavaScript and ignored files are never rewritten, but they can keep a class from being converted.
-  const fixed = [...findFiles(root, '**/*.{js,jsx,mjs,cjs}'), ...ignored].map((file) => [file, fs.readFileSync(path.join(root, file), 'utf8')] as const);
+  const fixed = [...findFiles(root, '**/*.{js,jsx,mjs,cjs}'), ...ignored].map(
+    (file) => [file, fs.readFileSync(path.join(root, file), 'utf8')] as const,
+  );
   const texts = new Map([...fixed, ...[...sources].map(([file, { text }]) => [file, text] as const)]);
   const tsconfig = [path.join(root, 'tsconfig.json')].find((file) => fs.existsSync(file));
-  const plan = planBrands({ root, texts, tsconfig, within: places[0], ignored, families: ['static', 'value'], sealed: opaque, only });
+  const plan = planBrands({
+    root,
+    texts,
+    tsconfig,
+    within: places[0],
+    ignored,
+    families: ['static', 'value'],
+    sealed: opaque,
+    only,
+  });
   const { converted, refused } = plan;
-  const unknown = only?.find((name) => ![...converted, ...refused].some((wrapper) => wrapper.name === name) && ![...texts.values()].some((text) => text.includes(`'${name}@`) || text.includes(`"${name}@`)));
+  const unknown = only?.find(
+    (name) =>
+      ![...converted, ...refused].some((wrapper) => wrapper.name === name) &&
+      ![...texts.values()].some((text) => text.includes(`'${name}@`) || text.includes(`"${name}@`)),
+  );
   if (unknown !== undefined) throw new CannotRun(`there is no wrapper class named ${unknown} in ${dir}`);
   const changes = [...sources].flatMap(([file, source]) => changeOf(file, source, plan));
 
   progress('Type-checking the result');
   const overlay = new Map(changes.map(({ path: file, after }) => [file, after]));
-  const after = changes.length > 0 ? checkTypeScript({ root, files: files.filter((file) => overlay.get(file) !== null), overlay }) : [];
+  const after =
+    changes.length > 0
+      ? checkTypeScript({ root, files: files.filter((file) => overlay.get(file) !== null), overlay })
+      : [];
   if (write) writeChanges(root, changes, options, 'Turn wrapper classes into branded types');
-  return { command: 'brand', root, written: write, changes, converted, refused, mixUps: newErrors(before, after, plan) };
+  return {
+    command: 'brand',
+    root,
+    written: write,
+    changes,
+    converted,
+    refused,
+    mixUps: newErrors(before, after, plan),
+  };
 }
 
 function read(root: string, file: string): SourceText {
@@ -85,11 +112,21 @@ function changeOf(file: string, { text, bom }: SourceText, plan: BrandPlan): Fil
   const edits = plan.edits.get(file);
   if (!edits) return [];
   const lines = new Lines(text);
-  return [{ ...change, after: applyEdits(text, edits), rules: edits.map(({ rule, start }) => ({ rule, line: lines.lineAt(start) })) }];
+  return [
+    {
+      ...change,
+      after: applyEdits(text, edits),
+      rules: edits.map(({ rule, start }) => ({ rule, line: lines.lineAt(start) })),
+    },
+  ];
 }
 
 /** An old error is known by its code and by where the edits moved it, since its message may name other types now. */
-function newErrors(before: readonly TypeScriptError[], after: readonly TypeScriptError[], { edits }: BrandPlan): TypeScriptError[] {
+function newErrors(
+  before: readonly TypeScriptError[],
+  after: readonly TypeScriptError[],
+  { edits }: BrandPlan,
+): TypeScriptError[] {
   const earlier = groupBy(before, ({ file }) => file);
   const wasAt = (old: TypeScriptError, offset: number): boolean => {
     let shift = 0;
@@ -100,5 +137,7 @@ function newErrors(before: readonly TypeScriptError[], after: readonly TypeScrip
     }
     return offset === old.start + shift;
   };
-  return after.filter((error) => !earlier.get(error.file)?.some((old) => old.code === error.code && wasAt(old, error.start)));
+  return after.filter(
+    (error) => !earlier.get(error.file)?.some((old) => old.code === error.code && wasAt(old, error.start)),
+  );
 }

@@ -11,7 +11,16 @@ export interface Cause {
   example: string;
 }
 
-const GLOBALS_OF_PACKAGES: Record<number, string> = { 2580: 'node', 2591: 'node', 2582: 'jest', 2593: 'jest', 2581: 'jquery', 2592: 'jquery', 7026: 'react', 2875: 'react' };
+const GLOBALS_OF_PACKAGES: Record<number, string> = {
+  2580: 'node',
+  2591: 'node',
+  2582: 'jest',
+  2593: 'jest',
+  2581: 'jquery',
+  2592: 'jquery',
+  7026: 'react',
+  2875: 'react',
+};
 
 /** The package whose missing types an error shows. */
 function untypedPackage({ code, message }: { code: number; message: string }): string | undefined {
@@ -40,7 +49,10 @@ export function causeOf(error: Omit<RemainingError, 'cause'>): string {
   if (code === 7053) return `the type ${quoted.at(-1)} has no index signature`;
   if (code === 2322 || code === 2345) return `a value does not fit the type ${quoted[1]}`;
   if (code === 2739 || code === 2740 || code === 2741) return `a value lacks properties of the type ${quoted.at(-1)}`;
-  return `TS${code}: ${message.replace(/(?<!\w)'.+?'(?=[ .,?]|$)/g, '…').replace(/\d+/g, 'N').replace(/\.( .*)?$/, '')}`;
+  return `TS${code}: ${message
+    .replace(/(?<!\w)'.+?'(?=[ .,?]|$)/g, '…')
+    .replace(/\d+/g, 'N')
+    .replace(/\.( .*)?$/, '')}`;
 }
 
 export function rankCauses(errors: readonly RemainingError[]): Cause[] {

@@ -19,9 +19,14 @@ export interface FileJob extends ConvertOptions {
   isThorough?: boolean;
 }
 
-export type ConvertedFile = Omit<Converted, 'erased' | 'lineOrigins' | 'needsBodiesRemoved' | 'hasFlowSyntax'> & { lineOrigins: number[] };
+export type ConvertedFile = Omit<Converted, 'erased' | 'lineOrigins' | 'needsBodiesRemoved' | 'hasFlowSyntax'> & {
+  lineOrigins: number[];
+};
 
-export type FileOutcome = { status: 'converted'; converted: ConvertedFile } | { status: 'failed'; diagnostics: Diagnostic[] } | { status: 'plain' };
+export type FileOutcome =
+  | { status: 'converted'; converted: ConvertedFile }
+  | { status: 'failed'; diagnostics: Diagnostic[] }
+  | { status: 'plain' };
 
 const START: Position = { line: 1, column: 1 };
 
@@ -47,7 +52,12 @@ export function convertFile(job: FileJob): FileOutcome {
     }
     if (isDeclarationPath(converted.path)) checkDeclarations(converted.text);
     else {
-      const difference = differenceAtRunTime(job, erased(), stripTypeScript(converted.path, converted.text), converted.isLowered);
+      const difference = differenceAtRunTime(
+        job,
+        erased(),
+        stripTypeScript(converted.path, converted.text),
+        converted.isLowered,
+      );
       if (difference) return failed('runtime-differs', difference, 'the TypeScript would not run the same code here');
     }
     return { status: 'converted', converted: { ...converted, lineOrigins: job.isThorough ? lineOrigins() : [] } };
@@ -56,20 +66,36 @@ export function convertFile(job: FileJob): FileOutcome {
     if (job.mayBePlain && (tooDeep ?? error instanceof FlowSyntaxError)) return { status: 'plain' };
     if (tooDeep) return failed('too-deep', tooDeep.position, tooDeep.message);
     if (error instanceof FlowSyntaxError) return failed('parse-error', error, error.message);
-    if (error instanceof InvalidTypeScript) return failed('invalid-output', originOf(error.position), `the result would not be valid TypeScript: ${error.message}`);
+    if (error instanceof InvalidTypeScript)
+      return failed(
+        'invalid-output',
+        originOf(error.position),
+        `the result would not be valid TypeScript: ${error.message}`,
+      );
     return failed('internal-error', START, messageOf(error));
   }
 }
 
-function differenceAtRunTime({ isThorough }: FileJob, { text, statements, casts, types }: Erased, after: string, isLowered: boolean): Position | undefined {
+function differenceAtRunTime(
+  { isThorough }: FileJob,
+  { text, statements, casts, types }: Erased,
+  after: string,
+  isLowered: boolean,
+): Position | undefined {
   const isQuicklyProved = !isThorough && printsTheSame(blanked(text, [], [...statements, ...casts, ...types]), after);
-  return isQuicklyProved ? undefined : firstDifference(stripFlow(text, statements, casts), after, { mayAdd: isLowered });
+  return isQuicklyProved
+    ? undefined
+    : firstDifference(stripFlow(text, statements, casts), after, { mayAdd: isLowered });
 }
 
-const isStackOverflow = (error: unknown): boolean => /call stack size|memory access out of bounds/.test(messageOf(error));
+const isStackOverflow = (error: unknown): boolean =>
+  /call stack size|memory access out of bounds/.test(messageOf(error));
 
 function isPlainJavaScript(text: string): boolean {
-  return !/\/\*[ \t]*(::|flow-include)/.test(text) && transformSync('plain.jsx', text, { jsx: 'preserve', sourceType: 'unambiguous' }).errors.length === 0;
+  return (
+    !/\/\*[ \t]*(::|flow-include)/.test(text) &&
+    transformSync('plain.jsx', text, { jsx: 'preserve', sourceType: 'unambiguous' }).errors.length === 0
+  );
 }
 
 /** A `.js.flow` file may be a whole copy of the source. Only its declarations describe the module. */

@@ -19,10 +19,16 @@ export class Converter {
 
   /** Call this early: the workers load the parser while this thread does. */
   static async start(characters: number, busyCores: number): Promise<Converter> {
-    const workers = Math.min(os.availableParallelism() - busyCores, MOST_THREADS, Math.ceil(characters / CHARACTERS_PER_THREAD)) - 1;
+    const workers =
+      Math.min(os.availableParallelism() - busyCores, MOST_THREADS, Math.ceil(characters / CHARACTERS_PER_THREAD)) - 1;
     if (workers < 1) return new Converter(undefined, 0);
     const { Tinypool } = await import('tinypool');
-    const pool = new Tinypool({ filename: new URL('convert-worker.js', import.meta.url).href, minThreads: workers, maxThreads: workers, concurrentTasksPerWorker: 3 });
+    const pool = new Tinypool({
+      filename: new URL('convert-worker.js', import.meta.url).href,
+      minThreads: workers,
+      maxThreads: workers,
+      concurrentTasksPerWorker: 3,
+    });
     return new Converter(pool, workers);
   }
 

@@ -36,7 +36,16 @@ export interface ConvertedProject {
 }
 
 /** Converts every Flow file of the request in memory. A file that fails has a diagnostic and no draft. */
-export async function convertProject({ root, places, ignore, helpersModule, isThorough, busyCores = 0, progress, onRead }: ConvertRequest): Promise<ConvertedProject> {
+export async function convertProject({
+  root,
+  places,
+  ignore,
+  helpersModule,
+  isThorough,
+  busyCores = 0,
+  progress,
+  onRead,
+}: ConvertRequest): Promise<ConvertedProject> {
   const config = readFlowConfig(root);
   const { selected, libdefs, unreadable, leavesFlowFiles } = readSources(root, places, config, ignore);
   const characters = selected.reduce((sum, { text }) => sum + text.length, 0);
@@ -45,11 +54,30 @@ export async function convertProject({ root, places, ignore, helpersModule, isTh
   let outcomes: FileOutcome[];
   try {
     const facts = (await import('./facts.ts')).gatherFacts(root, config, libdefs);
-    outcomes = await converter.convertAll(selected.map(({ file, text, role, mayBePlain }) => ({ file, text, role, mayBePlain, facts, helpersModule, isThorough })), progress);
+    outcomes = await converter.convertAll(
+      selected.map(({ file, text, role, mayBePlain }) => ({
+        file,
+        text,
+        role,
+        mayBePlain,
+        facts,
+        helpersModule,
+        isThorough,
+      })),
+      progress,
+    );
   } finally {
     await converter.stop();
   }
-  const project: ConvertedProject = { config, drafts: [], diagnostics: unreadable, checkedByFlow: new Set(), opaqueTypes: new Map(), lowered: [], leavesFlowFiles };
+  const project: ConvertedProject = {
+    config,
+    drafts: [],
+    diagnostics: unreadable,
+    checkedByFlow: new Set(),
+    opaqueTypes: new Map(),
+    lowered: [],
+    leavesFlowFiles,
+  };
   const claimed = new Map<string, string>();
 
   outcomes.forEach((outcome, index) => {
@@ -58,8 +86,12 @@ export async function convertProject({ root, places, ignore, helpersModule, isTh
     if (outcome.status !== 'converted') return;
     const { converted } = outcome;
     // `a.ts` and `a.tsx` would answer to one import.
-    const names = /(?<!\.d)\.tsx?$/.test(converted.path) ? ['.ts', '.tsx'].map((ending) => converted.path.replace(/\.tsx?$/, ending)) : [converted.path];
-    const taken = names.find((name) => claimed.has(name) || fs.lstatSync(path.join(root, name), { throwIfNoEntry: false }));
+    const names = /(?<!\.d)\.tsx?$/.test(converted.path)
+      ? ['.ts', '.tsx'].map((ending) => converted.path.replace(/\.tsx?$/, ending))
+      : [converted.path];
+    const taken = names.find(
+      (name) => claimed.has(name) || fs.lstatSync(path.join(root, name), { throwIfNoEntry: false }),
+    );
     if (taken && helpersModule !== undefined) {
       const message = claimed.has(taken) ? `${claimed.get(taken)} becomes ${taken} too` : `${taken} exists already`;
       project.diagnostics.push({ code: 'name-taken', severity: 'error', file, line: 1, column: 1, message });
@@ -67,7 +99,16 @@ export async function convertProject({ root, places, ignore, helpersModule, isTh
     }
     claimed.set(converted.path, file);
     const { rules, lineOrigins, diagnostics } = converted;
-    project.drafts.push({ path: file, newPath: converted.path, before: text, after: converted.text, bom, rules, lineOrigins, warnings: diagnostics.map(({ code }) => code) });
+    project.drafts.push({
+      path: file,
+      newPath: converted.path,
+      before: text,
+      after: converted.text,
+      bom,
+      rules,
+      lineOrigins,
+      warnings: diagnostics.map(({ code }) => code),
+    });
     project.diagnostics.push(...diagnostics);
     if (!mayBePlain) project.checkedByFlow.add(file);
     if (converted.opaqueTypes.length > 0) project.opaqueTypes.set(converted.path, converted.opaqueTypes);
@@ -76,4 +117,6 @@ export async function convertProject({ root, places, ignore, helpersModule, isTh
   return project;
 }
 
-export const failedFiles = (diagnostics: readonly Diagnostic[]): string[] => [...new Set(diagnostics.filter(({ severity }) => severity === 'error').map(({ file }) => file))];
+export const failedFiles = (diagnostics: readonly Diagnostic[]): string[] => [
+  ...new Set(diagnostics.filter(({ severity }) => severity === 'error').map(({ file }) => file)),
+];

@@ -11,6 +11,7 @@ export interface ConvertedText {
 /** Converts one text, without touching the disk. */
 export function convertText(text: string, file = 'input.js'): ConvertedText {
   const outcome = convertFile({ file, text });
-  if (outcome.status === 'converted') return { text: outcome.converted.text, file: outcome.converted.path, diagnostics: outcome.converted.diagnostics };
+  if (outcome.status === 'converted')
+    return { text: outcome.converted.text, file: outcome.converted.path, diagnostics: outcome.converted.diagnostics };
   return { diagnostics: outcome.status === 'failed' ? outcome.diagnostics : [] };
 }

@@ -42,8 +42,27 @@ export async function convert(paths: readonly string[], options: ConvertOnlyOpti
   const { root, places } = locate(paths);
   const isStandalone = !write && places.length === 1 && fs.statSync(path.join(root, places[0])).isFile();
   const helpersModule = isStandalone ? undefined : HELPERS_MODULE;
-  const { drafts, diagnostics, lowered } = await convertProject({ root, places, ignore, helpersModule, isThorough: false, progress: onProgress, onRead });
-  const changes = [...drafts, ...helpersChange(root, drafts)].map(toChange).concat(isStandalone ? [] : snapshotRenames(root, drafts));
+  const { drafts, diagnostics, lowered } = await convertProject({
+    root,
+    places,
+    ignore,
+    helpersModule,
+    isThorough: false,
+    progress: onProgress,
+    onRead,
+  });
+  const changes = [...drafts, ...helpersChange(root, drafts)]
+    .map(toChange)
+    .concat(isStandalone ? [] : snapshotRenames(root, drafts));
   if (write) writeChanges(root, changes, options, 'Convert Flow syntax to TypeScript');
-  return { command: 'convert', root, written: write, isStandalone, changes, diagnostics, failed: failedFiles(diagnostics), lowered };
+  return {
+    command: 'convert',
+    root,
+    written: write,
+    isStandalone,
+    changes,
+    diagnostics,
+    failed: failedFiles(diagnostics),
+    lowered,
+  };
 }

@@ -20,10 +20,19 @@ export interface DraftEdit extends Edit {
 
 /** A file that starts as it is on disk, or with `isNew` as a generated one. */
 export function draftOf(file: string, text: string, { bom = false, isNew = false } = {}): Draft {
-  return { path: file, newPath: file, before: isNew ? null : text, after: text, bom, rules: [], lineOrigins: new Lines(text).starts.map((_, index) => index + 1) };
+  return {
+    path: file,
+    newPath: file,
+    before: isNew ? null : text,
+    after: text,
+    bom,
+    rules: [],
+    lineOrigins: new Lines(text).starts.map((_, index) => index + 1),
+  };
 }
 
-export const originOf = (draft: Draft, line: number): number => draft.lineOrigins[line - 1] ?? draft.lineOrigins.at(-1) ?? 1;
+export const originOf = (draft: Draft, line: number): number =>
+  draft.lineOrigins[line - 1] ?? draft.lineOrigins.at(-1) ?? 1;
 
 export function edited(draft: Draft, edits: readonly DraftEdit[]): Draft {
   if (edits.length === 0) return draft;
@@ -33,21 +42,30 @@ export function edited(draft: Draft, edits: readonly DraftEdit[]): Draft {
   let next = 0;
   let shift = 0;
   const lineOrigins = new Lines(after).starts.map((start) => {
-    for (; next < ordered.length && ordered[next].start + shift + ordered[next].text.length <= start; next++) shift += ordered[next].text.length - (ordered[next].end - ordered[next].start);
+    for (; next < ordered.length && ordered[next].start + shift + ordered[next].text.length <= start; next++)
+      shift += ordered[next].text.length - (ordered[next].end - ordered[next].start);
     return originOf(draft, lines.lineAt(Math.min(start - shift, ordered[next]?.start ?? Infinity)));
   });
   const uses = edits.map(({ rule, start }): RuleUse => ({ rule, line: originOf(draft, lines.lineAt(start)) }));
-  const rules = [...new Map([...draft.rules, ...uses].map((use) => [`${use.line} ${use.rule}`, use])).values()].toSorted((a, b) => a.line - b.line);
+  const rules = [
+    ...new Map([...draft.rules, ...uses].map((use) => [`${use.line} ${use.rule}`, use])).values(),
+  ].toSorted((a, b) => a.line - b.line);
   return { ...draft, after, lineOrigins, rules, undos: undosAfter(draft, ordered) };
 }
 
-const growth = (edits: readonly Edit[]): number => edits.reduce((sum, { start, end, text }) => sum + text.length - (end - start), 0);
+const growth = (edits: readonly Edit[]): number =>
+  edits.reduce((sum, { start, end, text }) => sum + text.length - (end - start), 0);
 
 /** Where an offset lies once `edits` are applied. */
-export const shifted = (offset: number, edits: readonly Edit[]): number => offset + growth(edits.filter(({ end }) => end <= offset));
+export const shifted = (offset: number, edits: readonly Edit[]): number =>
+  offset + growth(edits.filter(({ end }) => end <= offset));
 
 function undosAfter({ after, undos = [] }: Draft, edits: readonly DraftEdit[]): DraftEdit[] {
-  const disturbed = new Set(undos.filter((undo) => edits.some(({ start, end }) => start < undo.end && undo.start < end)).map(({ group }) => group));
+  const disturbed = new Set(
+    undos
+      .filter((undo) => edits.some(({ start, end }) => start < undo.end && undo.start < end))
+      .map(({ group }) => group),
+  );
   const moved = undos.flatMap((undo) => {
     const shift = shifted(undo.start, edits) - undo.start;
     return disturbed.has(undo.group) ? [] : { ...undo, start: undo.start + shift, end: undo.end + shift };
@@ -55,7 +73,13 @@ function undosAfter({ after, undos = [] }: Draft, edits: readonly DraftEdit[]): 
   const added = edits.flatMap((edit, index) => {
     if (!edit.group) return [];
     const start = edit.start + growth(edits.slice(0, index));
-    return { start, end: start + edit.text.length, text: after.slice(edit.start, edit.end), rule: edit.rule, group: edit.group };
+    return {
+      start,
+      end: start + edit.text.length,
+      text: after.slice(edit.start, edit.end),
+      rule: edit.rule,
+      group: edit.group,
+    };
   });
   return [...moved, ...added];
 }
@@ -63,11 +87,20 @@ function undosAfter({ after, undos = [] }: Draft, edits: readonly DraftEdit[]): 
 /** Takes back the groups of edits that stand wholly on the given lines. */
 export function undoneOn(draft: Draft, lineNumbers: ReadonlySet<number>): Draft {
   const lines = new Lines(draft.after);
-  const elsewhere = new Set(draft.undos?.filter(({ start }) => !lineNumbers.has(lines.lineAt(start))).map(({ group }) => group));
+  const elsewhere = new Set(
+    draft.undos?.filter(({ start }) => !lineNumbers.has(lines.lineAt(start))).map(({ group }) => group),
+  );
   const undos = draft.undos?.filter(({ group }) => !elsewhere.has(group)) ?? [];
   if (undos.length === 0) return draft;
-  const isUndone = (use: RuleUse): boolean => undos.some(({ rule, start }) => use.rule === rule && use.line === originOf(draft, lines.lineAt(start)));
-  return { ...edited(draft, undos.map(({ start, end, text, rule }) => ({ start, end, text, rule }))), rules: draft.rules.filter((use) => !isUndone(use)) };
+  const isUndone = (use: RuleUse): boolean =>
+    undos.some(({ rule, start }) => use.rule === rule && use.line === originOf(draft, lines.lineAt(start)));
+  return {
+    ...edited(
+      draft,
+      undos.map(({ start, end, text, rule }) => ({ start, end, text, rule })),
+    ),
+    rules: draft.rules.filter((use) => !isUndone(use)),
+  };
 }
 
 export function toChange({ path, newPath, before, after, bom, rules }: Draft): FileChange {

@@ -20,7 +20,11 @@ function statementsOf({ text }: FlowSource): Node[] {
 export function gatherFacts(root: string, config: FlowConfig, libdefs: readonly FlowSource[]): ProjectFacts {
   const statements = libdefs.flatMap(statementsOf);
   const namesOf = (areModules: boolean): string[] => [
-    ...new Set(statements.flatMap((statement) => ((statement.type === 'DeclareModule') === areModules ? declaredNames(statement) : [])).map((id): string => id.value ?? id.name)),
+    ...new Set(
+      statements
+        .flatMap((statement) => ((statement.type === 'DeclareModule') === areModules ? declaredNames(statement) : []))
+        .map((id): string => id.value ?? id.name),
+    ),
   ];
   const globals = namesOf(false);
   const builtIn = globals.length > 0 ? typeScriptGlobals() : new Set<string>();
@@ -28,13 +32,19 @@ export function gatherFacts(root: string, config: FlowConfig, libdefs: readonly 
   const isCommonJs = (name: string): boolean => {
     const types = installedTypes(root, name);
     if (types) return /^\s*export =/m.test(fs.readFileSync(types, 'utf8'));
-    return statements.some(({ id, body }) => id?.value === name && body.body.some(({ type }: Node) => type === 'DeclareModuleExports'));
+    return statements.some(
+      ({ id, body }) => id?.value === name && body.body.some(({ type }: Node) => type === 'DeclareModuleExports'),
+    );
   };
   return {
     libdefGlobals: globals.filter((name) => !builtIn.has(name) && !config.suppressTypes.includes(name)),
     supersededGlobals: globals.filter((name) => builtIn.has(name)),
-    supersededModules: namesOf(true).filter((name) => (builtinModules.includes(name.replace(/^node:/, '')) ? hasNodeTypes : installedTypes(root, name))),
-    commonJsModules: statements.flatMap(({ type, source }): string[] => (type === 'ImportDeclaration' ? [source.value] : [])).filter(isCommonJs),
+    supersededModules: namesOf(true).filter((name) =>
+      builtinModules.includes(name.replace(/^node:/, '')) ? hasNodeTypes : installedTypes(root, name),
+    ),
+    commonJsModules: statements
+      .flatMap(({ type, source }): string[] => (type === 'ImportDeclaration' ? [source.value] : []))
+      .filter(isCommonJs),
     suppressTypes: config.suppressTypes,
     reactVersion: installedMajor(root, '@types/react') ?? installedMajor(root, 'react') ?? NO_PROJECT.reactVersion,
   };

@@ -27,7 +27,9 @@ export async function fix(dir: string, options: FixOptions = {}): Promise<FixRes
   const { write = false, suppress = true, ignore = [], onProgress: progress = QUIET } = options;
   const { root, places } = locate([dir]);
   const own = new Set(findFiles(root, TYPESCRIPT_FILES, ignore));
-  const all = (fs.existsSync(path.join(root, 'tsconfig.json')) ? readTsconfig(root).files : [...own]).filter((file) => file !== HELPERS_FILE);
+  const all = (fs.existsSync(path.join(root, 'tsconfig.json')) ? readTsconfig(root).files : [...own]).filter(
+    (file) => file !== HELPERS_FILE,
+  );
   const selected = all.filter((file) => own.has(file) && isUnder(file, places[0]));
   if (selected.length === 0) throw new CannotRun(`there are no TypeScript files in ${dir}`);
 
@@ -56,5 +58,13 @@ export async function fix(dir: string, options: FixOptions = {}): Promise<FixRes
   const changed = proved.drafts.filter((draft) => draft.before !== draft.after);
   const changes = [...changed, ...helpersChange(root, changed)].map(toChange);
   if (write) writeChanges(root, changes, options, 'Repair types and update suppressions');
-  return { command: 'fix', root, written: write, changes, diagnostics: [...diagnostics, ...repaired.diagnostics, ...proved.diagnostics], failed: failedFiles(diagnostics), ...repaired.checked };
+  return {
+    command: 'fix',
+    root,
+    written: write,
+    changes,
+    diagnostics: [...diagnostics, ...repaired.diagnostics, ...proved.diagnostics],
+    failed: failedFiles(diagnostics),
+    ...repaired.checked,
+  };
 }

@@ -41,7 +41,15 @@ export async function migrate(dir: string, options: MigrateOptions = {}): Promis
   const flowRun = flow ? runFlow(root, stopFlow.signal) : Promise.resolve<FlowRun>({ status: 'skipped' });
   try {
     // The late repairs wait for Flow, so the converter must not slow it.
-    const project = await convertProject({ root, places, ignore, helpersModule: HELPERS_MODULE, isThorough: true, busyCores: flow ? 1 : 0, progress });
+    const project = await convertProject({
+      root,
+      places,
+      ignore,
+      helpersModule: HELPERS_MODULE,
+      isThorough: true,
+      busyCores: flow ? 1 : 0,
+      progress,
+    });
     const hasTsconfig = fs.existsSync(path.join(root, 'tsconfig.json'));
     const result: MigrateResult = {
       command: 'migrate',
@@ -60,7 +68,9 @@ export async function migrate(dir: string, options: MigrateOptions = {}): Promis
     if (write) assertCanWrite(root, options);
 
     const tsconfig = hasTsconfig ? [] : [draftOf('tsconfig.json', tsconfigText(root, project), { isNew: true })];
-    const existing = (hasTsconfig ? readTsconfig(root).files : findFiles(root, TYPESCRIPT_FILES, ignore)).filter((file) => /\.[cm]?tsx?$/.test(file) && file !== HELPERS_FILE);
+    const existing = (hasTsconfig ? readTsconfig(root).files : findFiles(root, TYPESCRIPT_FILES, ignore)).filter(
+      (file) => /\.[cm]?tsx?$/.test(file) && file !== HELPERS_FILE,
+    );
     const earlier = migratedEarlier(root, existing);
     const wrappers = await brandWrappers(root, project.drafts, resolutionOptions(root, project));
     const drafts = [...wrappers.drafts, ...earlier, ...dependencyTypes(root, wrappers.drafts)];
@@ -78,7 +88,9 @@ export async function migrate(dir: string, options: MigrateOptions = {}): Promis
     progress('Proving the run-time code');
     const proved = proveRepairs(drafts, repaired.drafts);
     const changed = proved.drafts.filter((draft) => draft.path !== draft.newPath || draft.before !== draft.after);
-    const changes = [...changed, ...helpersChange(root, changed), ...tsconfig].map(toChange).concat(snapshotRenames(root, changed));
+    const changes = [...changed, ...helpersChange(root, changed), ...tsconfig]
+      .map(toChange)
+      .concat(snapshotRenames(root, changed));
     const settings = leftoverSettings(root, changes);
     const suggested = hasTsconfig ? missingOptions(root, project) : {};
     if (write) writeChanges(root, changes, options, 'Migrate from Flow to TypeScript');
@@ -88,7 +100,11 @@ export async function migrate(dir: string, options: MigrateOptions = {}): Promis
       changes,
       diagnostics: [...result.diagnostics, ...wrappers.diagnostics, ...repaired.diagnostics, ...proved.diagnostics],
       flow: await flowRun,
-      proof: { same: project.drafts.length - new Set([...project.lowered, ...wrappers.branded]).size, lowered: project.lowered, branded: wrappers.branded },
+      proof: {
+        same: project.drafts.length - new Set([...project.lowered, ...wrappers.branded]).size,
+        lowered: project.lowered,
+        branded: wrappers.branded,
+      },
       tsconfig: { isNew: !hasTsconfig, suggested },
       settings,
     };

@@ -6,7 +6,11 @@ import { edited, originOf } from './draft.ts';
 import type { Workspace } from './workspace.ts';
 
 /** Checks each file with its own opaque types transparent, as Flow does, to learn which of its errors only the brand causes. */
-export function opaqueStage(workspace: Workspace, opaqueTypes: ReadonlyMap<string, OpaqueType[]>, errors: readonly TypeScriptError[]): Stage {
+export function opaqueStage(
+  workspace: Workspace,
+  opaqueTypes: ReadonlyMap<string, OpaqueType[]>,
+  errors: readonly TypeScriptError[],
+): Stage {
   const realErrorLines = new Map<string, Set<number>>();
   for (const [file, types] of opaqueTypes) {
     const draft = workspace.drafts.get(file);

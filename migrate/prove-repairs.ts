@@ -22,12 +22,21 @@ function runsTheSame(file: string, before: string, after: string): boolean {
 }
 
 /** Proves that repairs and suppressions left each file's run-time code alone. A file for which that fails goes without them. */
-export function proveRepairs(before: readonly Draft[], after: readonly Draft[]): { drafts: Draft[]; diagnostics: Diagnostic[] } {
+export function proveRepairs(
+  before: readonly Draft[],
+  after: readonly Draft[],
+): { drafts: Draft[]; diagnostics: Diagnostic[] } {
   const diagnostics: Diagnostic[] = [];
   const drafts = after.map((draft, index) => {
     const earlier = before[index];
-    if (draft.after === earlier.after || isDeclarationPath(draft.newPath) || runsTheSame(draft.newPath, earlier.after, draft.after)) return draft;
-    const message = 'its repairs and suppressions could not be proved to leave the run-time code alone, and were left out';
+    if (
+      draft.after === earlier.after ||
+      isDeclarationPath(draft.newPath) ||
+      runsTheSame(draft.newPath, earlier.after, draft.after)
+    )
+      return draft;
+    const message =
+      'its repairs and suppressions could not be proved to leave the run-time code alone, and were left out';
     diagnostics.push({ code: 'repair-unproved', severity: 'warning', file: draft.path, line: 1, column: 1, message });
     return earlier;
   });

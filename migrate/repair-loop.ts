@@ -31,7 +31,12 @@ export interface RepairRun {
 }
 
 /** Fixes the causes of `errors` until nothing improves, and returns the errors that are left. */
-export function repair(workspace: Workspace, errors: TypeScriptError[], stages: readonly Stage[], run: RepairRun): TypeScriptError[] {
+export function repair(
+  workspace: Workspace,
+  errors: TypeScriptError[],
+  stages: readonly Stage[],
+  run: RepairRun,
+): TypeScriptError[] {
   const { verdicts, awaitsFlow, rules, progress } = run;
   for (const stage of stages) {
     // Errors that a stage has no more offers for, with the text that they were last seen in.
@@ -59,7 +64,9 @@ function lineOf(file: ts.SourceFile, offset: number): number {
 }
 
 function contextOf({ project, drafts }: Workspace, verdicts: Verdicts): RepairContext {
-  const byPath = new Map([...drafts].flatMap(([file, draft]) => (file === HELPERS_FILE ? [] : [[project.absolute(file), draft] as const])));
+  const byPath = new Map(
+    [...drafts].flatMap(([file, draft]) => (file === HELPERS_FILE ? [] : [[project.absolute(file), draft] as const])),
+  );
   const files = [...byPath.keys()].flatMap((file) => project.sourceFile(file) ?? []);
   const { checker } = project;
   return {
@@ -72,7 +79,10 @@ function contextOf({ project, drafts }: Workspace, verdicts: Verdicts): RepairCo
     isAccepted(node) {
       const file = node.getSourceFile();
       const draft = byPath.get(file.fileName);
-      return draft !== undefined && [node.getStart(), node.end].every((offset) => verdicts(draft, lineOf(file, offset)) === 'accepted');
+      return (
+        draft !== undefined &&
+        [node.getStart(), node.end].every((offset) => verdicts(draft, lineOf(file, offset)) === 'accepted')
+      );
     },
     drew: ({ fileName }, warning) => byPath.get(fileName)?.warnings?.includes(warning) ?? false,
     cameFrom(node, rule) {
@@ -98,7 +108,12 @@ class Round {
     this.#context = contextOf(workspace, run.verdicts);
   }
 
-  choose(stage: Stage, errors: readonly TypeScriptError[], sightings: readonly Sighting[], spent: Map<string, Draft>): Trial[] {
+  choose(
+    stage: Stage,
+    errors: readonly TypeScriptError[],
+    sightings: readonly Sighting[],
+    spent: Map<string, Draft>,
+  ): Trial[] {
     for (const survey of stage.surveys) {
       this.#guarded({ file: '.', line: 1, column: 1 }, () => {
         for (const fix of survey(this.#context)) if (fix) this.#offer(fix);
@@ -108,7 +123,10 @@ class Round {
       const repairs = stage.repairs.filter(({ codes }) => codes.includes(error.code));
       const draft = this.workspace.drafts.get(error.file);
       const identity = `${error.file}:${error.start}:${error.message}`;
-      const file = repairs.length > 0 && draft && spent.get(identity) !== draft ? this.workspace.project.sourceFile(error.file) : undefined;
+      const file =
+        repairs.length > 0 && draft && spent.get(identity) !== draft
+          ? this.workspace.project.sourceFile(error.file)
+          : undefined;
       if (!file) return;
       const problem = { ...error, node: nodeSpanning(file, error.start, error.end), verdict: sightings[index].verdict };
       const outcome = this.#guarded(error, () => this.#firstOffer(repairs, problem));
@@ -124,7 +142,14 @@ class Round {
     try {
       return work();
     } catch (error) {
-      this.run.crashes.set(messageOf(error), { code: 'repair-failed', severity: 'warning', file, line, column, message: `a repair was skipped: ${messageOf(error)}` });
+      this.run.crashes.set(messageOf(error), {
+        code: 'repair-failed',
+        severity: 'warning',
+        file,
+        line,
+        column,
+        message: `a repair was skipped: ${messageOf(error)}`,
+      });
       return undefined;
     }
   }
@@ -144,8 +169,14 @@ class Round {
     const draft = this.workspace.drafts.get(file);
     if (!draft) return 'spent';
     const { text } = fix.file;
-    const place = ({ start }: { start: number }): string => `${originOf(draft, lineOf(fix.file, start))}:${/[\w$]*\W?$/.exec(text.slice(Math.max(0, start - 30), start))![0]}`;
-    const key = [fix.rule, file, ...fix.edits.map((edit) => `${place(edit)}:${edit.text}`), ...(fix.imports ?? []).map(({ name }) => name)].join('\n');
+    const place = ({ start }: { start: number }): string =>
+      `${originOf(draft, lineOf(fix.file, start))}:${/[\w$]*\W?$/.exec(text.slice(Math.max(0, start - 30), start))![0]}`;
+    const key = [
+      fix.rule,
+      file,
+      ...fix.edits.map((edit) => `${place(edit)}:${edit.text}`),
+      ...(fix.imports ?? []).map(({ name }) => name),
+    ].join('\n');
     const exactKey = `${key}\n${fix.edits[0]?.start}`;
     const same = this.#trials.get(exactKey);
     if (same) return same;
@@ -153,7 +184,8 @@ class Round {
     if (this.run.tried.has(key) && !this.#newKeys.has(key)) return 'spent';
 
     const taken = this.#taken.get(file) ?? [];
-    if (fix.edits.some((edit) => taken.some(({ start, end }) => edit.start <= end && start <= edit.end))) return 'waiting';
+    if (fix.edits.some((edit) => taken.some(({ start, end }) => edit.start <= end && start <= edit.end)))
+      return 'waiting';
     this.#taken.set(file, [...taken, ...fix.edits]);
     const trial = startTrial(fix, file);
     this.run.tried.add(key);

@@ -19,20 +19,37 @@ export interface Sighted {
 
 type TrialEdit = DraftEdit & { trial?: Trial };
 
-const isPlainAssertion = ({ fix }: Trial): boolean => (fix.rule === 'assertion' || fix.rule === 'non-null') && !fix.affects && !fix.imports?.length;
+const isPlainAssertion = ({ fix }: Trial): boolean =>
+  (fix.rule === 'assertion' || fix.rule === 'non-null') && !fix.affects && !fix.imports?.length;
 
 function editsOf(trials: readonly Trial[]): TrialEdit[] {
-  const own = trials.flatMap((trial) => trial.fix.edits.map((edit) => ({ ...edit, rule: trial.fix.rule, trial, group: isPlainAssertion(trial) ? trial : undefined })));
-  const imports = importEdits(trials[0].fix.file, trials.flatMap(({ fix }) => fix.imports ?? [])).map((edit) => ({ ...edit, rule: 'added-import' }));
+  const own = trials.flatMap((trial) =>
+    trial.fix.edits.map((edit) => ({
+      ...edit,
+      rule: trial.fix.rule,
+      trial,
+      group: isPlainAssertion(trial) ? trial : undefined,
+    })),
+  );
+  const imports = importEdits(
+    trials[0].fix.file,
+    trials.flatMap(({ fix }) => fix.imports ?? []),
+  ).map((edit) => ({ ...edit, rule: 'added-import' }));
   return [...own, ...imports].toSorted((a, b) => a.start - b.start || a.end - b.end);
 }
 
 /** Places errors in the drafts as they were before `edits`. */
-export function sight(errors: readonly TypeScriptError[], drafts: ReadonlyMap<string, Draft>, verdicts: Verdicts, edits: ReadonlyMap<string, TrialEdit[]> = new Map()): Sighting[] {
+export function sight(
+  errors: readonly TypeScriptError[],
+  drafts: ReadonlyMap<string, Draft>,
+  verdicts: Verdicts,
+  edits: ReadonlyMap<string, TrialEdit[]> = new Map(),
+): Sighting[] {
   const lines = new Map<string, Lines>();
   return errors.map(({ file, start, end, code, message, line: currentLine }) => {
     const draft = drafts.get(file);
-    if (!draft) return { file, offset: start, line: currentLine, code, message, spanText: '', lineText: '', verdict: 'unknown' };
+    if (!draft)
+      return { file, offset: start, line: currentLine, code, message, spanText: '', lineText: '', verdict: 'unknown' };
     let offset = start;
     let inside: Trial | undefined;
     for (const edit of edits.get(file) ?? []) {
@@ -45,14 +62,29 @@ export function sight(errors: readonly TypeScriptError[], drafts: ReadonlyMap<st
     if (!lines.has(file)) lines.set(file, new Lines(draft.after));
     const line = lines.get(file)!.lineAt(offset);
     const spanText = draft.after.slice(offset, offset + Math.min(end - start, 400));
-    return { file, offset, line, code, message, spanText, lineText: lines.get(file)!.textOf(line), verdict: verdicts(draft, line), inside };
+    return {
+      file,
+      offset,
+      line,
+      code,
+      message,
+      spanText,
+      lineText: lines.get(file)!.textOf(line),
+      verdict: verdicts(draft, line),
+      inside,
+    };
   });
 }
 
 const hasWideEffects = ({ fix, isShared }: Trial): boolean => isShared || Boolean(fix.restoresFlow);
 
 /** Applies the trials, checks, and takes back those that did harm. Returns the errors that are left and the trials that were kept. */
-export function runRound(workspace: Workspace, trials: readonly Trial[], before: Sighted, verdicts: Verdicts): { errors: TypeScriptError[]; kept: Trial[] } {
+export function runRound(
+  workspace: Workspace,
+  trials: readonly Trial[],
+  before: Sighted,
+  verdicts: Verdicts,
+): { errors: TypeScriptError[]; kept: Trial[] } {
   const original = new Map(workspace.drafts);
   const filesOf = (items: Iterable<{ file: string }>): Set<string> => new Set([...items].map(({ file }) => file));
   const apply = (kept: readonly Trial[], files: ReadonlySet<string>): Map<string, TrialEdit[]> => {
@@ -61,9 +93,16 @@ export function runRound(workspace: Workspace, trials: readonly Trial[], before:
     return edits;
   };
   const edits = apply(trials, filesOf(trials));
-  const errors = trials.some(hasWideEffects) ? workspace.project.errors() : workspace.recheck(before.errors, filesOf([...trials, ...trials.flatMap(({ targets }) => targets)]));
+  const errors = trials.some(hasWideEffects)
+    ? workspace.project.errors()
+    : workspace.recheck(before.errors, filesOf([...trials, ...trials.flatMap(({ targets }) => targets)]));
 
-  const { failed, fresh } = judge(trials, before.sightings, sight(errors, original, verdicts, edits), before.awaitsFlow);
+  const { failed, fresh } = judge(
+    trials,
+    before.sightings,
+    sight(errors, original, verdicts, edits),
+    before.awaitsFlow,
+  );
   // No blame is needed for a file that no longer parses: all of its fixes go.
   const wasBroken = filesOf(before.errors.filter(({ isSyntactic }) => isSyntactic));
   const broken = filesOf(errors.filter(({ isSyntactic, file }) => isSyntactic && !wasBroken.has(file)));
@@ -72,5 +111,8 @@ export function runRound(workspace: Workspace, trials: readonly Trial[], before:
   if (failed.size === 0) return { errors, kept };
   apply(kept, filesOf(failed));
   if (kept.length === 0) return { errors: before.errors, kept };
-  return { errors: workspace.recheck(errors, filesOf([...failed, ...[...failed].flatMap(({ targets }) => targets), ...fresh])), kept };
+  return {
+    errors: workspace.recheck(errors, filesOf([...failed, ...[...failed].flatMap(({ targets }) => targets), ...fresh])),
+    kept,
+  };
 }

@@ -42,7 +42,10 @@ interface Planned {
   failed: string[];
 }
 
-export type FlowRun = { status: 'ran'; version: string; errors: FlowError[] } | { status: 'skipped' } | { status: 'failed'; reason: string };
+export type FlowRun =
+  | { status: 'ran'; version: string; errors: FlowError[] }
+  | { status: 'skipped' }
+  | { status: 'failed'; reason: string };
 
 export interface MigrateResult extends Planned, Checked {
   command: 'migrate';
@@ -58,4 +61,14 @@ export interface FixResult extends Planned, Checked {
   command: 'fix';
 }
 
-export const NOTHING_CHECKED: Checked = { errorsBeforeRepair: 0, errors: [], repairs: {}, suppressions: 0, anysAdded: 0, assertionsAdded: 0, typedPercent: 100, causes: [], missingTypes: [] };
+export const NOTHING_CHECKED: Checked = {
+  errorsBeforeRepair: 0,
+  errors: [],
+  repairs: {},
+  suppressions: 0,
+  anysAdded: 0,
+  assertionsAdded: 0,
+  typedPercent: 100,
+  causes: [],
+  missingTypes: [],
+};

@@ -3,7 +3,8 @@ import type { FileChange } from '../project/changes.ts';
 import { isPresent } from '../project/files.ts';
 import { readSource } from '../project/read-source.ts';
 
-const snapshotOf = (test: string): string => path.posix.join(path.posix.dirname(test), '__snapshots__', `${path.posix.basename(test)}.snap`);
+const snapshotOf = (test: string): string =>
+  path.posix.join(path.posix.dirname(test), '__snapshots__', `${path.posix.basename(test)}.snap`);
 
 /** Jest finds a test's snapshots by the test's file name, so they are renamed with it. */
 export function snapshotRenames(root: string, changes: readonly FileChange[]): FileChange[] {

@@ -17,7 +17,11 @@ function escapesIn(file: ts.SourceFile): Escapes {
   const visit = (node: ts.Node): void => {
     if (node.kind === ts.SyntaxKind.AnyKeyword) escapes.anys++;
     // `x satisfies T as T` is Flow's checked cast, and `as const` claims nothing.
-    if (ts.isNonNullExpression(node) || (ts.isAsExpression(node) && !ts.isSatisfiesExpression(node.expression) && node.type.getText() !== 'const')) escapes.assertions++;
+    if (
+      ts.isNonNullExpression(node) ||
+      (ts.isAsExpression(node) && !ts.isSatisfiesExpression(node.expression) && node.type.getText() !== 'const')
+    )
+      escapes.assertions++;
     node.forEachChild(visit);
   };
   if (!counted.has(file)) visit(file);
@@ -25,10 +29,15 @@ function escapesIn(file: ts.SourceFile): Escapes {
   return escapes;
 }
 
-export const countEscapes = ({ project, drafts }: Workspace): Escapes[] => [...drafts.keys()].map((file) => escapesIn(project.sourceFile(file)!));
+export const countEscapes = ({ project, drafts }: Workspace): Escapes[] =>
+  [...drafts.keys()].map((file) => escapesIn(project.sourceFile(file)!));
 
-export function escapesAdded(before: readonly Escapes[], after: readonly Escapes[]): { anysAdded: number; assertionsAdded: number } {
-  const added = (kind: keyof Escapes): number => after.reduce((sum, escapes, index) => sum + Math.max(0, escapes[kind] - before[index][kind]), 0);
+export function escapesAdded(
+  before: readonly Escapes[],
+  after: readonly Escapes[],
+): { anysAdded: number; assertionsAdded: number } {
+  const added = (kind: keyof Escapes): number =>
+    after.reduce((sum, escapes, index) => sum + Math.max(0, escapes[kind] - before[index][kind]), 0);
   return { anysAdded: added('anys'), assertionsAdded: added('assertions') };
 }
 
@@ -40,7 +49,10 @@ export function typedPercent(project: TypeScriptProject, files: readonly string[
     const nodes: ts.Node[] = [];
     const visit = (node: ts.Node): void => {
       if (ts.isPropertyAccessExpression(node)) nodes.push(node);
-      const declares = ts.isVariableDeclaration(node) || ts.isBindingElement(node) || (ts.isParameterDeclaration(node) && (node.parent as ts.FunctionDeclaration).body !== undefined);
+      const declares =
+        ts.isVariableDeclaration(node) ||
+        ts.isBindingElement(node) ||
+        (ts.isParameterDeclaration(node) && (node.parent as ts.FunctionDeclaration).body !== undefined);
       if (declares && node.name && ts.isIdentifier(node.name)) nodes.push(node.name);
       node.forEachChild(visit);
     };

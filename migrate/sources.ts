@@ -26,12 +26,21 @@ export interface Sources {
 
 const HEADER_LENGTH = 5000;
 
-export const hasPragma = (text: string, pragma: string): boolean => new RegExp(`(^\\s*\\*?|//|/\\*)[^\\n'"\`]*(?<!\\w)@${pragma}(?![\\w/-])`, 'm').test(text.slice(0, HEADER_LENGTH));
+export const hasPragma = (text: string, pragma: string): boolean =>
+  new RegExp(`(^\\s*\\*?|//|/\\*)[^\\n'"\`]*(?<!\\w)@${pragma}(?![\\w/-])`, 'm').test(text.slice(0, HEADER_LENGTH));
 
 /** Reads the JavaScript files under `places`, and says what each is to Flow. */
-export function readSources(root: string, places: readonly string[], config: FlowConfig, ignore: readonly string[]): Sources {
+export function readSources(
+  root: string,
+  places: readonly string[],
+  config: FlowConfig,
+  ignore: readonly string[],
+): Sources {
   const named = places.filter((place) => fs.statSync(path.join(root, place)).isFile());
-  const found = named.length === places.length ? config.libs.flatMap((lib) => filesOfLib(root, lib)) : findFiles(root, JAVASCRIPT_FILES, ignore);
+  const found =
+    named.length === places.length
+      ? config.libs.flatMap((lib) => filesOfLib(root, lib))
+      : findFiles(root, JAVASCRIPT_FILES, ignore);
   const sources: Sources = { selected: [], libdefs: [], unreadable: [], leavesFlowFiles: false };
 
   for (const file of new Set([...named, ...found])) {
@@ -41,13 +50,19 @@ export function readSources(root: string, places: readonly string[], config: Flo
     if (file.endsWith('.json.flow') || !(isSelected || isLibdef || !sources.leavesFlowFiles)) continue;
     try {
       const read = readSource(path.join(root, file));
-      const isFlow = isLibdef || isNamed || file.endsWith('.flow') || hasPragma(read.text, 'flow') || (config.all && !hasPragma(read.text, 'noflow'));
+      const isFlow =
+        isLibdef ||
+        isNamed ||
+        file.endsWith('.flow') ||
+        hasPragma(read.text, 'flow') ||
+        (config.all && !hasPragma(read.text, 'noflow'));
       const source = { ...read, file, role: roleOf(root, file, isLibdef), mayBePlain: !isFlow };
       if (isSelected) sources.selected.push(source);
       else if (isFlow && !isLibdef && !config.ignores(file)) sources.leavesFlowFiles = true;
       if (isLibdef) sources.libdefs.push(source);
     } catch (error) {
-      if (isSelected && (isNamed || isLibdef || config.all || mayBeFlow(path.join(root, file)))) sources.unreadable.push(unreadable(file, error));
+      if (isSelected && (isNamed || isLibdef || config.all || mayBeFlow(path.join(root, file))))
+        sources.unreadable.push(unreadable(file, error));
     }
   }
   return sources;
@@ -66,13 +81,22 @@ function filesOfLib(root: string, lib: string): string[] {
 
 function roleOf(root: string, file: string, isLibdef: boolean): SourceRole {
   if (isLibdef) return 'libdef';
-  return file.endsWith('.flow') && fs.existsSync(path.join(root, file.slice(0, -'.flow'.length))) ? 'companion' : 'module';
+  return file.endsWith('.flow') && fs.existsSync(path.join(root, file.slice(0, -'.flow'.length)))
+    ? 'companion'
+    : 'module';
 }
 
 /** Looks for the pragma in a file of unknown encoding. A plain script in Latin-1 is none of our business. */
 function mayBeFlow(file: string): boolean {
   try {
-    return file.endsWith('.flow') || fs.readFileSync(file, 'latin1').slice(0, HEADER_LENGTH * 4).replaceAll('\0', '').includes('@flow');
+    return (
+      file.endsWith('.flow') ||
+      fs
+        .readFileSync(file, 'latin1')
+        .slice(0, HEADER_LENGTH * 4)
+        .replaceAll('\0', '')
+        .includes('@flow')
+    );
   } catch {
     return true;
   }

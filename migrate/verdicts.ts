@@ -13,11 +13,19 @@ export interface FlowFindings {
 }
 
 /** A line is rejected if Flow reports it or its author suppressed it, and accepted if Flow checked it and neither holds. */
-export function verdictsOf(workspace: Workspace, flow: FlowFindings | undefined, customMarkers: readonly RegExp[]): Verdicts {
+export function verdictsOf(
+  workspace: Workspace,
+  flow: FlowFindings | undefined,
+  customMarkers: readonly RegExp[],
+): Verdicts {
   const errors = groupBy(flow?.errors ?? [], ({ file }) => file);
   const rejected = new Map<string, Set<number>>();
   for (const [file, draft] of workspace.drafts) {
-    const lines = new Set((errors.get(draft.path) ?? []).flatMap(({ line, endLine }) => Array.from({ length: endLine - line + 1 }, (_, index) => line + index)));
+    const lines = new Set(
+      (errors.get(draft.path) ?? []).flatMap(({ line, endLine }) =>
+        Array.from({ length: endLine - line + 1 }, (_, index) => line + index),
+      ),
+    );
     const source = workspace.project.sourceFile(file)!;
     for (const { language, line, reason } of findMarkers(source, new Lines(source.text), customMarkers)) {
       // A directive that flowshift wrote for want of a repair says nothing against its line.

@@ -21,8 +21,14 @@ export class Workspace {
 
   constructor({ root, drafts, others, overlay }: WorkspaceOptions) {
     this.drafts = new Map(drafts.map((draft) => [draft.newPath, draft]));
-    const renamed = drafts.filter((draft) => draft.path !== draft.newPath).map((draft): [string, null] => [draft.path, null]);
-    this.project = new TypeScriptProject({ root, files: [...this.drafts.keys(), ...others], overlay: new Map([...overlay, ...renamed, ...lifted(drafts)]) });
+    const renamed = drafts
+      .filter((draft) => draft.path !== draft.newPath)
+      .map((draft): [string, null] => [draft.path, null]);
+    this.project = new TypeScriptProject({
+      root,
+      files: [...this.drafts.keys(), ...others],
+      overlay: new Map([...overlay, ...renamed, ...lifted(drafts)]),
+    });
     const [problem] = this.project.configErrors();
     if (problem) {
       this.project.close();
@@ -43,9 +49,16 @@ export class Workspace {
 
   /** The errors that a user would see, with the suppressions in force. This ends the lifting. */
   finalErrors(): TypeScriptError[] {
-    this.project.update(new Map([...this.drafts].filter(([, draft]) => draft.after.includes('@ts-')).map(([file, draft]) => [file, draft.after])));
+    this.project.update(
+      new Map(
+        [...this.drafts]
+          .filter(([, draft]) => draft.after.includes('@ts-'))
+          .map(([file, draft]) => [file, draft.after]),
+      ),
+    );
     return this.project.errors();
   }
 }
 
-const lifted = (drafts: readonly Draft[]): Map<string, string> => new Map(drafts.map((draft) => [draft.newPath, liftDirectives(draft.after)]));
+const lifted = (drafts: readonly Draft[]): Map<string, string> =>
+  new Map(drafts.map((draft) => [draft.newPath, liftDirectives(draft.after)]));

@@ -13,19 +13,33 @@ export interface Rebranded {
 const EMPTIED = '// The wrappers that extended the class in this file are brands now. It can be deleted.\nexport {};\n';
 
 /** Turns static wrapper classes into brands. They are sealed, as they were in Flow. */
-export async function brandWrappers(root: string, drafts: Draft[], compilerOptions: Record<string, unknown>): Promise<Rebranded> {
+export async function brandWrappers(
+  root: string,
+  drafts: Draft[],
+  compilerOptions: Record<string, unknown>,
+): Promise<Rebranded> {
   const texts = new Map(drafts.map((draft) => [draft.newPath, draft.after]));
   if (!mayHoldStaticWrappers(texts)) return { drafts, branded: [], diagnostics: [] };
   const { planBrands } = await import('../codemods/brand/index.ts');
   const { edits, deleted, refused } = planBrands({ root, texts, compilerOptions, families: ['static'], sealed: true });
   // Every Flow file has a counterpart afterwards, so one that held only an unused base class is emptied, not deleted.
-  for (const file of deleted) edits.set(file, [{ start: 0, end: texts.get(file)!.length, text: EMPTIED.replaceAll('\n', lineBreakOf(texts.get(file)!)), rule: 'brand-unused-base' }]);
+  for (const file of deleted)
+    edits.set(file, [
+      {
+        start: 0,
+        end: texts.get(file)!.length,
+        text: EMPTIED.replaceAll('\n', lineBreakOf(texts.get(file)!)),
+        rule: 'brand-unused-base',
+      },
+    ]);
   return {
     drafts: drafts.map((draft) => edited(draft, edits.get(draft.newPath) ?? [])),
     branded: drafts.filter((draft) => edits.has(draft.newPath)).map(({ path }) => path),
-    diagnostics: refused.flatMap(({ reasons }) => reasons).map((reason) => {
-      const draft = drafts.find(({ newPath }) => newPath === reason.file);
-      return draft ? { ...reason, file: draft.path, line: originOf(draft, reason.line) } : reason;
-    }),
+    diagnostics: refused
+      .flatMap(({ reasons }) => reasons)
+      .map((reason) => {
+        const draft = drafts.find(({ newPath }) => newPath === reason.file);
+        return draft ? { ...reason, file: draft.path, line: originOf(draft, reason.line) } : reason;
+      }),
   };
 }

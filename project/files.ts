@@ -36,13 +36,18 @@ export function projectGuard(root: string): (file: string) => { absolute: string
   const realRoot = fs.realpathSync.native(root);
   const known = new Map<string, boolean>();
   const leaves = (folder: string): boolean => {
-    if (!known.has(folder)) known.set(folder, isPresent(folder) ? leadsOutside(realRoot, fs.realpathSync.native(folder)) : leaves(path.dirname(folder)));
+    if (!known.has(folder))
+      known.set(
+        folder,
+        isPresent(folder) ? leadsOutside(realRoot, fs.realpathSync.native(folder)) : leaves(path.dirname(folder)),
+      );
     return known.get(folder)!;
   };
   return (file) => {
     const absolute = path.resolve(root, file);
     const stats = fs.lstatSync(absolute, { throwIfNoEntry: false });
-    if (leaves(path.dirname(absolute)) || stats?.isSymbolicLink()) throw new CannotRun(`${file} is a link or lies outside ${root}; nothing was written`);
+    if (leaves(path.dirname(absolute)) || stats?.isSymbolicLink())
+      throw new CannotRun(`${file} is a link or lies outside ${root}; nothing was written`);
     return { absolute, stats };
   };
 }

@@ -14,19 +14,23 @@ interface GitIgnore {
 
 function gitIgnoreOf(folder: string): GitIgnore[] {
   const file = path.join(folder, '.gitignore');
-  return fs.existsSync(file) ? [{ folder, rules: createIgnore({ ignorecase: false }).add(fs.readFileSync(file, 'utf8')) }] : [];
+  return fs.existsSync(file)
+    ? [{ folder, rules: createIgnore({ ignorecase: false }).add(fs.readFileSync(file, 'utf8')) }]
+    : [];
 }
 
 /** The innermost .gitignore with a word on the path decides. */
 function isIgnored(absolute: string, isFolder: boolean, gitIgnores: readonly GitIgnore[]): boolean {
-  const verdicts = gitIgnores.map(({ folder, rules }) => rules.test(relativePath(folder, absolute) + (isFolder ? '/' : '')));
+  const verdicts = gitIgnores.map(({ folder, rules }) =>
+    rules.test(relativePath(folder, absolute) + (isFolder ? '/' : '')),
+  );
   return verdicts.findLast(({ ignored, unignored }) => ignored || unignored)?.ignored ?? false;
 }
 
 /** The .gitignore files between the repository's top and `root`. They do not count if they ignore `root` itself, which the user asked for. */
 function inheritedGitIgnores(root: string): GitIgnore[] {
   const found: GitIgnore[] = [];
-  for (let folder = root; !fs.existsSync(path.join(folder, '.git')); ) {
+  for (let folder = root; !fs.existsSync(path.join(folder, '.git'));) {
     if (folder === path.dirname(folder)) return [];
     folder = path.dirname(folder);
     found.unshift(...gitIgnoreOf(folder));
@@ -41,13 +45,18 @@ function inheritedGitIgnores(root: string): GitIgnore[] {
 export function findFiles(root: string, pattern: string, ignore: readonly string[] = []): string[] {
   const matches = picomatch(pattern);
   const globs = ignore.map((glob) => glob.replace(/^\.\/|\/$/g, '')).filter(Boolean);
-  const isExcluded = picomatch(globs.map((glob) => (glob.includes('/') ? glob : `**/${glob}`)), { dot: true });
+  const isExcluded = picomatch(
+    globs.map((glob) => (glob.includes('/') ? glob : `**/${glob}`)),
+    { dot: true },
+  );
   const walk = (folder: string, prefix: string, inherited: readonly GitIgnore[]): string[] => {
     const gitIgnores = [...inherited, ...gitIgnoreOf(folder)];
     return fs.readdirSync(folder, { withFileTypes: true }).flatMap((entry) => {
       const absolute = path.join(folder, entry.name);
       const file = prefix + entry.name;
-      const isWanted = entry.isDirectory() ? entry.name !== 'node_modules' && !entry.name.startsWith('.') : entry.isFile() && matches(file);
+      const isWanted = entry.isDirectory()
+        ? entry.name !== 'node_modules' && !entry.name.startsWith('.')
+        : entry.isFile() && matches(file);
       if (!isWanted || isExcluded(file) || isIgnored(absolute, entry.isDirectory(), gitIgnores)) return [];
       return entry.isDirectory() ? walk(absolute, `${file}/`, gitIgnores) : [file];
     });

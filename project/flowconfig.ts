@@ -34,7 +34,9 @@ export function readFlowConfig(root: string): FlowConfig {
   });
   const section = (name: string): ConfigLine[] => sections.get(name) ?? [];
   const optionLines = (name: string): ConfigLine[] =>
-    section('options').flatMap(({ text, number }) => (text.split('=')[0].trim() === name ? [{ text: text.slice(text.indexOf('=') + 1).trim(), number }] : []));
+    section('options').flatMap(({ text, number }) =>
+      text.split('=')[0].trim() === name ? [{ text: text.slice(text.indexOf('=') + 1).trim(), number }] : [],
+    );
   const option = (name: string): string[] => optionLines(name).map(({ text }) => text);
   const compile = (pattern: string, line: number): RegExp => {
     try {
@@ -48,8 +50,15 @@ export function readFlowConfig(root: string): FlowConfig {
   const matcher = (name: string): ((file: string) => boolean) => {
     const rules = section(name).map(({ text, number }) => {
       const written = text.replace(/^!/, '');
-      const pattern = isGlob(written) ? undefined : compile(fromOcamlRegex(written).replaceAll('<PROJECT_ROOT>', posixRoot.replace(/[$()*+.?[\\\]^{|}]/g, '\\$&')), number);
-      const matches = pattern ? (relative: string) => pattern.test(`${posixRoot}/${relative}`) : picomatch(written.replace(/^glob:/, ''), { dot: true });
+      const pattern = isGlob(written)
+        ? undefined
+        : compile(
+            fromOcamlRegex(written).replaceAll('<PROJECT_ROOT>', posixRoot.replace(/[$()*+.?[\\\]^{|}]/g, '\\$&')),
+            number,
+          );
+      const matches = pattern
+        ? (relative: string) => pattern.test(`${posixRoot}/${relative}`)
+        : picomatch(written.replace(/^glob:/, ''), { dot: true });
       return { isNegated: text.startsWith('!'), matches };
     });
     return (relative) => rules.findLast(({ matches }) => matches(relative))?.isNegated === false;
@@ -57,22 +66,33 @@ export function readFlowConfig(root: string): FlowConfig {
   const [isIgnored, isUntyped] = [matcher('ignore'), matcher('untyped')];
   return {
     ignores: (relative) => isIgnored(relative) || isUntyped(relative),
-    libs: ['flow-typed', ...section('libs').map(({ text }) => path.posix.normalize(text.replace('<PROJECT_ROOT>/', '')).replace(/\/$/, ''))],
+    libs: [
+      'flow-typed',
+      ...section('libs').map(({ text }) =>
+        path.posix.normalize(text.replace('<PROJECT_ROOT>/', '')).replace(/\/$/, ''),
+      ),
+    ],
     all: option('all').includes('true'),
     suppressTypes: option('suppress_type'),
     // This option's value is unescaped once before it is read as a pattern.
-    suppressComments: optionLines('suppress_comment').map(({ text, number }) => compile(fromOcamlRegex(text.replaceAll('\\\\', '\\')).replaceAll('<VERSION>', '.*'), number)),
+    suppressComments: optionLines('suppress_comment').map(({ text, number }) =>
+      compile(fromOcamlRegex(text.replaceAll('\\\\', '\\')).replaceAll('<VERSION>', '.*'), number),
+    ),
     nameMappers: option('module.name_mapper').flatMap((value) => {
       const [, pattern, target] = /^['"](.*)['"]\s*->\s*['"](.*)['"]$/.exec(value) ?? [];
       return pattern ? [{ pattern: fromOcamlRegex(pattern), target }] : [];
     }),
-    resolveFolders: [...option('module.system.node.resolve_dirname'), ...option('module.system.node.root_relative_dirname')].filter((folder) => folder !== 'node_modules'),
+    resolveFolders: [
+      ...option('module.system.node.resolve_dirname'),
+      ...option('module.system.node.root_relative_dirname'),
+    ].filter((folder) => folder !== 'node_modules'),
     fileExtensions: option('module.file_ext'),
   };
 }
 
 /** The current Flow reads globs here, and earlier ones read regular expressions. */
-const isGlob = (pattern: string): boolean => /^glob:|\*\*/.test(pattern) || !/\.[*+]|[\\$^]|<PROJECT_ROOT>|^\//.test(pattern);
+const isGlob = (pattern: string): boolean =>
+  /^glob:|\*\*/.test(pattern) || !/\.[*+]|[\\$^]|<PROJECT_ROOT>|^\//.test(pattern);
 
 /** In OCaml's patterns `\(`, `\)` and `\|` are the operators, and the bare signs are literal. */
 function fromOcamlRegex(pattern: string): string {

@@ -8,9 +8,20 @@ import { folderHolding } from './files.ts';
 
 export const REPORT_MARK = '<meta name="generator" content="flowshift">';
 
-function tryGit(root: string, args: readonly string[], input?: string, index?: string): { output?: string; problem: string } {
+function tryGit(
+  root: string,
+  args: readonly string[],
+  input?: string,
+  index?: string,
+): { output?: string; problem: string } {
   const env = index ? { ...process.env, GIT_INDEX_FILE: index } : process.env;
-  const { status, stdout, stderr, error } = spawnSync('git', args, { cwd: root, input, env, encoding: 'utf8', maxBuffer: 2 ** 29 - 32 });
+  const { status, stdout, stderr, error } = spawnSync('git', args, {
+    cwd: root,
+    input,
+    env,
+    encoding: 'utf8',
+    maxBuffer: 2 ** 29 - 32,
+  });
   return { output: status === 0 ? stdout : undefined, problem: error?.message ?? stderr.trim() };
 }
 
@@ -27,13 +38,18 @@ export function uncommittedFiles(root: string): string[] {
   const entries = output.split('\0').filter((entry) => entry && !/^\?\? (.*\/)?node_modules\/?$/.test(entry));
   // The report of a dry run must not stand in the way of the write that follows.
   const isReport = (entry: string): boolean =>
-    /^\?\? .*\.html?$/.test(entry) && fs.readFileSync(path.join(git(root, ['rev-parse', '--show-toplevel']).trim(), entry.slice(3)), 'utf8').includes(REPORT_MARK);
+    /^\?\? .*\.html?$/.test(entry) &&
+    fs
+      .readFileSync(path.join(git(root, ['rev-parse', '--show-toplevel']).trim(), entry.slice(3)), 'utf8')
+      .includes(REPORT_MARK);
   return entries.filter((entry) => !isReport(entry)).map((entry) => entry.slice(3));
 }
 
 export function assertCanCommit(root: string): void {
-  if (tryGit(root, ['rev-parse', '--verify', 'HEAD']).output === undefined) throw new CannotRun(`--git needs a git repository with a commit, and ${root} is in none`);
-  if (tryGit(root, ['var', 'GIT_COMMITTER_IDENT']).output === undefined) throw new CannotRun('--git needs user.name and user.email in the git configuration');
+  if (tryGit(root, ['rev-parse', '--verify', 'HEAD']).output === undefined)
+    throw new CannotRun(`--git needs a git repository with a commit, and ${root} is in none`);
+  if (tryGit(root, ['var', 'GIT_COMMITTER_IDENT']).output === undefined)
+    throw new CannotRun('--git needs user.name and user.email in the git configuration');
 }
 
 /**
@@ -46,12 +62,23 @@ export function commitChanges(root: string, changes: readonly FileChange[], subj
   const start = git(root, ['rev-parse', 'HEAD']).trim();
   let head = start;
   const commit = (message: string): void => {
-    head = git(root, ['commit-tree', git(root, ['write-tree'], undefined, index).trim(), '-p', head, '-m', message]).trim();
+    head = git(root, [
+      'commit-tree',
+      git(root, ['write-tree'], undefined, index).trim(),
+      '-p',
+      head,
+      '-m',
+      message,
+    ]).trim();
   };
   try {
     git(root, ['read-tree', start], undefined, index);
     const prefix = git(root, ['rev-parse', '--show-prefix']).replace(/\n$/, '');
-    const tracked = new Map(git(root, ['ls-files', '--stage', '-z'], undefined, index).split('\0').map((entry) => [entry.slice(entry.indexOf('\t') + 1), entry.split(' ', 2)]));
+    const tracked = new Map(
+      git(root, ['ls-files', '--stage', '-z'], undefined, index)
+        .split('\0')
+        .map((entry) => [entry.slice(entry.indexOf('\t') + 1), entry.split(' ', 2)]),
+    );
     const renames = changes.flatMap(({ path: from, newPath: to }) => {
       const [mode, blob] = from === to ? [] : (tracked.get(from) ?? []);
       return blob ? [`0 ${blob}\t${prefix}${from}\0`, `${mode} ${blob}\t${prefix}${to}\0`] : [];

@@ -48,14 +48,19 @@ export class StoredJournal {
   }
 
   static latest(root: string): StoredJournal | undefined {
-    const journals = StoredJournal.#numbers(root).map((number) => new StoredJournal(path.join(root, JOURNAL_FOLDER, String(number))));
+    const journals = StoredJournal.#numbers(root).map(
+      (number) => new StoredJournal(path.join(root, JOURNAL_FOLDER, String(number))),
+    );
     // A folder without a journal is from a run that stopped before it touched anything.
     return journals.findLast((stored) => fs.existsSync(stored.#file('journal.json')));
   }
 
   static #numbers(root: string): number[] {
     const home = path.join(root, JOURNAL_FOLDER);
-    return (fs.existsSync(home) ? fs.readdirSync(home) : []).filter((name) => /^\d+$/.test(name)).map(Number).toSorted((a, b) => a - b);
+    return (fs.existsSync(home) ? fs.readdirSync(home) : [])
+      .filter((name) => /^\d+$/.test(name))
+      .map(Number)
+      .toSorted((a, b) => a - b);
   }
 
   get isComplete(): boolean {
@@ -76,8 +81,12 @@ export class StoredJournal {
     } catch (error) {
       throw new CannotRun(`the journal in ${this.folder} cannot be read: ${messageOf(error)}`);
     }
-    if (journal.version !== VERSION) throw new CannotRun(`the journal in ${this.folder} has format ${journal.version}; this flowshift reads format ${VERSION}. Upgrade flowshift to undo it.`);
-    if (journal.entries.some(({ original }) => original && original.offset + original.length > originals.length)) throw new CannotRun(`the originals in ${this.folder} are cut short`);
+    if (journal.version !== VERSION)
+      throw new CannotRun(
+        `the journal in ${this.folder} has format ${journal.version}; this flowshift reads format ${VERSION}. Upgrade flowshift to undo it.`,
+      );
+    if (journal.entries.some(({ original }) => original && original.offset + original.length > originals.length))
+      throw new CannotRun(`the originals in ${this.folder} are cut short`);
     return { journal, originals };
   }
 
@@ -96,6 +105,8 @@ export class StoredJournal {
 
 export function assertNoInterruptedWrite(root: string): void {
   if (StoredJournal.latest(root)?.isComplete === false) {
-    throw new CannotRun(`a write in ${root} was interrupted, or is still running. Every original is safe: run \`flowshift undo\` there to restore them.`);
+    throw new CannotRun(
+      `a write in ${root} was interrupted, or is still running. Every original is safe: run \`flowshift undo\` there to restore them.`,
+    );
   }
 }

@@ -13,7 +13,11 @@ export interface Manifest {
 }
 
 /** `@scope/name` or `name`, from a bare specifier. */
-export const packageOf = (specifier: string): string => specifier.split('/').slice(0, specifier.startsWith('@') ? 2 : 1).join('/');
+export const packageOf = (specifier: string): string =>
+  specifier
+    .split('/')
+    .slice(0, specifier.startsWith('@') ? 2 : 1)
+    .join('/');
 
 export const typesPackageOf = (name: string): string => `@types/${name.replace(/^@/, '').replace('/', '__')}`;
 
@@ -40,7 +44,9 @@ export function installedTypes(root: string, specifier: string): string | undefi
       const folder = packageFolder(root, candidate);
       if (!folder) return [];
       const manifest = readManifest(folder);
-      const named = inner ? undefined : (manifest.types ?? manifest.typings ?? /"types":"([^"]+)"/.exec(JSON.stringify(manifest.exports ?? ''))?.[1]);
+      const named = inner
+        ? undefined
+        : (manifest.types ?? manifest.typings ?? /"types":"([^"]+)"/.exec(JSON.stringify(manifest.exports ?? ''))?.[1]);
       const stem = (named ?? (inner || (manifest.main ?? 'index'))).replace(/\.[cm]?js$|\.d\.ts$/, '');
       return [`${stem}.d.ts`, `${stem}/index.d.ts`, ...(named ? [named] : [])].map((file) => path.join(folder, file));
     })

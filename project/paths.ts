@@ -5,7 +5,8 @@ export const relativePath = (root: string, file: string): string => path.relativ
 export const leadsOutside = (root: string, file: string): boolean => /^\.\.($|\/)/.test(relativePath(root, file));
 
 /** Whether `file` is `place` or lies under it. Both are relative to the root, which is ''. */
-export const isUnder = (file: string, place: string): boolean => place === '' || file === place || file.startsWith(`${place}/`);
+export const isUnder = (file: string, place: string): boolean =>
+  place === '' || file === place || file.startsWith(`${place}/`);
 
 export const isDeclarationPath = (file: string): boolean => /\.d\.[cm]?ts$/.test(file);
 

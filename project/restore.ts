@@ -7,7 +7,8 @@ import type { UndoResult } from './undo.ts';
 export function restore(root: string, stored: StoredJournal): UndoResult {
   const find = projectGuard(root);
   const { journal, originals } = stored.read();
-  const bytesOf = ({ original }: JournalEntry): Buffer | undefined => (original ? originals.subarray(original.offset, original.offset + original.length) : undefined);
+  const bytesOf = ({ original }: JournalEntry): Buffer | undefined =>
+    original ? originals.subarray(original.offset, original.offset + original.length) : undefined;
   const conflicts = journal.entries.flatMap((entry) => {
     const known = [entry.written, entry.original && hashOf(bytesOf(entry)!)];
     return [...new Set([entry.path, entry.newPath])].filter((file) => {

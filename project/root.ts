@@ -25,7 +25,8 @@ export const projectRoot = (folder: string): string => markedFolder(folder) ?? f
 /** A path inside one project must not lead, through a link, to files of another. */
 function assertStaysInProject(given: string, real: string): void {
   const project = markedFolder(path.dirname(path.resolve(given)));
-  if (project && leadsOutside(fs.realpathSync(project), real)) throw new CannotRun(`${given} is a link that leaves ${project}; if you mean ${real}, name that`);
+  if (project && leadsOutside(fs.realpathSync(project), real))
+    throw new CannotRun(`${given} is a link that leaves ${project}; if you mean ${real}, name that`);
 }
 
 /** The project that holds all of `paths`, and where in it they are. */

@@ -10,7 +10,8 @@ export interface Setting {
   text: string;
 }
 
-const CONFIG_FILE = /^(package\.json|\.(babel|eslint|prettier|swc)rc(\.\w+)?|(babel|eslint|jest|prettier|metro|webpack|rollup|vite)\.config\.\w+)$/;
+const CONFIG_FILE =
+  /^(package\.json|\.(babel|eslint|prettier|swc)rc(\.\w+)?|(babel|eslint|jest|prettier|metro|webpack|rollup|vite)\.config\.\w+)$/;
 const MENTIONS_FLOW = /(?<![a-z])flow(?!shift)|hermes-(parser|eslint)/i;
 
 /** Settings that still mention Flow, or a file by the name that it no longer has. */
@@ -20,11 +21,17 @@ export function leftoverSettings(root: string, changes: readonly FileChange[]): 
     fs.readdirSync(path.join(root, folder), { withFileTypes: true }).flatMap((entry) => {
       if (!entry.isFile() || !CONFIG_FILE.test(entry.name)) return [];
       const file = path.posix.join(folder, entry.name);
-      const namesRenamed = (text: string): boolean => (text.match(/[\w./-]+\.[cm]?jsx?\b/g) ?? []).some((name) => renamed.has(path.posix.join(folder, name)));
-      return fs.readFileSync(path.join(root, file), 'utf8').split('\n').flatMap((text, index) => {
-        const isOnlyProse = /^\s*"(name|description|homepage|url)"/.test(text);
-        return (MENTIONS_FLOW.test(text) && !isOnlyProse) || namesRenamed(text) ? [{ file, line: index + 1, text: text.trim().slice(0, 200) }] : [];
-      });
+      const namesRenamed = (text: string): boolean =>
+        (text.match(/[\w./-]+\.[cm]?jsx?\b/g) ?? []).some((name) => renamed.has(path.posix.join(folder, name)));
+      return fs
+        .readFileSync(path.join(root, file), 'utf8')
+        .split('\n')
+        .flatMap((text, index) => {
+          const isOnlyProse = /^\s*"(name|description|homepage|url)"/.test(text);
+          return (MENTIONS_FLOW.test(text) && !isOnlyProse) || namesRenamed(text)
+            ? [{ file, line: index + 1, text: text.trim().slice(0, 200) }]
+            : [];
+        });
     }),
   );
 }

@@ -21,6 +21,8 @@ export function undo(dir: string): UndoResult {
   try {
     return restore(root, stored);
   } catch (error) {
-    throw error instanceof CannotRun ? error : new CannotRun(`undo stopped: ${messageOf(error)}. The journal is kept, so it can be run again.`);
+    throw error instanceof CannotRun
+      ? error
+      : new CannotRun(`undo stopped: ${messageOf(error)}. The journal is kept, so it can be run again.`);
   }
 }

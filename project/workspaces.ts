@@ -11,7 +11,9 @@ export interface WorkspacePackage extends Manifest {
 /** The packages that the root's package.json lists as workspaces. */
 export function workspacePackages(root: string): WorkspacePackage[] {
   const { workspaces = [] } = readManifest(root);
-  const globs = (Array.isArray(workspaces) ? workspaces : (workspaces.packages ?? [])).map((glob) => glob.replace(/\/$/, ''));
+  const globs = (Array.isArray(workspaces) ? workspaces : (workspaces.packages ?? [])).map((glob) =>
+    glob.replace(/\/$/, ''),
+  );
   const excluded = globs.filter((glob) => glob.startsWith('!')).map((glob) => glob.slice(1));
   return globs
     .flatMap((glob) => (glob.startsWith('!') ? [] : findFiles(root, `${glob}/package.json`, excluded)))

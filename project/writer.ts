@@ -22,12 +22,19 @@ export function assertCanWrite(root: string, { force = false, git = false }: Wri
   if (git) assertCanCommit(root);
   const dirty = force ? [] : uncommittedFiles(root);
   if (dirty.length > 0) {
-    throw new CannotRun(`the git tree has uncommitted changes (${dirty[0]}${dirty.length > 1 ? ` and ${dirty.length - 1} more` : ''}). Commit or stash them, or pass --force.`);
+    throw new CannotRun(
+      `the git tree has uncommitted changes (${dirty[0]}${dirty.length > 1 ? ` and ${dirty.length - 1} more` : ''}). Commit or stash them, or pass --force.`,
+    );
   }
 }
 
 /** Writes all of `changes` or none, with a journal from which `undo` can take them back. `subject` is for the commit. */
-export function writeChanges(root: string, changes: readonly FileChange[], options: WriteOptions = {}, subject = 'Rewrite types with flowshift'): void {
+export function writeChanges(
+  root: string,
+  changes: readonly FileChange[],
+  options: WriteOptions = {},
+  subject = 'Rewrite types with flowshift',
+): void {
   if (changes.length === 0) return;
   assertCanWrite(root, options);
   const { entries, originals, contents } = plan(root, changes);
@@ -37,10 +44,13 @@ export function writeChanges(root: string, changes: readonly FileChange[], optio
     contents.forEach((content, index) => {
       if (content) replaceFile(path.join(root, entries[index].newPath), content, entries[index].original?.mode);
     });
-    for (const change of changes) if (change.after === null || change.newPath !== change.path) fs.unlinkSync(path.join(root, change.path));
+    for (const change of changes)
+      if (change.after === null || change.newPath !== change.path) fs.unlinkSync(path.join(root, change.path));
     stored.isComplete = true;
   } catch (error) {
-    throw new CannotRun(`writing failed: ${messageOf(error)}. ${stored ? rollBack(root, stored) : 'Nothing was changed.'}`);
+    throw new CannotRun(
+      `writing failed: ${messageOf(error)}. ${stored ? rollBack(root, stored) : 'Nothing was changed.'}`,
+    );
   }
   if (options.git) commitChanges(root, changes, subject);
 }
@@ -54,7 +64,10 @@ function rollBack(root: string, stored: StoredJournal): string {
   return 'Every original is in the journal: run `flowshift undo` to restore them.';
 }
 
-function plan(root: string, changes: readonly FileChange[]): { entries: JournalEntry[]; originals: Buffer; contents: (Buffer | null)[] } {
+function plan(
+  root: string,
+  changes: readonly FileChange[],
+): { entries: JournalEntry[]; originals: Buffer; contents: (Buffer | null)[] } {
   const find = projectGuard(root);
   find(JOURNAL_FOLDER);
   const contents = changes.map((change) => (change.after === null ? null : bytesOf(change.after, change)));
@@ -62,11 +75,13 @@ function plan(root: string, changes: readonly FileChange[]): { entries: JournalE
   let offset = 0;
   const entries = changes.map((change, index): JournalEntry => {
     const [source, target] = [find(change.path), find(change.newPath)];
-    if ((change.before === null || source.absolute !== target.absolute) && target.stats) throw new CannotRun(`${change.newPath} exists already; nothing was written`);
+    if ((change.before === null || source.absolute !== target.absolute) && target.stats)
+      throw new CannotRun(`${change.newPath} exists already; nothing was written`);
     const written = contents[index] && hashOf(contents[index]);
     if (change.before === null) return { path: change.path, newPath: change.newPath, original: null, written };
     const bytes = bytesOf(change.before, change);
-    if (!source.stats || !fs.readFileSync(source.absolute).equals(bytes)) throw new CannotRun(`${change.path} changed while flowshift ran; nothing was written`);
+    if (!source.stats || !fs.readFileSync(source.absolute).equals(bytes))
+      throw new CannotRun(`${change.path} changed while flowshift ran; nothing was written`);
     const original = { offset, length: bytes.length, mode: source.stats.mode & 0o7777 };
     originals.push(bytes);
     offset += bytes.length;
@@ -78,7 +93,8 @@ function plan(root: string, changes: readonly FileChange[]): { entries: JournalE
 function missingFolders(root: string, changes: readonly FileChange[]): string[] {
   const folders = new Set<string>();
   for (const innermost of new Set(changes.map(({ newPath }) => path.posix.dirname(newPath)))) {
-    for (let folder = innermost; !isPresent(path.join(root, folder)); folder = path.posix.dirname(folder)) folders.add(folder);
+    for (let folder = innermost; !isPresent(path.join(root, folder)); folder = path.posix.dirname(folder))
+      folders.add(folder);
   }
   return [...folders].toSorted();
 }

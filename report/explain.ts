@@ -14,6 +14,9 @@ export function explanation(code: string, entry: Entry): string {
 
 export function listOfCodes(catalogue: Readonly<Record<string, Entry>>): string {
   const width = Math.max(...Object.keys(catalogue).map((code) => code.length));
-  const lines = (kind: Entry['kind']): string[] => Object.entries(catalogue).flatMap(([code, entry]) => (entry.kind === kind ? `${code.padEnd(width)}  ${entry.what}` : []));
+  const lines = (kind: Entry['kind']): string[] =>
+    Object.entries(catalogue).flatMap(([code, entry]) =>
+      entry.kind === kind ? `${code.padEnd(width)}  ${entry.what}` : [],
+    );
   return page([...section('Rules', lines('rule')), ...section('Diagnostics', lines('diagnostic'))]);
 }

@@ -4,12 +4,18 @@ import type { FileChange } from '../project/changes.ts';
 import { colors } from './colors.ts';
 
 /** A unified diff that `git apply` takes in the project root. */
-export function formatPatch(changes: readonly FileChange[], coloured = Boolean(process.stdout.isTTY) && colors.isColorSupported): string {
+export function formatPatch(
+  changes: readonly FileChange[],
+  coloured = Boolean(process.stdout.isTTY) && colors.isColorSupported,
+): string {
   const paint = picocolors.createColors(coloured);
   const painters: Record<string, (text: string) => string> = { '+': paint.green, '-': paint.red, '@': paint.cyan };
   const lines = changes.flatMap((change) => {
     const hunks = hunksOf(change);
-    return [...headerOf(change, hunks.length > 0).map(paint.bold), ...hunks.map((line) => painters[line[0]]?.(line) ?? line)];
+    return [
+      ...headerOf(change, hunks.length > 0).map(paint.bold),
+      ...hunks.map((line) => painters[line[0]]?.(line) ?? line),
+    ];
   });
   return lines.map((line) => `${line}\n`).join('');
 }
@@ -23,7 +29,8 @@ function headerOf({ path, newPath, before, after }: FileChange, hasHunks: boolea
   else if (after === null) header.push('deleted file mode 100644');
   else if (path !== newPath) header.push(`rename from ${quoted(path)}`, `rename to ${quoted(newPath)}`);
   // The tab ends a name that has a space in it.
-  const label = (name: string, text: string | null): string => (text === null ? '/dev/null' : name + (name.includes(' ') ? '\t' : ''));
+  const label = (name: string, text: string | null): string =>
+    text === null ? '/dev/null' : name + (name.includes(' ') ? '\t' : '');
   return hasHunks ? [...header, `--- ${label(from, before)}`, `+++ ${label(to, after)}`] : header;
 }
 
@@ -31,11 +38,17 @@ function hunksOf({ before, after, bom }: FileChange): string[] {
   const onDisk = (text: string | null): string => (text === null ? '' : (bom ? '\uFEFF' : '') + text);
   const range = (start: number, count: number): string => `${count === 0 ? start - 1 : start},${count}`;
   const { hunks } = structuredPatch('', '', onDisk(before), onDisk(after), undefined, undefined, { context: 3 });
-  return hunks.flatMap((hunk) => [`@@ -${range(hunk.oldStart, hunk.oldLines)} +${range(hunk.newStart, hunk.newLines)} @@`].concat(hunk.lines));
+  return hunks.flatMap((hunk) =>
+    [`@@ -${range(hunk.oldStart, hunk.oldLines)} +${range(hunk.newStart, hunk.newLines)} @@`].concat(hunk.lines),
+  );
 }
 
 /** Git reads other characters, accents among them, as they are. */
 function quoted(path: string): string {
-  const escaped = path.replaceAll(/["\\]/g, '\\$&').replaceAll(/\p{Cc}/gu, (control) => [...Buffer.from(control)].map((byte) => `\\${byte.toString(8).padStart(3, '0')}`).join(''));
+  const escaped = path
+    .replaceAll(/["\\]/g, '\\$&')
+    .replaceAll(/\p{Cc}/gu, (control) =>
+      [...Buffer.from(control)].map((byte) => `\\${byte.toString(8).padStart(3, '0')}`).join(''),
+    );
   return escaped === path ? path : `"${escaped}"`;
 }

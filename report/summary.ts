@@ -7,24 +7,37 @@ import { colors } from './colors.ts';
 import { count } from './count.ts';
 import { diagnosticSections, firstOf, page, printable, section } from './text.ts';
 
-const renamed = (changes: readonly FileChange[]): FileChange[] => changes.filter(({ path, newPath }) => path !== newPath && !path.endsWith('.snap'));
+const renamed = (changes: readonly FileChange[]): FileChange[] =>
+  changes.filter(({ path, newPath }) => path !== newPath && !path.endsWith('.snap'));
 
 const row = (label: string, text: string): string => `${label.padEnd(10)} ${text}`;
 
-function headline({ written, changes, failed }: ConvertResult | MigrateResult | FixResult, verb: string, amount: number): string {
+function headline(
+  { written, changes, failed }: ConvertResult | MigrateResult | FixResult,
+  verb: string,
+  amount: number,
+): string {
   const failures = failed.length > 0 ? `; ${count(failed.length, 'file')} failed` : '';
   if (changes.length === 0) return colors.bold(`Nothing to ${verb}${failures}.`);
   const past = `${verb[0].toUpperCase()}${verb.slice(1).replace(/e?$/, 'ed')}`;
-  return colors.bold(written ? `${past} ${count(amount, 'file')}${failures}.` : `Dry run: would ${verb} ${count(amount, 'file')}${failures}.`);
+  return colors.bold(
+    written
+      ? `${past} ${count(amount, 'file')}${failures}.`
+      : `Dry run: would ${verb} ${count(amount, 'file')}${failures}.`,
+  );
 }
 
-const loweredSection = (files: readonly string[]): string[] => section('New run-time code, for enums, components, hooks, match or records', firstOf(files.map(printable), 10));
+const loweredSection = (files: readonly string[]): string[] =>
+  section('New run-time code, for enums, components, hooks, match or records', firstOf(files.map(printable), 10));
 
-const created = (changes: readonly FileChange[]): string[] => changes.filter(({ before }) => before === null).map(({ newPath }) => row('Created', printable(newPath)));
+const created = (changes: readonly FileChange[]): string[] =>
+  changes.filter(({ before }) => before === null).map(({ newPath }) => row('Created', printable(newPath)));
 
 export function convertSummary(result: ConvertResult): string {
   const { changes, written } = result;
-  const steps = written ? ['Run `flowshift fix --write` to repair and suppress the type errors.', '`flowshift undo` takes this back.'] : ['Add --diff to see the changes, or --write to make them.'];
+  const steps = written
+    ? ['Run `flowshift fix --write` to repair and suppress the type errors.', '`flowshift undo` takes this back.']
+    : ['Add --diff to see the changes, or --write to make them.'];
   return page([
     [headline(result, 'convert', renamed(changes).length), ...created(changes)].join('\n'),
     ...loweredSection(result.lowered),
@@ -33,21 +46,47 @@ export function convertSummary(result: ConvertResult): string {
   ]);
 }
 
-function checkedRows({ errorsBeforeRepair, errors, suppressions, anysAdded, assertionsAdded, typedPercent }: Checked): string[] {
+function checkedRows({
+  errorsBeforeRepair,
+  errors,
+  suppressions,
+  anysAdded,
+  assertionsAdded,
+  typedPercent,
+}: Checked): string[] {
   const open = errors.filter(({ isSuppressed }) => !isSuppressed).length;
   return [
-    row('Errors', `${errorsBeforeRepair} before repair, ${errors.length} after${open > 0 ? colors.red(`, ${open} not suppressed`) : ''}`),
-    row('Left', `${count(suppressions, 'suppression')}, ${count(anysAdded, 'added any', 'added anys')}, ${count(assertionsAdded, 'added assertion')}`),
+    row(
+      'Errors',
+      `${errorsBeforeRepair} before repair, ${errors.length} after${open > 0 ? colors.red(`, ${open} not suppressed`) : ''}`,
+    ),
+    row(
+      'Left',
+      `${count(suppressions, 'suppression')}, ${count(anysAdded, 'added any', 'added anys')}, ${count(assertionsAdded, 'added assertion')}`,
+    ),
     row('Typed', `${typedPercent}% of variables, parameters and member reads`),
   ];
 }
 
 function errorSections({ errors, causes }: Checked): string[] {
-  const byCode = [...groupBy(errors, ({ code }) => code)].toSorted((a, b) => b[1].length - a[1].length).map(([code, group]) => `TS${code} ×${group.length}`);
-  const open = errors.filter(({ isSuppressed }) => !isSuppressed).map(({ file, line, column, code, message }) => printable(`${file}:${line}:${column}: TS${code}: ${message}`));
+  const byCode = [...groupBy(errors, ({ code }) => code)]
+    .toSorted((a, b) => b[1].length - a[1].length)
+    .map(([code, group]) => `TS${code} ×${group.length}`);
+  const open = errors
+    .filter(({ isSuppressed }) => !isSuppressed)
+    .map(({ file, line, column, code, message }) => printable(`${file}:${line}:${column}: TS${code}: ${message}`));
   return [
     ...section('Errors left, by code', byCode.length > 0 ? [firstOf(byCode, 8).join(', ')] : []),
-    ...section('Errors left, by cause', firstOf(causes.map(({ cause, count: amount, example }) => `${String(amount).padStart(4)}  ${printable(cause)} ${colors.dim(printable(example))}`), 8)),
+    ...section(
+      'Errors left, by cause',
+      firstOf(
+        causes.map(
+          ({ cause, count: amount, example }) =>
+            `${String(amount).padStart(4)}  ${printable(cause)} ${colors.dim(printable(example))}`,
+        ),
+        8,
+      ),
+    ),
     ...section('Not suppressed', firstOf(open, 20)),
   ];
 }
@@ -55,29 +94,54 @@ function errorSections({ errors, causes }: Checked): string[] {
 function commonSteps({ written, changes, missingTypes, suppressions }: MigrateResult | FixResult): string[] {
   const names = missingTypes.filter((name) => /^[@\w./-]+$/.test(name));
   return [
-    ...(!written && changes.length > 0 ? ['Add --diff or --report FILE.html to study the changes, or --write to make them.'] : []),
-    ...(names.length > 0 ? [`Install the missing types, where they exist: npm install --save-dev ${names.join(' ')}`] : []),
-    ...(written && suppressions > 0 ? ['Mend the commonest cause, then run `flowshift fix --write` to drop the suppressions that it frees.'] : []),
+    ...(!written && changes.length > 0
+      ? ['Add --diff or --report FILE.html to study the changes, or --write to make them.']
+      : []),
+    ...(names.length > 0
+      ? [`Install the missing types, where they exist: npm install --save-dev ${names.join(' ')}`]
+      : []),
+    ...(written && suppressions > 0
+      ? ['Mend the commonest cause, then run `flowshift fix --write` to drop the suppressions that it frees.']
+      : []),
     ...(written && changes.length > 0 ? ['Check with `npx tsc`. `flowshift undo` takes this write back.'] : []),
   ];
 }
 
 function flowRow({ flow }: MigrateResult): string {
   if (flow.status === 'ran') return row('Flow', `${flow.version} reports ${count(flow.errors.length, 'error')}`);
-  return row('Flow', flow.status === 'skipped' ? 'not run, so no assertions were added' : colors.yellow(`could not run, so no assertions were added: ${printable(flow.reason.replace(/\s+/g, ' ').slice(0, 300))}`));
+  return row(
+    'Flow',
+    flow.status === 'skipped'
+      ? 'not run, so no assertions were added'
+      : colors.yellow(
+          `could not run, so no assertions were added: ${printable(flow.reason.replace(/\s+/g, ' ').slice(0, 300))}`,
+        ),
+  );
 }
 
 export function migrateSummary(result: MigrateResult): string {
   const { changes, proof, tsconfig, settings } = result;
   const proofRow = row('Run time', `proved the same in ${count(proof.same, 'file')}`);
-  const options = Object.keys(tsconfig.suggested).length > 0 ? [`Your tsconfig.json was kept. Add to its compilerOptions: ${JSON.stringify(tsconfig.suggested).slice(1, -1)}`] : [];
+  const options =
+    Object.keys(tsconfig.suggested).length > 0
+      ? [`Your tsconfig.json was kept. Add to its compilerOptions: ${JSON.stringify(tsconfig.suggested).slice(1, -1)}`]
+      : [];
   return page([
-    [headline(result, 'migrate', renamed(changes).length), ...(changes.length > 0 ? [proofRow, flowRow(result), ...checkedRows(result), ...created(changes)] : [])].join('\n'),
+    [
+      headline(result, 'migrate', renamed(changes).length),
+      ...(changes.length > 0 ? [proofRow, flowRow(result), ...checkedRows(result), ...created(changes)] : []),
+    ].join('\n'),
     ...loweredSection(proof.lowered),
     ...section('New run-time code, for class wrappers that became brands', firstOf(proof.branded.map(printable), 10)),
     ...errorSections(result),
     ...diagnosticSections(result.diagnostics),
-    ...section('Settings that still mention Flow or a renamed file', firstOf(settings.map(({ file, line, text }) => printable(`${file}:${line}: ${text}`)), 20)),
+    ...section(
+      'Settings that still mention Flow or a renamed file',
+      firstOf(
+        settings.map(({ file, line, text }) => printable(`${file}:${line}: ${text}`)),
+        20,
+      ),
+    ),
     ...section('Next steps', [...options, ...commonSteps(result)]),
   ]);
 }
@@ -93,5 +157,8 @@ export function fixSummary(result: FixResult): string {
 
 export function undoSummary({ restored, removed, conflicts }: UndoResult): string {
   if (conflicts.length === 0) return `Restored ${count(restored.length, 'file')} and removed ${removed.length}.\n`;
-  return page([...section('Nothing was undone: these files were edited after the write', conflicts.map(printable)), 'Move them aside or revert them, and run undo again.']);
+  return page([
+    ...section('Nothing was undone: these files were edited after the write', conflicts.map(printable)),
+    'Move them aside or revert them, and run undo again.',
+  ]);
 }

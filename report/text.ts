@@ -12,7 +12,9 @@ export function section(title: string, lines: readonly string[]): string[] {
 
 /** The first `limit` lines, and how many more there are. */
 export function firstOf(lines: readonly string[], limit: number): string[] {
-  return lines.length <= limit + 1 ? [...lines] : [...lines.slice(0, limit), colors.dim(`and ${lines.length - limit} more`)];
+  return lines.length <= limit + 1
+    ? [...lines]
+    : [...lines.slice(0, limit), colors.dim(`and ${lines.length - limit} more`)];
 }
 
 export function diagnosticLine({ file, line, column, severity, code, message }: Diagnostic): string {
@@ -21,9 +23,15 @@ export function diagnosticLine({ file, line, column, severity, code, message }: 
 
 /** Every error, and the first few warnings of each kind. */
 export function diagnosticSections(diagnostics: readonly Diagnostic[]): string[] {
-  const warnings = groupBy(diagnostics.filter(({ severity }) => severity === 'warning'), ({ code }) => code);
+  const warnings = groupBy(
+    diagnostics.filter(({ severity }) => severity === 'warning'),
+    ({ code }) => code,
+  );
   return [
-    ...section('Warnings', [...warnings.values()].flatMap((group) => firstOf(group.map(diagnosticLine), 2))),
+    ...section(
+      'Warnings',
+      [...warnings.values()].flatMap((group) => firstOf(group.map(diagnosticLine), 2)),
+    ),
     ...section('Left untouched', diagnostics.filter(({ severity }) => severity === 'error').map(diagnosticLine)),
   ];
 }

@@ -23,7 +23,9 @@ const keepModuleUrls: Plugin = {
 const listGlobals: Plugin = {
   name: 'list-globals',
   setup({ onLoad }) {
-    onLoad({ filter: /typescript-globals\.js$/ }, () => ({ contents: `export const typeScriptGlobals = () => new Set(${JSON.stringify([...typeScriptGlobals()])});` }));
+    onLoad({ filter: /typescript-globals\.js$/ }, () => ({
+      contents: `export const typeScriptGlobals = () => new Set(${JSON.stringify([...typeScriptGlobals()])});`,
+    }));
   },
 };
 
@@ -31,7 +33,19 @@ const listGlobals: Plugin = {
 const FOR_NODE: BuildOptions = { bundle: true, platform: 'node', packages: 'external' };
 
 await Promise.all([
-  build({ ...FOR_NODE, entryPoints: ['dist/cli/main.js'], outfile: COMMAND, format: 'cjs', supported: { 'dynamic-import': false }, plugins: [listGlobals, keepModuleUrls] }),
+  build({
+    ...FOR_NODE,
+    entryPoints: ['dist/cli/main.js'],
+    outfile: COMMAND,
+    format: 'cjs',
+    supported: { 'dynamic-import': false },
+    plugins: [listGlobals, keepModuleUrls],
+  }),
   build({ ...FOR_NODE, entryPoints: ['migrate/convert-worker.ts'], outfile: WORKER, format: 'esm' }),
-  build({ entryPoints: ['report/html/page/main.ts', 'report/html/page/style.css'], outdir: 'dist/report/html/bundle', bundle: true, minify: true }),
+  build({
+    entryPoints: ['report/html/page/main.ts', 'report/html/page/style.css'],
+    outdir: 'dist/report/html/bundle',
+    bundle: true,
+    minify: true,
+  }),
 ]);

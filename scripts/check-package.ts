@@ -7,7 +7,8 @@ import path from 'node:path';
 
 const REPO = path.resolve(import.meta.dirname, '../..');
 const home = fs.mkdtempSync(path.join(os.tmpdir(), 'flowshift-package-'));
-const run = (command: string, ...args: string[]): string => execFileSync(command, args, { cwd: home, encoding: 'utf8', stdio: ['ignore', 'pipe', 'inherit'] });
+const run = (command: string, ...args: string[]): string =>
+  execFileSync(command, args, { cwd: home, encoding: 'utf8', stdio: ['ignore', 'pipe', 'inherit'] });
 const flowshift = (...args: string[]): string => run('node_modules/.bin/flowshift', ...args);
 
 const FLOW = '// @flow\nconst size: ?number = 1;\nconsole.log(size);\n';
@@ -19,7 +20,8 @@ const FILES = {
   'app/a.js': FLOW,
   'ids/package.json': '{}',
   'ids/id.ts': 'export class Id {\n  constructor(readonly value: string) {}\n}\n',
-  'use.ts': "import { convertText, migrate, type MigrateResult } from 'flowshift';\nconst result: MigrateResult = await migrate('flow', { flow: false });\n// @ts-expect-error the API is typed\nif (!result) convertText(1);\nconsole.log(result.proof.same, convertText('let a: mixed;').text);\n",
+  'use.ts':
+    "import { convertText, migrate, type MigrateResult } from 'flowshift';\nconst result: MigrateResult = await migrate('flow', { flow: false });\n// @ts-expect-error the API is typed\nif (!result) convertText(1);\nconsole.log(result.proof.same, convertText('let a: mixed;').text);\n",
 };
 
 try {
@@ -28,11 +30,15 @@ try {
     fs.writeFileSync(path.join(home, file), text);
   }
   // Given a git URL, this tries that instead.
-  const source = process.argv[2] ?? `./${run('npm', 'pack', REPO, '--silent', '--ignore-scripts').trim().split('\n').at(-1)}`;
+  const source =
+    process.argv[2] ?? `./${run('npm', 'pack', REPO, '--silent', '--ignore-scripts').trim().split('\n').at(-1)}`;
   run('npm', 'install', '--silent', '--no-audit', '--no-fund', source);
 
   assert.match(flowshift('convert', 'app/a.js'), /number \| null \| undefined/);
-  assert.match(flowshift('migrate', 'app', '--write', '--report', 'report.html'), /Migrated 1 file[^]*reports 0 errors/);
+  assert.match(
+    flowshift('migrate', 'app', '--write', '--report', 'report.html'),
+    /Migrated 1 file[^]*reports 0 errors/,
+  );
   assert.match(fs.readFileSync(path.join(home, 'report.html'), 'utf8'), /<script/);
   flowshift('compare', 'flow', 'app', '--run');
   assert.match(flowshift('fix', 'app'), /Nothing to fix/);

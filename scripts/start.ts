@@ -8,7 +8,10 @@ const REPO = path.resolve(import.meta.dirname, '../..');
 
 function flowshift(...args: string[]): void {
   console.log(`\n$ flowshift ${args.join(' ')}\n`);
-  const { status } = spawnSync(process.execPath, [path.join(REPO, 'dist/cli/flowshift.cjs'), ...args], { cwd: REPO, stdio: 'inherit' });
+  const { status } = spawnSync(process.execPath, [path.join(REPO, 'dist/cli/flowshift.cjs'), ...args], {
+    cwd: REPO,
+    stdio: 'inherit',
+  });
   if (status !== 0) process.exit(status ?? 2);
 }
 

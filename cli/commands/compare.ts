@@ -10,7 +10,8 @@ interface Flags extends CompareOptions, ReportFlags {
 
 function wholeNumber(least: number, most: number): (text: string) => number {
   return (text) => {
-    if (!/^\d+$/.test(text) || Number(text) < least || Number(text) > most) throw new InvalidArgumentError(`Give a whole number from ${least} to ${most}.`);
+    if (!/^\d+$/.test(text) || Number(text) < least || Number(text) > most)
+      throw new InvalidArgumentError(`Give a whole number from ${least} to ${most}.`);
     return Number(text);
   };
 }
@@ -23,8 +24,16 @@ export function registerCompare(program: Command): void {
     .argument('[ts-dir]', 'the TypeScript tree', 'ts')
     .option('--run', 'execute both sides and compare what they print')
     .option('--probe', 'plant the same mistakes in both trees and measure how many TypeScript still catches')
-    .addOption(new Option('--probes <count>', 'how many mistakes to plant (default: 200)').argParser(wholeNumber(1, 100_000)).implies({ probe: true }))
-    .addOption(new Option('--seed <number>', 'chooses the mistakes (default: 1)').argParser(wholeNumber(0, Number.MAX_SAFE_INTEGER)).implies({ probe: true }))
+    .addOption(
+      new Option('--probes <count>', 'how many mistakes to plant (default: 200)')
+        .argParser(wholeNumber(1, 100_000))
+        .implies({ probe: true }),
+    )
+    .addOption(
+      new Option('--seed <number>', 'chooses the mistakes (default: 1)')
+        .argParser(wholeNumber(0, Number.MAX_SAFE_INTEGER))
+        .implies({ probe: true }),
+    )
     .option('--timeout <seconds>', 'how long one run of a checker may take (default: 600)', wholeNumber(1, 86_400))
     .addOption(reportOption())
     .addOption(formatOption('github'))

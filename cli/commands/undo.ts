@@ -9,7 +9,10 @@ export function registerUndo(program: Command): void {
     .argument('[dir]', 'the project', '.')
     .addOption(formatOption())
     .action(async (dir: string, { format }: { format: string }) => {
-      const [{ undo }, { undoSummary }] = await Promise.all([import('../../project/undo.ts'), import('../../report/summary.ts')]);
+      const [{ undo }, { undoSummary }] = await Promise.all([
+        import('../../project/undo.ts'),
+        import('../../report/summary.ts'),
+      ]);
       const result = undo(dir);
       if (format === 'json') printJson(result);
       else process.stdout.write(undoSummary(result));

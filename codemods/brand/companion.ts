@@ -27,7 +27,8 @@ export class Companion {
     this.name = node.name!.text;
     this.type = this.name + angled(node.typeParameters?.map((parameter) => parameter.name.text) ?? []);
     // `in` and `out` are allowed neither on functions nor on an alias of an intersection.
-    this.typeParameters = node.typeParameters?.map((parameter) => this.rewriter.slice(parameter.name.getStart(), parameter.end)) ?? [];
+    this.typeParameters =
+      node.typeParameters?.map((parameter) => this.rewriter.slice(parameter.name.getStart(), parameter.end)) ?? [];
   }
 
   cast(expression: string): string {
@@ -62,7 +63,8 @@ export class Companion {
       return [alias, ...(between ? [between()] : []), head + opening].join(line);
     });
     for (const member of isOneLine ? membersOf(node) : []) {
-      if (!rewriter.file.text.slice(member.pos, member.getStart()).trim()) rewriter.replaceRange(member.pos, member.getStart(), rule, rewriter.newLine(node, 1));
+      if (!rewriter.file.text.slice(member.pos, member.getStart()).trim())
+        rewriter.replaceRange(member.pos, member.getStart(), rule, rewriter.newLine(node, 1));
     }
     const closing = `${isOneLine ? line : ''}}${semicolon}${isDefault ? `${line}export default ${name}${semicolon}` : ''}`;
     const closingStart = isOneLine ? rewriter.file.text.slice(0, node.end - 1).trimEnd().length : node.end - 1;
@@ -80,36 +82,60 @@ export class Companion {
     const name = plainName(member);
     if (!ts.isPropertyDeclaration(member)) {
       const prefix = ts.isGetAccessor(member) ? 'get ' : functionPrefix(member);
-      return rewriter.replace(member, rule, () => `${prefix}${name}${rewriter.slice(member.name!.end, member.end).replace(/;$/, '')},`);
+      return rewriter.replace(
+        member,
+        rule,
+        () => `${prefix}${name}${rewriter.slice(member.name!.end, member.end).replace(/;$/, '')},`,
+      );
     }
     const value = member.initializer!;
     rewriter.replace(member, rule, () => {
       const text = rewriter.textOf(value);
       // The object cannot name itself while it is being built.
-      if (mentionsOwnClass(member)) return `get ${name}()${member.type ? `: ${rewriter.textOf(member.type)}` : ''} { return ${text}${rewriter.style.semicolon} },`;
+      if (mentionsOwnClass(member))
+        return `get ${name}()${member.type ? `: ${rewriter.textOf(member.type)}` : ''} { return ${text}${rewriter.style.semicolon} },`;
       if (member.type) return `${name}: ${operand(value, text)} as ${rewriter.textOf(member.type)},`;
-      const keepsLiteral = hasModifier(member, SyntaxKind.ReadonlyKeyword) && (ts.isStringLiteral(value) || ts.isNumericLiteral(value));
+      const keepsLiteral =
+        hasModifier(member, SyntaxKind.ReadonlyKeyword) && (ts.isStringLiteral(value) || ts.isNumericLiteral(value));
       return `${name}: ${text}${keepsLiteral ? ' as const' : ''},`;
     });
   }
 }
 
 /** Refuses what an object literal cannot express. `isConstant` says that a self-referring field may be computed on each read. */
-export function checkDeclaration(context: Context, node: ts.ClassDeclaration, isConstant: (value: ts.Expression) => boolean): void {
+export function checkDeclaration(
+  context: Context,
+  node: ts.ClassDeclaration,
+  isConstant: (value: ts.Expression) => boolean,
+): void {
   const refuse = (at: ts.Node, message: string): void => context.refuse(node, 'brand-shape', at, message);
-  for (const decorator of findAll(node, ts.isDecorator)) context.refuse(node, 'brand-decorator', decorator, 'a decorator needs a class');
+  for (const decorator of findAll(node, ts.isDecorator))
+    context.refuse(node, 'brand-decorator', decorator, 'a decorator needs a class');
   if (!node.name) return refuse(node, 'the class has no name');
-  const other = context.program.symbolAt(node.name)?.declarations?.find((each) => each !== node && context.program.owns(each));
+  const other = context.program
+    .symbolAt(node.name)
+    ?.declarations?.find((each) => each !== node && context.program.owns(each));
   if (other) refuse(other, 'another declaration merges with the class');
-  for (const clause of node.heritageClauses ?? []) if (clause.token === SyntaxKind.ImplementsKeyword) refuse(clause, 'the class implements an interface');
-  for (const keyword of findAll(node, (each) => each.kind === SyntaxKind.SuperKeyword && ownerOfThis(each)?.parent === node)) refuse(keyword, '`super` needs a class');
+  for (const clause of node.heritageClauses ?? [])
+    if (clause.token === SyntaxKind.ImplementsKeyword) refuse(clause, 'the class implements an interface');
+  for (const keyword of findAll(
+    node,
+    (each) => each.kind === SyntaxKind.SuperKeyword && ownerOfThis(each)?.parent === node,
+  ))
+    refuse(keyword, '`super` needs a class');
   for (const member of membersOf(node)) {
     if (ts.isSetAccessor(member)) context.refuse(node, 'brand-mutation', member, 'the class has a setter');
-    else if (!ts.isConstructorDeclaration(member) && !(member.name && ts.isMemberName(member.name))) refuse(member, 'the member has no plain name');
-    else if (ts.isFunctionLike(member) && !('body' in member && member.body) && !isAmbient(node)) refuse(member, 'the member is overloaded or abstract');
+    else if (!ts.isConstructorDeclaration(member) && !(member.name && ts.isMemberName(member.name)))
+      refuse(member, 'the member has no plain name');
+    else if (ts.isFunctionLike(member) && !('body' in member && member.body) && !isAmbient(node))
+      refuse(member, 'the member is overloaded or abstract');
     else if (ts.isPropertyDeclaration(member) && isStatic(member)) {
       if (!member.initializer) refuse(member, 'the static field has no value');
-      else if (mentionsOwnClass(member) && !(hasModifier(member, SyntaxKind.ReadonlyKeyword) && isConstant(member.initializer))) refuse(member, 'the static field is computed from the class itself');
+      else if (
+        mentionsOwnClass(member) &&
+        !(hasModifier(member, SyntaxKind.ReadonlyKeyword) && isConstant(member.initializer))
+      )
+        refuse(member, 'the static field is computed from the class itself');
     }
   }
 }
@@ -118,11 +144,19 @@ export function checkDeclaration(context: Context, node: ts.ClassDeclaration, is
 export function identityOf(context: Context, node: ts.ClassDeclaration): Brand {
   const names = [node.name?.text ?? 'default'];
   for (let scope: ts.Node = node.parent; !ts.isSourceFile(scope); scope = scope.parent) {
-    const name = ts.isModuleDeclaration(scope) || ts.isFunctionLike(scope) || ts.isVariableDeclaration(scope) ? scope.name : undefined;
+    const name =
+      ts.isModuleDeclaration(scope) || ts.isFunctionLike(scope) || ts.isVariableDeclaration(scope)
+        ? scope.name
+        : undefined;
     if (name && ts.isIdentifier(name)) names.unshift(name.text);
   }
   const typeParameters = node.typeParameters?.map((parameter) => parameter.name.text) ?? [];
-  return { name: names.join('.'), module: context.program.pathOf(node), typeParameters, quote: context.rewriter(node).style.quote };
+  return {
+    name: names.join('.'),
+    module: context.program.pathOf(node),
+    typeParameters,
+    quote: context.rewriter(node).style.quote,
+  };
 }
 
 function varianceOf(parameter: ts.TypeParameterDeclaration, sealed: boolean): Variance {
@@ -134,7 +168,14 @@ function varianceOf(parameter: ts.TypeParameterDeclaration, sealed: boolean): Va
 
 function mentionsOwnClass(field: ts.PropertyDeclaration): boolean {
   const name = field.parent.name?.text;
-  return findAll(field.initializer!, (node) => node.kind === SyntaxKind.ThisKeyword || (ts.isIdentifier(node) && node.text === name && !ts.isTypeNode(node.parent))).length > 0;
+  return (
+    findAll(
+      field.initializer!,
+      (node) =>
+        node.kind === SyntaxKind.ThisKeyword ||
+        (ts.isIdentifier(node) && node.text === name && !ts.isTypeNode(node.parent)),
+    ).length > 0
+  );
 }
 
 export function plainName(member: ts.NamedDeclaration): string {
@@ -142,7 +183,10 @@ export function plainName(member: ts.NamedDeclaration): string {
 }
 
 export function functionPrefix(member: ts.Node): string {
-  return (hasModifier(member, SyntaxKind.AsyncKeyword) ? 'async ' : '') + (ts.isMethodDeclaration(member) && member.asteriskToken ? '*' : '');
+  return (
+    (hasModifier(member, SyntaxKind.AsyncKeyword) ? 'async ' : '') +
+    (ts.isMethodDeclaration(member) && member.asteriskToken ? '*' : '')
+  );
 }
 
 export function angled(parts: readonly string[]): string {

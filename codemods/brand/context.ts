@@ -48,7 +48,7 @@ export class Context {
   /** The selected classes that nothing speaks against. */
   settle(selected: readonly ts.ClassDeclaration[]): Set<ts.ClassDeclaration> {
     const converted = new Set(selected.filter((each) => !this.reasons.has(each)));
-    for (let size = -1; size !== converted.size; ) {
+    for (let size = -1; size !== converted.size;) {
       size = converted.size;
       for (const { classes, reason } of this.#ties) {
         if (classes.every((each) => converted.has(each))) continue;

@@ -18,7 +18,8 @@ export interface Brand {
   quote?: "'" | '"';
 }
 
-const NEVER_NULLISH = /^(?:string|number|boolean|bigint|symbol|object|[\w.]+\[\]|(?:Readonly)?(?:Array|Map|Set)<[^<>]*>)$/;
+const NEVER_NULLISH =
+  /^(?:string|number|boolean|bigint|symbol|object|[\w.]+\[\]|(?:Readonly)?(?:Array|Map|Set)<[^<>]*>)$/;
 
 export function brandType(brand: Brand): string {
   const tag = `{ ${brandMember(brand)} }`;
@@ -26,7 +27,9 @@ export function brandType(brand: Brand): string {
   if (base === undefined) return tag;
   const operand = bindsLooserThanIntersection(base) ? `(${base})` : base;
   // `null & Tag` is `never`, which would hide the null from every reader of the value.
-  return (brand.nullable ?? !NEVER_NULLISH.test(base)) ? `${operand} & (${tag} | null | undefined)` : `${operand} & ${tag}`;
+  return (brand.nullable ?? !NEVER_NULLISH.test(base))
+    ? `${operand} & (${tag} | null | undefined)`
+    : `${operand} & ${tag}`;
 }
 
 /** The brand is the property's name, not its value, so that a brand of a brand does not collapse to `never`. */

@@ -53,40 +53,75 @@ export interface BrandPlan {
 }
 
 /** Plans the change from wrapper classes to branded types. Each wrapper is converted everywhere or nowhere. */
-export function planBrands({ root, texts, compilerOptions, tsconfig, within = '', ignored = new Set(), families, sealed, only }: BrandInput): BrandPlan {
+export function planBrands({
+  root,
+  texts,
+  compilerOptions,
+  tsconfig,
+  within = '',
+  ignored = new Set(),
+  families,
+  sealed,
+  only,
+}: BrandInput): BrandPlan {
   const program = new Program(root, texts, compilerOptions, tsconfig);
   const context = new Context(program, sealed, ignored);
   const statics = families.includes('static') ? findStaticWrappers(context) : [];
   const values = families.includes('value') ? findValueClasses(context) : [];
   const uses = values.length > 0 ? analyse(context, values) : [];
-  for (const { of, node } of uses) if (context.isIgnored(node)) context.refuse(of.node, 'brand-ignored', node, 'an ignored file would have to change');
+  for (const { of, node } of uses)
+    if (context.isIgnored(node)) context.refuse(of.node, 'brand-ignored', node, 'an ignored file would have to change');
 
   const placeOf = (node: ts.Node): Position & { file: string } => {
     const { line, character } = node.getSourceFile().getLineAndCharacterOfPosition(node.getStart());
     return { file: program.pathOf(node), line: line + 1, column: character + 1 };
   };
-  const describe = (node: ts.ClassDeclaration, family: Family): [ts.ClassDeclaration, Wrapper] => [node, { name: node.name?.text ?? 'default', family, ...placeOf(node.name ?? node) }];
-  const found = [...statics.map(({ node }) => describe(node, 'static')), ...values.map(({ node }) => describe(node, 'value'))];
-  const selected = found.filter(([, { name, file }]) => isUnder(file, within) && !ignored.has(file) && (only?.includes(name) ?? true)).toSorted(([, a], [, b]) => byPlace(a, b));
+  const describe = (node: ts.ClassDeclaration, family: Family): [ts.ClassDeclaration, Wrapper] => [
+    node,
+    { name: node.name?.text ?? 'default', family, ...placeOf(node.name ?? node) },
+  ];
+  const found = [
+    ...statics.map(({ node }) => describe(node, 'static')),
+    ...values.map(({ node }) => describe(node, 'value')),
+  ];
+  const selected = found
+    .filter(([, { name, file }]) => isUnder(file, within) && !ignored.has(file) && (only?.includes(name) ?? true))
+    .toSorted(([, a], [, b]) => byPlace(a, b));
   const converted = context.settle(selected.map(([node]) => node));
 
   const convertedStatics = statics.filter(({ node }) => converted.has(node));
   for (const wrapper of convertedStatics) rewriteStaticWrapper(context, wrapper);
   removeBases(context, convertedStatics);
   for (const valueClass of values) if (converted.has(valueClass.node)) rewriteValueClass(context, valueClass);
-  rewriteUses(context, uses.filter((use) => converted.has(use.of.node)));
+  rewriteUses(
+    context,
+    uses.filter((use) => converted.has(use.of.node)),
+  );
   brandMarkers(context, converted);
 
   const reasonsOf = (node: ts.ClassDeclaration): Diagnostic[] => {
-    const all = context.reasons.get(node)!.map(({ code, node: at, message }): Diagnostic => ({ code, severity: 'warning', ...placeOf(at), message }));
-    return all.toSorted(byPlace).filter((each, index, sorted) => index === 0 || ['file', 'line', 'code'].some((key) => Reflect.get(each, key) !== Reflect.get(sorted[index - 1], key)));
+    const all = context.reasons
+      .get(node)!
+      .map(({ code, node: at, message }): Diagnostic => ({ code, severity: 'warning', ...placeOf(at), message }));
+    return all
+      .toSorted(byPlace)
+      .filter(
+        (each, index, sorted) =>
+          index === 0 ||
+          ['file', 'line', 'code'].some((key) => Reflect.get(each, key) !== Reflect.get(sorted[index - 1], key)),
+      );
   };
-  const edits = [...context.rewriters].map(([file, rewriter]): [string, Edit[]] => [program.pathOf(file), rewriter.edits()]);
+  const edits = [...context.rewriters].map(([file, rewriter]): [string, Edit[]] => [
+    program.pathOf(file),
+    rewriter.edits(),
+  ]);
   return {
     edits: new Map(edits.filter(([, list]) => list.length > 0)),
     deleted: context.deleted.map((file) => program.pathOf(file)),
     converted: selected.flatMap(([node, wrapper]) => (converted.has(node) ? [wrapper] : [])),
-    refused: selected.flatMap(([node, wrapper]) => (converted.has(node) ? [] : [{ ...wrapper, reasons: reasonsOf(node) }])),
+    refused: selected.flatMap(([node, wrapper]) =>
+      converted.has(node) ? [] : [{ ...wrapper, reasons: reasonsOf(node) }],
+    ),
   };
 }
 

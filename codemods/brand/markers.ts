@@ -15,7 +15,10 @@ export function brandMarkers(context: Context, wrappers: ReadonlySet<ts.ClassDec
   };
   for (const node of references.classes) {
     if (wrappers.has(node) || isJavaScript(node) || context.isIgnored(node) || !isEmpty(node)) continue;
-    const mentions = references.to(node).filter((name) => !isImportOrExport(name)).map((name) => wholeName(name).parent);
+    const mentions = references
+      .to(node)
+      .filter((name) => !isImportOrExport(name))
+      .map((name) => wholeName(name).parent);
     const users = mentions.flatMap((mention) => userOfArgument(mention) ?? []);
     const marksWrapper = users.some((user) => wrappers.has(program.classAt(user)!));
     // It may reach a wrapper through a generic function or alias.
@@ -24,7 +27,12 @@ export function brandMarkers(context: Context, wrappers: ReadonlySet<ts.ClassDec
     const rewriter = context.rewriter(node);
     const member = `declare ${brandMember({ ...identityOf(context, node), variances: node.typeParameters?.map(() => 'covariant') })}${rewriter.style.semicolon}`;
     const body = rewriter.file.text.slice(node.members.pos, node.end - 1);
-    rewriter.replaceRange(node.members.pos, node.end - 1, 'brand-marker', body.includes('\n') ? rewriter.newLine(node, 1) + member + body : ` ${member}${body.trimEnd()} `);
+    rewriter.replaceRange(
+      node.members.pos,
+      node.end - 1,
+      'brand-marker',
+      body.includes('\n') ? rewriter.newLine(node, 1) + member + body : ` ${member}${body.trimEnd()} `,
+    );
   }
 }
 
@@ -33,6 +41,7 @@ function userOfArgument(type: ts.Node): ts.Node | undefined {
   const { parent } = type;
   if (!ts.isTypeNode(type)) return undefined;
   if (ts.isTypeReferenceNode(parent)) return parent.typeName;
-  if (ts.isCallExpression(parent) || ts.isNewExpression(parent) || ts.isExpressionWithTypeArguments(parent)) return parent.expression;
+  if (ts.isCallExpression(parent) || ts.isNewExpression(parent) || ts.isExpressionWithTypeArguments(parent))
+    return parent.expression;
   return userOfArgument(parent);
 }

@@ -14,12 +14,26 @@ export class Program {
   readonly #project: Project;
   readonly #paths = new Map<ts.SourceFile, string>();
 
-  constructor(root: string, texts: ReadonlyMap<string, string>, rawOptions: Record<string, unknown> = DEFAULT_COMPILER_OPTIONS, tsconfig?: string) {
-    const { options } = tsconfig ? getCompilerOptionsFromTsConfig(tsconfig) : ts.convertCompilerOptionsFromJson(rawOptions, root);
+  constructor(
+    root: string,
+    texts: ReadonlyMap<string, string>,
+    rawOptions: Record<string, unknown> = DEFAULT_COMPILER_OPTIONS,
+    tsconfig?: string,
+  ) {
+    const { options } = tsconfig
+      ? getCompilerOptionsFromTsConfig(tsconfig)
+      : ts.convertCompilerOptionsFromJson(rawOptions, root);
     // Without strict null checks the types would not show where a value may be missing.
-    this.options = { pathsBasePath: root, ...options, configFilePath: path.resolve(root, 'tsconfig.json'), allowJs: true, strictNullChecks: true };
+    this.options = {
+      pathsBasePath: root,
+      ...options,
+      configFilePath: path.resolve(root, 'tsconfig.json'),
+      allowJs: true,
+      strictNullChecks: true,
+    };
     this.#project = new Project({ compilerOptions: this.options });
-    const add = (file: string, text: string): ts.SourceFile => this.#project.createSourceFile(path.resolve(root, file), text, { overwrite: true }).compilerNode;
+    const add = (file: string, text: string): ts.SourceFile =>
+      this.#project.createSourceFile(path.resolve(root, file), text, { overwrite: true }).compilerNode;
     add(`${WRAPPER_PACKAGE}.flowshift.d.ts`, PACKAGE_TYPES);
     for (const [file, text] of texts) if (/\.[cm]?[jt]sx?$/.test(file)) this.#paths.set(add(file, text), file);
     this.#compiler = this.#project.getProgram().compilerObject;
@@ -45,12 +59,21 @@ export class Program {
 
   /** The symbol behind any chain of imports and re-exports. */
   resolve(symbol: ts.Symbol | undefined): ts.Symbol | undefined {
-    return symbol && (symbol.flags & ts.SymbolFlags.Alias ? this.checker.getAliasedSymbol(symbol) : this.checker.getExportSymbolOfSymbol(symbol));
+    return (
+      symbol &&
+      (symbol.flags & ts.SymbolFlags.Alias
+        ? this.checker.getAliasedSymbol(symbol)
+        : this.checker.getExportSymbolOfSymbol(symbol))
+    );
   }
 
   symbolAt(node: ts.Node): ts.Symbol | undefined {
     const isShorthand = ts.isShorthandPropertyAssignment(node.parent) && node.parent.name === node;
-    return this.resolve(isShorthand ? this.checker.getShorthandAssignmentValueSymbol(node.parent) : this.checker.getSymbolAtLocation(node));
+    return this.resolve(
+      isShorthand
+        ? this.checker.getShorthandAssignmentValueSymbol(node.parent)
+        : this.checker.getSymbolAtLocation(node),
+    );
   }
 
   classAt(node: ts.Node): ts.ClassDeclaration | undefined {
@@ -61,7 +84,12 @@ export class Program {
   moduleAt(specifier: ts.StringLiteralLike): ts.SourceFile | undefined {
     const known = this.checker.getSymbolAtLocation(specifier)?.declarations?.find(ts.isSourceFile);
     if (known) return known;
-    const { resolvedModule } = ts.resolveModuleName(specifier.text, specifier.getSourceFile().fileName, this.options, this.#project.getModuleResolutionHost());
+    const { resolvedModule } = ts.resolveModuleName(
+      specifier.text,
+      specifier.getSourceFile().fileName,
+      this.options,
+      this.#project.getModuleResolutionHost(),
+    );
     return resolvedModule && this.#compiler.getSourceFile(resolvedModule.resolvedFileName);
   }
 }

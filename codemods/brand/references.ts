@@ -38,8 +38,14 @@ export class References {
 }
 
 function isModuleSpecifier({ parent }: ts.StringLiteralLike): boolean {
-  if (ts.isCallExpression(parent)) return parent.expression.kind === ts.SyntaxKind.ImportKeyword || requiredModule(parent) !== undefined;
-  return ts.isImportDeclaration(parent) || ts.isExportDeclaration(parent) || ts.isExternalModuleReference(parent) || ts.isImportTypeNode(parent.parent);
+  if (ts.isCallExpression(parent))
+    return parent.expression.kind === ts.SyntaxKind.ImportKeyword || requiredModule(parent) !== undefined;
+  return (
+    ts.isImportDeclaration(parent) ||
+    ts.isExportDeclaration(parent) ||
+    ts.isExternalModuleReference(parent) ||
+    ts.isImportTypeNode(parent.parent)
+  );
 }
 
 export function append<Key, Value>(lists: Map<Key, Value[]>, key: Key | undefined, value: Value): void {

@@ -39,7 +39,11 @@ export class Rewriter {
     const { text } = this.file;
     const lineStart = start - indentAt(text, start).length;
     const [rest] = /^[ \t]*(?:\r?\n)?/.exec(text.slice(node.end))!;
-    if (!rest.endsWith('\n') || (lineStart > 0 && text[lineStart - 1] !== '\n') || text.slice(lineStart, start).trim()) {
+    if (
+      !rest.endsWith('\n') ||
+      (lineStart > 0 && text[lineStart - 1] !== '\n') ||
+      text.slice(lineStart, start).trim()
+    ) {
       return this.replaceRange(start, node.end + rest.replace(/\r?\n/, '').length, rule, '');
     }
     const followsGap = lineStart === 0 || /(?:\{|\n)\r?\n$/.test(text.slice(Math.max(0, lineStart - 3), lineStart));
@@ -68,10 +72,14 @@ export class Rewriter {
 
   /** The outermost replacements in a range. */
   edits(from = 0, to = this.file.text.length): Edit[] {
-    const inside = this.#replacements.filter((each) => each.start >= from && each.end <= to && !this.#rendering.has(each));
+    const inside = this.#replacements.filter(
+      (each) => each.start >= from && each.end <= to && !this.#rendering.has(each),
+    );
     const edits: Edit[] = [];
     let position = from;
-    for (const replacement of inside.toSorted((a, b) => a.start - b.start || Number(b.start === b.end) - Number(a.start === a.end) || b.end - a.end)) {
+    for (const replacement of inside.toSorted(
+      (a, b) => a.start - b.start || Number(b.start === b.end) - Number(a.start === a.end) || b.end - a.end,
+    )) {
       const { start, end, rule } = replacement;
       if (start < position) continue;
       this.#rendering.add(replacement);

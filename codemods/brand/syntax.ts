@@ -23,11 +23,18 @@ export function isStatic(member: ts.Node): boolean {
 }
 
 export function isHidden(member: ts.NamedDeclaration): boolean {
-  return hasModifier(member, ts.SyntaxKind.PrivateKeyword) || hasModifier(member, ts.SyntaxKind.ProtectedKeyword) || (member.name !== undefined && ts.isPrivateIdentifier(member.name));
+  return (
+    hasModifier(member, ts.SyntaxKind.PrivateKeyword) ||
+    hasModifier(member, ts.SyntaxKind.ProtectedKeyword) ||
+    (member.name !== undefined && ts.isPrivateIdentifier(member.name))
+  );
 }
 
 export function isAmbient(node: ts.Node): boolean {
-  return node.getSourceFile().isDeclarationFile || ts.findAncestor(node, (ancestor) => hasModifier(ancestor, ts.SyntaxKind.DeclareKeyword)) !== undefined;
+  return (
+    node.getSourceFile().isDeclarationFile ||
+    ts.findAncestor(node, (ancestor) => hasModifier(ancestor, ts.SyntaxKind.DeclareKeyword)) !== undefined
+  );
 }
 
 export function isJavaScript(node: ts.Node): boolean {
@@ -43,7 +50,9 @@ export function superclassOf(node: ts.ClassLikeDeclaration): ts.ExpressionWithTy
 }
 
 export function withoutCasts(node: ts.Expression): ts.Expression {
-  return ts.isParenthesizedExpression(node) || ts.isAssertionExpression(node) || ts.isNonNullExpression(node) ? withoutCasts(node.expression) : node;
+  return ts.isParenthesizedExpression(node) || ts.isAssertionExpression(node) || ts.isNonNullExpression(node)
+    ? withoutCasts(node.expression)
+    : node;
 }
 
 /** The expression that a body returns, when it does nothing else. */
@@ -55,7 +64,11 @@ export function soleResult(body: ts.ConciseBody | undefined): ts.Expression | un
 
 /** The class member or function that gives `this` its meaning at `node`. */
 export function ownerOfThis(node: ts.Node): ts.Node | undefined {
-  return ts.findAncestor(node.parent, (ancestor) => ts.isClassElement(ancestor) || ts.isFunctionDeclaration(ancestor) || ts.isFunctionExpression(ancestor));
+  return ts.findAncestor(
+    node.parent,
+    (ancestor) =>
+      ts.isClassElement(ancestor) || ts.isFunctionDeclaration(ancestor) || ts.isFunctionExpression(ancestor),
+  );
 }
 
 /** Each `this` expression that belongs to `member`. */
@@ -64,30 +77,53 @@ export function thisesOf(member: ts.Node): ts.Node[] {
 }
 
 export function isAssignment(node: ts.Node): node is ts.BinaryExpression {
-  return ts.isBinaryExpression(node) && node.operatorToken.kind >= ts.SyntaxKind.FirstAssignment && node.operatorToken.kind <= ts.SyntaxKind.LastAssignment;
+  return (
+    ts.isBinaryExpression(node) &&
+    node.operatorToken.kind >= ts.SyntaxKind.FirstAssignment &&
+    node.operatorToken.kind <= ts.SyntaxKind.LastAssignment
+  );
 }
 
 export function isWritten(node: ts.Node): boolean {
   const { parent } = node;
   if (isAssignment(parent)) return parent.left === node;
-  if (ts.isPrefixUnaryExpression(parent) || ts.isPostfixUnaryExpression(parent)) return parent.operator === ts.SyntaxKind.PlusPlusToken || parent.operator === ts.SyntaxKind.MinusMinusToken;
+  if (ts.isPrefixUnaryExpression(parent) || ts.isPostfixUnaryExpression(parent))
+    return parent.operator === ts.SyntaxKind.PlusPlusToken || parent.operator === ts.SyntaxKind.MinusMinusToken;
   if (ts.isForOfStatement(parent) || ts.isForInStatement(parent)) return parent.initializer === node;
-  const isPart = [ts.isParenthesizedExpression, ts.isNonNullExpression, ts.isArrayLiteralExpression, ts.isObjectLiteralExpression, ts.isPropertyAssignment, ts.isShorthandPropertyAssignment, ts.isSpreadElement].some((test) => test(parent));
+  const isPart = [
+    ts.isParenthesizedExpression,
+    ts.isNonNullExpression,
+    ts.isArrayLiteralExpression,
+    ts.isObjectLiteralExpression,
+    ts.isPropertyAssignment,
+    ts.isShorthandPropertyAssignment,
+    ts.isSpreadElement,
+  ].some((test) => test(parent));
   return ts.isDeleteExpression(parent) || (isPart && isWritten(parent));
 }
 
 /** Widens the `X` of `namespace.X` to the whole name. */
 export function wholeName(name: ts.Node): ts.Node {
   const { parent } = name;
-  return (ts.isPropertyAccessExpression(parent) && parent.name === name) || (ts.isQualifiedName(parent) && parent.right === name) ? parent : name;
+  return (ts.isPropertyAccessExpression(parent) && parent.name === name) ||
+    (ts.isQualifiedName(parent) && parent.right === name)
+    ? parent
+    : name;
 }
 
 export function isImportOrExport(name: ts.Node): boolean {
-  return [ts.isImportSpecifier, ts.isImportClause, ts.isExportSpecifier, ts.isExportAssignment, ts.isImportEqualsDeclaration].some((test) => test(name.parent));
+  return [
+    ts.isImportSpecifier,
+    ts.isImportClause,
+    ts.isExportSpecifier,
+    ts.isExportAssignment,
+    ts.isImportEqualsDeclaration,
+  ].some((test) => test(name.parent));
 }
 
 export function requiredModule(node: ts.Node | undefined): ts.StringLiteralLike | undefined {
-  if (!node || !ts.isCallExpression(node) || !ts.isIdentifier(node.expression) || node.expression.text !== 'require') return undefined;
+  if (!node || !ts.isCallExpression(node) || !ts.isIdentifier(node.expression) || node.expression.text !== 'require')
+    return undefined;
   return node.arguments.find(ts.isStringLiteralLike);
 }
 
@@ -99,5 +135,8 @@ export function unusedName(wanted: string, scope: ts.Node): string {
 
 export function isPrimitiveLiteral(node: ts.Expression): boolean {
   if (ts.isPrefixUnaryExpression(node)) return isPrimitiveLiteral(node.operand);
-  return (ts.isLiteralExpression(node) && !ts.isRegularExpressionLiteral(node)) || [ts.SyntaxKind.TrueKeyword, ts.SyntaxKind.FalseKeyword, ts.SyntaxKind.NullKeyword].includes(node.kind);
+  return (
+    (ts.isLiteralExpression(node) && !ts.isRegularExpressionLiteral(node)) ||
+    [ts.SyntaxKind.TrueKeyword, ts.SyntaxKind.FalseKeyword, ts.SyntaxKind.NullKeyword].includes(node.kind)
+  );
 }

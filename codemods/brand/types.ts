@@ -3,14 +3,23 @@ import { ts } from 'ts-morph';
 const { TypeFlags } = ts;
 export const NULLISH = TypeFlags.Null | TypeFlags.Undefined | TypeFlags.Void;
 export const UNTYPED = TypeFlags.Any | TypeFlags.Unknown;
-const PRIMITIVE = TypeFlags.StringLike | TypeFlags.NumberLike | TypeFlags.BigIntLike | TypeFlags.BooleanLike | TypeFlags.ESSymbolLike | TypeFlags.Never | NULLISH;
+const PRIMITIVE =
+  TypeFlags.StringLike |
+  TypeFlags.NumberLike |
+  TypeFlags.BigIntLike |
+  TypeFlags.BooleanLike |
+  TypeFlags.ESSymbolLike |
+  TypeFlags.Never |
+  NULLISH;
 
 export function alternativesOf(type: ts.Type): readonly ts.Type[] {
   return type.isUnion() ? type.types : [type];
 }
 
 export function isPrimitive(type: ts.Type): boolean {
-  return alternativesOf(type).every((each) => (each.isIntersection() ? each.types.some(isPrimitive) : each.flags & PRIMITIVE));
+  return alternativesOf(type).every((each) =>
+    each.isIntersection() ? each.types.some(isPrimitive) : each.flags & PRIMITIVE,
+  );
 }
 
 export function canBeNullish(checker: ts.TypeChecker, type: ts.Type): boolean {
@@ -19,8 +28,16 @@ export function canBeNullish(checker: ts.TypeChecker, type: ts.Type): boolean {
 }
 
 export function canBeFalsy(checker: ts.TypeChecker, type: ts.Type): boolean {
-  const falsy = [checker.getStringLiteralType(''), checker.getNumberLiteralType(0), checker.getFalseType(), checker.getBigIntLiteralType({ negative: false, base10Value: '0' })];
-  const admitsFalsy = (each: ts.Type): boolean => (each.isIntersection() ? each.types.some(admitsFalsy) : (each.isLiteral() && !each.value) || falsy.some((value) => checker.isTypeAssignableTo(value, each)));
+  const falsy = [
+    checker.getStringLiteralType(''),
+    checker.getNumberLiteralType(0),
+    checker.getFalseType(),
+    checker.getBigIntLiteralType({ negative: false, base10Value: '0' }),
+  ];
+  const admitsFalsy = (each: ts.Type): boolean =>
+    each.isIntersection()
+      ? each.types.some(admitsFalsy)
+      : (each.isLiteral() && !each.value) || falsy.some((value) => checker.isTypeAssignableTo(value, each));
   return canBeNullish(checker, type) || alternativesOf(checker.getBaseConstraintOfType(type) ?? type).some(admitsFalsy);
 }
 

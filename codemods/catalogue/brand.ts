@@ -3,23 +3,104 @@ import type { DiagnosticEntry, Section } from './entry.ts';
 const ID = 'class Id { constructor(readonly value: string) {} }\n';
 
 function refusal(what: string, why: string, todo: string, before: string, after?: string): DiagnosticEntry {
-  return { kind: 'diagnostic', what: `A wrapper stays a class: ${what}`, why, todo, before: ID + before, after: after && ID + after };
+  return {
+    kind: 'diagnostic',
+    what: `A wrapper stays a class: ${what}`,
+    why,
+    todo,
+    before: ID + before,
+    after: after && ID + after,
+  };
 }
 
 const REFUSALS = {
-  'brand-instanceof': refusal('`instanceof` tests it.', 'A brand does not exist at run time.', 'Tell the cases apart by a tag, or keep the class.', 'const isId = (x: Id | number) => x instanceof Id;'),
-  'brand-subclass': refusal('something extends or implements it.', 'A branded value has no prototype to inherit from.', 'Make the subclass a wrapper of its own.', 'class AdminId extends Id {}', 'class AdminId { constructor(readonly id: Id) {} }'),
-  'brand-mutation': refusal('its field can change.', 'All holders of an instance see the change; holders of a plain value would not.', 'Make the field `readonly`, and build a new instance for a new value.', 'class Count { constructor(public n: number) {} }', 'class Count { constructor(readonly n: number) {} }'),
-  'brand-identity': refusal('instances are compared, or are keys of a Map, Set or WeakMap.', 'Two instances with one value differ; two branded values would be equal.', 'If equal values are meant, compare or key by the field.', 'const same = (a: Id, b: Id) => a === b;', 'const same = (a: Id, b: Id) => a.value === b.value;'),
-  'brand-truthiness': refusal('an instance is tested for truth or presence.', "An instance is always truthy; its value may be `''`, `0` or `null`.", 'Compare with `undefined` or `null`.', 'const has = (id?: Id) => (id ? 1 : 0);', 'const has = (id?: Id) => (id !== undefined ? 1 : 0);'),
-  'brand-serialised': refusal('an instance is serialised, logged or turned into a string, alone or inside an object.', 'The text would change.', 'Pass the field instead.', "console.log(new Id('a'));", "console.log(new Id('a').value);"),
-  'brand-inspected': refusal('an instance is spread, or its type or properties are inspected.', 'The plain value has another type and other properties.', 'Name the field.', 'const copy = (id: Id) => ({ ...id });', 'const copy = (id: Id) => ({ value: id.value });'),
-  'brand-decorator': refusal('it or a member is decorated.', 'Decorators apply to classes only.', 'Remove the decorator, or keep the class.', '@entity class Key { constructor(readonly value: string) {} }'),
-  'brand-escape': refusal('an instance goes to, or comes from, `any`, `unknown`, JavaScript or a library.', 'What that code does with the instance cannot be seen or rewritten.', 'Give the place a type, or pass the field.', 'const keep = (id: Id): unknown => id;', 'const keep = (id: Id): Id => id;'),
-  'brand-ignored': refusal('a file that `--ignore` names builds it or reads from it.', 'That file would have to change too.', 'Narrow the glob, or keep the class.', "new Id('in an ignored file');"),
-  'brand-structural': refusal('an instance is used as another object type, or another object as an instance.', 'The other side expects an object with the field.', 'Use the class on both sides.', "const id: Id = { value: 'a' };", "const id: Id = new Id('a');"),
-  'brand-class-use': refusal('the class or one of its methods is used as a value.', 'The object that replaces the class cannot be constructed, and its functions take the instance as an argument.', 'Pass a function that makes the call.', 'const Make = Id;', 'const make = (text: string) => new Id(text);'),
-  'brand-shape': refusal('a member or a use has no counterpart on a branded value.', 'Overloads, computed names, merged declarations and the like need a class.', 'Simplify what the message names, or keep the class.', 'interface Id { extra(): void }'),
+  'brand-instanceof': refusal(
+    '`instanceof` tests it.',
+    'A brand does not exist at run time.',
+    'Tell the cases apart by a tag, or keep the class.',
+    'const isId = (x: Id | number) => x instanceof Id;',
+  ),
+  'brand-subclass': refusal(
+    'something extends or implements it.',
+    'A branded value has no prototype to inherit from.',
+    'Make the subclass a wrapper of its own.',
+    'class AdminId extends Id {}',
+    'class AdminId { constructor(readonly id: Id) {} }',
+  ),
+  'brand-mutation': refusal(
+    'its field can change.',
+    'All holders of an instance see the change; holders of a plain value would not.',
+    'Make the field `readonly`, and build a new instance for a new value.',
+    'class Count { constructor(public n: number) {} }',
+    'class Count { constructor(readonly n: number) {} }',
+  ),
+  'brand-identity': refusal(
+    'instances are compared, or are keys of a Map, Set or WeakMap.',
+    'Two instances with one value differ; two branded values would be equal.',
+    'If equal values are meant, compare or key by the field.',
+    'const same = (a: Id, b: Id) => a === b;',
+    'const same = (a: Id, b: Id) => a.value === b.value;',
+  ),
+  'brand-truthiness': refusal(
+    'an instance is tested for truth or presence.',
+    "An instance is always truthy; its value may be `''`, `0` or `null`.",
+    'Compare with `undefined` or `null`.',
+    'const has = (id?: Id) => (id ? 1 : 0);',
+    'const has = (id?: Id) => (id !== undefined ? 1 : 0);',
+  ),
+  'brand-serialised': refusal(
+    'an instance is serialised, logged or turned into a string, alone or inside an object.',
+    'The text would change.',
+    'Pass the field instead.',
+    "console.log(new Id('a'));",
+    "console.log(new Id('a').value);",
+  ),
+  'brand-inspected': refusal(
+    'an instance is spread, or its type or properties are inspected.',
+    'The plain value has another type and other properties.',
+    'Name the field.',
+    'const copy = (id: Id) => ({ ...id });',
+    'const copy = (id: Id) => ({ value: id.value });',
+  ),
+  'brand-decorator': refusal(
+    'it or a member is decorated.',
+    'Decorators apply to classes only.',
+    'Remove the decorator, or keep the class.',
+    '@entity class Key { constructor(readonly value: string) {} }',
+  ),
+  'brand-escape': refusal(
+    'an instance goes to, or comes from, `any`, `unknown`, JavaScript or a library.',
+    'What that code does with the instance cannot be seen or rewritten.',
+    'Give the place a type, or pass the field.',
+    'const keep = (id: Id): unknown => id;',
+    'const keep = (id: Id): Id => id;',
+  ),
+  'brand-ignored': refusal(
+    'a file that `--ignore` names builds it or reads from it.',
+    'That file would have to change too.',
+    'Narrow the glob, or keep the class.',
+    "new Id('in an ignored file');",
+  ),
+  'brand-structural': refusal(
+    'an instance is used as another object type, or another object as an instance.',
+    'The other side expects an object with the field.',
+    'Use the class on both sides.',
+    "const id: Id = { value: 'a' };",
+    "const id: Id = new Id('a');",
+  ),
+  'brand-class-use': refusal(
+    'the class or one of its methods is used as a value.',
+    'The object that replaces the class cannot be constructed, and its functions take the instance as an argument.',
+    'Pass a function that makes the call.',
+    'const Make = Id;',
+    'const make = (text: string) => new Id(text);',
+  ),
+  'brand-shape': refusal(
+    'a member or a use has no counterpart on a branded value.',
+    'Overloads, computed names, merged declarations and the like need a class.',
+    'Simplify what the message names, or keep the class.',
+    'interface Id { extra(): void }',
+  ),
 };
 
 export type RefusalCode = keyof typeof REFUSALS;
@@ -30,7 +111,8 @@ export const BRAND_RULES: Section = {
     what: 'A class that extends `TypeWrapper` becomes a branded type and an object with `wrap` and `unwrap`.',
     why: 'TypeScript compares classes by their members, so it takes all empty wrappers for one type.',
     before: 'class Email extends TypeWrapper<string> {}',
-    after: "type Email = string & { readonly 'Email@mail': true };\nconst Email = {\n  wrap: (inner: string): Email => inner as Email,\n  unwrap: (outer: Email): string => outer,\n};",
+    after:
+      "type Email = string & { readonly 'Email@mail': true };\nconst Email = {\n  wrap: (inner: string): Email => inner as Email,\n  unwrap: (outer: Email): string => outer,\n};",
   },
   'brand-marker': {
     kind: 'rule',
@@ -51,7 +133,8 @@ export const BRAND_RULES: Section = {
     what: 'A class with one read-only field becomes a branded type and an object of functions.',
     why: 'Classes with the same field are interchangeable; brands are not, and they allocate nothing.',
     before: ID.trimEnd(),
-    after: "type Id = string & { readonly 'Id@ids': true };\nconst Id = {\n  wrap: (value: string): Id => value as Id,\n  unwrap: (outer: Id): string => outer,\n};",
+    after:
+      "type Id = string & { readonly 'Id@ids': true };\nconst Id = {\n  wrap: (value: string): Id => value as Id,\n  unwrap: (outer: Id): string => outer,\n};",
   },
   'brand-value-use': {
     kind: 'rule',

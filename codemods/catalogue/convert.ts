@@ -125,7 +125,8 @@ export const CONVERT_RULES = {
     what: "Replaces Flow's utility types, removed ones too.",
     why: 'Each has a TypeScript form; those that call a function type have it written in place.',
     before: 'type Point = { x: number };\ntype Axis = $Keys<Point>;\ntype Lists = $ObjMap<Point, <V>(V) => Array<V>>;',
-    after: 'type Point = { x: number };\ntype Axis = keyof Point;\ntype Lists = { [Key in keyof Point]: Array<Point[Key]> };',
+    after:
+      'type Point = { x: number };\ntype Axis = keyof Point;\ntype Lists = { [Key in keyof Point]: Array<Point[Key]> };',
   },
   'global-type': {
     kind: 'rule',
@@ -145,8 +146,10 @@ export const CONVERT_RULES = {
     kind: 'rule',
     what: "Maps Flow's React types to those of @types/react.",
     why: 'The names differ, and so does the order of some type arguments.',
-    before: "import * as React from 'react';\ntype Props = { title: React.Node, onKey: (event: SyntheticKeyboardEvent<>) => void };",
-    after: "import * as React from 'react';\ntype Props = { title: React.ReactNode, onKey: (event: React.KeyboardEvent) => void };",
+    before:
+      "import * as React from 'react';\ntype Props = { title: React.Node, onKey: (event: SyntheticKeyboardEvent<>) => void };",
+    after:
+      "import * as React from 'react';\ntype Props = { title: React.ReactNode, onKey: (event: React.KeyboardEvent) => void };",
   },
   cast: {
     kind: 'rule',
@@ -173,8 +176,10 @@ export const CONVERT_RULES = {
     kind: 'rule',
     what: 'Joins `declare function` to the function that it describes.',
     why: 'TypeScript wants overloads right above the body, and exported alike.',
-    before: 'declare function id(value: string): string;\ndeclare function id(value: number): number;\nexport function id(value: mixed) {\n  return value;\n}',
-    after: 'export function id(value: string): string;\nexport function id(value: number): number;\nexport function id(value: unknown) {\n  return value;\n}',
+    before:
+      'declare function id(value: string): string;\ndeclare function id(value: number): number;\nexport function id(value: mixed) {\n  return value;\n}',
+    after:
+      'export function id(value: string): string;\nexport function id(value: number): number;\nexport function id(value: unknown) {\n  return value;\n}',
   },
   'class-field': {
     kind: 'rule',
@@ -209,14 +214,16 @@ export const CONVERT_RULES = {
     what: 'Types `require` and `module.exports`.',
     why: 'As plain calls they are `any` to TypeScript. These forms compile to the same code.',
     before: "const path = require('path');\nconst { EOL } = require('os');\nmodule.exports = path.sep + EOL;",
-    after: "import path = require('path');\nconst { EOL }: typeof import('os') = require('os');\nexport = path.sep + EOL;",
+    after:
+      "import path = require('path');\nconst { EOL }: typeof import('os') = require('os');\nexport = path.sep + EOL;",
   },
   declaration: {
     kind: 'rule',
     what: 'Rewrites `declare` statements.',
     why: 'TypeScript orders the keywords differently, and exports a value only by name.',
     before: 'declare export function total(): number;\ndeclare export default string;',
-    after: 'export declare function total(): number;\ndeclare const defaultExport: string;\nexport default defaultExport;',
+    after:
+      'export declare function total(): number;\ndeclare const defaultExport: string;\nexport default defaultExport;',
   },
   libdef: {
     kind: 'rule',
@@ -250,8 +257,10 @@ export const CONVERT_RULES = {
     kind: 'rule',
     what: 'Turns component syntax into a function of props.',
     why: "It is what Flow's own compiler does.",
-    before: "import * as React from 'react';\ncomponent Tally(count: number, unit: string = 'kg') {\n  return <i>{count}{unit}</i>;\n}",
-    after: "import * as React from 'react';\nfunction Tally({ count, unit = 'kg' }: { count: number, unit?: string }): React.ReactNode {\n  return <i>{count}{unit}</i>;\n}",
+    before:
+      "import * as React from 'react';\ncomponent Tally(count: number, unit: string = 'kg') {\n  return <i>{count}{unit}</i>;\n}",
+    after:
+      "import * as React from 'react';\nfunction Tally({ count, unit = 'kg' }: { count: number, unit?: string }): React.ReactNode {\n  return <i>{count}{unit}</i>;\n}",
   },
   hook: {
     kind: 'rule',
@@ -265,14 +274,16 @@ export const CONVERT_RULES = {
     what: 'Turns `match` into a chain of `if`s.',
     why: 'The tests narrow as the patterns did, and `satisfies never` keeps the check that every case is handled.',
     before: "const sign = (side: 'up' | 'down') => match (side) {\n  'up' => 1,\n  'down' => -1,\n};",
-    after: "const sign = (side: 'up' | 'down') => (() => {\n  if (side === 'up') return 1;\n  if (side === 'down') return -1;\n  throw new Error('No case matched: ' + String(side satisfies never));\n})();",
+    after:
+      "const sign = (side: 'up' | 'down') => (() => {\n  if (side === 'up') return 1;\n  if (side === 'down') return -1;\n  throw new Error('No case matched: ' + String(side satisfies never));\n})();",
   },
   record: {
     kind: 'rule',
     what: 'Turns a record into a class with read-only fields.',
     why: "It is what Flow's own compiler does.",
     before: 'record Point {\n  x: number,\n}\nconst origin = Point { x: 0 };',
-    after: 'class Point {\n  declare private readonly __record: never;\n  constructor({ x }: { x: number }) {\n    this.x = x;\n  }\n  readonly x: number;\n}\nconst origin = new Point({ x: 0 });',
+    after:
+      'class Point {\n  declare private readonly __record: never;\n  constructor({ x }: { x: number }) {\n    this.x = x;\n  }\n  readonly x: number;\n}\nconst origin = new Point({ x: 0 });',
   },
 } satisfies Section;
 

@@ -5,22 +5,27 @@ export const REPAIR_RULES = {
     kind: 'rule',
     what: 'Declares `invariant` an assertion function.',
     why: 'Flow narrows after a call of anything by that name.',
-    before: 'function invariant(ok: mixed): void {\n  if (!ok) throw new Error();\n}\nexport function size(text: string | null): number {\n  invariant(text);\n  return text.length;\n}',
-    after: 'function invariant(ok: unknown): asserts ok {\n  if (!ok) throw new Error();\n}\nexport function size(text: string | null): number {\n  invariant(text);\n  return text.length;\n}',
+    before:
+      'function invariant(ok: mixed): void {\n  if (!ok) throw new Error();\n}\nexport function size(text: string | null): number {\n  invariant(text);\n  return text.length;\n}',
+    after:
+      'function invariant(ok: unknown): asserts ok {\n  if (!ok) throw new Error();\n}\nexport function size(text: string | null): number {\n  invariant(text);\n  return text.length;\n}',
   },
   'inferred-guard': {
     kind: 'rule',
     what: 'Writes out the guard of a `%checks` function, or else `boolean`.',
     why: 'Calls narrow, and the body is checked. `Implied<T>` narrows on `true` only.',
-    before: "type Cat = {| kind: 'cat', age: number |};\ntype Fish = {| kind: 'fish' |};\nfunction isOldCat(pet: Cat | Fish): boolean %checks {\n  return pet.kind === 'cat' && !!pet.age;\n}",
-    after: "import type { Implied } from './flowshift-helpers.js';\n\ntype Cat = { kind: 'cat', age: number };\ntype Fish = { kind: 'fish' };\nfunction isOldCat(pet: Cat | Fish): pet is Implied<Cat> {\n  return pet.kind === 'cat' && !!pet.age;\n}",
+    before:
+      "type Cat = {| kind: 'cat', age: number |};\ntype Fish = {| kind: 'fish' |};\nfunction isOldCat(pet: Cat | Fish): boolean %checks {\n  return pet.kind === 'cat' && !!pet.age;\n}",
+    after:
+      "import type { Implied } from './flowshift-helpers.js';\n\ntype Cat = { kind: 'cat', age: number };\ntype Fish = { kind: 'fish' };\nfunction isOldCat(pet: Cat | Fish): pet is Implied<Cat> {\n  return pet.kind === 'cat' && !!pet.age;\n}",
   },
   'nominal-class': {
     kind: 'rule',
     what: 'Gives a private member to a class that another could pass for.',
     why: 'Flow tells classes apart by name, TypeScript by shape. The member has no run-time form.',
     before: 'class Metres {\n  value: number = 0;\n}\nexport let height: Metres;',
-    after: 'class Metres {\n  declare private readonly __Metres: void;\n  value: number = 0;\n}\nexport let height: Metres;',
+    after:
+      'class Metres {\n  declare private readonly __Metres: void;\n  value: number = 0;\n}\nexport let height: Metres;',
   },
   'parameter-type': {
     kind: 'rule',
@@ -75,15 +80,18 @@ export const REPAIR_RULES = {
     kind: 'rule',
     what: 'Adds an overload that takes the union of the others.',
     why: 'Flow tries each member of a union against the overloads; TypeScript needs one that takes it whole.',
-    before: "declare function show(value: string): 'text';\ndeclare function show(value: number): 'digits';\nfunction show(value: any): any {}\nexport const label = (id: string | number): string => show(id);",
-    after: "function show(value: string): 'text';\nfunction show(value: number): 'digits';\nfunction show(value: string | number): 'text' | 'digits';\nfunction show(value: any): any {}\nexport const label = (id: string | number): string => show(id);",
+    before:
+      "declare function show(value: string): 'text';\ndeclare function show(value: number): 'digits';\nfunction show(value: any): any {}\nexport const label = (id: string | number): string => show(id);",
+    after:
+      "function show(value: string): 'text';\nfunction show(value: number): 'digits';\nfunction show(value: string | number): 'text' | 'digits';\nfunction show(value: any): any {}\nexport const label = (id: string | number): string => show(id);",
   },
   'type-bound': {
     kind: 'rule',
     what: 'Gives a type parameter the bound that its use needs.',
     why: 'TypeScript bounds some parameters that Flow leaves free.',
     before: 'type Table<K> = { [K]: number };\nexport type Tables<K> = Array<Table<K>>;',
-    after: 'type Table<K extends PropertyKey> = { [key in K]: number };\nexport type Tables<K extends PropertyKey> = Array<Table<K>>;',
+    after:
+      'type Table<K extends PropertyKey> = { [key in K]: number };\nexport type Tables<K extends PropertyKey> = Array<Table<K>>;',
   },
   'computed-key': {
     kind: 'rule',
@@ -125,14 +133,16 @@ export const REPAIR_RULES = {
     what: 'Lets an indexer over a union hold only some of the keys.',
     why: 'In Flow none is required, and reads still give the value type. `Dictionary` does the same.',
     before: "type Stock = { ['tin' | 'zinc']: number };\nconst stock: Stock = { tin: 4 };",
-    after: "import type { Dictionary } from './flowshift-helpers.js';\n\ntype Stock = Dictionary<'tin' | 'zinc', number>;\nconst stock: Stock = { tin: 4 };",
+    after:
+      "import type { Dictionary } from './flowshift-helpers.js';\n\ntype Stock = Dictionary<'tin' | 'zinc', number>;\nconst stock: Stock = { tin: 4 };",
   },
   'extra-properties': {
     kind: 'rule',
     what: 'Lets a literal of an inexact type have more properties.',
     why: 'TypeScript rejects them in a literal. `Inexact` takes them, and still does not let them be read.',
     before: "export const pet: { name: string, ... } = { name: 'Rex', age: 3 };",
-    after: "import type { Inexact } from './flowshift-helpers.js';\n\nexport const pet: Inexact<{ name: string }> = { name: 'Rex', age: 3 };",
+    after:
+      "import type { Inexact } from './flowshift-helpers.js';\n\nexport const pet: Inexact<{ name: string }> = { name: 'Rex', age: 3 };",
   },
   'plain-spread': {
     kind: 'rule',
@@ -146,7 +156,8 @@ export const REPAIR_RULES = {
     what: 'Lets the properties of a spread type be set.',
     why: "Flow's spread drops `readonly`; an intersection keeps it.",
     before: 'type Frozen = {| +size: number |};\nconst copy: {| ...Frozen |} = { size: 1 };\ncopy.size = 2;',
-    after: "import type { Writable } from './flowshift-helpers.js';\n\ntype Frozen = { readonly size: number };\nconst copy: Writable<Frozen> = { size: 1 };\ncopy.size = 2;",
+    after:
+      "import type { Writable } from './flowshift-helpers.js';\n\ntype Frozen = { readonly size: number };\nconst copy: Writable<Frozen> = { size: 1 };\ncopy.size = 2;",
   },
   'type-name': {
     kind: 'rule',
@@ -180,15 +191,18 @@ export const REPAIR_RULES = {
     kind: 'rule',
     what: 'Moves an exhaustiveness check from the tag to the object.',
     why: 'Once every case is handled, TypeScript has emptied the object, and it has no tag to read.',
-    before: "export function run(job: {| type: 'a' |} | {| type: 'b' |}) {\n  if (job.type !== 'a' && job.type !== 'b') (job.type: empty);\n}",
-    after: "export function run(job: { type: 'a' } | { type: 'b' }) {\n  if (job.type !== 'a' && job.type !== 'b') ((job satisfies never as { type: never }).type satisfies never);\n}",
+    before:
+      "export function run(job: {| type: 'a' |} | {| type: 'b' |}) {\n  if (job.type !== 'a' && job.type !== 'b') (job.type: empty);\n}",
+    after:
+      "export function run(job: { type: 'a' } | { type: 'b' }) {\n  if (job.type !== 'a' && job.type !== 'b') ((job satisfies never as { type: never }).type satisfies never);\n}",
   },
   'opaque-boundary': {
     kind: 'rule',
     what: 'Casts to and from an opaque type inside its own file.',
     why: 'The line is first checked with the type transparent, as Flow sees it there, so the cast hides nothing.',
     before: 'export opaque type Cents: number = number;\nexport const cents = (amount: number): Cents => amount;',
-    after: "export type Cents = number & { readonly 'Cents@opaque-boundary': true };\nexport const cents = (amount: number): Cents => amount as Cents;",
+    after:
+      "export type Cents = number & { readonly 'Cents@opaque-boundary': true };\nexport const cents = (amount: number): Cents => amount as Cents;",
   },
   'non-null': {
     kind: 'rule',
@@ -202,7 +216,8 @@ export const REPAIR_RULES = {
     what: 'Asserts a type, on a line that Flow accepted.',
     why: 'It carries over a refinement, or a lenient rule, that TypeScript lacks.',
     before: 'const sizes = { small: 1, large: 2 };\nexport const sizeOf = (name: string): number => sizes[name];',
-    after: 'const sizes = { small: 1, large: 2 };\nexport const sizeOf = (name: string): number => sizes[name as keyof typeof sizes];',
+    after:
+      'const sizes = { small: 1, large: 2 };\nexport const sizeOf = (name: string): number => sizes[name as keyof typeof sizes];',
   },
   'explicit-any': {
     kind: 'rule',
@@ -216,21 +231,24 @@ export const REPAIR_RULES = {
     what: 'Imports a type that a repair names.',
     why: 'The annotation must mean the same in this file.',
     before: "type Sides = { ['left' | 'right']: number };\nconst margins: Sides = {};",
-    after: "import type { Dictionary } from './flowshift-helpers.js';\n\ntype Sides = Dictionary<'left' | 'right', number>;\nconst margins: Sides = {};",
+    after:
+      "import type { Dictionary } from './flowshift-helpers.js';\n\ntype Sides = Dictionary<'left' | 'right', number>;\nconst margins: Sides = {};",
   },
   suppression: {
     kind: 'rule',
     what: 'Puts one `@ts-expect-error`, with code and reason, above a line that no repair cleared.',
     why: 'The project compiles, each place can be found, and a directive that is no longer needed becomes an error.',
     before: "export const port: number = '80';",
-    after: "// @ts-expect-error TS2322 (Flow rejects this too): Type 'string' is not assignable to type 'number'.\nexport const port: number = '80';",
+    after:
+      "// @ts-expect-error TS2322 (Flow rejects this too): Type 'string' is not assignable to type 'number'.\nexport const port: number = '80';",
   },
   'flow-suppression': {
     kind: 'rule',
     what: "Carries one of Flow's suppressions over, with its text.",
     why: 'TypeScript rejects the line too.',
     before: "// $FlowFixMe[incompatible-type] the old store kept text\nexport const port: number = '80';",
-    after: "// @ts-expect-error TS2322 (Flow suppressed incompatible-type): the old store kept text\nexport const port: number = '80';",
+    after:
+      "// @ts-expect-error TS2322 (Flow suppressed incompatible-type): the old store kept text\nexport const port: number = '80';",
   },
   'stale-suppression': {
     kind: 'rule',

@@ -18,10 +18,13 @@ function runs(node: Node): boolean {
   if (node.type === 'PropertyDefinition') return !onlyDeclaresType(node) && !node.declare;
   if (node.type === 'ImportDeclaration') return !importsOnlyTypes(node);
   if (node.type.startsWith('Export')) return node.exportKind === 'value' && node.type !== 'ExportSpecifier';
-  return /^(MethodDefinition|Property|SpreadElement|(?!TypeCast)\w+Expression|(Variable|Function|Class|Enum)Declaration|(?!Block|Empty)\w+Statement)$/.test(node.type);
+  return /^(MethodDefinition|Property|SpreadElement|(?!TypeCast)\w+Expression|(Variable|Function|Class|Enum)Declaration|(?!Block|Empty)\w+Statement)$/.test(
+    node.type,
+  );
 }
 
-const openingOf = (text: string, comment: Comment): string | undefined => OPENING.exec(text.slice(...comment.range))?.[0];
+const openingOf = (text: string, comment: Comment): string | undefined =>
+  OPENING.exec(text.slice(...comment.range))?.[0];
 
 /** Turns `/*: T *\/` and `/*:: … *\/` into code. Every line stays where it is. */
 export function uncommentTypes(text: string, program: Program): Uncommented | undefined {
@@ -29,10 +32,14 @@ export function uncommentTypes(text: string, program: Program): Uncommented | un
   if (candidates.length === 0) return undefined;
 
   const typesOnly = (comments: readonly Comment[]): Comment[] | undefined => {
-    const blanks = comments.flatMap((comment) => delimiters(text, comment)).map((edit) => ({ ...edit, text: ' '.repeat(edit.end - edit.start) }));
+    const blanks = comments
+      .flatMap((comment) => delimiters(text, comment))
+      .map((edit) => ({ ...edit, text: ' '.repeat(edit.end - edit.start) }));
     try {
       const code = findAll(parseFlow(applyEdits(text, blanks)), runs);
-      return comments.filter(({ range }) => !code.some((node) => node.range[0] >= range[0] && node.range[0] < range[1]));
+      return comments.filter(
+        ({ range }) => !code.some((node) => node.range[0] >= range[0] && node.range[0] < range[1]),
+      );
     } catch (error) {
       if (error instanceof FlowSyntaxError) return undefined;
       throw error;
@@ -41,9 +48,14 @@ export function uncommentTypes(text: string, program: Program): Uncommented | un
   // A comment such as `/*: see below */` is no type, and spoils the parse of all the others.
   const opened = typesOnly(candidates) ?? candidates.flatMap((comment) => typesOnly([comment]) ?? []);
   return {
-    text: applyEdits(text, opened.flatMap((comment) => delimiters(text, comment))),
+    text: applyEdits(
+      text,
+      opened.flatMap((comment) => delimiters(text, comment)),
+    ),
     opened: opened.map((comment) => comment.range[0]),
-    realFields: new Set(findAll(program, (node) => node.type === 'PropertyDefinition' && !node.typeAnnotation).map(fieldId)),
+    realFields: new Set(
+      findAll(program, (node) => node.type === 'PropertyDefinition' && !node.typeAnnotation).map(fieldId),
+    ),
     leftClosed: candidates.filter((comment) => !opened.includes(comment)).map((comment) => comment.range[0]),
   };
 }
@@ -51,10 +63,19 @@ export function uncommentTypes(text: string, program: Program): Uncommented | un
 function delimiters(text: string, comment: Comment): Edit[] {
   const [start, end] = comment.range;
   const contentStart = start + openingOf(text, comment)!.length;
-  const blanksBefore = (offset: number, limit: number): number => (offset > limit && /[ \t]/.test(text[offset - 1]) ? blanksBefore(offset - 1, limit) : offset);
-  const hugsName = /[:?]/.test(text[contentStart]) && /\S/.test(text.charAt(blanksBefore(start, 0) - 1)) && !text.startsWith('*/', blanksBefore(start, 0) - 2);
+  const blanksBefore = (offset: number, limit: number): number =>
+    offset > limit && /[ \t]/.test(text[offset - 1]) ? blanksBefore(offset - 1, limit) : offset;
+  const hugsName =
+    /[:?]/.test(text[contentStart]) &&
+    /\S/.test(text.charAt(blanksBefore(start, 0) - 1)) &&
+    !text.startsWith('*/', blanksBefore(start, 0) - 2);
   return [
     { start: hugsName ? blanksBefore(start, 0) : start, end: contentStart, text: '', rule: 'comment-type' },
-    { start: blanksBefore(end - 2, contentStart), end, text: /\w/.test(text.charAt(end)) ? ' ' : '', rule: 'comment-type' },
+    {
+      start: blanksBefore(end - 2, contentStart),
+      end,
+      text: /\w/.test(text.charAt(end)) ? ' ' : '',
+      rule: 'comment-type',
+    },
   ];
 }

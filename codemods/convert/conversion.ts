@@ -90,7 +90,9 @@ export class Conversion {
   replace(rule: ConvertRule, range: Range, text: string): void {
     if (range[0] === range[1]) return this.append(rule, range[0], text);
     const lost = this.source.commentsIn(range).filter((comment) => !text.includes(this.source.slice(comment.range)));
-    const rescued = lost.map((comment) => this.source.slice(comment.range) + (comment.type === 'Line' ? this.newLine(range[0]) : ' '));
+    const rescued = lost.map(
+      (comment) => this.source.slice(comment.range) + (comment.type === 'Line' ? this.newLine(range[0]) : ' '),
+    );
     this.edited.overwrite(range[0], range[1], rescued.join('') + text);
     if (text !== this.source.slice(range)) this.#use(rule, range[0]);
   }
@@ -158,7 +160,9 @@ export class Conversion {
   helper(name: HelperName): string {
     this.file.helpers.add(name);
     // An import statement would turn a library definition's globals into locals.
-    return this.file.options.role === 'libdef' && this.helpersSpecifier ? `import(${this.helpersSpecifier}).${name}` : this.scopes.unusedName(name);
+    return this.file.options.role === 'libdef' && this.helpersSpecifier
+      ? `import(${this.helpersSpecifier}).${name}`
+      : this.scopes.unusedName(name);
   }
 
   get helpersSpecifier(): string | undefined {
@@ -178,7 +182,13 @@ export class Conversion {
   }
 
   #report(severity: Diagnostic['severity'], code: string, node: { range: Range }, message: string): void {
-    this.file.diagnostics.push({ code, severity, file: this.file.options.file, ...this.source.lines.positionAt(node.range[0]), message });
+    this.file.diagnostics.push({
+      code,
+      severity,
+      file: this.file.options.file,
+      ...this.source.lines.positionAt(node.range[0]),
+      message,
+    });
   }
 
   #use(rule: string, offset: number): void {
@@ -186,4 +196,5 @@ export class Conversion {
   }
 }
 
-export const isInAmbientBlock = (node: Node): boolean => closest(node, ({ type }) => type === 'DeclareModule' || type === 'DeclareNamespace') !== undefined;
+export const isInAmbientBlock = (node: Node): boolean =>
+  closest(node, ({ type }) => type === 'DeclareModule' || type === 'DeclareNamespace') !== undefined;

@@ -19,7 +19,16 @@ export interface Erased {
   types: Range[];
 }
 
-const TYPES = new Set(['TypeAlias', 'OpaqueType', 'InterfaceDeclaration', 'TypeAnnotation', 'TypeParameterDeclaration', 'TypeParameterInstantiation', 'Variance', 'InferredPredicate']);
+const TYPES = new Set([
+  'TypeAlias',
+  'OpaqueType',
+  'InterfaceDeclaration',
+  'TypeAnnotation',
+  'TypeParameterDeclaration',
+  'TypeParameterInstantiation',
+  'Variance',
+  'InferredPredicate',
+]);
 
 export function erasedRanges(text: string, program: Program): Erased {
   const source = new Source(text, program.comments);
@@ -28,14 +37,24 @@ export function erasedRanges(text: string, program: Program): Erased {
   const visit = (node: Node): void => {
     const { type, range } = node;
     if (LOWERED_KINDS.has(type)) erased.statements.push(topLevel.range);
-    else if (onlyDeclaresType(node) || type.startsWith('Declare') || (type === 'ImportDeclaration' && importsOnlyTypes(node))) erased.statements.push(range);
+    else if (
+      onlyDeclaresType(node) ||
+      type.startsWith('Declare') ||
+      (type === 'ImportDeclaration' && importsOnlyTypes(node))
+    )
+      erased.statements.push(range);
     else if (TYPES.has(type) || (node.exportKind === 'type' && type !== 'ExportSpecifier')) erased.types.push(range);
-    else if (type === 'ImportSpecifier' && node.importKind?.startsWith('type')) erased.types.push(source.withSeparator(range));
+    else if (type === 'ImportSpecifier' && node.importKind?.startsWith('type'))
+      erased.types.push(source.withSeparator(range));
     else {
       if (type === 'AsExpression') erased.casts.push(asClause(node, source));
       if (type === 'AsConstExpression') erased.types.push([source.find('as', node.expression.range[1]), range[1]]);
       if (type === 'Identifier' && node.optional) erased.types.push(source.word('?', range[0]));
-      if (node.implements?.length > 0) erased.types.push([source.findBack('implements', node.implements[0].range[0]), node.implements.at(-1).range[1]]);
+      if (node.implements?.length > 0)
+        erased.types.push([
+          source.findBack('implements', node.implements[0].range[0]),
+          node.implements.at(-1).range[1],
+        ]);
       forEachChild(node, visit);
     }
   };

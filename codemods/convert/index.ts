@@ -54,7 +54,13 @@ export function convertSyntax(given: string, options: ConvertOptions): Converted
   const originalLines = new Lines(uncommented ? original : '');
   for (const offset of uncommented?.leftClosed ?? []) {
     const message = 'this comment holds more than types, so it stays a comment';
-    file.diagnostics.push({ code: 'comment-code', severity: 'warning', file: options.file, ...originalLines.positionAt(offset), message });
+    file.diagnostics.push({
+      code: 'comment-code',
+      severity: 'warning',
+      file: options.file,
+      ...originalLines.positionAt(offset),
+      message,
+    });
   }
   const rules = [
     ...(uncommented?.opened ?? []).map((offset) => ({ rule: 'comment-type', line: originalLines.lineAt(offset) })),
@@ -64,28 +70,44 @@ export function convertSyntax(given: string, options: ConvertOptions): Converted
     path: targetPath(options.file, file.isDeclarationFile || options.role === 'companion', file.isTsx),
     text: conversion.edited.toString(),
     diagnostics: file.diagnostics.toSorted((a, b) => a.line - b.line || a.column - b.column),
-    rules: [...new Map(rules.map((use) => [`${use.line} ${use.rule}`, use])).values()].toSorted((a, b) => a.line - b.line),
+    rules: [...new Map(rules.map((use) => [`${use.line} ${use.rule}`, use])).values()].toSorted(
+      (a, b) => a.line - b.line,
+    ),
     opaqueTypes: file.opaqueTypes,
-    hasFlowSyntax: [...file.scopes.kinds].some((kind) => !JAVASCRIPT_KINDS.has(kind)) || program.body.some(({ importKind, exportKind }) => (importKind ?? exportKind)?.startsWith('type')) || rules.some(({ rule }) => rule === 'type-import'),
+    hasFlowSyntax:
+      [...file.scopes.kinds].some((kind) => !JAVASCRIPT_KINDS.has(kind)) ||
+      program.body.some(({ importKind, exportKind }) => (importKind ?? exportKind)?.startsWith('type')) ||
+      rules.some(({ rule }) => rule === 'type-import'),
     isLowered: [...LOWERED_KINDS].some((kind) => file.scopes.kinds.has(kind)),
-    needsBodiesRemoved: options.role === 'companion' && !file.isDeclarationFile ? (file.isTsx ? 'tsx' : 'ts') : undefined,
+    needsBodiesRemoved:
+      options.role === 'companion' && !file.isDeclarationFile ? (file.isTsx ? 'tsx' : 'ts') : undefined,
     erased: () => erasedRanges(original, asWritten),
     lineOrigins: () => {
       let origin = 1;
-      return conversion.edited.generateDecodedMap().mappings.map(([first]) => (origin = first?.[2] === undefined ? origin : first[2] + 1));
+      return conversion.edited
+        .generateDecodedMap()
+        .mappings.map(([first]) => (origin = first?.[2] === undefined ? origin : first[2] + 1));
     },
   };
 }
 
-function startFile(text: string, program: Program, options: ConvertOptions, realFields: ReadonlySet<string> = new Set()): FileState {
+function startFile(
+  text: string,
+  program: Program,
+  options: ConvertOptions,
+  realFields: ReadonlySet<string> = new Set(),
+): FileState {
   const scopes = new Scopes(program);
-  const describesOnly = options.file.endsWith('.flow') || ['DeclareModuleExports', 'DeclareExportDeclaration', 'DeclareModule'].some((kind) => scopes.kinds.has(kind));
+  const describesOnly =
+    options.file.endsWith('.flow') ||
+    ['DeclareModuleExports', 'DeclareExportDeclaration', 'DeclareModule'].some((kind) => scopes.kinds.has(kind));
   return {
     options,
     source: new Source(text, program.comments),
     program,
     scopes,
-    isDeclarationFile: options.role === 'libdef' || (describesOnly && holdsOnlyDeclarations(program, options.file.endsWith('.flow'))),
+    isDeclarationFile:
+      options.role === 'libdef' || (describesOnly && holdsOnlyDeclarations(program, options.file.endsWith('.flow'))),
     isTsx: scopes.kinds.has('JSXElement') || scopes.kinds.has('JSXFragment'),
     realFields,
     walk,
@@ -103,10 +125,14 @@ function addWhatTypesNeed(conversion: Conversion): void {
   const helpers = [...file.helpers].toSorted();
   const specifier = helpers.length > 0 ? conversion.helpersSpecifier : undefined;
   if (!specifier) {
-    const declarations = helpers.map((name) => `\n${helperDeclaration(name, `type ${scopes.unusedName(name)}`)}`).join('');
+    const declarations = helpers
+      .map((name) => `\n${helperDeclaration(name, `type ${scopes.unusedName(name)}`)}`)
+      .join('');
     conversion.edited.append(declarations.replaceAll('\n', lineBreakOf(file.source.text)));
   } else if (file.options.role !== 'libdef') {
-    const names = helpers.map((name) => (scopes.unusedName(name) === name ? name : `${name} as ${scopes.unusedName(name)}`));
+    const names = helpers.map((name) =>
+      scopes.unusedName(name) === name ? name : `${name} as ${scopes.unusedName(name)}`,
+    );
     imports.push(`import type { ${names.join(', ')} } from ${specifier};`);
   }
   addImports(imports, conversion);

@@ -15,7 +15,14 @@ export interface ProjectFacts {
   reactVersion: number;
 }
 
-export const NO_PROJECT: ProjectFacts = { libdefGlobals: [], supersededGlobals: [], supersededModules: [], commonJsModules: [], suppressTypes: [], reactVersion: 19 };
+export const NO_PROJECT: ProjectFacts = {
+  libdefGlobals: [],
+  supersededGlobals: [],
+  supersededModules: [],
+  commonJsModules: [],
+  suppressTypes: [],
+  reactVersion: 19,
+};
 
 export interface ConvertOptions {
   /** Relative to the project root. It names the file in diagnostics and keeps opaque types apart. */

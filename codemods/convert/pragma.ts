@@ -21,7 +21,11 @@ export function removePragma(conversion: Conversion): void {
     }
     const lineStart = source.text.lastIndexOf('\n', start) + 1;
     const lineEnd = /^\r?\n/.exec(source.text.slice(end, end + 2));
-    const hasLineToItself = lineEnd && lineStart > comment.range[0] && /^[\s*]*$/.test(source.slice([lineStart, start]));
-    conversion.cutComment('flow-pragma', hasLineToItself ? [lineStart, end + lineEnd[0].length] : [lineEnd ? source.beforeBlanks(start) : start, end]);
+    const hasLineToItself =
+      lineEnd && lineStart > comment.range[0] && /^[\s*]*$/.test(source.slice([lineStart, start]));
+    conversion.cutComment(
+      'flow-pragma',
+      hasLineToItself ? [lineStart, end + lineEnd[0].length] : [lineEnd ? source.beforeBlanks(start) : start, end],
+    );
   }
 }

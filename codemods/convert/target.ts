@@ -4,9 +4,12 @@ import type { Node, Program } from './syntax/tree.ts';
 /** Whether the file does nothing at run time. A `.flow` file is never run, so it may also import and pass on values. */
 export function holdsOnlyDeclarations(program: Program, mayLinkValues: boolean): boolean {
   return program.body.every((statement: Node) => {
-    if (/^(Declare|TypeAlias|OpaqueType|Interface|Empty)/.test(statement.type) || statement.exportKind === 'type') return true;
+    if (/^(Declare|TypeAlias|OpaqueType|Interface|Empty)/.test(statement.type) || statement.exportKind === 'type')
+      return true;
     if (statement.type === 'ImportDeclaration') return mayLinkValues || importsOnlyTypes(statement);
-    const linksValue = statement.directive || (statement.type.startsWith('Export') && (!statement.declaration || statement.declaration.type === 'Identifier'));
+    const linksValue =
+      statement.directive ||
+      (statement.type.startsWith('Export') && (!statement.declaration || statement.declaration.type === 'Identifier'));
     return mayLinkValues && Boolean(linksValue);
   });
 }

@@ -13,8 +13,10 @@ export function walk(node: Node, conversion: Conversion): void {
 export function convertNode(node: Node, conversion: Conversion): void {
   const visitor = VISITORS[node.type];
   if (visitor) visitor(node, conversion);
-  else if (!NEEDS_NO_EDIT.has(node.type)) conversion.refuse(node, `flowshift cannot convert this construct (${node.type})`);
-  if (!JAVASCRIPT_KINDS.has(node.type) && conversion.precedence(node) < Precedence.Primary) parenthesize(node, conversion);
+  else if (!NEEDS_NO_EDIT.has(node.type))
+    conversion.refuse(node, `flowshift cannot convert this construct (${node.type})`);
+  if (!JAVASCRIPT_KINDS.has(node.type) && conversion.precedence(node) < Precedence.Primary)
+    parenthesize(node, conversion);
 }
 
 /** Flow and TypeScript group types differently, and a converted type may bind less tightly than it did. */
@@ -22,7 +24,10 @@ function parenthesize(type: Node, conversion: Conversion): void {
   const { source } = conversion;
   const precedence = conversion.precedence(type);
   // A lone type may follow a leading `|` or `&`.
-  const sign = type.parent.range[0] === type.range[0] && type.parent.type !== 'FunctionTypeParam' ? '' : source.text[source.previous(type.range[0]) - 1];
+  const sign =
+    type.parent.range[0] === type.range[0] && type.parent.type !== 'FunctionTypeParam'
+      ? ''
+      : source.text[source.previous(type.range[0]) - 1];
   const afterSign = sign === '&' ? Precedence.Intersection : sign === '|' ? Precedence.Union : Precedence.Function;
   if (precedence >= Math.max(precedenceNeeded(type), afterSign) || source.isParenthesized(type.range)) return;
   conversion.wrap('type-parentheses', type.range, '(', ')');

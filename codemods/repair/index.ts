@@ -1,16 +1,34 @@
 import { expectedType, mixedConcat, staleNarrowing } from './assertions/casts.ts';
 import { exhaustedTag, lockedProperty, missingProperty, stringIndex } from './assertions/members.ts';
 import { nonNull } from './assertions/non-null.ts';
-import { abstractMethods, computedKeys, overrideReturns, staticThis, undeclaredFields } from './declarations/class-members.ts';
+import {
+  abstractMethods,
+  computedKeys,
+  overrideReturns,
+  staticThis,
+  undeclaredFields,
+} from './declarations/class-members.ts';
 import { bareDictionaries, collectionTypes, expectedTypeArguments } from './declarations/collections.ts';
 import { emptyProperties, growingObjects } from './declarations/empty-objects.ts';
 import { checkedPredicates, predicateResults } from './declarations/guards.ts';
 import { invariantAssertions } from './declarations/invariant.ts';
 import { caughtValues, explicitAny } from './declarations/last-resort.ts';
 import { switchConstants, widenedLiterals } from './declarations/literals.ts';
-import { conflictingDocs, libdefOnlyTypes, missingImports, typeArgumentCounts, valuesAsTypes } from './declarations/names.ts';
+import {
+  conflictingDocs,
+  libdefOnlyTypes,
+  missingImports,
+  typeArgumentCounts,
+  valuesAsTypes,
+} from './declarations/names.ts';
 import { nominalClasses } from './declarations/nominal-classes.ts';
-import { indexedObjects, inexactObjects, partialDictionaries, plainSpreads, writableCopies } from './declarations/object-types.ts';
+import {
+  indexedObjects,
+  inexactObjects,
+  partialDictionaries,
+  plainSpreads,
+  writableCopies,
+} from './declarations/object-types.ts';
 import { omittedArguments, untypedBase, voidPromise } from './declarations/optional-parameters.ts';
 import { parameterTypes } from './declarations/parameters.ts';
 import { emptyReturns, recursiveReturns, thisTypes } from './declarations/returns.ts';
@@ -30,11 +48,32 @@ export interface Stage {
 }
 
 /** An assertion carries Flow's proof over, so it goes only on a line that Flow accepted. */
-const withFlowsProof = (repair: Repair): Repair => ({ codes: repair.codes, fixes: (problem, context) => (problem.verdict === 'accepted' ? repair.fixes(problem, context) : []) });
+const withFlowsProof = (repair: Repair): Repair => ({
+  codes: repair.codes,
+  fixes: (problem, context) => (problem.verdict === 'accepted' ? repair.fixes(problem, context) : []),
+});
 
-const NAMES = [untypedRequires, valuesAsTypes, missingImports, libdefOnlyTypes, typeArgumentCounts, staticThis, conflictingDocs, exhaustedTag];
+const NAMES = [
+  untypedRequires,
+  valuesAsTypes,
+  missingImports,
+  libdefOnlyTypes,
+  typeArgumentCounts,
+  staticThis,
+  conflictingDocs,
+  exhaustedTag,
+];
 
-const ALWAYS_SOUND = [functionTables, variableTypes, abstractMethods, omittedArguments, untypedBase, voidPromise, emptyReturns, recursiveReturns];
+const ALWAYS_SOUND = [
+  functionTables,
+  variableTypes,
+  abstractMethods,
+  omittedArguments,
+  untypedBase,
+  voidPromise,
+  emptyReturns,
+  recursiveReturns,
+];
 
 const DECLARATIONS = [
   ...NAMES,
@@ -57,15 +96,35 @@ const DECLARATIONS = [
   missingBounds,
 ];
 
-const ASSERTIONS = [nonNull, mixedConcat, expectedType, missingProperty, stringIndex, lockedProperty, staleNarrowing].map(withFlowsProof);
+const ASSERTIONS = [
+  nonNull,
+  mixedConcat,
+  expectedType,
+  missingProperty,
+  stringIndex,
+  lockedProperty,
+  staleNarrowing,
+].map(withFlowsProof);
 
 // Causes come before their effects: names, then guards, then declarations, and only then single uses.
 
 /** These ask nothing of Flow, and run while it does. */
 export const EARLY_STAGES: readonly Stage[] = [
-  { name: 'names', rounds: 2, isCarriedOn: true, surveys: [unseenExports, plainSpreads, nominalClasses, computedKeys], repairs: NAMES },
+  {
+    name: 'names',
+    rounds: 2,
+    isCarriedOn: true,
+    surveys: [unseenExports, plainSpreads, nominalClasses, computedKeys],
+    repairs: NAMES,
+  },
   { name: 'guards', rounds: 3, surveys: [invariantAssertions, switchConstants, checkedPredicates], repairs: [] },
-  { name: 'parameters and variables', rounds: 4, isCarriedOn: true, surveys: [predicateResults, collectionTypes, bareDictionaries], repairs: [parameterTypes(true), ...ALWAYS_SOUND] },
+  {
+    name: 'parameters and variables',
+    rounds: 4,
+    isCarriedOn: true,
+    surveys: [predicateResults, collectionTypes, bareDictionaries],
+    repairs: [parameterTypes(true), ...ALWAYS_SOUND],
+  },
 ];
 
 export const LATE_STAGES: readonly Stage[] = [

@@ -37,8 +37,16 @@ export function startTrial(fix: Fix, file: string): Trial {
   const offsets = fix.edits.flatMap(({ start, end }) => [start, end]);
   const owner = affects && ancestor(affects, isFunctionWithBody);
   const isParameter = affects !== undefined && ts.isParameterDeclaration(affects);
-  const names = [affects, isParameter ? owner : undefined].flatMap((node) => nameOf(node)?.getText().match(/[\w$]+/g) ?? []);
-  const statement = ancestor(affects ?? (offsets.length > 0 ? nodeAround(fix.file, offsets[0] - 1) : fix.file), (node) => ts.isStatement(node) || ts.isPropertyDeclaration(node));
+  const names = [affects, isParameter ? owner : undefined].flatMap(
+    (node) =>
+      nameOf(node)
+        ?.getText()
+        .match(/[\w$]+/g) ?? [],
+  );
+  const statement = ancestor(
+    affects ?? (offsets.length > 0 ? nodeAround(fix.file, offsets[0] - 1) : fix.file),
+    (node) => ts.isStatement(node) || ts.isPropertyDeclaration(node),
+  );
   const reach = affects ? (owner ?? (ts.isClassDeclaration(affects) ? affects : statement)) : statement;
   return {
     fix,
@@ -46,7 +54,11 @@ export function startTrial(fix: Fix, file: string): Trial {
     targets: [],
     reach: { start: Math.min(reach?.pos ?? Infinity, ...offsets), end: Math.max(reach?.end ?? 0, ...offsets) },
     name: names.length > 0 ? new RegExp(`(?<![\\w$])(${names.join('|').replaceAll('$', '\\$')})(?![\\w$])`) : undefined,
-    isShared: affects !== undefined && (owner === undefined || owner === affects || (isParameter && ancestor(owner.parent, isFunctionWithBody) === undefined)),
+    isShared:
+      affects !== undefined &&
+      (owner === undefined ||
+        owner === affects ||
+        (isParameter && ancestor(owner.parent, isFunctionWithBody) === undefined)),
   };
 }
 
@@ -58,21 +70,39 @@ const BAD_FIX = new Set([1016, 1047, 1355, 2304, 2352, 2370, 2502, 2677, 2775, 2
 /** What a new error costs. One that an assertion can answer, on a line that Flow accepted, costs less than the error it replaces. */
 function costOf({ code, verdict }: Sighting, awaitsFlow: boolean): number {
   if (verdict === 'rejected' || IMPLICIT_PARAMETER.includes(code)) return 0;
-  return (verdict === 'accepted' || awaitsFlow) && (POSSIBLY_NULL.includes(code) || code === 2322 || code === 2345) ? 0.45 : 1;
+  return (verdict === 'accepted' || awaitsFlow) && (POSSIBLY_NULL.includes(code) || code === 2322 || code === 2345)
+    ? 0.45
+    : 1;
 }
 
 /** The trials most likely to have caused an error: those that it names and is near, failing that those near, failing that those named. */
 function suspects(error: Sighting, local: readonly Trial[], shared: readonly Trial[]): readonly Trial[] {
   const naming = (trials: readonly Trial[], text: string): Trial[] => trials.filter(({ name }) => name?.test(text));
   const around = local.filter(({ reach }) => reach.start <= error.offset && error.offset <= reach.end);
-  const onLine = around.filter(({ targets }) => targets.some((target) => target.file === error.file && target.line === error.line));
-  const callers = local.filter(({ isShared, fix }) => isShared || (fix.affects && ts.isParameterDeclaration(fix.affects)));
-  const groups = [naming(around, error.spanText), onLine, naming(around, error.lineText), naming(callers, error.lineText), around, naming(shared, error.lineText + error.message)];
+  const onLine = around.filter(({ targets }) =>
+    targets.some((target) => target.file === error.file && target.line === error.line),
+  );
+  const callers = local.filter(
+    ({ isShared, fix }) => isShared || (fix.affects && ts.isParameterDeclaration(fix.affects)),
+  );
+  const groups = [
+    naming(around, error.spanText),
+    onLine,
+    naming(around, error.lineText),
+    naming(callers, error.lineText),
+    around,
+    naming(shared, error.lineText + error.message),
+  ];
   return groups.find((group) => group.length > 0) ?? [];
 }
 
 /** Finds the errors that are new, and the trials that made things worse or no better. */
-export function judge(trials: readonly Trial[], before: readonly Sighting[], after: readonly Sighting[], awaitsFlow: boolean): { failed: Set<Trial>; fresh: Sighting[] } {
+export function judge(
+  trials: readonly Trial[],
+  before: readonly Sighting[],
+  after: readonly Sighting[],
+  awaitsFlow: boolean,
+): { failed: Set<Trial>; fresh: Sighting[] } {
   const balance = new Map<string, number>();
   for (const error of before) balance.set(identity(error), (balance.get(identity(error)) ?? 0) + 1);
   const fresh: Sighting[] = [];
@@ -97,9 +127,15 @@ export function judge(trials: readonly Trial[], before: readonly Sighting[], aft
   }
   const stillThere = new Set(after.map((error) => `${identity(error)}:${error.message}`));
   for (const trial of trials) {
-    const cleared = trial.targets.filter((target) => balance.get(identity(target))! > 0 || !stillThere.has(`${identity(target)}:${target.message}`));
+    const cleared = trial.targets.filter(
+      (target) => balance.get(identity(target))! > 0 || !stillThere.has(`${identity(target)}:${target.message}`),
+    );
     const gain = new Set(cleared.map(({ file, line }) => `${file}:${line}`)).size;
-    const isUseless = trial.targets.length > 0 && !trial.targets.some((target) => balance.get(identity(target))! > 0 || (trial.fix.affects && cleared.includes(target)));
+    const isUseless =
+      trial.targets.length > 0 &&
+      !trial.targets.some(
+        (target) => balance.get(identity(target))! > 0 || (trial.fix.affects && cleared.includes(target)),
+      );
     if ((isUseless && !trial.fix.restoresFlow) || (costs.get(trial) ?? 0) >= Math.max(gain, 0.5)) failed.add(trial);
   }
   return { failed, fresh };

@@ -19,7 +19,10 @@ export function newErrors(before: readonly Message[], after: readonly Message[])
 export type Blame = (side: keyof Pair & keyof Verdicts, error: Message, round: readonly Probe[]) => Probe | undefined;
 
 export function blameWithin(pairs: readonly Pair[], regions: Plan['regions']): Blame {
-  const pairOf = { flow: new Map(pairs.map((pair) => [pair.flow.file, pair])), typescript: new Map(pairs.map((pair) => [pair.typescript.file, pair])) };
+  const pairOf = {
+    flow: new Map(pairs.map((pair) => [pair.flow.file, pair])),
+    typescript: new Map(pairs.map((pair) => [pair.typescript.file, pair])),
+  };
   const alignments = new Map<Pair, Map<number, number>>();
   const flowLineOf = (pair: Pair, typescriptLine: number): number => {
     if (!alignments.has(pair)) alignments.set(pair, alignLines(pair.flow.text, pair.typescript.text));
@@ -29,11 +32,16 @@ export function blameWithin(pairs: readonly Pair[], regions: Plan['regions']): B
     const pair = pairOf[side].get(error.file);
     if (!pair) return undefined;
     const ownLines = new Lines(pair[side].text);
-    const onLine = round.find((probe) => probe.pair === pair && probe[side].replacements.some(({ start }) => ownLines.lineAt(start) === error.line));
+    const onLine = round.find(
+      (probe) =>
+        probe.pair === pair && probe[side].replacements.some(({ start }) => ownLines.lineAt(start) === error.line),
+    );
     if (onLine) return onLine;
     const lines = new Lines(pair.flow.text);
     const line = side === 'flow' ? error.line : flowLineOf(pair, error.line);
-    const region = regions.get(pair.flow.file)?.findLast(({ range }) => lines.lineAt(range[0]) <= line && line <= lines.lineAt(range[1]));
+    const region = regions
+      .get(pair.flow.file)
+      ?.findLast(({ range }) => lines.lineAt(range[0]) <= line && line <= lines.lineAt(range[1]));
     return region && round.find(({ reach }) => reach.has(region));
   };
 }

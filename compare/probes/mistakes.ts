@@ -1,6 +1,13 @@
 import { bare, isCall, isMember, outline, walk, type Node } from './syntax.ts';
 
-export const KINDS = ['wrong-argument', 'missing-argument', 'swapped-arguments', 'misspelt-member', 'null-value', 'wrong-return'] as const;
+export const KINDS = [
+  'wrong-argument',
+  'missing-argument',
+  'swapped-arguments',
+  'misspelt-member',
+  'null-value',
+  'wrong-return',
+] as const;
 export type Kind = (typeof KINDS)[number];
 
 export interface Replacement {
@@ -21,14 +28,22 @@ export interface Mistake {
 }
 
 const replace = ({ range: [start, end] }: Node, text: string): Replacement => ({ start, end, text });
-const mistake = (kind: Kind, description: string, at: Node, replacements: Replacement[]): Mistake => ({ kind, description, key: `${description} ${outline(at)}`, replacements });
+const mistake = (kind: Kind, description: string, at: Node, replacements: Replacement[]): Mistake => ({
+  kind,
+  description,
+  key: `${description} ${outline(at)}`,
+  replacements,
+});
 
 /** Casts and assertions stay around the planted value: what they hide is safety lost. */
 function wrongValues(kind: Kind, wrapped: Node, role: string): Mistake[] {
   const value = bare(wrapped);
   if (value.type === 'SpreadElement' || value.type === 'JSXEmptyExpression') return [];
   const isText = typeof value.value === 'string' || value.type === 'TemplateLiteral';
-  const wrong = kind === 'null-value' ? [outline(value) !== 'null' && 'null'] : [!isText && "'wrong'", typeof value.value !== 'number' && '42'];
+  const wrong =
+    kind === 'null-value'
+      ? [outline(value) !== 'null' && 'null']
+      : [!isText && "'wrong'", typeof value.value !== 'number' && '42'];
   return wrong.flatMap((text) => (text ? [mistake(kind, `${text} as ${role}`, value, [replace(value, text)])] : []));
 }
 
@@ -44,16 +59,30 @@ function inCall(call: Node, text: string): Mistake[] {
   const name = outline(call.callee);
   const values: Node[] = call.arguments.map(bare);
   if (name === 'require' || values.length === 0 || values.some(({ type }) => type === 'SpreadElement')) return [];
-  const found = values.flatMap((value, index) => (['wrong-argument', 'null-value'] as const).flatMap((kind) => wrongValues(kind, value, `argument ${index + 1} of ${name}`)));
+  const found = values.flatMap((value, index) =>
+    (['wrong-argument', 'null-value'] as const).flatMap((kind) =>
+      wrongValues(kind, value, `argument ${index + 1} of ${name}`),
+    ),
+  );
   const start = pastSeparator(text, (call.arguments.at(-2) ?? call.typeArguments ?? call.callee).range[1]);
-  found.push(mistake('missing-argument', `no argument ${values.length} for ${name}`, values.at(-1)!, [{ start, end: call.range[1] - 1, text: '' }]));
+  found.push(
+    mistake('missing-argument', `no argument ${values.length} for ${name}`, values.at(-1)!, [
+      { start, end: call.range[1] - 1, text: '' },
+    ]),
+  );
   for (let index = 1; index < values.length; index++) {
     const [left, right] = [values[index - 1], values[index]];
     const [leftText, rightText] = [text.slice(...left.range), text.slice(...right.range)];
     // Moving lines would take them from under their suppressions.
     if (leftText === rightText || /[\r\n]/.test(leftText + rightText)) continue;
-    const moved = (node: Node, code: string): string => (/^(Identifier|Literal|\w*(Member|Call|This)Expression)$/.test(node.type) ? code : `(${code})`);
-    found.push(mistake('swapped-arguments', `arguments ${index} and ${index + 1} of ${name} swapped`, left, [replace(left, moved(right, rightText)), replace(right, moved(left, leftText))]));
+    const moved = (node: Node, code: string): string =>
+      /^(Identifier|Literal|\w*(Member|Call|This)Expression)$/.test(node.type) ? code : `(${code})`;
+    found.push(
+      mistake('swapped-arguments', `arguments ${index} and ${index + 1} of ${name} swapped`, left, [
+        replace(left, moved(right, rightText)),
+        replace(right, moved(left, leftText)),
+      ]),
+    );
   }
   return found.map((one) => ({ ...one, callee: bare(call.callee) }));
 }
@@ -64,17 +93,26 @@ function inMember(member: Node): Mistake[] {
   return [mistake('misspelt-member', `${misspelt} for ${name}`, member, [replace(member.property, misspelt)])];
 }
 
-const inReturn = (value: Node): Mistake[] => (['wrong-return', 'null-value'] as const).flatMap((kind) => wrongValues(kind, value, 'the value returned'));
+const inReturn = (value: Node): Mistake[] =>
+  (['wrong-return', 'null-value'] as const).flatMap((kind) => wrongValues(kind, value, 'the value returned'));
 
 function mistakesAt(node: Node, text: string, parent?: Node): Mistake[] {
   if (isCall(node)) return inCall(node, text);
   if (isMember(node)) return outline(node) === 'module.exports' ? [] : inMember(node);
   if (node.type === 'ReturnStatement' && node.argument) return inReturn(node.argument);
   if (node.type === 'ArrowFunctionExpression' && node.body.type !== 'BlockStatement') return inReturn(node.body);
-  if (node.type === 'AssignmentExpression' && node.operator === '=') return wrongValues('null-value', node.right, outline(node.left));
-  if (node.type === 'VariableDeclarator' && node.init && node.id.typeAnnotation) return wrongValues('null-value', node.init, outline(node.id));
-  if (node.type === 'JSXAttribute' && node.value?.expression) return wrongValues('null-value', node.value.expression, `the prop ${outline(node.name)}`);
-  const isField = node.type === 'Property' && parent?.type === 'ObjectExpression' && node.kind === 'init' && !node.method && !node.shorthand;
+  if (node.type === 'AssignmentExpression' && node.operator === '=')
+    return wrongValues('null-value', node.right, outline(node.left));
+  if (node.type === 'VariableDeclarator' && node.init && node.id.typeAnnotation)
+    return wrongValues('null-value', node.init, outline(node.id));
+  if (node.type === 'JSXAttribute' && node.value?.expression)
+    return wrongValues('null-value', node.value.expression, `the prop ${outline(node.name)}`);
+  const isField =
+    node.type === 'Property' &&
+    parent?.type === 'ObjectExpression' &&
+    node.kind === 'init' &&
+    !node.method &&
+    !node.shorthand;
   return isField ? wrongValues('null-value', node.value, `the property ${outline(node.key)}`) : [];
 }
 
@@ -94,6 +132,11 @@ export function plant(text: string, replacements: readonly Replacement[]): strin
       const gap = /\w/.test(text.charAt(start - 1)) ? ' ' : '';
       const breaks = text.slice(start, end).replaceAll(/[^\r\n\u2028\u2029]/g, '');
       // No line break may stand before an `as` or a `!`.
-      return result.slice(0, start) + gap + (planted && breaks ? `(${planted}${breaks})` : planted + breaks) + result.slice(end);
+      return (
+        result.slice(0, start) +
+        gap +
+        (planted && breaks ? `(${planted}${breaks})` : planted + breaks) +
+        result.slice(end)
+      );
     }, text);
 }

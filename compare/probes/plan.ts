@@ -39,7 +39,10 @@ const FEWEST_ROUNDS = 4;
 const PROBES_PER_ROUND = 100;
 
 function inBoth(flow: Mistake[], typescript: Mistake[]): [Mistake, Mistake][] {
-  return diffArrays(flow.map(({ key }) => key), typescript.map(({ key }) => key)).flatMap(({ added, removed, count }) => {
+  return diffArrays(
+    flow.map(({ key }) => key),
+    typescript.map(({ key }) => key),
+  ).flatMap(({ added, removed, count }) => {
     const [left, right] = [added ? [] : flow.splice(0, count), removed ? [] : typescript.splice(0, count)];
     return added || removed ? [] : left.map((mistake, index): [Mistake, Mistake] => [mistake, right[index]]);
   });
@@ -47,8 +50,15 @@ function inBoth(flow: Mistake[], typescript: Mistake[]): [Mistake, Mistake][] {
 
 /** The order depends on the Flow side alone, so two migrations of one tree meet the same mistakes. */
 function shuffled(candidates: readonly Candidate[], seed: number): Candidate[] {
-  const rankOf = ({ pair, flow }: Candidate): number => createHash('sha256').update(`${seed} ${pair.flow.file} ${flow.replacements[0].start} ${flow.key}`).digest().readUIntBE(0, 6);
-  return candidates.map((candidate) => ({ candidate, rank: rankOf(candidate) })).toSorted((a, b) => a.rank - b.rank).map(({ candidate }) => candidate);
+  const rankOf = ({ pair, flow }: Candidate): number =>
+    createHash('sha256')
+      .update(`${seed} ${pair.flow.file} ${flow.replacements[0].start} ${flow.key}`)
+      .digest()
+      .readUIntBE(0, 6);
+  return candidates
+    .map((candidate) => ({ candidate, rank: rankOf(candidate) }))
+    .toSorted((a, b) => a.rank - b.rank)
+    .map(({ candidate }) => candidate);
 }
 
 function survey(pairs: readonly Pair[]): Omit<Plan, 'rounds'> & { candidates: Candidate[] } {
@@ -63,14 +73,16 @@ function survey(pairs: readonly Pair[]): Omit<Plan, 'rounds'> & { candidates: Ca
     }
     const own = regionsOf(pair.flow.file, flowTree);
     regions.set(pair.flow.file, own.regions);
-    return inBoth(mistakesIn(flowTree, pair.flow.text), mistakesIn(typescriptTree, pair.typescript.text)).map(([flow, typescript]) => ({
-      pair,
-      flow,
-      typescript,
-      // The character before, since a value that is itself a function is a region of its own.
-      home: regionAt(own.regions, flow.replacements[0].start - 1)!,
-      calleeNames: flow.callee ? own.namesOf(flow.callee) : [],
-    }));
+    return inBoth(mistakesIn(flowTree, pair.flow.text), mistakesIn(typescriptTree, pair.typescript.text)).map(
+      ([flow, typescript]) => ({
+        pair,
+        flow,
+        typescript,
+        // The character before, since a value that is itself a function is a region of its own.
+        home: regionAt(own.regions, flow.replacements[0].start - 1)!,
+        calleeNames: flow.callee ? own.namesOf(flow.callee) : [],
+      }),
+    );
   });
   return { regions, unparsed, candidates };
 }
@@ -79,7 +91,10 @@ function survey(pairs: readonly Pair[]): Omit<Plan, 'rounds'> & { candidates: Ca
 export function planProbes(pairs: readonly Pair[], { count, seed }: ProbeOptions): Plan {
   const { regions, unparsed, candidates } = survey(pairs);
   const reachOf = reachWithin([...regions.values()].flat());
-  const rounds = Array.from({ length: FEWEST_ROUNDS + Math.floor(count / PROBES_PER_ROUND) }, () => ({ probes: [] as Probe[], taken: new Set<Region>() }));
+  const rounds = Array.from({ length: FEWEST_ROUNDS + Math.floor(count / PROBES_PER_ROUND) }, () => ({
+    probes: [] as Probe[],
+    taken: new Set<Region>(),
+  }));
   const place = (candidate: Candidate): boolean => {
     const reach = reachOf(candidate.home, candidate.calleeNames, WIDEST_REACH);
     const round = reach && rounds.find(({ taken }) => ![...reach].some((region) => taken.has(region)));
@@ -90,7 +105,7 @@ export function planProbes(pairs: readonly Pair[], { count, seed }: ProbeOptions
   };
   const byKind = groupBy(shuffled(candidates, seed), ({ flow }) => flow.kind);
   const queues = KINDS.map((kind) => byKind.get(kind) ?? []);
-  for (let placed = 0; placed < count && queues.length > 0; ) {
+  for (let placed = 0; placed < count && queues.length > 0;) {
     const queue = queues.shift()!;
     while (queue.length > 0 && !place(queue.at(-1)!)) queue.pop();
     if (!queue.pop()) continue;

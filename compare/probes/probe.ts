@@ -52,14 +52,26 @@ interface Outcome {
 
 function withProbes(pair: Pair, round: readonly Probe[]): Pair {
   const own = round.filter((probe) => probe.pair === pair);
-  const planted = (side: keyof Pair): Source => ({ file: pair[side].file, text: plant(pair[side].text, own.flatMap((probe) => probe[side].replacements)) });
+  const planted = (side: keyof Pair): Source => ({
+    file: pair[side].file,
+    text: plant(
+      pair[side].text,
+      own.flatMap((probe) => probe[side].replacements),
+    ),
+  });
   return { flow: planted('flow'), typescript: planted('typescript') };
 }
 
 function tally(outcomes: readonly Outcome[]): Tally {
   const caught = outcomes.filter(({ flow }) => flow.length > 0);
-  const byTypeScript = (some: readonly Outcome[]): number => some.filter(({ typescript }) => typescript.length > 0).length;
-  return { planted: outcomes.length, caughtByFlow: caught.length, kept: byTypeScript(caught), gained: byTypeScript(outcomes) - byTypeScript(caught) };
+  const byTypeScript = (some: readonly Outcome[]): number =>
+    some.filter(({ typescript }) => typescript.length > 0).length;
+  return {
+    planted: outcomes.length,
+    caughtByFlow: caught.length,
+    kept: byTypeScript(caught),
+    gained: byTypeScript(outcomes) - byTypeScript(caught),
+  };
 }
 
 function lossOf({ probe, flow: messages }: Outcome): Loss {
@@ -67,9 +79,20 @@ function lossOf({ probe, flow: messages }: Outcome): Loss {
     const [{ file, text }, { replacements }] = [probe.pair[side], probe[side]];
     const lines = new Lines(text);
     const line = lines.lineAt(replacements[0].start);
-    return { file, line, source: lines.textOf(line).trim(), planted: new Lines(plant(text, replacements)).textOf(line).trim() };
+    return {
+      file,
+      line,
+      source: lines.textOf(line).trim(),
+      planted: new Lines(plant(text, replacements)).textOf(line).trim(),
+    };
   };
-  return { kind: probe.flow.kind, mistake: probe.flow.description, flow: lineIn('flow'), typescript: lineIn('typescript'), messages };
+  return {
+    kind: probe.flow.kind,
+    mistake: probe.flow.description,
+    flow: lineIn('flow'),
+    typescript: lineIn('typescript'),
+    messages,
+  };
 }
 
 /** Plants the same mistakes in both trees, with their suppressions in force, and counts those that each checker catches. */
@@ -80,12 +103,26 @@ export async function probe(pairs: readonly Pair[], check: CheckBoth, options: P
   const outcomes: Outcome[] = [];
   for (const round of rounds) {
     const verdicts = await check(pairs.map((pair) => withProbes(pair, round)));
-    const [flow, typescript] = (['flow', 'typescript'] as const).map((side) => groupBy(newErrors(untouched[side], verdicts[side]), (error) => blame(side, error, round)));
-    outcomes.push(...round.map((one) => ({ probe: one, flow: flow.get(one) ?? [], typescript: typescript.get(one) ?? [] })));
+    const [flow, typescript] = (['flow', 'typescript'] as const).map((side) =>
+      groupBy(newErrors(untouched[side], verdicts[side]), (error) => blame(side, error, round)),
+    );
+    outcomes.push(
+      ...round.map((one) => ({ probe: one, flow: flow.get(one) ?? [], typescript: typescript.get(one) ?? [] })),
+    );
   }
   const total = tally(outcomes);
-  const kinds = Object.fromEntries(KINDS.map((kind) => [kind, tally(outcomes.filter((outcome) => outcome.probe.flow.kind === kind))])) as ProbeResult['kinds'];
+  const kinds = Object.fromEntries(
+    KINDS.map((kind) => [kind, tally(outcomes.filter((outcome) => outcome.probe.flow.kind === kind))]),
+  ) as ProbeResult['kinds'];
   const lost = outcomes.filter(({ flow, typescript }) => flow.length > 0 && typescript.length === 0).map(lossOf);
   lost.sort((a, b) => a.flow.file.localeCompare(b.flow.file, 'en') || a.flow.line - b.flow.line);
-  return { seed: options.seed, requested: options.count, share: total.caughtByFlow > 0 ? total.kept / total.caughtByFlow : null, ...total, kinds, lost, unparsed };
+  return {
+    seed: options.seed,
+    requested: options.count,
+    share: total.caughtByFlow > 0 ? total.kept / total.caughtByFlow : null,
+    ...total,
+    kinds,
+    lost,
+    unparsed,
+  };
 }

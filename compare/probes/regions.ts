@@ -25,7 +25,8 @@ export interface FileRegions {
   namesOf: (expression: Node) => string[];
 }
 
-const moduleName = (specifier: string): string => path.posix.basename(specifier.replace(/\.[cm]?jsx?$/, '').replace(/\/index$/, ''));
+const moduleName = (specifier: string): string =>
+  path.posix.basename(specifier.replace(/\.[cm]?jsx?$/, '').replace(/\/index$/, ''));
 
 function identifiersIn(pattern: Node): string[] {
   const names: string[] = [];
@@ -38,10 +39,15 @@ function importsOf(program: Node): Map<string, string[]> {
   const imports = new Map<string, string[]>();
   walk(program, (node) => {
     if (node.type === 'ImportDeclaration') {
-      for (const { local, imported } of node.specifiers) imports.set(local.name, [imported && imported.name !== 'default' ? imported.name : moduleName(node.source.value)]);
+      for (const { local, imported } of node.specifiers)
+        imports.set(local.name, [
+          imported && imported.name !== 'default' ? imported.name : moduleName(node.source.value),
+        ]);
     }
     const call = node.type === 'VariableDeclarator' && node.init && bare(node.init);
-    if (call && isCall(call) && call.callee.name === 'require') for (const name of identifiersIn(node.id)) imports.set(name, [name, moduleName(String(call.arguments[0]?.value))]);
+    if (call && isCall(call) && call.callee.name === 'require')
+      for (const name of identifiersIn(node.id))
+        imports.set(name, [name, moduleName(String(call.arguments[0]?.value))]);
     return !isFunction(node);
   });
   return imports;
@@ -56,11 +62,17 @@ function returnsValue(fn: Node): boolean {
   return found;
 }
 
-const isAnnotated = (pattern: Node): boolean => Boolean(pattern.typeAnnotation ?? pattern.left?.typeAnnotation ?? pattern.argument?.typeAnnotation);
+const isAnnotated = (pattern: Node): boolean =>
+  Boolean(pattern.typeAnnotation ?? pattern.left?.typeAnnotation ?? pattern.argument?.typeAnnotation);
 
 export function regionsOf(file: string, program: Node): FileRegions {
   const imports = importsOf(program);
-  const namesOf = (node: Node): string[] => (isMember(node) ? [node.property.name] : node.type.endsWith('Identifier') ? (imports.get(node.name) ?? [`${file}#${node.name}`]) : []);
+  const namesOf = (node: Node): string[] =>
+    isMember(node)
+      ? [node.property.name]
+      : node.type.endsWith('Identifier')
+        ? (imports.get(node.name) ?? [`${file}#${node.name}`])
+        : [];
   const regions: Region[] = [];
   const open = ({ range }: Node, names: string[], leaksOut: boolean, leaksIn = false): Region => {
     regions.push({ file, range, names, mentions: new Set(), assigns: [], leaksOut, leaksIn });
@@ -68,24 +80,43 @@ export function regionsOf(file: string, program: Node): FileRegions {
   };
   const note = (region: Region, node: Node): void => {
     for (const name of namesOf(node)) region.mentions.add(name);
-    if (node.type === 'ObjectPattern') for (const { key } of node.properties) if (key?.name) region.mentions.add(key.name);
-    if (node.type === 'AssignmentExpression' && node.left.type === 'Identifier') region.assigns.push(...namesOf(node.left));
+    if (node.type === 'ObjectPattern')
+      for (const { key } of node.properties) if (key?.name) region.mentions.add(key.name);
+    if (node.type === 'AssignmentExpression' && node.left.type === 'Identifier')
+      region.assigns.push(...namesOf(node.left));
   };
   for (const statement of program.body as Node[]) {
     const declaration: Node = statement.declaration ?? statement;
-    const declared: Node[] = declaration.declarations?.map(({ id }: Node) => id) ?? (declaration.id ? [declaration.id] : []);
+    const declared: Node[] =
+      declaration.declarations?.map(({ id }: Node) => id) ?? (declaration.id ? [declaration.id] : []);
     const assigned: Node | undefined = statement.expression?.left;
-    const names = declared.flatMap(identifiersIn).flatMap((name) => [`${file}#${name}`, ...(statement.declaration ? [name] : [])]);
-    if (statement.type === 'ExportDefaultDeclaration' || (assigned && outline(assigned) === 'module.exports')) names.push(moduleName(file));
+    const names = declared
+      .flatMap(identifiersIn)
+      .flatMap((name) => [`${file}#${name}`, ...(statement.declaration ? [name] : [])]);
+    if (statement.type === 'ExportDefaultDeclaration' || (assigned && outline(assigned) === 'module.exports'))
+      names.push(moduleName(file));
     else if (assigned) names.push(...namesOf(assigned));
-    else if (statement.type === 'ExportNamedDeclaration' && !statement.source) names.push(...statement.specifiers.map(({ exported }: Node) => exported.name));
-    const rest = open(statement, names, declaration.type !== 'ClassDeclaration' && !(declared.length > 0 && declared.every(isAnnotated)));
+    else if (statement.type === 'ExportNamedDeclaration' && !statement.source)
+      names.push(...statement.specifiers.map(({ exported }: Node) => exported.name));
+    const rest = open(
+      statement,
+      names,
+      declaration.type !== 'ClassDeclaration' && !(declared.length > 0 && declared.every(isAnnotated)),
+    );
     walk(statement, (node, parent) => {
-      const isOwnValue = node === declaration || (parent?.type === 'VariableDeclarator' && declared.includes(parent.id)) || (parent && parent === statement.expression);
+      const isOwnValue =
+        node === declaration ||
+        (parent?.type === 'VariableDeclarator' && declared.includes(parent.id)) ||
+        (parent && parent === statement.expression);
       if (!isFunction(node) || !(isOwnValue || parent?.key)) return note(rest, node);
       const ownNames = isOwnValue || parent?.kind === 'constructor' ? names : [outline(parent!.key)];
       const isTyped = Boolean(parent?.typeAnnotation ?? parent?.id?.typeAnnotation);
-      const region = open(node, ownNames, Boolean(node.predicate) || (!isTyped && !node.returnType && returnsValue(node)), !isTyped && !node.params.every(isAnnotated));
+      const region = open(
+        node,
+        ownNames,
+        Boolean(node.predicate) || (!isTyped && !node.returnType && returnsValue(node)),
+        !isTyped && !node.params.every(isAnnotated),
+      );
       walk(node, (inner) => note(region, inner));
       return false;
     });
@@ -94,14 +125,18 @@ export function regionsOf(file: string, program: Node): FileRegions {
 }
 
 /** Inner regions follow the statement that holds them. */
-export const regionAt = (regions: readonly Region[], offset: number): Region | undefined => regions.findLast(({ range }) => range[0] <= offset && offset < range[1]);
+export const regionAt = (regions: readonly Region[], offset: number): Region | undefined =>
+  regions.findLast(({ range }) => range[0] <= offset && offset < range[1]);
 
 /** The regions in which a mistake in `home` can cause or hide an error, or nothing if there are more than `limit`. */
 export type Reach = (home: Region, calleeNames: readonly string[], limit: number) => Set<Region> | undefined;
 
 export function reachWithin(regions: readonly Region[]): Reach {
   const indexBy = (keysOf: (region: Region) => Iterable<string>): ((names: readonly string[]) => Region[]) => {
-    const index = groupBy(regions.flatMap((region) => [...keysOf(region)].map((key) => ({ key, region }))), ({ key }) => key);
+    const index = groupBy(
+      regions.flatMap((region) => [...keysOf(region)].map((key) => ({ key, region }))),
+      ({ key }) => key,
+    );
     return (names) => names.flatMap((name) => index.get(name) ?? []).map(({ region }) => region);
   };
   const [named, usersOf] = [indexBy(({ names }) => names), indexBy(({ mentions }) => mentions)];

@@ -26,22 +26,29 @@ export function parseTypeScript({ file, text }: Source): Node | undefined {
   return errors.length > 0 && program.body.length === 0 ? undefined : (program as unknown as Node);
 }
 
-const WRAPPER = /^(TypeCast|As|AsConst|NonNull|Chain|TS(As|Satisfies|NonNull|Instantiation))Expression$|^TSTypeAssertion$/;
+const WRAPPER =
+  /^(TypeCast|As|AsConst|NonNull|Chain|TS(As|Satisfies|NonNull|Instantiation))Expression$|^TSTypeAssertion$/;
 const TYPE_FIELD = /^(typeAnnotation|returnType|typeParameters|(superT|t)ypeArguments|implements|predicate)$/;
 const TYPE_DECLARATION = /^(Declare|TypeAlias|OpaqueType|InterfaceDeclaration|TS(TypeAlias|Interface|Declare))/;
 
 /** The expression inside its casts and assertions. */
 export const bare = (node: Node): Node => (WRAPPER.test(node.type) ? bare(node.expression) : node);
 
-export const isFunction = (node: Node): boolean => /^(Function(Declaration|Expression)|ArrowFunctionExpression)$/.test(node.type);
+export const isFunction = (node: Node): boolean =>
+  /^(Function(Declaration|Expression)|ArrowFunctionExpression)$/.test(node.type);
 export const isCall = (node: Node): boolean => /^((Optional)?Call|New)Expression$/.test(node.type);
-export const isMember = (node: Node): boolean => node.type.endsWith('MemberExpression') && !node.computed && node.property.type === 'Identifier';
+export const isMember = (node: Node): boolean =>
+  node.type.endsWith('MemberExpression') && !node.computed && node.property.type === 'Identifier';
 
 /** The children that are code rather than types, in the order of the text. */
 function childrenOf(node: Node): Node[] {
   const fields = new Set([...(flowParser.FlowVisitorKeys[node.type] ?? []), ...(visitorKeys[node.type] ?? [])]);
-  const children: (Node | null | undefined)[] = [...fields].flatMap((field) => (TYPE_FIELD.test(field) ? [] : node[field]));
-  return children.filter((child): child is Node => Boolean(child?.range) && !TYPE_DECLARATION.test(child!.type)).toSorted((a, b) => a.range[0] - b.range[0]);
+  const children: (Node | null | undefined)[] = [...fields].flatMap((field) =>
+    TYPE_FIELD.test(field) ? [] : node[field],
+  );
+  return children
+    .filter((child): child is Node => Boolean(child?.range) && !TYPE_DECLARATION.test(child!.type))
+    .toSorted((a, b) => a.range[0] - b.range[0]);
 }
 
 /** Visits `node` and the code under it, except under a node for which `visit` returns false. */

@@ -9,7 +9,20 @@ interface Tree {
   [field: string]: unknown;
 }
 
-const LAYOUT = new Set(['loc', 'range', 'start', 'end', 'parent', 'raw', 'shorthand', 'trailingComma', 'directive', 'importKind', 'exportKind', 'expression']);
+const LAYOUT = new Set([
+  'loc',
+  'range',
+  'start',
+  'end',
+  'parent',
+  'raw',
+  'shorthand',
+  'trailingComma',
+  'directive',
+  'importKind',
+  'exportKind',
+  'expression',
+]);
 
 /** The same tree always prints the same, and printing is far quicker than building trees in JavaScript. */
 function printed(code: string): string | undefined {
@@ -23,19 +36,25 @@ export function printsTheSame(before: string, after: string): boolean {
   return text !== undefined && text === printed(after);
 }
 
-const statementsOf = (code: string): Tree[] => meaningful((flowParser.parse(code, PARSER_OPTIONS) as { body: Tree[] }).body);
+const statementsOf = (code: string): Tree[] =>
+  meaningful((flowParser.parse(code, PARSER_OPTIONS) as { body: Tree[] }).body);
 
 /** Where `after` first stops being the program that `before` is, as a place in `before`. With `mayAdd`, it may hold further top-level statements. */
 export function firstDifference(before: string, after: string, { mayAdd = false } = {}): Position | undefined {
   if (!mayAdd && printsTheSame(before, after)) return undefined;
   const [expected, actual] = [statementsOf(before), statementsOf(after)];
-  const place = mayAdd ? firstMissing(expected, actual) : difference(expected, actual, expected.at(-1) ?? { type: 'Program' });
+  const place = mayAdd
+    ? firstMissing(expected, actual)
+    : difference(expected, actual, expected.at(-1) ?? { type: 'Program' });
   return place && { line: place.loc?.start.line ?? 1, column: (place.loc?.start.column ?? 0) + 1 };
 }
 
 function firstMissing(expected: readonly Tree[], actual: readonly Tree[]): Tree | undefined {
   let next = 0;
-  return expected.find((statement) => (next = actual.findIndex((other, index) => index >= next && !difference(statement, other, statement)) + 1) === 0);
+  return expected.find(
+    (statement) =>
+      (next = actual.findIndex((other, index) => index >= next && !difference(statement, other, statement)) + 1) === 0,
+  );
 }
 
 function difference(a: unknown, b: unknown, place: Tree): Tree | undefined {
@@ -52,10 +71,14 @@ function difference(a: unknown, b: unknown, place: Tree): Tree | undefined {
   const here = left.loc ? left : place;
   if (left.type !== right.type) return here;
   if (left.type === 'JSXText') return renderedText(left) === renderedText(right) ? undefined : here;
-  if (left.type === 'LogicalExpression' || left.type === 'SequenceExpression') return left.operator === right.operator ? difference(operandsOf(left), operandsOf(right), here) : here;
+  if (left.type === 'LogicalExpression' || left.type === 'SequenceExpression')
+    return left.operator === right.operator ? difference(operandsOf(left), operandsOf(right), here) : here;
   for (const field of Object.keys(left)) {
     // `import x = require()` compiles to a `const`, and a template's raw text is part of its meaning.
-    const isSkipped = (LAYOUT.has(field) && typeof left[field] !== 'object' && Boolean(left.type)) || /^(loc|range|parent)$/.test(field) || (field === 'kind' && declaresRequire(left));
+    const isSkipped =
+      (LAYOUT.has(field) && typeof left[field] !== 'object' && Boolean(left.type)) ||
+      /^(loc|range|parent)$/.test(field) ||
+      (field === 'kind' && declaresRequire(left));
     const found = isSkipped ? undefined : difference(left[field], right[field], here);
     if (found) return found;
   }
@@ -64,7 +87,9 @@ function difference(a: unknown, b: unknown, place: Tree): Tree | undefined {
 
 /** `a && (b && c)` is `a && b && c`, and is printed so. */
 function operandsOf(node: Tree): Tree[] {
-  return ((node.expressions ?? [node.left, node.right]) as Tree[]).flatMap((side) => (side.type === node.type && side.operator === node.operator ? operandsOf(side) : [side]));
+  return ((node.expressions ?? [node.left, node.right]) as Tree[]).flatMap((side) =>
+    side.type === node.type && side.operator === node.operator ? operandsOf(side) : [side],
+  );
 }
 
 function declaresRequire(node: Tree): boolean {
@@ -74,7 +99,9 @@ function declaresRequire(node: Tree): boolean {
 
 /** JSX drops the white space around line breaks. */
 function renderedText(node: Tree): string {
-  return String(node.value).replace(/^[ \t]*\r?\n[ \t\r\n]*|[ \t\r\n]*\n[ \t]*$/g, '').replace(/[ \t\r]*\n[ \t\r\n]*/g, ' ');
+  return String(node.value)
+    .replace(/^[ \t]*\r?\n[ \t\r\n]*|[ \t\r\n]*\n[ \t]*$/g, '')
+    .replace(/[ \t\r]*\n[ \t\r\n]*/g, ' ');
 }
 
 function meaningful(nodes: Tree[]): Tree[] {
@@ -82,7 +109,8 @@ function meaningful(nodes: Tree[]): Tree[] {
     if (node?.type === 'JSXText') return renderedText(node) !== '';
     if (node?.type === 'JSXExpressionContainer') return (node.expression as Tree).type !== 'JSXEmptyExpression';
     // Compilers add `export {}` to a module whose imports and exports were all types.
-    if (node?.type === 'ExportNamedDeclaration') return Boolean(node.declaration || node.source) || (node.specifiers as Tree[]).length > 0;
+    if (node?.type === 'ExportNamedDeclaration')
+      return Boolean(node.declaration || node.source) || (node.specifiers as Tree[]).length > 0;
     return node?.type !== 'EmptyStatement';
   });
 }

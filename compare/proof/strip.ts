@@ -16,23 +16,39 @@ type Range = readonly [start: number, end: number];
 /** The text with the ranges blanked, so that what is left keeps its lines and columns. */
 export function blanked(text: string, statements: readonly Range[], annotations: readonly Range[]): string {
   // In the place of a statement or member, a semicolon keeps the neighbours apart in code that has none.
-  const cuts = [...statements.map((range) => ({ range, mark: text[range[1] - 1] === ';' ? ' ' : ';' })), ...annotations.map((range) => ({ range, mark: ' ' }))];
+  const cuts = [
+    ...statements.map((range) => ({ range, mark: text[range[1] - 1] === ';' ? ' ' : ';' })),
+    ...annotations.map((range) => ({ range, mark: ' ' })),
+  ];
   let kept = '';
-  for (const { range: [start, end], mark } of cuts.toSorted((a, b) => a.range[0] - b.range[0] || b.range[1] - a.range[1])) {
-    if (start >= kept.length) kept += text.slice(kept.length, start) + mark + text.slice(start + 1, end).replace(/[^\r\n]+/g, (line) => ' '.repeat(line.length));
+  for (const {
+    range: [start, end],
+    mark,
+  } of cuts.toSorted((a, b) => a.range[0] - b.range[0] || b.range[1] - a.range[1])) {
+    if (start >= kept.length)
+      kept +=
+        text.slice(kept.length, start) +
+        mark +
+        text.slice(start + 1, end).replace(/[^\r\n]+/g, (line) => ' '.repeat(line.length));
   }
   return kept + text.slice(kept.length);
 }
 
 /** Flow code less the ranges and its types, by Flow's own tool. It brings a parser of its own, so it is loaded on first use. */
 export function stripFlow(text: string, statements: readonly Range[], annotations: readonly Range[] = []): string {
-  const removeFlowTypes: (text: string, options: { all: boolean }) => object = createRequire(import.meta.url)('flow-remove-types');
+  const removeFlowTypes: (text: string, options: { all: boolean }) => object = createRequire(import.meta.url)(
+    'flow-remove-types',
+  );
   return removeFlowTypes(blanked(text, statements, annotations), { all: true }).toString();
 }
 
 /** What a compiler that only erases makes of TypeScript. Throws `InvalidTypeScript` if it does not parse. */
 export function stripTypeScript(file: string, text: string): string {
-  const { code, errors } = transformSync(file, text, { jsx: 'preserve', sourceType: 'unambiguous', typescript: { onlyRemoveTypeImports: true, allowNamespaces: true } });
+  const { code, errors } = transformSync(file, text, {
+    jsx: 'preserve',
+    sourceType: 'unambiguous',
+    typescript: { onlyRemoveTypeImports: true, allowNamespaces: true },
+  });
   const error = errors.find(({ severity }) => severity === 'Error');
   if (!error) return code;
   const offset = offsetOf(error, text);
@@ -45,9 +61,12 @@ export function stripTypeScript(file: string, text: string): string {
 
 /** Throws `InvalidTypeScript` if a declaration file does not parse. Names declared twice are left to tsc. */
 export function checkDeclarations(text: string): void {
-  const error = transformSync('file.d.ts', text).errors.find(({ message }) => /^(Expected|Unexpected|Unterminated|Invalid)/.test(message));
+  const error = transformSync('file.d.ts', text).errors.find(({ message }) =>
+    /^(Expected|Unexpected|Unterminated|Invalid)/.test(message),
+  );
   if (error) throw new InvalidTypeScript(error.message, new Lines(text).positionAt(offsetOf(error, text)));
 }
 
 /** oxc counts in bytes. */
-const offsetOf = (error: OxcError, text: string): number => Buffer.from(text).toString('utf8', 0, error.labels[0]?.start ?? 0).length;
+const offsetOf = (error: OxcError, text: string): number =>
+  Buffer.from(text).toString('utf8', 0, error.labels[0]?.start ?? 0).length;

@@ -12,7 +12,10 @@ function statusOf({ before, after }: FileChange): string | undefined {
 export class ChangedFiles {
   private readonly byName = new Map<string, ReportFile>();
 
-  constructor(private readonly root: string, changes: readonly FileChange[]) {
+  constructor(
+    private readonly root: string,
+    changes: readonly FileChange[],
+  ) {
     for (const change of changes) {
       const { path: oldPath, newPath, rules, before, after } = change;
       const file = { path: oldPath, newPath, status: statusOf(change), rules, notes: [], texts: { before, after } };
@@ -35,7 +38,16 @@ export class ChangedFiles {
 
   addDiagnostic({ file, line, code, severity, message }: Diagnostic, more: Partial<Note> = {}): void {
     const isOfNewText = this.has(file) && this.byName.get(file)!.path !== file;
-    this.add(file, { side: isOfNewText ? 'after' : 'before', line, tone: severity === 'error' ? 'bad' : 'warn', title: 'flowshift', code, message, cause: code, ...more });
+    this.add(file, {
+      side: isOfNewText ? 'after' : 'before',
+      line,
+      tone: severity === 'error' ? 'bad' : 'warn',
+      title: 'flowshift',
+      code,
+      message,
+      cause: code,
+      ...more,
+    });
   }
 
   /** A result holds no text for a file that it leaves alone, so that comes from the disk. */
@@ -46,6 +58,13 @@ export class ChangedFiles {
     } catch {
       // Being unreadable may be the very thing that its note says.
     }
-    return { path: name, newPath: name, status: 'untouched', rules: [], notes: [], texts: { before: text, after: text } };
+    return {
+      path: name,
+      newPath: name,
+      status: 'untouched',
+      rules: [],
+      notes: [],
+      texts: { before: text, after: text },
+    };
   }
 }

@@ -7,10 +7,21 @@ import type { Report } from './model.ts';
 
 export function brandReport({ root, written, changes, converted, refused, mixUps }: BrandResult): Report {
   const files = new ChangedFiles(root, changes);
-  for (const { file, line, name } of converted) files.add(file, { side: 'before', line, tone: 'good', title: name, message: '', verdict: 'branded', isWide: true });
-  for (const { name, reasons } of refused) for (const reason of reasons) files.addDiagnostic(reason, { title: name, verdict: 'left as a class' });
+  for (const { file, line, name } of converted)
+    files.add(file, { side: 'before', line, tone: 'good', title: name, message: '', verdict: 'branded', isWide: true });
+  for (const { name, reasons } of refused)
+    for (const reason of reasons) files.addDiagnostic(reason, { title: name, verdict: 'left as a class' });
   for (const { file, line, code, message, details } of mixUps) {
-    files.add(file, { side: 'after', line, tone: 'bad', title: 'TypeScript', code: `TS${code}`, message: [message, ...details].join('\n'), verdict: 'mix-up', cause: 'a brand uncovered a mix-up' });
+    files.add(file, {
+      side: 'after',
+      line,
+      tone: 'bad',
+      title: 'TypeScript',
+      code: `TS${code}`,
+      message: [message, ...details].join('\n'),
+      verdict: 'mix-up',
+      cause: 'a brand uncovered a mix-up',
+    });
   }
   return {
     command: 'brand',
@@ -24,9 +35,25 @@ export function brandReport({ root, written, changes, converted, refused, mixUps
       debt('Mix-ups', mixUps.length, 'errors that only the branded code has', 'bad'),
     ],
     lists: [
-      { title: 'Mix-ups that the brands uncovered', items: mixUps.map(({ file, line, message }) => ({ text: message, place: { file, line } })) },
-      { title: 'Left as classes', items: refused.flatMap(({ name, reasons }) => reasons.slice(0, 1).map(({ file, line, message }) => ({ text: `${name}: ${message}`, place: { file, line, side: 'before' as const } }))) },
-      { title: 'Branded', items: converted.map(({ name, file, line }) => ({ text: name, place: { file, line, side: 'before' } })) },
+      {
+        title: 'Mix-ups that the brands uncovered',
+        items: mixUps.map(({ file, line, message }) => ({ text: message, place: { file, line } })),
+      },
+      {
+        title: 'Left as classes',
+        items: refused.flatMap(({ name, reasons }) =>
+          reasons
+            .slice(0, 1)
+            .map(({ file, line, message }) => ({
+              text: `${name}: ${message}`,
+              place: { file, line, side: 'before' as const },
+            })),
+        ),
+      },
+      {
+        title: 'Branded',
+        items: converted.map(({ name, file, line }) => ({ text: name, place: { file, line, side: 'before' } })),
+      },
     ],
     files: files.all,
   };

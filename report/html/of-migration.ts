@@ -7,11 +7,29 @@ import type { Figure, List, Report } from './model.ts';
 
 const VERDICTS = { accepted: 'only TypeScript rejects', rejected: 'both reject', unknown: 'not checked by Flow' };
 
-function checkedFigures({ errorsBeforeRepair, errors, suppressions, anysAdded, assertionsAdded, typedPercent }: Checked): Figure[] {
+function checkedFigures({
+  errorsBeforeRepair,
+  errors,
+  suppressions,
+  anysAdded,
+  assertionsAdded,
+  typedPercent,
+}: Checked): Figure[] {
   const open = errors.filter(({ isSuppressed }) => !isSuppressed).length;
   return [
-    { label: 'Errors', value: `${digits(errorsBeforeRepair)} → ${digits(errors.length)}`, detail: 'before and after repair' },
-    open > 0 ? { label: 'Suppressions', value: digits(suppressions), detail: `and ${count(open, 'error')} not suppressed`, tone: 'bad' } : debt('Suppressions', suppressions, 'and no error outside them'),
+    {
+      label: 'Errors',
+      value: `${digits(errorsBeforeRepair)} → ${digits(errors.length)}`,
+      detail: 'before and after repair',
+    },
+    open > 0
+      ? {
+          label: 'Suppressions',
+          value: digits(suppressions),
+          detail: `and ${count(open, 'error')} not suppressed`,
+          tone: 'bad',
+        }
+      : debt('Suppressions', suppressions, 'and no error outside them'),
     debt('Added anys', anysAdded, `and ${count(assertionsAdded, 'added assertion')}`),
     { label: 'Typed', value: `${typedPercent}%`, detail: 'of variables, parameters and member reads' },
   ];
@@ -20,20 +38,40 @@ function checkedFigures({ errorsBeforeRepair, errors, suppressions, anysAdded, a
 function proofFigure({ proof: { same, lowered, branded } }: MigrateResult): Figure {
   const changed = new Set([...lowered, ...branded]).size;
   const detail = changed > 0 ? `run the same code; ${digits(changed)} changed on purpose` : 'files run the same code';
-  return { label: 'Run-time proof', value: `${digits(same)} / ${digits(same + changed)}`, detail, tone: changed > 0 ? 'plain' : 'good' };
+  return {
+    label: 'Run-time proof',
+    value: `${digits(same)} / ${digits(same + changed)}`,
+    detail,
+    tone: changed > 0 ? 'plain' : 'good',
+  };
 }
 
 function flowSentence({ flow }: MigrateResult): string {
-  if (flow.status === 'ran') return `Flow ${flow.version} reports ${count(flow.errors.length, 'error')} in the original.`;
+  if (flow.status === 'ran')
+    return `Flow ${flow.version} reports ${count(flow.errors.length, 'error')} in the original.`;
   return flow.status === 'skipped' ? 'Flow was not run.' : `Flow could not run: ${flow.reason}`;
 }
 
 function migrationLists({ proof, settings, tsconfig }: MigrateResult): List[] {
   const because = (text: string) => (file: string) => ({ text, place: { file } });
   return [
-    { title: 'New run-time code', items: [...proof.lowered.map(because('enums, components, hooks, match or records')), ...proof.branded.map(because('class wrappers became brands'))] },
-    { title: 'Settings that still mention Flow or a renamed file', items: settings.map(({ file, line, text }) => ({ text, place: { file, line } })) },
-    { title: 'Options to add to tsconfig.json', items: Object.entries(tsconfig.suggested).map(([name, value]) => ({ text: `"${name}": ${JSON.stringify(value)}` })) },
+    {
+      title: 'New run-time code',
+      items: [
+        ...proof.lowered.map(because('enums, components, hooks, match or records')),
+        ...proof.branded.map(because('class wrappers became brands')),
+      ],
+    },
+    {
+      title: 'Settings that still mention Flow or a renamed file',
+      items: settings.map(({ file, line, text }) => ({ text, place: { file, line } })),
+    },
+    {
+      title: 'Options to add to tsconfig.json',
+      items: Object.entries(tsconfig.suggested).map(([name, value]) => ({
+        text: `"${name}": ${JSON.stringify(value)}`,
+      })),
+    },
   ];
 }
 
@@ -42,18 +80,30 @@ function filesOf(result: MigrateResult | FixResult): ChangedFiles {
   for (const diagnostic of result.diagnostics) files.addDiagnostic(diagnostic);
   for (const { file, line, code, message, isSuppressed, flow, cause } of result.errors) {
     const verdict = result.command === 'migrate' ? VERDICTS[flow] : undefined;
-    files.add(file, { side: 'after', line, tone: isSuppressed ? 'warn' : 'bad', title: isSuppressed ? 'TypeScript, suppressed' : 'TypeScript', code: `TS${code}`, message, verdict, cause });
+    files.add(file, {
+      side: 'after',
+      line,
+      tone: isSuppressed ? 'warn' : 'bad',
+      title: isSuppressed ? 'TypeScript, suppressed' : 'TypeScript',
+      code: `TS${code}`,
+      message,
+      verdict,
+      cause,
+    });
   }
   const flowErrors = result.command === 'migrate' && result.flow.status === 'ran' ? result.flow.errors : [];
   // Flow checks the whole project, of which this run may cover one folder.
-  for (const { file, line, code, message } of flowErrors) if (files.has(file)) files.add(file, { side: 'before', line, tone: 'bad', title: 'Flow', code, message });
+  for (const { file, line, code, message } of flowErrors)
+    if (files.has(file)) files.add(file, { side: 'before', line, tone: 'bad', title: 'Flow', code, message });
   return files;
 }
 
 export function migrationReport(result: MigrateResult | FixResult): Report {
   const { command, root, written, changes, failed, missingTypes } = result;
   const isMigration = command === 'migrate';
-  const amount = isMigration ? changes.filter((change) => change.path !== change.newPath && !change.path.endsWith('.snap')).length : changes.length;
+  const amount = isMigration
+    ? changes.filter((change) => change.path !== change.newPath && !change.path.endsWith('.snap')).length
+    : changes.length;
   const detail = `${isMigration ? 'migrated' : 'changed'}, ${failed.length > 0 ? digits(failed.length) : 'none'} failed`;
   const wasChecked = !isMigration || changes.length > 0;
   return {
@@ -61,10 +111,24 @@ export function migrationReport(result: MigrateResult | FixResult): Report {
     project: path.basename(root),
     headline: isMigration && wasChecked ? `${outcome(written)} ${flowSentence(result)}` : outcome(written),
     sides: isMigration ? { before: 'Flow', after: 'TypeScript' } : { before: 'Before', after: 'After' },
-    figures: [{ label: 'Files', value: digits(amount), detail, tone: failed.length > 0 ? 'bad' : 'plain' }, ...(wasChecked ? checkedFigures(result) : []), ...(isMigration && wasChecked ? [proofFigure(result)] : [])],
+    figures: [
+      { label: 'Files', value: digits(amount), detail, tone: failed.length > 0 ? 'bad' : 'plain' },
+      ...(wasChecked ? checkedFigures(result) : []),
+      ...(isMigration && wasChecked ? [proofFigure(result)] : []),
+    ],
     lists: [
-      { title: 'Left untouched', items: result.diagnostics.filter(({ severity }) => severity === 'error').map(({ file, line, message }) => ({ text: message, place: { file, line } })) },
-      { title: 'Not suppressed', items: result.errors.filter(({ isSuppressed }) => !isSuppressed).map(({ file, line, message }) => ({ text: message, place: { file, line } })) },
+      {
+        title: 'Left untouched',
+        items: result.diagnostics
+          .filter(({ severity }) => severity === 'error')
+          .map(({ file, line, message }) => ({ text: message, place: { file, line } })),
+      },
+      {
+        title: 'Not suppressed',
+        items: result.errors
+          .filter(({ isSuppressed }) => !isSuppressed)
+          .map(({ file, line, message }) => ({ text: message, place: { file, line } })),
+      },
       ...(isMigration ? migrationLists(result) : []),
       { title: 'Types to install, where they exist', items: missingTypes.map((text) => ({ text })) },
     ],

@@ -18,7 +18,10 @@ export type Reportable = MigrateResult | FixResult | BrandResult | CompareResult
 const BUNDLED_PACKAGES = ['diff', 'prismjs'];
 
 function packageFile(name: string, file: string): string {
-  return fs.readFileSync(path.join(path.dirname(createRequire(import.meta.url).resolve(`${name}/package.json`)), file), 'utf8');
+  return fs.readFileSync(
+    path.join(path.dirname(createRequire(import.meta.url).resolve(`${name}/package.json`)), file),
+    'utf8',
+  );
 }
 
 function reportOf(result: Reportable): Report {
@@ -27,7 +30,9 @@ function reportOf(result: Reportable): Report {
 }
 
 function pageData(report: Report): PageData {
-  const used = new Set(report.files.flatMap(({ rules, notes }) => [...rules.map(({ rule }) => rule), ...notes.map(({ code }) => code)]));
+  const used = new Set(
+    report.files.flatMap(({ rules, notes }) => [...rules.map(({ rule }) => rule), ...notes.map(({ code }) => code)]),
+  );
   return {
     ...report,
     lists: report.lists.filter(({ items }) => items.length > 0),
@@ -40,7 +45,9 @@ const allowed = (source: string): string => `'sha256-${createHash('sha256').upda
 
 /** One page that needs no other file. The user's text enters it only as JSON without a `<`, and leaves that only as text nodes. */
 export function renderReport(result: Reportable): string {
-  const [script, style] = ['main.js', 'style.css'].map((file) => packageFile('flowshift', `dist/report/html/bundle/${file}`));
+  const [script, style] = ['main.js', 'style.css'].map((file) =>
+    packageFile('flowshift', `dist/report/html/bundle/${file}`),
+  );
   const policy = `default-src 'none'; script-src ${allowed(script)}; style-src ${allowed(style)}; base-uri 'none'; form-action 'none'; require-trusted-types-for 'script'`;
   return `<!doctype html>
 <html lang="en">

@@ -9,17 +9,30 @@ const WRONG = "// @flow\nfunction f(n: number) {}\nf('a');\n";
 test('checks a folder with no .flowconfig and writes nothing there', async () => {
   const dir = makeProject({ 'a.js': WRONG }, { modules: false });
   const { errors } = await checkFlow(dir);
-  expect(errors).toMatchObject([{ file: 'a.js', line: 3, column: 3, code: 'incompatible-type', related: expect.arrayContaining([{ file: 'a.js', line: 2 }]) }]);
+  expect(errors).toMatchObject([
+    {
+      file: 'a.js',
+      line: 3,
+      column: 3,
+      code: 'incompatible-type',
+      related: expect.arrayContaining([{ file: 'a.js', line: 2 }]),
+    },
+  ]);
   expect(fs.readdirSync(dir)).toEqual(['a.js']);
 });
 
 test('uses a .flowconfig further up, and reports the given folder only', async () => {
-  const dir = makeProject({ '.flowconfig': '[options]\nall=true\n', 'src/a.js': WRONG.replace('@flow', ''), 'b.js': WRONG }, { modules: false });
+  const dir = makeProject(
+    { '.flowconfig': '[options]\nall=true\n', 'src/a.js': WRONG.replace('@flow', ''), 'b.js': WRONG },
+    { modules: false },
+  );
   expect((await checkFlow(path.join(dir, 'src'))).errors.map((error) => error.file)).toEqual(['a.js']);
 });
 
 test('a broken .flowconfig is a failure with its cause', async () => {
-  await expect(checkFlow(makeProject({ '.flowconfig': '[options]\nnonsense=1\n' }, { modules: false }))).rejects.toThrow(/nonsense/);
+  await expect(
+    checkFlow(makeProject({ '.flowconfig': '[options]\nnonsense=1\n' }, { modules: false })),
+  ).rejects.toThrow(/nonsense/);
 });
 
 test.each([
@@ -27,7 +40,13 @@ test.each([
   ['crashes', '#!/bin/sh\necho out of memory >&2\nexit 3\n', /out of memory/],
   ['is missing', undefined, /missing/],
 ])('a Flow that %s is a failure', async (_, script, cause) => {
-  const dir = makeProject({ 'node_modules/flow-bin/package.json': '{"version":"0.1.0"}', 'node_modules/flow-bin/index.js': "module.exports = __dirname + '/flow';" }, { modules: false });
+  const dir = makeProject(
+    {
+      'node_modules/flow-bin/package.json': '{"version":"0.1.0"}',
+      'node_modules/flow-bin/index.js': "module.exports = __dirname + '/flow';",
+    },
+    { modules: false },
+  );
   if (script) fs.writeFileSync(path.join(dir, 'node_modules/flow-bin/flow'), script, { mode: 0o755 });
   await expect(checkFlow(dir, { timeoutMs: 1000 })).rejects.toThrow(cause);
 });

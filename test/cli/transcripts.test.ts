@@ -7,36 +7,55 @@ import { CLI, flowshift, readTree } from '../support/project.ts';
 const FILES = {
   '.flowconfig': '[options]\ntypes_first=false\n',
   'package.json': '{ "scripts": { "check": "flow check" } }\n',
-  'src/cart.js': "// @flow\nexport type Kind = Class<Date>;\nfunction total(prices) {\n  return prices.pop().toFixed();\n}\ntotal([1]);\nexport const port: number = '80';\n",
+  'src/cart.js':
+    "// @flow\nexport type Kind = Class<Date>;\nfunction total(prices) {\n  return prices.pop().toFixed();\n}\ntotal([1]);\nexport const port: number = '80';\n",
 };
 
 const transcript = (dir: string, commands: string[]) =>
   commands
     .map((command) => {
       const { status, stdout, stderr } = flowshift(command.split(' '), dir);
-      return `$ flowshift ${command}\n${stdout}${stderr.replace(/^(?=.)/gm, 'stderr: ')}[exit ${status}]\n`.replaceAll(dir, '<project>');
+      return `$ flowshift ${command}\n${stdout}${stderr.replace(/^(?=.)/gm, 'stderr: ')}[exit ${status}]\n`.replaceAll(
+        dir,
+        '<project>',
+      );
     })
     .join('\n');
 
 test.each([
   ['migrate', FILES, ['migrate', 'migrate --write', 'migrate --write', 'fix', 'undo', 'undo']],
-  ['convert', { ...FILES, 'src/broken.js': '// @flow\nlet a: = 1;\n' }, ['convert src/cart.js', 'convert src/broken.js', 'convert src', 'convert missing', 'convert src --write']],
+  [
+    'convert',
+    { ...FILES, 'src/broken.js': '// @flow\nlet a: = 1;\n' },
+    ['convert src/cart.js', 'convert src/broken.js', 'convert src', 'convert missing', 'convert src --write'],
+  ],
   ['explain', {}, ['explain maybe-type', 'explain widened-key', 'explain nothing', 'migrate --colour']],
 ])('%s', async (name, files, commands) => {
-  await expect(transcript(flowProject(files, CLASSIC_FLOW), commands)).toMatchFileSnapshot(path.join(import.meta.dirname, 'fixtures', `${name}.txt`));
+  await expect(transcript(flowProject(files, CLASSIC_FLOW), commands)).toMatchFileSnapshot(
+    path.join(import.meta.dirname, 'fixtures', `${name}.txt`),
+  );
 });
 
 test('--diff prints a patch that git applies to the same effect as --write', () => {
   const [patched, written] = [flowProject(FILES), flowProject(FILES)];
-  execFileSync('git', ['apply'], { cwd: patched, input: flowshift(['migrate', '--no-flow', '--diff'], patched).stdout });
+  execFileSync('git', ['apply'], {
+    cwd: patched,
+    input: flowshift(['migrate', '--no-flow', '--diff'], patched).stdout,
+  });
   flowshift(['migrate', '--no-flow', '--write'], written);
   expect(readTree(patched)).toEqual(readTree(written));
 });
 
-test.each([['migrate', '--no-flow'], ['convert', 'src'], ['explain', 'cast']])('%s takes --format json', (...args) => {
+test.each([
+  ['migrate', '--no-flow'],
+  ['convert', 'src'],
+  ['explain', 'cast'],
+])('%s takes --format json', (...args) => {
   const { status, stdout, stderr } = flowshift([...args, '--format', 'json'], flowProject(FILES));
   expect([status, stderr]).toEqual([0, '']);
-  expect(JSON.parse(stdout)).toMatchObject(args[0] === 'explain' ? { code: 'cast' } : { command: args[0], written: false });
+  expect(JSON.parse(stdout)).toMatchObject(
+    args[0] === 'explain' ? { code: 'cast' } : { command: args[0], written: false },
+  );
 });
 
 test.each([
@@ -46,7 +65,10 @@ test.each([
 ])('of ts-morph and the checkers, %j loads %j', (args, expected, output) => {
   const spy = "process.on('exit', () => console.error(Object.keys(require.cache).join('\\n')));";
   const dir = flowProject({ ...FILES, '.spy.cjs': spy });
-  const { status, stdout, stderr } = spawnSync(process.execPath, ['--require', './.spy.cjs', CLI, ...args], { cwd: dir, encoding: 'utf8' });
+  const { status, stdout, stderr } = spawnSync(process.execPath, ['--require', './.spy.cjs', CLI, ...args], {
+    cwd: dir,
+    encoding: 'utf8',
+  });
   expect(status).toBe(0);
   expect(stdout).toMatch(output);
   expect([...new Set(stderr.match(/(?<=node_modules.)(ts-morph|typescript|flow-bin)/g))]).toEqual(expected);
@@ -54,9 +76,15 @@ test.each([
 
 test('worker threads convert and fail files just as one thread does', () => {
   const padding = `// ${'x'.repeat(40_000)}\n`;
-  const sources = Array.from({ length: 60 }, (_, index) => [`src/${index}.js`, `// @flow\nexport const a${index}: ?number = ${index % 7 === 0 ? '' : index};\n`]);
+  const sources = Array.from({ length: 60 }, (_, index) => [
+    `src/${index}.js`,
+    `// @flow\nexport const a${index}: ?number = ${index % 7 === 0 ? '' : index};\n`,
+  ]);
   const converted = (ending) => {
-    const { status, stdout } = flowshift(['convert', '.', '--format', 'json'], flowProject(Object.fromEntries(sources.map(([file, text]) => [file, text + ending]))));
+    const { status, stdout } = flowshift(
+      ['convert', '.', '--format', 'json'],
+      flowProject(Object.fromEntries(sources.map(([file, text]) => [file, text + ending]))),
+    );
     const { changes, diagnostics } = JSON.parse(stdout);
     return { status, diagnostics, changes: changes.map(({ newPath, after }) => [newPath, after.replace(padding, '')]) };
   };

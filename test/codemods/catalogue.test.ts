@@ -8,14 +8,25 @@ import { convertFile } from '../../migrate/convert-file.ts';
 import { flowProject, migrated, tscErrors } from '../support/migrated.ts';
 
 test.each(Object.entries(CONVERT_RULES))('the example of %s is what the converter does', (rule, { before, after }) => {
-  const outcome = convertFile({ file: 'example.js', text: `${before}\n`, role: rule === 'libdef' ? 'libdef' : 'module' });
-  expect(outcome).toMatchObject({ converted: { text: `${after}\n`, rules: expect.arrayContaining([expect.objectContaining({ rule })]) } });
+  const outcome = convertFile({
+    file: 'example.js',
+    text: `${before}\n`,
+    role: rule === 'libdef' ? 'libdef' : 'module',
+  });
+  expect(outcome).toMatchObject({
+    converted: { text: `${after}\n`, rules: expect.arrayContaining([expect.objectContaining({ rule })]) },
+  });
 });
 
-test.each(Object.entries({ ...CONVERT_WARNINGS, ...FAILURES }).filter(([, entry]) => 'before' in entry))('the example of %s draws it, and the mended one nothing', (code, { before, after }) => {
-  expect(convertText(before).diagnostics).toMatchObject([{ code, file: 'input.js', line: expect.any(Number), column: expect.any(Number) }]);
-  expect(convertText(after).diagnostics).toEqual([]);
-});
+test.each(Object.entries({ ...CONVERT_WARNINGS, ...FAILURES }).filter(([, entry]) => 'before' in entry))(
+  'the example of %s draws it, and the mended one nothing',
+  (code, { before, after }) => {
+    expect(convertText(before).diagnostics).toMatchObject([
+      { code, file: 'input.js', line: expect.any(Number), column: expect.any(Number) },
+    ]);
+    expect(convertText(after).diagnostics).toEqual([]);
+  },
+);
 
 describe('repairs', () => {
   // Flow rejects an undeclared field, so only TypeScript code gets that repair.
@@ -23,14 +34,22 @@ describe('repairs', () => {
   let dir: string;
   let changes: FileChange[];
   beforeAll(async () => {
-    const files = Object.fromEntries(Object.entries(forFlow).map(([rule, { before }]) => [`${rule}.js`, `${before}\n`]));
+    const files = Object.fromEntries(
+      Object.entries(forFlow).map(([rule, { before }]) => [`${rule}.js`, `${before}\n`]),
+    );
     const run = await migrated({ ...files, '.flowconfig': '[options]\nall=true\ntypes_first=false\n' }, { flow: true });
     dir = run.dir;
-    changes = [...run.result.changes, ...(await fix(flowProject({ 'field-declaration.ts': `${forTypeScript.before}\n` }))).changes];
+    changes = [
+      ...run.result.changes,
+      ...(await fix(flowProject({ 'field-declaration.ts': `${forTypeScript.before}\n` }))).changes,
+    ];
   });
 
   test.each(Object.entries(REPAIR_RULES))('the example of %s is what a migration does', (rule, { after }) => {
-    expect(changes.find(({ path }) => path.startsWith(`${rule}.`))).toMatchObject({ after: `${after}\n`, rules: expect.arrayContaining([expect.objectContaining({ rule })]) });
+    expect(changes.find(({ path }) => path.startsWith(`${rule}.`))).toMatchObject({
+      after: `${after}\n`,
+      rules: expect.arrayContaining([expect.objectContaining({ rule })]),
+    });
   });
 
   test('the examples compile', () => {

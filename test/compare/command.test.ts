@@ -7,12 +7,14 @@ import { describe, expect, test, vi } from 'vitest';
 import { CLI, flowshift, readTree } from '../support/project.ts';
 import { compareIn, project } from './trees.ts';
 
-const FLOW = "// @flow\nfunction half(n: number): number {\n  return n / 2;\n}\nconsole.log(half(4));\nexport function mistake() {\n  // $FlowFixMe\n  half('four');\n}\n";
+const FLOW =
+  "// @flow\nfunction half(n: number): number {\n  return n / 2;\n}\nconsole.log(half(4));\nexport function mistake() {\n  // $FlowFixMe\n  half('four');\n}\n";
 const TYPESCRIPT = FLOW.replace('// @flow\n', '').replace('$FlowFixMe', '@ts-expect-error');
 const LOOSE = TYPESCRIPT.replace('n: number', 'n: any');
 const declared = (code: string) => code.replace('// @ts-expect-error', '// only-flow: It takes anything.');
 const pairOf = (typescript = TYPESCRIPT, flow = FLOW) => ({ 'flow/a.js': flow, 'ts/a.ts': typescript });
-const placesOf = ({ pairs }) => pairs[0].places.map(({ verdict, status, flow, typescript }) => [verdict, status, flow.line, typescript.line]);
+const placesOf = ({ pairs }) =>
+  pairs[0].places.map(({ verdict, status, flow, typescript }) => [verdict, status, flow.line, typescript.line]);
 
 describe('verdicts', () => {
   test.each([
@@ -23,14 +25,24 @@ describe('verdicts', () => {
     const dir = project(pairOf(), flow);
     const before = readTree(dir);
     const { status, result } = compareIn(dir);
-    expect([status, result.flowVersion, placesOf(result)]).toEqual([0, expect.stringContaining(version), [['both', 'agreed', 8, 7]]]);
+    expect([status, result.flowVersion, placesOf(result)]).toEqual([
+      0,
+      expect.stringContaining(version),
+      [['both', 'agreed', 8, 7]],
+    ]);
     expect(result.pairs[0].places[0].flow.messages[0].message).toContain('Cannot call `half`');
     expect(readTree(dir)).toEqual(before);
   });
 
   test.each([
     ['TypeScript loosened to any', pairOf(LOOSE), 1, 'only-flow', 'undeclared'],
-    ['Flow loosened to any', pairOf(TYPESCRIPT, FLOW.replace('n: number', 'n: any')), 1, 'only-typescript', 'undeclared'],
+    [
+      'Flow loosened to any',
+      pairOf(TYPESCRIPT, FLOW.replace('n: number', 'n: any')),
+      1,
+      'only-typescript',
+      'undeclared',
+    ],
     ['a declared difference', pairOf(declared(LOOSE)), 0, 'only-flow', 'declared'],
     ['a stale declaration', pairOf(declared(TYPESCRIPT)), 1, 'both', 'stale'],
   ])('%s', (_, files, exit, verdict, state) => {
@@ -39,13 +51,18 @@ describe('verdicts', () => {
   });
 
   test('one side printing something else is exit 1', () => {
-    const { status, stdout } = flowshift(['compare', '--run'], project(pairOf(TYPESCRIPT.replace('half(4)', 'half(6)'))));
+    const { status, stdout } = flowshift(
+      ['compare', '--run'],
+      project(pairOf(TYPESCRIPT.replace('half(4)', 'half(6)'))),
+    );
     expect(status).toBe(1);
     expect(stdout).toContain('0 undeclared, 0 stale.\nSame output: 0 of 1.');
   });
 
   test('--format github annotates the TypeScript line', () => {
-    expect(flowshift(['compare', '--format', 'github'], project(pairOf(LOOSE))).stdout).toMatch(/^::error file=ts\/a.ts,line=7::only Flow rejects \(undeclared\)%0AFlow, line 8/);
+    expect(flowshift(['compare', '--format', 'github'], project(pairOf(LOOSE))).stdout).toMatch(
+      /^::error file=ts\/a.ts,line=7::only Flow rejects \(undeclared\)%0AFlow, line 8/,
+    );
   });
 });
 
@@ -55,25 +72,37 @@ test.each([
   [['--probes', 'many'], {}, 'whole number'],
   [[], { 'tsconfig.json': '{"compilerOptions":{"nonsense":true}}' }, 'nonsense'],
 ])('compare %j cannot run', (args, files, cause) => {
-  expect(flowshift(['compare', ...args], project({ ...pairOf(), ...files }))).toEqual({ status: 2, stdout: '', stderr: expect.stringContaining(cause) });
+  expect(flowshift(['compare', ...args], project({ ...pairOf(), ...files }))).toEqual({
+    status: 2,
+    stdout: '',
+    stderr: expect.stringContaining(cause),
+  });
 });
 
 /** The processes that work in `dir`. */
 function processesIn(dir: string) {
-  return fs.readdirSync('/proc').filter((pid) => /^\d+$/.test(pid)).flatMap((pid) => {
-    try {
-      return fs.readlinkSync(`/proc/${pid}/cwd`).startsWith(dir) ? [{ pid: Number(pid), binary: fs.readlinkSync(`/proc/${pid}/exe`) }] : [];
-    } catch {
-      return [];
-    }
-  });
+  return fs
+    .readdirSync('/proc')
+    .filter((pid) => /^\d+$/.test(pid))
+    .flatMap((pid) => {
+      try {
+        return fs.readlinkSync(`/proc/${pid}/cwd`).startsWith(dir)
+          ? [{ pid: Number(pid), binary: fs.readlinkSync(`/proc/${pid}/exe`) }]
+          : [];
+      } catch {
+        return [];
+      }
+    });
 }
 
 /** Starts the command with its scratch folders inside `dir`, and checks at its end that it left nothing behind. */
 async function watched(dir: string, ...args: string[]) {
   const scratch = path.join(dir, '.scratch');
   fs.mkdirSync(scratch);
-  const child = spawn(process.execPath, [CLI, 'compare', ...args], { cwd: dir, env: { ...process.env, TMPDIR: scratch } });
+  const child = spawn(process.execPath, [CLI, 'compare', ...args], {
+    cwd: dir,
+    env: { ...process.env, TMPDIR: scratch },
+  });
   const [[status], stderr] = await Promise.all([once(child, 'exit'), text(child.stderr), text(child.stdout)]);
   await vi.waitFor(() => expect(processesIn(dir)).toEqual([]), 10_000);
   expect(fs.readdirSync(scratch)).toEqual([]);
@@ -96,13 +125,19 @@ describe.runIf(process.platform === 'linux')('leaves no process and no file', ()
     const dir = stuckProject();
     // With no libraries to read, Flow answers well within the limit.
     fs.writeFileSync(path.join(dir, '.flowconfig'), '[options]\nno_flowlib=true\n');
-    expect(await watched(dir, '--timeout', '5')).toEqual({ status: 2, stderr: expect.stringMatching(/TypeScript failed .* no answer within 5 s/) });
+    expect(await watched(dir, '--timeout', '5')).toEqual({
+      status: 2,
+      stderr: expect.stringMatching(/TypeScript failed .* no answer within 5 s/),
+    });
   });
 
   test('when TypeScript crashes', async () => {
     const dir = stuckProject();
     const ended = watched(dir);
-    const compiler = await vi.waitUntil(() => processesIn(dir).find(({ binary }) => binary.includes('@typescript')), 60_000);
+    const compiler = await vi.waitUntil(
+      () => processesIn(dir).find(({ binary }) => binary.includes('@typescript')),
+      60_000,
+    );
     process.kill(compiler.pid, 'SIGKILL');
     expect(await ended).toEqual({ status: 2, stderr: expect.stringContaining('TypeScript failed') });
   });

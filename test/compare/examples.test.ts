@@ -17,35 +17,54 @@ test('the examples agree, and print the same', () => {
 });
 
 test('Flow passes at the root, and needs each of its expected-error comments', () => {
-  const { stdout } = spawnSync(path.join(REPO, 'node_modules/.bin/flow'), ['full-check', '--include-warnings'], { cwd: REPO, encoding: 'utf8' });
+  const { stdout } = spawnSync(path.join(REPO, 'node_modules/.bin/flow'), ['full-check', '--include-warnings'], {
+    cwd: REPO,
+    encoding: 'utf8',
+  });
   expect(stdout.trim()).toMatch(/^(No errors!|Found 0 errors)$/);
 });
 
-const row = (cells: string[]) => `| ${cells.map((cell) => cell.replaceAll('|', '\\|').replaceAll(/\s+/g, ' ')).join(' | ')} |`;
-const table = (head: string[], rows: string[][]) => [row(head), `|${'---|'.repeat(head.length)}`, ...rows.map(row)].join('\n');
+const row = (cells: string[]) =>
+  `| ${cells.map((cell) => cell.replaceAll('|', '\\|').replaceAll(/\s+/g, ' ')).join(' | ')} |`;
+const table = (head: string[], rows: string[][]) =>
+  [row(head), `|${'---|'.repeat(head.length)}`, ...rows.map(row)].join('\n');
 /** Markdown would take a bare `<T>` for a tag. */
 const prose = (text: string) => text.replaceAll(/`[^`]*`|</g, (found) => (found === '<' ? '&lt;' : found));
-const links = ({ flow, typescript }) => `${flow.file.replace('.js', '')} ([Flow](../flow/${flow.file}), [TypeScript](../ts/${typescript.file}))`;
+const links = ({ flow, typescript }) =>
+  `${flow.file.replace('.js', '')} ([Flow](../flow/${flow.file}), [TypeScript](../ts/${typescript.file}))`;
 const verdict = ({ messages }) => (messages.length > 0 ? `rejects: ${prose(messages[0].message)}` : 'accepts');
 const codes = ({ messages }) => [...new Set(messages.map(({ code }) => code))].join(', ');
 
 async function wrapperVerdicts() {
   const { 'wrapper.js': text } = readTree(path.join(import.meta.dirname, 'fixtures'));
-  const [classic, current] = await Promise.all(['flow-bin-0.100', 'flow-bin'].map((flow) => checkFlow(project({ 'wrapper.js': text }, flow))));
+  const [classic, current] = await Promise.all(
+    ['flow-bin-0.100', 'flow-bin'].map((flow) => checkFlow(project({ 'wrapper.js': text }, flow))),
+  );
   const at = ({ errors }, line: number) => verdict({ messages: errors.filter((error) => error.line === line) });
   const lines = [...new Set([...classic.errors, ...current.errors].map(({ line }) => line))].toSorted((a, b) => a - b);
-  return table(['code', `Flow ${classic.version}`, `Flow ${current.version}`], lines.map((line) => [`\`${text.split('\n')[line - 1].trim()}\``, at(classic, line), at(current, line)]));
+  return table(
+    ['code', `Flow ${classic.version}`, `Flow ${current.version}`],
+    lines.map((line) => [`\`${text.split('\n')[line - 1].trim()}\``, at(classic, line), at(current, line)]),
+  );
 }
 
 test('docs/flow-vs-typescript.md holds the real verdicts', async () => {
-  const rows = (state: string, cells) => result.pairs.flatMap((pair) => pair.places.filter((place) => place.status === state).map((place) => [links(pair), `\`${place.flow.source}\``, ...cells(place)]));
+  const rows = (state: string, cells) =>
+    result.pairs.flatMap((pair) =>
+      pair.places
+        .filter((place) => place.status === state)
+        .map((place) => [links(pair), `\`${place.flow.source}\``, ...cells(place)]),
+    );
   const page = `# Flow and TypeScript, verdict by verdict
 
 What Flow ${result.flowVersion} and TypeScript say of the same mistakes in [flow/](../flow) and [ts/](../ts). The tables come from running both checkers. To renew this page: \`npm run build && npx vitest run test/compare/examples.test.ts --update\`.
 
 ## Where they differ
 
-${table(['example', 'code', 'Flow', 'TypeScript', 'why'], rows('declared', (place) => [verdict(place.flow), verdict(place.typescript), prose(place.reason)]))}
+${table(
+  ['example', 'code', 'Flow', 'TypeScript', 'why'],
+  rows('declared', (place) => [verdict(place.flow), verdict(place.typescript), prose(place.reason)]),
+)}
 
 The two wrapper rows and the temperature row are the trap in a literal port. \`flowshift migrate\` and [\`flowshift brand\`](brand.md) turn such classes into branded types.
 
@@ -63,7 +82,10 @@ ${await wrapperVerdicts()}
 
 ## Where both reject
 
-${table(['example', 'code', 'Flow', 'TypeScript'], rows('agreed', (place) => [codes(place.flow), codes(place.typescript)]))}
+${table(
+  ['example', 'code', 'Flow', 'TypeScript'],
+  rows('agreed', (place) => [codes(place.flow), codes(place.typescript)]),
+)}
 `;
   await expect(page).toMatchFileSnapshot(path.join(REPO, 'docs/flow-vs-typescript.md'));
 });

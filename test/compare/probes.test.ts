@@ -5,11 +5,19 @@ import { parseFlow, parseTypeScript } from '../../compare/probes/syntax.ts';
 import { compareText } from '../../report/compare.ts';
 import { compareIn, project } from './trees.ts';
 
-const STOCK = 'export type Item = { name: string, sold: boolean };\nexport function label(item: Item, loud: boolean): string {\n  return loud ? item.name.toUpperCase() : item.name;\n}\n';
-const user = (index: number) => `export function show${index}(item: Item): Array<string> {\n  const text: string = label(item, item.sold);\n  return [text];\n}\n`;
+const STOCK =
+  'export type Item = { name: string, sold: boolean };\nexport function label(item: Item, loud: boolean): string {\n  return loud ? item.name.toUpperCase() : item.name;\n}\n';
+const user = (index: number) =>
+  `export function show${index}(item: Item): Array<string> {\n  const text: string = label(item, item.sold);\n  return [text];\n}\n`;
 const SHOP = `import { label, type Item } from './stock';\n${[1, 2, 3, 4, 5, 6, 7, 8].map(user).join('')}`;
 
-const shop = (stock = STOCK, users = SHOP) => project({ 'flow/stock.js': `// @flow\n${STOCK}`, 'flow/shop.js': `// @flow\n${SHOP}`, 'ts/stock.ts': stock, 'ts/shop.ts': users });
+const shop = (stock = STOCK, users = SHOP) =>
+  project({
+    'flow/stock.js': `// @flow\n${STOCK}`,
+    'flow/shop.js': `// @flow\n${SHOP}`,
+    'ts/stock.ts': stock,
+    'ts/shop.ts': users,
+  });
 const probed = (dir: string, seed = '1') => compareIn(dir, '--probe', '--probes', '18', '--seed', seed);
 
 describe('the share', () => {
@@ -21,7 +29,10 @@ describe('the share', () => {
   });
 
   test('is whole for a faithful migration', () => {
-    expect(faithful).toMatchObject({ status: 0, result: { probes: { planted: 18, caughtByFlow: 18, kept: 18, share: 1, lost: [] } } });
+    expect(faithful).toMatchObject({
+      status: 0,
+      result: { probes: { planted: 18, caughtByFlow: 18, kept: 18, share: 1, lost: [] } },
+    });
     expect(Object.values(faithful.result.probes.kinds).map(({ planted }) => planted)).toEqual([3, 3, 3, 3, 3, 3]);
   });
 
@@ -36,17 +47,29 @@ describe('the share', () => {
   test('comes with each place where safety was lost', () => {
     const { lost, kept } = softened.result.probes;
     const { flow, typescript, mistake } = lost.find(({ kind }) => kind === 'swapped-arguments');
-    expect([lost.length, mistake, flow.line - typescript.line]).toEqual([18 - kept, 'arguments 1 and 2 of label swapped', 1]);
-    expect(typescript).toMatchObject({ file: 'shop.ts', source: SHOP.split('\n')[typescript.line - 1].trim(), planted: 'const text: string = label(item.sold, item);' });
+    expect([lost.length, mistake, flow.line - typescript.line]).toEqual([
+      18 - kept,
+      'arguments 1 and 2 of label swapped',
+      1,
+    ]);
+    expect(typescript).toMatchObject({
+      file: 'shop.ts',
+      source: SHOP.split('\n')[typescript.line - 1].trim(),
+      planted: 'const text: string = label(item.sold, item);',
+    });
     expect(compareText(softened.result)).toContain(`flow/shop.js:${flow.line} ↔ ts/shop.ts:${typescript.line}`);
     expect(compareText(softened.result)).toContain(`TypeScript catches ${kept} of the 18 mistakes`);
   });
 
   test('falls when lines are suppressed, and is reported beside the differences', () => {
-    const { probes, pairs } = probed(shop(STOCK, SHOP.replaceAll(/^ {2}const.*/gm, '  // @ts-expect-error\n$& missing;'))).result;
+    const { probes, pairs } = probed(
+      shop(STOCK, SHOP.replaceAll(/^ {2}const.*/gm, '  // @ts-expect-error\n$& missing;')),
+    ).result;
     expect(pairs[0].places).toHaveLength(8);
     expect(probes.share).toBeLessThan(0.7);
-    expect(new Set(probes.lost.map(({ flow }) => flow.source))).toEqual(new Set(['const text: string = label(item, item.sold);']));
+    expect(new Set(probes.lost.map(({ flow }) => flow.source))).toEqual(
+      new Set(['const text: string = label(item, item.sold);']),
+    );
   });
 
   test('is the same for the same seed', () => {
@@ -56,8 +79,13 @@ describe('the share', () => {
 
 describe('planning', () => {
   const roundsOf = (files: Record<string, string>, options = {}) => {
-    const pairs = Object.entries(files).map(([name, text]) => ({ flow: { file: `${name}.js`, text }, typescript: { file: `${name}.ts`, text } }));
-    return planProbes(pairs, { count: 1000, seed: 1, ...options }).rounds.map((round) => round.map(({ pair, flow }) => `${pair.flow.file}:${flow.replacements[0].start} ${flow.key}`));
+    const pairs = Object.entries(files).map(([name, text]) => ({
+      flow: { file: `${name}.js`, text },
+      typescript: { file: `${name}.ts`, text },
+    }));
+    return planProbes(pairs, { count: 1000, seed: 1, ...options }).rounds.map((round) =>
+      round.map(({ pair, flow }) => `${pair.flow.file}:${flow.replacements[0].start} ${flow.key}`),
+    );
   };
 
   test('another seed plants other mistakes', () => {
@@ -75,20 +103,38 @@ describe('planning', () => {
     ['annotated functions', 'export function f(x: number): number { return x; }', 2],
     ['a function whose result is inferred and its caller', 'export function f(x: number) { return x; }', 1],
     ['a function whose parameter is inferred and its caller', 'export function f(x): number { return x; }', 1],
-    ['a caller and a function that its argument is handed on to', 'export function f(x): void { (h)`${x}`; }\nfunction h(x): number { return x; }', 1],
+    [
+      'a caller and a function that its argument is handed on to',
+      'export function f(x): void { (h)`${x}`; }\nfunction h(x): number { return x; }',
+      1,
+    ],
   ])('a run holds, for %s', (_, a, most) => {
     expect(Math.max(...roundsOf({ a, b: CALLER }).map((round) => round.length))).toBe(most);
   });
 
   test('a file that does not parse is named', () => {
-    expect(planProbes([{ flow: { file: 'a.js', text: 'f(1)' }, typescript: { file: 'a.ts', text: 'f(1' } }], { count: 1, seed: 1 })).toMatchObject({ rounds: [], unparsed: ['a.ts'] });
+    expect(
+      planProbes([{ flow: { file: 'a.js', text: 'f(1)' }, typescript: { file: 'a.ts', text: 'f(1' } }], {
+        count: 1,
+        seed: 1,
+      }),
+    ).toMatchObject({ rounds: [], unparsed: ['a.ts'] });
   });
 });
 
 test('each mistake is found on both sides, parses there, and keeps the lines', () => {
-  const flow = { file: 'a.js', text: "// é😀\nfunction f(a) {\n  (g: any)<T>((a?.b: any), /* , */ (a, 1), () => ({ c: 'd' }),);\n  return(<p q={a}>\n</p>: any);\n}" };
-  const typescript = { file: 'a.tsx', text: "// é😀\nfunction f(a: A) {\n  (g as any)<T>(a?.b! as any, /* , */ (a, 1), () => ({ c: 'd' } satisfies C),);\n  return<p q={a!}>\n</p> as any;\n}" };
-  const [left, right] = [[flow, parseFlow], [typescript, parseTypeScript]].map(([{ file, text }, parse]) => {
+  const flow = {
+    file: 'a.js',
+    text: "// é😀\nfunction f(a) {\n  (g: any)<T>((a?.b: any), /* , */ (a, 1), () => ({ c: 'd' }),);\n  return(<p q={a}>\n</p>: any);\n}",
+  };
+  const typescript = {
+    file: 'a.tsx',
+    text: "// é😀\nfunction f(a: A) {\n  (g as any)<T>(a?.b! as any, /* , */ (a, 1), () => ({ c: 'd' } satisfies C),);\n  return<p q={a!}>\n</p> as any;\n}",
+  };
+  const [left, right] = [
+    [flow, parseFlow],
+    [typescript, parseTypeScript],
+  ].map(([{ file, text }, parse]) => {
     const mistakes = mistakesIn(parse({ file, text }), text);
     for (const planted of mistakes.map(({ replacements }) => plant(text, replacements))) {
       expect(parse({ file, text: planted }), planted).toBeDefined();
@@ -97,5 +143,7 @@ test('each mistake is found on both sides, parses there, and keeps the lines', (
     return mistakes;
   });
   expect(right.map(({ key }) => key)).toEqual(left.map(({ key }) => key));
-  expect(plant(typescript.text, right.find(({ kind }) => kind === 'null-value').replacements)).toContain('(null! as any,');
+  expect(plant(typescript.text, right.find(({ kind }) => kind === 'null-value').replacements)).toContain(
+    '(null! as any,',
+  );
 });

@@ -15,7 +15,10 @@ const converted = async (files: Record<string, string | Buffer>, options = {}) =
 
 test('a dry run writes nothing, and a second run changes nothing', async () => {
   const dir = flowProject({ 'a.js': FLOW });
-  expect((await migrate(dir, { flow: false })).changes.map(({ newPath }) => newPath)).toEqual(['a.ts', 'tsconfig.json']);
+  expect((await migrate(dir, { flow: false })).changes.map(({ newPath }) => newPath)).toEqual([
+    'a.ts',
+    'tsconfig.json',
+  ]);
   expect(fs.readdirSync(dir)).toEqual(['a.js', 'node_modules']);
   await migrate(dir, { flow: false, write: true });
   expect((await migrate(dir, { flow: false, write: true })).changes).toEqual([]);
@@ -29,12 +32,23 @@ test('a tsconfig.json is kept, and what it lacks is named', async () => {
 });
 
 test('a tsconfig.json that TypeScript rejects stops the run', async () => {
-  await expect(migrated({ 'a.js': FLOW, 'tsconfig.json': '{ "compilerOptions": { "target": "es1" } }' })).rejects.toThrow(/does not accept the tsconfig\.json/);
+  await expect(
+    migrated({ 'a.js': FLOW, 'tsconfig.json': '{ "compilerOptions": { "target": "es1" } }' }),
+  ).rejects.toThrow(/does not accept the tsconfig\.json/);
 });
 
 test('plain JavaScript, ignored files and links are left alone', async () => {
   const outside = makeProject({ 'o.js': FLOW }, { modules: false });
-  const files = ['a.js', 'build/a.js', 'lib/kept.js', 'lib/made.js', 'globbed/a.js', 'old/a.js', 'vendor/a.js', 'x/a.gen.js'];
+  const files = [
+    'a.js',
+    'build/a.js',
+    'lib/kept.js',
+    'lib/made.js',
+    'globbed/a.js',
+    'old/a.js',
+    'vendor/a.js',
+    'x/a.gen.js',
+  ];
   const dir = makeProject(
     {
       ...Object.fromEntries(files.map((file) => [file, FLOW])),
@@ -64,7 +78,12 @@ test('a file that fails stays as it is, and the others go on', async () => {
     'wide.js': Buffer.from(`\uFEFF${FLOW}`, 'utf16le'),
   });
   expect(names).toEqual(['broken.js', 'good.ts', 'latin.js', 'taken.js', 'taken.ts', 'wide.js']);
-  expect(result.diagnostics.map(({ file, line, column, code, message }) => `${file}:${line}:${column} ${code} ${/Latin-1|UTF-16|$/.exec(message)}`)).toEqual([
+  expect(
+    result.diagnostics.map(
+      ({ file, line, column, code, message }) =>
+        `${file}:${line}:${column} ${code} ${/Latin-1|UTF-16|$/.exec(message)}`,
+    ),
+  ).toEqual([
     'latin.js:2:7 unreadable-file Latin-1',
     'wide.js:1:1 unreadable-file UTF-16',
     'broken.js:2:8 parse-error ',
@@ -73,18 +92,24 @@ test('a file that fails stays as it is, and the others go on', async () => {
 });
 
 test('files as people save them give the same result', async () => {
-  const code = "#!/usr/bin/env node\n// @flow\nconst face = '😀', n: number = face;\nfunction twice(a) {\n\treturn a * 2;\n}\ntwice(n);";
+  const code =
+    "#!/usr/bin/env node\n// @flow\nconst face = '😀', n: number = face;\nfunction twice(a) {\n\treturn a * 2;\n}\ntwice(n);";
   const dir = flowProject({ 'plain.js': code, 'dös é/crlf bom.js': `\uFEFF${code.replaceAll('\n', '\r\n')}` });
   fs.chmodSync(path.join(dir, 'plain.js'), 0o755);
   await migrate(dir, { flow: false, write: true });
   const tree = readTree(dir);
-  expect(tree['plain.ts']).toMatch(/^#!.*\n\/\/ @ts-expect-error TS2322.*\nconst face.*\nfunction twice\(a: number\) \{\n\t.*\n\}\ntwice\(n\);$/);
+  expect(tree['plain.ts']).toMatch(
+    /^#!.*\n\/\/ @ts-expect-error TS2322.*\nconst face.*\nfunction twice\(a: number\) \{\n\t.*\n\}\ntwice\(n\);$/,
+  );
   expect(tree['dös é/crlf bom.ts']).toBe(`\uFEFF${tree['plain.ts'].replaceAll('\n', '\r\n')}`);
   expect(fs.statSync(path.join(dir, 'plain.ts')).mode & 0o777).toBe(0o755);
 });
 
 test('snapshots follow their tests', async () => {
-  const { names } = await converted({ 'a.test.js': '// @flow\n<b />;\n', '__snapshots__/a.test.js.snap': 'exports[`a`] = `1`;\n' });
+  const { names } = await converted({
+    'a.test.js': '// @flow\n<b />;\n',
+    '__snapshots__/a.test.js.snap': 'exports[`a`] = `1`;\n',
+  });
   expect(names).toEqual(['__snapshots__/a.test.tsx.snap', 'a.test.tsx']);
 });
 
@@ -95,34 +120,46 @@ test('a folder at a time ends as a project without errors or needless suppressio
     'lib/a.js': `${FLOW}export type V = $Values<{ v: 1 }>;\n`,
   });
   await migrate(path.join(dir, 'app'), { flow: false, write: true });
-  expect(readTree(dir)).toMatchObject({ 'app/main.ts': expect.stringContaining('@ts-expect-error TS7016'), 'lib/a.js': expect.any(String) });
+  expect(readTree(dir)).toMatchObject({
+    'app/main.ts': expect.stringContaining('@ts-expect-error TS7016'),
+    'lib/a.js': expect.any(String),
+  });
   expect(tscErrors(dir)).toEqual([]);
   await migrate(path.join(dir, 'lib'), { flow: false, write: true });
   expect(readTree(dir)['app/main.ts']).not.toContain('@ts-expect-error');
   expect(tscErrors(dir)).toEqual([]);
 });
 
-test.each([true, false])('workspace packages see each other (linked: %s), and leftover settings are named', async (isLinked) => {
-  const dir = flowProject({
-    'package.json': '{\n  "workspaces": ["packages/*"],\n  "scripts": { "check": "flow check", "ci": "workflow" }\n}',
-    '.babelrc': '{ "presets": ["@babel/preset-flow"] }',
-    'packages/core/package.json': '{ "name": "core", "main": "src/index.js" }',
-    'packages/core/src/index.js': FLOW,
-    'packages/app/main.js': "// @flow\nimport { a } from 'core';\nexport const text: string = a;\n",
-  });
-  if (isLinked) fs.symlinkSync('../packages/core', path.join(dir, 'node_modules/core'));
-  const result = await migrate(dir, { flow: false, write: true });
-  expect(result.errors).toMatchObject([{ file: 'packages/app/main.ts', code: 2322, isSuppressed: true }]);
-  expect(result.settings.map(({ file, line }) => `${file}:${line}`)).toEqual(['.babelrc:1', 'package.json:3', 'packages/core/package.json:1']);
-  expect(tscErrors(dir)).toEqual([]);
-});
+test.each([true, false])(
+  'workspace packages see each other (linked: %s), and leftover settings are named',
+  async (isLinked) => {
+    const dir = flowProject({
+      'package.json': '{\n  "workspaces": ["packages/*"],\n  "scripts": { "check": "flow check", "ci": "workflow" }\n}',
+      '.babelrc': '{ "presets": ["@babel/preset-flow"] }',
+      'packages/core/package.json': '{ "name": "core", "main": "src/index.js" }',
+      'packages/core/src/index.js': FLOW,
+      'packages/app/main.js': "// @flow\nimport { a } from 'core';\nexport const text: string = a;\n",
+    });
+    if (isLinked) fs.symlinkSync('../packages/core', path.join(dir, 'node_modules/core'));
+    const result = await migrate(dir, { flow: false, write: true });
+    expect(result.errors).toMatchObject([{ file: 'packages/app/main.ts', code: 2322, isSuppressed: true }]);
+    expect(result.settings.map(({ file, line }) => `${file}:${line}`)).toEqual([
+      '.babelrc:1',
+      'package.json:3',
+      'packages/core/package.json:1',
+    ]);
+    expect(tscErrors(dir)).toEqual([]);
+  },
+);
 
 test('library definitions give way to installed types and to those of TypeScript', async () => {
   const { tree, dir, result } = await migrated({
     'node_modules/ruler/package.json': '{ "types": "main.d.ts" }',
     'node_modules/ruler/main.d.ts': 'export function measure(): number;',
-    'flow-typed/ruler.js': "declare module 'ruler' {\n  declare export type Unit = 'cm';\n  declare export function measure(): string;\n}\ndeclare class URL {}\n",
-    'a.js': "// @flow\nimport { measure } from 'ruler';\nimport type { Unit } from 'ruler';\nexport const all: [number, Unit, string] = [measure(), 'cm', new URL('a:b').href];\n",
+    'flow-typed/ruler.js':
+      "declare module 'ruler' {\n  declare export type Unit = 'cm';\n  declare export function measure(): string;\n}\ndeclare class URL {}\n",
+    'a.js':
+      "// @flow\nimport { measure } from 'ruler';\nimport type { Unit } from 'ruler';\nexport const all: [number, Unit, string] = [measure(), 'cm', new URL('a:b').href];\n",
   });
   expect(tree['a.ts']).toContain("import type { Unit } from 'superseded:ruler';");
   expect(result).toMatchObject({ suppressions: 0, diagnostics: [{ code: 'libdef-superseded' }] });
@@ -132,16 +169,24 @@ test('library definitions give way to installed types and to those of TypeScript
 test('a package that ships only Flow types is checked by them', async () => {
   const { tree, result } = await migrated({
     'node_modules/sure/index.js': 'module.exports = (value) => value;',
-    'node_modules/sure/index.js.flow': "// @flow\nimport type { Maybe } from './maybe';\nfunction sure<T>(value: Maybe<T>): T {\n  return (value: any);\n}\nmodule.exports = sure;\n",
+    'node_modules/sure/index.js.flow':
+      "// @flow\nimport type { Maybe } from './maybe';\nfunction sure<T>(value: Maybe<T>): T {\n  return (value: any);\n}\nmodule.exports = sure;\n",
     'node_modules/sure/maybe.js': '// @flow\nexport type Maybe<T> = ?T;\n',
-    'a.js': "// @flow\nconst sure = require('sure');\ndeclare var text: ?string;\nexport const size: number = sure(text);\n",
+    'a.js':
+      "// @flow\nconst sure = require('sure');\ndeclare var text: ?string;\nexport const size: number = sure(text);\n",
   });
   expect(tree['flowshift-dependencies.d.ts']).toContain("declare module 'sure/maybe' {");
-  expect(result).toMatchObject({ missingTypes: [], errors: [{ file: 'a.ts', message: "Type 'string' is not assignable to type 'number'." }] });
+  expect(result).toMatchObject({
+    missingTypes: [],
+    errors: [{ file: 'a.ts', message: "Type 'string' is not assignable to type 'number'." }],
+  });
 });
 
 test('a companion that is a copy of the source becomes declarations', async () => {
-  const { dir, names } = await converted({ 'a.js': 'exports.f = () => 1;\n', 'a.js.flow': '// @flow\nexport function f(): mixed {\n  return 1;\n}\n' });
+  const { dir, names } = await converted({
+    'a.js': 'exports.f = () => 1;\n',
+    'a.js.flow': '// @flow\nexport function f(): mixed {\n  return 1;\n}\n',
+  });
   expect(names).toEqual(['a.d.ts', 'a.js']);
   expect(readTree(dir)['a.d.ts']).toBe('export declare function f(): unknown;\n');
 });

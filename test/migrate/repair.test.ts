@@ -6,7 +6,8 @@ import { readTree } from '../support/project.ts';
 const CONFIG = { '.flowconfig': '[options]\nall=true\ntypes_first=false\n' };
 
 describe('assertions', () => {
-  const code = 'export const sure = (names: Array<string>): number => names.pop().length;\nexport const unsure = (name: string | null): number => name.length;\n';
+  const code =
+    'export const sure = (names: Array<string>): number => names.pop().length;\nexport const unsure = (name: string | null): number => name.length;\n';
 
   test('go only on a line that Flow accepted', async () => {
     const { tree } = await migrated({ ...CONFIG, 'a.js': code }, { flow: true });
@@ -25,7 +26,10 @@ describe('assertions', () => {
   });
 
   test('are not left on a line that is suppressed all the same', async () => {
-    const { tree } = await migrated({ ...CONFIG, 'a.js': 'export const f = (names: Array<string>): boolean => names.pop().length > new Date();\n' }, { flow: true });
+    const { tree } = await migrated(
+      { ...CONFIG, 'a.js': 'export const f = (names: Array<string>): boolean => names.pop().length > new Date();\n' },
+      { flow: true },
+    );
     expect(tree['a.ts']).toMatch(/^\/\/ @ts-expect-error .*\n.*names\.pop\(\)\.length/);
   });
 });
@@ -33,17 +37,24 @@ describe('assertions', () => {
 test('parameters are typed through calls, overrides and other files, with the imports that takes', async () => {
   const { tree, dir } = await migrated({
     ...CONFIG,
-    'shape.js': 'export class Shape {\n  scale(factor: number): void {}\n}\nexport const unit = (): Shape => new Shape();\n',
-    'use.js': "import { unit } from './shape';\nconst outer = shape => inner(shape);\nfunction inner(shape, factor) {\n  shape.scale(factor ?? 1);\n}\nouter(unit());\ninner(unit(), 2);\n",
+    'shape.js':
+      'export class Shape {\n  scale(factor: number): void {}\n}\nexport const unit = (): Shape => new Shape();\n',
+    'use.js':
+      "import { unit } from './shape';\nconst outer = shape => inner(shape);\nfunction inner(shape, factor) {\n  shape.scale(factor ?? 1);\n}\nouter(unit());\ninner(unit(), 2);\n",
     'sub.js': "import { Shape } from './shape';\nexport class Dot extends Shape {\n  scale(factor) {}\n}\n",
   });
-  expect(tree['use.ts']).toContain("import type { Shape } from './shape';\nconst outer = (shape: Shape) => inner(shape);\nfunction inner(shape: Shape, factor?: number) {");
+  expect(tree['use.ts']).toContain(
+    "import type { Shape } from './shape';\nconst outer = (shape: Shape) => inner(shape);\nfunction inner(shape: Shape, factor?: number) {",
+  );
   expect(tree['sub.ts']).toContain('scale(factor: number) {}');
   expect(tscErrors(dir)).toEqual([]);
 });
 
 test('a repair that makes things worse is taken back, and the `any` that follows is counted', async () => {
-  const { tree, result } = await migrated({ ...CONFIG, 'a.js': 'function poke(thing) {\n  thing.a();\n  thing.b();\n}\npoke(1);\n' });
+  const { tree, result } = await migrated({
+    ...CONFIG,
+    'a.js': 'function poke(thing) {\n  thing.a();\n  thing.b();\n}\npoke(1);\n',
+  });
   expect(tree['a.ts']).toContain('function poke(thing: any)');
   expect(result).toMatchObject({ anysAdded: 1, suppressions: 0, repairs: { 'explicit-any': 1 } });
 });
@@ -53,7 +64,8 @@ test('constants keep their literal types, and empty properties take what is put 
     {
       ...CONFIG,
       'kinds.js': "module.exports = { DOT: 'dot', BOX: 'box' };\n",
-      'a.js': "const { BOX } = require('./kinds');\nexport function side(shape: {| kind: 'dot' |} | {| kind: 'box', side: number |}): number {\n  switch (shape.kind) {\n    case BOX:\n      return shape.side;\n  }\n  return 0;\n}\n",
+      'a.js':
+        "const { BOX } = require('./kinds');\nexport function side(shape: {| kind: 'dot' |} | {| kind: 'box', side: number |}): number {\n  switch (shape.kind) {\n    case BOX:\n      return shape.side;\n  }\n  return 0;\n}\n",
       'b.js': 'const log = { lines: [], last: null };\nlog.lines.push(1);\n',
     },
     { flow: true },
@@ -67,8 +79,10 @@ test('one change at the declaration or assignment answers many uses', async () =
   const { tree } = await migrated(
     {
       ...CONFIG,
-      'a.js': 'export function area(size: ?{ side: number }, other: any): number {\n  size = other;\n  return size.side * size.side;\n}\n',
-      'b.js': 'export class Cache {\n  entries: {};\n  drop(key: string) {\n    this.entries[key] = null;\n    delete this.entries[key];\n  }\n}\n',
+      'a.js':
+        'export function area(size: ?{ side: number }, other: any): number {\n  size = other;\n  return size.side * size.side;\n}\n',
+      'b.js':
+        'export class Cache {\n  entries: {};\n  drop(key: string) {\n    this.entries[key] = null;\n    delete this.entries[key];\n  }\n}\n',
     },
     { flow: true },
   );
@@ -77,14 +91,22 @@ test('one change at the declaration or assignment answers many uses', async () =
 });
 
 test('a symbol that names a field becomes unique, so that the field has its own type', async () => {
-  const { tree, result } = await migrated({ ...CONFIG, 'a.js': "const SIZE: symbol = Symbol();\nclass Box {\n  [SIZE]: number = 1;\n}\nnew Box()[SIZE] = 'big';\n" });
+  const { tree, result } = await migrated({
+    ...CONFIG,
+    'a.js': "const SIZE: symbol = Symbol();\nclass Box {\n  [SIZE]: number = 1;\n}\nnew Box()[SIZE] = 'big';\n",
+  });
   expect(tree['a.ts']).toContain('const SIZE: unique symbol = Symbol();');
   expect(result.errors).toMatchObject([{ code: 2322 }]);
 });
 
 test('a module whose exports TypeScript cannot see is required as before', async () => {
-  const user = "const a = require('./a');\nconst { size } = require('./a');\nexport const total = a.size + size + require('./a').size;\n";
-  const { tree } = await migrated({ ...CONFIG, 'a.js': 'if (Date.now()) module.exports = { size: 1 };\n', 'b.js': user });
+  const user =
+    "const a = require('./a');\nconst { size } = require('./a');\nexport const total = a.size + size + require('./a').size;\n";
+  const { tree } = await migrated({
+    ...CONFIG,
+    'a.js': 'if (Date.now()) module.exports = { size: 1 };\n',
+    'b.js': user,
+  });
   expect(tree['b.ts']).toBe(user);
 });
 

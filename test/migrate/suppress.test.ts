@@ -10,7 +10,8 @@ test('directives stand where they work and change nothing that runs', async () =
   const { dir, tree, result } = await migrated(inputs);
   expect(result.diagnostics).toEqual([]);
   expect(tscErrors(dir)).toEqual([]);
-  for (const file of ['places.tsx', 'carried.tsx']) await expect(tree[file]).toMatchFileSnapshot(path.join(FIXTURES, file));
+  for (const file of ['places.tsx', 'carried.tsx'])
+    await expect(tree[file]).toMatchFileSnapshot(path.join(FIXTURES, file));
 });
 
 test('with suppression off, only those of Flow carry over', async () => {

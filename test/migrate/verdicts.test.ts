@@ -9,10 +9,16 @@ import { runTypeScript } from '../support/run-code.ts';
 // Each fixture is Flow code whose wrong lines end in `// rejected`. Its TypeScript stands beside it.
 const FIXTURES = path.join(import.meta.dirname, 'fixtures');
 const isOutput = (file: string) => /\.tsx?$|^tsconfig\.json$/.test(file);
-const inputsOf = (set: string) => Object.fromEntries(Object.entries(readTree(path.join(FIXTURES, set))).filter(([file]) => !isOutput(file)));
+const inputsOf = (set: string) =>
+  Object.fromEntries(Object.entries(readTree(path.join(FIXTURES, set))).filter(([file]) => !isOutput(file)));
 const marked = (tree: Record<string, string>) =>
-  Object.entries(tree).flatMap(([file, text]) => text.split('\n').flatMap((line, index) => (line.endsWith('// rejected') ? `${file}:${index + 1}` : []))).toSorted();
-const places = (errors: { file: string; line: number }[]) => [...new Set(errors.map(({ file, line }) => `${file}:${line}`))].toSorted();
+  Object.entries(tree)
+    .flatMap(([file, text]) =>
+      text.split('\n').flatMap((line, index) => (line.endsWith('// rejected') ? `${file}:${index + 1}` : [])),
+    )
+    .toSorted();
+const places = (errors: { file: string; line: number }[]) =>
+  [...new Set(errors.map(({ file, line }) => `${file}:${line}`))].toSorted();
 
 describe.each(['cases', 'classic', 'modern', 'wrappers'])('%s', (set) => {
   const inputs = inputsOf(set);
@@ -25,7 +31,9 @@ describe.each(['cases', 'classic', 'modern', 'wrappers'])('%s', (set) => {
   test('the output is as expected', async () => {
     const outputs = Object.entries(readTree(dir)).filter(([file]) => isOutput(file));
     for (const [file, text] of outputs) await expect(text).toMatchFileSnapshot(path.join(FIXTURES, set, file));
-    expect(Object.keys(readTree(path.join(FIXTURES, set))).filter((file) => isOutput(file) && !(file in readTree(dir)))).toEqual([]);
+    expect(
+      Object.keys(readTree(path.join(FIXTURES, set))).filter((file) => isOutput(file) && !(file in readTree(dir))),
+    ).toEqual([]);
   });
 
   test('TypeScript rejects the marked lines and no others', () => {

@@ -7,8 +7,12 @@ import { convert, undo } from '../../index.ts';
 import { writeChanges } from '../../project/writer.ts';
 import { CLI, flowshift, makeProject, readTree } from '../support/project.ts';
 
-const source = (index: number) => `// @flow\n// File ${index}\nexport type A = Class<Date>;\nexport const a: ?number = ${index};\n`;
-const manyFiles = (count: number) => Object.fromEntries(Array.from({ length: count }, (_, index) => [`src/${String(index).padStart(4, '0')}.js`, source(index)]));
+const source = (index: number) =>
+  `// @flow\n// File ${index}\nexport type A = Class<Date>;\nexport const a: ?number = ${index};\n`;
+const manyFiles = (count: number) =>
+  Object.fromEntries(
+    Array.from({ length: count }, (_, index) => [`src/${String(index).padStart(4, '0')}.js`, source(index)]),
+  );
 const project = (files = manyFiles(2)) => makeProject(files, { modules: false });
 const everything = (dir: string) => fs.readdirSync(dir, { recursive: true }).toSorted();
 
@@ -33,17 +37,33 @@ test('undo refuses to overwrite later edits, and then changes nothing', async ()
   fs.appendFileSync(path.join(dir, 'src/0000.ts'), '// mine\n');
   fs.writeFileSync(path.join(dir, 'src/0001.js'), 'new');
   const edited = readTree(dir);
-  expect(flowshift(['undo', dir])).toMatchObject({ status: 1, stdout: expect.stringMatching(/src\/0000\.ts\n {2}src\/0001\.js/) });
+  expect(flowshift(['undo', dir])).toMatchObject({
+    status: 1,
+    stdout: expect.stringMatching(/src\/0000\.ts\n {2}src\/0001\.js/),
+  });
   expect(readTree(dir)).toEqual(edited);
 });
 
 test('a journal of format 1 opens, and one of a later format is refused', () => {
   const journal = {
     version: 1,
-    entries: [{ path: 'a.js', newPath: 'a.ts', original: { offset: 0, length: 3, mode: 0o644 }, written: '11507a0e2f5e69d5dfa40a62a1bd7b6ee57e6bcd85c67c9b8431b36fff21c437' }],
+    entries: [
+      {
+        path: 'a.js',
+        newPath: 'a.ts',
+        original: { offset: 0, length: 3, mode: 0o644 },
+        written: '11507a0e2f5e69d5dfa40a62a1bd7b6ee57e6bcd85c67c9b8431b36fff21c437',
+      },
+    ],
     folders: [],
   };
-  const stored = (version: number) => project({ 'a.ts': 'new', '.flowshift/1/journal.json': JSON.stringify({ ...journal, version }), '.flowshift/1/originals': 'old', '.flowshift/1/complete': '' });
+  const stored = (version: number) =>
+    project({
+      'a.ts': 'new',
+      '.flowshift/1/journal.json': JSON.stringify({ ...journal, version }),
+      '.flowshift/1/originals': 'old',
+      '.flowshift/1/complete': '',
+    });
   const dir = stored(1);
   undo(dir);
   expect(readTree(dir)).toEqual({ 'a.js': 'old' });
@@ -57,7 +77,10 @@ test.each([
   const files = manyFiles(2500);
   const dir = project(files);
   const child = spawn(process.execPath, [CLI, 'convert', dir, '--write'], { stdio: 'ignore' });
-  for (const deadline = Date.now() + 120_000; fs.existsSync(path.join(dir, watched)) !== appears && Date.now() < deadline; );
+  for (
+    const deadline = Date.now() + 120_000;
+    fs.existsSync(path.join(dir, watched)) !== appears && Date.now() < deadline;
+  );
   child.kill('SIGKILL');
   await once(child, 'exit');
   expect(flowshift(['convert', dir])).toMatchObject({ status: 2, stderr: expect.stringContaining('flowshift undo') });
@@ -70,7 +93,11 @@ test('a write that runs out of room is rolled back', () => {
   // The journal fits under the limit on file size; the last file, once converted, does not.
   const files = { ...manyFiles(3), 'src/wide.js': `// @flow\ntype A = [${'?1,'.repeat(3000)}];\n` };
   const dir = project(files);
-  const { status, stderr } = spawnSync('sh', ['-c', 'ulimit -f 40; exec "$@"', 'sh', process.execPath, CLI, 'convert', dir, '--write'], { encoding: 'utf8' });
+  const { status, stderr } = spawnSync(
+    'sh',
+    ['-c', 'ulimit -f 40; exec "$@"', 'sh', process.execPath, CLI, 'convert', dir, '--write'],
+    { encoding: 'utf8' },
+  );
   expect([status, stderr]).toEqual([2, expect.stringMatching(/writing failed: EFBIG.*back as it was/)]);
   expect([readTree(dir), fs.readdirSync(dir)]).toEqual([files, ['src']]);
 });
@@ -86,16 +113,30 @@ test('nothing is written over a file that changed meanwhile, or through a link',
 
 describe('in git', () => {
   const repository = () => {
-    const dir = project({ 'app/package.json': '{}', 'app/a [1].js': '// @flow\n// first\ntype A = ?{| a: mixed |};\n', 'other.txt': '' });
+    const dir = project({
+      'app/package.json': '{}',
+      'app/a [1].js': '// @flow\n// first\ntype A = ?{| a: mixed |};\n',
+      'other.txt': '',
+    });
     const git = (...args: string[]) => execFileSync('git', args, { cwd: dir, encoding: 'utf8' }).trim();
-    for (const args of [['init', '-q'], ['config', 'user.name', 'Test'], ['config', 'user.email', 'test@example.com'], ['add', '.'], ['commit', '-qm', 'Start']]) git(...args);
+    for (const args of [
+      ['init', '-q'],
+      ['config', 'user.name', 'Test'],
+      ['config', 'user.email', 'test@example.com'],
+      ['add', '.'],
+      ['commit', '-qm', 'Start'],
+    ])
+      git(...args);
     return { app: path.join(dir, 'app'), git };
   };
 
   test('a dirty tree is refused without --force', () => {
     const { app } = repository();
     fs.writeFileSync(path.join(app, 'package.json'), '{ }');
-    expect(flowshift(['convert', app, '--write'])).toMatchObject({ status: 2, stderr: expect.stringContaining('--force') });
+    expect(flowshift(['convert', app, '--write'])).toMatchObject({
+      status: 2,
+      stderr: expect.stringContaining('--force'),
+    });
     expect(flowshift(['convert', app, '--write', '--force']).status).toBe(0);
     expect(flowshift(['convert', app, '--write'])).toMatchObject({ status: 0, stdout: 'Nothing to convert.\n' });
   });
@@ -109,7 +150,11 @@ describe('in git', () => {
   test('--git commits the renames and then the content, so history and blame follow', () => {
     const { app, git } = repository();
     expect(flowshift(['convert', app, '--write', '--git']).status).toBe(0);
-    expect(git('log', '--follow', '--format=%s', '--', ':(literal)app/a [1].ts').split('\n')).toEqual(['Convert Flow syntax to TypeScript', 'Rename Flow files to TypeScript', 'Start']);
+    expect(git('log', '--follow', '--format=%s', '--', ':(literal)app/a [1].ts').split('\n')).toEqual([
+      'Convert Flow syntax to TypeScript',
+      'Rename Flow files to TypeScript',
+      'Start',
+    ]);
     expect(git('blame', '--porcelain', '-L1,1', 'app/a [1].ts')).toContain('summary Start');
     expect(git('status', '--porcelain')).toBe('');
   });

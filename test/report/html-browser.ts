@@ -28,7 +28,8 @@ export async function openReport(file: string, hash = '', options: BrowserContex
   return {
     page,
     /** Waits until the elements that match have these texts. */
-    shows: (selector: string, expected: unknown[]) => expect.poll(() => texts(selector), { timeout: 10_000 }).toEqual(expected),
+    shows: (selector: string, expected: unknown[]) =>
+      expect.poll(() => texts(selector), { timeout: 10_000 }).toEqual(expected),
     figures: async () => {
       const values = await texts('.figure .value');
       return Object.fromEntries((await texts('.figure dt')).map((label, index) => [label, values[index]]));

@@ -16,9 +16,27 @@ test('every line of both texts stands once and in order, and only equal lines co
 
 test('added lines shift nothing, and each change has its own rule', () => {
   const before = ['// @flow', "import a from 'a';", 'let b: ?A = a;', 'const c: {| n: 1 |} = f({', '  n: 1,', '});'];
-  const after = ["import a from 'a';", "import type { A } from 'types';", '// @ts-expect-error TS2322', 'let b: A | null = a;', 'const c: { n: 1 } = f({', '  n: 1,', '}) as C;'];
+  const after = [
+    "import a from 'a';",
+    "import type { A } from 'types';",
+    '// @ts-expect-error TS2322',
+    'let b: A | null = a;',
+    'const c: { n: 1 } = f({',
+    '  n: 1,',
+    '}) as C;',
+  ];
   const rows = alignedRows(before, after);
-  placeRules(rows, [{ rule: 'flow-pragma', line: 1 }, { rule: 'added-import', line: 2 }, { rule: 'suppression', line: 3 }, { rule: 'maybe-type', line: 3 }, { rule: 'assertion', line: 4 }], after);
+  placeRules(
+    rows,
+    [
+      { rule: 'flow-pragma', line: 1 },
+      { rule: 'added-import', line: 2 },
+      { rule: 'suppression', line: 3 },
+      { rule: 'maybe-type', line: 3 },
+      { rule: 'assertion', line: 4 },
+    ],
+    after,
+  );
   expect(rows.map((row, index) => [row.before, row.after, ...rulesBehind(rows, index, before)])).toEqual([
     [1, undefined, 'flow-pragma'],
     [2, 1],

@@ -34,10 +34,19 @@ describe.skipIf(!BROWSER)('the report of migrate', () => {
 
   test('the overview has the figures, and charts that lead to their files', async () => {
     const { page, shows, figures } = await openReport(file);
-    expect(await figures()).toEqual({ Files: '4', Errors: '2 → 2', Suppressions: '2', 'Added anys': '0', Typed: `${result.typedPercent}%`, 'Run-time proof': '4 / 4' });
+    expect(await figures()).toEqual({
+      Files: '4',
+      Errors: '2 → 2',
+      Suppressions: '2',
+      'Added anys': '0',
+      Typed: `${result.typedPercent}%`,
+      'Run-time proof': '4 / 4',
+    });
     await shows('.panel:has-text("by cause") .bar', ['Flow rejects or suppresses the line too2', 'parse-error1']);
     await shows('.panel:has-text("by folder") .bar', ['src/2', 'lib/1']);
-    const widths = await page.locator('.panel:has-text("by folder") .length').evaluateAll((bars) => bars.map((bar) => bar.getBoundingClientRect().width));
+    const widths = await page
+      .locator('.panel:has-text("by folder") .length')
+      .evaluateAll((bars) => bars.map((bar) => bar.getBoundingClientRect().width));
     expect(widths[0] / widths[1]).toBeCloseTo(2, 1);
     await page.click('.bar:has-text("parse-error")');
     await shows('.tree a .name', ['broken.js']);
@@ -50,7 +59,12 @@ describe.skipIf(!BROWSER)('the report of migrate', () => {
     await shows('.tree a .name', ['broken.js', 'wide.ts', odd, 'long.ts', 'wrong.ts', 'tsconfig.json']);
     await page.getByLabel('Sort').selectOption('By work left');
     await shows('.tree a .name', ['wrong.ts', 'long.ts', 'broken.js', 'wide.ts', odd, 'tsconfig.json']);
-    for (const [filter, names] of [['rule:maybe-type', ['wide.ts', 'long.ts']], ['code:TS2322', ['wrong.ts']], ['code:parse-error', ['broken.js']], ['verdict:both reject', ['wrong.ts']]] as const) {
+    for (const [filter, names] of [
+      ['rule:maybe-type', ['wide.ts', 'long.ts']],
+      ['code:TS2322', ['wrong.ts']],
+      ['code:parse-error', ['broken.js']],
+      ['verdict:both reject', ['wrong.ts']],
+    ] as const) {
       await page.getByLabel('Filter').selectOption(filter);
       await shows('.tree a .name', [...names]);
     }
@@ -69,7 +83,13 @@ describe.skipIf(!BROWSER)('the report of migrate', () => {
     await shows('.inspector .chip', ['maybe-type']);
     await shows('.inspector .why', ['?T admits both null and undefined.']);
     await page.click('.fold');
-    await shows('.row > .after > code', result.changes.find((change) => change.path === 'src/long.js')!.after!.trimEnd().split('\n'));
+    await shows(
+      '.row > .after > code',
+      result.changes
+        .find((change) => change.path === 'src/long.js')!
+        .after!.trimEnd()
+        .split('\n'),
+    );
   });
 
   test('a filter folds the rest of the file', async () => {
@@ -85,11 +105,18 @@ describe.skipIf(!BROWSER)('the report of migrate', () => {
     const row = `.row:has(> .after:has-text("const b"))`;
     await shows(`${row} .notes .before .message`, [has("Cannot assign `'b'` to `b`")]);
     await shows(`${row} .notes .after .message`, ["Type 'string' is not assignable to type 'number'."]);
-    await shows('.row:has(.chip:text-is("suppression")) > .after code', [has('@ts-expect-error'), has('@ts-expect-error')]);
+    await shows('.row:has(.chip:text-is("suppression")) > .after code', [
+      has('@ts-expect-error'),
+      has('@ts-expect-error'),
+    ]);
   });
 
   test('a link shows its line: of either side, folded, or below a tall one', async () => {
-    for (const [hash, name] of [['#file=src/long.ts&line=70', 'n68'], ['#file=src/long.js&old=70', 'n67'], ['#file=lib/wide.ts&line=2', 'n1']]) {
+    for (const [hash, name] of [
+      ['#file=src/long.ts&line=70', 'n68'],
+      ['#file=src/long.js&old=70', 'n67'],
+      ['#file=lib/wide.ts&line=2', 'n1'],
+    ]) {
       const { page, shows } = await openReport(file, hash);
       await shows('.selected > .after code', [has(name)]);
       const { y } = (await page.locator('.selected').boundingBox())!;
@@ -145,13 +172,16 @@ describe.skipIf(!BROWSER)('the report of migrate', () => {
 
   test('at phone width nothing scrolls sideways, and the sides are stacked', async () => {
     const { page, shows } = await openReport(file, '', { viewport: { width: 360, height: 700 } });
-    const overflow = () => page.evaluate(() => Math.max(document.documentElement.scrollWidth, document.querySelector('main')!.scrollWidth));
+    const overflow = () =>
+      page.evaluate(() => Math.max(document.documentElement.scrollWidth, document.querySelector('main')!.scrollWidth));
     expect(await overflow()).toBe(360);
     await page.getByRole('button', { name: 'Files', exact: true }).click();
     await page.click('.tree a:has-text("wide")');
     await shows('h1', ['lib/wide.ts']);
     expect(await overflow()).toBe(360);
-    const [before, after] = await Promise.all(['before', 'after'].map(async (side) => (await page.locator(`.row > .${side}:has-text("wide")`).boundingBox())!));
+    const [before, after] = await Promise.all(
+      ['before', 'after'].map(async (side) => (await page.locator(`.row > .${side}:has-text("wide")`).boundingBox())!),
+    );
     expect(after).toMatchObject({ x: 0, width: 360, y: before.y + before.height });
   });
 });
@@ -164,8 +194,20 @@ function reportComparison(dir: string, ...args: string[]) {
 
 describe.skipIf(!BROWSER)('the other reports', () => {
   test('brand shows what it converted, refused and uncovered', async () => {
-    const classes = ['A', 'B', 'C'].map((name) => `export class ${name} {\n  constructor(readonly value: ${name === 'C' ? 'number' : 'string'}) {}\n}\n`).join('');
-    const dir = makeProject({ 'ids.ts': classes, 'main.ts': "import { A, B } from './ids';\nexport const mixed: A = new B('b');\n", 'test.ts': "import { C } from './ids';\nexport const isC = (x: C | number) => x instanceof C;\n" }, { modules: false });
+    const classes = ['A', 'B', 'C']
+      .map(
+        (name) =>
+          `export class ${name} {\n  constructor(readonly value: ${name === 'C' ? 'number' : 'string'}) {}\n}\n`,
+      )
+      .join('');
+    const dir = makeProject(
+      {
+        'ids.ts': classes,
+        'main.ts': "import { A, B } from './ids';\nexport const mixed: A = new B('b');\n",
+        'test.ts': "import { C } from './ids';\nexport const isC = (x: C | number) => x instanceof C;\n",
+      },
+      { modules: false },
+    );
     flowshift(['brand', '--write', '--report', 'report.html'], dir);
     const { page, shows, figures } = await openReport(path.join(dir, 'report.html'));
     expect(await figures()).toEqual({ Files: '2', Branded: '2', 'Left as classes': '1', 'Mix-ups': '1' });
@@ -178,17 +220,25 @@ describe.skipIf(!BROWSER)('the other reports', () => {
   });
 
   test('fix shows its changes', async () => {
-    const dir = makeProject({ 'a.ts': '// @ts-expect-error TS2322: stale\nexport const a: number = 1;\n' }, { modules: false });
+    const dir = makeProject(
+      { 'a.ts': '// @ts-expect-error TS2322: stale\nexport const a: number = 1;\n' },
+      { modules: false },
+    );
     flowshift(['fix', '--report', 'report.html'], dir);
-    await (await openReport(path.join(dir, 'report.html'), '#file=a.ts')).shows('.row:has(.after.absent) .chip', ['stale-suppression']);
+    await (
+      await openReport(path.join(dir, 'report.html'), '#file=a.ts')
+    ).shows('.row:has(.after.absent) .chip', ['stale-suppression']);
   });
 
   test('compare shows verdicts and messages', async () => {
-    const dir = flowProject({
-      'flow/.flowconfig': '',
-      'flow/a.js': "// @flow\nexport const both: number = 'a';\nexport const soft: number = 'b';\n",
-      'ts/a.ts': "export const both: number = 'a';\nexport const soft: any = 'b';\n",
-    }, CLASSIC_FLOW);
+    const dir = flowProject(
+      {
+        'flow/.flowconfig': '',
+        'flow/a.js': "// @flow\nexport const both: number = 'a';\nexport const soft: number = 'b';\n",
+        'ts/a.ts': "export const both: number = 'a';\nexport const soft: any = 'b';\n",
+      },
+      CLASSIC_FLOW,
+    );
     reportComparison(dir);
     const { page, shows, figures } = await openReport(path.join(dir, 'report.html'));
     expect(await figures()).toEqual({ Pairs: '1', 'Both reject': '1', Declared: '0', Undeclared: '1', Stale: '0' });
@@ -196,13 +246,18 @@ describe.skipIf(!BROWSER)('the other reports', () => {
     await shows('.row:has(> .after:has-text("const both")) .note strong', ['Agreed', 'Flow', 'TypeScript']);
     await page.keyboard.press('n');
     await shows('.selected .note strong', ['Undeclared difference', 'Flow']);
-    const [flow, typescript] = await Promise.all(['before', 'after'].map(async (side) => (await page.locator(`.notes > .${side}`).first().boundingBox())!));
+    const [flow, typescript] = await Promise.all(
+      ['before', 'after'].map(async (side) => (await page.locator(`.notes > .${side}`).first().boundingBox())!),
+    );
     expect(typescript).toMatchObject({ x: flow.x + flow.width, y: flow.y });
   });
 
   test('compare shows the share of probes that is kept, and each loss at its line', async () => {
     const code = (type: string) => `export function size(text: ${type}): number {\n  return text.length;\n}\n`;
-    const dir = flowProject({ 'flow/.flowconfig': '', 'flow/a.js': `// @flow\n${code('string')}`, 'ts/a.ts': code('any') }, CLASSIC_FLOW);
+    const dir = flowProject(
+      { 'flow/.flowconfig': '', 'flow/a.js': `// @flow\n${code('string')}`, 'ts/a.ts': code('any') },
+      CLASSIC_FLOW,
+    );
     const result = reportComparison(dir, '--probes', '3');
     const { page, shows, figures } = await openReport(path.join(dir, 'report.html'));
     expect(parseFloat((await figures())['Safety kept'])).toBeCloseTo(100 * result.probes!.share!, 0);

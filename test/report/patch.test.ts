@@ -5,7 +5,15 @@ import { writeChanges } from '../../project/writer.ts';
 import { formatPatch } from '../../report/patch.ts';
 import { makeProject, readTree } from '../support/project.ts';
 
-const change = (path: string, before: string | null, after: string | null, more = {}): FileChange => ({ path, newPath: path, before, after, bom: false, rules: [], ...more });
+const change = (path: string, before: string | null, after: string | null, more = {}): FileChange => ({
+  path,
+  newPath: path,
+  before,
+  after,
+  bom: false,
+  rules: [],
+  ...more,
+});
 
 const CHANGES = [
   change('edit.ts', 'a\nb\n', 'a\nc\n'),
@@ -24,7 +32,9 @@ const CHANGES = [
 ];
 
 test('git apply gives the tree that writing gives', () => {
-  const files = Object.fromEntries(CHANGES.filter((each) => each.before !== null).map((each) => [each.path, (each.bom ? '\uFEFF' : '') + each.before]));
+  const files = Object.fromEntries(
+    CHANGES.filter((each) => each.before !== null).map((each) => [each.path, (each.bom ? '\uFEFF' : '') + each.before]),
+  );
   const [patched, written] = [makeProject(files, { modules: false }), makeProject(files, { modules: false })];
   execFileSync('git', ['apply', '--whitespace=nowarn'], { cwd: patched, input: formatPatch(CHANGES, false) });
   writeChanges(written, CHANGES);

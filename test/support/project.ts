@@ -28,13 +28,19 @@ export function readTree(dir: string, prefix = ''): Record<string, string> {
   for (const entry of fs.readdirSync(path.join(dir, prefix), { withFileTypes: true })) {
     const file = path.posix.join(prefix, entry.name);
     if (entry.isFile()) tree[file] = fs.readFileSync(path.join(dir, file), 'utf8');
-    else if (entry.isDirectory() && entry.name !== 'node_modules' && !entry.name.startsWith('.')) Object.assign(tree, readTree(dir, file));
+    else if (entry.isDirectory() && entry.name !== 'node_modules' && !entry.name.startsWith('.'))
+      Object.assign(tree, readTree(dir, file));
   }
   return tree;
 }
 
 /** Runs the built command. Its output goes to a pipe, so it must be free of colour and progress. */
 export function flowshift(args: string[], cwd = REPO) {
-  const { status, stdout, stderr } = spawnSync(process.execPath, [CLI, ...args], { cwd, encoding: 'utf8', env: { ...process.env, CI: 'true', FORCE_COLOR: undefined, NO_COLOR: undefined }, maxBuffer: 2 ** 28 });
+  const { status, stdout, stderr } = spawnSync(process.execPath, [CLI, ...args], {
+    cwd,
+    encoding: 'utf8',
+    env: { ...process.env, CI: 'true', FORCE_COLOR: undefined, NO_COLOR: undefined },
+    maxBuffer: 2 ** 28,
+  });
   return { status, stdout, stderr };
 }

@@ -3,7 +3,17 @@ import { checkDeclaration } from '../companion.ts';
 import type { Context } from '../context.ts';
 import { WRAPPER_PACKAGE } from '../may-hold-wrappers.ts';
 import type { Program } from '../program.ts';
-import { isJavaScript, isPrimitiveLiteral, isStatic, membersOf, requiredModule, soleResult, superclassOf, wholeName, withoutCasts } from '../syntax.ts';
+import {
+  isJavaScript,
+  isPrimitiveLiteral,
+  isStatic,
+  membersOf,
+  requiredModule,
+  soleResult,
+  superclassOf,
+  wholeName,
+  withoutCasts,
+} from '../syntax.ts';
 
 export interface Base {
   /** A variable when the package's class comes from `require`. */
@@ -33,7 +43,8 @@ export function findStaticWrappers(context: Context): StaticWrapper[] {
     return known.get(node);
   };
   const wrappers = context.references.classes.flatMap((node) => wrapperOf(node) ?? []);
-  for (const wrapper of wrappers) check(context, wrapper, (node) => ts.isClassDeclaration(node) && known.get(node) !== undefined);
+  for (const wrapper of wrappers)
+    check(context, wrapper, (node) => ts.isClassDeclaration(node) && known.get(node) !== undefined);
   return wrappers;
 }
 
@@ -41,7 +52,8 @@ function baseAt(program: Program, name: ts.Expression): Base | undefined {
   const node = program.classAt(name);
   if (!node) return requiredBase(program, name);
   const module = node.parent.parent;
-  if (module && ts.isModuleDeclaration(module) && module.name.text === WRAPPER_PACKAGE) return { node, wrap: 'wrap', unwrap: 'unwrap' };
+  if (module && ts.isModuleDeclaration(module) && module.name.text === WRAPPER_PACKAGE)
+    return { node, wrap: 'wrap', unwrap: 'unwrap' };
   if (node.typeParameters?.length !== 1 || superclassOf(node)) return undefined;
 
   const members = membersOf(node).filter((member) => !isInert(member));
@@ -49,9 +61,12 @@ function baseAt(program: Program, name: ts.Expression): Base | undefined {
   if (members.length !== 2 || identities.length !== 2) return undefined;
   const inner = node.typeParameters[0].name.text;
   const [first, second] = identities;
-  const wraps = (one: Identity, other: Identity): boolean => one.name === 'wrap' || other.name === 'unwrap' || one.takes === inner || other.gives === inner;
+  const wraps = (one: Identity, other: Identity): boolean =>
+    one.name === 'wrap' || other.name === 'unwrap' || one.takes === inner || other.gives === inner;
   if (wraps(first, second) === wraps(second, first)) return undefined;
-  return wraps(first, second) ? { node, wrap: first.name, unwrap: second.name } : { node, wrap: second.name, unwrap: first.name };
+  return wraps(first, second)
+    ? { node, wrap: first.name, unwrap: second.name }
+    : { node, wrap: second.name, unwrap: first.name };
 }
 
 function requiredBase(program: Program, name: ts.Expression): Base | undefined {
@@ -79,22 +94,47 @@ function identityOf(member: ts.ClassElement): Identity | undefined {
   if (!isStatic(member) || !fn || !(ts.isMethodDeclaration(fn) || ts.isArrowFunction(fn))) return undefined;
   const parameters = fn.parameters.filter((parameter) => parameter.name.getText() !== 'this');
   const result = soleResult(fn.body);
-  if (parameters.length !== 1 || !result || withoutCasts(result).getText() !== parameters[0].name.getText()) return undefined;
+  if (parameters.length !== 1 || !result || withoutCasts(result).getText() !== parameters[0].name.getText())
+    return undefined;
   return { name: member.name!.getText(), takes: parameters[0].type?.getText(), gives: fn.type?.getText() };
 }
 
-function check(context: Context, { node, heritage, base, parent }: StaticWrapper, isWrapper: (node: ts.Node) => boolean): void {
-  checkDeclaration(context, node, (value) => ts.isCallExpression(value) && value.expression.getText().endsWith(`.${base.wrap}`) && value.arguments.every(isPrimitiveLiteral));
-  if (parent) context.tie([node, parent.node], { code: 'brand-subclass', node: heritage, message: 'a wrapper and its subclass convert together, and one of them stays a class' });
+function check(
+  context: Context,
+  { node, heritage, base, parent }: StaticWrapper,
+  isWrapper: (node: ts.Node) => boolean,
+): void {
+  checkDeclaration(
+    context,
+    node,
+    (value) =>
+      ts.isCallExpression(value) &&
+      value.expression.getText().endsWith(`.${base.wrap}`) &&
+      value.arguments.every(isPrimitiveLiteral),
+  );
+  if (parent)
+    context.tie([node, parent.node], {
+      code: 'brand-subclass',
+      node: heritage,
+      message: 'a wrapper and its subclass convert together, and one of them stays a class',
+    });
   for (const member of membersOf(node)) {
     if (!isStatic(member)) context.refuse(node, 'brand-shape', member, 'a wrapped value has no instance members');
-    else if (member.name && (ts.isPrivateIdentifier(member.name) || [base.wrap, base.unwrap].includes(member.name.getText()))) context.refuse(node, 'brand-shape', member, 'the static member is #private or overrides the base');
+    else if (
+      member.name &&
+      (ts.isPrivateIdentifier(member.name) || [base.wrap, base.unwrap].includes(member.name.getText()))
+    )
+      context.refuse(node, 'brand-shape', member, 'the static member is #private or overrides the base');
   }
   for (const name of context.references.to(node).map(wholeName)) {
     const use = name.parent;
-    if (ts.isBinaryExpression(use) && use.operatorToken.kind === ts.SyntaxKind.InstanceOfKeyword) context.refuse(node, 'brand-instanceof', use, '`instanceof` needs a class');
-    else if (ts.isHeritageClause(use.parent) && !isWrapper(use.parent.parent)) context.refuse(node, 'brand-subclass', use, 'the class is extended or implemented');
-    else if (ts.isNewExpression(use) && use.expression === name) context.refuse(node, 'brand-class-use', use, '`new` needs a class');
-    else if (ts.isPropertyAccessExpression(use) && ['name', 'prototype'].includes(use.name.text)) context.refuse(node, 'brand-class-use', use, `\`${use.name.text}\` is read from the class`);
+    if (ts.isBinaryExpression(use) && use.operatorToken.kind === ts.SyntaxKind.InstanceOfKeyword)
+      context.refuse(node, 'brand-instanceof', use, '`instanceof` needs a class');
+    else if (ts.isHeritageClause(use.parent) && !isWrapper(use.parent.parent))
+      context.refuse(node, 'brand-subclass', use, 'the class is extended or implemented');
+    else if (ts.isNewExpression(use) && use.expression === name)
+      context.refuse(node, 'brand-class-use', use, '`new` needs a class');
+    else if (ts.isPropertyAccessExpression(use) && ['name', 'prototype'].includes(use.name.text))
+      context.refuse(node, 'brand-class-use', use, `\`${use.name.text}\` is read from the class`);
   }
 }

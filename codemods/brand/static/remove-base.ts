@@ -21,7 +21,10 @@ export function removeBases(context: Context, converted: readonly StaticWrapper[
   for (const [symbol, [root]] of roots) {
     const binding = symbol.declarations?.[0];
     if (!binding || ts.isClassDeclaration(binding) || ts.isModuleDeclaration(binding)) continue;
-    const namesakes = findAll(root.getSourceFile(), (node) => ts.isIdentifier(node) && node.text === root.text && node.parent !== binding);
+    const namesakes = findAll(
+      root.getSourceFile(),
+      (node) => ts.isIdentifier(node) && node.text === root.text && node.parent !== binding,
+    );
     if (namesakes.every(isGone)) dropped.add(binding);
   }
 
@@ -32,7 +35,11 @@ export function removeBases(context: Context, converted: readonly StaticWrapper[
     const mentions = references.to(base).filter((name) => !ts.findAncestor(name, (node) => node === base));
     const loads = references.toModule(file).map((specifier) => specifier.parent);
     if ([base, ...mentions, ...loads].some((node) => context.isIgnored(node))) continue;
-    if (!mentions.every((name) => isGone(name) || (isImportOrExport(name) && !isJavaScript(name))) || loads.some((load) => takesWholeModule(load, dropped))) continue;
+    if (
+      !mentions.every((name) => isGone(name) || (isImportOrExport(name) && !isJavaScript(name))) ||
+      loads.some((load) => takesWholeModule(load, dropped))
+    )
+      continue;
     for (const name of mentions) if (!isGone(name)) dropped.add(name.parent);
     if (!program.owns(base) || isJavaScript(base) || file.isDeclarationFile) continue;
     dropped.add(base);
@@ -43,7 +50,8 @@ export function removeBases(context: Context, converted: readonly StaticWrapper[
   }
 
   context.deleted.push(...deleted);
-  for (const file of new Set([...dropped].map((node) => node.getSourceFile()))) if (!deleted.has(file)) removeFrom(context, file, dropped);
+  for (const file of new Set([...dropped].map((node) => node.getSourceFile())))
+    if (!deleted.has(file)) removeFrom(context, file, dropped);
 }
 
 /** Such a load may reach the base without naming it. */
@@ -55,14 +63,22 @@ function takesWholeModule(load: ts.Node, dropped: ReadonlySet<ts.Node>): boolean
 }
 
 function bindingsOf(statement: ts.Node): readonly ts.Node[] {
-  if (ts.isExportDeclaration(statement)) return statement.exportClause && ts.isNamedExports(statement.exportClause) ? statement.exportClause.elements : [];
+  if (ts.isExportDeclaration(statement))
+    return statement.exportClause && ts.isNamedExports(statement.exportClause) ? statement.exportClause.elements : [];
   if (ts.isVariableStatement(statement)) {
     const required = findAll(statement, (node) => requiredModule(node) !== undefined).length > 0;
-    return required ? statement.declarationList.declarations.flatMap((each): readonly ts.Node[] => (ts.isObjectBindingPattern(each.name) ? each.name.elements : [each])) : [];
+    return required
+      ? statement.declarationList.declarations.flatMap((each): readonly ts.Node[] =>
+          ts.isObjectBindingPattern(each.name) ? each.name.elements : [each],
+        )
+      : [];
   }
   const clause = ts.isImportDeclaration(statement) ? statement.importClause : undefined;
   const named = clause?.namedBindings;
-  return [...(clause?.name ? [clause] : []), ...(named && ts.isNamedImports(named) ? named.elements : named ? [named] : [])];
+  return [
+    ...(clause?.name ? [clause] : []),
+    ...(named && ts.isNamedImports(named) ? named.elements : named ? [named] : []),
+  ];
 }
 
 function isEmptied(statement: ts.Node, dropped: ReadonlySet<ts.Node>): boolean {
@@ -76,13 +92,17 @@ function removeFrom(context: Context, file: ts.SourceFile, dropped: ReadonlySet<
   let staysModule = !ts.isExternalModule(file);
   for (const statement of findAll(file, (node) => ts.isStatement(node) && !ts.isBlock(node))) {
     if (!isEmptied(statement, dropped)) {
-      staysModule ||= statement.parent === file && /^(?:import|export)\b/.test(file.text.slice(statement.getStart(), statement.getStart() + 7));
+      staysModule ||=
+        statement.parent === file &&
+        /^(?:import|export)\b/.test(file.text.slice(statement.getStart(), statement.getStart() + 7));
       const bindings = bindingsOf(statement);
       const lastKept = bindings.findLast((binding) => !dropped.has(binding));
-      for (const binding of bindings) if (dropped.has(binding)) rewriter.replaceRange(...rangeInList(binding, bindings, lastKept!), RULE, '');
+      for (const binding of bindings)
+        if (dropped.has(binding)) rewriter.replaceRange(...rangeInList(binding, bindings, lastKept!), RULE, '');
       continue;
     }
-    const specifier = ts.isImportDeclaration(statement) || ts.isExportDeclaration(statement) ? statement.moduleSpecifier : undefined;
+    const specifier =
+      ts.isImportDeclaration(statement) || ts.isExportDeclaration(statement) ? statement.moduleSpecifier : undefined;
     const module = specifier && ts.isStringLiteral(specifier) ? context.program.moduleAt(specifier) : undefined;
     if (specifier && module?.statements.some(ts.isExpressionStatement)) {
       rewriter.replace(statement, RULE, `import ${specifier.getText()}${semicolon}`);
@@ -92,14 +112,22 @@ function removeFrom(context: Context, file: ts.SourceFile, dropped: ReadonlySet<
   // A file without imports and exports would be a script, with global names.
   if (staysModule) return;
   const { lineBreak } = rewriter.style;
-  rewriter.replaceRange(file.end, file.end, RULE, `${file.text.endsWith('\n') ? '' : lineBreak}export {}${semicolon}${lineBreak}`);
+  rewriter.replaceRange(
+    file.end,
+    file.end,
+    RULE,
+    `${file.text.endsWith('\n') ? '' : lineBreak}export {}${semicolon}${lineBreak}`,
+  );
 }
 
 /** A binding with the comma that joins it to the rest. */
 function rangeInList(binding: ts.Node, bindings: readonly ts.Node[], lastKept: ts.Node): [number, number] {
   const index = bindings.indexOf(binding);
   if (ts.isImportClause(binding)) return [binding.name!.getStart(), binding.namedBindings!.getStart()];
-  if (ts.isImportClause(lastKept)) return index === 1 ? [lastKept.name!.end, lastKept.end] : [binding.getStart(), binding.end];
+  if (ts.isImportClause(lastKept))
+    return index === 1 ? [lastKept.name!.end, lastKept.end] : [binding.getStart(), binding.end];
   const previous = bindings[index - 1];
-  return index < bindings.indexOf(lastKept) ? [binding.getStart(), bindings[index + 1].getStart()] : [previous.end, binding.end];
+  return index < bindings.indexOf(lastKept)
+    ? [binding.getStart(), bindings[index + 1].getStart()]
+    : [previous.end, binding.end];
 }

@@ -21,7 +21,11 @@ export function rewriteStaticWrapper(context: Context, wrapper: StaticWrapper): 
   }
   const inherited = parent && hasStatics(parent) ? [`...${heritage.expression.getText()},`] : [];
   const wrap = companion.identity(base.wrap, `inner: ${inner}`, companion.type, companion.cast('inner'));
-  companion.declare({ base: parent ? heritage.getText() : sealed ? undefined : inner, nullable }, [...inherited, wrap, companion.unwrap(base.unwrap, inner)]);
+  companion.declare({ base: parent ? heritage.getText() : sealed ? undefined : inner, nullable }, [
+    ...inherited,
+    wrap,
+    companion.unwrap(base.unwrap, inner),
+  ]);
   for (const member of membersOf(node)) companion.keepStatic(member);
 }
 

@@ -23,7 +23,10 @@ const KEYED = /^(?:Readonly|Weak)?(?:Map|Set|Ref)$/;
 
 /** Looks at what a call does with its receiver and arguments. Returns whether the arguments need no further look. */
 export function inspectCall(flows: Flows, call: ts.CallExpression | ts.NewExpression): boolean {
-  const { hazards, context: { program } } = flows;
+  const {
+    hazards,
+    context: { program },
+  } = flows;
   const { checker } = program;
   const callee = call.expression;
   const args = call.arguments ?? [];
@@ -32,7 +35,8 @@ export function inspectCall(flows: Flows, call: ts.CallExpression | ts.NewExpres
     return true;
   };
   const declaration = checker.getResolvedSignature(call)?.declaration;
-  const isOwn = declaration !== undefined && program.owns(declaration) && !declaration.getSourceFile().isDeclarationFile;
+  const isOwn =
+    declaration !== undefined && program.owns(declaration) && !declaration.getSourceFile().isDeclarationFile;
   const name = callee.getWidth() < 30 ? callee.getText() : '';
   if (!isOwn && SERIALISERS.test(name)) return addForArguments('serialised');
   if (!isOwn && SHALLOW.test(name)) return addForArguments('inspected');
@@ -44,7 +48,8 @@ export function inspectCall(flows: Flows, call: ts.CallExpression | ts.NewExpres
     // The declared parameter types show which type parameters an instance stands behind.
     args.forEach((argument, index) => {
       const declared = checker.getSignatureFromDeclaration(declaration)?.getTypeParameterAtPosition(index);
-      if (declared && index < Math.max(declaration.parameters.length, args.length)) flows.follow(checker.getTypeAtLocation(argument), declared, argument);
+      if (declared && index < Math.max(declaration.parameters.length, args.length))
+        flows.follow(checker.getTypeAtLocation(argument), declared, argument);
     });
   } else if (!program.isStandardLibrary(declaration)) {
     addForArguments('lent');
@@ -53,7 +58,8 @@ export function inspectCall(flows: Flows, call: ts.CallExpression | ts.NewExpres
     const element = receiver.getNumberIndexType();
     const kind = ARRAY_METHODS.get(callee.name.text);
     const hasComparator = /sort/i.test(callee.name.text) && args.length > 0;
-    if (element && kind && !hasComparator) hazards.add(kind, kind === 'flattened' ? checker.getTypeAtLocation(call) : element, callee.name);
+    if (element && kind && !hasComparator)
+      hazards.add(kind, kind === 'flattened' ? checker.getTypeAtLocation(call) : element, callee.name);
   }
   return false;
 }

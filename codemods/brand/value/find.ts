@@ -3,7 +3,23 @@ import { freshName } from '../../fresh-name.ts';
 import { checkDeclaration, plainName } from '../companion.ts';
 import type { Context } from '../context.ts';
 import type { Program } from '../program.ts';
-import { findAll, hasModifier, isAmbient, isAssignment, isHidden, isJavaScript, isPrimitiveLiteral, isStatic, membersOf, ownerOfThis, requiredModule, soleResult, superclassOf, thisesOf, unusedName } from '../syntax.ts';
+import {
+  findAll,
+  hasModifier,
+  isAmbient,
+  isAssignment,
+  isHidden,
+  isJavaScript,
+  isPrimitiveLiteral,
+  isStatic,
+  membersOf,
+  ownerOfThis,
+  requiredModule,
+  soleResult,
+  superclassOf,
+  thisesOf,
+  unusedName,
+} from '../syntax.ts';
 import { alternativesOf, isPrimitive, UNTYPED } from '../types.ts';
 
 export interface ValueClass {
@@ -32,16 +48,26 @@ export function findValueClasses(context: Context): ValueClass[] {
 }
 
 function valueClassOf({ checker }: Program, node: ts.ClassDeclaration): ValueClass | undefined {
-  if (superclassOf(node) || isAmbient(node) || isJavaScript(node) || hasModifier(node, ts.SyntaxKind.AbstractKeyword)) return undefined;
+  if (superclassOf(node) || isAmbient(node) || isJavaScript(node) || hasModifier(node, ts.SyntaxKind.AbstractKeyword))
+    return undefined;
   const members = membersOf(node).filter((member) => !isStatic(member));
   const construct = members.filter(ts.isConstructorDeclaration).find((each) => each.body);
   if (!construct) return undefined;
-  const fields = [...members.filter(ts.isPropertyDeclaration), ...construct.parameters.filter((each) => ts.isParameterPropertyDeclaration(each, construct))];
+  const fields = [
+    ...members.filter(ts.isPropertyDeclaration),
+    ...construct.parameters.filter((each) => ts.isParameterPropertyDeclaration(each, construct)),
+  ];
   const [field] = fields;
   if (fields.length !== 1 || (ts.isPropertyDeclaration(field) && field.initializer)) return undefined;
 
-  const isField = (each: ts.Node | undefined): boolean => each !== undefined && ts.isPropertyAccessExpression(each) && each.expression.kind === ts.SyntaxKind.ThisKeyword && each.name.text === field.name.getText();
-  const readers = members.filter((member) => (ts.isGetAccessor(member) || ts.isMethodDeclaration(member)) && isField(soleResult(member.body)));
+  const isField = (each: ts.Node | undefined): boolean =>
+    each !== undefined &&
+    ts.isPropertyAccessExpression(each) &&
+    each.expression.kind === ts.SyntaxKind.ThisKeyword &&
+    each.name.text === field.name.getText();
+  const readers = members.filter(
+    (member) => (ts.isGetAccessor(member) || ts.isMethodDeclaration(member)) && isField(soleResult(member.body)),
+  );
   // A class that never shows its field is a service with a setting, not a wrapped value.
   if (isHidden(field) && readers.length === 0) return undefined;
 
@@ -53,43 +79,76 @@ function valueClassOf({ checker }: Program, node: ts.ClassDeclaration): ValueCla
     field,
     getters: readers.filter(ts.isGetAccessor),
     construct,
-    assignments: uses.filter(isField).flatMap((use) => (isAssignment(use.parent) && use.parent.left === use && use.parent.operatorToken.kind === ts.SyntaxKind.EqualsToken && ts.isExpressionStatement(use.parent.parent) ? [use.parent] : [])),
+    assignments: uses
+      .filter(isField)
+      .flatMap((use) =>
+        isAssignment(use.parent) &&
+        use.parent.left === use &&
+        use.parent.operatorToken.kind === ts.SyntaxKind.EqualsToken &&
+        ts.isExpressionStatement(use.parent.parent)
+          ? [use.parent]
+          : [],
+      ),
     freezes: construct.body!.statements.filter((statement) => /^Object\.freeze\(this\);?$/.test(statement.getText())),
     inner,
-    innerText: field.type && !field.questionToken ? field.type.getText() : checker.typeToString(inner, node, ts.TypeFormatFlags.NoTruncation),
-    wrap: isHidden(construct) ? unusedName(`wrap${node.name?.text}`, node.getSourceFile()) : freshName('wrap', (name) => names.has(name)),
+    innerText:
+      field.type && !field.questionToken
+        ? field.type.getText()
+        : checker.typeToString(inner, node, ts.TypeFormatFlags.NoTruncation),
+    wrap: isHidden(construct)
+      ? unusedName(`wrap${node.name?.text}`, node.getSourceFile())
+      : freshName('wrap', (name) => names.has(name)),
     unwrap: freshName('unwrap', (name) => names.has(name)),
   };
 }
 
 /** A class around a function or another object's methods is a collaborator, not a wrapped value. */
 function isData(program: Program, type: ts.Type, wrappers: ReadonlySet<ts.Node>): boolean {
-  const isCallable = (each: ts.Type): boolean => each.getCallSignatures().length + each.getConstructSignatures().length > 0;
+  const isCallable = (each: ts.Type): boolean =>
+    each.getCallSignatures().length + each.getConstructSignatures().length > 0;
   return alternativesOf(type).every((each) => {
     if (each.flags & UNTYPED || isCallable(each) || each.getProperty('then')) return false;
     const declaration = each.getSymbol()?.declarations?.[0];
-    if (isPrimitive(each) || !declaration || wrappers.has(declaration) || program.isStandardLibrary(declaration)) return true;
+    if (isPrimitive(each) || !declaration || wrappers.has(declaration) || program.isStandardLibrary(declaration))
+      return true;
     return !each.getProperties().some((property) => isCallable(program.checker.getTypeOfSymbol(property)));
   });
 }
 
 function check(context: Context, { node, field, getters, construct, assignments, freezes, inner }: ValueClass): void {
   const refuse = (at: ts.Node, message: string): void => context.refuse(node, 'brand-shape', at, message);
-  const onlyValidates = (member: ts.Node): boolean => findAll(member, ts.isExpressionStatement).every((each) => freezes.includes(each) || assignments.some((assignment) => assignment.parent === each));
+  const onlyValidates = (member: ts.Node): boolean =>
+    findAll(member, ts.isExpressionStatement).every(
+      (each) => freezes.includes(each) || assignments.some((assignment) => assignment.parent === each),
+    );
   checkDeclaration(context, node, (value) => {
-    if (!(ts.isNewExpression(value) || ts.isCallExpression(value)) || !value.arguments?.length || !value.arguments.every(isPrimitiveLiteral)) return false;
+    if (
+      !(ts.isNewExpression(value) || ts.isCallExpression(value)) ||
+      !value.arguments?.length ||
+      !value.arguments.every(isPrimitiveLiteral)
+    )
+      return false;
     const reached = new Set<ts.Node>([value, construct]);
     for (const code of reached) {
-      for (const { name } of findAll(code, ts.isPropertyAccessExpression)) for (const member of membersOf(node)) if (member.name?.getText() === name.text) reached.add(member);
+      for (const { name } of findAll(code, ts.isPropertyAccessExpression))
+        for (const member of membersOf(node)) if (member.name?.getText() === name.text) reached.add(member);
     }
     return isPrimitive(inner) && [...reached].every(onlyValidates);
   });
-  if (!isHidden(field) && !hasModifier(field, ts.SyntaxKind.ReadonlyKeyword)) context.refuse(node, 'brand-mutation', field, 'the field is not read-only');
-  if (ts.isPropertyDeclaration(field) && assignments.length === 0) refuse(construct, 'the constructor does not set the field');
-  for (const exit of findAll(construct, ts.isReturnStatement)) if (ts.findAncestor(exit, ts.isFunctionLike) === construct) refuse(exit, 'the constructor returns early');
-  for (const use of findAll(node, (each) => ts.isMetaProperty(each) || (ts.isIdentifier(each) && each.text === 'arguments') || ts.isTypePredicateNode(each))) {
+  if (!isHidden(field) && !hasModifier(field, ts.SyntaxKind.ReadonlyKeyword))
+    context.refuse(node, 'brand-mutation', field, 'the field is not read-only');
+  if (ts.isPropertyDeclaration(field) && assignments.length === 0)
+    refuse(construct, 'the constructor does not set the field');
+  for (const exit of findAll(construct, ts.isReturnStatement))
+    if (ts.findAncestor(exit, ts.isFunctionLike) === construct) refuse(exit, 'the constructor returns early');
+  for (const use of findAll(
+    node,
+    (each) =>
+      ts.isMetaProperty(each) || (ts.isIdentifier(each) && each.text === 'arguments') || ts.isTypePredicateNode(each),
+  )) {
     const owner = ownerOfThis(use);
-    if (owner?.parent === node && !isStatic(owner) && !use.getText().startsWith('import')) refuse(use, 'this has no meaning outside a method or constructor');
+    if (owner?.parent === node && !isStatic(owner) && !use.getText().startsWith('import'))
+      refuse(use, 'this has no meaning outside a method or constructor');
   }
   const names = new Set<string>();
   for (const member of membersOf(node)) {
@@ -99,6 +158,7 @@ function check(context: Context, { node, field, getters, construct, assignments,
     if (plainName(member) === 'then') refuse(member, '`await` calls a method named `then`');
   }
   for (const specifier of context.references.toModule(node.getSourceFile())) {
-    if (requiredModule(specifier.parent) || isJavaScript(specifier)) context.refuse(node, 'brand-escape', specifier, 'the module is loaded by code without types');
+    if (requiredModule(specifier.parent) || isJavaScript(specifier))
+      context.refuse(node, 'brand-escape', specifier, 'the module is loaded by code without types');
   }
 }

@@ -20,7 +20,13 @@ export class Flows {
   }
 
   follow(source: ts.Type, target: ts.Type, node: ts.Node, depth = 0): void {
-    if (source === target || source.flags & (NULLISH | ts.TypeFlags.Never) || target.flags & ts.TypeFlags.Void || depth > MAX_DEPTH) return;
+    if (
+      source === target ||
+      source.flags & (NULLISH | ts.TypeFlags.Never) ||
+      target.flags & ts.TypeFlags.Void ||
+      depth > MAX_DEPTH
+    )
+      return;
     if (target.flags & UNTYPED) return this.hazards.add('escaped', source, node);
     if (source.flags & UNTYPED) return this.hazards.add('arrived', target, node);
     if (isPrimitive(source) || !this.#isFirstTime(source, target)) return;
@@ -30,15 +36,23 @@ export class Flows {
     const options = alternativesOf(target);
     if (options.includes(source)) return;
     const [from] = this.holders.named(source);
-    const to = options.filter((each) => !(each.flags & ts.TypeFlags.Instantiable)).flatMap((each) => this.holders.named(each));
+    const to = options
+      .filter((each) => !(each.flags & ts.TypeFlags.Instantiable))
+      .flatMap((each) => this.holders.named(each));
     if (from && to.includes(from)) return;
     if (from && to.length > 0) {
       // A mix-up. It runs as before only if both sides change.
-      return this.context.tie([from.node, to[0].node], { code: 'brand-structural', node, message: 'it is mixed up with a class that stays a class' });
+      return this.context.tie([from.node, to[0].node], {
+        code: 'brand-structural',
+        node,
+        message: 'it is mixed up with a class that stays a class',
+      });
     }
     if (target.isUnion()) {
       const fitting = options.filter((each) => this.#checker.isTypeAssignableTo(source, each));
-      return (fitting.length > 0 ? fitting : options.filter((each) => !isPrimitive(each))).forEach((each) => next(source, each));
+      return (fitting.length > 0 ? fitting : options.filter((each) => !isPrimitive(each))).forEach((each) =>
+        next(source, each),
+      );
     }
     if (target.flags & ts.TypeFlags.Instantiable) {
       this.holders.standsFor(target, source);
@@ -54,11 +68,16 @@ export class Flows {
     const checker = this.#checker;
     const given = typeArgumentsOf(checker, source);
     const taken = typeArgumentsOf(checker, target);
-    if (isReference(source) && isReference(target) && source.target === target.target) return given.forEach((each, index) => next(each, taken[index]));
+    if (isReference(source) && isReference(target) && source.target === target.target)
+      return given.forEach((each, index) => next(each, taken[index]));
     if (this.holders.isForeign(source) && this.holders.isForeign(target) && taken.length > 0 && given.length > 0) {
-      if (checker.isTupleType(source) && !checker.isTupleType(target)) return given.forEach((each) => next(each, taken[0]));
+      if (checker.isTupleType(source) && !checker.isTupleType(target))
+        return given.forEach((each) => next(each, taken[0]));
       // A map is iterated as pairs.
-      const pair = source.getSymbol()?.name.endsWith('Map') && checker.isTupleType(taken[0]) ? typeArgumentsOf(checker, taken[0]) : taken;
+      const pair =
+        source.getSymbol()?.name.endsWith('Map') && checker.isTupleType(taken[0])
+          ? typeArgumentsOf(checker, taken[0])
+          : taken;
       return given.slice(0, pair.length).forEach((each, index) => next(each, pair[index]));
     }
 
@@ -67,7 +86,11 @@ export class Flows {
     if (actual && expected) {
       next(actual.getReturnType(), expected.getReturnType());
       const hasRest = actual.declaration?.parameters.some((each) => ts.isParameter(each) && each.dotDotDotToken);
-      expected.parameters.forEach((_, index) => (hasRest || index < actual.parameters.length) && next(expected.getTypeParameterAtPosition(index), actual.getTypeParameterAtPosition(index)));
+      expected.parameters.forEach(
+        (_, index) =>
+          (hasRest || index < actual.parameters.length) &&
+          next(expected.getTypeParameterAtPosition(index), actual.getTypeParameterAtPosition(index)),
+      );
     }
     if (this.holders.isForeign(source)) return given.length > 0 ? this.holders.standsFor(target, source) : undefined;
     for (const property of source.getProperties()) {
@@ -75,7 +98,8 @@ export class Flows {
       const slot = counterpart ? checker.getTypeOfSymbol(counterpart) : target.getStringIndexType();
       if (slot) next(checker.getTypeOfSymbol(property), slot);
       // The value still carries what its new type does not list.
-      else if (!(property.flags & ts.SymbolFlags.Method)) this.holders.standsFor(target, checker.getTypeOfSymbol(property));
+      else if (!(property.flags & ts.SymbolFlags.Method))
+        this.holders.standsFor(target, checker.getTypeOfSymbol(property));
     }
     const [entry, slot] = [source.getStringIndexType(), target.getStringIndexType()];
     if (entry && slot) next(entry, slot);

@@ -29,8 +29,11 @@ export class Holders {
 
   /** The classes that a type names, apart from what flows into it. */
   named(type: ts.Type): ValueClass[] {
-    const bound = type.flags & ts.TypeFlags.Instantiable ? (this.program.checker.getBaseConstraintOfType(type) ?? type) : type;
-    return alternativesOf(bound).flatMap((each) => (each.isIntersection() ? each.types : [each])).flatMap((each) => this.classOf(each) ?? []);
+    const bound =
+      type.flags & ts.TypeFlags.Instantiable ? (this.program.checker.getBaseConstraintOfType(type) ?? type) : type;
+    return alternativesOf(bound)
+      .flatMap((each) => (each.isIntersection() ? each.types : [each]))
+      .flatMap((each) => this.classOf(each) ?? []);
   }
 
   /** Notes that a type parameter, or a type that lists fewer properties, holds values of `actual`. */
@@ -76,14 +79,24 @@ export class Holders {
     if (type.isUnionOrIntersection()) return type.types;
     if (type.flags & ts.TypeFlags.Instantiable) return [...actual, checker.getBaseConstraintOfType(type) ?? type];
     if (reach === 'itself') return [];
-    if (!(type.flags & ts.TypeFlags.Object) || this.isForeign(type)) return [...actual, ...typeArgumentsOf(checker, type)];
-    const isOnPrototype = (property: ts.Symbol): boolean => Boolean(property.flags & (ts.SymbolFlags.Method | ts.SymbolFlags.Prototype));
+    if (!(type.flags & ts.TypeFlags.Object) || this.isForeign(type))
+      return [...actual, ...typeArgumentsOf(checker, type)];
+    const isOnPrototype = (property: ts.Symbol): boolean =>
+      Boolean(property.flags & (ts.SymbolFlags.Method | ts.SymbolFlags.Prototype));
     return [
       ...actual,
       ...typeArgumentsOf(checker, type),
-      ...type.getProperties().filter((property) => !isOnPrototype(property)).map((property) => checker.getTypeOfSymbol(property)),
+      ...type
+        .getProperties()
+        .filter((property) => !isOnPrototype(property))
+        .map((property) => checker.getTypeOfSymbol(property)),
       ...checker.getIndexInfosOfType(type).map((index) => index.type),
-      ...type.getCallSignatures().flatMap((signature) => [signature.getReturnType(), ...signature.parameters.map((each) => checker.getTypeOfSymbol(each))]),
+      ...type
+        .getCallSignatures()
+        .flatMap((signature) => [
+          signature.getReturnType(),
+          ...signature.parameters.map((each) => checker.getTypeOfSymbol(each)),
+        ]),
     ];
   }
 }

@@ -13,12 +13,17 @@ const RULE = 'brand-value-use';
 export function exportedName(program: Program, node: ts.ClassDeclaration): string | undefined {
   const module = program.checker.getSymbolAtLocation(node.getSourceFile());
   if (!module) return ts.isSourceFile(node.parent) ? node.name?.text : undefined;
-  return program.checker.getExportsOfModule(module).find((each) => program.resolve(each)?.valueDeclaration === node && !isTypeOnly(program, each))?.name;
+  return program.checker
+    .getExportsOfModule(module)
+    .find((each) => program.resolve(each)?.valueDeclaration === node && !isTypeOnly(program, each))?.name;
 }
 
 function isTypeOnly(program: Program, symbol: ts.Symbol | undefined): boolean {
   if (!symbol || !(symbol.flags & ts.SymbolFlags.Alias)) return false;
-  return symbol.declarations!.some(ts.isTypeOnlyImportOrExportDeclaration) || isTypeOnly(program, program.checker.getImmediateAliasedSymbol(symbol));
+  return (
+    symbol.declarations!.some(ts.isTypeOnlyImportOrExportDeclaration) ||
+    isTypeOnly(program, program.checker.getImmediateAliasedSymbol(symbol))
+  );
 }
 
 /** Finds or makes a name for a class's companion object at the place of a use. */
@@ -35,9 +40,18 @@ export class Naming {
     if (symbol) return symbol.name;
     for (const statement of place.getSourceFile().statements) {
       const clause = ts.isImportDeclaration(statement) ? statement.importClause : undefined;
-      if (!clause?.namedBindings || !ts.isNamespaceImport(clause.namedBindings) || ts.isTypeOnlyImportDeclaration(clause.namedBindings)) continue;
+      if (
+        !clause?.namedBindings ||
+        !ts.isNamespaceImport(clause.namedBindings) ||
+        ts.isTypeOnlyImportDeclaration(clause.namedBindings)
+      )
+        continue;
       const module = program.symbolAt(clause.namedBindings.name);
-      const member = module && program.checker.getExportsOfModule(module).find((each) => program.resolve(each)?.valueDeclaration === node && !isTypeOnly(program, each));
+      const member =
+        module &&
+        program.checker
+          .getExportsOfModule(module)
+          .find((each) => program.resolve(each)?.valueDeclaration === node && !isTypeOnly(program, each));
       if (member) return `${clause.namedBindings.name.text}.${member.name}`;
     }
     return undefined;
@@ -47,7 +61,9 @@ export class Naming {
     const { program } = this.context;
     const existing = this.existing(node, place);
     if (existing) return existing;
-    const imported = this.#visible(node, place).find(({ symbol }) => !isTypeOnly(program, program.checker.getImmediateAliasedSymbol(symbol)));
+    const imported = this.#visible(node, place).find(
+      ({ symbol }) => !isTypeOnly(program, program.checker.getImmediateAliasedSymbol(symbol)),
+    );
     const binding = imported?.symbol.declarations?.[0];
     const clause = binding && ts.findAncestor(binding, ts.isImportClause);
     if (imported && clause) {
@@ -58,7 +74,13 @@ export class Naming {
     const added = this.#added.get(file) ?? new Map<ts.ClassDeclaration, string>();
     if (!added.has(node)) {
       const used = new Set([...findAll(file, ts.isIdentifier).map((name) => name.text), ...added.values()]);
-      this.#added.set(file, added.set(node, freshName(node.name!.text, (name) => used.has(name))));
+      this.#added.set(
+        file,
+        added.set(
+          node,
+          freshName(node.name!.text, (name) => used.has(name)),
+        ),
+      );
     }
     return added.get(node)!;
   }
@@ -71,7 +93,10 @@ export class Naming {
 
   #visible(node: ts.ClassDeclaration, place: ts.Node): { name: string; symbol: ts.Symbol }[] {
     const { program } = this.context;
-    const imports = place.getSourceFile().statements.filter(ts.isImportDeclaration).flatMap((each) => findAll(each, ts.isIdentifier));
+    const imports = place
+      .getSourceFile()
+      .statements.filter(ts.isImportDeclaration)
+      .flatMap((each) => findAll(each, ts.isIdentifier));
     return [node.name!, ...imports].flatMap(({ text: name }) => {
       const symbol = program.checker.resolveName(name, place, ts.SymbolFlags.Value | ts.SymbolFlags.ExportValue, false);
       return symbol && program.resolve(symbol)?.valueDeclaration === node ? [{ name, symbol }] : [];
@@ -81,10 +106,12 @@ export class Naming {
   #promote(clause: ts.ImportClause, bindings: readonly ts.Node[]): void {
     const rewriter = this.context.rewriter(clause);
     const isTypeClause = clause.phaseModifier === ts.SyntaxKind.TypeKeyword;
-    if (isTypeClause) rewriter.replaceRange(clause.getStart(), (clause.name ?? clause.namedBindings!).getStart(), RULE, '');
+    if (isTypeClause)
+      rewriter.replaceRange(clause.getStart(), (clause.name ?? clause.namedBindings!).getStart(), RULE, '');
     for (const specifier of findAll(clause, ts.isImportSpecifier)) {
       const nameStart = (specifier.propertyName ?? specifier.name).getStart();
-      if (bindings.includes(specifier) !== isTypeClause) rewriter.replaceRange(specifier.getStart(), nameStart, RULE, isTypeClause ? 'type ' : '');
+      if (bindings.includes(specifier) !== isTypeClause)
+        rewriter.replaceRange(specifier.getStart(), nameStart, RULE, isTypeClause ? 'type ' : '');
     }
   }
 
@@ -97,7 +124,9 @@ export class Naming {
     const statement = `import ${clause} from ${quote}${this.#specifier(file, node.getSourceFile())}${quote}${semicolon}`;
     // After the other imports, so that modules still load in the order they did.
     const last = file.statements.findLast(ts.isImportDeclaration);
-    const position = last ? (ts.getTrailingCommentRanges(file.text, last.end)?.at(-1) ?? last).end : file.statements[0].getStart(file, true);
+    const position = last
+      ? (ts.getTrailingCommentRanges(file.text, last.end)?.at(-1) ?? last).end
+      : file.statements[0].getStart(file, true);
     rewriter.replaceRange(position, position, RULE, last ? lineBreak + statement : statement + lineBreak);
   }
 
@@ -105,7 +134,9 @@ export class Naming {
   #specifier(from: ts.SourceFile, to: ts.SourceFile): string {
     const relative = specifierBetween(from.fileName, to.fileName);
     const stem = relative.replace(/\.[cm]?tsx?$/, '');
-    const extensions = this.context.references.toModule(to).map((specifier) => /\.[cm]?[jt]sx?$/.exec(specifier.text)?.[0]);
+    const extensions = this.context.references
+      .toModule(to)
+      .map((specifier) => /\.[cm]?[jt]sx?$/.exec(specifier.text)?.[0]);
     const { module } = this.context.program.options;
     const isRequired = module !== undefined && module >= ts.ModuleKind.Node16 && module <= ts.ModuleKind.NodeNext;
     return stem + (extensions.find(Boolean) ?? (isRequired ? path.extname(relative).replace(/tsx?$/, 'js') : ''));

@@ -19,34 +19,53 @@ export function rewriteValueClass(context: Context, of: ValueClass): void {
   const memberLine = companion.isOneLine ? rewriter.newLine(node, 1) : rewriter.newLine(construct);
 
   const hasLongTemplate = findAll(construct, ts.isTemplateLiteral).some((each) => each.getText().includes('\n'));
-  const dedent = (text: string): string => (hasLongTemplate ? text : text.replaceAll(memberLine, rewriter.newLine(node)));
+  const dedent = (text: string): string =>
+    hasLongTemplate ? text : text.replaceAll(memberLine, rewriter.newLine(node));
   const hiddenWrap = isHidden(construct) ? () => dedent(`function ${wrap(false)}`) : undefined;
-  companion.declare({ base: context.sealed ? undefined : innerText, nullable: canBeNullish(context.program.checker, of.inner) }, [], hiddenWrap);
+  companion.declare(
+    { base: context.sealed ? undefined : innerText, nullable: canBeNullish(context.program.checker, of.inner) },
+    [],
+    hiddenWrap,
+  );
 
   for (const member of membersOf(node)) {
     for (const each of thisesOf(member)) rewriter.replace(each, RULE, isStatic(member) ? companion.name : self);
     if (isStatic(member)) companion.keepStatic(member);
-    else if (member === construct && !hiddenWrap) rewriter.replace(member, RULE, () => wrap(true) + (reader === construct ? memberLine + unwrap : ''));
+    else if (member === construct && !hiddenWrap)
+      rewriter.replace(member, RULE, () => wrap(true) + (reader === construct ? memberLine + unwrap : ''));
     else if (member === reader) rewriter.replace(member, RULE, unwrap);
     else if (member === construct || member === field || getters.includes(member)) rewriter.remove(member, RULE);
     else if (ts.isMethodDeclaration(member) || ts.isGetAccessor(member)) rewriteMethod(companion, member, self);
   }
 }
 
-function rewriteMethod({ rewriter, type, typeParameters }: Companion, method: ts.MethodDeclaration | ts.GetAccessorDeclaration, self: string): void {
+function rewriteMethod(
+  { rewriter, type, typeParameters }: Companion,
+  method: ts.MethodDeclaration | ts.GetAccessorDeclaration,
+  self: string,
+): void {
   rewriter.replace(method, RULE, () => {
-    const generics = angled([...typeParameters, ...(method.typeParameters?.map((each) => rewriter.textOf(each)) ?? [])]);
+    const generics = angled([
+      ...typeParameters,
+      ...(method.typeParameters?.map((each) => rewriter.textOf(each)) ?? []),
+    ]);
     const [first] = method.parameters;
     const isTyped = first?.name.getText() === 'this';
     const rest = rewriter.slice(isTyped ? first.name.end : method.parameters.pos, method.end);
     const [gap] = first ? /^\s*/.exec(rest)! : [''];
-    const receiver = isTyped ? self : `${gap}${thisesOf(method).length > 0 ? '' : '_'}${self}: ${type}${first ? `,${gap ? '' : ' '}` : ''}`;
+    const receiver = isTyped
+      ? self
+      : `${gap}${thisesOf(method).length > 0 ? '' : '_'}${self}: ${type}${first ? `,${gap ? '' : ' '}` : ''}`;
     return `${functionPrefix(method)}${plainName(method)}${generics}(${receiver}${rest},`;
   });
 }
 
 /** Returns what renders the constructor as a function from its name on, or as a member with its comma. */
-function rewriteConstructor(companion: Companion, { construct, field, assignments, freezes, wrap }: ValueClass, self: string): (isMember: boolean) => string {
+function rewriteConstructor(
+  companion: Companion,
+  { construct, field, assignments, freezes, wrap }: ValueClass,
+  self: string,
+): (isMember: boolean) => string {
   const { rewriter, type } = companion;
   const { semicolon } = rewriter.style;
   const body = construct.body!;
@@ -57,7 +76,8 @@ function rewriteConstructor(companion: Companion, { construct, field, assignment
   if (parameter) rewriter.replaceRange(field.getStart(), (field.name as ts.Node).getStart(), RULE, '');
 
   const cast = ({ right }: ts.BinaryExpression): string => companion.cast(operand(right, rewriter.textOf(right)));
-  const isParameterKept = findAll(body, (each) => ts.isIdentifier(each) && each.text === parameter && isWritten(each)).length === 0;
+  const isParameterKept =
+    findAll(body, (each) => ts.isIdentifier(each) && each.text === parameter && isWritten(each)).length === 0;
   let opening: string | undefined;
   let closing: string | undefined = `return ${self}`;
   if (parameter && usesOfThis === 0 && isParameterKept) closing = `return ${companion.cast(parameter)}`;

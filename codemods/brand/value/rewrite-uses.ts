@@ -26,15 +26,22 @@ export function rewriteUses(context: Context, uses: readonly Use[]): void {
     const isKeyword = !context.sealed && of.field.type && ts.isToken(of.field.type) && !naming.existing(of.node, read);
     if (isKeyword) return (instance) => `(${instance} as ${narrowed ?? of.innerText})`;
     const name = naming.nameAt(of.node, read);
-    return (instance) => (narrowed ? `(${name}.${of.unwrap}(${instance}) as ${narrowed})` : `${name}.${of.unwrap}(${instance})`);
+    return (instance) =>
+      narrowed ? `(${name}.${of.unwrap}(${instance}) as ${narrowed})` : `${name}.${of.unwrap}(${instance})`;
   };
 
   const replace = (node: ts.Node, render: () => string): void => {
     const rewriter = context.rewriter(node);
     const statement = ts.findAncestor(node, ts.isExpressionStatement);
     // Without semicolons, a line that opens with a parenthesis continues the line before.
-    const isExposed = !rewriter.style.semicolon && statement?.getStart() === node.getStart() && 'statements' in statement.parent && !node.getText().startsWith('(');
-    rewriter.replace(node, RULE, () => render().replace(/^(?=\()/, isExposed && !ts.findAncestor(node.parent, (each) => links.has(each)) ? ';' : ''));
+    const isExposed =
+      !rewriter.style.semicolon &&
+      statement?.getStart() === node.getStart() &&
+      'statements' in statement.parent &&
+      !node.getText().startsWith('(');
+    rewriter.replace(node, RULE, () =>
+      render().replace(/^(?=\()/, isExposed && !ts.findAncestor(node.parent, (each) => links.has(each)) ? ';' : ''),
+    );
   };
 
   /** Replaces `link`, which is `access` or the call of it. */
@@ -44,7 +51,8 @@ export function rewriteUses(context: Context, uses: readonly Use[]): void {
     if (!ts.isOptionalChain(access)) return replace(link, () => render(receiver()));
     const end = chainEnd(link, links);
     replace(end, () => {
-      const guarded = (name: string): string => `${name} == null ? undefined : ${render(name)}${rewriter.slice(link.end, end.end)}`;
+      const guarded = (name: string): string =>
+        `${name} == null ? undefined : ${render(name)}${rewriter.slice(link.end, end.end)}`;
       const grouped = (text: string): string => (standsAlone(end) ? text : `(${text})`);
       if (end === link && render('') === '') return grouped(`${receiver()} ?? undefined`);
       if (isRepeatable(checker, access.expression)) return grouped(guarded(receiver()));
@@ -58,14 +66,29 @@ export function rewriteUses(context: Context, uses: readonly Use[]): void {
     const rewriter = context.rewriter(use.node);
     if (use.kind === 'new') {
       const { expression, arguments: args, end } = use.node;
-      replace(use.node, () => `${isHidden(of.construct) ? '' : `${rewriter.textOf(expression)}.`}${of.wrap}${rewriter.slice(expression.end, end)}${args ? '' : '()'}`);
+      replace(
+        use.node,
+        () =>
+          `${isHidden(of.construct) ? '' : `${rewriter.textOf(expression)}.`}${of.wrap}${rewriter.slice(expression.end, end)}${args ? '' : '()'}`,
+      );
     } else if (use.kind === 'static') {
       if (ts.isPrivateIdentifier(use.node.name)) rewriter.replace(use.node.name, RULE, plainName(use.node));
     } else if (use.kind === 'field') {
       const { node } = use;
       const { parent } = node;
-      if (!context.sealed && ts.isOptionalChain(node) && ts.isPropertyAccessExpression(parent) && ts.isOptionalChain(parent) && !links.has(parent)) {
-        rewriter.replaceRange(node.expression.end, parent.name.getStart(), RULE, commentsAfter(node) + (node.questionDotToken || parent.questionDotToken ? '?.' : '.'));
+      if (
+        !context.sealed &&
+        ts.isOptionalChain(node) &&
+        ts.isPropertyAccessExpression(parent) &&
+        ts.isOptionalChain(parent) &&
+        !links.has(parent)
+      ) {
+        rewriter.replaceRange(
+          node.expression.end,
+          parent.name.getStart(),
+          RULE,
+          commentsAfter(node) + (node.questionDotToken || parent.questionDotToken ? '?.' : '.'),
+        );
       } else if (!context.sealed && ts.isOptionalChain(node) && isCoalesced(node) && takesBase(checker, parent)) {
         rewriter.replaceRange(node.expression.end, node.end, RULE, commentsAfter(node));
       } else rewriteLink(node, node, unwrapping(of, node, takesBase(checker, node)));
@@ -83,12 +106,17 @@ export function rewriteUses(context: Context, uses: readonly Use[]): void {
       rewriter.replace(use.node, RULE, use.node.elements[0].name.getText());
       for (const read of use.reads) {
         const text = unwrapping(of, read, takesBase(checker, read))(read.text);
-        if (text !== read.text) replace(read, () => (ts.isShorthandPropertyAssignment(read.parent) ? `${read.text}: ${text}` : text));
+        if (text !== read.text)
+          replace(read, () => (ts.isShorthandPropertyAssignment(read.parent) ? `${read.text}: ${text}` : text));
       }
     } else {
       const { initializer } = use.node.parent;
       const render = unwrapping(of, use.node, false);
-      replace(use.node.parent, () => `${rewriter.textOf(use.node.elements[0].name)} = ${render(operand(initializer!, rewriter.textOf(initializer!)))}`);
+      replace(
+        use.node.parent,
+        () =>
+          `${rewriter.textOf(use.node.elements[0].name)} = ${render(operand(initializer!, rewriter.textOf(initializer!)))}`,
+      );
     }
   }
   naming.writeImports();
@@ -100,18 +128,37 @@ function takesBase(checker: ts.TypeChecker, node: ts.Node): boolean {
   if (ts.isParenthesizedExpression(parent)) return takesBase(checker, parent);
   if (ts.isBinaryExpression(parent)) {
     // Two brands have no overlap, so only one side of a comparison may keep its own.
-    return /^(?:[-+*/%]|\*\*|[-+*/]=)$/.test(parent.operatorToken.getText()) || (/^(?:[<>]=?|[!=]==?)$/.test(parent.operatorToken.getText()) && parent.left === node);
+    return (
+      /^(?:[-+*/%]|\*\*|[-+*/]=)$/.test(parent.operatorToken.getText()) ||
+      (/^(?:[<>]=?|[!=]==?)$/.test(parent.operatorToken.getText()) && parent.left === node)
+    );
   }
-  if (ts.isPropertyAccessExpression(parent) || ts.isTemplateSpan(parent) || ts.isPrefixUnaryExpression(parent) || ts.isTypeOfExpression(parent) || ts.isIfStatement(parent)) return true;
+  if (
+    ts.isPropertyAccessExpression(parent) ||
+    ts.isTemplateSpan(parent) ||
+    ts.isPrefixUnaryExpression(parent) ||
+    ts.isTypeOfExpression(parent) ||
+    ts.isIfStatement(parent)
+  )
+    return true;
   if (ts.isVariableDeclaration(parent)) return parent.type !== undefined;
-  if (ts.isReturnStatement(parent) || ts.isArrowFunction(parent)) return ts.findAncestor(parent, ts.isFunctionLike)?.type !== undefined;
+  if (ts.isReturnStatement(parent) || ts.isArrowFunction(parent))
+    return ts.findAncestor(parent, ts.isFunctionLike)?.type !== undefined;
   if (!ts.isCallExpression(parent) && !ts.isNewExpression(parent)) return false;
   const declaration = checker.getResolvedSignature(parent)?.declaration;
-  return declaration !== undefined && !declaration.typeParameters && !(ts.isClassLike(declaration.parent) && declaration.parent.typeParameters);
+  return (
+    declaration !== undefined &&
+    !declaration.typeParameters &&
+    !(ts.isClassLike(declaration.parent) && declaration.parent.typeParameters)
+  );
 }
 
 function isCoalesced(node: ts.Node): boolean {
-  return ts.isBinaryExpression(node.parent) && node.parent.left === node && node.parent.operatorToken.kind === ts.SyntaxKind.QuestionQuestionToken;
+  return (
+    ts.isBinaryExpression(node.parent) &&
+    node.parent.left === node &&
+    node.parent.operatorToken.kind === ts.SyntaxKind.QuestionQuestionToken
+  );
 }
 
 /** Whether evaluating it twice is the same as once. */
@@ -119,14 +166,31 @@ function isRepeatable(checker: ts.TypeChecker, node: ts.Node): boolean {
   if (!ts.isPropertyAccessExpression(node)) return ts.isIdentifier(node) || node.kind === ts.SyntaxKind.ThisKeyword;
   const property = checker.getSymbolAtLocation(node);
   // A wrapper's field may become a call, which the checker does not narrow.
-  const isClassMember = property?.valueDeclaration && ts.isClassLike(ts.findAncestor(property.valueDeclaration, (each) => ts.isClassLike(each) || ts.isTypeNode(each)) ?? node);
-  return property !== undefined && !(property.flags & ts.SymbolFlags.Accessor) && !isClassMember && isRepeatable(checker, node.expression);
+  const isClassMember =
+    property?.valueDeclaration &&
+    ts.isClassLike(
+      ts.findAncestor(property.valueDeclaration, (each) => ts.isClassLike(each) || ts.isTypeNode(each)) ?? node,
+    );
+  return (
+    property !== undefined &&
+    !(property.flags & ts.SymbolFlags.Accessor) &&
+    !isClassMember &&
+    isRepeatable(checker, node.expression)
+  );
 }
 
 function standsAlone(node: ts.Node): boolean {
   const { parent } = node;
   if (ts.isCallExpression(parent)) return parent.expression !== node;
-  return [ts.isVariableDeclaration, ts.isReturnStatement, ts.isExpressionStatement, ts.isTemplateSpan, ts.isPropertyAssignment, ts.isParenthesizedExpression, ts.isArrowFunction].some((test) => test(parent));
+  return [
+    ts.isVariableDeclaration,
+    ts.isReturnStatement,
+    ts.isExpressionStatement,
+    ts.isTemplateSpan,
+    ts.isPropertyAssignment,
+    ts.isParenthesizedExpression,
+    ts.isArrowFunction,
+  ].some((test) => test(parent));
 }
 
 /** Comments between a receiver and its member would go with the dot. */

@@ -23,49 +23,75 @@ function propsType(node: Node, skipped: Node | undefined, conversion: Conversion
   for (const parameter of all) {
     const isSpread = isRest(parameter) || parameter === node.rest;
     const local: Node = parameter.local ?? parameter.argument ?? parameter;
-    const type: Node | undefined = parameter.type === 'ComponentTypeParameter' ? parameter.typeAnnotation : parameterType(local);
+    const type: Node | undefined =
+      parameter.type === 'ComponentTypeParameter' ? parameter.typeAnnotation : parameterType(local);
     if (isSpread && type) parts.push({ type: conversion.typeText(type), spread: type });
     if (isSpread || parameter === skipped) {
       conversion.removeWhole('component', source.withSeparator(parameter.range));
       continue;
     }
     const optional = Boolean(local.optional || local.type === 'AssignmentPattern');
-    conversion.replace('component', parameter.range, `${source.slice(parameter.name.range)}${optional ? '?' : ''}: ${type ? conversion.text(type) : 'unknown'}`);
+    conversion.replace(
+      'component',
+      parameter.range,
+      `${source.slice(parameter.name.range)}${optional ? '?' : ''}: ${type ? conversion.text(type) : 'unknown'}`,
+    );
     members.push({ ...parameter, type: 'ObjectTypeProperty', key: parameter.name, optional, argument: undefined });
   }
   const [open, close] = parameterList(node, conversion);
   const inside = open + 1 < close - 1 ? conversion.text({ range: [open + 1, close - 1] }) : '';
-  if (members.length > 0) parts.push({ type: primary(inside.includes('\n') ? `{${inside}}` : `{ ${inside.trim().replace(/,$/, '')} }`), members });
+  if (members.length > 0)
+    parts.push({
+      type: primary(inside.includes('\n') ? `{${inside}}` : `{ ${inside.trim().replace(/,$/, '')} }`),
+      members,
+    });
   return parts.length > 0 ? combineSpreadParts(parts, conversion) : primary('Record<symbol, never>');
 }
 
 /** A parameter's binding without its annotation. */
 function bindingOf(local: Node, conversion: Conversion): string {
-  if (local.type === 'AssignmentPattern') return `${bindingOf(local.left, conversion)} = ${conversion.text(local.right)}`;
-  return local.name ?? conversion.text({ range: [local.range[0], (local.typeAnnotation?.range ?? [local.range[1]])[0]] });
+  if (local.type === 'AssignmentPattern')
+    return `${bindingOf(local.left, conversion)} = ${conversion.text(local.right)}`;
+  return (
+    local.name ?? conversion.text({ range: [local.range[0], (local.typeAnnotation?.range ?? [local.range[1]])[0]] })
+  );
 }
 
 function propsPattern(parameters: readonly Node[], conversion: Conversion): string {
   if (parameters.length === 1 && isRest(parameters[0])) return bindingOf(parameters[0].argument, conversion);
   const fields = parameters.map((parameter) => {
-    if (!isRest(parameter)) return (parameter.shorthand ? '' : `${conversion.source.slice(parameter.name.range)}: `) + bindingOf(parameter.local, conversion);
+    if (!isRest(parameter))
+      return (
+        (parameter.shorthand ? '' : `${conversion.source.slice(parameter.name.range)}: `) +
+        bindingOf(parameter.local, conversion)
+      );
     const rest = bindingOf(parameter.argument, conversion);
     return parameter.argument.type === 'ObjectPattern' ? rest.trim().slice(1, -1).trim() : `...${rest}`;
   });
   const newLine = conversion.newLine(parameters[0].parent.range[0]);
-  return fields.join().length > 60 ? `{${fields.map((field) => `${newLine}${conversion.indent}${field}`).join(',')}${newLine}}` : `{ ${fields.join(', ')} }`;
+  return fields.join().length > 60
+    ? `{${fields.map((field) => `${newLine}${conversion.indent}${field}`).join(',')}${newLine}}`
+    : `{ ${fields.join(', ')} }`;
 }
 
 export const componentDeclaration: Visitor = (node, conversion) => {
   const react = reactNames(node, conversion);
   // Before React 19 a ref is no prop, and reaches a function only through forwardRef.
-  const ref: Node | undefined = node.body && conversion.facts.reactVersion < 19 ? node.params.find((parameter: Node) => parameter.name?.name === 'ref') : undefined;
+  const ref: Node | undefined =
+    node.body && conversion.facts.reactVersion < 19
+      ? node.params.find((parameter: Node) => parameter.name?.name === 'ref')
+      : undefined;
   const own: Node[] = node.params.filter((parameter: Node) => parameter !== ref);
   const pattern = node.body && own.length > 0 ? propsPattern(own, conversion) : 'props';
   const second = ref ? `, ${conversion.text(ref.local)}` : '';
   const list = parameterList(node, conversion);
-  const parameters = node.params.length > 0 || node.rest ? `${pattern}: ${propsType(node, ref, conversion).text}${second}` : '';
-  conversion.replace('component', [list[0], node.rendersType?.range[1] ?? list[1]], `(${parameters}): ${react('ReactNode')}`);
+  const parameters =
+    node.params.length > 0 || node.rest ? `${pattern}: ${propsType(node, ref, conversion).text}${second}` : '';
+  conversion.replace(
+    'component',
+    [list[0], node.rendersType?.range[1] ?? list[1]],
+    `(${parameters}): ${react('ReactNode')}`,
+  );
   conversion.replace('component', conversion.source.word('component', node.range[0]), 'function ');
   if (!node.body) declarationKeywords(node, conversion);
   if (ref) forwardRef(node, conversion);
@@ -73,14 +99,19 @@ export const componentDeclaration: Visitor = (node, conversion) => {
 
 function forwardRef(node: Node, conversion: Conversion): void {
   const { name, range } = node.id;
-  if (!conversion.scopes.lookup('React', node)) return conversion.refuse(node, 'a component with a ref needs `React` in scope, for forwardRef');
+  if (!conversion.scopes.lookup('React', node))
+    return conversion.refuse(node, 'a component with a ref needs `React` in scope, for forwardRef');
   const statement = statementOf(node);
   const inner = conversion.scopes.unusedName(`${name}WithRef`);
   const isDefault = statement.type === 'ExportDefaultDeclaration';
   const newLine = conversion.newLine(statement.range[0]);
   conversion.replace('component', range, inner);
   if (statement !== node) conversion.remove('component', [statement.range[0], node.range[0]]);
-  conversion.append('component', node.range[1], `${newLine}${statement !== node && !isDefault ? 'export ' : ''}const ${name} = React.forwardRef(${inner});`);
+  conversion.append(
+    'component',
+    node.range[1],
+    `${newLine}${statement !== node && !isDefault ? 'export ' : ''}const ${name} = React.forwardRef(${inner});`,
+  );
   if (isDefault) conversion.append('component', node.range[1], `${newLine}export default ${name};`);
 }
 
@@ -88,7 +119,14 @@ export const componentType: Visitor = (node, conversion) => {
   const react = reactNames(node, conversion);
   const generics = node.typeParameters && conversion.text(node.typeParameters);
   const props = propsType(node, undefined, conversion).text;
-  conversion.replaceType('component', node, generics ? { text: `${generics}(props: ${props}) => ${react('ReactNode')}`, precedence: Precedence.Function } : `${react('ComponentType')}<${props}>`);
+  conversion.replaceType(
+    'component',
+    node,
+    generics
+      ? { text: `${generics}(props: ${props}) => ${react('ReactNode')}`, precedence: Precedence.Function }
+      : `${react('ComponentType')}<${props}>`,
+  );
 };
 
-export const hookKeyword: Visitor = (node, conversion) => conversion.replace('hook', conversion.source.word('hook', node.range[0]), 'function ');
+export const hookKeyword: Visitor = (node, conversion) =>
+  conversion.replace('hook', conversion.source.word('hook', node.range[0]), 'function ');

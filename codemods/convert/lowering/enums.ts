@@ -2,7 +2,11 @@ import type { Conversion, Visitor } from '../conversion.ts';
 import { declarationKeywords } from '../modules/declarations.ts';
 import { findAll, statementOf, type Node } from '../syntax/tree.ts';
 
-const KIND_OF_MEMBER: Record<string, string> = { EnumNumberMember: 'number', EnumBooleanMember: 'boolean', EnumBigIntMember: 'bigint' };
+const KIND_OF_MEMBER: Record<string, string> = {
+  EnumNumberMember: 'number',
+  EnumBooleanMember: 'boolean',
+  EnumBigIntMember: 'bigint',
+};
 
 interface Method {
   signature: string;
@@ -10,15 +14,26 @@ interface Method {
 }
 
 /** The methods that every Flow enum has. */
-function methodsOf(name: string, kind: string, members: readonly Node[], conversion: Conversion): Record<string, Method> {
+function methodsOf(
+  name: string,
+  kind: string,
+  members: readonly Node[],
+  conversion: Conversion,
+): Record<string, Method> {
   const all = `[${members.map((member) => `${name}.${member.id.name}`).join(', ')}]`;
   const names = `[${members.map((member) => conversion.quote(member.id.name)).join(', ')}]`;
   const input = `value: ${kind} | null | undefined`;
   return {
-    cast: { signature: `(${input}): ${name} | undefined`, result: `${all}.find((member: unknown) => member === value)` },
+    cast: {
+      signature: `(${input}): ${name} | undefined`,
+      result: `${all}.find((member: unknown) => member === value)`,
+    },
     isValid: { signature: `(${input}): boolean`, result: `${all}.some((member: unknown) => member === value)` },
     members: { signature: `(): IterableIterator<${name}>`, result: `${all}.values()` },
-    getName: { signature: `(value: ${name}): string`, result: `${names}[${all}.findIndex((member: unknown) => member === value)]` },
+    getName: {
+      signature: `(value: ${name}): string`,
+      result: `${names}[${all}.findIndex((member: unknown) => member === value)]`,
+    },
   };
 }
 
@@ -28,9 +43,15 @@ export const enumDeclaration: Visitor = (node, conversion) => {
   const kind: string = body.explicitType ?? KIND_OF_MEMBER[members[0]?.type] ?? 'string';
   const statement = statementOf(node);
   const isDeclared = node.type === 'DeclareEnum';
-  const isShared = statement !== node || conversion.scopes.exported.has(id.name) || isDeclared || conversion.source.text.includes('module.exports');
+  const isShared =
+    statement !== node ||
+    conversion.scopes.exported.has(id.name) ||
+    isDeclared ||
+    conversion.source.text.includes('module.exports');
   const uses = findAll(statement.parent, (other) => other.type === 'MemberExpression' && other.object.name === id.name);
-  const methods = Object.entries(methodsOf(id.name, kind, members, conversion)).filter(([method]) => isShared || uses.some((use) => use.property.name === method));
+  const methods = Object.entries(methodsOf(id.name, kind, members, conversion)).filter(
+    ([method]) => isShared || uses.some((use) => use.property.name === method),
+  );
   const newLine = conversion.newLine(statement.range[0]);
   const innerLine = newLine + conversion.indent;
 
@@ -46,28 +67,49 @@ export const enumDeclaration: Visitor = (node, conversion) => {
 
   if ((kind === 'string' || kind === 'number') && canHaveNamespace) {
     if (body.explicitType) conversion.replace('enum', head, ' ');
-    for (const member of members) if (!member.init) conversion.append('enum', member.range[1], ` = ${conversion.quote(member.id.name)}`);
-    if (kind === 'number') conversion.warn('numeric-enum', id, `TypeScript lets plain numbers stand for ${id.name}, and the reverse`);
+    for (const member of members)
+      if (!member.init) conversion.append('enum', member.range[1], ` = ${conversion.quote(member.id.name)}`);
+    if (kind === 'number')
+      conversion.warn('numeric-enum', id, `TypeScript lets plain numbers stand for ${id.name}, and the reverse`);
     if (isDeclared) declarationKeywords(node, conversion);
     const functions = methods.map(([method, { signature, result }]) =>
-      isDeclared ? `function ${method}${signature};` : `export function ${method}${signature} {${innerLine}${conversion.indent}return ${result};${innerLine}}`,
+      isDeclared
+        ? `function ${method}${signature};`
+        : `export function ${method}${signature} {${innerLine}${conversion.indent}return ${result};${innerLine}}`,
     );
     const declare = isDeclared && statement.parent.type === 'Program' ? 'declare ' : '';
-    if (functions.length > 0) conversion.append('enum', node.range[1], `${newLine}${opening}${declare}namespace ${id.name} {${innerLine}${functions.join(innerLine)}${newLine}}`);
+    if (functions.length > 0)
+      conversion.append(
+        'enum',
+        node.range[1],
+        `${newLine}${opening}${declare}namespace ${id.name} {${innerLine}${functions.join(innerLine)}${newLine}}`,
+      );
   } else if (isDeclared) conversion.refuse(node, `a declared enum of ${kind} has no TypeScript form`);
   else toFrozenObject(node, kind, methods, opening, conversion);
   if (isDefault) conversion.append('enum', node.range[1], `${newLine}export default ${id.name};`);
 };
 
 /** TypeScript's enums hold only strings and numbers, and have methods only at the top level. */
-function toFrozenObject(node: Node, kind: string, methods: readonly [string, Method][], opening: string, conversion: Conversion): void {
+function toFrozenObject(
+  node: Node,
+  kind: string,
+  methods: readonly [string, Method][],
+  opening: string,
+  conversion: Conversion,
+): void {
   const { name } = node.id;
   const newLine = conversion.newLine(node.range[0]);
-  const valueOf = (member: Node): string => member.init?.raw ?? (kind === 'symbol' ? `Symbol(${conversion.quote(member.id.name)})` : conversion.quote(member.id.name));
+  const valueOf = (member: Node): string =>
+    member.init?.raw ??
+    (kind === 'symbol' ? `Symbol(${conversion.quote(member.id.name)})` : conversion.quote(member.id.name));
   const lines = [
     ...node.body.members.map((member: Node) => `${member.id.name}: ${valueOf(member)} as ${name},`),
     ...methods.map(([method, { signature, result }]) => `${method}: ${signature} => ${result},`),
   ];
   const type = `${opening}type ${name} = ${kind} & { readonly __enum: ${conversion.quote(name)} };`;
-  conversion.replace('enum', node.range, `const ${name} = Object.freeze({${lines.map((line) => newLine + conversion.indent + line).join('')}${newLine}});${newLine}${type}`);
+  conversion.replace(
+    'enum',
+    node.range,
+    `const ${name} = Object.freeze({${lines.map((line) => newLine + conversion.indent + line).join('')}${newLine}});${newLine}${type}`,
+  );
 }

@@ -3,7 +3,10 @@ import { closest, findAll, isFunction, type Node } from '../syntax/tree.ts';
 import { compilePattern, narrowsSubject } from './match-pattern.ts';
 
 /** A name or a path of names is tested in place, so that the tests narrow it for the bodies. */
-const isPath = (node: Node): boolean => node.type === 'Identifier' || node.type === 'ThisExpression' || (node.type === 'MemberExpression' && !node.computed && isPath(node.object));
+const isPath = (node: Node): boolean =>
+  node.type === 'Identifier' ||
+  node.type === 'ThisExpression' ||
+  (node.type === 'MemberExpression' && !node.computed && isPath(node.object));
 
 /** `match` becomes a chain of `if`s: in a function called at once for an expression, in a labelled block for a statement. */
 export const match: Visitor = (node, conversion) => {
@@ -11,28 +14,54 @@ export const match: Visitor = (node, conversion) => {
   const isExpression = node.type === 'MatchExpression';
   const cases: Node[] = node.cases;
   const owner = closest(node, isFunction);
-  const [pause] = isExpression ? findAll(node, (inner) => /^(Await|Yield)Expression$/.test(inner.type) && closest(inner, isFunction) === owner && inner.range[0] > node.argument.range[1]) : [];
+  const [pause] = isExpression
+    ? findAll(
+        node,
+        (inner) =>
+          /^(Await|Yield)Expression$/.test(inner.type) &&
+          closest(inner, isFunction) === owner &&
+          inner.range[0] > node.argument.range[1],
+      )
+    : [];
   if (pause) return conversion.refuse(pause, 'await and yield cannot stand in the cases of a match expression');
 
   const depth = findAll(node, (inner) => /^Match(Expression|Statement)$/.test(inner.type)).length;
   const suffix = depth > 1 ? depth : '';
   const argument = conversion.text(node.argument);
-  const isShadowed = cases.some(({ pattern }) => findAll(pattern, (inner) => /^Match(Binding|As)Pattern$/.test(inner.type) && (inner.id ?? inner.target).name === argument.split('.')[0]).length > 0);
+  const isShadowed = cases.some(
+    ({ pattern }) =>
+      findAll(
+        pattern,
+        (inner) =>
+          /^Match(Binding|As)Pattern$/.test(inner.type) && (inner.id ?? inner.target).name === argument.split('.')[0],
+      ).length > 0,
+  );
   const isInPlace = isPath(node.argument) && !isShadowed;
   const subject = isInPlace ? argument : scopes.unusedName(`subject${suffix}`);
   const label = `match${suffix}`;
-  const [newLine, indent] = source.slice(node.range).includes('\n') ? [conversion.newLine(node.range[0]), conversion.indent] : [' ', ''];
+  const [newLine, indent] = source.slice(node.range).includes('\n')
+    ? [conversion.newLine(node.range[0]), conversion.indent]
+    : [' ', ''];
   const innerLine = newLine + indent;
 
-  const opening = isExpression ? `((${isInPlace ? '' : subject}) => {` : `${label}: {${isInPlace ? '' : `${innerLine}const ${subject} = ${argument};`}`;
+  const opening = isExpression
+    ? `((${isInPlace ? '' : subject}) => {`
+    : `${label}: {${isInPlace ? '' : `${innerLine}const ${subject} = ${argument};`}`;
   conversion.replace('match', [node.range[0], source.find('{', node.argument.range[1]) + 1], opening);
   const exits = cases.map((matchCase) => lowerCase(matchCase, subject, isExpression ? undefined : label, conversion));
 
   // Where the tests narrow, `satisfies never` keeps Flow's check that every case is handled.
   const isChecked = cases.every(({ pattern, guard }) => guard || narrowsSubject(pattern));
-  const failure = exits.includes(true) ? '' : `${indent}throw new Error(${conversion.quote('No case matched: ')} + String(${subject}${isChecked ? ' satisfies never' : ''}));${newLine}`;
-  if (failure && !isChecked) conversion.warn('match-unchecked', node, 'TypeScript cannot tell whether these patterns cover every case');
-  conversion.replace('match', [node.range[1] - 1, node.range[1]], `${failure}}${isExpression ? `)(${isInPlace ? '' : argument})` : ''}`);
+  const failure = exits.includes(true)
+    ? ''
+    : `${indent}throw new Error(${conversion.quote('No case matched: ')} + String(${subject}${isChecked ? ' satisfies never' : ''}));${newLine}`;
+  if (failure && !isChecked)
+    conversion.warn('match-unchecked', node, 'TypeScript cannot tell whether these patterns cover every case');
+  conversion.replace(
+    'match',
+    [node.range[1] - 1, node.range[1]],
+    `${failure}}${isExpression ? `)(${isInPlace ? '' : argument})` : ''}`,
+  );
 };
 
 /** Returns whether the case takes every value. */
@@ -42,7 +71,10 @@ function lowerCase(matchCase: Node, subject: string, label: string | undefined, 
   const { tests, bindings } = compilePattern(pattern, subject, conversion);
   const guardTest = guard && `(${conversion.text(guard)})`;
   if (guardTest && bindings.length === 0) tests.push(guardTest);
-  const condition = tests.length === 1 && tests[0].startsWith('(') && (guard || pattern.type === 'MatchOrPattern') ? tests[0] : `(${tests.join(' && ')})`;
+  const condition =
+    tests.length === 1 && tests[0].startsWith('(') && (guard || pattern.type === 'MatchOrPattern')
+      ? tests[0]
+      : `(${tests.join(' && ')})`;
   const lateGuard = guardTest && bindings.length > 0 ? `if ${guardTest} ` : '';
   const needsBlock = bindings.length > 0;
   const head = `${tests.length > 0 ? `if ${condition} ` : ''}${needsBlock ? `{ ${bindings.join(' ')} ${lateGuard}` : ''}`;
@@ -51,7 +83,11 @@ function lowerCase(matchCase: Node, subject: string, label: string | undefined, 
   const bodyStart = source.next(arrowEnd);
   // `return` must not be left alone on its line.
   const isBroken = !label && /[\n/]/.test(source.slice([arrowEnd, bodyStart]));
-  conversion.replace('match', [matchCase.range[0], isBroken ? arrowEnd : source.pastBlanks(arrowEnd)], label ? head : `${head}return ${isBroken ? '(' : ''}`);
+  conversion.replace(
+    'match',
+    [matchCase.range[0], isBroken ? arrowEnd : source.pastBlanks(arrowEnd)],
+    label ? head : `${head}return ${isBroken ? '(' : ''}`,
+  );
   const hasComma = source.text[matchCase.range[1] - 1] === ',';
   const end = hasComma ? matchCase.range[1] - 1 : matchCase.range[1];
   if (label && !/^(Return|Throw|Break|Continue)Statement$/.test(body.body.at(-1)?.type)) {
@@ -60,6 +96,10 @@ function lowerCase(matchCase: Node, subject: string, label: string | undefined, 
     const semicolon = last && separator === ' ' && source.text[last.range[1] - 1] !== ';' ? ';' : '';
     conversion.append('match', last?.range[1] ?? body.range[0] + 1, `${semicolon}${separator}break ${label};`);
   }
-  conversion.replace('match', [end, matchCase.range[1]], `${label ? '' : `${isBroken ? ')' : ''};`}${needsBlock ? ' }' : ''}`);
+  conversion.replace(
+    'match',
+    [end, matchCase.range[1]],
+    `${label ? '' : `${isBroken ? ')' : ''};`}${needsBlock ? ' }' : ''}`,
+  );
   return tests.length === 0 && !guard;
 }

@@ -18,15 +18,27 @@ export const recordDeclaration: Visitor = (node, conversion) => {
   for (const element of node.body.elements as Node[]) {
     if (element.type === 'MethodDefinition') continue;
     const field = `readonly ${source.slice(element.key.range)}${conversion.text(element.typeAnnotation)}`;
-    conversion.replace('record', element.range, element.value ? `static ${field} = ${conversion.text(element.value)};` : `${field};`);
+    conversion.replace(
+      'record',
+      element.range,
+      element.value ? `static ${field} = ${conversion.text(element.value)};` : `${field};`,
+    );
   }
-  const pattern = fields.map(({ key, local, fallback }) => (key === local ? key : `${key}: ${local}`) + fallback).join(', ');
+  const pattern = fields
+    .map(({ key, local, fallback }) => (key === local ? key : `${key}: ${local}`) + fallback)
+    .join(', ');
   const type = fields.map(({ key, annotation, fallback }) => `${key}${fallback ? '?' : ''}${annotation}`).join(', ');
   const memberLine = conversion.newLine(node.range[0]) + conversion.indent;
-  const assignments = fields.map(({ access, local }) => `${memberLine}${conversion.indent}this${access} = ${local};`).join('');
+  const assignments = fields
+    .map(({ access, local }) => `${memberLine}${conversion.indent}this${access} = ${local};`)
+    .join('');
   // The private member keeps the type nominal, as a record is.
   const marker = `${memberLine}declare private readonly __record: never;`;
-  conversion.append('record', node.body.range[0] + 1, `${marker}${memberLine}constructor({ ${pattern} }: { ${type} }) {${assignments}${memberLine}}`);
+  conversion.append(
+    'record',
+    node.body.range[0] + 1,
+    `${marker}${memberLine}constructor({ ${pattern} }: { ${type} }) {${assignments}${memberLine}}`,
+  );
 };
 
 export const recordExpression: Visitor = (node, conversion) => {

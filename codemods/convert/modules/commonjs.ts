@@ -3,7 +3,8 @@ import { findAll, isFunction, requiredModule, type Node } from '../syntax/tree.t
 import { parameterType } from '../values/parameters.ts';
 
 /** Images and styles have no types to import. */
-const ASSET = /\.(png|jpe?g|gif|svg|webp|ico|css|s[ac]ss|less|woff2?|ttf|otf|mp[34]|wav|html?|txt|md|node|wasm|glsl|graphql)$/i;
+const ASSET =
+  /\.(png|jpe?g|gif|svg|webp|ico|css|s[ac]ss|less|woff2?|ttf|otf|mp[34]|wav|html?|txt|md|node|wasm|glsl|graphql)$/i;
 
 function typedModule(call: Node | null, conversion: Conversion): Node | undefined {
   const module = requiredModule(call);
@@ -15,9 +16,22 @@ function typedModule(call: Node | null, conversion: Conversion): Node | undefine
 export function becomesImportEquals(declarator: Node, conversion: Conversion): boolean {
   if (declarator.type !== 'VariableDeclarator' || !typedModule(declarator.init, conversion)) return false;
   const { id, parent: declaration } = declarator;
-  if (id.type !== 'Identifier' || id.typeAnnotation || declaration.declarations.length > 1 || declaration.parent.type !== 'Program') return false;
-  if (conversion.source.isParenthesized(declarator.init.range) || declarator.init.range[1] !== declarator.init.arguments[0].range[1] + 1) return false;
-  return declaration.kind === 'const' || !(conversion.scopes.reassigned.has(id.name) || conversion.scopes.lookup(id.name, declaration)?.isRedeclared);
+  if (
+    id.type !== 'Identifier' ||
+    id.typeAnnotation ||
+    declaration.declarations.length > 1 ||
+    declaration.parent.type !== 'Program'
+  )
+    return false;
+  if (
+    conversion.source.isParenthesized(declarator.init.range) ||
+    declarator.init.range[1] !== declarator.init.arguments[0].range[1] + 1
+  )
+    return false;
+  return (
+    declaration.kind === 'const' ||
+    !(conversion.scopes.reassigned.has(id.name) || conversion.scopes.lookup(id.name, declaration)?.isRedeclared)
+  );
 }
 
 /** To TypeScript a `require` call gives `any`. Each form here brings the module's types in and compiles to the same call. */
@@ -31,11 +45,17 @@ export function typeRequire(call: Node, conversion: Conversion): void {
     conversion.replace('commonjs', [start, start + parent.parent.kind.length], 'import');
   } else if (parent.type === 'VariableDeclarator') {
     if (!parent.id.typeAnnotation) conversion.append('commonjs', parent.id.range[1], `: ${type}`);
-  } else if (parent.type === 'MemberExpression' && parent.object === call && takesAnnotation(parent.parent) && !parent.computed) {
+  } else if (
+    parent.type === 'MemberExpression' &&
+    parent.object === call &&
+    takesAnnotation(parent.parent) &&
+    !parent.computed
+  ) {
     conversion.append('commonjs', parent.parent.id.range[1], `: ${type}.${parent.property.name}`);
   } else if (/^(ReturnStatement|AssignmentExpression|Property)$/.test(parent.type)) {
     conversion.append('commonjs', call.range[1], ` as ${type}`);
-  } else if (!opensStatementAfterOpenLine(call, conversion)) conversion.wrap('commonjs', call.range, '(', ` as ${type})`);
+  } else if (!opensStatementAfterOpenLine(call, conversion))
+    conversion.wrap('commonjs', call.range, '(', ` as ${type})`);
 }
 
 const takesAnnotation = (node: Node): boolean => node.type === 'VariableDeclarator' && !node.id.typeAnnotation;
@@ -46,35 +66,68 @@ function opensStatementAfterOpenLine({ range, parent }: Node, { source }: Conver
   while (node.type !== 'ExpressionStatement' && node.parent && node.range[0] === range[0]) node = node.parent;
   const opensStatement = node.type === 'ExpressionStatement' && node.range[0] === range[0];
   const siblings: unknown = node.parent?.body ?? node.parent?.consequent;
-  const before: Node | undefined = opensStatement && Array.isArray(siblings) ? siblings[siblings.indexOf(node) - 1] : undefined;
-  return before !== undefined && source.text[before.range[1] - 1] !== ';' && !/^(If|For\w*|While|Try|Switch|Block)Statement$|^(Function|Class)Declaration$/.test(before.type);
+  const before: Node | undefined =
+    opensStatement && Array.isArray(siblings) ? siblings[siblings.indexOf(node) - 1] : undefined;
+  return (
+    before !== undefined &&
+    source.text[before.range[1] - 1] !== ';' &&
+    !/^(If|For\w*|While|Try|Switch|Block)Statement$|^(Function|Class)Declaration$/.test(before.type)
+  );
 }
 
-const isModuleExports = (node: Node): boolean => node.type === 'MemberExpression' && node.object.name === 'module' && node.property.name === 'exports' && !node.computed;
+const isModuleExports = (node: Node): boolean =>
+  node.type === 'MemberExpression' &&
+  node.object.name === 'module' &&
+  node.property.name === 'exports' &&
+  !node.computed;
 
-const assignmentIn = (statement: Node): Node | undefined => (statement.expression?.operator === '=' ? statement.expression : undefined);
+const assignmentIn = (statement: Node): Node | undefined =>
+  statement.expression?.operator === '=' ? statement.expression : undefined;
 
 export const exportsValues = (program: Node): boolean =>
-  program.body.some((statement: Node) => /^Export(Named|Default|All)Declaration$/.test(statement.type) && statement.exportKind !== 'type');
+  program.body.some(
+    (statement: Node) =>
+      /^Export(Named|Default|All)Declaration$/.test(statement.type) && statement.exportKind !== 'type',
+  );
 
-export const assignsModuleExports = (program: Node): boolean => program.body.some((statement: Node) => isModuleExports(assignmentIn(statement)?.left ?? statement));
+export const assignsModuleExports = (program: Node): boolean =>
+  program.body.some((statement: Node) => isModuleExports(assignmentIn(statement)?.left ?? statement));
 
 /** Makes what a CommonJS module exports visible to TypeScript. */
 export function typeExports(program: Node, conversion: Conversion): void {
-  if (!/module\.exports|\bexports[.[]/.test(conversion.source.text) || exportsValues(program) || conversion.file.isDeclarationFile) return;
+  if (
+    !/module\.exports|\bexports[.[]/.test(conversion.source.text) ||
+    exportsValues(program) ||
+    conversion.file.isDeclarationFile
+  )
+    return;
   const isExportsObject = (node: Node): boolean =>
-    isModuleExports(node) ? !conversion.scopes.lookup('module', node) : node.name === 'exports' && node.parent.object === node && !conversion.scopes.lookup('exports', node);
+    isModuleExports(node)
+      ? !conversion.scopes.lookup('module', node)
+      : node.name === 'exports' && node.parent.object === node && !conversion.scopes.lookup('exports', node);
   const uses = findAll(program, isExportsObject);
-  const atTop = (node: Node): boolean => node.parent.left === node && node.parent.operator === '=' && node.parent.parent.parent === program;
+  const atTop = (node: Node): boolean =>
+    node.parent.left === node && node.parent.operator === '=' && node.parent.parent.parent === program;
   const replacements = uses.filter((use) => use.parent.left === use);
   // Compiled to CommonJS, `export =` moves to the end of the file, behind any other use.
-  if (uses.length === 1 && replacements.length === 1 && atTop(uses[0])) return conversion.replace('commonjs', uses[0].range, 'export');
+  if (uses.length === 1 && replacements.length === 1 && atTop(uses[0]))
+    return conversion.replace('commonjs', uses[0].range, 'export');
 
-  const members = replacements.length === 0 ? uses.map((use) => use.parent).filter((member) => atTop(member) && !member.computed) : [];
+  const members =
+    replacements.length === 0
+      ? uses.map((use) => use.parent).filter((member) => atTop(member) && !member.computed)
+      : [];
   const names = members.map((member) => member.property.name);
-  const untyped = members.filter((member, index) => names.indexOf(names[index]) === index && !declareExport(member, conversion));
+  const untyped = members.filter(
+    (member, index) => names.indexOf(names[index]) === index && !declareExport(member, conversion),
+  );
   const [first] = [...replacements, ...untyped];
-  if (first) conversion.warn('untyped-exports', first, 'TypeScript cannot see this export; one `module.exports = …` at the top level would be typed');
+  if (first)
+    conversion.warn(
+      'untyped-exports',
+      first,
+      'TypeScript cannot see this export; one `module.exports = …` at the top level would be typed',
+    );
 }
 
 /** Declares the type of `exports.name = value` beside it, where the syntax shows that type. */
@@ -85,7 +138,11 @@ function declareExport(member: Node, conversion: Conversion): boolean {
   const type = writtenType(value, conversion);
   const isTaken = conversion.scopes.lookup(name, statement) !== undefined || name === 'default';
   if (!type || isTaken) return false;
-  conversion.prepend('commonjs', statement.range[0], `export declare const ${name}: ${type};${conversion.newLine(statement.range[0])}`);
+  conversion.prepend(
+    'commonjs',
+    statement.range[0],
+    `export declare const ${name}: ${type};${conversion.newLine(statement.range[0])}`,
+  );
   return true;
 }
 
@@ -94,7 +151,13 @@ function writtenType(value: Node, conversion: Conversion): string | undefined {
   if (value.type === 'Literal') return /^(string|number|boolean)$/.exec(typeof value.value)?.[0];
   if (value.type === 'TypeCastExpression') return conversion.render(value.typeAnnotation.typeAnnotation).text;
   const parameters: Node[] = value.params ?? [];
-  if (!isFunction(value) || !value.returnType || value.predicate || !parameters.every((parameter) => parameter.type === 'Identifier' && parameterType(parameter))) return undefined;
+  if (
+    !isFunction(value) ||
+    !value.returnType ||
+    value.predicate ||
+    !parameters.every((parameter) => parameter.type === 'Identifier' && parameterType(parameter))
+  )
+    return undefined;
   const generics = value.typeParameters ? conversion.text(value.typeParameters) : '';
   return `${generics}(${parameters.map((parameter) => conversion.text(parameter)).join(', ')}) => ${conversion.text(value.returnType.typeAnnotation)}`;
 }

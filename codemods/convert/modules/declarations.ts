@@ -15,7 +15,12 @@ export function declarationKeywords(node: Node, conversion: Conversion): void {
   const keyword = conversion.source.word('declare', node.range[0]);
   if (isInAmbientBlock(node)) {
     // Flow exports the types of a declared module always; TypeScript only until it meets an export assignment.
-    const isHiddenByAssignment = IS_TYPE.test(node.type) && node.parent.body.some((other: Node) => other.type === 'DeclareModuleExports' || other.default || declaredNames(other)[0]?.name === 'exports');
+    const isHiddenByAssignment =
+      IS_TYPE.test(node.type) &&
+      node.parent.body.some(
+        (other: Node) =>
+          other.type === 'DeclareModuleExports' || other.default || declaredNames(other)[0]?.name === 'exports',
+      );
     conversion.replace('declaration', keyword, isHiddenByAssignment ? 'export ' : '');
   } else if (IS_TYPE.test(node.type)) conversion.remove('declaration', keyword);
 }
@@ -25,7 +30,12 @@ export const declareFunction: Visitor = (node, conversion) => {
     const signature: Node = node.id.typeAnnotation.typeAnnotation;
     const guard = node.predicate.value && guardFor(node.predicate.value, signature, false, conversion);
     if (guard) conversion.replace('type-guard', signature.returnType.range, guard);
-    else conversion.warn('guard-lost', node.predicate, 'this test has no form as a type guard, so calls to the function no longer narrow');
+    else
+      conversion.warn(
+        'guard-lost',
+        node.predicate,
+        'this test has no form as a type guard, so calls to the function no longer narrow',
+      );
     conversion.remove('type-guard', [node.id.range[1], node.predicate.range[1]]);
   }
   if (!implementationOf(node)) declarationKeywords(node, conversion);
@@ -52,10 +62,18 @@ export const declareClass: Visitor = (node, conversion) => {
   const mixins: Node[] = node.mixins;
   if (mixins.length === 0 && calls.length === 0) return;
   const bases = mixins.length > 0 ? ` extends ${mixins.map((mixin) => conversion.text(mixin)).join(', ')}` : '';
-  if (mixins.length > 0) conversion.remove('declaration', [source.beforeBlanks(source.findBack('mixins', mixins[0].range[0])), mixins.at(-1)!.range[1]]);
+  if (mixins.length > 0)
+    conversion.remove('declaration', [
+      source.beforeBlanks(source.findBack('mixins', mixins[0].range[0])),
+      mixins.at(-1)!.range[1],
+    ]);
   const statement = statementOf(node);
   const head = `${statement !== node && !statement.default ? 'export ' : ''}interface ${node.id.name}${node.typeParameters ? conversion.text(node.typeParameters) : ''}`;
-  conversion.append('declaration', statement.range[1], `${conversion.newLine(node.range[0])}${head}${bases} {${calls.map((call) => ` ${call} `).join('')}}`);
+  conversion.append(
+    'declaration',
+    statement.range[1],
+    `${conversion.newLine(node.range[0])}${head}${bases} {${calls.map((call) => ` ${call} `).join('')}}`,
+  );
 };
 
 /** A class that can be called without `new` is, to TypeScript, a function and an ambient class of one name. */
@@ -63,7 +81,8 @@ function mergeWithFunction(node: Node, signatures: readonly string[], conversion
   const implementation = implementationOf(node);
   const statement = statementOf(implementation?.type === 'FunctionDeclaration' ? implementation : node);
   const exported = statement.declaration && !statement.default ? 'export ' : '';
-  if (implementation && exported && statementOf(node) === node) conversion.prepend('declaration', node.range[0], exported);
+  if (implementation && exported && statementOf(node) === node)
+    conversion.prepend('declaration', node.range[0], exported);
   const keywords = `${exported}${implementation || isInAmbientBlock(node) ? '' : 'declare '}function ${node.id.name}`;
   const newLine = conversion.newLine(statement.range[0]);
   for (const signature of signatures) {
@@ -75,6 +94,8 @@ function mergeWithFunction(node: Node, signatures: readonly string[], conversion
 export const declareModule: Visitor = (node, conversion) => {
   if (node.id.type === 'Identifier') conversion.replace('declaration', node.id.range, conversion.quote(node.id.name));
   // Early Flow wrote `declare var exports: T` for `declare module.exports: T`.
-  const exported = (node.body.body as Node[]).find((statement) => declaredNames(statement).some(({ name }) => name === 'exports'));
+  const exported = (node.body.body as Node[]).find((statement) =>
+    declaredNames(statement).some(({ name }) => name === 'exports'),
+  );
   if (exported) appendStatement(exported, 'export = exports;', conversion);
 };

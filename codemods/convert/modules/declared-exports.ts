@@ -3,7 +3,8 @@ import type { Node } from '../syntax/tree.ts';
 import { implementationOf } from '../values/overloads.ts';
 import { assignsModuleExports, exportsValues } from './commonjs.ts';
 
-const TYPE_ONLY = 'beside run-time code this export can only be a type; move it to a declaration file to use it as a value';
+const TYPE_ONLY =
+  'beside run-time code this export can only be a type; move it to a declaration file to use it as a value';
 
 export const declareExport: Visitor = (node, conversion) => {
   const { source } = conversion;
@@ -22,11 +23,16 @@ export const declareExport: Visitor = (node, conversion) => {
 const declareKeyword = (node: Node): string => (isInAmbientBlock(node) ? '' : 'declare ');
 
 /** The name in `typeof name`, which can be exported as it is. */
-const queriedName = (type: Node): string | undefined => (type.type === 'TypeofTypeAnnotation' && !type.typeArguments ? type.argument.name : undefined);
+const queriedName = (type: Node): string | undefined =>
+  type.type === 'TypeofTypeAnnotation' && !type.typeArguments ? type.argument.name : undefined;
 
 /** Ends a statement and starts another below it. */
 export function appendStatement(after: Node, statement: string, conversion: Conversion): void {
-  const semicolon = conversion.source.text[after.range[1] - 1] === ';' || /^Declare(Class|Enum)$/.test((after.declaration ?? after).type) ? '' : ';';
+  const semicolon =
+    conversion.source.text[after.range[1] - 1] === ';' ||
+    /^Declare(Class|Enum)$/.test((after.declaration ?? after).type)
+      ? ''
+      : ';';
   conversion.append('declaration', after.range[1], `${semicolon}${conversion.newLine(after.range[0])}${statement}`);
 }
 
@@ -34,7 +40,8 @@ function declareDefault(node: Node, declaration: Node, conversion: Conversion): 
   const isAmbient = conversion.isAmbient(node);
   const keywords = [node.range[0], conversion.source.word('default', node.range[0])[1]] as const;
   const isNamed = declaration.type.startsWith('Declare');
-  if (isAmbient && isNamed && declaration.type !== 'DeclareEnum') return conversion.replace('declaration', keywords, 'export default ');
+  if (isAmbient && isNamed && declaration.type !== 'DeclareEnum')
+    return conversion.replace('declaration', keywords, 'export default ');
   const queried = queriedName(declaration);
   if (isAmbient && queried) return conversion.replace('declaration', node.range, `export default ${queried};`);
 
@@ -50,7 +57,11 @@ export const declareModuleExports: Visitor = (node, conversion) => {
     // `export =` would assign at run time.
     const { program } = conversion.file;
     if (!assignsModuleExports(program) && !exportsValues(program)) conversion.warn('declared-export', node, TYPE_ONLY);
-    return conversion.replace('declaration', [keywords[0], keywords[1] + 1], `export type ${conversion.scopes.unusedName('ModuleExports')} =`);
+    return conversion.replace(
+      'declaration',
+      [keywords[0], keywords[1] + 1],
+      `export type ${conversion.scopes.unusedName('ModuleExports')} =`,
+    );
   }
   const queried = queriedName(node.typeAnnotation.typeAnnotation);
   if (queried) return conversion.replace('declaration', node.range, `export = ${queried};`);

@@ -2,15 +2,19 @@ import type { Conversion, Visitor } from '../conversion.ts';
 import type { Node } from '../syntax/tree.ts';
 import { isFlowOnlyReactName, renamedReactType } from '../types/react.ts';
 
-export const importKindOf = (specifier: Node): 'value' | 'type' | 'typeof' => (specifier.parent.importKind === 'value' ? (specifier.importKind ?? 'value') : specifier.parent.importKind);
+export const importKindOf = (specifier: Node): 'value' | 'type' | 'typeof' =>
+  specifier.parent.importKind === 'value' ? (specifier.importKind ?? 'value') : specifier.parent.importKind;
 
 /** `import { type A } from 'a'` loads nothing: Flow's compilers erase the whole statement. */
 export const importsOnlyTypes = (declaration: Node): boolean =>
-  declaration.importKind !== 'value' || (declaration.specifiers.length > 0 && declaration.specifiers.every((specifier: Node) => specifier.importKind?.startsWith('type')));
+  declaration.importKind !== 'value' ||
+  (declaration.specifiers.length > 0 &&
+    declaration.specifiers.every((specifier: Node) => specifier.importKind?.startsWith('type')));
 
 export const importDeclaration: Visitor = (node, conversion) => {
   const { source } = conversion;
-  if (conversion.file.options.role === 'libdef' && node.parent.type === 'Program') return conversion.removeWhole('libdef', node.range);
+  if (conversion.file.options.role === 'libdef' && node.parent.type === 'Program')
+    return conversion.removeWhole('libdef', node.range);
   const specifiers: Node[] = node.specifiers;
   const isTypeOnly = importsOnlyTypes(node);
   const afterKeyword = node.range[0] + 'import'.length;
@@ -18,14 +22,17 @@ export const importDeclaration: Visitor = (node, conversion) => {
   if (node.importKind === 'value' && isTypeOnly) conversion.append('type-import', afterKeyword, ' type');
 
   for (const specifier of specifiers) {
-    if (importKindOf(specifier) === 'typeof' && conversion.scopes.exported.has(specifier.local.name)) aliasTypeof(specifier, conversion);
+    if (importKindOf(specifier) === 'typeof' && conversion.scopes.exported.has(specifier.local.name))
+      aliasTypeof(specifier, conversion);
     if (!specifier.importKind?.startsWith('type')) continue;
     const keyword = source.word(specifier.importKind, specifier.range[0]);
     if (isTypeOnly) conversion.remove('type-import', keyword);
     else if (specifier.importKind === 'typeof') conversion.replace('import-typeof', keyword, 'type ');
   }
-  if (isTypeOnly && specifiers.length > 1 && specifiers[0].type === 'ImportDefaultSpecifier') moveDefaultIntoBraces(node, conversion);
-  if (isTypeOnly && node.source.value.endsWith('.js.flow')) conversion.remove('type-import', [node.source.range[1] - '.flow'.length - 1, node.source.range[1] - 1]);
+  if (isTypeOnly && specifiers.length > 1 && specifiers[0].type === 'ImportDefaultSpecifier')
+    moveDefaultIntoBraces(node, conversion);
+  if (isTypeOnly && node.source.value.endsWith('.js.flow'))
+    conversion.remove('type-import', [node.source.range[1] - '.flow'.length - 1, node.source.range[1] - 1]);
 };
 
 /** A `typeof` import that is exported again must be a type under its own name. */
@@ -33,7 +40,11 @@ function aliasTypeof(specifier: Node, conversion: Conversion): void {
   const { name, range } = specifier.local;
   const value = conversion.scopes.unusedName(`${name}Value`);
   conversion.replace('import-typeof', range, specifier.imported?.range[0] === range[0] ? `${name} as ${value}` : value);
-  conversion.append('import-typeof', specifier.parent.range[1], `${conversion.newLine(specifier.parent.range[0])}type ${name} = typeof ${value};`);
+  conversion.append(
+    'import-typeof',
+    specifier.parent.range[1],
+    `${conversion.newLine(specifier.parent.range[0])}type ${name} = typeof ${value};`,
+  );
 }
 
 /** A type-only import may have a default or named bindings, not both. */
@@ -43,7 +54,11 @@ function moveDefaultIntoBraces(node: Node, conversion: Conversion): void {
   const name = conversion.text(first);
   if (second.type === 'ImportNamespaceSpecifier') {
     conversion.remove('type-import', [first.range[0], second.range[0]]);
-    return conversion.append('type-import', node.range[1], `${conversion.newLine(node.range[0])}import type ${name} from ${node.source.raw};`);
+    return conversion.append(
+      'type-import',
+      node.range[1],
+      `${conversion.newLine(node.range[0])}import type ${name} from ${node.source.raw};`,
+    );
   }
   const brace = source.find('{', first.range[1]);
   const gap = /^\s*/.exec(source.slice([brace + 1, second.range[0]]))![0];
@@ -55,17 +70,30 @@ export function finishReactImports(conversion: Conversion): void {
   const { source, file } = conversion;
   const pending = new Set(file.react.names);
   for (const declaration of file.program.body) {
-    if (declaration.type !== 'ImportDeclaration' || !/^[rR]eact$/.test(declaration.source.value) || file.options.role === 'libdef') continue;
-    const stale: Node[] = declaration.specifiers.filter((specifier: Node) => isFlowOnlyReactName(specifier.imported?.name ?? '') && importKindOf(specifier) === 'type');
+    if (
+      declaration.type !== 'ImportDeclaration' ||
+      !/^[rR]eact$/.test(declaration.source.value) ||
+      file.options.role === 'libdef'
+    )
+      continue;
+    const stale: Node[] = declaration.specifiers.filter(
+      (specifier: Node) => isFlowOnlyReactName(specifier.imported?.name ?? '') && importKindOf(specifier) === 'type',
+    );
     const keyword = importsOnlyTypes(declaration) ? '' : 'type ';
-    const isAllStale = stale.length > 0 && stale.length === declaration.specifiers.length && !stale.some(({ local }) => conversion.scopes.exported.has(local.name));
+    const isAllStale =
+      stale.length > 0 &&
+      stale.length === declaration.specifiers.length &&
+      !stale.some(({ local }) => conversion.scopes.exported.has(local.name));
     if (isAllStale && pending.size === 0) {
       conversion.removeWhole('react-type', declaration.range);
       continue;
     }
     for (const specifier of stale) {
       const renamed = renamedReactType(specifier.imported.name);
-      const kept = renamed && conversion.scopes.exported.has(specifier.local.name) ? [`${renamed} as ${specifier.local.name}`] : [];
+      const kept =
+        renamed && conversion.scopes.exported.has(specifier.local.name)
+          ? [`${renamed} as ${specifier.local.name}`]
+          : [];
       // The new names take the last place, so that each specifier that goes takes its own comma along.
       const isLast = specifier === stale.at(-1);
       const names = [...kept, ...(isLast ? pending : [])].map((name) => keyword + name);

@@ -14,7 +14,8 @@ export function giveWayToInstalledTypes(program: Node, conversion: Conversion): 
   for (const statement of program.body as Node[]) {
     for (const id of declaredNames(statement)) {
       const isModule = statement.type === 'DeclareModule';
-      if (!(isModule ? conversion.facts.supersededModules.includes(id.value ?? id.name) : globals.has(id.name))) continue;
+      if (!(isModule ? conversion.facts.supersededModules.includes(id.value ?? id.name) : globals.has(id.name)))
+        continue;
       if (isModule) conversion.replace('libdef', id.range, conversion.quote(`superseded:${id.value ?? id.name}`));
       else conversion.prepend('libdef', id.range[0], 'Superseded$');
       superseded.push(id);
@@ -23,5 +24,9 @@ export function giveWayToInstalledTypes(program: Node, conversion: Conversion): 
   if (superseded.length === 0) return;
   const names = [...new Set(superseded.map((id) => id.value ?? id.name))];
   const listed = names.length > 3 ? `${names.slice(0, 3).join(', ')} and ${names.length - 3} more` : names.join(', ');
-  conversion.warn('libdef-superseded', superseded[0], `installed types already cover ${listed}; the declarations marked superseded can go once nothing imports them`);
+  conversion.warn(
+    'libdef-superseded',
+    superseded[0],
+    `installed types already cover ${listed}; the declarations marked superseded can go once nothing imports them`,
+  );
 }

@@ -4,7 +4,12 @@ import { closest, type Node } from '../syntax/tree.ts';
 import { operand, Precedence } from '../types/precedence.ts';
 import { declarationKeywords } from './declarations.ts';
 
-const VARIANCES: Record<string, Variance> = { plus: 'covariant', out: 'covariant', minus: 'contravariant', in: 'contravariant' };
+const VARIANCES: Record<string, Variance> = {
+  plus: 'covariant',
+  out: 'covariant',
+  minus: 'contravariant',
+  in: 'contravariant',
+};
 
 export const opaqueType: Visitor = (node, conversion) => {
   const { source, file } = conversion;

@@ -5,7 +5,11 @@ import { findAll, type Node, type Range } from './tree.ts';
 export function asClause(cast: Node, source: Source): Range {
   const start = source.find('as', cast.expression.range[1]);
   let end: number = cast.typeAnnotation.range[1];
-  for (let offset = source.next(start + 'as'.length); offset < cast.typeAnnotation.range[0]; offset = source.next(offset + 1)) {
+  for (
+    let offset = source.next(start + 'as'.length);
+    offset < cast.typeAnnotation.range[0];
+    offset = source.next(offset + 1)
+  ) {
     if (source.text[offset] === '(') end = source.next(end) + 1;
   }
   return [start, end];
@@ -15,6 +19,7 @@ export function asClause(cast: Node, source: Source): Range {
 export function mendAsRanges(program: Node, source: Source): void {
   for (const cast of findAll(program, ({ type }) => type === 'AsExpression').toReversed()) {
     const [, end] = asClause(cast, source);
-    for (let node: Node | undefined = cast; node && node.range[1] < end; node = node.parent) node.range = [node.range[0], end];
+    for (let node: Node | undefined = cast; node && node.range[1] < end; node = node.parent)
+      node.range = [node.range[0], end];
   }
 }

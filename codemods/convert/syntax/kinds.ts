@@ -1,6 +1,7 @@
 const words = (text: string): string[] => text.trim().split(/\s+/);
 
-export const JAVASCRIPT_KINDS: ReadonlySet<string> = new Set(words(`
+export const JAVASCRIPT_KINDS: ReadonlySet<string> = new Set(
+  words(`
   ArrowFunctionExpression BlockStatement CallExpression ClassDeclaration ClassExpression ExportNamedDeclaration FunctionDeclaration
   FunctionExpression ImportDeclaration JSXText MethodDefinition Program Property PropertyDefinition
   ArrayExpression ArrayPattern AssignmentExpression AssignmentPattern AwaitExpression BinaryExpression BreakStatement CatchClause ChainExpression
@@ -12,7 +13,8 @@ export const JAVASCRIPT_KINDS: ReadonlySet<string> = new Set(words(`
   MemberExpression MetaProperty NewExpression ObjectExpression ObjectPattern OptionalCallExpression OptionalMemberExpression PrivateIdentifier
   RestElement ReturnStatement SequenceExpression SpreadElement StaticBlock Super SwitchCase SwitchStatement TaggedTemplateExpression
   TemplateElement TemplateLiteral ThisExpression ThrowStatement TryStatement UnaryExpression UpdateExpression VariableDeclaration
-  VariableDeclarator WhileStatement WithStatement YieldExpression`));
+  VariableDeclarator WhileStatement WithStatement YieldExpression`),
+);
 
 const SAME_IN_TYPESCRIPT = words(`
   AbstractMethodDefinition AbstractPropertyDefinition AnyTypeAnnotation ArrayTypeAnnotation AsConstExpression BigIntLiteralTypeAnnotation
@@ -31,7 +33,15 @@ const CONVERTED_WITH_PARENT = words(`
   RecordDeclarationBody RecordDeclarationImplements RecordDeclarationProperty RecordDeclarationStaticProperty RecordExpressionProperties Variance`);
 
 /** Kinds that pass unchanged unless a visitor says otherwise. */
-export const NEEDS_NO_EDIT: ReadonlySet<string> = new Set([...JAVASCRIPT_KINDS, ...SAME_IN_TYPESCRIPT, ...CONVERTED_WITH_PARENT]);
+export const NEEDS_NO_EDIT: ReadonlySet<string> = new Set([
+  ...JAVASCRIPT_KINDS,
+  ...SAME_IN_TYPESCRIPT,
+  ...CONVERTED_WITH_PARENT,
+]);
 
 /** Syntax that has no run-time meaning until it is compiled. */
-export const LOWERED_KINDS: ReadonlySet<string> = new Set(words('EnumDeclaration ComponentDeclaration HookDeclaration MatchExpression MatchStatement RecordDeclaration RecordExpression'));
+export const LOWERED_KINDS: ReadonlySet<string> = new Set(
+  words(
+    'EnumDeclaration ComponentDeclaration HookDeclaration MatchExpression MatchStatement RecordDeclaration RecordExpression',
+  ),
+);

@@ -6,7 +6,9 @@ export const MAX_TREE_DEPTH = 1000;
 /** The parsers recurse, and one of them is native code that cannot recover from running out of stack. */
 export class TooDeep extends Error {
   constructor(readonly position: Position) {
-    super(`the code nests deeper than the limit of ${MAX_BRACKET_DEPTH} brackets or ${MAX_TREE_DEPTH} levels of syntax`);
+    super(
+      `the code nests deeper than the limit of ${MAX_BRACKET_DEPTH} brackets or ${MAX_TREE_DEPTH} levels of syntax`,
+    );
   }
 }
 

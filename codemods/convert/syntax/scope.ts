@@ -2,7 +2,15 @@ import { freshName } from '../../fresh-name.ts';
 import { MAX_TREE_DEPTH, TooDeep } from './limits.ts';
 import { forEachChild, isFunction, type Node, type Program } from './tree.ts';
 
-export type BindingKind = 'import' | 'variable' | 'parameter' | 'function' | 'class' | 'enum' | 'type' | 'type-parameter';
+export type BindingKind =
+  | 'import'
+  | 'variable'
+  | 'parameter'
+  | 'function'
+  | 'class'
+  | 'enum'
+  | 'type'
+  | 'type-parameter';
 
 export interface Binding {
   kind: BindingKind;
@@ -31,7 +39,15 @@ const NAMED_DECLARATIONS: Record<string, BindingKind> = {
   DeclareInterface: 'type',
   DeclareNamespace: 'type',
 };
-const BLOCKS = new Set(['Program', 'BlockStatement', 'StaticBlock', 'SwitchStatement', 'ForStatement', 'ForInStatement', 'ForOfStatement']);
+const BLOCKS = new Set([
+  'Program',
+  'BlockStatement',
+  'StaticBlock',
+  'SwitchStatement',
+  'ForStatement',
+  'ForInStatement',
+  'ForOfStatement',
+]);
 
 /** Who declares each name. Building it also links every node to its parent. */
 export class Scopes {
@@ -81,7 +97,8 @@ export class Scopes {
     if (depth > MAX_TREE_DEPTH) throw new TooDeep({ line: node.loc.start.line, column: node.loc.start.column + 1 });
     const { type } = node;
     this.kinds.add(type);
-    if (Object.hasOwn(NAMED_DECLARATIONS, type) && node.id?.name) this.#declare(block, node.id.name, NAMED_DECLARATIONS[type], node);
+    if (Object.hasOwn(NAMED_DECLARATIONS, type) && node.id?.name)
+      this.#declare(block, node.id.name, NAMED_DECLARATIONS[type], node);
     if (isFunction(node)) for (const parameter of node.params) this.#declarePattern(node, parameter, 'parameter');
     switch (type) {
       case 'ImportSpecifier':
@@ -110,20 +127,24 @@ export class Scopes {
     const inner = BLOCKS.has(type) ? node : block;
     forEachChild(node, (child) => {
       child.parent = node;
-      if (child.type !== 'Literal' && (child.type !== 'Identifier' || child.typeAnnotation || child.optional)) this.#visit(child, inner, depth + 1);
+      if (child.type !== 'Literal' && (child.type !== 'Identifier' || child.typeAnnotation || child.optional))
+        this.#visit(child, inner, depth + 1);
     });
     this.inOrder.push(node);
   }
 }
 
 function functionScope(block: Node): Node {
-  return !block.parent || isFunction(block) || /^Declare(Module|Namespace)$/.test(block.parent.type) ? block : functionScope(block.parent);
+  return !block.parent || isFunction(block) || /^Declare(Module|Namespace)$/.test(block.parent.type)
+    ? block
+    : functionScope(block.parent);
 }
 
 function typeParameterScope(parameter: Node): Node {
   if (parameter.parent.type === 'TypeParameterDeclaration') return parameter.parent.parent;
   let scope = parameter.parent;
-  if (scope.type === 'InferTypeAnnotation') while (scope.parent && scope.type !== 'ConditionalTypeAnnotation') scope = scope.parent;
+  if (scope.type === 'InferTypeAnnotation')
+    while (scope.parent && scope.type !== 'ConditionalTypeAnnotation') scope = scope.parent;
   return scope;
 }
 

@@ -93,7 +93,9 @@ export class Source {
     const lineEnd = this.pastBlanks(end);
     const lineBreak = /^(\r?\n|$)/.exec(this.text.slice(lineEnd, lineEnd + 2));
     if (!lineBreak) return [start, lineEnd];
-    return lineStart === 0 || this.text[lineStart - 1] === '\n' ? [lineStart, lineEnd + lineBreak[0].length] : [lineStart, lineEnd];
+    return lineStart === 0 || this.text[lineStart - 1] === '\n'
+      ? [lineStart, lineEnd + lineBreak[0].length]
+      : [lineStart, lineEnd];
   }
 
   commentsIn([start, end]: Range): Comment[] {

@@ -39,7 +39,10 @@ export class FlowSyntaxError extends Error {
 export function parseFlow(text: string, { isAmbient = false } = {}): Program {
   try {
     // The file name is how the parser learns that bodies may be left out.
-    return flowParser.parse(text, { ...PARSER_OPTIONS, sourceFilename: isAmbient ? 'source.js.flow' : undefined }) as Program;
+    return flowParser.parse(text, {
+      ...PARSER_OPTIONS,
+      sourceFilename: isAmbient ? 'source.js.flow' : undefined,
+    }) as Program;
   } catch (error) {
     if (!(error instanceof SyntaxError && 'loc' in error)) throw error;
     const { line, column } = error.loc as { line: number; column: number };
@@ -75,14 +78,21 @@ export function closest(node: Node, test: (ancestor: Node) => boolean): Node | u
   return ancestor;
 }
 
-const FUNCTIONS = new Set(['FunctionDeclaration', 'FunctionExpression', 'ArrowFunctionExpression', 'ComponentDeclaration', 'HookDeclaration']);
+const FUNCTIONS = new Set([
+  'FunctionDeclaration',
+  'FunctionExpression',
+  'ArrowFunctionExpression',
+  'ComponentDeclaration',
+  'HookDeclaration',
+]);
 
 export const isFunction = (node: Node): boolean => FUNCTIONS.has(node.type);
 
 const isExport = (node: Node): boolean => /^(Export(Named|Default)|DeclareExport)Declaration$/.test(node.type);
 
 /** A declaration together with its `export`. */
-export const statementOf = (declaration: Node): Node => (isExport(declaration.parent) ? declaration.parent : declaration);
+export const statementOf = (declaration: Node): Node =>
+  isExport(declaration.parent) ? declaration.parent : declaration;
 
 /** The name of a property or member, unless it is computed. */
 export function keyName(member: Node): string | undefined {
@@ -91,13 +101,20 @@ export function keyName(member: Node): string | undefined {
 }
 
 /** The name in a plain type reference such as `Foo<T>`. */
-export const referenceName = (type: Node): string | undefined => (type.type === 'GenericTypeAnnotation' ? type.id.name : undefined);
+export const referenceName = (type: Node): string | undefined =>
+  type.type === 'GenericTypeAnnotation' ? type.id.name : undefined;
 
 /** The specifier in `require('…')`. */
 export function requiredModule(node: Node | null | undefined): Node | undefined {
-  if (node?.type !== 'CallExpression' || node.callee.name !== 'require' || node.arguments.length !== 1) return undefined;
+  if (node?.type !== 'CallExpression' || node.callee.name !== 'require' || node.arguments.length !== 1)
+    return undefined;
   return typeof node.arguments[0].value === 'string' ? node.arguments[0] : undefined;
 }
 
 export const memberList = (objectType: Node): Node[] =>
-  [...objectType.properties, ...objectType.indexers, ...objectType.callProperties, ...objectType.internalSlots].toSorted((a, b) => a.range[0] - b.range[0]);
+  [
+    ...objectType.properties,
+    ...objectType.indexers,
+    ...objectType.callProperties,
+    ...objectType.internalSlots,
+  ].toSorted((a, b) => a.range[0] - b.range[0]);

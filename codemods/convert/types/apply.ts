@@ -12,14 +12,25 @@ export function applyFunctionType(callee: Node, args: readonly TypeText[], conve
   const signatures = signaturesOf(callee, conversion);
   const returnType = primary(`ReturnType<${conversion.text(callee)}>`);
   if (!signatures && isTypeParameter(callee, conversion.scopes)) {
-    return { text: `${conversion.text(callee)} extends (...args: never) => infer Result ? Result : never`, precedence: Precedence.Function };
+    return {
+      text: `${conversion.text(callee)} extends (...args: never) => infer Result ? Result : never`,
+      precedence: Precedence.Function,
+    };
   }
   if (!signatures) {
-    if (args.length > 0) conversion.warn('unapplied-function', callee, 'this function type is declared elsewhere, so its result here does not depend on the arguments');
+    if (args.length > 0)
+      conversion.warn(
+        'unapplied-function',
+        callee,
+        'this function type is declared elsewhere, so its result here does not depend on the arguments',
+      );
     return returnType;
   }
   if (signatures.length === 1 && !signatures[0].typeParameters && callee !== signatures[0]) return returnType;
-  return signatures.reduceRight((otherwise, signature) => applySignature(signature, args, otherwise, signatures.length > 1, conversion), primary('never'));
+  return signatures.reduceRight(
+    (otherwise, signature) => applySignature(signature, args, otherwise, signatures.length > 1, conversion),
+    primary('never'),
+  );
 }
 
 const CALLEE_POSITION: Record<string, number> = { $Call: 0, $ObjMap: 1, $ObjMapi: 1, $TupleMap: 1 };
@@ -28,14 +39,20 @@ const CALLEE_POSITION: Record<string, number> = { $Call: 0, $ObjMap: 1, $ObjMapi
 export function inlineApplyingAlias(reference: Node, alias: Node, conversion: Conversion): TypeText | undefined {
   const parameters: Node[] = alias.typeParameters?.params ?? [];
   const given: Node[] = reference.typeArguments?.params ?? [];
-  if (!alias.right || given.length !== parameters.length || !given.some((type) => signaturesOf(type, conversion))) return undefined;
+  if (!alias.right || given.length !== parameters.length || !given.some((type) => signaturesOf(type, conversion)))
+    return undefined;
   const callsParameter = (type: Node): boolean => {
     const callee: Node | undefined = type.typeArguments?.params[CALLEE_POSITION[referenceName(type) ?? '']];
     return callee !== undefined && parameters.some(({ name }) => name === referenceName(callee));
   };
   const isRecursive = findAll(alias.right, (type) => referenceName(type) === alias.id.name).length > 0;
   if (isRecursive || findAll(alias.right, callsParameter).length === 0) return undefined;
-  return conversion.render(alias.right, new Map(parameters.map((parameter, index) => [parameter, { ...conversion.typeText(given[index]), node: given[index] }])));
+  return conversion.render(
+    alias.right,
+    new Map(
+      parameters.map((parameter, index) => [parameter, { ...conversion.typeText(given[index]), node: given[index] }]),
+    ),
+  );
 }
 
 function signaturesOf(callee: Node, conversion: Conversion): Node[] | undefined {
@@ -49,28 +66,43 @@ function signaturesOf(callee: Node, conversion: Conversion): Node[] | undefined 
   if (type.type !== 'TypeofTypeAnnotation') return undefined;
   const binding = conversion.scopes.lookup(type.argument.name, type);
   const declaration = binding?.kind === 'variable' ? binding.node.parent.init : binding?.node;
-  const signature: Node | undefined = declaration?.type === 'DeclareFunction' ? declaration.id.typeAnnotation.typeAnnotation : declaration;
+  const signature: Node | undefined =
+    declaration?.type === 'DeclareFunction' ? declaration.id.typeAnnotation.typeAnnotation : declaration;
   return signature?.returnType && signature.params.every(parameterType) ? [signature] : undefined;
 }
 
-function applySignature(signature: Node, args: readonly TypeText[], otherwise: TypeText, isOverload: boolean, conversion: Conversion): TypeText {
+function applySignature(
+  signature: Node,
+  args: readonly TypeText[],
+  otherwise: TypeText,
+  isOverload: boolean,
+  conversion: Conversion,
+): TypeText {
   const unsolved = new Set<Node>(signature.typeParameters?.params);
-  const named = (type: Node): Node | undefined => [...unsolved].find((parameter) => parameter.name === referenceName(type));
+  const named = (type: Node): Node | undefined =>
+    [...unsolved].find((parameter) => parameter.name === referenceName(type));
   const solved = new Map<Node, TypeText>();
   const patterns: [argument: TypeText, pattern: Node][] = [];
   signature.params.slice(0, args.length).forEach((parameter: Node, index: number) => {
     const type = parameterType(parameter)!;
     const variable = named(type);
     if (variable && !variable.bound) solved.set(variable, args[index]);
-    else if (isOverload || findAll(type, (inner) => named(inner) !== undefined).length > 0) patterns.push([args[index], type]);
+    else if (isOverload || findAll(type, (inner) => named(inner) !== undefined).length > 0)
+      patterns.push([args[index], type]);
   });
 
   const inPatterns = new Map(solved);
   for (const variable of unsolved) {
     if (solved.has(variable)) continue;
-    const isInferred = patterns.some(([, pattern]) => findAll(pattern, (inner) => named(inner) === variable).length > 0);
+    const isInferred = patterns.some(
+      ([, pattern]) => findAll(pattern, (inner) => named(inner) === variable).length > 0,
+    );
     const bound = variable.bound && conversion.render(variable.bound);
-    if (isInferred) inPatterns.set(variable, { text: `infer ${variable.name}${bound ? ` extends ${bound.text}` : ''}`, precedence: Precedence.Operator });
+    if (isInferred)
+      inPatterns.set(variable, {
+        text: `infer ${variable.name}${bound ? ` extends ${bound.text}` : ''}`,
+        precedence: Precedence.Operator,
+      });
     else solved.set(variable, bound ?? primary('unknown'));
   }
   const returned: Node = signature.returnType;
@@ -78,5 +110,8 @@ function applySignature(signature: Node, args: readonly TypeText[], otherwise: T
   if (patterns.length === 0) return result;
   const given = patterns.map(([argument]) => argument.text).join(', ');
   const wanted = patterns.map(([, pattern]) => conversion.render(pattern, inPatterns).text).join(', ');
-  return { text: `[${given}] extends [${wanted}] ? ${result.text} : ${otherwise.text}`, precedence: Precedence.Function };
+  return {
+    text: `[${given}] extends [${wanted}] ? ${result.text} : ${otherwise.text}`,
+    precedence: Precedence.Function,
+  };
 }

@@ -11,7 +11,8 @@ const RESERVED = new Set(
 
 export const functionType: Visitor = (node, conversion) => {
   const { source } = conversion;
-  if (node.type === 'HookTypeAnnotation' && node.parent.parent.parent?.type !== 'DeclareHook') conversion.remove('hook', source.word('hook', source.findBack('hook', node.range[0] + 1)));
+  if (node.type === 'HookTypeAnnotation' && node.parent.parent.parent?.type !== 'DeclareHook')
+    conversion.remove('hook', source.word('hook', source.findBack('hook', node.range[0] + 1)));
   nameParameters(node, conversion);
   settleOptionalParameters(node, conversion);
   const [first] = node.params;
@@ -21,7 +22,12 @@ export const functionType: Visitor = (node, conversion) => {
 /** Where an unnamed parameter starts, counting a leading `|` and the parentheses around its type, but not that of the list. */
 function outerStart(parameter: Node, owner: Node, source: Source): number {
   const starts = [parameter.range[0]];
-  for (let open = source.previous(starts[0]) - 1; open >= owner.range[0] && '(|&'.includes(source.text[open]); open = source.previous(open) - 1) starts.unshift(open);
+  for (
+    let open = source.previous(starts[0]) - 1;
+    open >= owner.range[0] && '(|&'.includes(source.text[open]);
+    open = source.previous(open) - 1
+  )
+    starts.unshift(open);
   return parameter === owner.params[0] && !owner.this ? (starts[1] ?? starts[0]) : starts[0];
 }
 
@@ -32,10 +38,20 @@ function nameParameters(node: Node, conversion: Conversion): void {
   const used = new Set<string>();
   parameters.forEach((parameter, index) => {
     const own: string | undefined = parameter.name?.name;
-    let name = own ?? (parameter === node.rest ? 'args' : suggestName(parameter.typeAnnotation, parameters.length > 1 ? index + 1 : ''));
-    while (used.has(name) || RESERVED.has(name) || (name !== own && given.has(name))) name += RESERVED.has(name) ? '_' : index + 1;
+    let name =
+      own ??
+      (parameter === node.rest
+        ? 'args'
+        : suggestName(parameter.typeAnnotation, parameters.length > 1 ? index + 1 : ''));
+    while (used.has(name) || RESERVED.has(name) || (name !== own && given.has(name)))
+      name += RESERVED.has(name) ? '_' : index + 1;
     used.add(name);
-    if (own === undefined) conversion.prepend('function-type', outerStart(parameter, node, conversion.source), `${name}${endsUpOptional(parameter) ? '?' : ''}: `);
+    if (own === undefined)
+      conversion.prepend(
+        'function-type',
+        outerStart(parameter, node, conversion.source),
+        `${name}${endsUpOptional(parameter) ? '?' : ''}: `,
+      );
     else if (name !== own) conversion.append('function-type', parameter.name.range[1], name.slice(own.length));
     if (parameter === node.rest && parameter.optional) {
       const mark = conversion.source.find('?', parameter.name.range[1]);
@@ -53,5 +69,8 @@ function suggestName(type: Node, position: number | ''): string {
 export function removeReturnType(signature: Node, conversion: Conversion): void {
   const [start, end] = signature.returnType.range;
   const isAnnotation = signature.returnType.type === 'TypeAnnotation';
-  conversion.remove('signature', isAnnotation ? [start, end] : [conversion.source.findBack(':', start), signature.range[1]]);
+  conversion.remove(
+    'signature',
+    isAnnotation ? [start, end] : [conversion.source.findBack(':', start), signature.range[1]],
+  );
 }

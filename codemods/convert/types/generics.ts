@@ -3,7 +3,13 @@ import { findAll, referenceName, type Node } from '../syntax/tree.ts';
 import { isConstructor } from './members.ts';
 import { primary, type TypeText } from './precedence.ts';
 
-const VARIANCE_KEYWORDS: Record<string, string> = { plus: 'out ', minus: 'in ', out: 'out ', in: 'in ', 'in-out': 'in out ' };
+const VARIANCE_KEYWORDS: Record<string, string> = {
+  plus: 'out ',
+  minus: 'in ',
+  out: 'out ',
+  in: 'in ',
+  'in-out': 'in out ',
+};
 
 export const typeParameter: Visitor = (node, conversion) => {
   const { source } = conversion;
@@ -13,17 +19,32 @@ export const typeParameter: Visitor = (node, conversion) => {
     const keyword = takesVariance(owner, conversion) ? VARIANCE_KEYWORDS[node.variance.kind] : '';
     if (source.slice(range) !== keyword) conversion.replace('variance', range, keyword);
   }
-  if (node.const && /Alias|Interface|Opaque/.test(owner.type)) conversion.remove('type-parameter', source.word('const', node.range[0]));
-  if (!node.bound && conversion.scopes.kinds.has('ObjectTypeIndexer') && node.parent.type === 'TypeParameterDeclaration' && isUsedAsKey(node, owner)) {
-    conversion.append('type-parameter', source.find(node.name, node.variance?.range[1] ?? node.range[0]) + node.name.length, ' extends PropertyKey');
+  if (node.const && /Alias|Interface|Opaque/.test(owner.type))
+    conversion.remove('type-parameter', source.word('const', node.range[0]));
+  if (
+    !node.bound &&
+    conversion.scopes.kinds.has('ObjectTypeIndexer') &&
+    node.parent.type === 'TypeParameterDeclaration' &&
+    isUsedAsKey(node, owner)
+  ) {
+    conversion.append(
+      'type-parameter',
+      source.find(node.name, node.variance?.range[1] ?? node.range[0]) + node.name.length,
+      ' extends PropertyKey',
+    );
   }
   if (node.bound && !node.usesExtendsBound) {
     const colon = source.find(':', node.range[0]);
-    conversion.replace('type-parameter', [source.beforeBlanks(colon), source.pastBlanks(colon + 1)], /[\r\n]/.test(source.text[colon + 1]) ? ' extends' : ' extends ');
+    conversion.replace(
+      'type-parameter',
+      [source.beforeBlanks(colon), source.pastBlanks(colon + 1)],
+      /[\r\n]/.test(source.text[colon + 1]) ? ' extends' : ' extends ',
+    );
   }
 };
 
-const isUsedAsKey = (parameter: Node, owner: Node): boolean => findAll(owner, (node) => node.type === 'ObjectTypeIndexer' && referenceName(node.key) === parameter.name).length > 0;
+const isUsedAsKey = (parameter: Node, owner: Node): boolean =>
+  findAll(owner, (node) => node.type === 'ObjectTypeIndexer' && referenceName(node.key) === parameter.name).length > 0;
 
 /** TypeScript allows `in` and `out` on classes, interfaces, and aliases of one object or function type. */
 function takesVariance(owner: Node, conversion: Conversion): boolean {
@@ -37,10 +58,17 @@ function takesVariance(owner: Node, conversion: Conversion): boolean {
 
 export const typeParameterList: Visitor = (node, conversion) => {
   const [first] = node.params;
-  if (first && isConstructor(node.parent)) conversion.warn('annotation-dropped', node, 'a TypeScript constructor has no type parameters of its own, so those of its class, or their bounds, stand in');
+  if (first && isConstructor(node.parent))
+    conversion.warn(
+      'annotation-dropped',
+      node,
+      'a TypeScript constructor has no type parameters of its own, so those of its class, or their bounds, stand in',
+    );
   if (!first || isConstructor(node.parent)) return conversion.remove('type-parameter', node.range);
-  const readsAsJsx = conversion.file.isTsx && node.parent.type === 'ArrowFunctionExpression' && node.params.length === 1 && !first.bound;
-  if (readsAsJsx && conversion.source.text[conversion.source.next(first.range[1])] !== ',') conversion.append('type-parameter', first.range[1], ',');
+  const readsAsJsx =
+    conversion.file.isTsx && node.parent.type === 'ArrowFunctionExpression' && node.params.length === 1 && !first.bound;
+  if (readsAsJsx && conversion.source.text[conversion.source.next(first.range[1])] !== ',')
+    conversion.append('type-parameter', first.range[1], ',');
 };
 
 /** What stands in for a constructor's own type parameter: the class's that its result fills, else its bound. */
@@ -48,10 +76,17 @@ export function constructorParameter(parameter: Node, conversion: Conversion): T
   const signature = parameter.parent.parent;
   if (parameter.parent.type !== 'TypeParameterDeclaration' || !isConstructor(signature)) return undefined;
   const result: Node | undefined = signature.returnType?.typeAnnotation ?? signature.returnType;
-  const position = (result?.typeArguments?.params ?? []).findIndex((type: Node) => referenceName(type) === parameter.name);
+  const position = (result?.typeArguments?.params ?? []).findIndex(
+    (type: Node) => referenceName(type) === parameter.name,
+  );
   const ofClass: Node | undefined = signature.parent.parent.parent.typeParameters?.params[position];
-  const isRecursive = parameter.bound && findAll(parameter.bound, (type) => referenceName(type) === parameter.name).length > 0;
-  return ofClass ? primary(ofClass.name) : parameter.bound && !isRecursive ? conversion.render(parameter.bound) : primary('unknown');
+  const isRecursive =
+    parameter.bound && findAll(parameter.bound, (type) => referenceName(type) === parameter.name).length > 0;
+  return ofClass
+    ? primary(ofClass.name)
+    : parameter.bound && !isRecursive
+      ? conversion.render(parameter.bound)
+      : primary('unknown');
 }
 
 const isInferred = (type: Node): boolean => type.type === 'ExistsTypeAnnotation' || referenceName(type) === '_';
@@ -60,10 +95,16 @@ export const typeArgumentList: Visitor = (node, conversion) => {
   const types: Node[] = node.params;
   const isCall = /(Call|New|TaggedTemplate)Expression$|^JSX/.test(node.parent.type);
   if (types.length === 0 || (isCall && types.some(isInferred))) {
-    if (!types.every(isInferred)) conversion.warn('partial-type-arguments', node, 'TypeScript infers all type arguments or none, so the given ones were dropped');
+    if (!types.every(isInferred))
+      conversion.warn(
+        'partial-type-arguments',
+        node,
+        'TypeScript infers all type arguments or none, so the given ones were dropped',
+      );
     return conversion.remove('type-arguments', node.range);
   }
-  if (conversion.file.isTsx && conversion.text(node).startsWith('<//')) conversion.append('type-arguments', node.range[0] + 1, ' ');
+  if (conversion.file.isTsx && conversion.text(node).startsWith('<//'))
+    conversion.append('type-arguments', node.range[0] + 1, ' ');
   const next = conversion.source.findBack('>', node.range[1]);
   const last = conversion.source.previous(next) - 1;
   if (conversion.source.text[last] === ',') conversion.remove('type-arguments', [last, last + 1]);

@@ -7,7 +7,9 @@ import type { Mapping } from './reference.ts';
 const generic =
   (count: number): Mapping =>
   ({ node, types }) =>
-    types.length === 0 && node.type === 'GenericTypeAnnotation' ? `${node.id.name}<${Array(count).fill('any').join(', ')}>` : undefined;
+    types.length === 0 && node.type === 'GenericTypeAnnotation'
+      ? `${node.id.name}<${Array(count).fill('any').join(', ')}>`
+      : undefined;
 
 const ofElements =
   (name: string): Mapping =>
@@ -73,16 +75,23 @@ const GLOBALS: Record<string, Mapping> = {
   buffer$NonBufferEncoding: 'BufferEncoding',
 };
 
-const DOM_EVENT = /^(Mouse|Keyboard|Touch|Wheel|Focus|Drag|Pointer|Progress|Animation|Clipboard|Transition|Input|Message|Storage)Event(Handler|Listener|Types)$/;
+const DOM_EVENT =
+  /^(Mouse|Keyboard|Touch|Wheel|Focus|Drag|Pointer|Progress|Animation|Clipboard|Transition|Input|Message|Storage)Event(Handler|Listener|Types)$/;
 
 /** The TypeScript form of a name from Flow's standard library, where it differs. */
 export function globalType(name: string, conversion: Conversion): Mapping | undefined {
   if (/^\$Flow(FixMe|Issue|TODO)/.test(name) || conversion.facts.suppressTypes.includes(name)) return anything;
   if (Object.hasOwn(GLOBALS, name)) return GLOBALS[name];
   const event = DOM_EVENT.exec(name);
-  if (event) return () => (event[2] === 'Types' ? 'string' : { text: `(event: ${event[1]}Event) => unknown`, precedence: Precedence.Function });
+  if (event)
+    return () =>
+      event[2] === 'Types'
+        ? 'string'
+        : { text: `(event: ${event[1]}Event) => unknown`, precedence: Precedence.Function };
   // Flow spells the types of Node's modules and of Intl as `stream$Readable`.
   const [, owner, member] = /^(\w+)\$(\w+)$/.exec(name) ?? [];
   if (owner === 'Intl') return `Intl.${member}`;
-  return builtinModules.includes(owner) ? `import(${conversion.quote(owner)}).${member[0].toUpperCase()}${member.slice(1)}` : undefined;
+  return builtinModules.includes(owner)
+    ? `import(${conversion.quote(owner)}).${member[0].toUpperCase()}${member.slice(1)}`
+    : undefined;
 }

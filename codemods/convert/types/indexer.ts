@@ -14,14 +14,19 @@ function keyKind(key: Node, conversion: Conversion): KeyKind {
     return (['coerced', 'mapped'] as const).find((kind) => kinds.includes(kind)) ?? 'signature';
   }
   if (/^(Object|Function|\$FlowFixMe)$/.test(referenceName(type) ?? '')) return 'coerced';
-  return /^((String|Number)Literal|Generic|Keyof|Typeof|Empty|Never|Intersection|TemplateLiteral)TypeAnnotation$|IndexedAccess/.test(type.type) ? 'mapped' : 'coerced';
+  return /^((String|Number)Literal|Generic|Keyof|Typeof|Empty|Never|Intersection|TemplateLiteral)TypeAnnotation$|IndexedAccess/.test(
+    type.type,
+  )
+    ? 'mapped'
+    : 'coerced';
 }
 
 /** Interfaces and classes can hold no mapped type. */
 const isLiteralBody = (body: Node): boolean => body.parent.body !== body;
 
 export const becomesMappedType = (member: Node, conversion: Conversion): boolean =>
-  member.type === 'ObjectTypeMappedTypeProperty' || (member.type === 'ObjectTypeIndexer' && isLiteralBody(member.parent) && keyKind(member.key, conversion) === 'mapped');
+  member.type === 'ObjectTypeMappedTypeProperty' ||
+  (member.type === 'ObjectTypeIndexer' && isLiteralBody(member.parent) && keyKind(member.key, conversion) === 'mapped');
 
 export const indexer: Visitor = (node, conversion) => {
   const { source } = conversion;
@@ -29,20 +34,35 @@ export const indexer: Visitor = (node, conversion) => {
   const open = source.find('[', node.range[0]) + 1;
   if (becomesMappedType(node, conversion)) {
     // The name becomes a type parameter, and must hide no type.
-    const name = conversion.scopes.unusedName(node.id?.name && !/^[A-Z]|^(string|number)$/.test(node.id.name) ? node.id.name : 'key');
-    return conversion.replace('indexer', [open, node.id ? source.pastBlanks(source.find(':', node.id.range[1]) + 1) : open], `${name} in `);
+    const name = conversion.scopes.unusedName(
+      node.id?.name && !/^[A-Z]|^(string|number)$/.test(node.id.name) ? node.id.name : 'key',
+    );
+    return conversion.replace(
+      'indexer',
+      [open, node.id ? source.pastBlanks(source.find(':', node.id.range[1]) + 1) : open],
+      `${name} in `,
+    );
   }
   if (!node.id) conversion.append('indexer', open, 'key: ');
   if (keyKind(node.key, conversion) === 'signature') return;
-  if (!/^(Any|Mixed|Exists)TypeAnnotation$/.test(node.key.type)) conversion.warn('widened-key', node.key, `the key type ${source.slice(node.key.range)} became string`);
+  if (!/^(Any|Mixed|Exists)TypeAnnotation$/.test(node.key.type))
+    conversion.warn('widened-key', node.key, `the key type ${source.slice(node.key.range)} became string`);
   conversion.replaceType('indexer', node.key, 'string');
 };
 
 /** TypeScript holds named properties to the index signature beside them; Flow does not. */
 export function clashesWithProperties(member: Node, members: readonly Node[], conversion: Conversion): boolean {
-  if (member.type !== 'ObjectTypeIndexer' || /^(Any|Mixed|Unknown|Exists)TypeAnnotation$/.test(member.value.type)) return false;
+  if (member.type !== 'ObjectTypeIndexer' || /^(Any|Mixed|Unknown|Exists)TypeAnnotation$/.test(member.value.type))
+    return false;
   if (/^(Number|Symbol)TypeAnnotation$/.test(member.key.type)) return false;
   const valueText = conversion.source.slice(member.value.range);
-  const allowed = new Set([valueText, ...(member.value.types ?? []).map((type: Node) => conversion.source.slice(type.range))]);
-  return members.some((other) => other.type === 'ObjectTypeProperty' && (other.optional || !allowed.has(conversion.source.slice(other.value.range))));
+  const allowed = new Set([
+    valueText,
+    ...(member.value.types ?? []).map((type: Node) => conversion.source.slice(type.range)),
+  ]);
+  return members.some(
+    (other) =>
+      other.type === 'ObjectTypeProperty' &&
+      (other.optional || !allowed.has(conversion.source.slice(other.value.range))),
+  );
 }

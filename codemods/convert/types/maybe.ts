@@ -7,7 +7,11 @@ export const maybeType: Visitor = (node, conversion) => {
   const [start, end] = node.range;
   conversion.remove('maybe-type', [start, conversion.source.pastBlanks(start + 1)]);
   // A union with `any` or `unknown` adds nothing; `??T` says it once.
-  if (node.typeAnnotation.type === 'NullableTypeAnnotation' || /^(any|unknown)$/.test(conversion.text(node.typeAnnotation))) return conversion.setPrecedence(node, conversion.precedence(node.typeAnnotation));
+  if (
+    node.typeAnnotation.type === 'NullableTypeAnnotation' ||
+    /^(any|unknown)$/.test(conversion.text(node.typeAnnotation))
+  )
+    return conversion.setPrecedence(node, conversion.precedence(node.typeAnnotation));
   conversion.append('maybe-type', end, isAlreadyOptional(node) ? ' | null' : ' | null | undefined');
   conversion.setPrecedence(node, Precedence.Union);
 };

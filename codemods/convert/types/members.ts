@@ -9,18 +9,24 @@ export function convertVariance(member: Node, conversion: Conversion): void {
   const range = [variance.range[0], conversion.source.pastBlanks(variance.range[1])] as const;
   if (variance.kind === 'plus') return conversion.replace('variance', range, 'readonly ');
   conversion.remove('variance', range);
-  conversion.warn('write-only-property', variance, 'this property could only be written in Flow; TypeScript lets it be read too');
+  conversion.warn(
+    'write-only-property',
+    variance,
+    'this property could only be written in Flow; TypeScript lets it be read too',
+  );
 }
 
 function convertWellKnownKey(member: Node, conversion: Conversion): void {
-  if (member.key.name?.startsWith('@@')) conversion.replace('object-type', member.key.range, `[Symbol.${member.key.name.slice(2)}]`);
+  if (member.key.name?.startsWith('@@'))
+    conversion.replace('object-type', member.key.range, `[Symbol.${member.key.name.slice(2)}]`);
 }
 
 const isClassBody = (body: Node): boolean => body.parent.type === 'DeclareClass';
 
 /** Whether a function is a class's constructor, declared or defined. */
 export const isConstructor = ({ parent: member }: Node): boolean =>
-  member.kind === 'constructor' || (keyName(member) === 'constructor' && member.method && isClassBody(member.parent) && !member.static);
+  member.kind === 'constructor' ||
+  (keyName(member) === 'constructor' && member.method && isClassBody(member.parent) && !member.static);
 
 export const objectTypeProperty: Visitor = (node, conversion) => {
   const name = keyName(node);
@@ -30,7 +36,8 @@ export const objectTypeProperty: Visitor = (node, conversion) => {
   if (node.proto) conversion.remove('declaration', conversion.source.word('proto', node.range[0]));
   if (isConstructor(node.value) || node.kind === 'set') removeReturnType(node.value, conversion);
   // Unquoted, it would be a construct signature.
-  if (name === 'new' && node.method && node.key.type === 'Identifier' && !isClassBody(node.parent)) conversion.replace('object-type', node.key.range, conversion.quote('new'));
+  if (name === 'new' && node.method && node.key.type === 'Identifier' && !isClassBody(node.parent))
+    conversion.replace('object-type', node.key.range, conversion.quote('new'));
 };
 
 export const internalSlot: Visitor = (node, conversion) => {
@@ -50,7 +57,9 @@ function toCallSignature(member: Node, nameEnd: number, conversion: Conversion):
   conversion.replace('object-type', member.range, conversion.text(value));
 }
 
-export const isCallMember = (member: Node): boolean => member.type === 'ObjectTypeCallProperty' || member.type === 'ObjectTypeInternalSlot' || keyName(member) === '$call';
+export const isCallMember = (member: Node): boolean =>
+  member.type === 'ObjectTypeCallProperty' || member.type === 'ObjectTypeInternalSlot' || keyName(member) === '$call';
 
 /** `__proto__: null` says how an object was made, which TypeScript does not track. */
-export const isPrototypeMarker = (member: Node): boolean => keyName(member) === '__proto__' && member.value.type === 'NullLiteralTypeAnnotation';
+export const isPrototypeMarker = (member: Node): boolean =>
+  keyName(member) === '__proto__' && member.value.type === 'NullLiteralTypeAnnotation';

@@ -18,7 +18,8 @@ export const objectType: Visitor = (node, conversion) => {
     // TypeScript's `{}` takes any value but null and undefined.
     return conversion.replaceType('object-type', node, barWidth ? 'Record<symbol, never>' : 'object');
   }
-  for (const marker of written.filter(isPrototypeMarker)) conversion.removeWhole('object-type', source.withSeparator(marker.range));
+  for (const marker of written.filter(isPrototypeMarker))
+    conversion.removeWhole('object-type', source.withSeparator(marker.range));
   if (node.inexact) {
     removeEllipsis(written.at(-1), inside, conversion);
     // Marks the line where the object opens, for the repair that may need to reopen it.
@@ -31,8 +32,15 @@ export const objectType: Visitor = (node, conversion) => {
   if (isBody) return;
 
   const standsApart = (member: Node): boolean =>
-    member.type === 'ObjectTypeSpreadProperty' || (members.length > 1 && (becomesMappedType(member, conversion) || clashesWithProperties(member, members, conversion)));
-  if (members.some(standsApart)) conversion.replaceType('object-spread', node, combineSpreadParts(splitIntoParts(node, members, standsApart, inside, conversion), conversion));
+    member.type === 'ObjectTypeSpreadProperty' ||
+    (members.length > 1 &&
+      (becomesMappedType(member, conversion) || clashesWithProperties(member, members, conversion)));
+  if (members.some(standsApart))
+    conversion.replaceType(
+      'object-spread',
+      node,
+      combineSpreadParts(splitIntoParts(node, members, standsApart, inside, conversion), conversion),
+    );
   else if (becomesMappedType(members[0], conversion)) removeComma(members[0], conversion);
 };
 
@@ -48,18 +56,29 @@ function removeEllipsis(last: Node | undefined, inside: Range, conversion: Conve
 /** A mapped type takes `;` after its member, but not `,`. */
 function removeComma(member: Node, conversion: Conversion): void {
   const next = conversion.source.next(member.range[1]);
-  const isCutAlready = member.parent.inexact && /^, *\.\.\./.test(conversion.source.text.slice(member.range[1], member.parent.range[1]));
+  const isCutAlready =
+    member.parent.inexact && /^, *\.\.\./.test(conversion.source.text.slice(member.range[1], member.parent.range[1]));
   if (conversion.source.text[next] === ',' && !isCutAlready) conversion.remove('indexer', [next, next + 1]);
 }
 
 /** Cuts the object at each member that cannot stand inside TypeScript's braces. The stretches between keep their layout. */
-function splitIntoParts(node: Node, members: readonly Node[], standsApart: (member: Node) => boolean, inside: Range, conversion: Conversion): SpreadPart[] {
+function splitIntoParts(
+  node: Node,
+  members: readonly Node[],
+  standsApart: (member: Node) => boolean,
+  inside: Range,
+  conversion: Conversion,
+): SpreadPart[] {
   const { source } = conversion;
   const parts: SpreadPart[] = [];
   let stretch: Node[] = [];
   let stretchStart = inside[0];
   const closeStretch = (end: number): void => {
-    if (stretch.length > 0) parts.push({ type: primary(braced(conversion.text({ range: [stretchStart, end] }), conversion.newLine(node.range[0]))), members: stretch });
+    if (stretch.length > 0)
+      parts.push({
+        type: primary(braced(conversion.text({ range: [stretchStart, end] }), conversion.newLine(node.range[0]))),
+        members: stretch,
+      });
     stretch = [];
   };
   for (const member of members) {
@@ -74,7 +93,12 @@ function splitIntoParts(node: Node, members: readonly Node[], standsApart: (memb
       continue;
     }
     parts.push({ type: primary(`{ ${conversion.text(member)} }`), members: [] });
-    if (!becomesMappedType(member, conversion)) conversion.warn('indexer-beside-properties', member, 'object literals of this type need their named properties to fit the indexer too');
+    if (!becomesMappedType(member, conversion))
+      conversion.warn(
+        'indexer-beside-properties',
+        member,
+        'object literals of this type need their named properties to fit the indexer too',
+      );
   }
   closeStretch(inside[1]);
   return parts;
@@ -88,6 +112,9 @@ function braced(content: string, newLine: string): string {
 export const interfaceType: Visitor = (node, conversion) => {
   const bases: Node[] = node.extends;
   const hasMembers = memberList(node.body).length > 0;
-  const parts = [...bases.map((base) => conversion.typeText(base)), ...(hasMembers ? [conversion.typeText(node.body)] : [])];
+  const parts = [
+    ...bases.map((base) => conversion.typeText(base)),
+    ...(hasMembers ? [conversion.typeText(node.body)] : []),
+  ];
   conversion.replaceType('object-type', node, parts.length > 0 ? intersection(...parts) : 'object');
 };

@@ -47,20 +47,27 @@ export function precedenceNeeded(node: Node): Precedence {
     case 'IndexedAccessType':
       return parent.objectType === node ? Precedence.Primary : Precedence.Function;
     case 'ConditionalTypeAnnotation':
-      return parent.checkType === node || (parent.extendsType === node && node.type !== 'FunctionTypeAnnotation') ? Precedence.Union : Precedence.Function;
+      return parent.checkType === node || (parent.extendsType === node && node.type !== 'FunctionTypeAnnotation')
+        ? Precedence.Union
+        : Precedence.Function;
     default:
       return Precedence.Function;
   }
 }
 
 /** The text of a type, in parentheses if it binds less tightly than `needed`. */
-export const operand = (type: TypeText, needed: Precedence): string => (type.precedence < needed ? `(${type.text})` : type.text);
+export const operand = (type: TypeText, needed: Precedence): string =>
+  type.precedence < needed ? `(${type.text})` : type.text;
 
 export const primary = (text: string): TypeText => ({ text, precedence: Precedence.Primary });
 
-export const indexed = (object: TypeText, index: string): TypeText => primary(`${operand(object, Precedence.Primary)}[${index}]`);
+export const indexed = (object: TypeText, index: string): TypeText =>
+  primary(`${operand(object, Precedence.Primary)}[${index}]`);
 
-export const keyOf = (object: TypeText): TypeText => ({ text: `keyof ${operand(object, Precedence.Operator)}`, precedence: Precedence.Operator });
+export const keyOf = (object: TypeText): TypeText => ({
+  text: `keyof ${operand(object, Precedence.Operator)}`,
+  precedence: Precedence.Operator,
+});
 
 export const typeQuery = (name: string): TypeText => ({ text: `typeof ${name}`, precedence: Precedence.Query });
 

@@ -11,19 +11,29 @@ type ReactMapping = string | ((reference: Reference, react: Names) => TypeText |
 const isAny = (type: TypeText | undefined): boolean => !type || type.text === 'any';
 
 const instanceOf = ({ types, conversion }: Reference, react: Names): string =>
-  isAny(types[0]) ? 'any' : `${react(conversion.facts.reactVersion >= 19 ? 'ComponentRef' : 'ElementRef')}<${types[0].text}>`;
+  isAny(types[0])
+    ? 'any'
+    : `${react(conversion.facts.reactVersion >= 19 ? 'ComponentRef' : 'ElementRef')}<${types[0].text}>`;
 
-const propsOf: ReactMapping = ({ types }, react) => (isAny(types[0]) ? 'any' : `${react('ComponentProps')}<${types[0].text}>`);
+const propsOf: ReactMapping = ({ types }, react) =>
+  isAny(types[0]) ? 'any' : `${react('ComponentProps')}<${types[0].text}>`;
 
 /** `PropsOf` and `RefOf` take a component by its bare name. */
-const ofComponent = (build: Exclude<ReactMapping, string>): ReactMapping => (reference, react) => {
-  const [component] = reference.nodes;
-  const isBareName = component?.type === 'GenericTypeAnnotation' && reference.conversion.scopes.lookup(component.id.name, component)?.kind !== 'type';
-  const text = reference.conversion.source.slice(component?.range ?? [0, 0]);
-  return build(isBareName ? { ...reference, types: [primary(`typeof ${text}`)] } : reference, react);
-};
+const ofComponent =
+  (build: Exclude<ReactMapping, string>): ReactMapping =>
+  (reference, react) => {
+    const [component] = reference.nodes;
+    const isBareName =
+      component?.type === 'GenericTypeAnnotation' &&
+      reference.conversion.scopes.lookup(component.id.name, component)?.kind !== 'type';
+    const text = reference.conversion.source.slice(component?.range ?? [0, 0]);
+    return build(isBareName ? { ...reference, types: [primary(`typeof ${text}`)] } : reference, react);
+  };
 
-const component = (name: string): ReactMapping => ({ nodes, conversion }, react) => react(name) + componentArguments(nodes, conversion);
+const component =
+  (name: string): ReactMapping =>
+  ({ nodes, conversion }, react) =>
+    react(name) + componentArguments(nodes, conversion);
 
 const REACT_TYPES: Record<string, ReactMapping> = {
   Node: 'ReactNode',
@@ -39,21 +49,32 @@ const REACT_TYPES: Record<string, ReactMapping> = {
   ElementRef: instanceOf,
   RefOf: ofComponent(instanceOf),
   Ref: (reference, react) => `${react('Ref')}<${instanceOf(reference, react)}>`,
-  RefObject: ({ types, conversion }, react) => `${react(conversion.facts.reactVersion >= 19 ? 'RefObject' : 'MutableRefObject')}<${types[0]?.text ?? 'any'}>`,
-  Element: ({ types: [type] }, react) => react('ReactElement') + (type ? `<${isAny(type) ? 'any' : `${react('ComponentProps')}<${type.text}>`}>` : ''),
-  ElementConfig: ({ types: [type] }, react) => (isAny(type) ? 'any' : `${react('JSX')}.LibraryManagedAttributes<${type.text}, ${react('ComponentProps')}<${type.text}>>`),
+  RefObject: ({ types, conversion }, react) =>
+    `${react(conversion.facts.reactVersion >= 19 ? 'RefObject' : 'MutableRefObject')}<${types[0]?.text ?? 'any'}>`,
+  Element: ({ types: [type] }, react) =>
+    react('ReactElement') + (type ? `<${isAny(type) ? 'any' : `${react('ComponentProps')}<${type.text}>`}>` : ''),
+  ElementConfig: ({ types: [type] }, react) =>
+    isAny(type)
+      ? 'any'
+      : `${react('JSX')}.LibraryManagedAttributes<${type.text}, ${react('ComponentProps')}<${type.text}>>`,
   AbstractComponent: ({ types: [props = primary('any'), instance] }, react) => {
     const hasRef = instance && !/^(unknown|undefined|void)$/.test(instance.text);
     return `${react('ComponentType')}<${(hasRef ? intersection(props, primary(`${react('RefAttributes')}<${instance.text}>`)) : props).text}>`;
   },
-  Config: ({ types, conversion }) => `${conversion.helper('WithDefaults')}<${types.map((type) => type.text).join(', ')}>`,
+  Config: ({ types, conversion }) =>
+    `${conversion.helper('WithDefaults')}<${types.map((type) => type.text).join(', ')}>`,
   ChildrenArray: ({ types: [child = primary('any')] }) => union(child, primary(`ReadonlyArray<${child.text}>`)),
 };
 
-const EARLY_GLOBALS: Record<string, string> = { ReactElement: 'Element', ReactClass: 'ComponentType', ReactComponent: 'Component' };
+const EARLY_GLOBALS: Record<string, string> = {
+  ReactElement: 'Element',
+  ReactClass: 'ComponentType',
+  ReactComponent: 'Component',
+};
 
 /** Whether `import { name } from 'react'` names a type that @types/react spells or shapes differently. */
-export const isFlowOnlyReactName = (name: string): boolean => Object.hasOwn(REACT_TYPES, name) && !/^(Pure)?Component$/.test(name);
+export const isFlowOnlyReactName = (name: string): boolean =>
+  Object.hasOwn(REACT_TYPES, name) && !/^(Pure)?Component$/.test(name);
 
 /** The TypeScript name of a React type that differs in name only. */
 export function renamedReactType(name: string): string | undefined {
@@ -64,9 +85,14 @@ export function renamedReactType(name: string): string | undefined {
 /** The export of 'react' that an expression or type name refers to. */
 export function reactExportName(node: Node, conversion: Conversion): string | undefined {
   const origin = originOf(node, conversion.scopes);
-  if (origin) return /^[rR]eact$/.test(origin.module.value) ? origin.members.filter((member) => member !== 'default').join('.') || undefined : undefined;
+  if (origin)
+    return /^[rR]eact$/.test(origin.module.value)
+      ? origin.members.filter((member) => member !== 'default').join('.') || undefined
+      : undefined;
   const owner: Node | undefined = node.qualification ?? node.object;
-  return owner?.name === 'React' && !conversion.scopes.lookup('React', node) ? (node.id ?? node.property).name : undefined;
+  return owner?.name === 'React' && !conversion.scopes.lookup('React', node)
+    ? (node.id ?? node.property).name
+    : undefined;
 }
 
 export function reactType(node: Node, conversion: Conversion): Mapping | undefined {
@@ -74,7 +100,10 @@ export function reactType(node: Node, conversion: Conversion): Mapping | undefin
   const isGlobal = id.type === 'Identifier' && !conversion.scopes.lookup(id.name, node);
   const event = isGlobal && /^Synthetic(\w*Event)$/.exec(id.name)?.[1];
   if (event) return syntheticEvent(event, reactNames(node, conversion));
-  const name = isGlobal ? (/^React\$(\w+)$/.exec(id.name)?.[1] ?? (Object.hasOwn(EARLY_GLOBALS, id.name) ? EARLY_GLOBALS[id.name] : undefined)) : reactExportName(id, conversion);
+  const name = isGlobal
+    ? (/^React\$(\w+)$/.exec(id.name)?.[1] ??
+      (Object.hasOwn(EARLY_GLOBALS, id.name) ? EARLY_GLOBALS[id.name] : undefined))
+    : reactExportName(id, conversion);
   if (name === undefined) return undefined;
 
   const specifier = id.type === 'Identifier' ? conversion.scopes.lookup(id.name, node) : undefined;
@@ -108,7 +137,11 @@ export function reactNames(at: Node, conversion: Conversion): Names {
 function importedNames(at: Node, conversion: Conversion): Names {
   return (name) => {
     const binding = conversion.scopes.lookup(name, at);
-    const isFree = !binding || (binding.kind === 'import' && binding.node.imported?.name === name && binding.node.parent.source.value === 'react');
+    const isFree =
+      !binding ||
+      (binding.kind === 'import' &&
+        binding.node.imported?.name === name &&
+        binding.node.parent.source.value === 'react');
     if (!isFree || conversion.file.options.role === 'libdef') return reactNames(at, conversion)(name);
     if (!binding || isFlowOnlyReactName(name)) conversion.file.react.names.add(name);
     return name;
@@ -119,5 +152,7 @@ function importedNames(at: Node, conversion: Conversion): Names {
 export function componentArguments(nodes: readonly Node[], conversion: Conversion): string {
   const kept = nodes.slice(nodes.length === 3 ? 1 : 0);
   while (kept.at(-1)?.type === 'VoidTypeAnnotation') kept.pop();
-  return kept.length > 0 ? `<${kept.map((node) => (node.type === 'VoidTypeAnnotation' ? 'object' : conversion.text(node))).join(', ')}>` : '';
+  return kept.length > 0
+    ? `<${kept.map((node) => (node.type === 'VoidTypeAnnotation' ? 'object' : conversion.text(node))).join(', ')}>`
+    : '';
 }

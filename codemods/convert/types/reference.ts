@@ -28,11 +28,16 @@ export const typeReference: Visitor = (node, conversion) => {
   while (root.qualification) root = root.qualification;
   if (root.type !== 'Identifier') return;
   const binding = conversion.scopes.lookup(root.name, node);
-  const substitute = binding?.kind === 'type-parameter' && (conversion.substitutions.get(binding.node) ?? constructorParameter(binding.node, conversion));
+  const substitute =
+    binding?.kind === 'type-parameter' &&
+    (conversion.substitutions.get(binding.node) ?? constructorParameter(binding.node, conversion));
   if (substitute) return conversion.replaceType('utility-type', node, substitute);
 
   const apply = (rule: 'react-type' | 'utility-type' | 'global-type', mapping: Mapping): void => {
-    if (typeof mapping === 'string') return mapping === conversion.source.slice(node.id.range) ? undefined : conversion.replace(rule, node.id.range, mapping);
+    if (typeof mapping === 'string')
+      return mapping === conversion.source.slice(node.id.range)
+        ? undefined
+        : conversion.replace(rule, node.id.range, mapping);
     const nodes: Node[] = node.typeArguments?.params ?? [];
     const type = mapping({ node, nodes, types: nodes.map((argument) => conversion.typeText(argument)), conversion });
     if (type !== undefined) conversion.replaceType(rule, node, type);
@@ -45,7 +50,8 @@ export const typeReference: Visitor = (node, conversion) => {
   if (Object.hasOwn(UTILITIES, root.name)) return apply('utility-type', UTILITIES[root.name]);
   const mapping = globalType(root.name, conversion);
   if (mapping) apply('global-type', mapping);
-  else if (root.name.startsWith('$')) conversion.warn('unknown-builtin', node, `${root.name} is not declared here and has no known TypeScript form`);
+  else if (root.name.startsWith('$'))
+    conversion.warn('unknown-builtin', node, `${root.name} is not declared here and has no known TypeScript form`);
 };
 
 function referToBinding(node: Node, root: Node, binding: Binding, conversion: Conversion): void {
@@ -57,19 +63,27 @@ function referToBinding(node: Node, root: Node, binding: Binding, conversion: Co
   const typeArguments = node.typeArguments ? conversion.text(node.typeArguments) : '';
   const name = conversion.source.slice(node.id.range);
   const origin = originOf(node.id, conversion.scopes);
-  const isWholeModule = (member: string): boolean => member === 'default' && conversion.facts.commonJsModules.includes(origin?.module.value);
-  const imported = origin && [`import(${origin.module.raw})`, ...origin.members.filter((member) => !isWholeModule(member))].join('.');
+  const isWholeModule = (member: string): boolean =>
+    member === 'default' && conversion.facts.commonJsModules.includes(origin?.module.value);
+  const imported =
+    origin && [`import(${origin.module.raw})`, ...origin.members.filter((member) => !isWholeModule(member))].join('.');
   const isHeritage = node.type !== 'GenericTypeAnnotation';
 
   if (binding.kind === 'import') {
     const isTypeof = importKindOf(binding.node) === 'typeof';
     if (conversion.file.options.role === 'libdef' && binding.node.parent.parent.type === 'Program') {
-      if (!isHeritage) conversion.replaceType('libdef', node, isTypeof ? typeQuery(imported!) : imported + typeArguments);
-    } else if (isTypeof && !isHeritage && !conversion.scopes.exported.has(root.name)) conversion.replaceType('import-typeof', node, typeQuery(name + typeArguments));
+      if (!isHeritage)
+        conversion.replaceType('libdef', node, isTypeof ? typeQuery(imported!) : imported + typeArguments);
+    } else if (isTypeof && !isHeritage && !conversion.scopes.exported.has(root.name))
+      conversion.replaceType('import-typeof', node, typeQuery(name + typeArguments));
     return;
   }
   // To Flow, a value that holds a class also names the type of its instances.
   if (isHeritage || binding.kind !== 'variable' || becomesImportEquals(binding.node.parent, conversion)) return;
   const isExportOfModule = origin && (origin.members.length === 1 || !origin.members.includes('default'));
-  conversion.replaceType('value-as-type', node, primary(isExportOfModule ? imported + typeArguments : `InstanceType<typeof ${name}${typeArguments}>`));
+  conversion.replaceType(
+    'value-as-type',
+    node,
+    primary(isExportOfModule ? imported + typeArguments : `InstanceType<typeof ${name}${typeArguments}>`),
+  );
 }

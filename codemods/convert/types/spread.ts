@@ -19,7 +19,8 @@ const SAME_KEYS = /^(\$Exact|\$ReadOnly|Readonly)$/;
 export function knownKeys(node: Node, conversion: Conversion, depth = 0): Keys | undefined {
   const type = resolveAlias(node, conversion.scopes);
   if (depth > 20) return undefined;
-  if (SAME_KEYS.test(referenceName(type) ?? '') && type.typeArguments?.params[0]) return knownKeys(type.typeArguments.params[0], conversion, depth + 1);
+  if (SAME_KEYS.test(referenceName(type) ?? '') && type.typeArguments?.params[0])
+    return knownKeys(type.typeArguments.params[0], conversion, depth + 1);
   return type.type === 'ObjectTypeAnnotation' ? keysOfMembers(memberList(type), conversion, depth + 1) : undefined;
 }
 
@@ -28,7 +29,9 @@ function keysOfMembers(members: readonly Node[], conversion: Conversion, depth =
   for (const member of members) {
     if (member.type === 'ObjectTypeMappedTypeProperty') return undefined;
     const name = keyName(member);
-    const own = member.argument ? knownKeys(member.argument, conversion, depth) : new Map(member.type === 'ObjectTypeProperty' && name ? [[name, member.optional]] : []);
+    const own = member.argument
+      ? knownKeys(member.argument, conversion, depth)
+      : new Map(member.type === 'ObjectTypeProperty' && name ? [[name, member.optional]] : []);
     if (!own) return undefined;
     for (const [key, isOptional] of own) keys.set(key, isOptional && (keys.get(key) ?? true));
   }
@@ -42,7 +45,8 @@ function isGeneric({ spread }: SpreadPart, conversion: Conversion): boolean {
 
 /** An intersection where no key can repeat, `Omit` where this file shows which do, and else the `Spread` helper. */
 export function combineSpreadParts(parts: readonly SpreadPart[], conversion: Conversion): TypeText {
-  const keysOf = (part: SpreadPart): Keys | undefined => (part.spread ? knownKeys(part.spread, conversion) : keysOfMembers(part.members!, conversion));
+  const keysOf = (part: SpreadPart): Keys | undefined =>
+    part.spread ? knownKeys(part.spread, conversion) : keysOfMembers(part.members!, conversion);
   // TypeScript types the spread of a generic value as an intersection, and only that type accepts it.
   if (parts.some((part) => isGeneric(part, conversion))) return intersection(...parts.map((part) => part.type));
 
@@ -51,9 +55,13 @@ export function combineSpreadParts(parts: readonly SpreadPart[], conversion: Con
   for (const part of parts.slice(1)) {
     const later = keysOf(part);
     const repeated = earlier && later && [...later].filter(([key]) => earlier!.has(key));
-    if (later?.size === 0 || earlier?.size === 0 || repeated?.length === 0) combined = intersection(combined, part.type);
+    if (later?.size === 0 || earlier?.size === 0 || repeated?.length === 0)
+      combined = intersection(combined, part.type);
     else if (repeated?.every(([, isOptional]) => !isOptional)) {
-      combined = intersection(primary(`Omit<${combined.text}, ${repeated.map(([key]) => conversion.quote(key)).join(' | ')}>`), part.type);
+      combined = intersection(
+        primary(`Omit<${combined.text}, ${repeated.map(([key]) => conversion.quote(key)).join(' | ')}>`),
+        part.type,
+      );
     } else combined = primary(`${conversion.helper('Spread')}<${combined.text}, ${part.type.text}>`);
     earlier = earlier && later && new Map([...earlier, ...later]);
   }

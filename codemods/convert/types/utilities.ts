@@ -17,17 +17,22 @@ const taking =
 const itself = taking(1, ({ types }) => types[0]);
 /** TypeScript's `keyof` adds `number` to the keys of a string index. */
 const keys = taking(1, ({ nodes, types, conversion }) =>
-  resolveAlias(nodes[0], conversion.scopes).indexers?.some(({ key }: Node) => key.type === 'StringTypeAnnotation') ? 'string' : keyOf(types[0]),
+  resolveAlias(nodes[0], conversion.scopes).indexers?.some(({ key }: Node) => key.type === 'StringTypeAnnotation')
+    ? 'string'
+    : keyOf(types[0]),
 );
 const element = taking(2, ({ types }) => indexed(types[0], types[1].text));
 
 const values = taking(1, ({ types: [object], conversion }) =>
-  /^(typeof )?[\w$.]+$/.test(object.text) ? indexed(object, keyOf(object).text) : `${conversion.helper('Values')}<${object.text}>`,
+  /^(typeof )?[\w$.]+$/.test(object.text)
+    ? indexed(object, keyOf(object).text)
+    : `${conversion.helper('Values')}<${object.text}>`,
 );
 
 const difference: Build = ({ nodes, types: [whole, part], conversion }) => {
   const removed = knownKeys(nodes[1], conversion);
-  if (!removed || [...removed.values()].includes(true)) return `${conversion.helper('Diff')}<${whole.text}, ${part.text}>`;
+  if (!removed || [...removed.values()].includes(true))
+    return `${conversion.helper('Diff')}<${whole.text}, ${part.text}>`;
   if (removed.size === 0) return whole;
   const isWrittenOut = nodes[1].type === 'ObjectTypeAnnotation';
   return `Omit<${whole.text}, ${isWrittenOut ? [...removed.keys()].map((key) => conversion.quote(key)).join(' | ') : keyOf(part).text}>`;
@@ -46,7 +51,11 @@ const mapped = (withKey: boolean): Mapping =>
     const { scopes } = reference.conversion;
     const key = scopes.unusedName(/\bKey\b/.test(reference.types.map((type) => type.text).join()) ? 'OuterKey' : 'Key');
     const value = indexed(object, key);
-    const result = applyFunctionType(reference.nodes[1], withKey ? [primary(key), value] : [value], reference.conversion);
+    const result = applyFunctionType(
+      reference.nodes[1],
+      withKey ? [primary(key), value] : [value],
+      reference.conversion,
+    );
     return `{ [${key} in ${keyOf(object).text}]: ${result.text} }`;
   });
 
@@ -63,7 +72,9 @@ const classOf = taking(1, ({ nodes: [instance], types, conversion }) => {
   const named = resolveAlias(instance, conversion.scopes);
   const binding = conversion.scopes.lookup(referenceName(named) ?? '', named);
   const isClass = binding?.kind === 'class' || (binding?.kind === 'import' && importKindOf(binding.node) === 'value');
-  return isClass && conversion.scopes.lookup(referenceName(named)!, instance) === binding ? typeQuery(conversion.render(named).text) : `${conversion.helper('Class')}<${types[0].text}>`;
+  return isClass && conversion.scopes.lookup(referenceName(named)!, instance) === binding
+    ? typeQuery(conversion.render(named).text)
+    : `${conversion.helper('Class')}<${types[0].text}>`;
 });
 
 const affix = (build: (fixed: string, remainder: string) => string): Mapping =>

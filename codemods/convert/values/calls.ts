@@ -6,7 +6,8 @@ import { reactExportName } from '../types/react.ts';
 export const call: Visitor = (node, conversion) => {
   if (node.callee.name === 'require') return typeRequire(node, conversion);
   const types: Node[] = node.typeArguments?.params ?? [];
-  if (types.length !== 2 || types.some((type) => type.type === 'ExistsTypeAnnotation' || referenceName(type) === '_')) return;
+  if (types.length !== 2 || types.some((type) => type.type === 'ExistsTypeAnnotation' || referenceName(type) === '_'))
+    return;
   const callee = reactExportName(node.callee, conversion);
   const [props, instance] = types.map((type) => conversion.text(type));
   if (callee === 'forwardRef') conversion.replace('react-type', node.typeArguments.range, `<${instance}, ${props}>`);

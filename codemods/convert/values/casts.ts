@@ -1,7 +1,8 @@
 import type { Conversion, Visitor } from '../conversion.ts';
 import { requiredModule, type Node } from '../syntax/tree.ts';
 
-const castType = (cast: Node): Node => (cast.type === 'TypeCastExpression' ? cast.typeAnnotation.typeAnnotation : cast.typeAnnotation);
+const castType = (cast: Node): Node =>
+  cast.type === 'TypeCastExpression' ? cast.typeAnnotation.typeAnnotation : cast.typeAnnotation;
 
 const isCast = (node: Node): boolean => node.type === 'TypeCastExpression' || node.type === 'AsExpression';
 
@@ -11,7 +12,10 @@ export const cast: Visitor = (node, conversion) => {
   const { expression } = node;
   const type = castType(node);
   const typeText = conversion.text(type);
-  const checksNothing = /^(any|unknown)$/.test(typeText) || requiredModule(expression) || (isCast(expression) && isAny(castType(expression), conversion));
+  const checksNothing =
+    /^(any|unknown)$/.test(typeText) ||
+    requiredModule(expression) ||
+    (isCast(expression) && isAny(castType(expression), conversion));
   const operator = checksNothing ? 'as' : 'satisfies';
   const needsBoth = !checksNothing && typeText !== 'never' && node.parent.type !== 'ExpressionStatement';
   const retype = needsBoth ? ` as ${conversion.render(type).text}` : '';
@@ -23,10 +27,15 @@ export const cast: Visitor = (node, conversion) => {
     return;
   }
   const [colon, typeEnd] = node.typeAnnotation.range;
-  if (bindsLooserThanAs(expression) && !hasOwnParentheses(node, conversion)) conversion.wrap('cast', expression.range, '(', ')');
+  if (bindsLooserThanAs(expression) && !hasOwnParentheses(node, conversion))
+    conversion.wrap('cast', expression.range, '(', ')');
   // No line break may come before the operator, so it goes ahead of any comment.
   conversion.append('cast', source.previous(colon), ` ${operator}`);
-  conversion.replace('cast', [colon, colon + 1], /\s/.test(source.text[colon + 1]) || /\s/.test(source.text[colon - 1]) ? '' : ' ');
+  conversion.replace(
+    'cast',
+    [colon, colon + 1],
+    /\s/.test(source.text[colon + 1]) || /\s/.test(source.text[colon - 1]) ? '' : ' ',
+  );
   if (retype) conversion.append('cast', typeEnd, retype);
   if (canLoseParentheses(node, conversion)) {
     conversion.remove('cast', [node.range[0], node.range[0] + 1]);
@@ -66,5 +75,12 @@ function canLoseParentheses(node: Node, { source }: Conversion): boolean {
   const hugsBoth = source.next(start + 1) === start + 1 && source.previous(end - 1) === end - 1;
   // After a keyword the parenthesis may be all that separates two words; without a semicolon, all that ends the statement.
   const standsFree = !/\w/.test(source.text[start - 1]) && /^[,;:)\]}]?$/.test(source.text.charAt(source.next(end)));
-  return hugsBoth && standsFree && !(node.parent.type === 'ExportDefaultDeclaration' && /^[(\s]*(async|function|class)\b/.test(source.slice(node.range)));
+  return (
+    hugsBoth &&
+    standsFree &&
+    !(
+      node.parent.type === 'ExportDefaultDeclaration' &&
+      /^[(\s]*(async|function|class)\b/.test(source.slice(node.range))
+    )
+  );
 }

@@ -7,7 +7,11 @@ import { endsUpOptional } from './parameters.ts';
 
 /** A field that gives a type and no value. Flow's compilers erase it. */
 export const onlyDeclaresType = (field: Node): boolean =>
-  field.type === 'PropertyDefinition' && !field.value && Boolean(field.typeAnnotation) && field.key.type !== 'PrivateIdentifier' && !field.decorators?.length;
+  field.type === 'PropertyDefinition' &&
+  !field.value &&
+  Boolean(field.typeAnnotation) &&
+  field.key.type !== 'PrivateIdentifier' &&
+  !field.decorators?.length;
 
 export const fieldId = (field: Node): string => `${field.loc.start.line} ${keyName(field)}`;
 
@@ -16,7 +20,10 @@ export const classField: Visitor = (node, conversion) => {
   const name = keyName(node);
   const siblings: Node[] = node.parent.body;
   const annotatesAnother = (other: Node): boolean =>
-    other !== node && keyName(other) === name && other.static === node.static && (other.type === 'MethodDefinition' || other.range[0] < node.range[0] || Boolean(other.value));
+    other !== node &&
+    keyName(other) === name &&
+    other.static === node.static &&
+    (other.type === 'MethodDefinition' || other.range[0] < node.range[0] || Boolean(other.value));
   const described = onlyDeclaresType(node) && name !== undefined ? siblings.find(annotatesAnother) : undefined;
   if (described) {
     if (described.kind === 'method') handOverSignature(node.typeAnnotation.typeAnnotation, described.value, conversion);
@@ -32,15 +39,25 @@ function handOverSignature(type: Node, definition: Node, conversion: Conversion)
   (definition.params as Node[]).forEach((parameter, index) => {
     const given: Node | undefined = type.params[index];
     if (given && parameter.type === 'Identifier' && !parameter.typeAnnotation && !parameter.optional) {
-      conversion.append('class-field', parameter.range[1], `${endsUpOptional(given) && index === definition.params.length - 1 ? '?' : ''}: ${conversion.text(given.typeAnnotation)}`);
+      conversion.append(
+        'class-field',
+        parameter.range[1],
+        `${endsUpOptional(given) && index === definition.params.length - 1 ? '?' : ''}: ${conversion.text(given.typeAnnotation)}`,
+      );
     }
   });
   const isWorthSaying = !definition.returnType && !/^(Void|Mixed|Any)TypeAnnotation$/.test(type.returnType.type);
-  if (isWorthSaying) conversion.append('class-field', conversion.source.previous(definition.body.range[0]), `: ${conversion.text(type.returnType)}`);
+  if (isWorthSaying)
+    conversion.append(
+      'class-field',
+      conversion.source.previous(definition.body.range[0]),
+      `: ${conversion.text(type.returnType)}`,
+    );
 }
 
 export const method: Visitor = (node, conversion) => {
-  if (node.key.name?.startsWith('@@')) return conversion.refuse(node.key, `${node.key.name} is not JavaScript; write [Symbol.${node.key.name.slice(2)}]`);
+  if (node.key.name?.startsWith('@@'))
+    return conversion.refuse(node.key, `${node.key.name} is not JavaScript; write [Symbol.${node.key.name.slice(2)}]`);
   const { value } = node;
   if (value.returnType && (node.kind === 'constructor' || node.kind === 'set')) removeReturnType(value, conversion);
   if (node.static && node.kind === 'method') repeatClassParameters(node, conversion);
@@ -54,13 +71,18 @@ export const objectProperty: Visitor = (node, conversion) => {
 export function repeatClassParameters(member: Node, conversion: Conversion): void {
   const declared: Node[] = member.parent.parent.typeParameters?.params ?? [];
   if (declared.length === 0) return;
-  const names = findAll(member.value, (node) => referenceName(node) !== undefined || node.type === 'ThisTypeAnnotation');
+  const names = findAll(
+    member.value,
+    (node) => referenceName(node) !== undefined || node.type === 'ThisTypeAnnotation',
+  );
   // With `this` in its signature the method belongs to each subclass, which fixes the parameters.
   if (names.some((node) => node.type === 'ThisTypeAnnotation' || node.id.name === 'this')) return;
   const used = new Set(names.map((node) => conversion.scopes.lookup(node.id.name, node)?.node));
   const needed = declared.filter((parameter) => used.has(parameter));
   if (needed.length === 0) return;
-  const list = needed.map(({ name, bound }) => name + (bound ? ` extends ${conversion.render(bound).text}` : '')).join(', ');
+  const list = needed
+    .map(({ name, bound }) => name + (bound ? ` extends ${conversion.render(bound).text}` : ''))
+    .join(', ');
   const own: Node | null = member.value.typeParameters;
   if (own) conversion.append('type-parameter', own.range[0] + 1, `${list}, `);
   else conversion.append('type-parameter', conversion.source.find('(', member.key.range[1]), `<${list}>`);
@@ -69,18 +91,25 @@ export function repeatClassParameters(member: Node, conversion: Conversion): voi
 export const classDefinition: Visitor = (node, conversion) => {
   if (!node.superClass || !/^(Pure)?Component$/.test(reactExportName(node.superClass, conversion) ?? '')) return;
   const given: Node | null = node.superTypeArguments;
-  const field = (name: string): Node | undefined => node.body.body.find((member: Node) => keyName(member) === name && member.type === 'PropertyDefinition' && !member.static);
+  const field = (name: string): Node | undefined =>
+    node.body.body.find(
+      (member: Node) => keyName(member) === name && member.type === 'PropertyDefinition' && !member.static,
+    );
   if (given?.params.length) {
     // Left bare, the field would have the type of its first value rather than that of the state.
     const [state, stateType] = [field('state'), given.params.length > 1 && given.params.at(-1)];
-    if (state?.value && !state.typeAnnotation && stateType.type === 'GenericTypeAnnotation') conversion.append('react-type', state.key.range[1], `: ${conversion.text(stateType)}`);
-    const isReshaped = given.params.length === 3 || given.params.some((type: Node) => type.type === 'VoidTypeAnnotation');
+    if (state?.value && !state.typeAnnotation && stateType.type === 'GenericTypeAnnotation')
+      conversion.append('react-type', state.key.range[1], `: ${conversion.text(stateType)}`);
+    const isReshaped =
+      given.params.length === 3 || given.params.some((type: Node) => type.type === 'VoidTypeAnnotation');
     if (isReshaped) conversion.replace('react-type', given.range, componentArguments(given.params, conversion));
     return;
   }
   // Before Flow 0.53 a component gave these types as fields.
   const [props, state] = ['props', 'state'].map((name) => field(name)?.typeAnnotation);
   if (!props && !state) return;
-  const types = [props, ...(state ? [state] : [])].map((annotation) => (annotation ? conversion.render(annotation.typeAnnotation).text : 'object'));
+  const types = [props, ...(state ? [state] : [])].map((annotation) =>
+    annotation ? conversion.render(annotation.typeAnnotation).text : 'object',
+  );
   conversion.append('react-type', node.superClass.range[1], `<${types.join(', ')}>`);
 };

@@ -9,9 +9,13 @@ export const functionDefinition: Visitor = (node, conversion) => {
   if (node.predicate) convertPredicate(node, conversion);
   else if (node.returnType) {
     const type: Node = node.returnType.typeAnnotation;
-    if (node.async && !node.generator && /^(Any|Mixed|Unknown)TypeAnnotation$/.test(type.type)) conversion.wrap('signature', type.range, 'Promise<', '>');
+    if (node.async && !node.generator && /^(Any|Mixed|Unknown)TypeAnnotation$/.test(type.type))
+      conversion.wrap('signature', type.range, 'Promise<', '>');
     // TypeScript reads `(x): (T) => …` as the start of a function type.
-    const isArrowWithGroupedType = node.type === 'ArrowFunctionExpression' && conversion.precedence(type) > Precedence.Function && conversion.source.isParenthesized(type.range);
+    const isArrowWithGroupedType =
+      node.type === 'ArrowFunctionExpression' &&
+      conversion.precedence(type) > Precedence.Function &&
+      conversion.source.isParenthesized(type.range);
     if (isArrowWithGroupedType) conversion.replace('signature', node.returnType.range, `: ${conversion.text(type)}`);
   }
 };
@@ -19,7 +23,11 @@ export const functionDefinition: Visitor = (node, conversion) => {
 function convertPredicate(node: Node, conversion: Conversion): void {
   const test: Node | undefined = node.body.type === 'BlockStatement' ? node.body.body.at(-1)?.argument : node.body;
   const guard = test && guardFor(test, node, true, conversion);
-  conversion.replace('type-guard', [(node.returnType ?? node.predicate).range[0], node.predicate.range[1]], guard ? `: ${guard}` : '');
+  conversion.replace(
+    'type-guard',
+    [(node.returnType ?? node.predicate).range[0], node.predicate.range[1]],
+    guard ? `: ${guard}` : '',
+  );
 }
 
 /** TypeScript takes no annotation inside a pattern, nor on the variable of a `for…of` or `for…in`. */
@@ -34,5 +42,9 @@ export const typeAnnotation: Visitor = (node, conversion) => {
   if (!isLoopVariable && !isInPattern && !isNarrowCatch) return;
   conversion.remove('signature', node.range);
   if (node.typeAnnotation.type === 'AnyTypeAnnotation') return;
-  conversion.warn('annotation-dropped', node, `TypeScript allows no annotation here, so ${conversion.source.slice(node.typeAnnotation.range)} is inferred instead`);
+  conversion.warn(
+    'annotation-dropped',
+    node,
+    `TypeScript allows no annotation here, so ${conversion.source.slice(node.typeAnnotation.range)} is inferred instead`,
+  );
 };

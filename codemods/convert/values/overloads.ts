@@ -10,8 +10,12 @@ const signatureOf = (declared: Node): Node => declared.id.typeAnnotation.typeAnn
 export function implementationOf(declared: Node): Node | undefined {
   const siblings: unknown = statementOf(declared).parent.body;
   if (!Array.isArray(siblings)) return undefined;
-  const definitions = siblings.map(declarationIn).flatMap((other): Node[] => (other.type === 'VariableDeclaration' ? other.declarations : [other]));
-  return definitions.find((other) => /^(FunctionDeclaration|VariableDeclarator)$/.test(other.type) && other.id?.name === declared.id.name);
+  const definitions = siblings
+    .map(declarationIn)
+    .flatMap((other): Node[] => (other.type === 'VariableDeclaration' ? other.declarations : [other]));
+  return definitions.find(
+    (other) => /^(FunctionDeclaration|VariableDeclarator)$/.test(other.type) && other.id?.name === declared.id.name,
+  );
 }
 
 /** Joins the `declare function`s of a block to their implementations. */
@@ -25,7 +29,8 @@ export function joinOverloads(block: Node, conversion: Conversion): void {
   }
   for (const [implementation, overloads] of groups) {
     if (implementation.type === 'VariableDeclarator') annotateVariable(overloads, implementation, conversion);
-    else if (overloads.length === 1 && takesSignature(implementation, signatureOf(overloads[0]))) moveSignature(overloads[0], implementation, conversion);
+    else if (overloads.length === 1 && takesSignature(implementation, signatureOf(overloads[0])))
+      moveSignature(overloads[0], implementation, conversion);
     else writeOverloads(overloads, implementation, statements, conversion);
   }
 }
@@ -37,15 +42,23 @@ function annotateVariable(overloads: readonly Node[], { id }: Node, conversion: 
     conversion.replace('overload', [colon, colon + 1], ' =>');
   }
   const texts = signatures.map((signature) => conversion.text(signature));
-  if (!id.typeAnnotation) conversion.append('overload', id.range[1], `: ${texts.length === 1 ? texts[0] : `{ ${texts.join('; ')} }`}`);
+  if (!id.typeAnnotation)
+    conversion.append('overload', id.range[1], `: ${texts.length === 1 ? texts[0] : `{ ${texts.join('; ')} }`}`);
   for (const declared of overloads) conversion.removeWhole('overload', statementOf(declared).range);
 }
 
 /** Whether the implementation is unannotated and has the signature's parameters. */
 function takesSignature(implementation: Node, signature: Node): boolean {
   const parameters: Node[] = implementation.params;
-  const isBare = !implementation.returnType && !implementation.predicate && !implementation.typeParameters && !parameters.some(parameterType);
-  const hasSameNames = parameters.every((parameter, index) => parameter.type === 'Identifier' && !parameter.optional && parameter.name === signature.params[index]?.name?.name);
+  const isBare =
+    !implementation.returnType &&
+    !implementation.predicate &&
+    !implementation.typeParameters &&
+    !parameters.some(parameterType);
+  const hasSameNames = parameters.every(
+    (parameter, index) =>
+      parameter.type === 'Identifier' && !parameter.optional && parameter.name === signature.params[index]?.name?.name,
+  );
   return isBare && hasSameNames && parameters.length === signature.params.length && !signature.rest && !signature.this;
 }
 
@@ -56,11 +69,18 @@ function moveSignature(declared: Node, implementation: Node, conversion: Convers
 }
 
 /** TypeScript wants the signatures right above the body, and exported alike. */
-function writeOverloads(overloads: readonly Node[], implementation: Node, statements: readonly Node[], conversion: Conversion): void {
+function writeOverloads(
+  overloads: readonly Node[],
+  implementation: Node,
+  statements: readonly Node[],
+  conversion: Conversion,
+): void {
   const target = statementOf(implementation);
   const keywords = `${conversion.source.slice([target.range[0], implementation.range[0]]).replace(/\s+/g, ' ')}function `;
   const index = statements.indexOf(target);
-  const areInPlace = overloads.every((declared, position) => statements[index - overloads.length + position] === statementOf(declared));
+  const areInPlace = overloads.every(
+    (declared, position) => statements[index - overloads.length + position] === statementOf(declared),
+  );
   const moved: string[] = [];
   for (const declared of overloads) {
     const { range } = statementOf(declared);

@@ -3,7 +3,9 @@ import type { Node } from '../syntax/tree.ts';
 import { Precedence } from '../types/precedence.ts';
 
 export const parameterType = (parameter: Node): Node | undefined =>
-  parameter.type === 'FunctionTypeParam' ? parameter.typeAnnotation : (parameter.left ?? parameter).typeAnnotation?.typeAnnotation;
+  parameter.type === 'FunctionTypeParam'
+    ? parameter.typeAnnotation
+    : (parameter.left ?? parameter).typeAnnotation?.typeAnnotation;
 
 function admitsUndefined(type: Node | undefined): boolean {
   if (type?.type === 'UnionTypeAnnotation') return type.types.some(admitsUndefined);
@@ -13,14 +15,23 @@ function admitsUndefined(type: Node | undefined): boolean {
 /** Flow lets a caller leave out any argument that may be `undefined`. */
 function canBeLeftOut(parameter: Node): boolean {
   if (parameter.type === 'AssignmentPattern' || parameter.type === 'RestElement' || parameter.optional) return true;
-  return (parameter.type === 'FunctionTypeParam' || (parameter.type === 'Identifier' && parameter.name !== 'this')) && admitsUndefined(parameterType(parameter));
+  return (
+    (parameter.type === 'FunctionTypeParam' || (parameter.type === 'Identifier' && parameter.name !== 'this')) &&
+    admitsUndefined(parameterType(parameter))
+  );
 }
 
 /** Whether the parameter has a `?` in TypeScript, where no required one may follow it. */
 export function endsUpOptional(parameter: Node): boolean {
   const owner = parameter.parent;
   const index: number = owner.params?.indexOf(parameter) ?? -1;
-  if (index < 0 || owner.parent.kind === 'set' || parameter.type === 'AssignmentPattern' || parameter.type === 'RestElement') return false;
+  if (
+    index < 0 ||
+    owner.parent.kind === 'set' ||
+    parameter.type === 'AssignmentPattern' ||
+    parameter.type === 'RestElement'
+  )
+    return false;
   return owner.params.slice(index).every(canBeLeftOut);
 }
 

@@ -13,14 +13,23 @@ export const isQueryable = (node: ts.Node): boolean => /^[\w$]+(\.[\w$]+)*$/.tes
 function byPlace(value: ts.Node): Printed | undefined {
   const { parent } = value;
   if (ts.isBinaryExpression(parent) && isQueryable(parent.left)) return plain(`typeof ${parent.left.getText()}`);
-  if (!(ts.isCallExpression(parent) || ts.isNewExpression(parent)) || !isQueryable(parent.expression) || parent.expression.getText() === 'super') return undefined;
-  return plain(`${ts.isNewExpression(parent) ? 'Constructor' : ''}Parameters<typeof ${parent.expression.getText()}>[${parent.arguments!.indexOf(value as ts.Expression)}]`);
+  if (
+    !(ts.isCallExpression(parent) || ts.isNewExpression(parent)) ||
+    !isQueryable(parent.expression) ||
+    parent.expression.getText() === 'super'
+  )
+    return undefined;
+  return plain(
+    `${ts.isNewExpression(parent) ? 'Constructor' : ''}Parameters<typeof ${parent.expression.getText()}>[${parent.arguments!.indexOf(value as ts.Expression)}]`,
+  );
 }
 
 /** The expected type less the `null` and `undefined` that the value cannot be. */
 function castTarget(value: ts.Node, expected: ts.Type, { checker }: RepairContext): ts.Type {
   const actual = checker.getTypeAtLocation(value);
-  return actual && !hasFlag(actual, ts.TypeFlags.Unknown) && !membersOf(actual).some(isNullish) ? (checker.getNonNullableType(expected) ?? expected) : expected;
+  return actual && !hasFlag(actual, ts.TypeFlags.Unknown) && !membersOf(actual).some(isNullish)
+    ? (checker.getNonNullableType(expected) ?? expected)
+    : expected;
 }
 
 /** Flow accepted this value for that type. TypeScript still refuses a cast between unrelated types, and such a fix is taken back. */
@@ -29,15 +38,30 @@ export const expectedType: Repair = {
   *fixes(problem, context) {
     const { code } = problem;
     const check = satisfiesAt(problem);
-    if (check && ts.isAsExpression(check.parent)) return yield { rule: 'assertion', file: check.getSourceFile(), edits: [{ start: check.expression.end, end: check.end, text: '' }] };
+    if (check && ts.isAsExpression(check.parent))
+      return yield {
+        rule: 'assertion',
+        file: check.getSourceFile(),
+        edits: [{ start: check.expression.end, end: check.end, text: '' }],
+      };
     for (const { value, expected } of mismatchesOf(problem, context)) {
       const actual = context.checker.getTypeAtLocation(value);
-      if (!isInformative(expected, context) || ts.isSpreadElement(value) || (actual && code === 2769 && context.checker.isTypeAssignableTo(actual, expected))) continue;
+      if (
+        !isInformative(expected, context) ||
+        ts.isSpreadElement(value) ||
+        (actual && code === 2769 && context.checker.isTypeAssignableTo(actual, expected))
+      )
+        continue;
       const type = printType(castTarget(value, expected, context), value, context, 100) ?? byPlace(value);
       if (!type || /\bany\b/.test(type.text)) continue;
       if (ts.isAsExpression(value) && ts.isAsExpression(value.expression)) continue;
       yield ts.isAsExpression(value) && value.type.getText() !== 'const' && !ts.isSatisfiesExpression(value.expression)
-        ? { rule: 'assertion', file: value.getSourceFile(), edits: [replace(value.type, type.text)], imports: type.imports }
+        ? {
+            rule: 'assertion',
+            file: value.getSourceFile(),
+            edits: [replace(value.type, type.text)],
+            imports: type.imports,
+          }
         : assertType('assertion', value, type);
     }
   },
@@ -50,7 +74,8 @@ export const staleNarrowing: Repair = {
     const subject = ts.isBinaryExpression(node) ? node.left : ancestor(node, ts.isSwitchStatement)?.expression;
     const symbol = subject && context.references.symbolOf(subject);
     const declared = symbol && context.checker.getTypeOfSymbol(symbol);
-    if (subject && isInformative(declared, context) && declared !== context.checker.getTypeAtLocation(subject)) yield assertType('assertion', subject, printType(declared, subject, context));
+    if (subject && isInformative(declared, context) && declared !== context.checker.getTypeAtLocation(subject))
+      yield assertType('assertion', subject, printType(declared, subject, context));
   },
 };
 
@@ -58,12 +83,24 @@ export const staleNarrowing: Repair = {
 export const mixedConcat: Repair = {
   codes: [2769],
   *fixes({ node }, context) {
-    const call = ancestor(node, (other) => ts.isCallExpression(other) && other.expression.getText().endsWith('.concat')) as ts.CallExpression | undefined;
+    const call = ancestor(
+      node,
+      (other) => ts.isCallExpression(other) && other.expression.getText().endsWith('.concat'),
+    ) as ts.CallExpression | undefined;
     if (!call || !ts.isPropertyAccessExpression(call.expression)) return;
     const receiver = call.expression.expression;
-    const parts = context.checker.getTypeAtLocation([receiver, ...call.arguments]).flatMap((type) => (type ? membersOf(type) : []));
-    const elements = parts.map((type) => elementOf(type, context) ?? type).filter((type) => isInformative(type, context));
-    const element = printUnion(elements.map((type) => widened(type, context)), call, context, 100);
+    const parts = context.checker
+      .getTypeAtLocation([receiver, ...call.arguments])
+      .flatMap((type) => (type ? membersOf(type) : []));
+    const elements = parts
+      .map((type) => elementOf(type, context) ?? type)
+      .filter((type) => isInformative(type, context));
+    const element = printUnion(
+      elements.map((type) => widened(type, context)),
+      call,
+      context,
+      100,
+    );
     if (element) yield assertType('assertion', receiver, compose([element], arrayText));
   },
 };

@@ -11,12 +11,21 @@ import { isQueryable } from './casts.ts';
 function typeOf(node: ts.Node, context: RepairContext): Printed | undefined {
   if (node.kind === ts.SyntaxKind.ThisKeyword) return plain('this');
   const type = context.checker.getTypeAtLocation(node);
-  const printed = type && printType(context.checker.getNonNullableType(type) ?? type, node, context, isQueryable(node) ? 30 : 100);
-  return printed && !/\bany\b/.test(printed.text) ? printed : isQueryable(node) ? plain(`typeof ${node.getText()}`) : undefined;
+  const printed =
+    type && printType(context.checker.getNonNullableType(type) ?? type, node, context, isQueryable(node) ? 30 : 100);
+  return printed && !/\bany\b/.test(printed.text)
+    ? printed
+    : isQueryable(node)
+      ? plain(`typeof ${node.getText()}`)
+      : undefined;
 }
 
 /** Whether a value is called or read from, which `unknown` would not allow. */
-const isUsedFurther = (node: ts.Node): boolean => (ts.isCallExpression(node.parent) || ts.isPropertyAccessExpression(node.parent) || ts.isElementAccessExpression(node.parent)) && node.parent.expression === node;
+const isUsedFurther = (node: ts.Node): boolean =>
+  (ts.isCallExpression(node.parent) ||
+    ts.isPropertyAccessExpression(node.parent) ||
+    ts.isElementAccessExpression(node.parent)) &&
+  node.parent.expression === node;
 
 /** Subtypes that Flow's DOM and error definitions assume, most general first. */
 const USUAL_SUBTYPES = ['Error', 'Node', 'Element', 'HTMLElement', 'HTMLInputElement'];
@@ -28,39 +37,74 @@ export const missingProperty: Repair = {
     const { checker } = context;
     const { node, code } = problem;
     const access = node.parent;
-    const destructured = ts.isBindingElement(access) ? (access.parent.parent as ts.VariableDeclaration).initializer : undefined;
-    const object = code === 18046 ? (ts.isPropertyAccessExpression(access) && access.expression === node ? node : undefined) : (destructured ?? accessedObject(problem));
+    const destructured = ts.isBindingElement(access)
+      ? (access.parent.parent as ts.VariableDeclaration).initializer
+      : undefined;
+    const object =
+      code === 18046
+        ? ts.isPropertyAccessExpression(access) && access.expression === node
+          ? node
+          : undefined
+        : (destructured ?? accessedObject(problem));
     const type = object && checker.getTypeAtLocation(object);
     if (!object || !type) return;
     const name = destructured ? node.getText() : (access as ts.PropertyAccessExpression).name.text;
     const symbol = hasFlag(type, ts.TypeFlags.Never) ? context.references.symbolOf(object) : undefined;
     const members = membersOf((symbol && checker.getTypeOfSymbol(symbol)) ?? type);
-    const having = members.filter((member) => !isNullish(member) && checker.getPropertyOfType(checker.getApparentType(member) ?? member, name));
+    const having = members.filter(
+      (member) => !isNullish(member) && checker.getPropertyOfType(checker.getApparentType(member) ?? member, name),
+    );
     const isChained = !destructured && (access as ts.PropertyAccessExpression).questionDotToken !== undefined;
-    const cast = (target: Printed | undefined): ReturnType<typeof assertType> => assertType('assertion', object, target && isChained ? compose([target], (text) => `${text} | undefined`) : target);
+    const cast = (target: Printed | undefined): ReturnType<typeof assertType> =>
+      assertType(
+        'assertion',
+        object,
+        target && isChained ? compose([target], (text) => `${text} | undefined`) : target,
+      );
 
     if (having.length > 0) {
       const whole = members.length > 1 ? typeOf(object, context) : undefined;
-      yield cast(printUnion(having, object, context, 80) ?? (whole && compose([whole], (text) => `Extract<${text}, { ${name}?: unknown }>`)));
+      yield cast(
+        printUnion(having, object, context, 80) ??
+          (whole && compose([whole], (text) => `Extract<${text}, { ${name}?: unknown }>`)),
+      );
       return;
     }
     for (const usual of USUAL_SUBTYPES) {
       const global = checker.resolveName(usual, ts.SymbolFlags.Type, object);
       const subtype = global && checker.getDeclaredTypeOfSymbol(global);
       const isCaught = ts.isCatchClause(context.references.declarationOf(object)?.parent ?? object);
-      const fits = subtype && (usual === 'Error' ? isCaught : /^(EventTarget|Node|ChildNode|Element|HTMLElement)\b/.test(checker.typeToString(type)));
+      const fits =
+        subtype &&
+        (usual === 'Error'
+          ? isCaught
+          : /^(EventTarget|Node|ChildNode|Element|HTMLElement)\b/.test(checker.typeToString(type)));
       if (fits && checker.getPropertyOfType(subtype, name)) return yield cast(plain(usual));
     }
     if (code === 18046 || destructured || hasFlag(type, ts.TypeFlags.Never)) return;
     const written = assignedTo(access);
     const expected = expectedAt(access, context);
-    const element = checker.isArrayType(type) && type.isTypeReference() ? printType(checker.getTypeArguments(type)[0], object, context) : undefined;
+    const element =
+      checker.isArrayType(type) && type.isTypeReference()
+        ? printType(checker.getTypeArguments(type)[0], object, context)
+        : undefined;
     if (element && name in Array.prototype) return yield cast(compose([element], arrayText));
     if (isUsedFurther(access)) return;
-    const value = written ? printUnion(typeOfValue(written, context), object, context, 60) : isInformative(expected, context) ? printType(expected, object, context, 60) : undefined;
+    const value = written
+      ? printUnion(typeOfValue(written, context), object, context, 60)
+      : isInformative(expected, context)
+        ? printType(expected, object, context, 60)
+        : undefined;
     yield cast(compose([value ?? plain('unknown')], (text) => `{ ${name}?: ${text} }`));
     const whole = typeOf(object, context);
-    if (whole) yield cast(compose([whole, value ?? plain('unknown')], (own, text) => `${own.includes('|') ? `(${own})` : own} & { ${name}${value && !written ? '' : '?'}: ${text} }`));
+    if (whole)
+      yield cast(
+        compose(
+          [whole, value ?? plain('unknown')],
+          (own, text) =>
+            `${own.includes('|') ? `(${own})` : own} & { ${name}${value && !written ? '' : '?'}: ${text} }`,
+        ),
+      );
   },
 };
 
@@ -68,21 +112,43 @@ export const missingProperty: Repair = {
 export const stringIndex: Repair = {
   codes: [2536, 2538, 7015, 7053],
   *fixes({ node }, context) {
-    const access = ts.isElementAccessExpression(node) && !(ts.isElementAccessExpression(node.parent) && node.parent.argumentExpression === node) ? node : node.parent;
+    const access =
+      ts.isElementAccessExpression(node) &&
+      !(ts.isElementAccessExpression(node.parent) && node.parent.argumentExpression === node)
+        ? node
+        : node.parent;
     if (!ts.isElementAccessExpression(access)) return;
     const { checker } = context;
     const [object, key] = checker.getTypeAtLocation([access.expression, access.argumentExpression]);
     const whole = typeOf(access.expression, context);
     if (!object || !key) return;
-    const hasKeys = hasFlag(object, ts.TypeFlags.TypeParameter) || checker.getPropertiesOfType(checker.getNonNullableType(object) ?? object).length > 0 || /</.test(checker.typeToString(object));
+    const hasKeys =
+      hasFlag(object, ts.TypeFlags.TypeParameter) ||
+      checker.getPropertiesOfType(checker.getNonNullableType(object) ?? object).length > 0 ||
+      /</.test(checker.typeToString(object));
     const isFixedKey = hasFlag(key, ts.TypeFlags.Literal | ts.TypeFlags.UniqueESSymbol | ts.TypeFlags.Number);
-    if (whole && hasKeys && !isFixedKey) yield assertType('assertion', access.argumentExpression, compose([whole], (text) => `keyof ${/[|&]/.test(text) ? `(${text})` : text}`));
+    if (whole && hasKeys && !isFixedKey)
+      yield assertType(
+        'assertion',
+        access.argumentExpression,
+        compose([whole], (text) => `keyof ${/[|&]/.test(text) ? `(${text})` : text}`),
+      );
     if (isUsedFurther(access)) return;
     const expected = assignedTo(access) ? undefined : expectedAt(access, context);
-    const value = (isInformative(expected, context) ? printType(expected, access, context, 60) : undefined) ?? plain('unknown');
+    const value =
+      (isInformative(expected, context) ? printType(expected, access, context, 60) : undefined) ?? plain('unknown');
     const keys = hasFlag(key, ts.TypeFlags.ESSymbolLike) ? 'symbol' : 'string';
-    yield assertType('assertion', access.expression, compose([value], (text) => `Record<${keys}, ${text}>`));
-    if (whole) yield assertType('assertion', access.expression, compose([whole, value], (own, text) => `${own.includes('|') ? `(${own})` : own} & Record<${keys}, ${text}>`));
+    yield assertType(
+      'assertion',
+      access.expression,
+      compose([value], (text) => `Record<${keys}, ${text}>`),
+    );
+    if (whole)
+      yield assertType(
+        'assertion',
+        access.expression,
+        compose([whole, value], (own, text) => `${own.includes('|') ? `(${own})` : own} & Record<${keys}, ${text}>`),
+      );
   },
 };
 
@@ -91,9 +157,18 @@ export const lockedProperty: Repair = {
   codes: [2540, 2790],
   *fixes({ node, code }, context) {
     const access = code === 2790 ? node : node.parent;
-    const object = ts.isPropertyAccessExpression(access) || ts.isElementAccessExpression(access) ? access.expression : undefined;
+    const object =
+      ts.isPropertyAccessExpression(access) || ts.isElementAccessExpression(access) ? access.expression : undefined;
     const whole = object && typeOf(object, context);
-    if (object && whole) yield assertType('assertion', object, compose([code === 2790 ? plain('Partial') : helper('Writable', context), whole], (wrapper, text) => `${wrapper}<${text}>`));
+    if (object && whole)
+      yield assertType(
+        'assertion',
+        object,
+        compose(
+          [code === 2790 ? plain('Partial') : helper('Writable', context), whole],
+          (wrapper, text) => `${wrapper}<${text}>`,
+        ),
+      );
   },
 };
 
@@ -102,8 +177,19 @@ export const exhaustedTag: Repair = {
   codes: [2339],
   *fixes({ node: name }, { checker }) {
     const access = name.parent;
-    if (!ts.isPropertyAccessExpression(access) || !ts.isSatisfiesExpression(access.parent) || access.parent.type.kind !== ts.SyntaxKind.NeverKeyword) return;
-    const fix = hasFlag(checker.getTypeAtLocation(access.expression), ts.TypeFlags.Never) ? assertType('exhaustive-check', access.expression, plain(`{ ${name.getText()}: never }`)) : undefined;
-    if (fix) yield { ...fix, edits: fix.edits.map((edit) => ({ ...edit, text: edit.text.replace(' as ', ' satisfies never as ') })) };
+    if (
+      !ts.isPropertyAccessExpression(access) ||
+      !ts.isSatisfiesExpression(access.parent) ||
+      access.parent.type.kind !== ts.SyntaxKind.NeverKeyword
+    )
+      return;
+    const fix = hasFlag(checker.getTypeAtLocation(access.expression), ts.TypeFlags.Never)
+      ? assertType('exhaustive-check', access.expression, plain(`{ ${name.getText()}: never }`))
+      : undefined;
+    if (fix)
+      yield {
+        ...fix,
+        edits: fix.edits.map((edit) => ({ ...edit, text: edit.text.replace(' as ', ' satisfies never as ') })),
+      };
   },
 };

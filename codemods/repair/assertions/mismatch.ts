@@ -12,7 +12,8 @@ export interface Mismatch {
 }
 
 /** The `satisfies` that an error is about. It is reported on the keyword, or on the value. */
-export const satisfiesAt = ({ node }: Problem): ts.SatisfiesExpression | undefined => [node, node.parent].find(ts.isSatisfiesExpression);
+export const satisfiesAt = ({ node }: Problem): ts.SatisfiesExpression | undefined =>
+  [node, node.parent].find(ts.isSatisfiesExpression);
 
 /** TypeScript reports a mismatch at the name, keyword or callee nearby. These are the values that it may mean. */
 function blamedValues({ node, code }: Problem): ts.Node[] {
@@ -20,15 +21,22 @@ function blamedValues({ node, code }: Problem): ts.Node[] {
   if (code === 2353 || code === 2561) return [ancestor(node, ts.isObjectLiteralExpression) ?? node];
   if (ts.isSatisfiesExpression(node)) return [node.expression];
   if (ts.isReturnStatement(node)) return node.expression ? [node.expression] : [];
-  if (ts.isBinaryExpression(parent) && parent.left === node && parent.operatorToken.getText().endsWith('=')) return [parent.right];
-  if (ts.isJsxAttribute(parent) && parent.name === node) return parent.initializer && ts.isJsxExpression(parent.initializer) && parent.initializer.expression ? [parent.initializer.expression] : [];
+  if (ts.isBinaryExpression(parent) && parent.left === node && parent.operatorToken.getText().endsWith('='))
+    return [parent.right];
+  if (ts.isJsxAttribute(parent) && parent.name === node)
+    return parent.initializer && ts.isJsxExpression(parent.initializer) && parent.initializer.expression
+      ? [parent.initializer.expression]
+      : [];
   if (nameOf(parent) === node && !ts.isPropertyAccessExpression(parent) && !ts.isShorthandPropertyAssignment(parent)) {
     const initializer = (parent as ts.VariableDeclaration).initializer;
     return initializer ? [initializer] : isFunctionWithBody(parent) && ts.isExpression(parent) ? [parent] : [];
   }
   const callee = ts.isPropertyAccessExpression(parent) && parent.name === node ? parent : node;
-  if ((ts.isCallExpression(callee.parent) || ts.isNewExpression(callee.parent)) && callee.parent.expression === callee) return [...(callee.parent.arguments ?? [])];
-  return ts.isExpression(callee) && !ts.isJsxOpeningElement(parent) && !ts.isJsxSelfClosingElement(parent) ? [callee] : [];
+  if ((ts.isCallExpression(callee.parent) || ts.isNewExpression(callee.parent)) && callee.parent.expression === callee)
+    return [...(callee.parent.arguments ?? [])];
+  return ts.isExpression(callee) && !ts.isJsxOpeningElement(parent) && !ts.isJsxSelfClosingElement(parent)
+    ? [callee]
+    : [];
 }
 
 export function mismatchesOf(problem: Problem, context: RepairContext): Mismatch[] {

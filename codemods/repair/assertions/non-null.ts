@@ -20,19 +20,38 @@ function mayBeNull(node: ts.Node, { checker }: RepairContext): boolean {
 /** One `!` where a constant is set, if no use of it tests for null. */
 function atDeclaration(node: ts.Node, context: RepairContext): Fix | undefined {
   const declaration = ts.isIdentifier(node) ? unannotated(node, context) : undefined;
-  if (!declaration?.initializer || !(declaration.parent.flags & ts.NodeFlags.Const) || declaration.getSourceFile() !== node.getSourceFile()) return undefined;
+  if (
+    !declaration?.initializer ||
+    !(declaration.parent.flags & ts.NodeFlags.Const) ||
+    declaration.getSourceFile() !== node.getSourceFile()
+  )
+    return undefined;
   const uses = context.references.usesOf(declaration.name);
-  const isRead = ({ parent }: ts.Node): boolean => (ts.isPropertyAccessExpression(parent) || ts.isElementAccessExpression(parent) ? !parent.questionDotToken : ts.isCallExpression(parent));
-  const fix = uses.length > 1 && uses.every(isRead) && context.isAccepted(declaration.initializer) ? assertNonNull(declaration.initializer) : undefined;
+  const isRead = ({ parent }: ts.Node): boolean =>
+    ts.isPropertyAccessExpression(parent) || ts.isElementAccessExpression(parent)
+      ? !parent.questionDotToken
+      : ts.isCallExpression(parent);
+  const fix =
+    uses.length > 1 && uses.every(isRead) && context.isAccepted(declaration.initializer)
+      ? assertNonNull(declaration.initializer)
+      : undefined;
   return fix && { ...fix, affects: declaration };
 }
 
 /** Assigning `any` to a variable rules out null in Flow, and brings it back in TypeScript. One cast there answers every later use. */
 function atAssignment(node: ts.Node, context: RepairContext): Fix | undefined {
   const declaration = ts.isIdentifier(node) ? context.references.declarationOf(node) : undefined;
-  if (!declaration || !(ts.isParameterDeclaration(declaration) || ts.isVariableDeclaration(declaration)) || !declaration.type) return undefined;
+  if (
+    !declaration ||
+    !(ts.isParameterDeclaration(declaration) || ts.isVariableDeclaration(declaration)) ||
+    !declaration.type
+  )
+    return undefined;
   const owner = ancestor(node, isFunctionWithBody);
-  const value = context.references.usesOf(declaration.name).map(assignedTo).findLast((other) => other && other.end < node.pos && ancestor(other, isFunctionWithBody) === owner);
+  const value = context.references
+    .usesOf(declaration.name)
+    .map(assignedTo)
+    .findLast((other) => other && other.end < node.pos && ancestor(other, isFunctionWithBody) === owner);
   const [assigned, declared] = value ? context.checker.getTypeAtLocation([value, declaration.type]) : [];
   if (!value || !declared || !isAny(assigned) || !context.isAccepted(value)) return undefined;
   return assertType('assertion', value, printType(context.checker.getNonNullableType(declared)!, value, context, 80));
@@ -47,16 +66,27 @@ export const nonNull: Repair = {
     if (MISMATCH.includes(code)) {
       for (const { value, expected } of mismatchesOf(problem, context)) {
         const type = mayBeNull(value, context) ? checker.getTypeAtLocation(value) : undefined;
-        if (!type || (expected && code !== 2769 && !checker.isTypeAssignableTo(checker.getNonNullableType(type)!, expected))) continue;
+        if (
+          !type ||
+          (expected && code !== 2769 && !checker.isTypeAssignableTo(checker.getNonNullableType(type)!, expected))
+        )
+          continue;
         // Where one of null and undefined is welcome, `!` would claim more than Flow proved.
         if (expected && code !== 2769 && membersOf(expected).some(isNullish)) continue;
         yield assertNonNull(value);
       }
       return;
     }
-    const destructured = ts.isBindingElement(node.parent) ? (node.parent.parent.parent as ts.VariableDeclaration).initializer : undefined;
-    const value = destructured ?? (ts.isSpreadAssignment(node) || ts.isJsxSpreadAttribute(node) || ts.isComputedPropertyName(node) ? node.expression : node);
+    const destructured = ts.isBindingElement(node.parent)
+      ? (node.parent.parent.parent as ts.VariableDeclaration).initializer
+      : undefined;
+    const value =
+      destructured ??
+      (ts.isSpreadAssignment(node) || ts.isJsxSpreadAttribute(node) || ts.isComputedPropertyName(node)
+        ? node.expression
+        : node);
     if (POSSIBLY_NULL.includes(code)) yield* [atDeclaration(value, context), atAssignment(value, context)];
-    if (POSSIBLY_NULL.includes(code) || ((code !== 2339 || destructured) && mayBeNull(value, context))) yield assertNonNull(value);
+    if (POSSIBLY_NULL.includes(code) || ((code !== 2339 || destructured) && mayBeNull(value, context)))
+      yield assertNonNull(value);
   },
 };

@@ -7,12 +7,18 @@ import { compose, plain, printType, type Printed } from '../support/print.ts';
 import { isInformative } from '../support/types.ts';
 import { MISMATCH, mismatchesOf, satisfiesAt } from './mismatch.ts';
 
-const USES_OF_THE_VALUE = [2339, 2349, 2356, 2362, 2363, 2365, 2367, 2407, 2464, 2488, 2536, 2538, 2551, 2678, 2698, 7053];
+const USES_OF_THE_VALUE = [
+  2339, 2349, 2356, 2362, 2363, 2365, 2367, 2407, 2464, 2488, 2536, 2538, 2551, 2678, 2698, 7053,
+];
 
 function* casts(value: ts.Node, type: Printed | undefined): Iterable<Fix | undefined> {
   if (!type) return;
   yield assertType('opaque-boundary', value, type);
-  yield assertType('opaque-boundary', value, compose([type], (text) => `unknown as ${text}`));
+  yield assertType(
+    'opaque-boundary',
+    value,
+    compose([type], (text) => `unknown as ${text}`),
+  );
 }
 
 /**
@@ -29,7 +35,8 @@ export const opaqueBoundaries = (typesAt: (problem: Problem) => readonly OpaqueT
     if (check) {
       const edit = { start: check.expression.end, end: check.end };
       const keyword = ts.isAsExpression(check.parent) ? '' : ` as ${check.type.getText()}`;
-      for (const text of [keyword, ` as unknown${keyword}`]) yield { rule: 'opaque-boundary', file: check.getSourceFile(), edits: [{ ...edit, text }] };
+      for (const text of [keyword, ` as unknown${keyword}`])
+        yield { rule: 'opaque-boundary', file: check.getSourceFile(), edits: [{ ...edit, text }] };
       return;
     }
     for (const { value, expected } of mismatchesOf(problem, context)) {
@@ -42,13 +49,19 @@ export const opaqueBoundaries = (typesAt: (problem: Problem) => readonly OpaqueT
 /** Casts the opaque operands near an error to their underlying type. */
 function* unwrapping(node: ts.Node, types: readonly OpaqueType[], context: RepairContext): Iterable<Fix | undefined> {
   const { checker } = context;
-  const around = ts.isBindingElement(node.parent) ? node.parent.parent.parent : (ts.isCaseClause(node.parent) ? ancestor(node, ts.isSwitchStatement)?.expression : undefined) ?? (ts.isIdentifier(node) ? node.parent : node);
-  const isOperand = (other: ts.Node): boolean => ts.isExpression(other) && nameOf(other.parent) !== other && !ancestor(other, ts.isTypeNode);
+  const around = ts.isBindingElement(node.parent)
+    ? node.parent.parent.parent
+    : ((ts.isCaseClause(node.parent) ? ancestor(node, ts.isSwitchStatement)?.expression : undefined) ??
+      (ts.isIdentifier(node) ? node.parent : node));
+  const isOperand = (other: ts.Node): boolean =>
+    ts.isExpression(other) && nameOf(other.parent) !== other && !ancestor(other, ts.isTypeNode);
   const fixes = descendants(around, isOperand).flatMap((operand) => {
     const type = checker.getTypeAtLocation(operand);
     const name = type && /^[\w$]+/.exec(checker.typeToString(checker.getNonNullableType(type) ?? type))?.[0];
     const opaque = types.find((other) => other.name === name);
-    return opaque && !ts.isAsExpression(operand.parent) ? [[...casts(operand, plain(opaque.underlying.replace(/\/\/.*/g, '').replace(/\s+/g, ' ')))]] : [];
+    return opaque && !ts.isAsExpression(operand.parent)
+      ? [[...casts(operand, plain(opaque.underlying.replace(/\/\/.*/g, '').replace(/\s+/g, ' ')))]]
+      : [];
   });
   // Both sides of an operator must change before its error goes.
   for (const strength of [0, 1]) {

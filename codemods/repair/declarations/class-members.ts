@@ -10,31 +10,50 @@ import { addMember } from './nominal-classes.ts';
 import { inheritedMember } from './parameter-sources.ts';
 import { assignedTo, typeFromWrites } from './writes.ts';
 
-const isClass = (node: ts.Node): node is ts.ClassDeclaration | ts.ClassExpression => ts.isClassDeclaration(node) || ts.isClassExpression(node);
+const isClass = (node: ts.Node): node is ts.ClassDeclaration | ts.ClassExpression =>
+  ts.isClassDeclaration(node) || ts.isClassExpression(node);
 
 /** A field that subclasses implement as a method must be declared as a method. */
 export const abstractMethods: Repair = {
   codes: [2425],
   *fixes({ node }, context) {
     const field = inheritedMember(node.parent, context)?.valueDeclaration?.resolve();
-    if (!field || !ts.isPropertyDeclaration(field) || field.initializer || !field.type || !context.isEditable(field)) return;
+    if (!field || !ts.isPropertyDeclaration(field) || field.initializer || !field.type || !context.isEditable(field))
+      return;
     const file = field.getSourceFile();
-    const choices = ts.isUnionTypeNode(field.type) ? field.type.types.filter((choice) => !/^(null|undefined)$/.test(choice.getText())) : [field.type];
+    const choices = ts.isUnionTypeNode(field.type)
+      ? field.type.types.filter((choice) => !/^(null|undefined)$/.test(choice.getText()))
+      : [field.type];
     const type = choices.length === 1 && ts.isParenthesizedTypeNode(choices[0]) ? choices[0].type : field.type;
-    const signature = ts.isFunctionTypeNode(type) ? `${file.text.slice(type.getStart(), type.type!.pos - '=>'.length).trimEnd()}: ${type.type!.getText()}` : `(...args: any[]): any`;
+    const signature = ts.isFunctionTypeNode(type)
+      ? `${file.text.slice(type.getStart(), type.type!.pos - '=>'.length).trimEnd()}: ${type.type!.getText()}`
+      : `(...args: any[]): any`;
     if (!ts.isFunctionTypeNode(type) && type.kind !== ts.SyntaxKind.AnyKeyword) return;
     const owner = field.parent as ts.ClassDeclaration;
     const name = field.name.getText();
-    if (field.postfixToken || type !== field.type) return yield { rule: 'abstract-method', file, edits: [replace(field, `${name}?${signature};`)], restoresFlow: true };
+    if (field.postfixToken || type !== field.type)
+      return yield {
+        rule: 'abstract-method',
+        file,
+        edits: [replace(field, `${name}?${signature};`)],
+        restoresFlow: true,
+      };
     if (!owner.name) return;
 
     // A class may not declare a required method without a body; an interface of its name may.
     const keywords = /^(export (default )?)?/.exec(owner.getText())![0];
-    const parameters = owner.typeParameters ? `<${owner.typeParameters.map((parameter) => parameter.getText()).join(', ')}>` : '';
+    const parameters = owner.typeParameters
+      ? `<${owner.typeParameters.map((parameter) => parameter.getText()).join(', ')}>`
+      : '';
     const line = lineBreakOf(file.text) + indentAt(file.text, owner.getStart());
     const [start, end] = withSpacing(file.text, field.getStart(), field.end);
     const merged = `${line}${keywords}interface ${owner.name.text}${parameters} {${lineBreakOf(file.text)}${indentAt(file.text, field.getStart())}${name}${signature};${line}}`;
-    yield { rule: 'abstract-method', file, edits: [{ start, end, text: '' }, insert(owner.end, merged)], restoresFlow: true };
+    yield {
+      rule: 'abstract-method',
+      file,
+      edits: [{ start, end, text: '' }, insert(owner.end, merged)],
+      restoresFlow: true,
+    };
   },
 };
 
@@ -45,13 +64,28 @@ export const undeclaredFields: Repair = {
     const access = node.parent;
     const owner = ancestor(node, isClass);
     // Flow asks for the declaration too, so without its word this is left as the mistake it may be.
-    if (!owner || (verdict !== 'accepted' && context.wasFlow(owner.getSourceFile())) || !ts.isPropertyAccessExpression(access) || access.expression.kind !== ts.SyntaxKind.ThisKeyword) return;
-    const uses = descendants(owner, (other) => ts.isPropertyAccessExpression(other) && other.getText() === access.getText());
+    if (
+      !owner ||
+      (verdict !== 'accepted' && context.wasFlow(owner.getSourceFile())) ||
+      !ts.isPropertyAccessExpression(access) ||
+      access.expression.kind !== ts.SyntaxKind.ThisKeyword
+    )
+      return;
+    const uses = descendants(
+      owner,
+      (other) => ts.isPropertyAccessExpression(other) && other.getText() === access.getText(),
+    );
     const type = uses.some(assignedTo) && typeFromWrites(uses, [], owner, context);
     if (!type) return;
     const isSetAtOnce = uses.some((use) => assignedTo(use) && ancestor(use, ts.isConstructorDeclaration));
     const member = `declare ${access.name.text}${isSetAtOnce ? '' : '?'}: ${type.text};`;
-    yield { rule: 'field-declaration', file: owner.getSourceFile(), edits: [addMember(owner, member)], imports: type.imports, affects: owner };
+    yield {
+      rule: 'field-declaration',
+      file: owner.getSourceFile(),
+      edits: [addMember(owner, member)],
+      imports: type.imports,
+      affects: owner,
+    };
   },
 };
 
@@ -72,23 +106,46 @@ export const overrideReturns: Repair = {
 export const staticThis: Repair = {
   codes: [2526],
   *fixes({ node }) {
-    const owner = ancestor(node, (other) => isClass(other) || ts.isTypeAliasDeclaration(other)) as ts.ClassDeclaration | undefined;
-    if (owner?.name && !owner.typeParameters) yield { rule: 'type-name', file: owner.getSourceFile(), edits: [replace(node, owner.name.text)] };
+    const owner = ancestor(node, (other) => isClass(other) || ts.isTypeAliasDeclaration(other)) as
+      | ts.ClassDeclaration
+      | undefined;
+    if (owner?.name && !owner.typeParameters)
+      yield { rule: 'type-name', file: owner.getSourceFile(), edits: [replace(node, owner.name.text)] };
   },
 };
 
 /** A member named by a `string` or `symbol` variable gives its class an index signature, which lets any key through. A `unique symbol` or a checked expression does not. */
 export const computedKeys: Survey = function* ({ checker, files, references, wasFlow }) {
   for (const file of files) {
-    if (!wasFlow(file) || !/^\s*(\w+ )*\*?\[[\w$.]+\]\s*[(<:=?]/m.test(file.text) || !file.text.includes('class ')) continue;
+    if (!wasFlow(file) || !/^\s*(\w+ )*\*?\[[\w$.]+\]\s*[(<:=?]/m.test(file.text) || !file.text.includes('class '))
+      continue;
     for (const { expression, parent: member } of descendants(file, ts.isComputedPropertyName)) {
       if (!isClass(member.parent) || !/^[\w$.]+$/.test(expression.getText())) continue;
       const key = references.declarationOf(expression);
-      if (key && ts.isVariableDeclaration(key) && key.type?.kind === ts.SyntaxKind.SymbolKeyword && /^Symbol(\.for)?\(/.test(key.initializer?.getText() ?? '')) {
-        yield { rule: 'computed-key', file: key.getSourceFile(), edits: [insert(key.type.getStart(), 'unique ')], restoresFlow: true };
+      if (
+        key &&
+        ts.isVariableDeclaration(key) &&
+        key.type?.kind === ts.SyntaxKind.SymbolKeyword &&
+        /^Symbol(\.for)?\(/.test(key.initializer?.getText() ?? '')
+      ) {
+        yield {
+          rule: 'computed-key',
+          file: key.getSourceFile(),
+          edits: [insert(key.type.getStart(), 'unique ')],
+          restoresFlow: true,
+        };
       }
-      if (!isFunctionWithBody(member) || !hasFlag(checker.getTypeAtLocation(expression), ts.TypeFlags.String | ts.TypeFlags.Any | ts.TypeFlags.Union)) continue;
-      yield { rule: 'computed-key', file, edits: [insert(expression.end, ' satisfies PropertyKey')], restoresFlow: true };
+      if (
+        !isFunctionWithBody(member) ||
+        !hasFlag(checker.getTypeAtLocation(expression), ts.TypeFlags.String | ts.TypeFlags.Any | ts.TypeFlags.Union)
+      )
+        continue;
+      yield {
+        rule: 'computed-key',
+        file,
+        edits: [insert(expression.end, ' satisfies PropertyKey')],
+        restoresFlow: true,
+      };
     }
   }
 };

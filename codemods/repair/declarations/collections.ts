@@ -17,12 +17,30 @@ export const collectionTypes: Survey = function* (context) {
       for (const { parent: creation } of namesIn(file, name)) {
         const declaration = creation.parent;
         if (!ts.isNewExpression(creation) || creation.typeArguments || creation.arguments?.length) continue;
-        if (!(ts.isVariableDeclaration(declaration) || ts.isPropertyDeclaration(declaration)) || declaration.type || !ts.isIdentifier(declaration.name)) continue;
+        if (
+          !(ts.isVariableDeclaration(declaration) || ts.isPropertyDeclaration(declaration)) ||
+          declaration.type ||
+          !ts.isIdentifier(declaration.name)
+        )
+          continue;
         const calls = context.references.usesOf(declaration.name).map((use) => argumentsOf(use, adder));
-        const types = (name.endsWith('Map') ? [0, 1] : [0]).map((position) => typeFromWrites([], calls.flatMap((given) => given[position] ?? []), declaration, context));
+        const types = (name.endsWith('Map') ? [0, 1] : [0]).map((position) =>
+          typeFromWrites(
+            [],
+            calls.flatMap((given) => given[position] ?? []),
+            declaration,
+            context,
+          ),
+        );
         if (!types.every((type) => type !== undefined)) continue;
         const { text, imports } = compose(types, (...texts) => `<${texts.join(', ')}>`);
-        yield { rule: 'call-type-arguments', file, edits: [insert(creation.expression.end, text)], imports, affects: declaration };
+        yield {
+          rule: 'call-type-arguments',
+          file,
+          edits: [insert(creation.expression.end, text)],
+          imports,
+          affects: declaration,
+        };
       }
     }
   }
@@ -33,8 +51,19 @@ export const bareDictionaries: Survey = function* (context) {
   for (const file of context.files) {
     if (!context.wasFlow(file) || !file.text.includes('Object.create(null)')) continue;
     for (const declaration of descendants(file, ts.isVariableDeclaration)) {
-      if (declaration.type || !ts.isIdentifier(declaration.name) || declaration.initializer?.getText() !== 'Object.create(null)') continue;
-      yield guess(annotate('variable-type', declaration, typeFromWrites(context.references.usesOf(declaration.name), [declaration.initializer], declaration, context)));
+      if (
+        declaration.type ||
+        !ts.isIdentifier(declaration.name) ||
+        declaration.initializer?.getText() !== 'Object.create(null)'
+      )
+        continue;
+      yield guess(
+        annotate(
+          'variable-type',
+          declaration,
+          typeFromWrites(context.references.usesOf(declaration.name), [declaration.initializer], declaration, context),
+        ),
+      );
     }
   }
 };
@@ -47,12 +76,27 @@ export const expectedTypeArguments: Repair = {
     for (const { value: call, expected } of problem.verdict === 'rejected' ? [] : mismatchesOf(problem, context)) {
       if (!(ts.isCallExpression(call) || ts.isNewExpression(call)) || call.typeArguments) continue;
       const [actual, wanted] = [checker.getTypeAtLocation(call), expected && checker.getNonNullableType(expected)];
-      if (!actual?.isTypeReference() || !wanted?.isTypeReference() || actual.getTarget() !== wanted.getTarget() || checker.isArrayType(actual)) continue;
+      if (
+        !actual?.isTypeReference() ||
+        !wanted?.isTypeReference() ||
+        actual.getTarget() !== wanted.getTarget() ||
+        checker.isArrayType(actual)
+      )
+        continue;
       const count = checker.getResolvedSignature(call)?.getTarget()?.typeParameters?.length;
-      const types = checker.getTypeArguments(wanted).slice(0, (wanted.getTarget() as ts.InterfaceType).getLocalTypeParameters().length).map((type) => printType(type, call, context, 60));
+      const types = checker
+        .getTypeArguments(wanted)
+        .slice(0, (wanted.getTarget() as ts.InterfaceType).getLocalTypeParameters().length)
+        .map((type) => printType(type, call, context, 60));
       if (types.length !== count || !types.every((type) => type !== undefined)) continue;
       const { text, imports } = compose(types, (...texts) => `<${texts.join(', ')}>`);
-      yield { rule: 'call-type-arguments', file: call.getSourceFile(), edits: [insert(call.expression.end, text)], imports, isGuess: true };
+      yield {
+        rule: 'call-type-arguments',
+        file: call.getSourceFile(),
+        edits: [insert(call.expression.end, text)],
+        imports,
+        isGuess: true,
+      };
     }
   },
 };

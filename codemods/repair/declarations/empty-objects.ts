@@ -13,7 +13,9 @@ const MISSING_MEMBER = [2339, 2551, 7053];
 /** The object in `object.member` or `object[key]`, for an error on either. */
 export function accessedObject({ node, code }: Problem): ts.Node | undefined {
   const access = code === 7053 ? node : node.parent;
-  return ts.isElementAccessExpression(access) || (ts.isPropertyAccessExpression(access) && access.name === node) ? access.expression : undefined;
+  return ts.isElementAccessExpression(access) || (ts.isPropertyAccessExpression(access) && access.name === node)
+    ? access.expression
+    : undefined;
 }
 
 /** Flow lets an object that starts as `{}` grow. TypeScript needs its final shape up front. */
@@ -36,9 +38,12 @@ export const growingObjects: Repair = {
       return;
     }
     const isProved = problem.verdict === 'accepted' && context.isAccepted(literal);
-    if (isProved) for (const type of expectedOfUses(uses, context)) yield assertShape(declaration, printType(type, declaration, context));
+    if (isProved)
+      for (const type of expectedOfUses(uses, context))
+        yield assertShape(declaration, printType(type, declaration, context));
     const isModuleLevel = !ancestor(declaration, isFunctionWithBody);
-    const asserted = (): Fix | undefined => (isProved ? assertShape(declaration, requiredShape(declaration, context)) : undefined);
+    const asserted = (): Fix | undefined =>
+      isProved ? assertShape(declaration, requiredShape(declaration, context)) : undefined;
     if (isModuleLevel) yield asserted();
     yield annotate('variable-type', declaration, optionalShape(declaration, context));
     yield asserted();
@@ -50,16 +55,34 @@ function assertShape(declaration: Annotatable, shape: Printed | undefined): Fix 
   return fix && { ...fix, affects: declaration };
 }
 
-const [requiredShape, optionalShape] = ['', '?'].map((mark) => oncePerRound((declaration, context) => shapeOf(declaration as Annotatable, mark, context)));
+const [requiredShape, optionalShape] = ['', '?'].map((mark) =>
+  oncePerRound((declaration, context) => shapeOf(declaration as Annotatable, mark, context)),
+);
 
 /** The literal's own properties, and those assigned later with `mark` after their names. */
 function shapeOf(declaration: Annotatable, mark: string, context: RepairContext): Printed | undefined {
   const initial = context.checker.getTypeAtLocation(declaration.name);
-  const accesses = context.references.usesOf(declaration.name).map((use) => use.parent).filter(ts.isPropertyAccessExpression);
-  const added = new Set(accesses.filter((access) => assignedTo(access) && !(initial && context.checker.getPropertyOfType(initial, access.name.text))).map((access) => access.name.text));
+  const accesses = context.references
+    .usesOf(declaration.name)
+    .map((use) => use.parent)
+    .filter(ts.isPropertyAccessExpression);
+  const added = new Set(
+    accesses
+      .filter(
+        (access) => assignedTo(access) && !(initial && context.checker.getPropertyOfType(initial, access.name.text)),
+      )
+      .map((access) => access.name.text),
+  );
   const members = [...added].map((name) => {
     const same = accesses.filter((access) => access.name.text === name);
-    const type = typeFromWrites(same, [], declaration, context) ?? printUnion(same.flatMap((access) => typeOfValue(assignedTo(access) ?? access, context)), declaration, context, 400);
+    const type =
+      typeFromWrites(same, [], declaration, context) ??
+      printUnion(
+        same.flatMap((access) => typeOfValue(assignedTo(access) ?? access, context)),
+        declaration,
+        context,
+        400,
+      );
     return compose([type ?? plain('unknown')], (text) => `${name}${mark}: ${text}`);
   });
   const own = isEmptyObject(declaration.initializer!) ? plain('') : initial && printType(initial, declaration, context);
@@ -68,7 +91,10 @@ function shapeOf(declaration: Annotatable, mark: string, context: RepairContext)
   const line = lineBreakOf(text) + indentAt(text, declaration.getStart());
   const step = /^(\t| {2,4})(?=[^\s*])/m.exec(text)?.[1] ?? '  ';
   return compose([own, ...members], (start, ...rest) => {
-    const body = rest.join('; ').length > 70 ? `{${rest.map((member) => `${line}${step}${member};`).join('')}${line}}` : `{ ${rest.join('; ')} }`;
+    const body =
+      rest.join('; ').length > 70
+        ? `{${rest.map((member) => `${line}${step}${member};`).join('')}${line}}`
+        : `{ ${rest.join('; ')} }`;
     return start ? `${start} & ${body}` : body;
   });
 }
@@ -76,12 +102,30 @@ function shapeOf(declaration: Annotatable, mark: string, context: RepairContext)
 /** `list.reduce((all, item) => …, {})`, or with `[]`, takes its type as an argument. */
 function* accumulator(object: ts.Node, context: RepairContext): Iterable<Fix | undefined> {
   const parameter = context.references.declarationOf(object);
-  const call = parameter && ts.isParameterDeclaration(parameter) && !parameter.type ? parameter.parent.parent : undefined;
-  if (!call || !ts.isCallExpression(call) || call.typeArguments || call.arguments.length !== 2 || !(isEmptyObject(call.arguments[1]) || isEmptyArray(call.arguments[1]))) return;
+  const call =
+    parameter && ts.isParameterDeclaration(parameter) && !parameter.type ? parameter.parent.parent : undefined;
+  if (
+    !call ||
+    !ts.isCallExpression(call) ||
+    call.typeArguments ||
+    call.arguments.length !== 2 ||
+    !(isEmptyObject(call.arguments[1]) || isEmptyArray(call.arguments[1]))
+  )
+    return;
   const expected = expectedAt(call, context);
   const uses = context.references.usesOf((parameter as ts.ParameterDeclaration).name);
-  for (const type of [isInformative(expected, context) ? printType(expected, call, context) : undefined, typeFromWrites(uses, [call.arguments[1]], call, context)]) {
-    if (type) yield { rule: 'call-type-arguments', file: call.getSourceFile(), edits: [insert(call.expression.end, `<${type.text}>`)], imports: type.imports, affects: parameter };
+  for (const type of [
+    isInformative(expected, context) ? printType(expected, call, context) : undefined,
+    typeFromWrites(uses, [call.arguments[1]], call, context),
+  ]) {
+    if (type)
+      yield {
+        rule: 'call-type-arguments',
+        file: call.getSourceFile(),
+        edits: [insert(call.expression.end, `<${type.text}>`)],
+        imports: type.imports,
+        affects: parameter,
+      };
   }
 }
 
@@ -89,13 +133,29 @@ function* accumulator(object: ts.Node, context: RepairContext): Iterable<Fix | u
 export const emptyProperties: Repair = {
   codes: [2322, 2345],
   *fixes({ node, verdict }, context) {
-    const target = ts.isCallExpression(node.parent) && ts.isPropertyAccessExpression(node.parent.expression) ? node.parent.expression.expression : node;
+    const target =
+      ts.isCallExpression(node.parent) && ts.isPropertyAccessExpression(node.parent.expression)
+        ? node.parent.expression.expression
+        : node;
     if (verdict !== 'rejected' && ts.isIdentifier(target)) yield* accumulator(target, context);
-    const property = verdict === 'accepted' && ts.isPropertyAccessExpression(target) ? context.references.declarationOf(target) : undefined;
-    if (!property || !ts.isPropertyAssignment(property) || !ts.isIdentifier(property.name) || !context.isAccepted(property)) return;
+    const property =
+      verdict === 'accepted' && ts.isPropertyAccessExpression(target)
+        ? context.references.declarationOf(target)
+        : undefined;
+    if (
+      !property ||
+      !ts.isPropertyAssignment(property) ||
+      !ts.isIdentifier(property.name) ||
+      !context.isAccepted(property)
+    )
+      return;
     const { initializer } = property;
     if (!isEmptyArray(initializer) && !/^(null|undefined)$/.test(initializer.getText())) return;
-    const fix = assertType('growing-object', initializer, typeFromWrites(context.references.usesOf(property.name), [initializer], property, context));
+    const fix = assertType(
+      'growing-object',
+      initializer,
+      typeFromWrites(context.references.usesOf(property.name), [initializer], property, context),
+    );
     yield fix && { ...fix, affects: property };
   },
 };

@@ -12,10 +12,16 @@ interface Proof {
 }
 
 /** The `%checks` functions that the converter left without a return type, each with the guard that TypeScript infers. */
-function* checksFunctions(context: RepairContext): Iterable<{ owner: ts.FunctionLikeDeclaration; inferred: ReturnType<ts.Checker['getTypePredicateOfSignature']> }> {
+function* checksFunctions(
+  context: RepairContext,
+): Iterable<{ owner: ts.FunctionLikeDeclaration; inferred: ReturnType<ts.Checker['getTypePredicateOfSignature']> }> {
   for (const file of context.files) {
     for (const owner of context.cameFrom(file, 'type-guard') ? descendants(file, isPlainFunction) : []) {
-      const signature = !owner.type && owner.body && context.cameFrom(ts.isArrowFunction(owner) ? owner.equalsGreaterThanToken : owner.body, 'type-guard') && context.checker.getSignatureFromDeclaration(owner);
+      const signature =
+        !owner.type &&
+        owner.body &&
+        context.cameFrom(ts.isArrowFunction(owner) ? owner.equalsGreaterThanToken : owner.body, 'type-guard') &&
+        context.checker.getSignatureFromDeclaration(owner);
       if (signature) yield { owner, inferred: context.checker.getTypePredicateOfSignature(signature) };
     }
   }
@@ -25,7 +31,10 @@ function* checksFunctions(context: RepairContext): Iterable<{ owner: ts.Function
 export const checkedPredicates: Survey = function* (context) {
   for (const { owner, inferred } of checksFunctions(context)) {
     const test = ts.isBlock(owner.body!) ? owner.body.statements.find(ts.isReturnStatement)?.expression : owner.body;
-    const guard = test && !inferred ? owner.parameters.map((parameter) => guardOf(test, parameter, context)).find(Boolean) : undefined;
+    const guard =
+      test && !inferred
+        ? owner.parameters.map((parameter) => guardOf(test, parameter, context)).find(Boolean)
+        : undefined;
     if (guard) yield { ...annotateReturn('inferred-guard', owner, guard), restoresFlow: true };
   }
 };
@@ -35,16 +44,30 @@ export const predicateResults: Survey = function* (context) {
   for (const { owner, inferred } of checksFunctions(context)) {
     const type = inferred?.type && printType(inferred.type, owner, context, 120);
     if (!inferred) yield guess(annotateReturn('inferred-guard', owner, plain('boolean')));
-    else if (type && !/\bany\b/.test(type.text)) yield guess(annotateReturn('inferred-guard', owner, compose([type], (text) => `${inferred.parameterName} is ${text}`)));
+    else if (type && !/\bany\b/.test(type.text))
+      yield guess(
+        annotateReturn(
+          'inferred-guard',
+          owner,
+          compose([type], (text) => `${inferred.parameterName} is ${text}`),
+        ),
+      );
   }
 };
 
 function guardOf(test: ts.Node, parameter: ts.ParameterDeclaration, context: RepairContext): Printed | undefined {
   const proof = proofOf(test, parameter, context);
-  const [always, sometimes] = [proof?.always, proof?.sometimes].map((types) => (types?.length ? printUnion(types, parameter.parent, context, 400) : plain('')));
+  const [always, sometimes] = [proof?.always, proof?.sometimes].map((types) =>
+    types?.length ? printUnion(types, parameter.parent, context, 400) : plain(''),
+  );
   if (!always || !sometimes || !(always.text || sometimes.text)) return undefined;
-  const oneSided = sometimes.text ? compose([helper('Implied', context), sometimes], (implied, text) => `${implied}<${text}>`) : sometimes;
-  return compose([always, oneSided], (...texts) => `${parameter.name.getText()} is ${unionText(texts.filter(Boolean))}`);
+  const oneSided = sometimes.text
+    ? compose([helper('Implied', context), sometimes], (implied, text) => `${implied}<${text}>`)
+    : sometimes;
+  return compose(
+    [always, oneSided],
+    (...texts) => `${parameter.name.getText()} is ${unionText(texts.filter(Boolean))}`,
+  );
 }
 
 function proofOf(test: ts.Node, parameter: ts.ParameterDeclaration, context: RepairContext): Proof | undefined {
@@ -60,17 +83,24 @@ function proofOf(test: ts.Node, parameter: ts.ParameterDeclaration, context: Rep
   const operator = test.operatorToken.getText();
   if (operator === '||') {
     const [left, right] = [test.left, test.right].map((side) => proofOf(side, parameter, context));
-    return left && right && { always: [...left.always, ...right.always], sometimes: [...left.sometimes, ...right.sometimes] };
+    return (
+      left && right && { always: [...left.always, ...right.always], sometimes: [...left.sometimes, ...right.sometimes] }
+    );
   }
   if (operator === '&&') {
     const right = proofOf(test.right, parameter, context);
     // The checker knows what the left side has proved by the time the right side reads the parameter.
     const [read] = descendants(test.right, (node) => ts.isIdentifier(node) && node.text === name);
     const narrowed = read && checker.getTypeAtLocation(read);
-    const proof = right ?? (isInformative(narrowed, context) && narrowed !== checker.getTypeAtLocation(parameter.name) ? { always: [narrowed], sometimes: [] } : proofOf(test.left, parameter, context));
+    const proof =
+      right ??
+      (isInformative(narrowed, context) && narrowed !== checker.getTypeAtLocation(parameter.name)
+        ? { always: [narrowed], sometimes: [] }
+        : proofOf(test.left, parameter, context));
     return proof && { always: [], sometimes: [...proof.always, ...proof.sometimes] };
   }
-  if (operator !== '===' || !ts.isPropertyAccessExpression(test.left) || test.left.expression.getText() !== name) return undefined;
+  if (operator !== '===' || !ts.isPropertyAccessExpression(test.left) || test.left.expression.getText() !== name)
+    return undefined;
   const key = test.left.name.text;
   const [whole, value] = checker.getTypeAtLocation([parameter.name, test.right]);
   if (!whole || !value) return undefined;
@@ -80,5 +110,8 @@ function proofOf(test: ts.Node, parameter: ts.ParameterDeclaration, context: Rep
   });
   const possible = tagged.filter(({ tag }) => tag && checker.isTypeAssignableTo(value, tag));
   const isExact = (tag: ts.Type | undefined): boolean => checker.isTypeAssignableTo(tag!, value);
-  return { always: possible.filter(({ tag }) => isExact(tag)).map(({ member }) => member), sometimes: possible.filter(({ tag }) => !isExact(tag)).map(({ member }) => member) };
+  return {
+    always: possible.filter(({ tag }) => isExact(tag)).map(({ member }) => member),
+    sometimes: possible.filter(({ tag }) => !isExact(tag)).map(({ member }) => member),
+  };
 }

@@ -11,7 +11,9 @@ const ASSERTION = '(condition: unknown, ...details: unknown[]) => asserts condit
 /** Flow treats a call of anything named `invariant` as an assertion. TypeScript must be told. */
 export const invariantAssertions: Survey = function* (context) {
   for (const file of context.files) {
-    const callee = namesIn(file, 'invariant').find((name) => ts.isCallExpression(name.parent) && name.parent.expression === name);
+    const callee = namesIn(file, 'invariant').find(
+      (name) => ts.isCallExpression(name.parent) && name.parent.expression === name,
+    );
     const declaration = callee && context.wasFlow(file) ? context.references.declarationOf(callee) : undefined;
     if (!callee || !declaration || !context.isEditable(declaration)) continue;
     const type = context.checker.getTypeAtLocation(callee);
@@ -22,9 +24,16 @@ export const invariantAssertions: Survey = function* (context) {
       fix = annotateReturn('assertion-function', declaration, plain(`asserts ${declaration.parameters[0].name.text}`));
     } else if (ts.isVariableDeclaration(declaration) && !declaration.type) {
       const { initializer } = declaration;
-      const parameters = isPlainFunction(initializer) && initializer.parameters.every((parameter) => parameter.type && !parameter.initializer) ? initializer.parameters : undefined;
-      const own = parameters?.[0] && `(${parameters.map((parameter) => parameter.getText()).join(', ')}) => asserts ${parameters[0].name.getText()}`;
-      if (own || isAny(type) || isPlainFunction(initializer)) fix = annotate('assertion-function', declaration, plain(own ?? ASSERTION));
+      const parameters =
+        isPlainFunction(initializer) &&
+        initializer.parameters.every((parameter) => parameter.type && !parameter.initializer)
+          ? initializer.parameters
+          : undefined;
+      const own =
+        parameters?.[0] &&
+        `(${parameters.map((parameter) => parameter.getText()).join(', ')}) => asserts ${parameters[0].name.getText()}`;
+      if (own || isAny(type) || isPlainFunction(initializer))
+        fix = annotate('assertion-function', declaration, plain(own ?? ASSERTION));
     }
     if (fix) yield { ...fix, restoresFlow: true };
   }

@@ -18,17 +18,34 @@ export const explicitAny: Repair = {
     const { node, code } = problem;
     const parameter = IMPLICIT_PARAMETER.includes(code) ? ancestor(node, ts.isParameterDeclaration) : undefined;
     if (parameter && !parameter.type) {
-      const followsOptional = (parameter.parent as ts.FunctionLikeDeclaration).parameters.some((other) => other.pos < parameter.pos && other.questionToken);
-      const isOptional = followsOptional && ts.isIdentifier(parameter.name) && !parameter.dotDotDotToken && !parameter.initializer;
-      return yield certain(annotate('explicit-any', parameter, plain(parameter.dotDotDotToken ? 'any[]' : 'any'), { isOptional }));
+      const followsOptional = (parameter.parent as ts.FunctionLikeDeclaration).parameters.some(
+        (other) => other.pos < parameter.pos && other.questionToken,
+      );
+      const isOptional =
+        followsOptional && ts.isIdentifier(parameter.name) && !parameter.dotDotDotToken && !parameter.initializer;
+      return yield certain(
+        annotate('explicit-any', parameter, plain(parameter.dotDotDotToken ? 'any[]' : 'any'), { isOptional }),
+      );
     }
     const owner = code === 2683 ? thisOwner(node) : undefined;
-    if (owner) return yield { rule: 'explicit-any', file: owner.getSourceFile(), edits: [addThisParameter(owner, 'any')], restoresFlow: true };
+    if (owner)
+      return yield {
+        rule: 'explicit-any',
+        file: owner.getSourceFile(),
+        edits: [addThisParameter(owner, 'any')],
+        restoresFlow: true,
+      };
     const name = code === 7053 ? accessedObject(problem) : node;
     const declaration = name && unannotated(name, context);
     const value = declaration?.initializer;
     if (!declaration || (code === 7053 && !(value && isEmptyObject(value)))) return;
-    yield certain(annotate('explicit-any', declaration, plain(code === 7053 ? 'Record<string, any>' : value && isEmptyArray(value) ? 'any[]' : 'any')));
+    yield certain(
+      annotate(
+        'explicit-any',
+        declaration,
+        plain(code === 7053 ? 'Record<string, any>' : value && isEmptyArray(value) ? 'any[]' : 'any'),
+      ),
+    );
   },
 };
 
@@ -38,7 +55,18 @@ export const caughtValues: Repair = {
   *fixes({ node, code }, context) {
     const name = code === 2339 && ts.isPropertyAccessExpression(node.parent) ? node.parent.expression : node;
     const declaration = ts.isIdentifier(name) ? context.references.declarationOf(name) : undefined;
-    if (!declaration || !ts.isVariableDeclaration(declaration) || !ts.isCatchClause(declaration.parent) || declaration.type) return;
-    yield { rule: 'explicit-any', file: declaration.getSourceFile(), edits: [insert(declaration.name.end, ': any')], restoresFlow: true };
+    if (
+      !declaration ||
+      !ts.isVariableDeclaration(declaration) ||
+      !ts.isCatchClause(declaration.parent) ||
+      declaration.type
+    )
+      return;
+    yield {
+      rule: 'explicit-any',
+      file: declaration.getSourceFile(),
+      edits: [insert(declaration.name.end, ': any')],
+      restoresFlow: true,
+    };
   },
 };

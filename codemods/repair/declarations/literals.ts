@@ -20,24 +20,48 @@ export const widenedLiterals: Repair = {
   },
 };
 
-function* narrowSource(value: ts.Node, expected: ts.Type | undefined, context: RepairContext): Iterable<Fix | undefined> {
+function* narrowSource(
+  value: ts.Node,
+  expected: ts.Type | undefined,
+  context: RepairContext,
+): Iterable<Fix | undefined> {
   yield constantTable(value, context);
   let root = value;
-  while ((ts.isPropertyAccessExpression(root) || ts.isElementAccessExpression(root)) && !unannotated(root, context)) root = root.expression;
-  const declaration = ts.isIdentifier(root) || ts.isPropertyAccessExpression(root) ? unannotated(root, context) : undefined;
+  while ((ts.isPropertyAccessExpression(root) || ts.isElementAccessExpression(root)) && !unannotated(root, context))
+    root = root.expression;
+  const declaration =
+    ts.isIdentifier(root) || ts.isPropertyAccessExpression(root) ? unannotated(root, context) : undefined;
   const literal = declaration?.initializer;
   if (!declaration || !literal) return;
   const isComposite = ts.isObjectLiteralExpression(literal) || ts.isArrayLiteralExpression(literal);
   const uses = context.references.usesOf(declaration.name);
-  const strings = descendants(literal, (node) => ts.isStringLiteral(node) && ts.isPropertyAssignment(node.parent) && node.parent.initializer === node);
+  const strings = descendants(
+    literal,
+    (node) => ts.isStringLiteral(node) && ts.isPropertyAssignment(node.parent) && node.parent.initializer === node,
+  );
   const isWrittenTo = uses.some((use) => assignedTo(use) ?? assignedTo(use.parent));
-  const fix = (nodes: readonly ts.Node[]): Fix => ({ rule: 'const-literal', file: declaration.getSourceFile(), edits: nodes.map((node) => insert(node.end, ' as const')), affects: declaration });
+  const fix = (nodes: readonly ts.Node[]): Fix => ({
+    rule: 'const-literal',
+    file: declaration.getSourceFile(),
+    edits: nodes.map((node) => insert(node.end, ' as const')),
+    affects: declaration,
+  });
 
   const hasArrays = descendants(literal, ts.isArrayLiteralExpression).length > 0;
   if (isComposite && strings.length > 0 && !hasArrays && !isWrittenTo) yield fix([literal]);
-  const isPlainValue = isComposite || ts.isStringLiteral(literal) || ts.isConditionalExpression(literal) || ts.isNumericLiteral(literal);
-  if (root === value && isPlainValue && isInformative(expected, context) && !hasFlag(expected, ts.TypeFlags.TypeParameter)) {
-    yield annotate('variable-type', declaration, printType(context.checker.getNonNullableType(expected) ?? expected, declaration, context));
+  const isPlainValue =
+    isComposite || ts.isStringLiteral(literal) || ts.isConditionalExpression(literal) || ts.isNumericLiteral(literal);
+  if (
+    root === value &&
+    isPlainValue &&
+    isInformative(expected, context) &&
+    !hasFlag(expected, ts.TypeFlags.TypeParameter)
+  ) {
+    yield annotate(
+      'variable-type',
+      declaration,
+      printType(context.checker.getNonNullableType(expected) ?? expected, declaration, context),
+    );
   }
   if (isComposite && strings.length > 0 && strings.length <= 8) yield fix(strings);
   if (isComposite && hasArrays && !isWrittenTo) yield guess(fix([literal]));
@@ -46,15 +70,36 @@ function* narrowSource(value: ts.Node, expected: ts.Type | undefined, context: R
 /** `as const` for the object of constants that a name is read or destructured from. */
 function constantTable(name: ts.Node, context: RepairContext): Fix | undefined {
   const { checker, references } = context;
-  let declaration = ts.isIdentifier(name) || ts.isPropertyAccessExpression(name) ? references.declarationOf(name) : undefined;
+  let declaration =
+    ts.isIdentifier(name) || ts.isPropertyAccessExpression(name) ? references.declarationOf(name) : undefined;
   if (declaration && ts.isBindingElement(declaration)) {
     const whole = checker.getTypeAtLocation(declaration.parent);
-    declaration = whole && checker.getPropertyOfType(whole, (declaration.propertyName ?? declaration.name!).getText())?.valueDeclaration?.resolve();
+    declaration =
+      whole &&
+      checker
+        .getPropertyOfType(whole, (declaration.propertyName ?? declaration.name!).getText())
+        ?.valueDeclaration?.resolve();
   }
-  const table = declaration && ts.isPropertyAssignment(declaration) ? (declaration.parent as ts.ObjectLiteralExpression) : undefined;
-  if (!table || !context.isEditable(table) || !(ts.isVariableDeclaration(table.parent) ? !table.parent.type : ts.isExportAssignment(table.parent))) return undefined;
-  if (!table.properties.every((property) => ts.isPropertyAssignment(property) && ts.isStringLiteral(property.initializer))) return undefined;
-  return { rule: 'const-literal', file: table.getSourceFile(), edits: [insert(table.end, ' as const')], affects: table.parent };
+  const table =
+    declaration && ts.isPropertyAssignment(declaration)
+      ? (declaration.parent as ts.ObjectLiteralExpression)
+      : undefined;
+  if (
+    !table ||
+    !context.isEditable(table) ||
+    !(ts.isVariableDeclaration(table.parent) ? !table.parent.type : ts.isExportAssignment(table.parent))
+  )
+    return undefined;
+  if (
+    !table.properties.every((property) => ts.isPropertyAssignment(property) && ts.isStringLiteral(property.initializer))
+  )
+    return undefined;
+  return {
+    rule: 'const-literal',
+    file: table.getSourceFile(),
+    edits: [insert(table.end, ' as const')],
+    affects: table.parent,
+  };
 }
 
 /** A `case Kind.FIELD:` narrows in TypeScript only if the constant keeps its literal type. */

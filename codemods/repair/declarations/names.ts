@@ -12,9 +12,12 @@ export const valuesAsTypes: Repair = {
     const reference = ancestor(node, (other) => ts.isTypeReferenceNode(other) || ts.isImportTypeNode(other));
     if (!reference || reference.getText().startsWith('typeof')) return;
     const file = reference.getSourceFile();
-    const query = ts.isImportTypeNode(reference) ? reference.getText().replace(/^(import\(.*?\))\.([\w$]+)$/, "$1['$2']") : reference.getText();
+    const query = ts.isImportTypeNode(reference)
+      ? reference.getText().replace(/^(import\(.*?\))\.([\w$]+)$/, "$1['$2']")
+      : reference.getText();
     yield { rule: 'type-name', file, edits: [replace(reference, `InstanceType<typeof ${query}>`)] };
-    if (ts.isImportTypeNode(reference)) yield { rule: 'type-name', file, edits: [replace(reference, reference.getText().replace(/\)\.default\b/, ')'))] };
+    if (ts.isImportTypeNode(reference))
+      yield { rule: 'type-name', file, edits: [replace(reference, reference.getText().replace(/\)\.default\b/, ')'))] };
   },
 };
 
@@ -23,11 +26,21 @@ export const missingImports: Repair = {
   codes: [2304, 2552],
   *fixes({ node, verdict }, { files }) {
     if (verdict !== 'accepted' || !ts.isIdentifier(node) || !ts.isTypeReferenceNode(node.parent)) return;
-    const imports = files.flatMap((file) => namesIn(file, node.text)).filter(({ parent }) => ts.isImportClause(parent) || (ts.isImportSpecifier(parent) && !parent.propertyName));
-    const sources = new Map(imports.map((name) => [importedModule(ancestor(name, ts.isImportDeclaration)!), ts.isImportClause(name.parent)]));
+    const imports = files
+      .flatMap((file) => namesIn(file, node.text))
+      .filter(({ parent }) => ts.isImportClause(parent) || (ts.isImportSpecifier(parent) && !parent.propertyName));
+    const sources = new Map(
+      imports.map((name) => [importedModule(ancestor(name, ts.isImportDeclaration)!), ts.isImportClause(name.parent)]),
+    );
     if (sources.size !== 1) return;
     const [[from, isDefault]] = sources;
-    yield { rule: 'type-name', file: node.getSourceFile(), edits: [], imports: [{ name: node.text, from, isDefault }], restoresFlow: true };
+    yield {
+      rule: 'type-name',
+      file: node.getSourceFile(),
+      edits: [],
+      imports: [{ name: node.text, from, isDefault }],
+      restoresFlow: true,
+    };
   },
 };
 
@@ -39,7 +52,12 @@ export const libdefOnlyTypes: Repair = {
     if (!declaration?.getText().startsWith('import type') || importedNames(declaration).length === 0) return;
     const module = `superseded:${importedModule(declaration)}`;
     if (!files.some((file) => file.isDeclarationFile && file.text.includes(module))) return;
-    yield { rule: 'type-name', file: node.getSourceFile(), edits: [insert(declaration.moduleSpecifier.getStart() + 1, 'superseded:')], restoresFlow: true };
+    yield {
+      rule: 'type-name',
+      file: node.getSourceFile(),
+      edits: [insert(declaration.moduleSpecifier.getStart() + 1, 'superseded:')],
+      restoresFlow: true,
+    };
   },
 };
 
@@ -48,20 +66,34 @@ export const typeArgumentCounts: Repair = {
   codes: [2314, 2315, 2558, 2707, 2743],
   *fixes({ node, code, message, verdict }, context) {
     const isAboutCall = code === 2558 || code === 2743;
-    const owner = ancestor(node, (other) => (isAboutCall ? ts.isCallExpression(other) || ts.isNewExpression(other) : ts.isTypeReferenceNode(other) || ts.isExpressionWithTypeArguments(other)));
+    const owner = ancestor(node, (other) =>
+      isAboutCall
+        ? ts.isCallExpression(other) || ts.isNewExpression(other)
+        : ts.isTypeReferenceNode(other) || ts.isExpressionWithTypeArguments(other),
+    );
     if (!owner) return;
     const given: readonly ts.Node[] = (owner as ts.TypeReferenceNode).typeArguments ?? [];
     const file = owner.getSourceFile();
-    const fix = (start: number, end: number, text: string): Fix => ({ rule: 'type-argument-count', file, edits: [{ start, end, text }], restoresFlow: true });
+    const fix = (start: number, end: number, text: string): Fix => ({
+      rule: 'type-argument-count',
+      file,
+      edits: [{ start, end, text }],
+      restoresFlow: true,
+    });
     const counts = (message.replace(/'.*'|but got \d+/, '').match(/\d+/g) ?? ['0']).map(Number);
     const [fewest, most] = [counts[0], counts.at(-1)!];
     if (given.length === 0) {
       // `instanceof` says nothing of type arguments, in either language.
       const isGuard = ancestor(owner, ts.isTypePredicateNode) !== undefined && context.wasFlow(file);
-      if (isGuard || verdict === 'accepted') yield fix(owner.end, owner.end, `<${Array(fewest).fill('any').join(', ')}>`);
+      if (isGuard || verdict === 'accepted')
+        yield fix(owner.end, owner.end, `<${Array(fewest).fill('any').join(', ')}>`);
     } else if (verdict === 'accepted') {
-      const [open, close] = [file.text.lastIndexOf('<', given[0].getStart()), file.text.indexOf('>', given.at(-1)!.end) + 1];
-      if (given.length > most && most > 0 && ts.isTypeReferenceNode(owner)) yield fix(open, close, `<${matchByInitial(owner, given, most, context).join(', ')}>`);
+      const [open, close] = [
+        file.text.lastIndexOf('<', given[0].getStart()),
+        file.text.indexOf('>', given.at(-1)!.end) + 1,
+      ];
+      if (given.length > most && most > 0 && ts.isTypeReferenceNode(owner))
+        yield fix(open, close, `<${matchByInitial(owner, given, most, context).join(', ')}>`);
       yield { ...fix(open, close, ''), restoresFlow: false };
     }
   },
@@ -73,14 +105,29 @@ export const conflictingDocs: Repair = {
   *fixes({ node, start }) {
     const file = node.getSourceFile();
     const opening = file.text.lastIndexOf('/**', start);
-    if (opening >= 0) yield { rule: 'doc-conflict', file, edits: [{ start: opening, end: opening + '/**'.length, text: '/*' }], restoresFlow: true };
+    if (opening >= 0)
+      yield {
+        rule: 'doc-conflict',
+        file,
+        edits: [{ start: opening, end: opening + '/**'.length, text: '/*' }],
+        restoresFlow: true,
+      };
   },
 };
 
 /** Picks for each type parameter the argument that starts with its letter, as `State` for `S`, and else the first ones. */
-function matchByInitial(reference: ts.TypeReferenceNode, given: readonly ts.Node[], count: number, { references }: RepairContext): string[] {
+function matchByInitial(
+  reference: ts.TypeReferenceNode,
+  given: readonly ts.Node[],
+  count: number,
+  { references }: RepairContext,
+): string[] {
   const texts = given.map((argument) => argument.getText());
   const declaration = references.declarationOf(reference.typeName) as ts.InterfaceDeclaration | undefined;
-  const matched = [...(declaration?.typeParameters ?? [])].map(({ name }) => texts.find((text) => text.startsWith(name.text.replace(/^T(?=[A-Z])/, ''))));
-  return new Set(matched).size === count && matched.every((text) => text !== undefined) ? matched : texts.slice(0, count);
+  const matched = [...(declaration?.typeParameters ?? [])].map(({ name }) =>
+    texts.find((text) => text.startsWith(name.text.replace(/^T(?=[A-Z])/, ''))),
+  );
+  return new Set(matched).size === count && matched.every((text) => text !== undefined)
+    ? matched
+    : texts.slice(0, count);
 }

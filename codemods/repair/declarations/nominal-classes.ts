@@ -11,7 +11,10 @@ export function addMember(owner: ts.ClassDeclaration | ts.ClassExpression, membe
   const isOneLine = !text.slice(owner.members.pos, first?.getStart() ?? owner.end).includes('\n');
   if (isOneLine) return insert(owner.members.pos, ` ${member}${first ? '' : ' '}`);
   const lineEnd = owner.members.pos + /^[ \t]*\/\/[^\r\n]*|/.exec(text.slice(owner.members.pos, owner.end))![0].length;
-  return insert(lineEnd, lineBreak + (first ? indentAt(text, first.getStart()) : `${indentAt(text, owner.getStart())}  `) + member);
+  return insert(
+    lineEnd,
+    lineBreak + (first ? indentAt(text, first.getStart()) : `${indentAt(text, owner.getStart())}  `) + member,
+  );
 }
 
 /** Flow tells classes apart by name, TypeScript by shape. A private member marks each class that another, or a plain object, could pass for. */
@@ -23,29 +26,56 @@ export const nominalClasses: Survey = function* (context) {
       const type = declaration.name && checker.getTypeAtLocation(declaration);
       if (!type) return [];
       const properties = checker.getPropertiesOfType(type);
-      return [{ declaration, name: declaration.name!.text, type, properties, keys: new Set(properties.map((property) => property.name)) }];
+      return [
+        {
+          declaration,
+          name: declaration.name!.text,
+          type,
+          properties,
+          keys: new Set(properties.map((property) => property.name)),
+        },
+      ];
     });
   const inherits = (type: ts.Type, base: ts.Type): boolean => {
     const own = type.isTypeReference() ? type.getTarget() : type;
-    return own === base || (own.isClassOrInterface() && checker.getBaseTypes(own).some((parent) => inherits(parent, base)));
+    return (
+      own === base || (own.isClassOrInterface() && checker.getBaseTypes(own).some((parent) => inherits(parent, base)))
+    );
   };
   const isNamedAsType = (name: string): boolean =>
-    context.files.some((file) => namesIn(file, name).some(({ parent }) => ts.isTypeReferenceNode(parent) || (ts.isBinaryExpression(parent) && parent.operatorToken.kind === ts.SyntaxKind.InstanceOfKeyword)));
+    context.files.some((file) =>
+      namesIn(file, name).some(
+        ({ parent }) =>
+          ts.isTypeReferenceNode(parent) ||
+          (ts.isBinaryExpression(parent) && parent.operatorToken.kind === ts.SyntaxKind.InstanceOfKeyword),
+      ),
+    );
 
   for (const { declaration, name, type, properties, keys } of classes) {
     const file = declaration.getSourceFile();
-    if (declaration.members.some((member) => /^(declare )?(private|protected|#)/.test(member.getText())) || file.isDeclarationFile) continue;
-    const isPlainData = properties.every((property) => !(property.flags & ts.SymbolFlags.Method)) && !declaration.heritageClauses;
+    if (
+      declaration.members.some((member) => /^(declare )?(private|protected|#)/.test(member.getText())) ||
+      file.isDeclarationFile
+    )
+      continue;
+    const isPlainData =
+      properties.every((property) => !(property.flags & ts.SymbolFlags.Method)) && !declaration.heritageClauses;
     const hasDouble = (): boolean =>
       classes.some(
         (other) =>
           other.keys.size >= keys.size &&
           [...keys].every((key) => other.keys.has(key)) &&
           !inherits(other.type, type) &&
-          (Boolean(declaration.typeParameters && other.keys.size === keys.size) || checker.isTypeAssignableTo(other.type, type)),
+          (Boolean(declaration.typeParameters && other.keys.size === keys.size) ||
+            checker.isTypeAssignableTo(other.type, type)),
       );
     if (!(isPlainData || hasDouble()) || !isNamedAsType(name)) continue;
     const isAmbient = declaration.modifiers?.some((modifier) => modifier.kind === ts.SyntaxKind.DeclareKeyword);
-    yield { rule: 'nominal-class', file, edits: [addMember(declaration, `${isAmbient ? '' : 'declare '}private readonly __${name}: void;`)], restoresFlow: true };
+    yield {
+      rule: 'nominal-class',
+      file,
+      edits: [addMember(declaration, `${isAmbient ? '' : 'declare '}private readonly __${name}: void;`)],
+      restoresFlow: true,
+    };
   }
 };

@@ -15,13 +15,26 @@ export const partialDictionaries: Repair = {
     for (const { expected } of mismatchesOf(problem, context)) {
       for (const member of expected ? membersOf(expected) : []) {
         const mapped = member.getSymbol()?.declarations[0]?.resolve();
-        if (!mapped || !ts.isMappedTypeNode(mapped) || !context.isEditable(mapped) || !context.cameFrom(mapped.typeParameter, 'indexer') || !mapped.type) continue;
+        if (
+          !mapped ||
+          !ts.isMappedTypeNode(mapped) ||
+          !context.isEditable(mapped) ||
+          !context.cameFrom(mapped.typeParameter, 'indexer') ||
+          !mapped.type
+        )
+          continue;
         const key = mapped.typeParameter.constraint!;
         const file = mapped.getSourceFile();
         if (!/missing/.test([problem.message, ...problem.details].join()) || /\/[/*]/.test(mapped.getText())) continue;
         const { text, imports } = helper('Dictionary', context);
         const dictionary = `${text}<${key.getText()}, ${mapped.type.getText()}>`;
-        yield { rule: 'partial-dictionary', file, edits: [replace(mapped, mapped.readonlyToken ? `Readonly<${dictionary}>` : dictionary)], imports, affects: mapped.parent };
+        yield {
+          rule: 'partial-dictionary',
+          file,
+          edits: [replace(mapped, mapped.readonlyToken ? `Readonly<${dictionary}>` : dictionary)],
+          imports,
+          affects: mapped.parent,
+        };
       }
     }
   },
@@ -32,7 +45,9 @@ export const plainSpreads: Survey = function* (context) {
   const { checker } = context;
   const keysOf = (node: ts.Node): string[] => {
     const type = checker.getTypeAtLocation(node);
-    return isAny(type) ? [] : membersOf(type!).flatMap((member) => checker.getPropertiesOfType(member).map((property) => property.name));
+    return isAny(type)
+      ? []
+      : membersOf(type!).flatMap((member) => checker.getPropertiesOfType(member).map((property) => property.name));
   };
   for (const file of context.files) {
     for (const { parent: spread } of context.wasFlow(file) ? namesIn(file, 'Spread') : []) {
@@ -41,8 +56,13 @@ export const plainSpreads: Survey = function* (context) {
       const [first, second] = spread.typeArguments;
       const earlier = new Set(keysOf(first));
       if (keysOf(second).some((key) => earlier.has(key))) continue;
-      const isOperand = ts.isArrayTypeNode(spread.parent) || ts.isTypeOperatorNode(spread.parent) || (ts.isIndexedAccessTypeNode(spread.parent) && spread.parent.objectType === spread);
-      const isGrouped = [first, second].map((part) => ts.isUnionTypeNode(part) || ts.isConditionalTypeNode(part) || ts.isFunctionTypeNode(part));
+      const isOperand =
+        ts.isArrayTypeNode(spread.parent) ||
+        ts.isTypeOperatorNode(spread.parent) ||
+        (ts.isIndexedAccessTypeNode(spread.parent) && spread.parent.objectType === spread);
+      const isGrouped = [first, second].map(
+        (part) => ts.isUnionTypeNode(part) || ts.isConditionalTypeNode(part) || ts.isFunctionTypeNode(part),
+      );
       const edits = [
         { start: spread.getStart(), end: first.pos, text: (isOperand ? '(' : '') + (isGrouped[0] ? '(' : '') },
         { start: first.end, end: second.getStart(), text: `${isGrouped[0] ? ')' : ''} & ${isGrouped[1] ? '(' : ''}` },
@@ -58,12 +78,20 @@ export const writableCopies: Repair = {
   codes: [2540],
   *fixes({ node, verdict }, context) {
     const access = node.parent;
-    const object = ts.isPropertyAccessExpression(access) || ts.isElementAccessExpression(access) ? access.expression : undefined;
+    const object =
+      ts.isPropertyAccessExpression(access) || ts.isElementAccessExpression(access) ? access.expression : undefined;
     const declaration = object && verdict === 'accepted' ? context.references.declarationOf(object) : undefined;
-    if (!declaration || !(ts.isVariableDeclaration(declaration) || ts.isParameterDeclaration(declaration)) || !declaration.type || !context.isEditable(declaration)) return;
+    if (
+      !declaration ||
+      !(ts.isVariableDeclaration(declaration) || ts.isParameterDeclaration(declaration)) ||
+      !declaration.type ||
+      !context.isEditable(declaration)
+    )
+      return;
     const { text, imports } = helper('Writable', context);
     const edits = [insert(declaration.type.getStart(), `${text}<`), insert(declaration.type.end, '>')];
-    if (!declaration.type.getText().startsWith(`${text}<`)) yield { rule: 'writable', file: declaration.getSourceFile(), edits, imports, affects: declaration };
+    if (!declaration.type.getText().startsWith(`${text}<`))
+      yield { rule: 'writable', file: declaration.getSourceFile(), edits, imports, affects: declaration };
   },
 };
 
@@ -73,13 +101,29 @@ export const inexactObjects: Repair = {
   *fixes(problem, context) {
     for (const { expected } of problem.verdict === 'rejected' ? [] : mismatchesOf(problem, context)) {
       const literal = expected && context.checker.getNonNullableType(expected)?.getSymbol()?.declarations[0]?.resolve();
-      if (!literal || !ts.isTypeLiteralNode(literal) || !context.isEditable(literal) || !context.cameFrom(literal, 'inexact-object')) continue;
+      if (
+        !literal ||
+        !ts.isTypeLiteralNode(literal) ||
+        !context.isEditable(literal) ||
+        !context.cameFrom(literal, 'inexact-object')
+      )
+        continue;
       const file = literal.getSourceFile();
       const lineOf = (node: ts.Node): number => file.getLineAndCharacterOfPosition(node.getStart()).line;
       // The converter's mark is for a line, and must not open an exact object beside it.
-      if (descendants(file, ts.isTypeLiteralNode).some((other) => other !== literal && lineOf(other) === lineOf(literal))) continue;
+      if (
+        descendants(file, ts.isTypeLiteralNode).some((other) => other !== literal && lineOf(other) === lineOf(literal))
+      )
+        continue;
       const { text, imports } = helper('Inexact', context);
-      yield { rule: 'extra-properties', file, edits: [insert(literal.getStart(), `${text}<`), insert(literal.end, '>')], imports, affects: literal.parent, isGuess: true };
+      yield {
+        rule: 'extra-properties',
+        file,
+        edits: [insert(literal.getStart(), `${text}<`), insert(literal.end, '>')],
+        imports,
+        affects: literal.parent,
+        isGuess: true,
+      };
     }
   },
 };
@@ -90,9 +134,16 @@ export const indexedObjects: Repair = {
   *fixes(problem, context) {
     const object = problem.verdict === 'accepted' ? accessedObject(problem) : undefined;
     const declaration = object && context.references.declarationOf(object);
-    const type = declaration && context.isEditable(declaration) ? (declaration as ts.VariableDeclaration).type : undefined;
+    const type =
+      declaration && context.isEditable(declaration) ? (declaration as ts.VariableDeclaration).type : undefined;
     if (type?.kind !== ts.SyntaxKind.ObjectKeyword || ts.isParameterDeclaration(declaration!)) return;
-    const fix = (rule: 'variable-type' | 'explicit-any', value: string): Fix => ({ rule, file: type.getSourceFile(), edits: [replace(type, `Record<string, ${value}>`)], affects: declaration, isGuess: true });
+    const fix = (rule: 'variable-type' | 'explicit-any', value: string): Fix => ({
+      rule,
+      file: type.getSourceFile(),
+      edits: [replace(type, `Record<string, ${value}>`)],
+      affects: declaration,
+      isGuess: true,
+    });
     yield* [fix('variable-type', 'unknown'), fix('explicit-any', 'any')];
   },
 };

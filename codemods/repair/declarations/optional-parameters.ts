@@ -4,7 +4,8 @@ import { insert, replace } from '../support/fixes.ts';
 import { ancestor, descendants } from '../support/nodes.ts';
 import { hasFlag } from '../support/types.ts';
 
-const isCall = (node: ts.Node): node is ts.CallExpression | ts.NewExpression => ts.isCallExpression(node) || ts.isNewExpression(node);
+const isCall = (node: ts.Node): node is ts.CallExpression | ts.NewExpression =>
+  ts.isCallExpression(node) || ts.isNewExpression(node);
 
 /** Flow lets a caller leave out any trailing argument whose type admits `undefined`, as `any`, `mixed` and aliases of maybe types do. */
 export const omittedArguments: Repair = {
@@ -18,13 +19,28 @@ export const omittedArguments: Repair = {
     const omitted = declaration.parameters
       .filter((parameter) => parameter.name.getText() !== 'this')
       .map((parameter, position) => ({ parameter, position }))
-      .filter(({ parameter, position }) => position >= (call.arguments?.length ?? 0) && !parameter.questionToken && !parameter.initializer && !parameter.dotDotDotToken);
+      .filter(
+        ({ parameter, position }) =>
+          position >= (call.arguments?.length ?? 0) &&
+          !parameter.questionToken &&
+          !parameter.initializer &&
+          !parameter.dotDotDotToken,
+      );
     const admitsUndefined = omitted.every(({ parameter }) => {
       const type = parameter.type && checker.getTypeAtLocation(parameter.type);
-      return type && ts.isIdentifier(parameter.name) && (hasFlag(type, ts.TypeFlags.Any) || checker.isTypeAssignableTo(checker.getUndefinedType(), type));
+      return (
+        type &&
+        ts.isIdentifier(parameter.name) &&
+        (hasFlag(type, ts.TypeFlags.Any) || checker.isTypeAssignableTo(checker.getUndefinedType(), type))
+      );
     });
     if (omitted.length === 0 || !admitsUndefined) return;
-    yield { rule: 'omitted-argument', file: declaration.getSourceFile(), edits: omitted.map(({ parameter }) => insert(parameter.name.end, '?')), restoresFlow: true };
+    yield {
+      rule: 'omitted-argument',
+      file: declaration.getSourceFile(),
+      edits: omitted.map(({ parameter }) => insert(parameter.name.end, '?')),
+      restoresFlow: true,
+    };
   },
 };
 
@@ -33,13 +49,23 @@ export const untypedBase: Repair = {
   codes: [2554],
   *fixes({ node }, context) {
     const call = ancestor(node, isCall);
-    const declaration = call && ts.isNewExpression(call) ? context.references.declarationOf(call.expression) : undefined;
+    const declaration =
+      call && ts.isNewExpression(call) ? context.references.declarationOf(call.expression) : undefined;
     if (!declaration || !ts.isClassDeclaration(declaration) || !context.isEditable(declaration)) return;
-    const base = declaration.heritageClauses?.find((clause) => clause.token === ts.SyntaxKind.ExtendsKeyword)?.types[0].expression;
+    const base = declaration.heritageClauses?.find((clause) => clause.token === ts.SyntaxKind.ExtendsKeyword)?.types[0]
+      .expression;
     const holder = base && ts.isIdentifier(base) ? context.references.declarationOf(base) : base;
     if (!holder || !context.isEditable(holder)) return;
-    const any = descendants(holder, (other) => other.kind === ts.SyntaxKind.AnyKeyword).findLast(({ parent }) => parent === holder || parent.parent === holder);
-    if (any) yield { rule: 'untyped-base', file: holder.getSourceFile(), edits: [replace(any, 'new (...args: unknown[]) => any')], affects: declaration };
+    const any = descendants(holder, (other) => other.kind === ts.SyntaxKind.AnyKeyword).findLast(
+      ({ parent }) => parent === holder || parent.parent === holder,
+    );
+    if (any)
+      yield {
+        rule: 'untyped-base',
+        file: holder.getSourceFile(),
+        edits: [replace(any, 'new (...args: unknown[]) => any')],
+        affects: declaration,
+      };
   },
 };
 
@@ -49,6 +75,11 @@ export const voidPromise: Repair = {
   *fixes({ node }, { references }) {
     const call = ancestor(node, isCall);
     const promise = call && references.declarationOf(call.expression)?.parent?.parent;
-    if (promise && ts.isNewExpression(promise) && !promise.typeArguments) yield { rule: 'call-type-arguments', file: promise.getSourceFile(), edits: [insert(promise.expression.end, '<void>')] };
+    if (promise && ts.isNewExpression(promise) && !promise.typeArguments)
+      yield {
+        rule: 'call-type-arguments',
+        file: promise.getSourceFile(),
+        edits: [insert(promise.expression.end, '<void>')],
+      };
   },
 };

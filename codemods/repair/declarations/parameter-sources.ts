@@ -17,15 +17,23 @@ export const positionOf = (parameter: ts.ParameterDeclaration): number =>
   (parameter.parent as Owner).parameters.filter((other) => other.name.getText() !== 'this').indexOf(parameter);
 
 function fromSignatures(signatures: readonly ts.Signature[], position: number, context: RepairContext): Evidence {
-  const having = signatures.filter((signature) => position < signature.parameters.length - Number(signature.hasRestParameter));
-  const types = having.map((signature) => context.checker.getParameterType(signature, position)).filter((type) => type !== undefined);
+  const having = signatures.filter(
+    (signature) => position < signature.parameters.length - Number(signature.hasRestParameter),
+  );
+  const types = having
+    .map((signature) => context.checker.getParameterType(signature, position))
+    .filter((type) => type !== undefined);
   return { types, isOptional: having.length < signatures.length };
 }
 
 export function fromOverloads(owner: Owner, position: number, context: RepairContext): Evidence | undefined {
   if (!ts.isFunctionDeclaration(owner) || !owner.name) return undefined;
-  const overloads = siblingsOf(owner).filter((other) => ts.isFunctionDeclaration(other) && !other.body && other.name?.text === owner.name!.text);
-  const signatures = overloads.map((overload) => context.checker.getSignatureFromDeclaration(overload)).filter((signature) => signature !== undefined);
+  const overloads = siblingsOf(owner).filter(
+    (other) => ts.isFunctionDeclaration(other) && !other.body && other.name?.text === owner.name!.text,
+  );
+  const signatures = overloads
+    .map((overload) => context.checker.getSignatureFromDeclaration(overload))
+    .filter((signature) => signature !== undefined);
   return signatures.length > 0 ? fromSignatures(signatures, position, context) : undefined;
 }
 
@@ -34,7 +42,9 @@ export function inheritedMember(member: ts.Node, { checker }: RepairContext): ts
   const owner = member.parent;
   if (!(ts.isClassDeclaration(owner) || ts.isClassExpression(owner))) return undefined;
   const name = nameOf(member)?.getText() ?? '';
-  const bases = (owner.heritageClauses ?? []).flatMap((clause) => [...clause.types]).map((base) => checker.getTypeAtLocation(base));
+  const bases = (owner.heritageClauses ?? [])
+    .flatMap((clause) => [...clause.types])
+    .map((base) => checker.getTypeAtLocation(base));
   return bases.map((base) => base && checker.getPropertyOfType(base, name)).find(Boolean);
 }
 
@@ -50,7 +60,9 @@ function calledName(owner: Owner): ts.Node | undefined {
   if (ts.isFunctionDeclaration(owner) || ts.isMethodDeclaration(owner)) return owner.name;
   const { parent } = owner;
   if (ts.isBinaryExpression(parent) && ts.isIdentifier(parent.left)) return parent.left;
-  return ts.isVariableDeclaration(parent) || ts.isPropertyDeclaration(parent) || ts.isPropertyAssignment(parent) ? parent.name : undefined;
+  return ts.isVariableDeclaration(parent) || ts.isPropertyDeclaration(parent) || ts.isPropertyAssignment(parent)
+    ? parent.name
+    : undefined;
 }
 
 /** The arguments of each call, and the callback types that the function is passed as. */
@@ -61,12 +73,14 @@ export function fromCallers(owner: Owner, position: number, context: RepairConte
     else evidence.isPartial = true;
   };
   let name = calledName(owner);
-  if (name && ts.isBinaryExpression(name.parent)) name = (context.references.declarationOf(name) as ts.VariableDeclaration | undefined)?.name;
+  if (name && ts.isBinaryExpression(name.parent))
+    name = (context.references.declarationOf(name) as ts.VariableDeclaration | undefined)?.name;
   const uses = name && (ts.isIdentifier(name) || ts.isPrivateIdentifier(name)) ? context.references.usesOf(name) : [];
 
   for (const use of [...uses, ...(ts.isParenthesizedExpression(owner.parent) ? [owner.parent] : [])]) {
     if (use.pos >= owner.pos && use.end <= owner.end && use.getSourceFile() === owner.getSourceFile()) continue;
-    const via = ts.isPropertyAccessExpression(use.parent) && /^(call|bind)$/.test(use.parent.name.text) ? use.parent : undefined;
+    const via =
+      ts.isPropertyAccessExpression(use.parent) && /^(call|bind)$/.test(use.parent.name.text) ? use.parent : undefined;
     const call = (via ?? use).parent;
     const isCalled = (ts.isCallExpression(call) || ts.isNewExpression(call)) && call.expression === (via ?? use);
     const given = isCalled ? [...(call.arguments ?? [])].slice(via ? 1 : 0) : [];
@@ -85,7 +99,8 @@ export function fromCallers(owner: Owner, position: number, context: RepairConte
 export function fromUses(name: ts.Node, context: RepairContext): ts.Type[] {
   if (!ts.isIdentifier(name)) return [];
   return context.references.usesOf(name).flatMap((use) => {
-    const isArithmetic = ts.isBinaryExpression(use.parent) && /^(-|\*\*?|\/|%|<<|>>>?|[&|^])=?$/.test(use.parent.operatorToken.getText());
+    const isArithmetic =
+      ts.isBinaryExpression(use.parent) && /^(-|\*\*?|\/|%|<<|>>>?|[&|^])=?$/.test(use.parent.operatorToken.getText());
     const isWritten = ts.isBinaryExpression(use.parent) && use.parent.left === use;
     const expected = isArithmetic ? context.checker.getNumberType() : isWritten ? undefined : expectedAt(use, context);
     return isInformative(expected, context) ? [expected] : [];

@@ -4,7 +4,14 @@ import { annotate, guess } from '../support/fixes.ts';
 import { ancestor } from '../support/nodes.ts';
 import { arrayText, compose, plain, printType, printUnion } from '../support/print.ts';
 import { widened } from '../support/types.ts';
-import { fromCallers, fromOverloads, fromOverridden, fromUses, positionOf, type Evidence } from './parameter-sources.ts';
+import {
+  fromCallers,
+  fromOverloads,
+  fromOverridden,
+  fromUses,
+  positionOf,
+  type Evidence,
+} from './parameter-sources.ts';
 
 export const IMPLICIT_PARAMETER = [7006, 7019, 7031];
 
@@ -13,13 +20,25 @@ function canBeOptional(parameter: ts.ParameterDeclaration): boolean {
   return ts.isIdentifier(parameter.name) && !parameter.initializer && !parameter.dotDotDotToken;
 }
 
-function* fromEvidence(parameter: ts.ParameterDeclaration, evidence: Evidence | undefined, context: RepairContext): Iterable<Fix | undefined> {
+function* fromEvidence(
+  parameter: ts.ParameterDeclaration,
+  evidence: Evidence | undefined,
+  context: RepairContext,
+): Iterable<Fix | undefined> {
   if (!evidence || evidence.types.length === 0) return;
   const owner = parameter.parent as ts.FunctionLikeDeclaration;
-  const isOptional = evidence.isOptional && canBeOptional(parameter) && owner.parameters.every((other) => other.pos <= parameter.pos || !other.type || other.questionToken || other.initializer);
+  const isOptional =
+    evidence.isOptional &&
+    canBeOptional(parameter) &&
+    owner.parameters.every(
+      (other) => other.pos <= parameter.pos || !other.type || other.questionToken || other.initializer,
+    );
   for (const types of [evidence.types.map((type) => widened(type, context)), evidence.types]) {
     const type = printUnion(types, parameter, context);
-    if (type && !/^(null|undefined|null \| undefined)$/.test(type.text)) yield annotate('parameter-type', parameter, parameter.dotDotDotToken ? compose([type], arrayText) : type, { isOptional });
+    if (type && !/^(null|undefined|null \| undefined)$/.test(type.text))
+      yield annotate('parameter-type', parameter, parameter.dotDotDotToken ? compose([type], arrayText) : type, {
+        isOptional,
+      });
   }
 }
 
@@ -39,7 +58,13 @@ export const parameterTypes = (isPatient: boolean): Repair => ({
     yield* fromEvidence(parameter, callers, context);
     if (isPatient) return;
     const isOptional = callers.isOptional && canBeOptional(parameter);
-    for (const type of new Set(fromUses(parameter.name, context))) yield guess(annotate('parameter-type', parameter, printType(type, parameter, context), { isOptional }));
-    if (ts.isIdentifier(parameter.name)) yield guess(annotate('parameter-type', parameter, plain(parameter.dotDotDotToken ? 'unknown[]' : 'unknown'), { isOptional }));
+    for (const type of new Set(fromUses(parameter.name, context)))
+      yield guess(annotate('parameter-type', parameter, printType(type, parameter, context), { isOptional }));
+    if (ts.isIdentifier(parameter.name))
+      yield guess(
+        annotate('parameter-type', parameter, plain(parameter.dotDotDotToken ? 'unknown[]' : 'unknown'), {
+          isOptional,
+        }),
+      );
   },
 });

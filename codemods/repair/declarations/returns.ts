@@ -10,14 +10,27 @@ export const emptyReturns: Repair = {
   codes: [2355],
   *fixes({ node }, { checker }) {
     const owner = ancestor(node, isFunctionWithBody) as ts.FunctionLikeDeclaration | undefined;
-    const yielded = (owner as ts.FunctionDeclaration | undefined)?.asteriskToken && (owner!.type as ts.TypeReferenceNode).typeArguments;
-    if (yielded) return yield yielded.length === 1 ? { rule: 'return-type', file: node.getSourceFile(), edits: [insert(yielded[0].end, ', void')], affects: owner } : undefined;
-    const annotation = owner?.type && ts.isTypeReferenceNode(owner.type) && /^async\b|\basync /.test(owner.getText().slice(0, 40)) ? owner.type.typeArguments?.[0] : owner?.type;
+    const yielded =
+      (owner as ts.FunctionDeclaration | undefined)?.asteriskToken &&
+      (owner!.type as ts.TypeReferenceNode).typeArguments;
+    if (yielded)
+      return yield yielded.length === 1
+        ? { rule: 'return-type', file: node.getSourceFile(), edits: [insert(yielded[0].end, ', void')], affects: owner }
+        : undefined;
+    const annotation =
+      owner?.type && ts.isTypeReferenceNode(owner.type) && /^async\b|\basync /.test(owner.getText().slice(0, 40))
+        ? owner.type.typeArguments?.[0]
+        : owner?.type;
     const type = annotation && checker.getTypeAtLocation(annotation);
     if (!owner || !annotation || !type || !checker.isTypeAssignableTo(checker.getUndefinedType(), type)) return;
     const file = owner.getSourceFile();
     const kept = annotation.getText().replace(/^unknown$|( \| )?undefined$/, '');
-    yield { rule: 'return-type', file, edits: [{ start: annotation.getStart(), end: annotation.end, text: kept ? `${kept} | void` : 'void' }], affects: owner };
+    yield {
+      rule: 'return-type',
+      file,
+      edits: [{ start: annotation.getStart(), end: annotation.end, text: kept ? `${kept} | void` : 'void' }],
+      affects: owner,
+    };
   },
 };
 
@@ -26,10 +39,16 @@ export const recursiveReturns: Repair = {
   codes: [7023],
   *fixes({ node }, context) {
     const holder = node.parent;
-    const owner = (isFunctionWithBody(holder) ? holder : (holder as ts.VariableDeclaration).initializer) as ts.FunctionLikeDeclaration | undefined;
+    const owner = (isFunctionWithBody(holder) ? holder : (holder as ts.VariableDeclaration).initializer) as
+      | ts.FunctionLikeDeclaration
+      | undefined;
     if (!owner?.body || !isFunctionWithBody(owner) || /^(export )?(default )?async\b/.test(owner.getText())) return;
-    const returns = descendants(owner.body, ts.isReturnStatement).filter((statement) => ancestor(statement, isFunctionWithBody) === owner);
-    const values = returns.flatMap((statement) => (statement.expression ? typeOfValue(statement.expression, context) : [context.checker.getVoidType()]));
+    const returns = descendants(owner.body, ts.isReturnStatement).filter(
+      (statement) => ancestor(statement, isFunctionWithBody) === owner,
+    );
+    const values = returns.flatMap((statement) =>
+      statement.expression ? typeOfValue(statement.expression, context) : [context.checker.getVoidType()],
+    );
     const type = printUnion(values, owner, context);
     if (type) yield annotateReturn('return-type', owner, type);
     for (const usual of ['boolean', 'void']) yield guess(annotateReturn('return-type', owner, plain(usual)));
@@ -42,7 +61,9 @@ export function addThisParameter(owner: ts.FunctionLikeDeclaration, type: string
 }
 
 export const thisOwner = (node: ts.Node): ts.FunctionLikeDeclaration | undefined =>
-  ancestor(node, (other) => ts.isFunctionDeclaration(other) || ts.isFunctionExpression(other)) as ts.FunctionLikeDeclaration | undefined;
+  ancestor(node, (other) => ts.isFunctionDeclaration(other) || ts.isFunctionExpression(other)) as
+    | ts.FunctionLikeDeclaration
+    | undefined;
 
 /** A function that is bound or called with `this` inside a class gets that class as its `this`. */
 export const thisTypes: Repair = {
@@ -50,11 +71,30 @@ export const thisTypes: Repair = {
   *fixes({ node }, context) {
     const owner = thisOwner(node);
     if (!owner) return;
-    const uses = ts.isFunctionDeclaration(owner) && owner.name ? context.references.usesOf(owner.name) : [ts.isParenthesizedExpression(owner.parent) ? owner.parent : owner];
-    const receivers = uses.flatMap(({ parent }) => (ts.isPropertyAccessExpression(parent) && /^(call|apply|bind)$/.test(parent.name.text) && ts.isCallExpression(parent.parent) ? (parent.parent.arguments[0] ?? []) : []));
-    const types = receivers.flatMap((receiver) => typeOfValue(receiver, context)).map((type) => context.checker.getApparentType(type) ?? type);
+    const uses =
+      ts.isFunctionDeclaration(owner) && owner.name
+        ? context.references.usesOf(owner.name)
+        : [ts.isParenthesizedExpression(owner.parent) ? owner.parent : owner];
+    const receivers = uses.flatMap(({ parent }) =>
+      ts.isPropertyAccessExpression(parent) &&
+      /^(call|apply|bind)$/.test(parent.name.text) &&
+      ts.isCallExpression(parent.parent)
+        ? (parent.parent.arguments[0] ?? [])
+        : [],
+    );
+    const types = receivers
+      .flatMap((receiver) => typeOfValue(receiver, context))
+      .map((type) => context.checker.getApparentType(type) ?? type);
     for (const type of [printUnion(types, owner, context), plain('unknown')]) {
-      if (type) yield { rule: 'parameter-type', file: owner.getSourceFile(), edits: [addThisParameter(owner, type.text)], imports: type.imports, affects: owner, isGuess: type.text === 'unknown' };
+      if (type)
+        yield {
+          rule: 'parameter-type',
+          file: owner.getSourceFile(),
+          edits: [addThisParameter(owner, type.text)],
+          imports: type.imports,
+          affects: owner,
+          isGuess: type.text === 'unknown',
+        };
     }
   },
 };

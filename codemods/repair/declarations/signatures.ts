@@ -13,17 +13,39 @@ export const unionOverload: Repair = {
     const call = ancestor(node, ts.isCallExpression);
     const first = call && verdict === 'accepted' ? context.references.declarationOf(call.expression) : undefined;
     if (!first || !ts.isFunctionDeclaration(first) || !context.isEditable(first)) return;
-    const all = siblingsOf(first).filter(ts.isFunctionDeclaration).filter(({ name }) => name?.text === first.name?.text);
+    const all = siblingsOf(first)
+      .filter(ts.isFunctionDeclaration)
+      .filter(({ name }) => name?.text === first.name?.text);
     const overloads = all.filter(({ body }) => !body);
-    const isUniform = overloads.every(({ parameters, type, typeParameters }) => type && !typeParameters && parameters.length === first.parameters.length && parameters.every((parameter) => parameter.type && !parameter.dotDotDotToken));
-    const columns = isUniform ? first.parameters.map((_, index) => [...new Set(overloads.map(({ parameters }) => parameters[index].type!.getText()))]) : [];
+    const isUniform = overloads.every(
+      ({ parameters, type, typeParameters }) =>
+        type &&
+        !typeParameters &&
+        parameters.length === first.parameters.length &&
+        parameters.every((parameter) => parameter.type && !parameter.dotDotDotToken),
+    );
+    const columns = isUniform
+      ? first.parameters.map((_, index) => [
+          ...new Set(overloads.map(({ parameters }) => parameters[index].type!.getText())),
+        ])
+      : [];
     // With two parameters that vary, the union would admit pairs that no overload does.
     if (columns.filter((column) => column.length > 1).length !== 1) return;
     const file = first.getSourceFile();
-    const parameters = first.parameters.map(({ name }, index) => `${name.getText()}${overloads.some((other) => other.parameters[index].questionToken) ? '?' : ''}: ${unionText(columns[index])}`);
+    const parameters = first.parameters.map(
+      ({ name }, index) =>
+        `${name.getText()}${overloads.some((other) => other.parameters[index].questionToken) ? '?' : ''}: ${unionText(columns[index])}`,
+    );
     const result = unionText([...new Set(overloads.map(({ type }) => type!.getText().replace(/^void$/, 'undefined')))]);
     const signature = `${file.text.slice(first.getStart(), first.name!.end)}(${parameters.join(', ')}): ${result};`;
-    yield { rule: 'union-overload', file, edits: [insert(overloads.at(-1)!.end, lineBreakOf(file.text) + indentAt(file.text, first.getStart()) + signature)], affects: first };
+    yield {
+      rule: 'union-overload',
+      file,
+      edits: [
+        insert(overloads.at(-1)!.end, lineBreakOf(file.text) + indentAt(file.text, first.getStart()) + signature),
+      ],
+      affects: first,
+    };
   },
 };
 
@@ -33,9 +55,18 @@ export const windowArguments: Repair = {
   *fixes({ node, verdict }, context) {
     const call = node.parent;
     if (verdict !== 'accepted' || node.getText() !== 'window' || !ts.isCallExpression(call)) return;
-    const parameter = context.checker.getResolvedSignature(call)?.getParameters()[call.arguments.indexOf(node as ts.Expression)]?.valueDeclaration?.resolve();
+    const parameter = context.checker
+      .getResolvedSignature(call)
+      ?.getParameters()
+      [call.arguments.indexOf(node as ts.Expression)]?.valueDeclaration?.resolve();
     const type = parameter && context.isEditable(parameter) ? (parameter as ts.ParameterDeclaration).type : undefined;
-    if (type && ts.isTypeReferenceNode(type)) yield { rule: 'parameter-type', file: type.getSourceFile(), edits: [insert(type.end, ' | Window')], affects: parameter };
+    if (type && ts.isTypeReferenceNode(type))
+      yield {
+        rule: 'parameter-type',
+        file: type.getSourceFile(),
+        edits: [insert(type.end, ' | Window')],
+        affects: parameter,
+      };
   },
 };
 
@@ -45,9 +76,17 @@ export const functionTables: Repair = {
   *fixes({ node }) {
     const owner = ancestor(node, isFunctionWithBody);
     const table = owner && (ts.isPropertyAssignment(owner.parent) ? owner.parent.parent : owner.parent);
-    const type = table && ts.isObjectLiteralExpression(table) && ts.isVariableDeclaration(table.parent) ? table.parent.type : undefined;
+    const type =
+      table && ts.isObjectLiteralExpression(table) && ts.isVariableDeclaration(table.parent)
+        ? table.parent.type
+        : undefined;
     if (type?.kind !== ts.SyntaxKind.AnyKeyword) return;
-    yield { rule: 'variable-type', file: type.getSourceFile(), edits: [replace(type, 'Record<string, (...args: any[]) => unknown>')], affects: type.parent };
+    yield {
+      rule: 'variable-type',
+      file: type.getSourceFile(),
+      edits: [replace(type, 'Record<string, (...args: any[]) => unknown>')],
+      affects: type.parent,
+    };
   },
 };
 
@@ -56,15 +95,37 @@ export const missingBounds: Repair = {
   codes: [2344, 2370],
   *fixes({ node, code, message, verdict }, context) {
     const reference = ts.isParameterDeclaration(node) ? node.type : ancestor(node, ts.isTypeReferenceNode);
-    const parameter = reference && ts.isTypeReferenceNode(reference) ? context.references.declarationOf(reference.typeName) : undefined;
-    if (!reference || !parameter || !ts.isTypeParameterDeclaration(parameter) || parameter.constraint || !context.isEditable(parameter)) return;
+    const parameter =
+      reference && ts.isTypeReferenceNode(reference) ? context.references.declarationOf(reference.typeName) : undefined;
+    if (
+      !reference ||
+      !parameter ||
+      !ts.isTypeParameterDeclaration(parameter) ||
+      parameter.constraint ||
+      !context.isEditable(parameter)
+    )
+      return;
     const owner = reference.parent;
-    const generic = ts.isTypeReferenceNode(owner) ? (context.references.declarationOf(owner.typeName) as ts.InterfaceDeclaration | undefined) : undefined;
-    const constraint = generic?.typeParameters?.[(owner as ts.TypeReferenceNode).typeArguments!.indexOf(reference)]?.constraint;
+    const generic = ts.isTypeReferenceNode(owner)
+      ? (context.references.declarationOf(owner.typeName) as ts.InterfaceDeclaration | undefined)
+      : undefined;
+    const constraint =
+      generic?.typeParameters?.[(owner as ts.TypeReferenceNode).typeArguments!.indexOf(reference)]?.constraint;
     const type = constraint && context.checker.getTypeAtLocation(constraint);
     const isKey = message.endsWith("'PropertyKey'.");
-    const bound = code === 2370 ? plain('readonly unknown[]') : isKey ? plain('PropertyKey') : type && printType(type, parameter, context, 60);
+    const bound =
+      code === 2370
+        ? plain('readonly unknown[]')
+        : isKey
+          ? plain('PropertyKey')
+          : type && printType(type, parameter, context, 60);
     if (!bound || (verdict !== 'accepted' && !isKey)) return;
-    yield { rule: 'type-bound', file: parameter.getSourceFile(), edits: [insert(parameter.name.end, ` extends ${bound.text}`)], imports: bound.imports, affects: parameter.parent };
+    yield {
+      rule: 'type-bound',
+      file: parameter.getSourceFile(),
+      edits: [insert(parameter.name.end, ` extends ${bound.text}`)],
+      imports: bound.imports,
+      affects: parameter.parent,
+    };
   },
 };

@@ -7,15 +7,21 @@ const cut = (start: number, end: number): TextEdit => ({ start, end, text: '' })
 
 /** Puts the `require` around `node` back as it was written. */
 function plainRequire(node: ts.Node, context: RepairContext): Fix | undefined {
-  const holder = ancestor(node, (other) => ts.isImportEqualsDeclaration(other) || ts.isAsExpression(other) || ts.isVariableDeclaration(other));
+  const holder = ancestor(
+    node,
+    (other) => ts.isImportEqualsDeclaration(other) || ts.isAsExpression(other) || ts.isVariableDeclaration(other),
+  );
   if (!holder || !context.cameFrom(node, 'commonjs')) return undefined;
   let edits: TextEdit[];
-  if (ts.isImportEqualsDeclaration(holder)) edits = [{ start: holder.getStart(), end: holder.getStart() + 'import'.length, text: 'const' }];
+  if (ts.isImportEqualsDeclaration(holder))
+    edits = [{ start: holder.getStart(), end: holder.getStart() + 'import'.length, text: 'const' }];
   else if (!(holder as ts.AsExpression).type?.getText().startsWith('typeof import(')) return undefined;
   else if (ts.isVariableDeclaration(holder)) edits = [cut(holder.name.end, holder.type!.end)];
   else {
     const { parent, expression } = holder as ts.AsExpression;
-    edits = ts.isParenthesizedExpression(parent) ? [cut(parent.getStart(), holder.getStart()), cut(expression.end, parent.end)] : [cut(expression.end, holder.end)];
+    edits = ts.isParenthesizedExpression(parent)
+      ? [cut(parent.getStart(), holder.getStart()), cut(expression.end, parent.end)]
+      : [cut(expression.end, holder.end)];
   }
   return { rule: 'untyped-require', file: node.getSourceFile(), edits, restoresFlow: true };
 }
@@ -30,14 +36,30 @@ export const untypedRequires: Repair = {
 export const unseenExports: Survey = function* (context) {
   const unseen = context.files.filter((file) => context.drew(file, 'untyped-exports'));
   for (const file of unseen.length > 0 ? context.files.filter((other) => other.text.includes('require(')) : []) {
-    const calls = namesIn(file, 'require').flatMap(({ parent }) => (ts.isCallExpression(parent) ? (parent.arguments[0] ?? []) : []));
-    const holders = calls.map((specifier) => ancestor(specifier, (node) => ts.isAsExpression(node) || ts.isVariableDeclaration(node)) as ts.AsExpression | undefined);
+    const calls = namesIn(file, 'require').flatMap(({ parent }) =>
+      ts.isCallExpression(parent) ? (parent.arguments[0] ?? []) : [],
+    );
+    const holders = calls.map(
+      (specifier) =>
+        ancestor(specifier, (node) => ts.isAsExpression(node) || ts.isVariableDeclaration(node)) as
+          | ts.AsExpression
+          | undefined,
+    );
     const specifiers = [
-      ...file.statements.flatMap((statement) => (ts.isImportEqualsDeclaration(statement) && ts.isExternalModuleReference(statement.moduleReference) ? statement.moduleReference.expression : [])),
-      ...holders.flatMap((holder) => (holder?.type && ts.isImportTypeNode(holder.type) && ts.isLiteralTypeNode(holder.type.argument) ? holder.type.argument.literal : [])),
+      ...file.statements.flatMap((statement) =>
+        ts.isImportEqualsDeclaration(statement) && ts.isExternalModuleReference(statement.moduleReference)
+          ? statement.moduleReference.expression
+          : [],
+      ),
+      ...holders.flatMap((holder) =>
+        holder?.type && ts.isImportTypeNode(holder.type) && ts.isLiteralTypeNode(holder.type.argument)
+          ? holder.type.argument.literal
+          : [],
+      ),
     ];
     for (const specifier of specifiers) {
-      if (unseen.includes(context.references.declarationOf(specifier) as ts.SourceFile)) yield plainRequire(specifier, context);
+      if (unseen.includes(context.references.declarationOf(specifier) as ts.SourceFile))
+        yield plainRequire(specifier, context);
     }
   }
 };

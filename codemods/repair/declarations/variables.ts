@@ -8,20 +8,37 @@ import { assignedTo, expectedOfUses, isEmptyArray, typeFromWrites } from './writ
 /** The unannotated variable or field that `node` names, if it is ours to change. */
 export function unannotated(node: ts.Node, context: RepairContext): Annotatable | undefined {
   const declaration = context.references.declarationOf(node);
-  if (!declaration || !(ts.isVariableDeclaration(declaration) || ts.isPropertyDeclaration(declaration)) || declaration.type || !context.isEditable(declaration)) return undefined;
+  if (
+    !declaration ||
+    !(ts.isVariableDeclaration(declaration) || ts.isPropertyDeclaration(declaration)) ||
+    declaration.type ||
+    !context.isEditable(declaration)
+  )
+    return undefined;
   const holder = declaration.parent.parent;
-  const isLoopVariable = (ts.isForOfStatement(holder) || ts.isForInStatement(holder)) && holder.initializer === declaration.parent;
+  const isLoopVariable =
+    (ts.isForOfStatement(holder) || ts.isForInStatement(holder)) && holder.initializer === declaration.parent;
   return isLoopVariable || ts.isCatchClause(declaration.parent) ? undefined : declaration;
 }
 
 /** Annotations from what is written to a declaration, then from what its readers ask for. */
-export const inferredAnnotations = oncePerRound((declaration, context) => [...annotationsOf(declaration as Annotatable, context)]);
+export const inferredAnnotations = oncePerRound((declaration, context) => [
+  ...annotationsOf(declaration as Annotatable, context),
+]);
 
 function* annotationsOf(declaration: Annotatable, context: RepairContext): Iterable<Fix | undefined> {
   const { initializer } = declaration;
   const uses = context.references.usesOf(declaration.name);
   const offers = (type: Printed | undefined): (Fix | undefined)[] => [
-    ...(type && startsAs ? [annotate('variable-type', declaration, compose([type], (text) => unionText([text, startsAs])))] : []),
+    ...(type && startsAs
+      ? [
+          annotate(
+            'variable-type',
+            declaration,
+            compose([type], (text) => unionText([text, startsAs])),
+          ),
+        ]
+      : []),
     ...(startsAs === 'null' ? [] : [annotate('variable-type', declaration, type)]),
   ];
   const startsAs = initializer ? (initializer.kind === ts.SyntaxKind.NullKeyword ? 'null' : undefined) : 'undefined';
@@ -59,8 +76,19 @@ export const definiteAssignment: Repair = {
   codes: [2454, 2564],
   *fixes({ node, code, verdict }, context) {
     const declaration = context.references.declarationOf(node);
-    if (!declaration || !(ts.isVariableDeclaration(declaration) || ts.isPropertyDeclaration(declaration)) || !declaration.type || declaration.initializer) return;
+    if (
+      !declaration ||
+      !(ts.isVariableDeclaration(declaration) || ts.isPropertyDeclaration(declaration)) ||
+      !declaration.type ||
+      declaration.initializer
+    )
+      return;
     const isAllowed = verdict === 'accepted' || (code === 2564 && context.wasFlow(declaration.getSourceFile()));
-    if (isAllowed) yield { rule: 'definite-assignment', file: declaration.getSourceFile(), edits: [insert(declaration.name.end, '!')] };
+    if (isAllowed)
+      yield {
+        rule: 'definite-assignment',
+        file: declaration.getSourceFile(),
+        edits: [insert(declaration.name.end, '!')],
+      };
   },
 };

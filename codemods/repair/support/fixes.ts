@@ -13,18 +13,32 @@ export const guess = (fix: Fix | undefined): Fix | undefined => fix && { ...fix,
 export type Annotatable = ts.VariableDeclaration | ts.ParameterDeclaration | ts.PropertyDeclaration;
 
 /** Gives an unannotated variable, parameter or field its type. */
-export function annotate(rule: RepairRule, declaration: Annotatable, type: Printed | undefined, { isOptional = false } = {}): Fix | undefined {
+export function annotate(
+  rule: RepairRule,
+  declaration: Annotatable,
+  type: Printed | undefined,
+  { isOptional = false } = {},
+): Fix | undefined {
   if (!type) return undefined;
-  const mark = ts.isParameterDeclaration(declaration) ? declaration.questionToken : ts.isPropertyDeclaration(declaration) ? declaration.postfixToken : undefined;
+  const mark = ts.isParameterDeclaration(declaration)
+    ? declaration.questionToken
+    : ts.isPropertyDeclaration(declaration)
+      ? declaration.postfixToken
+      : undefined;
   const annotation = `${isOptional && !mark ? '?' : ''}: ${isOptional || mark ? type.text.replace(/ \| undefined$/, '') : type.text}`;
   const { end } = mark ?? declaration.name;
-  const edits = isBareArrowParameter(declaration) ? [insert(declaration.getStart(), '('), insert(end, `${annotation})`)] : [insert(end, annotation)];
+  const edits = isBareArrowParameter(declaration)
+    ? [insert(declaration.getStart(), '('), insert(end, `${annotation})`)]
+    : [insert(end, annotation)];
   return { rule, file: declaration.getSourceFile(), edits, imports: type.imports, affects: declaration };
 }
 
 /** `x` in `x => …`. */
 function isBareArrowParameter(node: ts.Node): boolean {
-  return ts.isArrowFunction(node.parent) && !node.getSourceFile().text.slice(node.parent.getStart(), node.getStart()).includes('(');
+  return (
+    ts.isArrowFunction(node.parent) &&
+    !node.getSourceFile().text.slice(node.parent.getStart(), node.getStart()).includes('(')
+  );
 }
 
 /** Where a function's return type goes. */
@@ -37,18 +51,38 @@ function afterParameters(signature: ts.FunctionLikeDeclaration): number {
 
 export function annotateReturn(rule: RepairRule, signature: ts.FunctionLikeDeclaration, type: Printed): Fix {
   const [first] = signature.parameters;
-  const bare = first && isBareArrowParameter(first) ? [insert(first.getStart(), '('), insert(first.end, `): ${type.text}`)] : undefined;
-  const edits = signature.type ? [replace(signature.type, type.text)] : (bare ?? [insert(afterParameters(signature), `: ${type.text}`)]);
+  const bare =
+    first && isBareArrowParameter(first)
+      ? [insert(first.getStart(), '('), insert(first.end, `): ${type.text}`)]
+      : undefined;
+  const edits = signature.type
+    ? [replace(signature.type, type.text)]
+    : (bare ?? [insert(afterParameters(signature), `: ${type.text}`)]);
   return { rule, file: signature.getSourceFile(), edits, imports: type.imports, affects: signature };
 }
 
-const bindsLooserThanAs = (node: ts.Node): boolean => ts.isBinaryExpression(node) || ts.isConditionalExpression(node) || ts.isArrowFunction(node) || ts.isYieldExpression(node);
+const bindsLooserThanAs = (node: ts.Node): boolean =>
+  ts.isBinaryExpression(node) ||
+  ts.isConditionalExpression(node) ||
+  ts.isArrowFunction(node) ||
+  ts.isYieldExpression(node);
 
 function needsParenthesesAroundAs(node: ts.Node): boolean {
   const { parent } = node;
-  if (ts.isBinaryExpression(parent)) return parent.left === node || parent.operatorToken.kind < ts.SyntaxKind.FirstAssignment || parent.operatorToken.kind > ts.SyntaxKind.LastAssignment;
-  if (ts.isElementAccessExpression(parent) || ts.isCallExpression(parent) || ts.isNewExpression(parent)) return parent.expression === node;
-  return ts.isPropertyAccessExpression(parent) || ts.isNonNullExpression(parent) || ts.isTaggedTemplateExpression(parent) || /Unary|Await|TypeOf|Delete|Void|Spread|WithTypeArguments/.test(ts.SyntaxKind[parent.kind]);
+  if (ts.isBinaryExpression(parent))
+    return (
+      parent.left === node ||
+      parent.operatorToken.kind < ts.SyntaxKind.FirstAssignment ||
+      parent.operatorToken.kind > ts.SyntaxKind.LastAssignment
+    );
+  if (ts.isElementAccessExpression(parent) || ts.isCallExpression(parent) || ts.isNewExpression(parent))
+    return parent.expression === node;
+  return (
+    ts.isPropertyAccessExpression(parent) ||
+    ts.isNonNullExpression(parent) ||
+    ts.isTaggedTemplateExpression(parent) ||
+    /Unary|Await|TypeOf|Delete|Void|Spread|WithTypeArguments/.test(ts.SyntaxKind[parent.kind])
+  );
 }
 
 /** In code without semicolons, a line that opens with `(` would call the line above. */
@@ -58,27 +92,45 @@ function followsOpenStatement(node: ts.Node): boolean {
   const before = node.getSourceFile().text.slice(Math.max(0, statement.pos - 1), statement.pos);
   const siblings = siblingsOf(statement);
   const previous: ts.Node | undefined = siblings[siblings.indexOf(statement) - 1];
-  return previous !== undefined && before !== ';' && !/^(If|For\w*|While|Try|Switch)Statement$|^(Block|(Function|Class)Declaration)$/.test(ts.SyntaxKind[previous.kind]);
+  return (
+    previous !== undefined &&
+    before !== ';' &&
+    !/^(If|For\w*|While|Try|Switch)Statement$|^(Block|(Function|Class)Declaration)$/.test(ts.SyntaxKind[previous.kind])
+  );
 }
 
 /** `{ name }` must become `{ name: name as T }`, which compiles the same. */
-const expandShorthand = (node: ts.Node): string => (ts.isShorthandPropertyAssignment(node.parent) ? `: ${node.getText()}` : '');
+const expandShorthand = (node: ts.Node): string =>
+  ts.isShorthandPropertyAssignment(node.parent) ? `: ${node.getText()}` : '';
 
 export function assertType(rule: RepairRule, node: ts.Node, type: Printed | undefined): Fix | undefined {
   if (!type) return undefined;
   const [inner, outer] = [bindsLooserThanAs(node), needsParenthesesAroundAs(node)];
   // Parentheses would end an optional chain early.
-  const splitsChain = outer && (node.flags & ts.NodeFlags.OptionalChain) !== 0 && (node.parent.flags & ts.NodeFlags.OptionalChain) !== 0;
+  const splitsChain =
+    outer && (node.flags & ts.NodeFlags.OptionalChain) !== 0 && (node.parent.flags & ts.NodeFlags.OptionalChain) !== 0;
   const isAttributeText = ts.isJsxAttribute(node.parent);
   if (splitsChain || isAttributeText || ((inner || outer) && followsOpenStatement(node))) return undefined;
   const opening = '('.repeat(Number(inner) + Number(outer));
   const closing = `${expandShorthand(node)}${inner ? ')' : ''} as ${type.text}${outer ? ')' : ''}`;
-  return { rule, file: node.getSourceFile(), edits: [...(opening ? [insert(node.getStart(), opening)] : []), insert(node.end, closing)], imports: type.imports };
+  return {
+    rule,
+    file: node.getSourceFile(),
+    edits: [...(opening ? [insert(node.getStart(), opening)] : []), insert(node.end, closing)],
+    imports: type.imports,
+  };
 }
 
 export function assertNonNull(node: ts.Node): Fix | undefined {
   const isTight = ts.isLeftHandSideExpression(node) && !(ts.isNewExpression(node) && !node.arguments);
-  if (ts.isNonNullExpression(node) || /^(null|undefined)$/.test(node.getText()) || (!isTight && followsOpenStatement(node))) return undefined;
-  const edits = isTight ? [insert(node.end, `${expandShorthand(node)}!`)] : [insert(node.getStart(), '('), insert(node.end, ')!')];
+  if (
+    ts.isNonNullExpression(node) ||
+    /^(null|undefined)$/.test(node.getText()) ||
+    (!isTight && followsOpenStatement(node))
+  )
+    return undefined;
+  const edits = isTight
+    ? [insert(node.end, `${expandShorthand(node)}!`)]
+    : [insert(node.getStart(), '('), insert(node.end, ')!')];
   return { rule: 'non-null', file: node.getSourceFile(), edits };
 }

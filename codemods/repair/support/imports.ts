@@ -7,18 +7,24 @@ import { insert } from './fixes.ts';
 
 const withoutExtension = (file: string): string => file.replace(/(\.d)?\.[cm]?[jt]sx?$/, '');
 
-const isImport = (statement: ts.Node): boolean => ts.isImportDeclaration(statement) || ts.isImportEqualsDeclaration(statement);
+const isImport = (statement: ts.Node): boolean =>
+  ts.isImportDeclaration(statement) || ts.isImportEqualsDeclaration(statement);
 
 export function importedNames(declaration: ts.ImportDeclaration): ts.Node[] {
   const clause = declaration.importClause;
   const bindings = clause?.namedBindings;
-  return [...(clause?.name ? [clause.name] : []), ...(bindings && ts.isNamedImports(bindings) ? bindings.elements.map((element) => element.name) : [])];
+  return [
+    ...(clause?.name ? [clause.name] : []),
+    ...(bindings && ts.isNamedImports(bindings) ? bindings.elements.map((element) => element.name) : []),
+  ];
 }
 
 /** The module that an import names: an absolute path without extension, or a package. */
 export function importedModule(declaration: ts.ImportDeclaration): string {
   const { text } = declaration.moduleSpecifier as ts.StringLiteral;
-  return text.startsWith('.') ? withoutExtension(path.resolve(path.dirname(declaration.getSourceFile().fileName), text)) : text;
+  return text.startsWith('.')
+    ? withoutExtension(path.resolve(path.dirname(declaration.getSourceFile().fileName), text))
+    : text;
 }
 
 /** Adds type imports in the file's own style, joining an `import type { … }` of the same module where there is one. */
@@ -26,7 +32,9 @@ export function importEdits(file: ts.SourceFile, wanted: readonly TypeImport[]):
   if (wanted.length === 0) return [];
   const declarations = file.statements.filter(ts.isImportDeclaration);
   const present = new Set(declarations.flatMap(importedNames).map((name) => name.getText()));
-  const missing = [...new Map(wanted.filter(({ name }) => !present.has(name)).map((item) => [item.name, item])).values()];
+  const missing = [
+    ...new Map(wanted.filter(({ name }) => !present.has(name)).map((item) => [item.name, item])).values(),
+  ];
   const quote = /(?:from |require\()(["'])/.exec(file.text)?.[1] ?? "'";
   const pad = /^import (type )?\{\S/m.test(file.text) ? '' : ' ';
   const usesExtensions = /from ['"]\.[^'"]*\.js['"]/.test(file.text.replace(/.*flowshift-helpers.*/, ''));
@@ -36,18 +44,34 @@ export function importEdits(file: ts.SourceFile, wanted: readonly TypeImport[]):
   for (const from of new Set(missing.map((item) => item.from))) {
     const items = missing.filter((item) => item.from === from);
     const module = path.isAbsolute(from) ? withoutExtension(from) : from;
-    const specifier = path.isAbsolute(from) ? specifierBetween(file.fileName, module) + (usesExtensions || from.endsWith('.d.ts') ? '.js' : '') : from;
+    const specifier = path.isAbsolute(from)
+      ? specifierBetween(file.fileName, module) + (usesExtensions || from.endsWith('.d.ts') ? '.js' : '')
+      : from;
     const source = `from ${quote}${specifier}${quote};`;
     statements.push(...items.filter((item) => item.isDefault).map(({ name }) => `import type ${name} ${source}`));
-    const names = items.filter((item) => !item.isDefault).map(({ name }) => name).join(', ');
-    const joined = declarations.find((other) => importedModule(other) === module && /^import type \{\s*[^\s}]/.test(other.getText()));
+    const names = items
+      .filter((item) => !item.isDefault)
+      .map(({ name }) => name)
+      .join(', ');
+    const joined = declarations.find(
+      (other) => importedModule(other) === module && /^import type \{\s*[^\s}]/.test(other.getText()),
+    );
     if (names && joined) edits.push(insert(importedNames(joined).at(-1)!.end, `, ${names}`));
     else if (names) statements.push(`import type {${pad}${names}${pad}} ${source}`);
   }
   if (statements.length === 0) return edits;
   const lineBreak = lineBreakOf(file.text);
-  const last = file.statements.findLast((statement, index) => isImport(statement) || (index === 0 && /^['"]use /.test(statement.getText())));
-  if (last) return [...edits, insert(last.end + /^[ \t]*\/\/[^\r\n]*|/.exec(file.text.slice(last.end, last.end + 300))![0].length, statements.map((statement) => lineBreak + statement).join(''))];
+  const last = file.statements.findLast(
+    (statement, index) => isImport(statement) || (index === 0 && /^['"]use /.test(statement.getText())),
+  );
+  if (last)
+    return [
+      ...edits,
+      insert(
+        last.end + /^[ \t]*\/\/[^\r\n]*|/.exec(file.text.slice(last.end, last.end + 300))![0].length,
+        statements.map((statement) => lineBreak + statement).join(''),
+      ),
+    ];
   // Below a shebang and a header, but above the comments that touch the first statement.
   const header = /^(?:#!.*\n)?(?:[^]*\n[ \t]*\r?\n)?/.exec(file.text.slice(0, file.statements[0].getStart()))![0];
   const offset = header.split('/*').length > header.split('*/').length ? file.statements[0].getStart() : header.length;

@@ -1,4 +1,11 @@
-import { SyntaxKind, type ArrowFunction, type FunctionDeclaration, type FunctionExpression, type Node, type SourceFile } from '../../../checkers/typescript-api.ts';
+import {
+  SyntaxKind,
+  type ArrowFunction,
+  type FunctionDeclaration,
+  type FunctionExpression,
+  type Node,
+  type SourceFile,
+} from '../../../checkers/typescript-api.ts';
 
 /** The innermost node whose text, leading trivia included, holds `offset`. */
 export function nodeAround(root: Node, offset: number): Node {
@@ -13,7 +20,10 @@ export function nodeSpanning(file: SourceFile, start: number, end: number): Node
   return node;
 }
 
-export function ancestor<Found extends Node>(node: Node | undefined, test: (node: Node) => node is Found): Found | undefined;
+export function ancestor<Found extends Node>(
+  node: Node | undefined,
+  test: (node: Node) => node is Found,
+): Found | undefined;
 export function ancestor(node: Node | undefined, test: (node: Node) => boolean): Node | undefined;
 export function ancestor(node: Node | undefined, test: (node: Node) => boolean): Node | undefined {
   while (node && !test(node)) node = node.parent;
@@ -32,15 +42,29 @@ export function descendants(root: Node, test: (node: Node) => boolean): Node[] {
   return found;
 }
 
-const isOneOf = (node: Node | undefined, ...kinds: SyntaxKind[]): boolean => node !== undefined && kinds.includes(node.kind);
+const isOneOf = (node: Node | undefined, ...kinds: SyntaxKind[]): boolean =>
+  node !== undefined && kinds.includes(node.kind);
 
 export const isFunctionWithBody = (node: Node): boolean =>
-  isOneOf(node, SyntaxKind.FunctionDeclaration, SyntaxKind.FunctionExpression, SyntaxKind.ArrowFunction, SyntaxKind.MethodDeclaration, SyntaxKind.Constructor, SyntaxKind.GetAccessor, SyntaxKind.SetAccessor);
+  isOneOf(
+    node,
+    SyntaxKind.FunctionDeclaration,
+    SyntaxKind.FunctionExpression,
+    SyntaxKind.ArrowFunction,
+    SyntaxKind.MethodDeclaration,
+    SyntaxKind.Constructor,
+    SyntaxKind.GetAccessor,
+    SyntaxKind.SetAccessor,
+  );
 
 // Nodes that come from the checker have a getter for every field of every kind, so `in` tells nothing.
 export const nameOf = (node: Node | undefined): Node | undefined => (node as { name?: Node } | undefined)?.name;
 
-export const siblingsOf = (statement: Node): Node[] => [...((statement.parent as { statements?: readonly Node[] }).statements ?? [])];
+export const siblingsOf = (statement: Node): Node[] => [
+  ...((statement.parent as { statements?: readonly Node[] }).statements ?? []),
+];
 
-export const isPlainFunction = (node: Node | undefined): node is FunctionDeclaration | FunctionExpression | ArrowFunction =>
+export const isPlainFunction = (
+  node: Node | undefined,
+): node is FunctionDeclaration | FunctionExpression | ArrowFunction =>
   isOneOf(node, SyntaxKind.FunctionDeclaration, SyntaxKind.FunctionExpression, SyntaxKind.ArrowFunction);

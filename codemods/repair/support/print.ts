@@ -12,8 +12,10 @@ export interface Printed {
 
 /** Past this a type is no help to a reader. */
 const LONGEST = 200;
-const { NoTruncation, UseFullyQualifiedType, UseAliasDefinedOutsideCurrentScope, UseSingleQuotesForStringLiteralType } = ts.NodeBuilderFlags;
-const KEYWORDS = /^(any|unknown|never|void|null|undefined|string|number|boolean|bigint|symbol|object|true|false|typeof|keyof|readonly|new|is|asserts|extends|infer|in|this|unique|import|abstract)$/;
+const { NoTruncation, UseFullyQualifiedType, UseAliasDefinedOutsideCurrentScope, UseSingleQuotesForStringLiteralType } =
+  ts.NodeBuilderFlags;
+const KEYWORDS =
+  /^(any|unknown|never|void|null|undefined|string|number|boolean|bigint|symbol|object|true|false|typeof|keyof|readonly|new|is|asserts|extends|infer|in|this|unique|import|abstract)$/;
 
 export const plain = (text: string): Printed => ({ text, imports: [] });
 
@@ -22,21 +24,37 @@ export function compose(parts: readonly Printed[], build: (...texts: string[]) =
   return { text: build(...parts.map((part) => part.text)), imports: parts.flatMap((part) => part.imports) };
 }
 
-export const helper = (name: HelperName, { helpersFile }: RepairContext): Printed => ({ text: name, imports: [{ name, from: helpersFile }] });
+export const helper = (name: HelperName, { helpersFile }: RepairContext): Printed => ({
+  text: name,
+  imports: [{ name, from: helpersFile }],
+});
 
 /** Spells a type so that it means the same at `at`. Fails for one that is too long or names something out of reach. */
 export function printType(type: ts.Type, at: ts.Node, context: RepairContext, longest = LONGEST): Printed | undefined {
   for (const aliases of [UseAliasDefinedOutsideCurrentScope, 0]) {
     // Truncation is much cheaper than printing a huge type whole.
     if (context.checker.typeToString(type, undefined, aliases).length > longest) continue;
-    const raw = context.checker.typeToString(type, at, NoTruncation | UseFullyQualifiedType | UseSingleQuotesForStringLiteralType | aliases);
-    const printed = withImports(raw.replace(/; \}/g, ' }').replace(/(\?: [^;{}()]*) \| undefined(?=;| \}|\)|,)/g, '$1'), at, context);
+    const raw = context.checker.typeToString(
+      type,
+      at,
+      NoTruncation | UseFullyQualifiedType | UseSingleQuotesForStringLiteralType | aliases,
+    );
+    const printed = withImports(
+      raw.replace(/; \}/g, ' }').replace(/(\?: [^;{}()]*) \| undefined(?=;| \}|\)|,)/g, '$1'),
+      at,
+      context,
+    );
     if (printed && printed.text.length <= longest) return printed;
   }
   return undefined;
 }
 
-export function printUnion(types: readonly ts.Type[], at: ts.Node, context: RepairContext, longest = LONGEST): Printed | undefined {
+export function printUnion(
+  types: readonly ts.Type[],
+  at: ts.Node,
+  context: RepairContext,
+  longest = LONGEST,
+): Printed | undefined {
   const members = withoutSubtypes(types, context).map((type) => printType(type, at, context, longest));
   if (members.length === 0 || !members.every((member) => member !== undefined)) return undefined;
   const printed = compose(members, (...texts) => unionText(texts));
@@ -45,53 +63,88 @@ export function printUnion(types: readonly ts.Type[], at: ts.Node, context: Repa
 
 export function unionText(texts: readonly string[]): string {
   if (texts.length === 1) return texts[0];
-  const nullish = ['null', 'undefined'].filter((word) => texts.some((text) => new RegExp(`(^|\\| )${word}( \\| undefined)?$`).test(text) && !isFunctionText(text)));
-  const rest = texts.map((text) => (isFunctionText(text) ? `(${text})` : text.replace(/(^|( \| ))(null|undefined)( \| undefined)?$/, ''))).filter(Boolean);
+  const nullish = ['null', 'undefined'].filter((word) =>
+    texts.some((text) => new RegExp(`(^|\\| )${word}( \\| undefined)?$`).test(text) && !isFunctionText(text)),
+  );
+  const rest = texts
+    .map((text) =>
+      isFunctionText(text) ? `(${text})` : text.replace(/(^|( \| ))(null|undefined)( \| undefined)?$/, ''),
+    )
+    .filter(Boolean);
   return [...new Set([...rest, ...nullish])].join(' | ');
 }
 
 function isFunctionText(text: string): boolean {
   let outer = text.replaceAll('=>', '\u2192');
-  for (let shorter = ''; shorter !== outer; outer = outer.replace(/\([^()]*\)|\{[^{}]*\}|<[^<>]*>|\[[^[\]]*\]/g, '')) shorter = outer;
+  for (let shorter = ''; shorter !== outer; outer = outer.replace(/\([^()]*\)|\{[^{}]*\}|<[^<>]*>|\[[^[\]]*\]/g, ''))
+    shorter = outer;
   return outer.includes('\u2192');
 }
 
-export const arrayText = (element: string): string => (/^[\w$.]+(\[\])*$/.test(element) ? `${element}[]` : `Array<${element}>`);
+export const arrayText = (element: string): string =>
+  /^[\w$.]+(\[\])*$/.test(element) ? `${element}[]` : `Array<${element}>`;
 
 /** Turns TypeScript's `import('/path').Name` into `Name` and an import. */
 function withImports(raw: string, at: ts.Node, { checker, files }: RepairContext): Printed | undefined {
   const imports: TypeImport[] = [];
-  const isVisible = (name: string): boolean => checker.resolveName(name, ts.SymbolFlags.Type | ts.SymbolFlags.Value | ts.SymbolFlags.Namespace | ts.SymbolFlags.Alias, at) !== undefined;
-  const isDeclaredHere = (name: string): boolean => checker.resolveName(name, ts.SymbolFlags.Type | ts.SymbolFlags.Value | ts.SymbolFlags.Alias, at, true) !== undefined;
+  const isVisible = (name: string): boolean =>
+    checker.resolveName(
+      name,
+      ts.SymbolFlags.Type | ts.SymbolFlags.Value | ts.SymbolFlags.Namespace | ts.SymbolFlags.Alias,
+      at,
+    ) !== undefined;
+  const isDeclaredHere = (name: string): boolean =>
+    checker.resolveName(name, ts.SymbolFlags.Type | ts.SymbolFlags.Value | ts.SymbolFlags.Alias, at, true) !==
+    undefined;
   let isReachable = true;
-  const text = raw.replace(/import\(['"]([^'"]+)['"](?:, \{[^)]*\})?\)(?:\.([\w$]+))?/g, (whole, written: string, member: string | undefined) => {
-    const from = moduleOf(written, at.getSourceFile());
-    const isDefault = member === undefined || member === 'default';
-    const name = isDefault ? defaultName(from, files) : member;
-    const isTaken = isDeclaredHere(name) || (isVisible(name) && new RegExp(`(?<![\\w$.'"/])${name.replaceAll('$', '\\$')}(?![\\w$'"])`).test(at.getSourceFile().text));
-    if (!isTaken && !imports.some((other) => other.name === name && other.from !== from)) {
-      imports.push({ name, from, isDefault });
-      return name;
-    }
-    isReachable &&= !path.isAbsolute(written);
-    return whole;
-  });
-  const names = text.replace(/'(?:\\.|[^'])*'|"(?:\\.|[^"])*"/g, '').match(/(?<![\w$.])[A-Za-z_$][\w$]*(?![\w$]|\??[:(]| is\b)/g) ?? [];
-  const isBound = (name: string): boolean => KEYWORDS.test(name) || imports.some((other) => other.name === name) || new RegExp(`[<,] ?${name}\\b[^(]*>\\(`).test(text) || isVisible(name);
-  return isReachable && !text.includes('...;') && !/\.\.\. \d+ more/.test(text) && [...new Set(names)].every(isBound) ? { text, imports } : undefined;
+  const text = raw.replace(
+    /import\(['"]([^'"]+)['"](?:, \{[^)]*\})?\)(?:\.([\w$]+))?/g,
+    (whole, written: string, member: string | undefined) => {
+      const from = moduleOf(written, at.getSourceFile());
+      const isDefault = member === undefined || member === 'default';
+      const name = isDefault ? defaultName(from, files) : member;
+      const isTaken =
+        isDeclaredHere(name) ||
+        (isVisible(name) &&
+          new RegExp(`(?<![\\w$.'"/])${name.replaceAll('$', '\\$')}(?![\\w$'"])`).test(at.getSourceFile().text));
+      if (!isTaken && !imports.some((other) => other.name === name && other.from !== from)) {
+        imports.push({ name, from, isDefault });
+        return name;
+      }
+      isReachable &&= !path.isAbsolute(written);
+      return whole;
+    },
+  );
+  const names =
+    text.replace(/'(?:\\.|[^'])*'|"(?:\\.|[^"])*"/g, '').match(/(?<![\w$.])[A-Za-z_$][\w$]*(?![\w$]|\??[:(]| is\b)/g) ??
+    [];
+  const isBound = (name: string): boolean =>
+    KEYWORDS.test(name) ||
+    imports.some((other) => other.name === name) ||
+    new RegExp(`[<,] ?${name}\\b[^(]*>\\(`).test(text) ||
+    isVisible(name);
+  return isReachable && !text.includes('...;') && !/\.\.\. \d+ more/.test(text) && [...new Set(names)].every(isBound)
+    ? { text, imports }
+    : undefined;
 }
 
 /** A package's name, or the absolute path of one of the project's own modules. */
 function moduleOf(written: string, file: ts.SourceFile): string {
   const inPackage = /.*node_modules\/(.*)/.exec(written)?.[1];
-  if (inPackage) return inPackage.replace(/^@types\/(?:(\w[\w-]*)__)?/, (_, scope?: string) => (scope ? `@${scope}/` : '')).replace(/\/index$/, '');
+  if (inPackage)
+    return inPackage
+      .replace(/^@types\/(?:(\w[\w-]*)__)?/, (_, scope?: string) => (scope ? `@${scope}/` : ''))
+      .replace(/\/index$/, '');
   return written.startsWith('.') ? path.resolve(path.dirname(file.fileName), written) : written;
 }
 
 /** The name that the project or the module itself gives a default export. */
 function defaultName(from: string, files: readonly ts.SourceFile[]): string {
   if (!path.isAbsolute(from)) {
-    const importer = new RegExp(`^import (?:type )?([A-Z][\\w$]*) (?:from |= require\\()['"]${from.replace(/\W/g, '\\$&')}['"]`, 'm');
+    const importer = new RegExp(
+      `^import (?:type )?([A-Z][\\w$]*) (?:from |= require\\()['"]${from.replace(/\W/g, '\\$&')}['"]`,
+      'm',
+    );
     const usual = importer.exec(files.find(({ text }) => text.includes(from) && importer.test(text))?.text ?? '')?.[1];
     if (usual) return usual;
   }

@@ -39,7 +39,9 @@ export class References {
     const symbol = this.symbolOf(node);
     const declaration = (symbol?.valueDeclaration ?? symbol?.declarations[0])?.resolve();
     // `export default name` and `export = name` only pass a declaration on.
-    return declaration && ts.isExportAssignment(declaration) && ts.isIdentifier(declaration.expression) ? this.declarationOf(declaration.expression) : declaration;
+    return declaration && ts.isExportAssignment(declaration) && ts.isIdentifier(declaration.expression)
+      ? this.declarationOf(declaration.expression)
+      : declaration;
   }
 
   /** The expressions that read or write what `name` declares. For a member, each is the whole `object.member`. */
@@ -49,24 +51,49 @@ export class References {
     const { text } = name as ts.Identifier;
     const declaration = name.parent;
     const own = name.getSourceFile();
-    const isMember = !(ts.isVariableDeclaration(declaration) || ts.isParameterDeclaration(declaration) || ts.isBindingElement(declaration) || ts.isFunctionDeclaration(declaration) || ts.isClassDeclaration(declaration));
+    const isMember = !(
+      ts.isVariableDeclaration(declaration) ||
+      ts.isParameterDeclaration(declaration) ||
+      ts.isBindingElement(declaration) ||
+      ts.isFunctionDeclaration(declaration) ||
+      ts.isClassDeclaration(declaration)
+    );
     const block = ancestor(declaration.parent, (node) => ts.isSourceFile(node) || isFunctionWithBody(node))!;
     const isExported = (): boolean =>
-      ancestor(declaration, (node) => node.parent === own)!.getText().startsWith('export') || namesIn(own, text).some(({ parent }) => ts.isExportSpecifier(parent) || ts.isExportAssignment(parent) || ts.isShorthandPropertyAssignment(parent));
-    const candidates = (isMember || (block === own && isExported()) ? this.files : [own]).flatMap((file) => namesIn(file, text)).filter((node) => {
-      if (node === name || ts.isImportSpecifier(node.parent) || ts.isImportClause(node.parent) || ts.isImportEqualsDeclaration(node.parent)) return false;
-      return isMember || block === own || (node.pos >= block.pos && node.end <= block.end);
-    });
+      ancestor(declaration, (node) => node.parent === own)!
+        .getText()
+        .startsWith('export') ||
+      namesIn(own, text).some(
+        ({ parent }) =>
+          ts.isExportSpecifier(parent) || ts.isExportAssignment(parent) || ts.isShorthandPropertyAssignment(parent),
+      );
+    const candidates = (isMember || (block === own && isExported()) ? this.files : [own])
+      .flatMap((file) => namesIn(file, text))
+      .filter((node) => {
+        if (
+          node === name ||
+          ts.isImportSpecifier(node.parent) ||
+          ts.isImportClause(node.parent) ||
+          ts.isImportEqualsDeclaration(node.parent)
+        )
+          return false;
+        return isMember || block === own || (node.pos >= block.pos && node.end <= block.end);
+      });
     const symbols = candidates.length > 0 ? this.checker.getSymbolAtLocation(candidates) : [];
     const uses = candidates
-      .filter((node, index) => this.#resolve(node, symbols[index])?.declarations.some((handle) => handle.kind === declaration.kind && handle.path === own.path && handle.resolve() === declaration))
+      .filter((node, index) =>
+        this.#resolve(node, symbols[index])?.declarations.some(
+          (handle) => handle.kind === declaration.kind && handle.path === own.path && handle.resolve() === declaration,
+        ),
+      )
       .map((node) => (ts.isPropertyAccessExpression(node.parent) && node.parent.name === node ? node.parent : node));
     this.#uses.set(name, uses);
     return uses;
   }
 
   #resolve(node: ts.Node, symbol: ts.Symbol | undefined): ts.Symbol | undefined {
-    if (ts.isShorthandPropertyAssignment(node.parent) && symbol && symbol.flags & ts.SymbolFlags.Property) symbol = this.checker.getShorthandAssignmentValueSymbol(node.parent);
+    if (ts.isShorthandPropertyAssignment(node.parent) && symbol && symbol.flags & ts.SymbolFlags.Property)
+      symbol = this.checker.getShorthandAssignmentValueSymbol(node.parent);
     return symbol && symbol.flags & ts.SymbolFlags.Alias ? this.checker.getAliasedSymbol(symbol) : symbol;
   }
 }

@@ -1,22 +1,29 @@
 import * as ts from '../../../checkers/typescript-api.ts';
 import type { RepairContext } from '../repair.ts';
 
-export const hasFlag = (type: ts.Type | undefined, flags: ts.TypeFlags): boolean => type !== undefined && (type.flags & flags) !== 0;
+export const hasFlag = (type: ts.Type | undefined, flags: ts.TypeFlags): boolean =>
+  type !== undefined && (type.flags & flags) !== 0;
 
 export const isAny = (type: ts.Type | undefined): boolean => !type || hasFlag(type, ts.TypeFlags.Any);
 
-export const membersOf = (type: ts.Type): readonly ts.Type[] => (type.isUnionType() ? (type.getTypes() ?? [type]) : [type]);
+export const membersOf = (type: ts.Type): readonly ts.Type[] =>
+  type.isUnionType() ? (type.getTypes() ?? [type]) : [type];
 
-export const isNullish = (type: ts.Type): boolean => hasFlag(type, ts.TypeFlags.Null | ts.TypeFlags.Undefined | ts.TypeFlags.Void);
+export const isNullish = (type: ts.Type): boolean =>
+  hasFlag(type, ts.TypeFlags.Null | ts.TypeFlags.Undefined | ts.TypeFlags.Void);
 
 /** Whether a type says something: not `any`, and not what TypeScript makes of an empty literal. */
 export function isInformative(type: ts.Type | undefined, { checker }: RepairContext): type is ts.Type {
   if (!type || hasFlag(type, ts.TypeFlags.Any | ts.TypeFlags.Never | ts.TypeFlags.Unknown)) return false;
-  return !hasFlag(type, ts.TypeFlags.Object) || !/^((any|never|undefined)(\[\])+|\{\})$/.test(checker.typeToString(type));
+  return (
+    !hasFlag(type, ts.TypeFlags.Object) || !/^((any|never|undefined)(\[\])+|\{\})$/.test(checker.typeToString(type))
+  );
 }
 
 /** Each question to the checker is a round trip to another process, so within a round none is asked twice. */
-export function oncePerRound<Answer>(ask: (node: ts.Node, context: RepairContext) => Answer): (node: ts.Node, context: RepairContext) => Answer {
+export function oncePerRound<Answer>(
+  ask: (node: ts.Node, context: RepairContext) => Answer,
+): (node: ts.Node, context: RepairContext) => Answer {
   const rounds = new WeakMap<RepairContext, Map<ts.Node, Answer>>();
   return (node, context) => {
     const answers = rounds.get(context) ?? new Map<ts.Node, Answer>();
@@ -27,7 +34,9 @@ export function oncePerRound<Answer>(ask: (node: ts.Node, context: RepairContext
 }
 
 /** The type that the place where `node` stands asks for. */
-export const expectedAt = oncePerRound((node, { checker }) => (ts.isExpression(node) ? checker.getContextualType(node) : undefined));
+export const expectedAt = oncePerRound((node, { checker }) =>
+  ts.isExpression(node) ? checker.getContextualType(node) : undefined,
+);
 
 /** `string` for `'a'`, but a declared union of literals stays as it is. */
 export function widened(type: ts.Type, { checker }: RepairContext): ts.Type {
@@ -47,7 +56,9 @@ export function withoutSubtypes(types: readonly ts.Type[], { checker }: RepairCo
 
 export function callSignatureOf(type: ts.Type | undefined, { checker }: RepairContext): ts.Signature | undefined {
   if (!type || isAny(type)) return undefined;
-  return membersOf(type).flatMap((member) => (isNullish(member) ? [] : checker.getSignaturesOfType(member, ts.SignatureKind.Call)))[0];
+  return membersOf(type).flatMap((member) =>
+    isNullish(member) ? [] : checker.getSignaturesOfType(member, ts.SignatureKind.Call),
+  )[0];
 }
 
 export function elementOf(type: ts.Type | undefined, { checker }: RepairContext): ts.Type | undefined {

@@ -25,13 +25,22 @@ const REASON_LENGTH = 110;
 export function suppress({ file, errors, customMarkers, addsNew, flowRejects, root }: SuppressInput): Edit[] {
   const lines = new Lines(file.text);
   const markers = findMarkers(file, lines, customMarkers);
-  const byLine = groupBy(errors.filter(({ isSyntactic }) => !isSyntactic), ({ line }) => line);
+  const byLine = groupBy(
+    errors.filter(({ isSyntactic }) => !isSyntactic),
+    ({ line }) => line,
+  );
   const edits: Edit[] = [];
   const unused = new Set(markers);
 
   for (const [line, onLine] of byLine) {
     const own = markers.filter((marker) => marker.line === line);
-    const earlier = own.length > 0 ? own : markers.filter((marker) => marker.language === 'flow' && !byLine.has(marker.line) && reaches(marker, onLine[0], file, lines));
+    const earlier =
+      own.length > 0
+        ? own
+        : markers.filter(
+            (marker) =>
+              marker.language === 'flow' && !byLine.has(marker.line) && reaches(marker, onLine[0], file, lines),
+          );
     const existing = own.findLast((marker) => marker.language === 'typescript');
     if (existing) unused.delete(existing);
     else {
@@ -41,7 +50,12 @@ export function suppress({ file, errors, customMarkers, addsNew, flowRejects, ro
       const place = reused ? { offset: reused.start, text: `// ${comment}` } : placeComment(file, lines, line, comment);
       if (!place) continue;
       if (reused) unused.delete(reused);
-      edits.push({ start: place.offset, end: reused?.end ?? place.offset, text: place.text, rule: earlier.length > 0 ? 'flow-suppression' : 'suppression' });
+      edits.push({
+        start: place.offset,
+        end: reused?.end ?? place.offset,
+        text: place.text,
+        rule: earlier.length > 0 ? 'flow-suppression' : 'suppression',
+      });
     }
   }
   for (const marker of unused) {
@@ -54,16 +68,35 @@ export function suppress({ file, errors, customMarkers, addsNew, flowRejects, ro
 /** The checkers may blame different lines of one expression. */
 function reaches(marker: Marker, error: TypeScriptError, file: SourceFile, lines: Lines): boolean {
   if (marker.line > error.line || error.line - marker.line > 20) return false;
-  const outer = ancestor(nodeAround(file, error.start), (node) => lines.lineAt(node.getStart()) <= marker.line || (node.parent !== undefined && isFunctionWithBody(node.parent) && node.getText().startsWith('{')));
+  const outer = ancestor(
+    nodeAround(file, error.start),
+    (node) =>
+      lines.lineAt(node.getStart()) <= marker.line ||
+      (node.parent !== undefined && isFunctionWithBody(node.parent) && node.getText().startsWith('{')),
+  );
   return outer !== undefined && lines.lineAt(outer.getStart()) === marker.line && !outer.getText().startsWith('class ');
 }
 
-function directiveFor(errors: readonly TypeScriptError[], markers: readonly Marker[], isRejectedByFlow: boolean, root: string): string {
+function directiveFor(
+  errors: readonly TypeScriptError[],
+  markers: readonly Marker[],
+  isRejectedByFlow: boolean,
+  root: string,
+): string {
   const codes = [...new Set(errors.map((error) => `TS${error.code}`))].join(' ');
   const flowCodes = [...new Set(markers.flatMap((marker) => marker.codes))].join(', ');
-  const flow = markers.length > 0 ? ` (Flow suppressed ${flowCodes || 'this too'})` : isRejectedByFlow ? ' (Flow rejects this too)' : '';
-  const message = errors[0].message.replaceAll(`${root}/`, '').replace(/(?<=['"])\/[^'"]*\/node_modules\//g, '').replace(/\s+/g, ' ');
+  const flow =
+    markers.length > 0
+      ? ` (Flow suppressed ${flowCodes || 'this too'})`
+      : isRejectedByFlow
+        ? ' (Flow rejects this too)'
+        : '';
+  const message = errors[0].message
+    .replaceAll(`${root}/`, '')
+    .replace(/(?<=['"])\/[^'"]*\/node_modules\//g, '')
+    .replace(/\s+/g, ' ');
   const written = [...new Set(markers.map((marker) => marker.reason).filter(Boolean))].join('; ');
-  const reason = written || (message.length > REASON_LENGTH ? `${message.slice(0, REASON_LENGTH - 3).toWellFormed()}...` : message);
+  const reason =
+    written || (message.length > REASON_LENGTH ? `${message.slice(0, REASON_LENGTH - 3).toWellFormed()}...` : message);
   return `${DIRECTIVE} ${codes}${flow}: ${reason.replaceAll('*/', '* /')}`;
 }

@@ -6,7 +6,8 @@ export const DIRECTIVE = '@ts-expect-error';
 /** Stands in for the directive while checking, so that the errors under it show. It has the same length, so offsets hold. */
 const LIFTED = '@ts_expect-error';
 
-export const liftDirectives = (text: string): string => text.replace(/(?<=^[ \t*]*|\/[/*][ \t*/]*)@ts-expect-error/gm, LIFTED);
+export const liftDirectives = (text: string): string =>
+  text.replace(/(?<=^[ \t*]*|\/[/*][ \t*/]*)@ts-expect-error/gm, LIFTED);
 
 /** A suppression comment, Flow's or TypeScript's. */
 export interface Marker {
@@ -35,26 +36,48 @@ export function findMarkers(file: SourceFile, lines: Lines, custom: readonly Reg
     const holder = nodeAround(file, start);
     if (isText(holder.kind) && (holder.kind === SyntaxKind.JsxText || holder.getStart() <= start)) continue;
     const isLineComment = found[0] === '//';
-    let end = isLineComment ? start + /.*/.exec(text.slice(start, lines.startOf(lines.lineAt(start) + 1)))![0].length : text.indexOf('*/', start + 2) + 2;
+    let end = isLineComment
+      ? start + /.*/.exec(text.slice(start, lines.startOf(lines.lineAt(start) + 1)))![0].length
+      : text.indexOf('*/', start + 2) + 2;
     if (end < start) break;
     opening.lastIndex = end;
     const content = text.slice(start + 2, isLineComment ? end : end - 2);
     const isDirective = /^[\s*/]*@ts_expect-error/.test(content);
-    const marker = isDirective ? '' : (FLOW_MARKER.exec(content)?.[0] ?? custom.map((pattern) => pattern.exec(content)?.[0]).find(Boolean));
+    const marker = isDirective
+      ? ''
+      : (FLOW_MARKER.exec(content)?.[0] ?? custom.map((pattern) => pattern.exec(content)?.[0]).find(Boolean));
     if (marker === undefined) continue;
-    if (holder.kind === SyntaxKind.JsxExpression && /^\{\s*$/.test(text.slice(holder.getStart(), start)) && /^\s*\}$/.test(text.slice(end, holder.end))) [start, end] = [holder.getStart(), holder.end];
+    if (
+      holder.kind === SyntaxKind.JsxExpression &&
+      /^\{\s*$/.test(text.slice(holder.getStart(), start)) &&
+      /^\s*\}$/.test(text.slice(end, holder.end))
+    )
+      [start, end] = [holder.getStart(), holder.end];
     const [, codes, rest] = /^((?:\[[\w-]+\])*)(.*)$/s.exec(content.slice(marker.length))!;
-    const reason = `${marker.replace(/\S+$/, '')} ${rest.replace(/^[\s:-]+/, '')}`.replace(/\n\s*\*/g, ' ').replace(/\s+/g, ' ').replace(/^[ *]+|[ *]+$/g, '');
-    markers.push({ language: isDirective ? 'typescript' : 'flow', start, end, isLineComment, codes: codes.match(/[\w-]+/g) ?? [], reason, line: lines.lineAt(end) + 1 });
+    const reason = `${marker.replace(/\S+$/, '')} ${rest.replace(/^[\s:-]+/, '')}`
+      .replace(/\n\s*\*/g, ' ')
+      .replace(/\s+/g, ' ')
+      .replace(/^[ *]+|[ *]+$/g, '');
+    markers.push({
+      language: isDirective ? 'typescript' : 'flow',
+      start,
+      end,
+      isLineComment,
+      codes: codes.match(/[\w-]+/g) ?? [],
+      reason,
+      line: lines.lineAt(end) + 1,
+    });
   }
   // A suppression reaches past blank lines, line comments and other suppressions.
   for (const [index, marker] of [...markers.entries()].toReversed()) {
     while (marker.line < lines.starts.length && /^\s*(\/\/|$)/.test(lines.textOf(marker.line))) marker.line++;
     const next = markers.slice(index + 1).find((other) => other.start >= lines.startOf(marker.line));
-    if (marker.language === 'flow' && next && text.slice(lines.startOf(marker.line), next.start).trim() === '') marker.line = next.line;
+    if (marker.language === 'flow' && next && text.slice(lines.startOf(marker.line), next.start).trim() === '')
+      marker.line = next.line;
   }
   return markers;
 }
 
 /** Tokens in which `//` opens no comment. */
-export const isText = (kind: SyntaxKind): boolean => kind >= SyntaxKind.StringLiteral && kind <= SyntaxKind.TemplateTail;
+export const isText = (kind: SyntaxKind): boolean =>
+  kind >= SyntaxKind.StringLiteral && kind <= SyntaxKind.TemplateTail;

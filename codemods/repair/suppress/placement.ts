@@ -9,7 +9,8 @@ export interface Insertion {
 }
 
 /** Comments that, like a directive, speak of the very next line. */
-const BINDS_TO_NEXT_LINE = /^\s*\/\/\s*(\w+-disable-next-line|flowlint-next-line|(prettier|biome|istanbul|[cv]8)[ -]ignore)/;
+const BINDS_TO_NEXT_LINE =
+  /^\s*\/\/\s*(\w+-disable-next-line|flowlint-next-line|(prettier|biome|istanbul|[cv]8)[ -]ignore)/;
 
 /** Where and how `comment` can stand above the code on `line` without changing what runs. */
 export function placeComment(file: SourceFile, lines: Lines, line: number, comment: string): Insertion | undefined {
@@ -19,7 +20,8 @@ export function placeComment(file: SourceFile, lines: Lines, line: number, comme
   const indent = indentAt(text, start);
   const lineBreak = lineBreakOf(text);
   const holder = nodeAround(file, start);
-  const breakAt = (offset: number): Insertion | undefined => (offset < end ? { offset, text: `${lineBreak}${indent}// ${comment}${lineBreak}${indent}` } : undefined);
+  const breakAt = (offset: number): Insertion | undefined =>
+    offset < end ? { offset, text: `${lineBreak}${indent}// ${comment}${lineBreak}${indent}` } : undefined;
 
   if (holder.kind === SyntaxKind.JsxText) {
     const child = `{/* ${comment} */}${lineBreak}`;
@@ -29,7 +31,8 @@ export function placeComment(file: SourceFile, lines: Lines, line: number, comme
   }
   if (holder.getStart() < start && isText(holder.kind)) {
     // The line opens inside a string or template. Code resumes after `${`, or before the next operand.
-    if (holder.kind === SyntaxKind.TemplateHead || holder.kind === SyntaxKind.TemplateMiddle) return breakAt(holder.end);
+    if (holder.kind === SyntaxKind.TemplateHead || holder.kind === SyntaxKind.TemplateMiddle)
+      return breakAt(holder.end);
     const next = /^[\s)\]}]*[,;+]/.exec(text.slice(holder.end, end));
     return next ? breakAt(holder.end + next[0].length) : undefined;
   }

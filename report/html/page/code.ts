@@ -13,7 +13,16 @@ const LONGEST_HIGHLIGHTED = 1_000_000;
 const MOST_WORD_EDITS = 200;
 
 const KINDS = ['', 'comment', 'keyword', 'string', 'literal', 'class-name', 'function'];
-const SAME_COLOUR: Record<string, string> = { number: 'literal', boolean: 'literal', constant: 'literal', regex: 'string', 'attr-value': 'string', 'template-punctuation': 'string', builtin: 'class-name', 'attr-name': 'function' };
+const SAME_COLOUR: Record<string, string> = {
+  number: 'literal',
+  boolean: 'literal',
+  constant: 'literal',
+  regex: 'string',
+  'attr-value': 'string',
+  'template-punctuation': 'string',
+  builtin: 'class-name',
+  'attr-name': 'function',
+};
 
 /** One side's text, with a colour for each character. */
 export class Code {
@@ -27,12 +36,14 @@ export class Code {
     this.starts = lines.starts.filter((start) => start < text.length);
     this.lines = this.starts.map((_, index) => lines.textOf(index + 1));
     this.kinds = new Uint8Array(text.length);
-    if (text.length <= LONGEST_HIGHLIGHTED) this.paint(Prism.tokenize(text, name.endsWith('x') ? Prism.languages.tsx : Prism.languages.typescript), 0, 0);
+    if (text.length <= LONGEST_HIGHLIGHTED)
+      this.paint(Prism.tokenize(text, name.endsWith('x') ? Prism.languages.tsx : Prism.languages.typescript), 0, 0);
   }
 
   private paint(stream: Prism.TokenStream, offset: number, kind: number): number {
     if (Array.isArray(stream)) return stream.reduce((at: number, token) => this.paint(token, at, kind), offset);
-    if (typeof stream !== 'string') return this.paint(stream.content, offset, Math.max(0, KINDS.indexOf(SAME_COLOUR[stream.type] ?? stream.type)));
+    if (typeof stream !== 'string')
+      return this.paint(stream.content, offset, Math.max(0, KINDS.indexOf(SAME_COLOUR[stream.type] ?? stream.type)));
     this.kinds.fill(kind, offset, offset + stream.length);
     return offset + stream.length;
   }
@@ -41,8 +52,15 @@ export class Code {
   render(line: number, changed?: Uint8Array): HTMLElement {
     const text = this.lines[line - 1];
     const kinds = this.kinds.subarray(this.starts[line - 1]);
-    const coloured = (from: number, to: number): (Node | string)[] => runsOf(kinds, from, to).map(([start, end]) => (kinds[start] ? h('span', KINDS[kinds[start]], text.slice(start, end)) : text.slice(start, end)));
-    const parts = changed ? runsOf(changed, 0, text.length).map(([start, end]) => (changed[start] ? h('mark', {}, coloured(start, end)) : coloured(start, end))) : coloured(0, text.length);
+    const coloured = (from: number, to: number): (Node | string)[] =>
+      runsOf(kinds, from, to).map(([start, end]) =>
+        kinds[start] ? h('span', KINDS[kinds[start]], text.slice(start, end)) : text.slice(start, end),
+      );
+    const parts = changed
+      ? runsOf(changed, 0, text.length).map(([start, end]) =>
+          changed[start] ? h('mark', {}, coloured(start, end)) : coloured(start, end),
+        )
+      : coloured(0, text.length);
     const element = h('code', {}, parts);
     // A wrapped line goes on under its own indentation.
     element.style.setProperty('--hang', `min(${/^\s*/.exec(text)![0].replaceAll('\t', '    ').length + 2}ch, 12vw)`);

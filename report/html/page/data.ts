@@ -10,15 +10,18 @@ export interface Filter {
 
 export const report: PageData = JSON.parse(document.getElementById('data')!.textContent);
 
-export const entryOf = (code: string): Entry | undefined => (Object.hasOwn(report.catalogue, code) ? report.catalogue[code] : undefined);
+export const entryOf = (code: string): Entry | undefined =>
+  Object.hasOwn(report.catalogue, code) ? report.catalogue[code] : undefined;
 
-export const fileNamed = (name: string): File | undefined => report.files.find(({ newPath }) => newPath === name) ?? report.files.find(({ path }) => path === name);
+export const fileNamed = (name: string): File | undefined =>
+  report.files.find(({ newPath }) => newPath === name) ?? report.files.find(({ path }) => path === name);
 
 export const workIn = ({ notes }: File): number => notes.filter(({ cause }) => cause !== undefined).length;
 
 const facetsIn = ({ rules, notes }: Pick<File, 'rules' | 'notes'>): Facets[] => [...rules, ...notes];
 
-export const hitsIn = (holder: Pick<File, 'rules' | 'notes'>, { facet, value }: Filter): number => facetsIn(holder).filter((facets) => facets[facet] === value).length;
+export const hitsIn = (holder: Pick<File, 'rules' | 'notes'>, { facet, value }: Filter): number =>
+  facetsIn(holder).filter((facets) => facets[facet] === value).length;
 
 /** How often each value occurs, commonest first. */
 export function tally(values: readonly (string | undefined)[]): [value: string, amount: number][] {
@@ -27,7 +30,8 @@ export function tally(values: readonly (string | undefined)[]): [value: string, 
   return [...amounts].toSorted((a, b) => b[1] - a[1] || a[0].localeCompare(b[0]));
 }
 
-export const valuesOf = (facet: keyof Facets): [value: string, amount: number][] => tally(report.files.flatMap(facetsIn).map((facets) => facets[facet]));
+export const valuesOf = (facet: keyof Facets): [value: string, amount: number][] =>
+  tally(report.files.flatMap(facetsIn).map((facets) => facets[facet]));
 
 export function textsOf(file: File): Promise<Texts> {
   const bytes = Uint8Array.from(atob(file.texts), (character) => character.charCodeAt(0));

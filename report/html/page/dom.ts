@@ -1,6 +1,7 @@
 type Child = Node | string | false | undefined | readonly Child[];
 
-const flattened = (child: Child): (Node | string)[] => (Array.isArray(child) ? child.flatMap(flattened) : child ? [child as Node | string] : []);
+const flattened = (child: Child): (Node | string)[] =>
+  Array.isArray(child) ? child.flatMap(flattened) : child ? [child as Node | string] : [];
 
 /** Strings become text nodes: nothing on the page is parsed as markup. */
 export function fill<Parent extends Element>(parent: Parent, ...children: Child[]): Parent {
@@ -9,15 +10,24 @@ export function fill<Parent extends Element>(parent: Parent, ...children: Child[
   return parent;
 }
 
-export function h<Tag extends keyof HTMLElementTagNameMap>(tag: Tag, properties: string | Partial<HTMLElementTagNameMap[Tag]> = {}, ...children: Child[]): HTMLElementTagNameMap[Tag] {
-  return fill(Object.assign(document.createElement(tag), typeof properties === 'string' ? { className: properties } : properties), children);
+export function h<Tag extends keyof HTMLElementTagNameMap>(
+  tag: Tag,
+  properties: string | Partial<HTMLElementTagNameMap[Tag]> = {},
+  ...children: Child[]
+): HTMLElementTagNameMap[Tag] {
+  return fill(
+    Object.assign(document.createElement(tag), typeof properties === 'string' ? { className: properties } : properties),
+    children,
+  );
 }
 
-export const button = (className: string, onclick: () => void, ...children: Child[]): HTMLButtonElement => h('button', { className, onclick }, children);
+export const button = (className: string, onclick: () => void, ...children: Child[]): HTMLButtonElement =>
+  h('button', { className, onclick }, children);
 
 export function labelled<Control extends HTMLElement>(label: string, control: Control): Control {
   return Object.assign(control, { title: label, ariaLabel: label });
 }
 
 /** The catalogue's sentences, which mark code with backticks. */
-export const prose = (text: string): Child => text.split('`').map((part, index) => (index % 2 === 1 ? h('code', {}, part) : part));
+export const prose = (text: string): Child =>
+  text.split('`').map((part, index) => (index % 2 === 1 ? h('code', {}, part) : part));

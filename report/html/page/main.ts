@@ -81,7 +81,16 @@ const KEYS = new Map<string, [meaning: string, action: () => unknown]>([
   ['?', ['These keys', () => (help.open ? help.close() : help.showModal())]],
 ]);
 
-const help: HTMLDialogElement = h('dialog', { onclick: () => help.close() }, h('h2', {}, 'Keys'), h('dl', {}, [...KEYS].map(([key, [meaning]]) => [h('dt', {}, h('kbd', {}, key)), h('dd', {}, meaning)])));
+const help: HTMLDialogElement = h(
+  'dialog',
+  { onclick: () => help.close() },
+  h('h2', {}, 'Keys'),
+  h(
+    'dl',
+    {},
+    [...KEYS].map(([key, [meaning]]) => [h('dt', {}, h('kbd', {}, key)), h('dd', {}, meaning)]),
+  ),
+);
 
 addEventListener('keydown', (event) => {
   // Some layouts need AltGr, which reads as Ctrl and Alt, or Option for the brackets.

@@ -8,7 +8,13 @@ function noteCard({ tone, title, code, verdict, excerpt, message }: Note): HTMLE
   return h(
     'div',
     `note ${tone}`,
-    h('div', 'note-head', h('strong', {}, title), code && h('code', {}, code), verdict && h('span', 'verdict', verdict)),
+    h(
+      'div',
+      'note-head',
+      h('strong', {}, title),
+      code && h('code', {}, code),
+      verdict && h('span', 'verdict', verdict),
+    ),
     excerpt && h('code', 'excerpt', excerpt),
     message && h('div', 'message', message),
     entry?.kind === 'diagnostic' && h('div', 'advice', prose(`${entry.why} ${entry.todo}`)),
@@ -24,10 +30,20 @@ export function noteCards(notes: readonly Note[]): HTMLElement | undefined {
     const own = group.filter(({ side, isWide }) => (isWide ? 'wide' : side) === column);
     return own.length > 0 && h('div', column, own.map(noteCard));
   };
-  return h('div', 'notes', groups.map((group) => [columnOf(group, 'wide'), columnOf(group, 'before'), columnOf(group, 'after')]));
+  return h(
+    'div',
+    'notes',
+    groups.map((group) => [columnOf(group, 'wide'), columnOf(group, 'before'), columnOf(group, 'after')]),
+  );
 }
 
 export function ruleExplanation(rule: string): HTMLElement {
   const entry = entryOf(rule);
-  return h('p', {}, h('span', 'chip', rule), ' ', entry && [prose(entry.what), ' ', h('span', 'why', prose(entry.why))]);
+  return h(
+    'p',
+    {},
+    h('span', 'chip', rule),
+    ' ',
+    entry && [prose(entry.what), ' ', h('span', 'why', prose(entry.why))],
+  );
 }

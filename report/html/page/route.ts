@@ -9,5 +9,11 @@ export function linkTo({ file, side = 'after', line }: Place): string {
 export function currentPlace(): Place | undefined {
   const fields = new URLSearchParams(location.hash.slice(1).replaceAll('+', '%2B'));
   const file = fields.get('file');
-  return file === null ? undefined : { file, side: fields.has('old') ? 'before' : 'after', line: Number(fields.get('old') ?? fields.get('line')) || undefined };
+  return file === null
+    ? undefined
+    : {
+        file,
+        side: fields.has('old') ? 'before' : 'after',
+        line: Number(fields.get('old') ?? fields.get('line')) || undefined,
+      };
 }

@@ -3,8 +3,10 @@ import { expect, test } from 'vitest';
 import { flowshift, makeProject, readTree } from '../../support/project.ts';
 
 const FILES = {
-  'ids.ts': '\uFEFFexport class A {\r\n\tconstructor(readonly value: string) {}\r\n}\r\nexport class B {\r\n\tconstructor(readonly value: string) {}\r\n}\r\n',
-  'main.ts': "import { A, B } from './ids';\nexport const a = new A('a'), old: number = 'wrong';\nexport const mixed: A = new B('b');\n",
+  'ids.ts':
+    '\uFEFFexport class A {\r\n\tconstructor(readonly value: string) {}\r\n}\r\nexport class B {\r\n\tconstructor(readonly value: string) {}\r\n}\r\n',
+  'main.ts':
+    "import { A, B } from './ids';\nexport const a = new A('a'), old: number = 'wrong';\nexport const mixed: A = new B('b');\n",
 };
 const project = (files = FILES) => makeProject(files, { modules: false });
 
@@ -21,25 +23,37 @@ test('the dry run prints the patch that --write applies, and lists only new erro
 });
 
 test('--only selects, but not one side of a mix-up', () => {
-  const only = (files: typeof FILES) => JSON.parse(flowshift(['brand', '--only', 'A', '--format', 'json'], project(files)).stdout);
+  const only = (files: typeof FILES) =>
+    JSON.parse(flowshift(['brand', '--only', 'A', '--format', 'json'], project(files)).stdout);
   expect(only({ ...FILES, 'main.ts': '' }).converted).toMatchObject([{ name: 'A' }]);
-  expect(only(FILES)).toMatchObject({ converted: [], refused: [{ name: 'A', reasons: [{ code: 'brand-structural', line: 3 }] }] });
+  expect(only(FILES)).toMatchObject({
+    converted: [],
+    refused: [{ name: 'A', reasons: [{ code: 'brand-structural', line: 3 }] }],
+  });
 });
 
 test('bad input exits 2 and writes nothing', () => {
   const files = { ...FILES, 'main.ts': 'const = ;' };
   const dir = project(files);
-  expect(flowshift(['brand', '--write'], dir)).toMatchObject({ status: 2, stderr: expect.stringContaining('main.ts:1:7') });
+  expect(flowshift(['brand', '--write'], dir)).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining('main.ts:1:7'),
+  });
   expect(readTree(dir)).toEqual(files);
-  expect(flowshift(['brand', '--only', 'C'], project())).toMatchObject({ status: 2, stderr: expect.stringContaining('no wrapper class named C') });
+  expect(flowshift(['brand', '--only', 'C'], project())).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining('no wrapper class named C'),
+  });
 });
 
 test('--ignore leaves files alone, with their classes and the classes that they would have to follow', () => {
   const files = {
     'ids.ts': FILES['ids.ts'],
-    'base.ts': 'export class Base<T> {\n  static wrap<U>(inner: U): U { return inner; }\n  static unwrap<U>(outer: U): U { return outer; }\n}\n',
+    'base.ts':
+      'export class Base<T> {\n  static wrap<U>(inner: U): U { return inner; }\n  static unwrap<U>(outer: U): U { return outer; }\n}\n',
     'tag.ts': "import { Base } from './base';\nexport class Tag extends Base<string> {}\n",
-    'vendor/use.ts': "import { A, type B } from '../ids';\nexport { Base } from '../base';\nexport const a = new A('a');\nexport let b: B;\nexport class C {\n  constructor(readonly value: number) {}\n}\n",
+    'vendor/use.ts':
+      "import { A, type B } from '../ids';\nexport { Base } from '../base';\nexport const a = new A('a');\nexport let b: B;\nexport class C {\n  constructor(readonly value: number) {}\n}\n",
     'vendor/broken.ts': 'const = ;',
   };
   const dir = makeProject(files, { modules: false });
@@ -50,14 +64,28 @@ test('--ignore leaves files alone, with their classes and the classes that they 
     refused: [{ name: 'A', reasons: [{ code: 'brand-ignored', file: 'vendor/use.ts', line: 3 }] }],
     mixUps: [],
   });
-  expect(readTree(dir)).toEqual({ ...files, 'ids.ts': result.changes[0].after.replace(/^/, '\uFEFF'), 'tag.ts': result.changes[1].after });
+  expect(readTree(dir)).toEqual({
+    ...files,
+    'ids.ts': result.changes[0].after.replace(/^/, '\uFEFF'),
+    'tag.ts': result.changes[1].after,
+  });
 });
 
 test('--write wants a clean git tree unless forced, and --git commits', () => {
   const dir = project();
   const git = (...args: string[]) => execFileSync('git', args, { cwd: dir, encoding: 'utf8' });
-  for (const args of ['init -q', 'config user.name test', 'config user.email test@example.com', 'add ids.ts', 'commit -qm start']) git(...args.split(' '));
-  expect(flowshift(['brand', '--write'], dir)).toMatchObject({ status: 2, stderr: expect.stringContaining('uncommitted changes (main.ts)') });
+  for (const args of [
+    'init -q',
+    'config user.name test',
+    'config user.email test@example.com',
+    'add ids.ts',
+    'commit -qm start',
+  ])
+    git(...args.split(' '));
+  expect(flowshift(['brand', '--write'], dir)).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining('uncommitted changes (main.ts)'),
+  });
   flowshift(['brand', '--write', '--force', '--git'], dir);
   expect(git('log', '--format=%s')).toBe('Turn wrapper classes into branded types\nstart\n');
   expect(git('status', '--porcelain')).toBe('');

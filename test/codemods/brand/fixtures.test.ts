@@ -8,13 +8,30 @@ import { makeProject, readTree, REPO } from '../../support/project.ts';
 
 // A fixture is a small program: each `// file: NAME` line opens one of its files.
 const fixture = (...parts: string[]) => path.join(import.meta.dirname, 'fixtures', ...parts);
-const namesIn = (kind: string) => fs.readdirSync(fixture(kind)).flatMap((file) => /^(.*)\.input\.txt$/.exec(file)?.[1] ?? []);
+const namesIn = (kind: string) =>
+  fs.readdirSync(fixture(kind)).flatMap((file) => /^(.*)\.input\.txt$/.exec(file)?.[1] ?? []);
 const filesOf = (kind: string, name: string) =>
-  fs.readFileSync(fixture(kind, `${name}.input.txt`), 'utf8').split(/^\/\/ file: /m).slice(1).map((part): [string, string] => [`${name}/${part.split('\n', 1)[0]}`, part.slice(part.indexOf('\n') + 1)]);
+  fs
+    .readFileSync(fixture(kind, `${name}.input.txt`), 'utf8')
+    .split(/^\/\/ file: /m)
+    .slice(1)
+    .map((part): [string, string] => [`${name}/${part.split('\n', 1)[0]}`, part.slice(part.indexOf('\n') + 1)]);
 const textOf = (tree: Record<string, string>, name: string) =>
-  Object.keys(tree).filter((file) => file.startsWith(`${name}/`)).map((file) => `// file: ${path.basename(file)}\n${tree[file]}`).join('');
+  Object.keys(tree)
+    .filter((file) => file.startsWith(`${name}/`))
+    .map((file) => `// file: ${path.basename(file)}\n${tree[file]}`)
+    .join('');
 
-const compilerOptions = { strict: true, target: 'es2022', module: 'commonjs', declaration: true, rootDir: '.', outDir: '.out', types: [], paths: { '@/*': ['./*'] } };
+const compilerOptions = {
+  strict: true,
+  target: 'es2022',
+  module: 'commonjs',
+  declaration: true,
+  rootDir: '.',
+  outDir: '.out',
+  types: [],
+  paths: { '@/*': ['./*'] },
+};
 const RUNNER = `
   const Module = require('node:module');
   const load = Module._load;
@@ -29,15 +46,28 @@ const RUNNER = `
 
 function compileAndRun(dir: string, names: string[]) {
   fs.rmSync(path.join(dir, '.out'), { recursive: true, force: true });
-  const { stdout } = spawnSync(path.join(REPO, 'node_modules/.bin/tsc'), ['--pretty', 'false'], { cwd: dir, encoding: 'utf8' });
-  const errors = [...new Set([...stdout.matchAll(/^(.+)\((\d+),\d+\): error/gm)].map(([, file, line]) => `${file}:${line}`))];
-  const printed = JSON.parse(execFileSync(process.execPath, ['-e', RUNNER, ...names], { cwd: path.join(dir, '.out'), encoding: 'utf8' }));
+  const { stdout } = spawnSync(path.join(REPO, 'node_modules/.bin/tsc'), ['--pretty', 'false'], {
+    cwd: dir,
+    encoding: 'utf8',
+  });
+  const errors = [
+    ...new Set([...stdout.matchAll(/^(.+)\((\d+),\d+\): error/gm)].map(([, file, line]) => `${file}:${line}`)),
+  ];
+  const printed = JSON.parse(
+    execFileSync(process.execPath, ['-e', RUNNER, ...names], { cwd: path.join(dir, '.out'), encoding: 'utf8' }),
+  );
   return { errors, printed };
 }
 
 async function convert(kind: string, opaque: boolean) {
   const names = namesIn(kind);
-  const dir = makeProject({ ...Object.fromEntries(names.flatMap((name) => filesOf(kind, name))), 'tsconfig.json': JSON.stringify({ compilerOptions }) }, { modules: false });
+  const dir = makeProject(
+    {
+      ...Object.fromEntries(names.flatMap((name) => filesOf(kind, name))),
+      'tsconfig.json': JSON.stringify({ compilerOptions }),
+    },
+    { modules: false },
+  );
   const before = compileAndRun(dir, names);
   const result = await brand(dir, { write: true, opaque });
   return { dir, before, result, tree: readTree(dir), after: compileAndRun(dir, names) };
@@ -49,7 +79,9 @@ describe.each(['open', 'opaque'])('shapes, %s', (mode) => {
 
   test.each(namesIn('shapes'))('%s', async (name) => {
     const isOwn = (file: string) => file.startsWith(`${name}/`);
-    const marked = Object.entries(run.tree).flatMap(([file, text]) => text.split('\n').flatMap((line, index) => (line.endsWith('// rejected') ? [`${file}:${index + 1}`] : [])));
+    const marked = Object.entries(run.tree).flatMap(([file, text]) =>
+      text.split('\n').flatMap((line, index) => (line.endsWith('// rejected') ? [`${file}:${index + 1}`] : [])),
+    );
     expect(run.result.refused.filter(({ file }) => isOwn(file)).flatMap(({ reasons }) => reasons)).toEqual([]);
     await expect(textOf(run.tree, name)).toMatchFileSnapshot(fixture('shapes', `${name}.${mode}.txt`));
     expect(run.after.errors.filter(isOwn)).toEqual(marked.filter(isOwn));
@@ -68,9 +100,13 @@ describe('refusals', () => {
   beforeAll(async () => void (run = await convert('refusals', false)));
 
   test.each(namesIn('refusals'))('%s', async (name) => {
-    const reasons = run.result.refused.filter(({ file }) => file.startsWith(`${name}/`)).flatMap((wrapper) => wrapper.reasons);
+    const reasons = run.result.refused
+      .filter(({ file }) => file.startsWith(`${name}/`))
+      .flatMap((wrapper) => wrapper.reasons);
     expect(reasons.some(({ code }) => `brand-${name}`.startsWith(code))).toBe(true);
-    await expect(reasons.map(({ line, column, code, message }) => `${line}:${column} ${code}: ${message}\n`).join('')).toMatchFileSnapshot(fixture('refusals', `${name}.reasons.txt`));
+    await expect(
+      reasons.map(({ line, column, code, message }) => `${line}:${column} ${code}: ${message}\n`).join(''),
+    ).toMatchFileSnapshot(fixture('refusals', `${name}.reasons.txt`));
     for (const [file, text] of filesOf('refusals', name)) expect(run.tree[file]).toBe(text);
     expect(run.after.errors).toEqual(run.before.errors);
     expect(run.before.printed[name].length).toBeGreaterThan(0);

@@ -11,9 +11,18 @@ import { runTypeScript } from '../../support/run-code.ts';
 
 /** What a program prints when Flow's own Babel transforms compile it. */
 function runAsFlow(code: string, reactVersion: number) {
-  const tree = flowParser.parse(code, { babel: true, flow: 'all', reactRuntimeTarget: String(reactVersion), transformOptions: { TransformEnumSyntax: { enable: true } } });
+  const tree = flowParser.parse(code, {
+    babel: true,
+    flow: 'all',
+    reactRuntimeTarget: String(reactVersion),
+    transformOptions: { TransformEnumSyntax: { enable: true } },
+  });
   const javascript = removeFlowTypes((generator.default ?? generator)(tree).code, { all: true }).toString();
-  return execFileSync(process.execPath, ['--input-type=commonjs', '-'], { input: transformSync('a.jsx', javascript, { jsx: { runtime: 'classic' } }).code, cwd: REPO, encoding: 'utf8' });
+  return execFileSync(process.execPath, ['--input-type=commonjs', '-'], {
+    input: transformSync('a.jsx', javascript, { jsx: { runtime: 'classic' } }).code,
+    cwd: REPO,
+    encoding: 'utf8',
+  });
 }
 
 const PROGRAMS = {
@@ -87,8 +96,13 @@ const PROGRAMS = {
     console.log(typeof Field === 'function' ? Field({hint: 'h', ref: 1}) : Field.render({hint: 'h'}, 2));`,
 };
 
-test.each([...Object.keys(PROGRAMS).map((name) => [name, 19]), ['components and hooks', 18]])('%s run as under the compiler of Flow, for React %d', (name, reactVersion) => {
-  const converted = convertSyntax(PROGRAMS[name], { file: 'main.js', facts: { ...NO_PROJECT, reactVersion } });
-  expect(converted.isLowered).toBe(true);
-  expect(runTypeScript(makeProject({ [converted.path]: converted.text }), converted.path)).toBe(runAsFlow(PROGRAMS[name], reactVersion));
-});
+test.each([...Object.keys(PROGRAMS).map((name) => [name, 19]), ['components and hooks', 18]])(
+  '%s run as under the compiler of Flow, for React %d',
+  (name, reactVersion) => {
+    const converted = convertSyntax(PROGRAMS[name], { file: 'main.js', facts: { ...NO_PROJECT, reactVersion } });
+    expect(converted.isLowered).toBe(true);
+    expect(runTypeScript(makeProject({ [converted.path]: converted.text }), converted.path)).toBe(
+      runAsFlow(PROGRAMS[name], reactVersion),
+    );
+  },
+);

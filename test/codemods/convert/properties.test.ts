@@ -17,12 +17,60 @@ const form = (template: string, ...parts: fc.Arbitrary<string>[]) =>
 
 const { type } = fc.letrec<{ type: string }>((tie) => {
   const t = tie('type');
-  const unary = ['?·§', '(·§·)', '§[]', 'Array<·§·>', '{|·a:·§·|}', '{·+a?:·§,·...·}', '{ [string]:·§·}', "{ ['a' | 'b']: §,·}", '{ (§): void }', '$ReadOnly<§>', '$Keys<§>', '$Exact<§>', '$Values<§>', 'Class<§>', '(...Array<§>) => void', "$PropertyType<§, 'a'>", 'interface { a: § }'];
-  const binary = ['§·|·§', '§·&·§', '|·§ | §', '§ =>·§', '(·§,·b?:·§·) => void', '(a?: §, §) => mixed', '[§,·§]', '{|·...§,·a: §·|}', '{ a: §,·...§,·... }', '{ m(§):·§ }', '{ a: §, [string]: § }', '$ObjMap<§, <V>(V) => V | §>', '$Call<<V>(V) => ?V, § | §>', '$Diff<§, §>'];
+  const unary = [
+    '?·§',
+    '(·§·)',
+    '§[]',
+    'Array<·§·>',
+    '{|·a:·§·|}',
+    '{·+a?:·§,·...·}',
+    '{ [string]:·§·}',
+    "{ ['a' | 'b']: §,·}",
+    '{ (§): void }',
+    '$ReadOnly<§>',
+    '$Keys<§>',
+    '$Exact<§>',
+    '$Values<§>',
+    'Class<§>',
+    '(...Array<§>) => void',
+    "$PropertyType<§, 'a'>",
+    'interface { a: § }',
+  ];
+  const binary = [
+    '§·|·§',
+    '§·&·§',
+    '|·§ | §',
+    '§ =>·§',
+    '(·§,·b?:·§·) => void',
+    '(a?: §, §) => mixed',
+    '[§,·§]',
+    '{|·...§,·a: §·|}',
+    '{ a: §,·...§,·... }',
+    '{ m(§):·§ }',
+    '{ a: §, [string]: § }',
+    '$ObjMap<§, <V>(V) => V | §>',
+    '$Call<<V>(V) => ?V, § | §>',
+    '$Diff<§, §>',
+  ];
   return {
     type: fc.oneof(
       { maxDepth: 4, depthSize: 'medium' },
-      fc.constantFrom('string', 'number', 'mixed', 'void', 'null', 'empty', "'a'", '-1', 'Thing', 'typeof value', 'Object', '*', '{||}', '{...}'),
+      fc.constantFrom(
+        'string',
+        'number',
+        'mixed',
+        'void',
+        'null',
+        'empty',
+        "'a'",
+        '-1',
+        'Thing',
+        'typeof value',
+        'Object',
+        '*',
+        '{||}',
+        '{...}',
+      ),
       fc.oneof(...unary.map((template) => form(template, t))),
       fc.oneof(...binary.map((template) => form(template, t, t))),
     ),
@@ -34,14 +82,27 @@ const { expression } = fc.letrec<{ expression: string }>((tie) => {
   return {
     expression: fc.oneof(
       { maxDepth: 3, depthSize: 'medium' },
-      fc.constantFrom('value', '1', "'😀'", 'null', '{ value }', '[]', '<b> a > {value} </b>', "require('os')", "require('os').EOL", 'function () {}'),
+      fc.constantFrom(
+        'value',
+        '1',
+        "'😀'",
+        'null',
+        '{ value }',
+        '[]',
+        '<b> a > {value} </b>',
+        "require('os')",
+        "require('os').EOL",
+        'function () {}',
+      ),
       form('(·§·:·§·)', e, type),
       form('((§: any):·§)', e, type),
       form('(§ as §)', e, type),
       form('((a:·§): (§) =>·a + (§))', type, type, e),
       form('(<T>(a?: T = §) => a)', e),
       form('value<§>(§)', type, e),
-      ...['§ + §', '§ || §', '§ ? § : 1', '[§, ...§]', '`a${§}\n${§}`', '(§).a(§)', '(§, §)'].map((template) => form(template, e, e)),
+      ...['§ + §', '§ || §', '§ ? § : 1', '[§, ...§]', '`a${§}\n${§}`', '(§).a(§)', '(§, §)'].map((template) =>
+        form(template, e, e),
+      ),
     ),
   };
 });
@@ -78,6 +139,8 @@ test.each([
     outputs[file!] = text!;
   };
   fc.assert(fc.property(code.filter(isFlow), converts), { seed: SEED, numRuns });
-  const grammarErrors = tscErrors(makeProject(outputs, { modules: false })).filter(({ isSyntactic, code }) => isSyntactic || code < 1300);
+  const grammarErrors = tscErrors(makeProject(outputs, { modules: false })).filter(
+    ({ isSyntactic, code }) => isSyntactic || code < 1300,
+  );
   expect(grammarErrors.slice(0, 3).map(({ file, message }) => `${message}\n${outputs[file]}`)).toEqual([]);
 });

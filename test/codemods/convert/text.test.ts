@@ -24,21 +24,42 @@ test.each([
 
 test.each([
   ["const s = '😀';\tlet a:\tmixed", "const s = '😀';\tlet a:\tunknown"],
-  ['type A = {|\r\n  ...B,\r\n  c: 1,\r\n|};\r\ntype B = {||};', 'type A = B & {\r\n  c: 1,\r\n};\r\ntype B = Record<symbol, never>;'],
+  [
+    'type A = {|\r\n  ...B,\r\n  c: 1,\r\n|};\r\ntype B = {||};',
+    'type A = B & {\r\n  c: 1,\r\n};\r\ntype B = Record<symbol, never>;',
+  ],
   ["import type A, {B} from 'a';", "import type {default as A, B} from 'a';"],
-  ["import A, {type B} from 'a';\nimport 'b';\nimport {} from 'c';", "import A, {type B} from 'a';\nimport 'b';\nimport {} from 'c';"],
+  [
+    "import A, {type B} from 'a';\nimport 'b';\nimport {} from 'c';",
+    "import A, {type B} from 'a';\nimport 'b';\nimport {} from 'c';",
+  ],
   ['class A { a /*: 1 */; /*:: b: 2; */ }', 'class A { a: 1; declare b: 2; }'],
   ['f({ /*:: ...null */ }, (a /*: any */));', 'f({ /*:: ...null */ }, a as any);'],
   ['function f({a}?: B, ...c?: any) {}', 'function f({a}: B, ...c: any) {}'],
   ['declare class A<K> { constructor<T, U: 1>(T, U): A<T> }', 'declare class A<K> { constructor(arg1: K, arg2: 1) }'],
   ["declare module 'a' { declare var exports: 1; }", "declare module 'a' { var exports: 1;\nexport = exports; }"],
-  ["import {Component} from 'react';\nclass A extends Component<P, S> { state = {}; b: React$ElementRef<*> = 1 }", "import {Component} from 'react';\nclass A extends Component<P, S> { state: S = {}; b: any = 1 }"],
-  ['class A {}\ntype B = A;\nf((b: Class<B>), (c: empty));', 'class A {}\ntype B = A;\nf(b satisfies typeof A as typeof A, c satisfies never);'],
+  [
+    "import {Component} from 'react';\nclass A extends Component<P, S> { state = {}; b: React$ElementRef<*> = 1 }",
+    "import {Component} from 'react';\nclass A extends Component<P, S> { state: S = {}; b: any = 1 }",
+  ],
+  [
+    'class A {}\ntype B = A;\nf((b: Class<B>), (c: empty));',
+    'class A {}\ntype B = A;\nf(b satisfies typeof A as typeof A, c satisfies never);',
+  ],
   ['class A { a; #b: 1; static c: 2 }', 'class A { a; #b: 1; declare static c: 2 }'],
   ['declare function f(a: 1): 2;\nconst f = g;', 'const f: (a: 1) => 2 = g;'],
-  ['declare class A mixins B { static (a: 1): A, b: 2 }', 'declare class A { b: 2 }\ndeclare function A(a: 1): A;\ninterface A extends B {}'],
-  ["import {Component} from 'react';\nclass A extends Component<void, P, S> {}", "import {Component} from 'react';\nclass A extends Component<P, S> {}"],
-  ["const logo = require('./logo.png');\nlet a = require('a');\na = 1;", "const logo = require('./logo.png');\nlet a: typeof import('a') = require('a');\na = 1;"],
+  [
+    'declare class A mixins B { static (a: 1): A, b: 2 }',
+    'declare class A { b: 2 }\ndeclare function A(a: 1): A;\ninterface A extends B {}',
+  ],
+  [
+    "import {Component} from 'react';\nclass A extends Component<void, P, S> {}",
+    "import {Component} from 'react';\nclass A extends Component<P, S> {}",
+  ],
+  [
+    "const logo = require('./logo.png');\nlet a = require('a');\na = 1;",
+    "const logo = require('./logo.png');\nlet a: typeof import('a') = require('a');\na = 1;",
+  ],
 ])('%j', (flow, typescript) => {
   expect(convertText(flow).text).toBe(typescript);
 });
