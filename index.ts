@@ -1,13 +1,14 @@
 export { explain } from './codemods/catalogue/index.ts';
 export type { Entry } from './codemods/catalogue/entry.ts';
-export { convertText, type ConvertedText } from './migrate/convert-text.ts';
+export { convertText, type ConvertedText } from './migrate/converting/convert-text.ts';
 export { convert, type ConvertOnlyOptions, type ConvertPathsOptions, type ConvertResult } from './migrate/convert.ts';
 export { fix, type FixOptions } from './migrate/fix.ts';
 export { migrate, type MigrateOptions } from './migrate/migrate.ts';
 export type { FixResult, MigrateResult, RemainingError } from './migrate/result.ts';
 export type { Diagnostic, FileChange, RuleUse } from './project/changes.ts';
 export { CannotRun } from './project/errors.ts';
-export { undo, type UndoResult } from './project/undo.ts';
+export type { UndoResult } from './project/restore.ts';
+export { undo } from './project/undo.ts';
 export { brand, type BrandOptions, type BrandResult } from './migrate/brand.ts';
 export { renderReport, type Reportable } from './report/html/render.ts';
 export { compare, type ComparedPair, type CompareOptions, type CompareResult } from './compare/compare.ts';

@@ -3,7 +3,9 @@ import os from 'node:os';
 import path from 'node:path';
 import { globSync } from 'tinyglobby';
 import { folderHolding } from '../project/files.ts';
-import { checkFlow, findFlowRoot, type FlowError, type FlowOptions } from './flow.ts';
+import type { FlowError } from './flow-error.ts';
+import { findFlowRoot } from './flow-install.ts';
+import { checkFlow, type FlowOptions } from './flow.ts';
 
 /** A scratch copy of the Flow project around `folder`, to be checked with other texts. Close it when done. */
 export class FlowCopy {

@@ -1,5 +1,5 @@
 import path from 'node:path';
-import type { FlowError } from './flow.ts';
+import type { FlowError } from './flow-error.ts';
 
 /** The errors in the project's own files, and the number of all; or why there is no list. */
 type Report = { errors: FlowError[]; total: number } | { problem?: string };

@@ -3,24 +3,9 @@ import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
 import { CannotRun } from '../project/errors.ts';
+import type { FlowError } from './flow-error.ts';
 import { findFlow, findFlowRoot, type FlowInstall } from './flow-install.ts';
 import { readJsonReport, readTextReport, TEXT_FLAGS } from './flow-report.ts';
-
-export { findFlow, findFlowRoot };
-
-export interface FlowError {
-  /** Relative to the root, with forward slashes. */
-  file: string;
-  line: number;
-  /** As Flow counts: from 1, and the end is inclusive. */
-  column: number;
-  endLine: number;
-  endColumn: number;
-  message: string;
-  code?: string;
-  /** The other places under the root that the error refers to. */
-  related: { file: string; line: number }[];
-}
 
 export interface FlowOptions {
   timeoutMs?: number;

@@ -4,7 +4,7 @@ import type { LoadHook, ResolveHook } from 'node:module';
 import { fileURLToPath } from 'node:url';
 import { parseSync } from 'oxc-parser';
 import { transformSync } from 'oxc-transform';
-import { stripFlow, stripTypeScript } from './proof/strip.ts';
+import { stripFlow, stripTypeScript } from '../proof/strip.ts';
 
 export const EXTENSIONS = ['.js', '.jsx', '.mjs', '.cjs', '.ts', '.tsx', '.mts', '.cts'];
 

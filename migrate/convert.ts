@@ -4,11 +4,11 @@ import { HELPERS_MODULE } from '../codemods/convert/helper-types.ts';
 import type { Diagnostic, FileChange } from '../project/changes.ts';
 import { locate } from '../project/root.ts';
 import { writeChanges, type WriteOptions } from '../project/writer.ts';
-import { convertProject, failedFiles } from './convert-project.ts';
+import { convertProject, failedFiles } from './converting/convert-project.ts';
 import { toChange } from './draft.ts';
-import { helpersChange } from './helpers-file.ts';
+import { helpersChange } from './typings/helpers-file.ts';
 import { QUIET, type Progress } from './progress.ts';
-import { snapshotRenames } from './snapshots.ts';
+import { snapshotRenames } from './converting/snapshots.ts';
 
 export interface ConvertPathsOptions extends WriteOptions {
   write?: boolean;

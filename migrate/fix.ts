@@ -10,15 +10,15 @@ import { isUnder } from '../project/paths.ts';
 import { readSource } from '../project/read-source.ts';
 import { locate } from '../project/root.ts';
 import { writeChanges } from '../project/writer.ts';
-import { checkAndRepair } from './check-and-repair.ts';
-import { failedFiles } from './convert-project.ts';
+import { checkAndRepair } from './repairing/check-and-repair.ts';
+import { failedFiles } from './converting/convert-project.ts';
 import { draftOf, toChange, type Draft } from './draft.ts';
-import { helpersChange } from './helpers-file.ts';
+import { helpersChange } from './typings/helpers-file.ts';
 import type { MigrateOptions } from './migrate.ts';
 import { QUIET } from './progress.ts';
-import { proveRepairs } from './prove-repairs.ts';
+import { proveRepairs } from './repairing/prove-repairs.ts';
 import type { FixResult } from './result.ts';
-import { unreadable } from './sources.ts';
+import { unreadable } from './converting/sources.ts';
 
 export type FixOptions = Omit<MigrateOptions, 'flow'>;
 

@@ -9,19 +9,19 @@ import { readSource } from '../project/read-source.ts';
 import { locate } from '../project/root.ts';
 import { leftoverSettings } from '../project/settings.ts';
 import { assertCanWrite, writeChanges } from '../project/writer.ts';
-import { checkAndRepair } from './check-and-repair.ts';
-import { convertProject, failedFiles, type ConvertedProject } from './convert-project.ts';
+import { checkAndRepair } from './repairing/check-and-repair.ts';
+import { convertProject, failedFiles, type ConvertedProject } from './converting/convert-project.ts';
 import type { ConvertPathsOptions } from './convert.ts';
-import { dependencyTypes } from './dependency-types.ts';
+import { dependencyTypes } from './typings/dependency-types.ts';
 import { draftOf, toChange, type Draft } from './draft.ts';
-import { helpersChange } from './helpers-file.ts';
+import { helpersChange } from './typings/helpers-file.ts';
 import { QUIET } from './progress.ts';
-import { proveRepairs } from './prove-repairs.ts';
+import { proveRepairs } from './repairing/prove-repairs.ts';
 import { NOTHING_CHECKED, type FlowRun, type MigrateResult } from './result.ts';
-import { snapshotRenames } from './snapshots.ts';
-import { missingOptions, resolutionOptions, tsconfigText } from './tsconfig.ts';
-import type { FlowFindings } from './verdicts.ts';
-import { brandWrappers } from './wrapper-stage.ts';
+import { snapshotRenames } from './converting/snapshots.ts';
+import { missingOptions, resolutionOptions, tsconfigText } from './typings/tsconfig.ts';
+import type { FlowFindings } from './repairing/verdicts.ts';
+import { brandWrappers } from './converting/wrapper-stage.ts';
 
 export interface MigrateOptions extends ConvertPathsOptions {
   /** Whether to run Flow. Without its word no assertion is added. Default: true. */

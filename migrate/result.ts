@@ -1,9 +1,16 @@
-import type { FlowError } from '../checkers/flow.ts';
+import type { FlowError } from '../checkers/flow-error.ts';
 import type { Verdict } from '../codemods/repair/verdict.ts';
 import type { Diagnostic, FileChange } from '../project/changes.ts';
 import type { Position } from '../project/lines.ts';
 import type { Setting } from '../project/settings.ts';
-import type { Cause } from './causes.ts';
+
+/** What one fix would clear. */
+export interface Cause {
+  cause: string;
+  count: number;
+  /** The first place, as `file:line`. */
+  example: string;
+}
 
 /** A TypeScript error that no repair cleared, at its place in the final text. */
 export interface RemainingError extends Position {

@@ -1,7 +1,15 @@
 import fs from 'node:fs';
 import { projectGuard, replaceFile, temporaryOf } from './files.ts';
 import { hashOf, type JournalEntry, type StoredJournal } from './journal.ts';
-import type { UndoResult } from './undo.ts';
+
+export interface UndoResult {
+  command: 'undo';
+  root: string;
+  restored: string[];
+  removed: string[];
+  /** Files edited since the write. If there are any, nothing was changed. */
+  conflicts: string[];
+}
 
 /** Works from any point of an interrupted write, or of an interrupted undo. */
 export function restore(root: string, stored: StoredJournal): UndoResult {

@@ -1,16 +1,7 @@
 import { CannotRun, messageOf } from './errors.ts';
 import { StoredJournal } from './journal.ts';
-import { restore } from './restore.ts';
+import { restore, type UndoResult } from './restore.ts';
 import { existingPath, projectRoot } from './root.ts';
-
-export interface UndoResult {
-  command: 'undo';
-  root: string;
-  restored: string[];
-  removed: string[];
-  /** Files edited since the write. If there are any, nothing was changed. */
-  conflicts: string[];
-}
 
 /** Takes the last write in the project at `dir` back, byte for byte. */
 export function undo(dir: string): UndoResult {

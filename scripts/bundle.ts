@@ -6,7 +6,7 @@ import { typeScriptGlobals } from '../checkers/typescript-globals.ts';
 import { relativePath } from '../project/paths.ts';
 
 const COMMAND = 'dist/cli/flowshift.cjs';
-const WORKER = 'dist/migrate/convert-worker.js';
+const WORKER = 'dist/migrate/converting/convert-worker.js';
 
 /** A bundled module still finds the workers that lie beside its own file. */
 const keepModuleUrls: Plugin = {
@@ -41,7 +41,7 @@ await Promise.all([
     supported: { 'dynamic-import': false },
     plugins: [listGlobals, keepModuleUrls],
   }),
-  build({ ...FOR_NODE, entryPoints: ['migrate/convert-worker.ts'], outfile: WORKER, format: 'esm' }),
+  build({ ...FOR_NODE, entryPoints: ['migrate/converting/convert-worker.ts'], outfile: WORKER, format: 'esm' }),
   build({
     entryPoints: ['report/html/page/main.ts', 'report/html/page/style.css'],
     outdir: 'dist/report/html/bundle',

@@ -14,7 +14,7 @@ import { findValueClasses } from './value/find.ts';
 import { rewriteValueClass } from './value/rewrite-class.ts';
 import { rewriteUses } from './value/rewrite-uses.ts';
 
-export type Family = 'static' | 'value';
+type Family = 'static' | 'value';
 
 export interface BrandInput {
   root: string;

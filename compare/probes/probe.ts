@@ -6,7 +6,7 @@ import { blameWithin, newErrors } from './blame.ts';
 import { KINDS, plant, type Kind } from './mistakes.ts';
 import { planProbes, type Probe, type ProbeOptions } from './plan.ts';
 
-export interface Tally {
+interface Tally {
   planted: number;
   caughtByFlow: number;
   /** Caught by both. */
@@ -15,7 +15,7 @@ export interface Tally {
   gained: number;
 }
 
-export interface ProbedLine {
+interface ProbedLine {
   file: string;
   line: number;
   source: string;

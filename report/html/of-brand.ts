@@ -42,12 +42,10 @@ export function brandReport({ root, written, changes, converted, refused, mixUps
       {
         title: 'Left as classes',
         items: refused.flatMap(({ name, reasons }) =>
-          reasons
-            .slice(0, 1)
-            .map(({ file, line, message }) => ({
-              text: `${name}: ${message}`,
-              place: { file, line, side: 'before' as const },
-            })),
+          reasons.slice(0, 1).map(({ file, line, message }) => ({
+            text: `${name}: ${message}`,
+            place: { file, line, side: 'before' as const },
+          })),
         ),
       },
       {

@@ -4,7 +4,7 @@ import { FAILURES } from '../../codemods/catalogue/failures.ts';
 import { REPAIR_RULES } from '../../codemods/catalogue/repair.ts';
 import { CONVERT_WARNINGS } from '../../codemods/catalogue/warnings.ts';
 import { convertText, fix, type FileChange } from '../../index.ts';
-import { convertFile } from '../../migrate/convert-file.ts';
+import { convertFile } from '../../migrate/converting/convert-file.ts';
 import { flowProject, migrated, tscErrors } from '../support/migrated.ts';
 
 test.each(Object.entries(CONVERT_RULES))('the example of %s is what the converter does', (rule, { before, after }) => {

@@ -15,7 +15,7 @@ import {
   withoutCasts,
 } from '../syntax.ts';
 
-export interface Base {
+interface Base {
   /** A variable when the package's class comes from `require`. */
   node: ts.ClassDeclaration | ts.BindingElement | ts.VariableDeclaration;
   wrap: string;

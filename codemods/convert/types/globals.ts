@@ -1,7 +1,7 @@
 import { builtinModules } from 'node:module';
 import type { Conversion } from '../conversion.ts';
 import { Precedence } from './precedence.ts';
-import type { Mapping } from './reference.ts';
+import type { Mapping } from './mapping.ts';
 
 /** Early Flow let a generic type go without arguments, meaning `any`. */
 const generic =

@@ -2,7 +2,7 @@ import type { Conversion } from '../conversion.ts';
 import { originOf } from '../syntax/origin.ts';
 import type { Node } from '../syntax/tree.ts';
 import { intersection, primary, union, type TypeText } from './precedence.ts';
-import type { Mapping, Reference } from './reference.ts';
+import type { Mapping, Reference } from './mapping.ts';
 
 /** Spells a name of @types/react so that it resolves in this file. */
 type Names = (name: string) => string;

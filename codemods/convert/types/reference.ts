@@ -7,21 +7,10 @@ import type { Node } from '../syntax/tree.ts';
 import { inlineApplyingAlias } from './apply.ts';
 import { constructorParameter } from './generics.ts';
 import { globalType } from './globals.ts';
-import { primary, typeQuery, type TypeText } from './precedence.ts';
+import type { Mapping } from './mapping.ts';
+import { primary, typeQuery } from './precedence.ts';
 import { reactType } from './react.ts';
 import { UTILITIES } from './utilities.ts';
-
-/** A use of a built-in type. */
-export interface Reference {
-  node: Node;
-  /** Its type arguments, as nodes and as converted text. */
-  nodes: Node[];
-  types: TypeText[];
-  conversion: Conversion;
-}
-
-/** A new name for the type, keeping its arguments, or a whole new type. Nothing leaves the reference as it is. */
-export type Mapping = string | ((reference: Reference) => TypeText | string | undefined);
 
 export const typeReference: Visitor = (node, conversion) => {
   let root: Node = node.id;

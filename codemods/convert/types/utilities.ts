@@ -3,7 +3,7 @@ import { resolveAlias } from '../syntax/origin.ts';
 import { memberList, referenceName, type Node } from '../syntax/tree.ts';
 import { applyFunctionType } from './apply.ts';
 import { indexed, intersection, keyOf, primary, typeQuery, union, type TypeText } from './precedence.ts';
-import type { Mapping, Reference } from './reference.ts';
+import type { Mapping, Reference } from './mapping.ts';
 import { knownKeys } from './spread.ts';
 
 type Build = (reference: Reference) => TypeText | string;

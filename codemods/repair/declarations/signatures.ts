@@ -55,10 +55,8 @@ export const windowArguments: Repair = {
   *fixes({ node, verdict }, context) {
     const call = node.parent;
     if (verdict !== 'accepted' || node.getText() !== 'window' || !ts.isCallExpression(call)) return;
-    const parameter = context.checker
-      .getResolvedSignature(call)
-      ?.getParameters()
-      [call.arguments.indexOf(node as ts.Expression)]?.valueDeclaration?.resolve();
+    const parameters = context.checker.getResolvedSignature(call)?.getParameters() ?? [];
+    const parameter = parameters[call.arguments.indexOf(node as ts.Expression)]?.valueDeclaration?.resolve();
     const type = parameter && context.isEditable(parameter) ? (parameter as ts.ParameterDeclaration).type : undefined;
     if (type && ts.isTypeReferenceNode(type))
       yield {

@@ -1,8 +1,8 @@
 import { expect, test } from 'vitest';
-import { erasedRanges } from '../../../codemods/convert/erased.ts';
-import { parseFlow } from '../../../codemods/convert/syntax/tree.ts';
-import { firstDifference, printsTheSame } from '../../../compare/proof/same-code.ts';
-import { blanked, stripFlow, stripTypeScript } from '../../../compare/proof/strip.ts';
+import { erasedRanges } from '../../codemods/convert/erased.ts';
+import { parseFlow } from '../../codemods/convert/syntax/tree.ts';
+import { firstDifference, printsTheSame } from '../../proof/same-code.ts';
+import { blanked, stripFlow, stripTypeScript } from '../../proof/strip.ts';
 
 function lineOfDifference(flow: string, typescript: string, mayAdd = false) {
   const { statements, casts, types } = erasedRanges(flow, parseFlow(flow));

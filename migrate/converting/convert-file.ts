@@ -1,15 +1,15 @@
 import { isolatedDeclarationSync, transformSync } from 'oxc-transform';
-import type { Erased } from '../codemods/convert/erased.ts';
-import { convertSyntax, type Converted } from '../codemods/convert/index.ts';
-import type { ConvertOptions } from '../codemods/convert/options.ts';
-import { assertShallow, TooDeep } from '../codemods/convert/syntax/limits.ts';
-import { FlowSyntaxError } from '../codemods/convert/syntax/tree.ts';
-import { firstDifference, printsTheSame } from '../compare/proof/same-code.ts';
-import { blanked, checkDeclarations, InvalidTypeScript, stripFlow, stripTypeScript } from '../compare/proof/strip.ts';
-import type { Diagnostic } from '../project/changes.ts';
-import { messageOf } from '../project/errors.ts';
-import { isDeclarationPath } from '../project/paths.ts';
-import type { Position } from '../project/lines.ts';
+import type { Erased } from '../../codemods/convert/erased.ts';
+import { convertSyntax, type Converted } from '../../codemods/convert/index.ts';
+import type { ConvertOptions } from '../../codemods/convert/options.ts';
+import { assertShallow, TooDeep } from '../../codemods/convert/syntax/limits.ts';
+import { FlowSyntaxError } from '../../codemods/convert/syntax/tree.ts';
+import { firstDifference, printsTheSame } from '../../proof/same-code.ts';
+import { blanked, checkDeclarations, InvalidTypeScript, stripFlow, stripTypeScript } from '../../proof/strip.ts';
+import type { Diagnostic } from '../../project/changes.ts';
+import { messageOf } from '../../project/errors.ts';
+import { isDeclarationPath } from '../../project/paths.ts';
+import type { Position } from '../../project/lines.ts';
 
 export interface FileJob extends ConvertOptions {
   text: string;
@@ -19,7 +19,7 @@ export interface FileJob extends ConvertOptions {
   isThorough?: boolean;
 }
 
-export type ConvertedFile = Omit<Converted, 'erased' | 'lineOrigins' | 'needsBodiesRemoved' | 'hasFlowSyntax'> & {
+type ConvertedFile = Omit<Converted, 'erased' | 'lineOrigins' | 'needsBodiesRemoved' | 'hasFlowSyntax'> & {
   lineOrigins: number[];
 };
 

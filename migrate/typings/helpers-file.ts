@@ -6,9 +6,9 @@ import {
   HELPERS_MODULE,
   helpersFileText,
   type HelperName,
-} from '../codemods/convert/helper-types.ts';
-import { readSource } from '../project/read-source.ts';
-import { draftOf, edited, type Draft } from './draft.ts';
+} from '../../codemods/convert/helper-types.ts';
+import { readSource } from '../../project/read-source.ts';
+import { draftOf, edited, type Draft } from '../draft.ts';
 
 const IMPORT = new RegExp(`^import type \\{ ?([^}]*?) ?\\} from .*/${HELPERS_MODULE}\\.js['"];\\r?\\n?`, 'dm');
 const INLINE = new RegExp(`/${HELPERS_MODULE}\\.js['"]\\)\\.(\\w+)`, 'g');

@@ -1,12 +1,12 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import type { OpaqueType } from '../codemods/convert/conversion.ts';
-import type { Diagnostic } from '../project/changes.ts';
-import { readFlowConfig, type FlowConfig } from '../project/flowconfig.ts';
+import type { OpaqueType } from '../../codemods/convert/conversion.ts';
+import type { Diagnostic } from '../../project/changes.ts';
+import { readFlowConfig, type FlowConfig } from '../../project/flowconfig.ts';
 import type { FileOutcome } from './convert-file.ts';
 import { Converter } from './convert-pool.ts';
-import type { Draft } from './draft.ts';
-import type { Progress } from './progress.ts';
+import type { Draft } from '../draft.ts';
+import type { Progress } from '../progress.ts';
 import { readSources } from './sources.ts';
 
 export interface ConvertRequest {

@@ -1,7 +1,7 @@
-import * as ts from '../checkers/typescript-api.ts';
-import type { TypeScriptProject } from '../checkers/typescript.ts';
-import { isAny } from '../codemods/repair/support/types.ts';
-import { isDeclarationPath } from '../project/paths.ts';
+import * as ts from '../../checkers/typescript-api.ts';
+import type { TypeScriptProject } from '../../checkers/typescript.ts';
+import { isAny } from '../../codemods/repair/support/types.ts';
+import { isDeclarationPath } from '../../project/paths.ts';
 import type { Workspace } from './workspace.ts';
 
 /** The ways round the checker that a file takes. */

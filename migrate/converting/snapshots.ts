@@ -1,7 +1,7 @@
 import path from 'node:path';
-import type { FileChange } from '../project/changes.ts';
-import { isPresent } from '../project/files.ts';
-import { readSource } from '../project/read-source.ts';
+import type { FileChange } from '../../project/changes.ts';
+import { isPresent } from '../../project/files.ts';
+import { readSource } from '../../project/read-source.ts';
 
 const snapshotOf = (test: string): string =>
   path.posix.join(path.posix.dirname(test), '__snapshots__', `${path.posix.basename(test)}.snap`);

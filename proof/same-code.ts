@@ -1,7 +1,7 @@
 import flowParser from 'flow-parser';
 import { minifySync } from 'oxc-minify';
-import { PARSER_OPTIONS } from '../../codemods/convert/syntax/tree.ts';
-import type { Position } from '../../project/lines.ts';
+import { PARSER_OPTIONS } from '../codemods/convert/syntax/tree.ts';
+import type { Position } from '../project/lines.ts';
 
 interface Tree {
   type: string;

@@ -1,7 +1,7 @@
-import { mayHoldStaticWrappers } from '../codemods/brand/may-hold-wrappers.ts';
-import type { Diagnostic } from '../project/changes.ts';
-import { lineBreakOf } from '../project/lines.ts';
-import { edited, originOf, type Draft } from './draft.ts';
+import { mayHoldStaticWrappers } from '../../codemods/brand/may-hold-wrappers.ts';
+import type { Diagnostic } from '../../project/changes.ts';
+import { lineBreakOf } from '../../project/lines.ts';
+import { edited, originOf, type Draft } from '../draft.ts';
 
 export interface Rebranded {
   drafts: Draft[];
@@ -20,7 +20,7 @@ export async function brandWrappers(
 ): Promise<Rebranded> {
   const texts = new Map(drafts.map((draft) => [draft.newPath, draft.after]));
   if (!mayHoldStaticWrappers(texts)) return { drafts, branded: [], diagnostics: [] };
-  const { planBrands } = await import('../codemods/brand/index.ts');
+  const { planBrands } = await import('../../codemods/brand/index.ts');
   const { edits, deleted, refused } = planBrands({ root, texts, compilerOptions, families: ['static'], sealed: true });
   // Every Flow file has a counterpart afterwards, so one that held only an unused base class is emptied, not deleted.
   for (const file of deleted)

@@ -1,8 +1,8 @@
-import type { TypeScriptError } from '../checkers/typescript-error.ts';
-import type { OpaqueType } from '../codemods/convert/conversion.ts';
-import { opaqueBoundaries } from '../codemods/repair/assertions/opaque.ts';
-import type { Stage } from '../codemods/repair/index.ts';
-import { edited, originOf } from './draft.ts';
+import type { TypeScriptError } from '../../checkers/typescript-error.ts';
+import type { OpaqueType } from '../../codemods/convert/conversion.ts';
+import { opaqueBoundaries } from '../../codemods/repair/assertions/opaque.ts';
+import type { Stage } from '../../codemods/repair/index.ts';
+import { edited, originOf } from '../draft.ts';
 import type { Workspace } from './workspace.ts';
 
 /** Checks each file with its own opaque types transparent, as Flow does, to learn which of its errors only the brand causes. */

@@ -1,10 +1,10 @@
-import type { TypeScriptError } from '../checkers/typescript-error.ts';
-import { judge, type Sighting, type Trial } from '../codemods/repair/judge.ts';
-import type { Verdict } from '../codemods/repair/verdict.ts';
-import { importEdits } from '../codemods/repair/support/imports.ts';
-import { groupBy } from '../project/group-by.ts';
-import { Lines } from '../project/lines.ts';
-import { edited, type Draft, type DraftEdit } from './draft.ts';
+import type { TypeScriptError } from '../../checkers/typescript-error.ts';
+import { judge, type Sighting, type Trial } from '../../codemods/repair/judge.ts';
+import type { Verdict } from '../../codemods/repair/verdict.ts';
+import { importEdits } from '../../codemods/repair/support/imports.ts';
+import { groupBy } from '../../project/group-by.ts';
+import { Lines } from '../../project/lines.ts';
+import { edited, type Draft, type DraftEdit } from '../draft.ts';
 import type { Workspace } from './workspace.ts';
 
 export type Verdicts = (draft: Draft, line: number) => Verdict;

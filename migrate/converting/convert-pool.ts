@@ -2,7 +2,7 @@ import os from 'node:os';
 import { setImmediate } from 'node:timers/promises';
 import type { Tinypool } from 'tinypool';
 import type { FileJob, FileOutcome } from './convert-file.ts';
-import type { Progress } from './progress.ts';
+import type { Progress } from '../progress.ts';
 
 const BATCH_CHARACTERS = 30_000;
 /** Below this much text a worker takes longer to warm up than it saves. */

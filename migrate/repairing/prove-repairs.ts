@@ -1,8 +1,8 @@
-import { firstDifference } from '../compare/proof/same-code.ts';
-import { InvalidTypeScript, stripTypeScript } from '../compare/proof/strip.ts';
-import type { Diagnostic } from '../project/changes.ts';
-import { isDeclarationPath } from '../project/paths.ts';
-import type { Draft } from './draft.ts';
+import { firstDifference } from '../../proof/same-code.ts';
+import { InvalidTypeScript, stripTypeScript } from '../../proof/strip.ts';
+import type { Diagnostic } from '../../project/changes.ts';
+import { isDeclarationPath } from '../../project/paths.ts';
+import type { Draft } from '../draft.ts';
 
 function runsTheSame(file: string, before: string, after: string): boolean {
   let expected: string;

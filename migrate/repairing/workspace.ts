@@ -1,8 +1,8 @@
-import type { TypeScriptError } from '../checkers/typescript-error.ts';
-import { TypeScriptProject } from '../checkers/typescript.ts';
-import { liftDirectives } from '../codemods/repair/suppress/markers.ts';
-import { CannotRun } from '../project/errors.ts';
-import type { Draft } from './draft.ts';
+import type { TypeScriptError } from '../../checkers/typescript-error.ts';
+import { TypeScriptProject } from '../../checkers/typescript.ts';
+import { liftDirectives } from '../../codemods/repair/suppress/markers.ts';
+import { CannotRun } from '../../project/errors.ts';
+import type { Draft } from '../draft.ts';
 
 export interface WorkspaceOptions {
   root: string;

@@ -1,4 +1,4 @@
-import type { Diagnostic } from '../project/changes.ts';
+import type { Diagnostic } from '../../project/changes.ts';
 import { convertFile } from './convert-file.ts';
 
 export interface ConvertedText {

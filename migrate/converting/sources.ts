@@ -1,12 +1,12 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import type { SourceRole } from '../codemods/convert/options.ts';
-import type { Diagnostic } from '../project/changes.ts';
-import { messageOf } from '../project/errors.ts';
-import { findFiles, JAVASCRIPT_FILES } from '../project/find-files.ts';
-import type { FlowConfig } from '../project/flowconfig.ts';
-import { isUnder } from '../project/paths.ts';
-import { readSource, UnreadableSource, type SourceText } from '../project/read-source.ts';
+import type { SourceRole } from '../../codemods/convert/options.ts';
+import type { Diagnostic } from '../../project/changes.ts';
+import { messageOf } from '../../project/errors.ts';
+import { findFiles, JAVASCRIPT_FILES } from '../../project/find-files.ts';
+import type { FlowConfig } from '../../project/flowconfig.ts';
+import { isUnder } from '../../project/paths.ts';
+import { readSource, UnreadableSource, type SourceText } from '../../project/read-source.ts';
 
 export interface FlowSource extends SourceText {
   file: string;

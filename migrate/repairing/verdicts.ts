@@ -1,8 +1,8 @@
-import type { FlowError } from '../checkers/flow.ts';
-import { findMarkers } from '../codemods/repair/suppress/markers.ts';
-import { groupBy } from '../project/group-by.ts';
-import { Lines } from '../project/lines.ts';
-import { originOf } from './draft.ts';
+import type { FlowError } from '../../checkers/flow-error.ts';
+import { findMarkers } from '../../codemods/repair/suppress/markers.ts';
+import { groupBy } from '../../project/group-by.ts';
+import { Lines } from '../../project/lines.ts';
+import { originOf } from '../draft.ts';
 import type { Verdicts } from './repair-round.ts';
 import type { Workspace } from './workspace.ts';
 

@@ -2,12 +2,12 @@ import fs from 'node:fs';
 import { createRequire, isBuiltin } from 'node:module';
 import path from 'node:path';
 import { isolatedDeclarationSync } from 'oxc-transform';
-import { installedTypes } from '../project/packages.ts';
-import { isDeclarationPath } from '../project/paths.ts';
-import { readSource } from '../project/read-source.ts';
-import { convertFile } from './convert-file.ts';
-import { draftOf, type Draft } from './draft.ts';
-import { hasPragma } from './sources.ts';
+import { installedTypes } from '../../project/packages.ts';
+import { isDeclarationPath } from '../../project/paths.ts';
+import { readSource } from '../../project/read-source.ts';
+import { convertFile } from '../converting/convert-file.ts';
+import { draftOf, type Draft } from '../draft.ts';
+import { hasPragma } from '../converting/sources.ts';
 
 const DEPENDENCIES_FILE = 'flowshift-dependencies.d.ts';
 const HEADER =

@@ -1,11 +1,11 @@
 import path from 'node:path';
-import { readTsconfig } from '../checkers/typescript.ts';
-import type { FlowConfig } from '../project/flowconfig.ts';
-import { packageFolder } from '../project/packages.ts';
-import { isDeclarationPath } from '../project/paths.ts';
-import { DEFAULT_COMPILER_OPTIONS } from '../project/tsconfig.ts';
-import { workspacePackages } from '../project/workspaces.ts';
-import { failedFiles, type ConvertedProject } from './convert-project.ts';
+import { readTsconfig } from '../../checkers/typescript.ts';
+import type { FlowConfig } from '../../project/flowconfig.ts';
+import { packageFolder } from '../../project/packages.ts';
+import { isDeclarationPath } from '../../project/paths.ts';
+import { DEFAULT_COMPILER_OPTIONS } from '../../project/tsconfig.ts';
+import { workspacePackages } from '../../project/workspaces.ts';
+import { failedFiles, type ConvertedProject } from '../converting/convert-project.ts';
 
 const PLATFORMS = ['.ios', '.android', '.native', '.web'];
 

@@ -1,6 +1,6 @@
 import { createRequire } from 'node:module';
 import { transformSync, type OxcError } from 'oxc-transform';
-import { Lines, type Position } from '../../project/lines.ts';
+import { Lines, type Position } from '../project/lines.ts';
 
 export class InvalidTypeScript extends Error {
   constructor(

@@ -1,15 +1,7 @@
 import { builtinModules } from 'node:module';
-import { groupBy } from '../project/group-by.ts';
-import { packageOf, typesPackageOf } from '../project/packages.ts';
-import type { RemainingError } from './result.ts';
-
-/** What one fix would clear. */
-export interface Cause {
-  cause: string;
-  count: number;
-  /** The first place, as `file:line`. */
-  example: string;
-}
+import { groupBy } from '../../project/group-by.ts';
+import { packageOf, typesPackageOf } from '../../project/packages.ts';
+import type { Cause, RemainingError } from '../result.ts';
 
 const GLOBALS_OF_PACKAGES: Record<number, string> = {
   2580: 'node',

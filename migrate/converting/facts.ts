@@ -1,11 +1,11 @@
 import fs from 'node:fs';
 import { builtinModules } from 'node:module';
-import { typeScriptGlobals } from '../checkers/typescript-globals.ts';
-import { declaredNames } from '../codemods/convert/modules/libdef.ts';
-import { NO_PROJECT, type ProjectFacts } from '../codemods/convert/options.ts';
-import { parseFlow, type Node } from '../codemods/convert/syntax/tree.ts';
-import type { FlowConfig } from '../project/flowconfig.ts';
-import { installedMajor, installedTypes } from '../project/packages.ts';
+import { typeScriptGlobals } from '../../checkers/typescript-globals.ts';
+import { declaredNames } from '../../codemods/convert/modules/libdef.ts';
+import { NO_PROJECT, type ProjectFacts } from '../../codemods/convert/options.ts';
+import { parseFlow, type Node } from '../../codemods/convert/syntax/tree.ts';
+import type { FlowConfig } from '../../project/flowconfig.ts';
+import { installedMajor, installedTypes } from '../../project/packages.ts';
 import type { FlowSource } from './sources.ts';
 
 function statementsOf({ text }: FlowSource): Node[] {
