@@ -4,7 +4,9 @@ export { convertText, type ConvertedText } from './migrate/converting/convert-te
 export { convert, type ConvertOnlyOptions, type ConvertPathsOptions, type ConvertResult } from './migrate/convert.ts';
 export { fix, type FixOptions } from './migrate/fix.ts';
 export { migrate, type MigrateOptions } from './migrate/migrate.ts';
-export type { FixResult, MigrateResult, RemainingError } from './migrate/result.ts';
+export type { FixResult, MigrateResult, PackageChanges, RemainingError } from './migrate/result.ts';
+export type { ManualStep } from './codemods/configs/move.ts';
+export type { Verification } from './proof/verify.ts';
 export type { Diagnostic, FileChange, RuleUse } from './project/changes.ts';
 export { CannotRun } from './project/errors.ts';
 export type { UndoResult } from './project/restore.ts';

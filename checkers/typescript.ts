@@ -13,15 +13,10 @@ import {
 } from 'typescript/unstable/sync';
 import { CannotRun, messageOf } from '../project/errors.ts';
 import { Lines } from '../project/lines.ts';
-import { DEFAULT_COMPILER_OPTIONS } from '../project/tsconfig.ts';
+import { compilerOptionsOf, DEFAULT_COMPILER_OPTIONS } from '../project/tsconfig.ts';
 import { Overlay } from './overlay.ts';
 import type { TypeScriptError } from './typescript-error.ts';
-
-export interface Tsconfig {
-  options: Record<string, unknown>;
-  /** The files that it includes, relative to the root. */
-  files: string[];
-}
+import { forTypeScript7 } from './typescript-legacy.ts';
 
 export interface TypeScriptProjectOptions {
   root: string;
@@ -65,6 +60,7 @@ export class TypeScriptProject {
     const tsconfig = this.absolute(options.tsconfig ?? 'tsconfig.json');
     const hasOwn = this.#overlay.exists(tsconfig);
     this.#configFile = path.join(path.dirname(tsconfig), 'tsconfig.flowshift.json');
+    const written = fs.existsSync(tsconfig) ? compilerOptionsOf(tsconfig) : {};
     this.#config = {
       extends: hasOwn ? tsconfig : undefined,
       compilerOptions: {
@@ -72,6 +68,7 @@ export class TypeScriptProject {
         noEmit: true,
         checkers: CHECKERS,
         ...options.compilerOptions,
+        ...forTypeScript7({ ...written, ...options.compilerOptions }, path.dirname(tsconfig)),
       },
       include: [],
     };
@@ -129,11 +126,6 @@ export class TypeScriptProject {
     previous.dispose();
   }
 
-  tsconfig(): Tsconfig {
-    const { options, fileNames } = this.#api.parseConfigFile(this.absolute('tsconfig.json'));
-    return { options, files: (fileNames ?? []).map((file) => this.relative(file)) };
-  }
-
   /** What is wrong with the configuration rather than with a file. */
   configErrors(): string[] {
     const { program } = this.#project;
@@ -189,16 +181,6 @@ export class TypeScriptProject {
 
 function detailsOf(diagnostic: Diagnostic): string[] {
   return (diagnostic.messageChain ?? []).flatMap((inner) => [inner.text, ...detailsOf(inner)]);
-}
-
-/** The root's tsconfig.json, with all that it extends. */
-export function readTsconfig(root: string): Tsconfig {
-  const project = new TypeScriptProject({ root, files: [] });
-  try {
-    return project.tsconfig();
-  } finally {
-    project.close();
-  }
 }
 
 /** Checks a tree once. */

@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
 import type { FileChange } from '../project/changes.ts';
-import { formatOption } from './options.ts';
+import { collect, formatOption } from './options.ts';
 
 /** The flags of the commands that rewrite files. */
 export interface RewriteFlags {
@@ -16,12 +16,7 @@ export function withRewriteOptions(command: Command): Command {
   return command
     .option('--write', 'change the files in place (default: a dry run)')
     .option('--diff', 'print the changes as a patch; the summary goes to stderr')
-    .option(
-      '--ignore <glob>',
-      'leave matching files alone (repeatable)',
-      (glob: string, earlier: string[]) => [...earlier, glob],
-      [],
-    )
+    .option('--ignore <glob>', 'leave matching files alone (repeatable)', collect, [])
     .option('--force', 'write although the git tree has uncommitted changes')
     .option('--git', 'commit the renames, then the content, so that history follows')
     .addOption(formatOption());

@@ -2,9 +2,11 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { HELPERS_MODULE } from '../codemods/convert/helper-types.ts';
 import type { Diagnostic, FileChange } from '../project/changes.ts';
+import { findFlowFolders, readFlowConfig } from '../project/flowconfig.ts';
 import { locate } from '../project/root.ts';
 import { writeChanges, type WriteOptions } from '../project/writer.ts';
-import { convertProject, failedFiles } from './converting/convert-project.ts';
+import { charactersIn, convertProject, failedFiles } from './converting/convert-project.ts';
+import { candidatesOf, readSources } from './converting/sources.ts';
 import { toChange } from './draft.ts';
 import { helpersChange } from './typings/helpers-file.ts';
 import { QUIET, type Progress } from './progress.ts';
@@ -42,15 +44,12 @@ export async function convert(paths: readonly string[], options: ConvertOnlyOpti
   const { root, places } = locate(paths);
   const isStandalone = !write && places.length === 1 && fs.statSync(path.join(root, places[0])).isFile();
   const helpersModule = isStandalone ? undefined : HELPERS_MODULE;
-  const { drafts, diagnostics, lowered } = await convertProject({
-    root,
-    places,
-    ignore,
-    helpersModule,
-    isThorough: false,
-    progress: onProgress,
-    onRead,
-  });
+  const looksBelow = !isStandalone && !fs.existsSync(path.join(root, '.flowconfig'));
+  const config = readFlowConfig(root, looksBelow ? findFlowFolders(root) : []);
+  const sources = readSources(root, places, config, candidatesOf(root, places, config, ignore));
+  onRead?.(charactersIn(sources));
+  const request = { root, config, sources, helpersModule, isThorough: false, progress: onProgress };
+  const { drafts, diagnostics, lowered } = await convertProject(request);
   const changes = [...drafts, ...helpersChange(root, drafts)]
     .map(toChange)
     .concat(isStandalone ? [] : snapshotRenames(root, drafts));

@@ -1,40 +1,53 @@
-import fs from 'node:fs';
 import path from 'node:path';
-import { readTsconfig } from '../checkers/typescript.ts';
 import { HELPERS_FILE } from '../codemods/convert/helper-types.ts';
 import type { Diagnostic } from '../project/changes.ts';
 import { CannotRun } from '../project/errors.ts';
-import { findFiles, TYPESCRIPT_FILES } from '../project/find-files.ts';
-import { readFlowConfig } from '../project/flowconfig.ts';
+import { pathMatcher } from '../project/find-files.ts';
+import { migrationRoot } from '../project/migration-root.ts';
 import { isUnder } from '../project/paths.ts';
 import { readSource } from '../project/read-source.ts';
 import { locate } from '../project/root.ts';
+import { governingTsconfig } from '../project/tsconfig.ts';
 import { writeChanges } from '../project/writer.ts';
-import { checkAndRepair } from './repairing/check-and-repair.ts';
+import type { ConvertPathsOptions } from './convert.ts';
 import { failedFiles } from './converting/convert-project.ts';
-import { draftOf, toChange, type Draft } from './draft.ts';
-import { helpersChange } from './typings/helpers-file.ts';
-import type { MigrateOptions } from './migrate.ts';
-import { QUIET } from './progress.ts';
-import { proveRepairs } from './repairing/prove-repairs.ts';
-import type { FixResult } from './result.ts';
 import { unreadable } from './converting/sources.ts';
+import { draftOf, toChange, type Draft } from './draft.ts';
+import { dialectOf, typeScriptRange } from './planning/dialect.ts';
+import { toolchainOf } from './planning/plan.ts';
+import { surveyProject } from './planning/survey.ts';
+import { QUIET } from './progress.ts';
+import { checkAndRepair } from './repairing/check-and-repair.ts';
+import { OwnChecker } from './repairing/own-checker.ts';
+import type { FixResult } from './result.ts';
+import { helpersChange } from './typings/helpers-file.ts';
 
-export type FixOptions = Omit<MigrateOptions, 'flow'>;
+export interface FixOptions extends ConvertPathsOptions {
+  /** Whether to add suppressions. Default: true. */
+  suppress?: boolean;
+}
 
 /** Repairs the TypeScript under `dir`, removes its stale suppressions and adds the missing ones. */
 export async function fix(dir: string, options: FixOptions = {}): Promise<FixResult> {
   const { write = false, suppress = true, ignore = [], onProgress: progress = QUIET } = options;
-  const { root, places } = locate([dir]);
-  const own = new Set(findFiles(root, TYPESCRIPT_FILES, ignore));
-  const all = (fs.existsSync(path.join(root, 'tsconfig.json')) ? readTsconfig(root).files : [...own]).filter(
-    (file) => file !== HELPERS_FILE,
+  const {
+    root,
+    places: [place],
+  } = locate([dir], migrationRoot);
+  const survey = surveyProject(root, place);
+  const isIgnored = pathMatcher(ignore);
+  const typeScript = survey.files.filter((file) => /\.[cm]?tsx?$/.test(file) && file !== HELPERS_FILE);
+  const tsconfig = governingTsconfig(
+    root,
+    place,
+    typeScript.filter((file) => isUnder(file, place)),
   );
-  const selected = all.filter((file) => own.has(file) && isUnder(file, places[0]));
-  if (selected.length === 0) throw new CannotRun(`there are no TypeScript files in ${dir}`);
+  const all = typeScript.filter((file) => (tsconfig ? tsconfig.includes(file) : !isIgnored(file)));
+  const selected = new Set(all.filter((file) => isUnder(file, place) && !isIgnored(file)));
+  if (selected.size === 0) throw new CannotRun(`there are no TypeScript files in ${dir}`);
 
   const diagnostics: Diagnostic[] = [];
-  const drafts = selected.flatMap((file): Draft[] => {
+  const drafts = [...selected].flatMap((file): Draft[] => {
     try {
       const { text, bom } = readSource(path.join(root, file));
       return [draftOf(file, text, { bom })];
@@ -43,19 +56,21 @@ export async function fix(dir: string, options: FixOptions = {}): Promise<FixRes
       return [];
     }
   });
-  const isSelected = new Set(selected);
+  const toolchain = await toolchainOf(survey);
   const repaired = await checkAndRepair({
     root,
+    tsconfig: tsconfig?.file,
+    dialect: dialectOf(toolchain, typeScriptRange(toolchain, tsconfig), false),
     drafts,
-    others: all.filter((file) => !isSelected.has(file)),
+    others: all.filter((file) => !selected.has(file)),
     overlay: new Map(),
     opaqueTypes: new Map(),
-    customMarkers: readFlowConfig(root).suppressComments,
+    customMarkers: survey.flowConfig.suppressComments,
     addsSuppressions: suppress,
+    ownChecker: tsconfig && OwnChecker.of(toolchain.packages, tsconfig, []),
     progress,
   });
-  const proved = proveRepairs(drafts, repaired.drafts);
-  const changed = proved.drafts.filter((draft) => draft.before !== draft.after);
+  const changed = repaired.drafts.filter((draft) => draft.before !== draft.after);
   const changes = [...changed, ...helpersChange(root, changed)].map(toChange);
   if (write) writeChanges(root, changes, options, 'Repair types and update suppressions');
   return {
@@ -63,7 +78,7 @@ export async function fix(dir: string, options: FixOptions = {}): Promise<FixRes
     root,
     written: write,
     changes,
-    diagnostics: [...diagnostics, ...repaired.diagnostics, ...proved.diagnostics],
+    diagnostics: [...diagnostics, ...repaired.diagnostics],
     failed: failedFiles(diagnostics),
     ...repaired.checked,
   };

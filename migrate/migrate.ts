@@ -1,138 +1,89 @@
-import fs from 'node:fs';
-import path from 'node:path';
-import { checkFlow } from '../checkers/flow.ts';
-import { readTsconfig } from '../checkers/typescript.ts';
-import { HELPERS_FILE, HELPERS_MODULE } from '../codemods/convert/helper-types.ts';
-import { CannotRun } from '../project/errors.ts';
-import { findFiles, TYPESCRIPT_FILES } from '../project/find-files.ts';
-import { readSource } from '../project/read-source.ts';
+import { migrationRoot } from '../project/migration-root.ts';
 import { locate } from '../project/root.ts';
+import type { ScratchCopy } from '../project/scratch.ts';
 import { leftoverSettings } from '../project/settings.ts';
 import { assertCanWrite, writeChanges } from '../project/writer.ts';
-import { checkAndRepair } from './repairing/check-and-repair.ts';
-import { convertProject, failedFiles, type ConvertedProject } from './converting/convert-project.ts';
+import { install } from '../toolchain/package-manager.ts';
+import { checkMigration } from './checking.ts';
+import { finishChanges } from './configuring/finish.ts';
 import type { ConvertPathsOptions } from './convert.ts';
-import { dependencyTypes } from './typings/dependency-types.ts';
-import { draftOf, toChange, type Draft } from './draft.ts';
-import { helpersChange } from './typings/helpers-file.ts';
+import { convertPlanned } from './converting/convert-planned.ts';
+import { installedOriginal, prepareProject } from './preparing.ts';
+import { planMigration } from './planning/plan.ts';
+import { surveyProject } from './planning/survey.ts';
 import { QUIET } from './progress.ts';
-import { proveRepairs } from './repairing/prove-repairs.ts';
-import { NOTHING_CHECKED, type FlowRun, type MigrateResult } from './result.ts';
-import { snapshotRenames } from './converting/snapshots.ts';
-import { missingOptions, resolutionOptions, tsconfigText } from './typings/tsconfig.ts';
-import type { FlowFindings } from './repairing/verdicts.ts';
-import { brandWrappers } from './converting/wrapper-stage.ts';
+import { findingsOf, runFlow } from './repairing/flow-run.ts';
+import { emptyResult, type FlowRun, type MigrateResult } from './result.ts';
+import { verifyChanges, type VerifyOptions } from './verifying.ts';
 
-export interface MigrateOptions extends ConvertPathsOptions {
+export interface MigrateOptions extends ConvertPathsOptions, VerifyOptions {
   /** Whether to run Flow. Without its word no assertion is added. Default: true. */
   flow?: boolean;
   /** Whether to suppress errors that Flow had no suppression for. Default: true. */
   suppress?: boolean;
+  /** Whether to rewrite the tools' configuration, and the paths to renamed files. Default: true. */
+  configs?: boolean;
+  /** Add the packages that are needed with the project's own manager; in a dry run, to a copy. */
+  install?: boolean;
+  /** Globs of files to convert although they would be left as JavaScript. */
+  include?: readonly string[];
 }
 
-/** An old Flow needs many minutes for a million lines. */
-const FLOW_TIMEOUT_MS = 30 * 60_000;
-
-/** Converts, brands, repairs, suppresses and proves the Flow files under `dir`. */
+/** Moves the Flow files under `dir` to TypeScript, and with them the project's configuration and packages. */
 export async function migrate(dir: string, options: MigrateOptions = {}): Promise<MigrateResult> {
-  const { write = false, flow = true, suppress = true, ignore = [], onProgress: progress = QUIET } = options;
-  const { root, places } = locate([dir]);
+  const { write = false, flow = true, suppress = true, configs = true, ignore = [], include = [] } = options;
+  const { onProgress: progress = QUIET } = options;
+  const { root, places } = locate([dir], migrationRoot);
+  const copies: ScratchCopy[] = [];
   const stopFlow = new AbortController();
-  const flowRun = flow ? runFlow(root, stopFlow.signal) : Promise.resolve<FlowRun>({ status: 'skipped' });
+  let flowRun = Promise.resolve<FlowRun>({ status: 'skipped' });
   try {
+    const original = options.install ? await installedOriginal(root, copies, progress) : root;
+    const survey = surveyProject(original, places[0]);
+    if (flow) flowRun = runFlow(survey, stopFlow.signal);
+    progress('Reading the toolchain');
+    const plan = await planMigration(survey, { ignore, include, editsConfigs: configs });
+
     // The late repairs wait for Flow, so the converter must not slow it.
-    const project = await convertProject({
-      root,
-      places,
-      ignore,
-      helpersModule: HELPERS_MODULE,
-      isThorough: true,
-      busyCores: flow ? 1 : 0,
-      progress,
-    });
-    const hasTsconfig = fs.existsSync(path.join(root, 'tsconfig.json'));
-    const result: MigrateResult = {
-      command: 'migrate',
-      root,
-      written: write,
-      changes: [],
-      diagnostics: project.diagnostics,
-      failed: failedFiles(project.diagnostics),
-      flow: { status: 'skipped' },
-      proof: { same: 0, lowered: [], branded: [] },
-      tsconfig: { isNew: false, suggested: {} },
-      settings: [],
-      ...NOTHING_CHECKED,
-    };
-    if (project.drafts.length === 0) return result;
+    const convert = (from: string): ReturnType<typeof convertPlanned> =>
+      convertPlanned(plan, from, flow ? 1 : 0, progress);
+    const converted = await convert(original);
+    if (converted.drafts.length === 0) return emptyResult(root, write, plan, converted);
     if (write) assertCanWrite(root, options);
 
-    const tsconfig = hasTsconfig ? [] : [draftOf('tsconfig.json', tsconfigText(root, project), { isNew: true })];
-    const existing = (hasTsconfig ? readTsconfig(root).files : findFiles(root, TYPESCRIPT_FILES, ignore)).filter(
-      (file) => /\.[cm]?tsx?$/.test(file) && file !== HELPERS_FILE,
-    );
-    const earlier = migratedEarlier(root, existing);
-    const wrappers = await brandWrappers(root, project.drafts, resolutionOptions(root, project));
-    const drafts = [...wrappers.drafts, ...earlier, ...dependencyTypes(root, wrappers.drafts)];
-    const repaired = await checkAndRepair({
-      root,
-      drafts,
-      others: existing.filter((file) => !drafts.some((draft) => draft.path === file)),
-      overlay: new Map(tsconfig.map((change) => [change.path, change.after])),
-      flow: flow ? flowRun.then((run) => findingsOf(run, project)) : undefined,
-      opaqueTypes: project.opaqueTypes,
-      customMarkers: project.config.suppressComments,
-      addsSuppressions: suppress,
-      progress,
-    });
-    progress('Proving the run-time code');
-    const proved = proveRepairs(drafts, repaired.drafts);
-    const changed = proved.drafts.filter((draft) => draft.path !== draft.newPath || draft.before !== draft.after);
-    const changes = [...changed, ...helpersChange(root, changed), ...tsconfig]
-      .map(toChange)
-      .concat(snapshotRenames(root, changed));
-    const settings = leftoverSettings(root, changes);
-    const suggested = hasTsconfig ? missingOptions(root, project) : {};
-    if (write) writeChanges(root, changes, options, 'Migrate from Flow to TypeScript');
-    return {
-      ...result,
-      ...repaired.checked,
+    const prepared = await prepareProject(plan, converted, { install: options.install, convert, copies, progress });
+    const findings = flow ? flowRun.then((run) => findingsOf(run, plan)) : undefined;
+    const checked = await checkMigration(plan, prepared, { flow: findings, addsSuppressions: suppress, progress });
+    const changes = await finishChanges(root, plan, prepared, checked.drafts);
+    const result: MigrateResult = {
+      ...emptyResult(root, write, plan, prepared.converted),
+      ...checked.findings,
       changes,
-      diagnostics: [...result.diagnostics, ...wrappers.diagnostics, ...repaired.diagnostics, ...proved.diagnostics],
+      diagnostics: [...checked.diagnostics, ...prepared.formatter.diagnostics.values()],
       flow: await flowRun,
-      proof: {
-        same: project.drafts.length - new Set([...project.lowered, ...wrappers.branded]).size,
-        lowered: project.lowered,
-        branded: wrappers.branded,
-      },
-      tsconfig: { isNew: !hasTsconfig, suggested },
-      settings,
+      flowLeft: prepared.flowLeft.checked,
+      manualSteps: prepared.setup.manualSteps,
+      packages: prepared.packages,
+      settings: leftoverSettings(
+        root,
+        plan.tooling.targets.map(({ file }) => file),
+        changes,
+      ),
     };
+
+    if (options.verify || options.verifyCommand?.length) {
+      const sides = { root, before: original, installed: prepared.installed };
+      result.verification = await verifyChanges(sides, plan.toolchain, changes, options, progress);
+    }
+    if (!write) return result;
+    writeChanges(root, changes, options, 'Migrate from Flow to TypeScript');
+    if (!prepared.installed && original === root) return result;
+    progress('Installing');
+    const problem = await install(root, plan.toolchain.packageManager);
+    return { ...result, packages: { ...result.packages, status: problem ? 'failed' : 'installed', problem } };
   } finally {
     stopFlow.abort();
     await flowRun;
+    for (const copy of copies) copy.dispose();
   }
-}
-
-async function runFlow(root: string, signal: AbortSignal): Promise<FlowRun> {
-  try {
-    return { status: 'ran', ...(await checkFlow(root, { signal, timeoutMs: FLOW_TIMEOUT_MS })) };
-  } catch (error) {
-    if (error instanceof CannotRun || signal.aborted) return { status: 'failed', reason: (error as Error).message };
-    throw error;
-  }
-}
-
-function findingsOf(run: FlowRun, { checkedByFlow }: ConvertedProject): FlowFindings | undefined {
-  return run.status === 'ran' ? { checked: checkedByFlow, errors: run.errors } : undefined;
-}
-
-/** Files with suppressions that an earlier run wrote, which this run's files may make stale. */
-function migratedEarlier(root: string, files: readonly string[]): Draft[] {
-  return files.flatMap((file) => {
-    const absolute = path.join(root, file);
-    if (!/@ts-expect-error TS\d+/.test(fs.readFileSync(absolute, 'utf8'))) return [];
-    const { text, bom } = readSource(absolute);
-    return [draftOf(file, text, { bom })];
-  });
 }

@@ -1,8 +1,13 @@
 import type { FlowError } from '../checkers/flow-error.ts';
+import type { ManualStep } from '../codemods/configs/move.ts';
 import type { Verdict } from '../codemods/repair/verdict.ts';
 import type { Diagnostic, FileChange } from '../project/changes.ts';
 import type { Position } from '../project/lines.ts';
 import type { Setting } from '../project/settings.ts';
+import type { Verification } from '../proof/verify.ts';
+import { failedFiles, type ConvertedProject } from './converting/convert-project.ts';
+import type { Plan } from './planning/plan.ts';
+import type { LeftFile } from './planning/selection.ts';
 
 /** What one fix would clear. */
 export interface Cause {
@@ -38,6 +43,36 @@ export interface Checked {
   causes: Cause[];
   /** `@types` packages that would give types to untyped imports. Not all need exist. */
   missingTypes: string[];
+  /** Set if the project has a TypeScript of its own, which then placed the suppressions and gave `errors`. */
+  ownTypeScript?: OwnTypeScript;
+}
+
+export interface OwnTypeScript {
+  version: string;
+  /** Changed files that its tsconfig does not take in. */
+  unchecked: string[];
+  /** Why it could not check, in which case flowshift's own TypeScript did. */
+  problem?: string;
+}
+
+export interface PackageChanges {
+  /** `needed`: the user must run `command`. `tried`: they were installed in a copy only, as in a dry run. */
+  status: 'none' | 'needed' | 'tried' | 'installed' | 'failed';
+  /** `from` is the version that an upgrade replaces. */
+  added: { name: string; range: string; why: string; from?: string }[];
+  removed: string[];
+  /** `@types` that may exist; the registry gave no answer. */
+  unverified: string[];
+  command?: string;
+  problem?: string;
+}
+
+/** What was found of how the project is built. */
+export interface ToolchainSummary {
+  compiler?: { name: string; version: string; problem?: string };
+  bundlers: string[];
+  testRunners: string[];
+  packageManager: string;
 }
 
 interface Planned {
@@ -59,16 +94,24 @@ export interface MigrateResult extends Planned, Checked {
   flow: FlowRun;
   /** Of the converted files: how many run the same code, and which have new run-time code and why. */
   proof: { same: number; lowered: string[]; branded: string[] };
-  /** Whether the project had a tsconfig.json, and if so the options that it would need to resolve modules as Flow did. */
+  /** Whether the tsconfig.json is new; and, where configuration is left alone, the options that the project's own lacks. */
   tsconfig: { isNew: boolean; suggested: Record<string, unknown> };
   settings: Setting[];
+  toolchain: ToolchainSummary;
+  /** Flow files that stay JavaScript. */
+  left: LeftFile[];
+  /** The files for whose sake Flow's tools stay. */
+  flowLeft: string[];
+  manualSteps: ManualStep[];
+  packages: PackageChanges;
+  verification?: Verification;
 }
 
 export interface FixResult extends Planned, Checked {
   command: 'fix';
 }
 
-export const NOTHING_CHECKED: Checked = {
+const NOTHING_CHECKED: Checked = {
   errorsBeforeRepair: 0,
   errors: [],
   repairs: {},
@@ -79,3 +122,36 @@ export const NOTHING_CHECKED: Checked = {
   causes: [],
   missingTypes: [],
 };
+
+/** The result of a migration that changes nothing. */
+export function emptyResult(
+  root: string,
+  written: boolean,
+  plan: Plan,
+  { diagnostics }: ConvertedProject,
+): MigrateResult {
+  const { compiler, bundlers, testRunners, packageManager } = plan.toolchain;
+  return {
+    command: 'migrate',
+    root,
+    written,
+    changes: [],
+    diagnostics,
+    failed: failedFiles(diagnostics),
+    flow: { status: 'skipped' },
+    proof: { same: 0, lowered: [], branded: [] },
+    tsconfig: { isNew: false, suggested: {} },
+    settings: [],
+    toolchain: {
+      compiler: compiler && { name: compiler.name, version: compiler.version, problem: compiler.problem },
+      bundlers,
+      testRunners,
+      packageManager: packageManager.name,
+    },
+    left: plan.selection.left,
+    flowLeft: [],
+    manualSteps: [],
+    packages: { status: 'none', added: [], removed: [], unverified: [] },
+    ...NOTHING_CHECKED,
+  };
+}

@@ -4,6 +4,8 @@ import createIgnore, { type Ignore } from 'ignore';
 import picomatch from 'picomatch';
 import { relativePath } from './paths.ts';
 
+/** Unlike the other patterns, it takes in names that start with a dot. */
+export const ALL_FILES = '**';
 export const JAVASCRIPT_FILES = '**/*.{js,jsx,mjs,cjs,flow}';
 export const TYPESCRIPT_FILES = '**/*.{ts,tsx,mts,cts}';
 
@@ -38,17 +40,24 @@ function inheritedGitIgnores(root: string): GitIgnore[] {
   return isIgnored(root, true, found) ? [] : found;
 }
 
-/**
- * The project's own files that match `pattern`, sorted, relative to `root`. Left out: node_modules, dot folders, links,
- * what .gitignore files name, and `ignore`, whose globs match at any depth if they have no slash.
- */
-export function findFiles(root: string, pattern: string, ignore: readonly string[] = []): string[] {
-  const matches = picomatch(pattern);
-  const globs = ignore.map((glob) => glob.replace(/^\.\/|\/$/g, '')).filter(Boolean);
-  const isExcluded = picomatch(
-    globs.map((glob) => (glob.includes('/') ? glob : `**/${glob}`)),
+/** Whether a path is one that a user's globs name. Those without a slash match at any depth. */
+export function pathMatcher(patterns: readonly string[]): (file: string) => boolean {
+  const globs = patterns.map((glob) => glob.replace(/^\.\/|\/$/g, '')).filter(Boolean);
+  const anywhere = globs.map((glob) => (glob.includes('/') ? glob : `**/${glob}`));
+  const matches = picomatch(
+    anywhere.flatMap((glob) => [glob, `${glob}/**`]),
     { dot: true },
   );
+  return (file) => matches(file);
+}
+
+/**
+ * The project's own files that match `pattern`, sorted, relative to `root`. Left out: node_modules, dot folders, links,
+ * what .gitignore files name, and `ignore`.
+ */
+export function findFiles(root: string, pattern: string | string[], ignore: readonly string[] = []): string[] {
+  const matches = picomatch(pattern, { dot: pattern === ALL_FILES });
+  const isExcluded = pathMatcher(ignore);
   const walk = (folder: string, prefix: string, inherited: readonly GitIgnore[]): string[] => {
     const gitIgnores = [...inherited, ...gitIgnoreOf(folder)];
     return fs.readdirSync(folder, { withFileTypes: true }).flatMap((entry) => {

@@ -97,3 +97,16 @@ export function commitChanges(root: string, changes: readonly FileChange[], subj
     fs.rmSync(scratch, { recursive: true, force: true });
   }
 }
+
+/** Gives a copy of a repository's top folder the same history, for scripts that ask git. Nothing leads back to write. */
+export function lendRepository(root: string, copy: string): void {
+  const head = fs.existsSync(path.join(root, '.git'))
+    ? tryGit(root, ['rev-parse', '--verify', 'HEAD']).output
+    : undefined;
+  if (head === undefined) return;
+  const objects = path.resolve(root, git(root, ['rev-parse', '--git-path', 'objects']).trim());
+  git(copy, ['init', '--quiet']);
+  fs.writeFileSync(path.join(copy, '.git/objects/info/alternates'), `${objects}\n`);
+  git(copy, ['update-ref', 'HEAD', head.trim()]);
+  git(copy, ['read-tree', 'HEAD']);
+}

@@ -10,7 +10,22 @@ export interface Manifest {
   types?: string;
   typings?: string;
   exports?: unknown;
+  private?: boolean;
+  type?: string;
+  bin?: string | Record<string, string>;
+  scripts?: Record<string, string>;
+  dependencies?: Record<string, string>;
+  devDependencies?: Record<string, string>;
+  peerDependencies?: Record<string, string>;
+  peerDependenciesMeta?: Record<string, { optional?: boolean }>;
+  /** Tools keep their configuration here too. */
+  [section: string]: unknown;
 }
+
+export const dependenciesOf = (manifest: Manifest): Record<string, string> => ({
+  ...manifest.devDependencies,
+  ...manifest.dependencies,
+});
 
 /** `@scope/name` or `name`, from a bare specifier. */
 export const packageOf = (specifier: string): string =>
@@ -29,7 +44,7 @@ export function packageFolder(root: string, name: string): string | undefined {
 
 export function readManifest(folder: string): Manifest {
   try {
-    return JSON.parse(fs.readFileSync(path.join(folder, 'package.json'), 'utf8')) as Manifest;
+    return JSON.parse(fs.readFileSync(path.join(folder, 'package.json'), 'utf8').replace(/^\uFEFF/, '')) as Manifest;
   } catch {
     return {};
   }

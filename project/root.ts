@@ -12,13 +12,20 @@ export function existingPath(given: string): string {
   return fs.realpathSync(given);
 }
 
-/** The nearest folder at or above `folder` with a project's configuration, within its repository. */
-function markedFolder(folder: string): string | undefined {
+/** The nearest folder at or above `folder`, within its repository, that passes `test`. */
+export function folderAbove(folder: string, test: (folder: string) => boolean): string | undefined {
   for (let current = folder; ; current = path.dirname(current)) {
-    if (MARKERS.some((marker) => fs.existsSync(path.join(current, marker)))) return current;
+    if (test(current)) return current;
     if (fs.existsSync(path.join(current, '.git')) || current === path.dirname(current)) return undefined;
   }
 }
+
+export const holds =
+  (...names: string[]) =>
+  (folder: string): boolean =>
+    names.some((name) => fs.existsSync(path.join(folder, name)));
+
+const markedFolder = (folder: string): string | undefined => folderAbove(folder, holds(...MARKERS));
 
 export const projectRoot = (folder: string): string => markedFolder(folder) ?? folder;
 
@@ -30,12 +37,12 @@ function assertStaysInProject(given: string, real: string): void {
 }
 
 /** The project that holds all of `paths`, and where in it they are. */
-export function locate(paths: readonly string[]): { root: string; places: string[] } {
+export function locate(paths: readonly string[], rootOf = projectRoot): { root: string; places: string[] } {
   const real = paths.map(existingPath);
   paths.forEach((given, index) => assertStaysInProject(given, real[index]));
   let shared = fs.statSync(real[0]).isDirectory() ? real[0] : path.dirname(real[0]);
   while (real.some((file) => leadsOutside(shared, file))) shared = path.dirname(shared);
-  const root = projectRoot(shared);
+  const root = rootOf(shared);
   assertNoInterruptedWrite(root);
   return { root, places: real.map((file) => relativePath(root, file)) };
 }

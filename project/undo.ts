@@ -1,12 +1,16 @@
 import { CannotRun, messageOf } from './errors.ts';
 import { StoredJournal } from './journal.ts';
+import { migrationRoot } from './migration-root.ts';
 import { restore, type UndoResult } from './restore.ts';
 import { existingPath, projectRoot } from './root.ts';
+
+const journalAbove = (folder: string): string | undefined =>
+  [folder, projectRoot(folder), migrationRoot(folder)].find((candidate) => StoredJournal.latest(candidate));
 
 /** Takes the last write in the project at `dir` back, byte for byte. */
 export function undo(dir: string): UndoResult {
   const folder = existingPath(dir);
-  const root = StoredJournal.latest(folder) ? folder : projectRoot(folder);
+  const root = journalAbove(folder) ?? projectRoot(folder);
   const stored = StoredJournal.latest(root);
   if (!stored) throw new CannotRun(`there is nothing to undo in ${root}`);
   try {

@@ -1,6 +1,7 @@
 import { createRequire } from 'node:module';
 import { transformSync, type OxcError } from 'oxc-transform';
 import { Lines, type Position } from '../project/lines.ts';
+import { DEFAULT_DIALECT } from '../toolchain/dialect.ts';
 
 export class InvalidTypeScript extends Error {
   constructor(
@@ -43,18 +44,23 @@ export function stripFlow(text: string, statements: readonly Range[], annotation
 }
 
 /** What a compiler that only erases makes of TypeScript. Throws `InvalidTypeScript` if it does not parse. */
-export function stripTypeScript(file: string, text: string): string {
+export function stripTypeScript(file: string, text: string, dialect = DEFAULT_DIALECT): string {
+  const removeClassFieldsWithoutInitializer = dialect.typeOnlyField === 'plain';
   const { code, errors } = transformSync(file, text, {
     jsx: 'preserve',
     sourceType: 'unambiguous',
-    typescript: { onlyRemoveTypeImports: true, allowNamespaces: true },
+    typescript: { onlyRemoveTypeImports: true, allowNamespaces: true, removeClassFieldsWithoutInitializer },
   });
   const error = errors.find(({ severity }) => severity === 'Error');
   if (!error) return code;
   const offset = offsetOf(error, text);
   // TypeScript 7 allows exported types beside `export =`, and oxc does not yet.
   if (error.message.startsWith('An export assignment') && text.startsWith('export', offset)) {
-    return stripTypeScript(file, `${text.slice(0, offset)}module.exports${text.slice(offset + 'export'.length)}`);
+    return stripTypeScript(
+      file,
+      `${text.slice(0, offset)}module.exports${text.slice(offset + 'export'.length)}`,
+      dialect,
+    );
   }
   throw new InvalidTypeScript(error.message, new Lines(text).positionAt(offset));
 }

@@ -1,5 +1,5 @@
 import type { ConvertResult } from '../migrate/convert.ts';
-import type { Checked, FixResult, MigrateResult } from '../migrate/result.ts';
+import type { Checked, FixResult, MigrateResult, OwnTypeScript } from '../migrate/result.ts';
 import type { FileChange } from '../project/changes.ts';
 import { groupBy } from '../project/group-by.ts';
 import type { UndoResult } from '../project/restore.ts';
@@ -7,12 +7,12 @@ import { colors } from './colors.ts';
 import { count } from './count.ts';
 import { diagnosticSections, firstOf, page, printable, section } from './text.ts';
 
-const renamed = (changes: readonly FileChange[]): FileChange[] =>
+export const renamed = (changes: readonly FileChange[]): FileChange[] =>
   changes.filter(({ path, newPath }) => path !== newPath && !path.endsWith('.snap'));
 
-const row = (label: string, text: string): string => `${label.padEnd(10)} ${text}`;
+export const row = (label: string, text: string): string => `${label.padEnd(10)} ${text}`;
 
-function headline(
+export function headline(
   { written, changes, failed }: ConvertResult | MigrateResult | FixResult,
   verb: string,
   amount: number,
@@ -27,10 +27,10 @@ function headline(
   );
 }
 
-const loweredSection = (files: readonly string[]): string[] =>
+export const loweredSection = (files: readonly string[]): string[] =>
   section('New run-time code, for enums, components, hooks, match or records', firstOf(files.map(printable), 10));
 
-const created = (changes: readonly FileChange[]): string[] =>
+export const created = (changes: readonly FileChange[]): string[] =>
   changes.filter(({ before }) => before === null).map(({ newPath }) => row('Created', printable(newPath)));
 
 export function convertSummary(result: ConvertResult): string {
@@ -46,13 +46,22 @@ export function convertSummary(result: ConvertResult): string {
   ]);
 }
 
-function checkedRows({
+function ownTypeScriptWords({ version, problem, unchecked }: OwnTypeScript, errors: number): string {
+  const own = `the project's own TypeScript ${version}`;
+  if (problem) return colors.red(`${own} could not check: ${printable(problem)}`);
+  const gap =
+    unchecked.length > 0 ? colors.yellow(`, but leaves out ${printable(firstOf(unchecked, 1).join(' '))}`) : '';
+  return `${own} ${errors > 0 ? `reports ${count(errors, 'error')}` : 'passes'}${gap}`;
+}
+
+export function checkedRows({
   errorsBeforeRepair,
   errors,
   suppressions,
   anysAdded,
   assertionsAdded,
   typedPercent,
+  ownTypeScript,
 }: Checked): string[] {
   const open = errors.filter(({ isSuppressed }) => !isSuppressed).length;
   return [
@@ -65,10 +74,11 @@ function checkedRows({
       `${count(suppressions, 'suppression')}, ${count(anysAdded, 'added any', 'added anys')}, ${count(assertionsAdded, 'added assertion')}`,
     ),
     row('Typed', `${typedPercent}% of variables, parameters and member reads`),
+    ...(ownTypeScript ? [row('tsc', ownTypeScriptWords(ownTypeScript, open))] : []),
   ];
 }
 
-function errorSections({ errors, causes }: Checked): string[] {
+export function errorSections({ errors, causes }: Checked): string[] {
   const byCode = [...groupBy(errors, ({ code }) => code)]
     .toSorted((a, b) => b[1].length - a[1].length)
     .map(([code, group]) => `TS${code} ×${group.length}`);
@@ -91,7 +101,10 @@ function errorSections({ errors, causes }: Checked): string[] {
   ];
 }
 
-function commonSteps({ written, changes, missingTypes, suppressions }: MigrateResult | FixResult): string[] {
+export function commonSteps(result: MigrateResult | FixResult): string[] {
+  const { written, changes, suppressions } = result;
+  // A migration asks the registry, and names the types with its other packages.
+  const missingTypes = result.command === 'fix' ? result.missingTypes : [];
   const names = missingTypes.filter((name) => /^[@\w./-]+$/.test(name));
   return [
     ...(!written && changes.length > 0
@@ -105,45 +118,6 @@ function commonSteps({ written, changes, missingTypes, suppressions }: MigrateRe
       : []),
     ...(written && changes.length > 0 ? ['Check with `npx tsc`. `flowshift undo` takes this write back.'] : []),
   ];
-}
-
-function flowRow({ flow }: MigrateResult): string {
-  if (flow.status === 'ran') return row('Flow', `${flow.version} reports ${count(flow.errors.length, 'error')}`);
-  return row(
-    'Flow',
-    flow.status === 'skipped'
-      ? 'not run, so no assertions were added'
-      : colors.yellow(
-          `could not run, so no assertions were added: ${printable(flow.reason.replace(/\s+/g, ' ').slice(0, 300))}`,
-        ),
-  );
-}
-
-export function migrateSummary(result: MigrateResult): string {
-  const { changes, proof, tsconfig, settings } = result;
-  const proofRow = row('Run time', `proved the same in ${count(proof.same, 'file')}`);
-  const options =
-    Object.keys(tsconfig.suggested).length > 0
-      ? [`Your tsconfig.json was kept. Add to its compilerOptions: ${JSON.stringify(tsconfig.suggested).slice(1, -1)}`]
-      : [];
-  return page([
-    [
-      headline(result, 'migrate', renamed(changes).length),
-      ...(changes.length > 0 ? [proofRow, flowRow(result), ...checkedRows(result), ...created(changes)] : []),
-    ].join('\n'),
-    ...loweredSection(proof.lowered),
-    ...section('New run-time code, for class wrappers that became brands', firstOf(proof.branded.map(printable), 10)),
-    ...errorSections(result),
-    ...diagnosticSections(result.diagnostics),
-    ...section(
-      'Settings that still mention Flow or a renamed file',
-      firstOf(
-        settings.map(({ file, line, text }) => printable(`${file}:${line}: ${text}`)),
-        20,
-      ),
-    ),
-    ...section('Next steps', [...options, ...commonSteps(result)]),
-  ]);
 }
 
 export function fixSummary(result: FixResult): string {

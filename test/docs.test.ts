@@ -2,6 +2,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { expect, test } from 'vitest';
 import { BRAND_RULES } from '../codemods/catalogue/brand.ts';
+import { CONFIG_RULES } from '../codemods/catalogue/configs.ts';
 import { CONVERT_RULES } from '../codemods/catalogue/convert.ts';
 import { CATALOGUE } from '../codemods/catalogue/index.ts';
 import { REPAIR_RULES } from '../codemods/catalogue/repair.ts';
@@ -18,6 +19,7 @@ test('rules.md is the catalogue', async () => {
   const sections = Object.entries({
     Conversion: CONVERT_RULES,
     'Repair and suppression': REPAIR_RULES,
+    Configuration: CONFIG_RULES,
     Brands: BRAND_RULES,
   }).flatMap(([title, entries]) => [
     `## ${title}`,

@@ -1,5 +1,6 @@
-import type { Command } from 'commander';
+import { InvalidArgumentError, type Command } from 'commander';
 import type { FixResult, MigrateResult } from '../../migrate/result.ts';
+import { collect } from '../options.ts';
 import { withProgress } from '../progress.ts';
 import { reportOption, writeReport, type ReportFlags } from '../report-option.ts';
 import { printResult, withRewriteOptions, type RewriteFlags } from '../rewriting.ts';
@@ -9,20 +10,37 @@ interface Flags extends RewriteFlags, ReportFlags {
   suppress: boolean;
 }
 
+/** The longest that a timer can wait. */
+const MOST_SECONDS = 2 ** 31 / 1000;
+
 /** Errors that --no-suppress leaves are what was asked for. Others are ones that no directive could reach; `migrate` answers only for its own files. */
-function exitCodeOf({ command, failed, errors, changes }: MigrateResult | FixResult, { suppress }: Flags): number {
+function exitCodeOf(result: MigrateResult | FixResult, { suppress }: Flags): number {
+  const { command, failed, errors, changes, ownTypeScript } = result;
   const changed = new Set(changes.map(({ newPath }) => newPath));
-  return failed.length > 0 ||
-    (suppress && errors.some(({ isSuppressed, file }) => !isSuppressed && (command === 'fix' || changed.has(file))))
-    ? 1
-    : 0;
+  const hasOpenErrors = errors.some(
+    ({ isSuppressed, file }) => !isSuppressed && (command === 'fix' || changed.has(file)),
+  );
+  const isBroken =
+    command === 'migrate' && (result.verification?.status === 'different' || result.packages.status === 'failed');
+  return failed.length > 0 || (suppress && hasOpenErrors) || isBroken || ownTypeScript?.problem ? 1 : 0;
+}
+
+function seconds(text: string): number {
+  if (Number(text) > 0 && Number(text) < MOST_SECONDS) return Number(text);
+  throw new InvalidArgumentError('Give a number of seconds.');
 }
 
 export function registerMigrate(program: Command): void {
   const command = program
     .command('migrate')
-    .description('convert, brand, repair, suppress and prove a Flow project')
+    .description('move a Flow project to TypeScript: its sources, its configuration and its packages')
     .argument('[dir]', 'the project, or one folder of it', '.')
+    .option('--install', "add the packages that are needed, with the project's manager and lifecycle scripts off")
+    .option('--verify', 'run the build and test scripts on copies, before and after, and compare')
+    .option('--verify-command <command>', 'verify with this command instead (repeatable)', collect)
+    .option('--verify-timeout <seconds>', 'how long each command may take (default: 900)', seconds)
+    .option('--include <glob>', 'convert matching files that would be left as JavaScript (repeatable)', collect)
+    .option('--no-configs', "leave the tools' configuration and the paths to renamed files alone")
     .option('--no-flow', 'do not run Flow; no assertions are added')
     .option('--no-suppress', 'add no suppression but those that Flow had');
   withRewriteOptions(command)
@@ -30,7 +48,7 @@ export function registerMigrate(program: Command): void {
     .action(async (dir: string, flags: Flags) => {
       const [{ migrate }, { migrateSummary }] = await Promise.all([
         import('../../migrate/migrate.ts'),
-        import('../../report/summary.ts'),
+        import('../../report/migration.ts'),
       ]);
       const result = await withProgress((onProgress) => migrate(dir, { ...flags, onProgress }));
       await printResult(result, flags, migrateSummary);

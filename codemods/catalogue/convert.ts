@@ -225,6 +225,15 @@ export const CONVERT_RULES = {
     after:
       'export declare function total(): number;\ndeclare const defaultExport: string;\nexport default defaultExport;',
   },
+  'codegen-spec': {
+    kind: 'rule',
+    what: 'A React Native codegen spec keeps `Object`, its required parameters and plain casts, and spread props become `extends`.',
+    why: 'Codegen reads the syntax, and knows only these forms. They give it the same schema.',
+    before:
+      "type Props = $ReadOnly<{| ...ViewProps, style: Object |}>;\nexport default (codegenNativeComponent<Props>('Dial'): HostComponent<Props>);",
+    after:
+      "interface Props extends ViewProps { readonly style: Object }\nexport default codegenNativeComponent<Props>('Dial') as HostComponent<Props>;",
+  },
   libdef: {
     kind: 'rule',
     what: 'Keeps a library definition global, and sets aside what installed types cover.',

@@ -17,6 +17,18 @@ export const FAILURES = {
     before: 'type Odd = { [[foo]]: number };',
     after: 'type Odd = { foo: number };',
   },
+  'sibling-failed': {
+    kind: 'diagnostic',
+    what: "Another platform's version of this module, or its mock, could not be converted.",
+    why: 'Metro and Jest pair these files by their ending, so they move together or not at all.',
+    todo: 'Mend the file that the message names, and run again.',
+  },
+  'not-formatted': {
+    kind: 'diagnostic',
+    what: "The project's Prettier could not format a changed file.",
+    why: 'Versions before 2.8 cannot parse all of the TypeScript that a migration writes.',
+    todo: 'Use `--install`, which upgrades it. Or upgrade it, format the file, and run `flowshift fix --write`.',
+  },
   'invalid-output': {
     kind: 'diagnostic',
     what: 'The converted file would not be valid TypeScript.',

@@ -1,4 +1,5 @@
 import { BRAND_RULES } from './brand.ts';
+import { CONFIG_RULES } from './configs.ts';
 import { CONVERT_RULES } from './convert.ts';
 import type { Entry, Section } from './entry.ts';
 import { FAILURES } from './failures.ts';
@@ -9,6 +10,7 @@ import { CONVERT_WARNINGS } from './warnings.ts';
 export const CATALOGUE: Readonly<Section> = {
   ...CONVERT_RULES,
   ...REPAIR_RULES,
+  ...CONFIG_RULES,
   ...BRAND_RULES,
   ...CONVERT_WARNINGS,
   ...FAILURES,

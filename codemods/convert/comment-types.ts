@@ -1,7 +1,7 @@
 import { applyEdits, type Edit } from '../edits.ts';
 import { importsOnlyTypes } from './modules/imports.ts';
 import { findAll, FlowSyntaxError, parseFlow, type Comment, type Node, type Program } from './syntax/tree.ts';
-import { fieldId, onlyDeclaresType } from './values/classes.ts';
+import { onlyDeclaresType } from './values/fields.ts';
 
 const OPENING = /^\/\*[ \t]*(?:::[ \t]*|flow-include\b[ \t]*|(?=:))/;
 
@@ -10,7 +10,6 @@ export interface Uncommented {
   /** Offsets, in the given text, of the comments that became code and of those that could not. */
   opened: number[];
   leftClosed: number[];
-  realFields: Set<string>;
 }
 
 /** Whether JavaScript would see this node: inside a comment it does not, and it must not begin to. */
@@ -53,9 +52,6 @@ export function uncommentTypes(text: string, program: Program): Uncommented | un
       opened.flatMap((comment) => delimiters(text, comment)),
     ),
     opened: opened.map((comment) => comment.range[0]),
-    realFields: new Set(
-      findAll(program, (node) => node.type === 'PropertyDefinition' && !node.typeAnnotation).map(fieldId),
-    ),
     leftClosed: candidates.filter((comment) => !opened.includes(comment)).map((comment) => comment.range[0]),
   };
 }

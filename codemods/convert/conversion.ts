@@ -2,6 +2,7 @@ import { MagicString } from 'magic-string';
 import type { Diagnostic } from '../../project/changes.ts';
 import { indentAt, lineBreakOf } from '../../project/lines.ts';
 import { specifierBetween } from '../../project/paths.ts';
+import { DEFAULT_DIALECT, type Dialect } from '../../toolchain/dialect.ts';
 import type { ConvertRule } from '../catalogue/convert.ts';
 import type { ConvertWarning } from '../catalogue/warnings.ts';
 import type { HelperName } from './helper-types.ts';
@@ -26,7 +27,8 @@ export interface FileState {
   scopes: Scopes;
   isDeclarationFile: boolean;
   isTsx: boolean;
-  /** Fields, as `fieldId` names them, that stood outside a comment with only their type inside. They exist at run time. */
+  isCodegenSpec: boolean;
+  /** The fields without a value that exist at run time, as `fieldId` names them. */
   realFields: ReadonlySet<string>;
   walk: (node: Node, conversion: Conversion) => void;
   diagnostics: Diagnostic[];
@@ -49,6 +51,7 @@ export class Conversion {
   readonly source: Source;
   readonly scopes: Scopes;
   readonly facts: ProjectFacts;
+  readonly dialect: Dialect;
   readonly #precedences = new Map<Node, Precedence>();
 
   constructor(
@@ -60,6 +63,7 @@ export class Conversion {
     this.source = file.source;
     this.scopes = file.scopes;
     this.facts = file.options.facts ?? NO_PROJECT;
+    this.dialect = file.options.dialect ?? DEFAULT_DIALECT;
   }
 
   /** The text of a node as converted so far. */

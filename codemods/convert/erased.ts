@@ -3,7 +3,7 @@ import { asClause } from './syntax/as-ranges.ts';
 import { LOWERED_KINDS } from './syntax/kinds.ts';
 import { Source } from './syntax/source.ts';
 import { forEachChild, type Node, type Program, type Range } from './syntax/tree.ts';
-import { onlyDeclaresType } from './values/classes.ts';
+import { annotatedMember, fieldId, isBareField } from './values/fields.ts';
 
 /** The stretches of a Flow file that do not run. */
 export interface Erased {
@@ -30,7 +30,9 @@ const TYPES = new Set([
   'InferredPredicate',
 ]);
 
-export function erasedRanges(text: string, program: Program): Erased {
+export function erasedRanges(text: string, program: Program, realFields: ReadonlySet<string>): Erased {
+  const isErasedField = (node: Node): boolean =>
+    isBareField(node) && (!realFields.has(fieldId(node)) || annotatedMember(node) !== undefined);
   const source = new Source(text, program.comments);
   const erased: Erased = { text, statements: [], casts: [], types: [] };
   let topLevel: Node;
@@ -38,7 +40,7 @@ export function erasedRanges(text: string, program: Program): Erased {
     const { type, range } = node;
     if (LOWERED_KINDS.has(type)) erased.statements.push(topLevel.range);
     else if (
-      onlyDeclaresType(node) ||
+      isErasedField(node) ||
       type.startsWith('Declare') ||
       (type === 'ImportDeclaration' && importsOnlyTypes(node))
     )

@@ -1,5 +1,6 @@
 import type { Diagnostic, RuleUse } from '../../project/changes.ts';
 import { lineBreakOf, Lines } from '../../project/lines.ts';
+import { DEFAULT_DIALECT } from '../../toolchain/dialect.ts';
 import { uncommentTypes } from './comment-types.ts';
 import { Conversion, type FileState, type OpaqueType } from './conversion.ts';
 import { erasedRanges, type Erased } from './erased.ts';
@@ -15,6 +16,8 @@ import { Scopes } from './syntax/scope.ts';
 import { Source } from './syntax/source.ts';
 import { parseFlow, type Program } from './syntax/tree.ts';
 import { holdsOnlyDeclarations, targetPath } from './target.ts';
+import { isCodegenSpec } from './types/codegen.ts';
+import { realFieldsOf } from './values/fields.ts';
 import { convertNode, walk } from './walk.ts';
 
 export interface Converted {
@@ -41,7 +44,7 @@ export function convertSyntax(given: string, options: ConvertOptions): Converted
   const uncommented = uncommentTypes(original, asWritten);
   const text = uncommented?.text ?? original;
   const program = uncommented ? parseFlow(text, { isAmbient }) : asWritten;
-  const file = startFile(text, program, options, uncommented?.realFields);
+  const file = startFile(text, program, options, asWritten);
   const conversion = new Conversion(file);
 
   if (file.scopes.kinds.has('AsExpression')) mendAsRanges(program, file.source);
@@ -66,6 +69,7 @@ export function convertSyntax(given: string, options: ConvertOptions): Converted
     ...(uncommented?.opened ?? []).map((offset) => ({ rule: 'comment-type', line: originalLines.lineAt(offset) })),
     ...file.ruleUses.map(({ rule, offset }) => ({ rule, line: file.source.lines.lineAt(offset) })),
   ];
+  const language = file.isTsx ? 'tsx' : 'ts';
   return {
     path: targetPath(options.file, file.isDeclarationFile || options.role === 'companion', file.isTsx),
     text: conversion.edited.toString(),
@@ -79,9 +83,8 @@ export function convertSyntax(given: string, options: ConvertOptions): Converted
       program.body.some(({ importKind, exportKind }) => (importKind ?? exportKind)?.startsWith('type')) ||
       rules.some(({ rule }) => rule === 'type-import'),
     isLowered: [...LOWERED_KINDS].some((kind) => file.scopes.kinds.has(kind)),
-    needsBodiesRemoved:
-      options.role === 'companion' && !file.isDeclarationFile ? (file.isTsx ? 'tsx' : 'ts') : undefined,
-    erased: () => erasedRanges(original, asWritten),
+    needsBodiesRemoved: options.role === 'companion' && !file.isDeclarationFile ? language : undefined,
+    erased: () => erasedRanges(original, asWritten, file.realFields),
     lineOrigins: () => {
       let origin = 1;
       return conversion.edited
@@ -91,12 +94,7 @@ export function convertSyntax(given: string, options: ConvertOptions): Converted
   };
 }
 
-function startFile(
-  text: string,
-  program: Program,
-  options: ConvertOptions,
-  realFields: ReadonlySet<string> = new Set(),
-): FileState {
+function startFile(text: string, program: Program, options: ConvertOptions, asWritten: Program): FileState {
   const scopes = new Scopes(program);
   const describesOnly =
     options.file.endsWith('.flow') ||
@@ -108,8 +106,11 @@ function startFile(
     scopes,
     isDeclarationFile:
       options.role === 'libdef' || (describesOnly && holdsOnlyDeclarations(program, options.file.endsWith('.flow'))),
-    isTsx: scopes.kinds.has('JSXElement') || scopes.kinds.has('JSXFragment'),
-    realFields,
+    isTsx: options.isTsx || scopes.kinds.has('JSXElement') || scopes.kinds.has('JSXFragment'),
+    isCodegenSpec: isCodegenSpec(options.file, text),
+    realFields: scopes.kinds.has('PropertyDefinition')
+      ? realFieldsOf(asWritten, options.dialect ?? DEFAULT_DIALECT)
+      : new Set(),
     walk,
     diagnostics: [],
     ruleUses: [],

@@ -1,3 +1,5 @@
+import type { Dialect } from '../../toolchain/dialect.ts';
+
 /** What a file is to Flow: code, the `.js.flow` that describes other code, or a library definition. */
 export type SourceRole = 'module' | 'companion' | 'libdef';
 
@@ -29,6 +31,9 @@ export interface ConvertOptions {
   file: string;
   role?: SourceRole;
   facts?: ProjectFacts;
+  dialect?: Dialect;
+  /** Makes it a `.tsx` file although it holds no JSX. */
+  isTsx?: boolean;
   /** The generated file of helper types, relative to the root and without extension. Unset, helpers are appended to the file itself. */
   helpersModule?: string;
 }

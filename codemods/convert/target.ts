@@ -17,5 +17,7 @@ export function holdsOnlyDeclarations(program: Program, mayLinkValues: boolean):
 export function targetPath(file: string, isDeclarationFile: boolean, isTsx: boolean): string {
   const [, stem, moduleKind = ''] = /^(.*?)(?:\.([cm]?)jsx?)?(?:\.flow)?$/s.exec(file)!;
   if (isDeclarationFile) return `${stem}.d.${moduleKind}ts`;
+  // A `.flow` file never ran. Under the name that type tests go by, a test runner passes it by too.
+  if (file.endsWith('.flow') && /(^|[/.-])(test|spec)$/.test(stem)) return `${stem}-d.ts${isTsx ? 'x' : ''}`;
   return isTsx ? `${stem}.tsx` : `${stem}.${moduleKind}ts`;
 }

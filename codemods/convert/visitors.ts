@@ -8,6 +8,7 @@ import { declarationKeywords, declareClass, declareFunction, declareModule } fro
 import { declareExport, declareModuleExports } from './modules/declared-exports.ts';
 import { exportDeclaration, importDeclaration } from './modules/imports.ts';
 import { opaqueType } from './modules/opaque.ts';
+import { propsInterface } from './types/codegen.ts';
 import { functionType } from './types/function-type.ts';
 import { typeArgumentList, typeParameter, typeParameterList } from './types/generics.ts';
 import { indexer } from './types/indexer.ts';
@@ -76,6 +77,7 @@ export const VISITORS: Record<string, Visitor> = {
   ExportNamedDeclaration: exportDeclaration,
   OpaqueType: opaqueType,
   DeclareOpaqueType: opaqueType,
+  TypeAlias: propsInterface,
   DeclareTypeAlias: declarationKeywords,
   DeclareInterface: declarationKeywords,
   DeclareVariable: declarationKeywords,

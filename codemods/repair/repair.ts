@@ -1,5 +1,6 @@
 import type * as ts from '../../checkers/typescript-api.ts';
 import type { TypeScriptError } from '../../checkers/typescript-error.ts';
+import type { Dialect } from '../../toolchain/dialect.ts';
 import type { RepairRule } from '../catalogue/repair.ts';
 import type { ConvertRule } from '../catalogue/convert.ts';
 import type { ConvertWarning } from '../catalogue/warnings.ts';
@@ -9,6 +10,7 @@ import type { Verdict } from './verdict.ts';
 export interface RepairContext {
   checker: ts.Checker;
   references: References;
+  dialect: Dialect;
   /** The files that may be changed. */
   files: readonly ts.SourceFile[];
   /** The generated file of helper types, as an absolute path. */

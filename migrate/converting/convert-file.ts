@@ -1,4 +1,4 @@
-import { isolatedDeclarationSync, transformSync } from 'oxc-transform';
+import { isolatedDeclarationSync } from 'oxc-transform';
 import type { Erased } from '../../codemods/convert/erased.ts';
 import { convertSyntax, type Converted } from '../../codemods/convert/index.ts';
 import type { ConvertOptions } from '../../codemods/convert/options.ts';
@@ -10,6 +10,7 @@ import type { Diagnostic } from '../../project/changes.ts';
 import { messageOf } from '../../project/errors.ts';
 import { isDeclarationPath } from '../../project/paths.ts';
 import type { Position } from '../../project/lines.ts';
+import { isPlainJavaScript } from './plain.ts';
 
 export interface FileJob extends ConvertOptions {
   text: string;
@@ -55,7 +56,7 @@ export function convertFile(job: FileJob): FileOutcome {
       const difference = differenceAtRunTime(
         job,
         erased(),
-        stripTypeScript(converted.path, converted.text),
+        stripTypeScript(converted.path, converted.text, job.dialect),
         converted.isLowered,
       );
       if (difference) return failed('runtime-differs', difference, 'the TypeScript would not run the same code here');
@@ -90,13 +91,6 @@ function differenceAtRunTime(
 
 const isStackOverflow = (error: unknown): boolean =>
   /call stack size|memory access out of bounds/.test(messageOf(error));
-
-function isPlainJavaScript(text: string): boolean {
-  return (
-    !/\/\*[ \t]*(::|flow-include)/.test(text) &&
-    transformSync('plain.jsx', text, { jsx: 'preserve', sourceType: 'unambiguous' }).errors.length === 0
-  );
-}
 
 /** A `.js.flow` file may be a whole copy of the source. Only its declarations describe the module. */
 function declarationsOf(text: string, language: 'ts' | 'tsx'): string {

@@ -5,6 +5,7 @@ import type { Diagnostic } from '../../project/changes.ts';
 import { messageOf } from '../../project/errors.ts';
 import { findFiles, JAVASCRIPT_FILES } from '../../project/find-files.ts';
 import type { FlowConfig } from '../../project/flowconfig.ts';
+import { hasPragma } from '../../project/header.ts';
 import { isUnder } from '../../project/paths.ts';
 import { readSource, UnreadableSource, type SourceText } from '../../project/read-source.ts';
 
@@ -13,6 +14,8 @@ export interface FlowSource extends SourceText {
   role: SourceRole;
   /** Neither a pragma, the configuration nor the command line says that it is Flow. */
   mayBePlain: boolean;
+  /** It is converted even if it is plain JavaScript, since its siblings are. */
+  isForced?: boolean;
 }
 
 export interface Sources {
@@ -20,49 +23,46 @@ export interface Sources {
   /** All of the project's library definitions, selected or not. */
   libdefs: FlowSource[];
   unreadable: Diagnostic[];
-  /** Whether Flow files lie outside the selection. */
-  leavesFlowFiles: boolean;
 }
 
-const HEADER_LENGTH = 5000;
+const HEADER_LENGTH = 20_000;
 
-export const hasPragma = (text: string, pragma: string): boolean =>
-  new RegExp(`(^\\s*\\*?|//|/\\*)[^\\n'"\`]*(?<!\\w)@${pragma}(?![\\w/-])`, 'm').test(text.slice(0, HEADER_LENGTH));
-
-/** Reads the JavaScript files under `places`, and says what each is to Flow. */
-export function readSources(
+/** The files that `convert` looks at: those under the folders named, or for single files only the library definitions. */
+export function candidatesOf(
   root: string,
   places: readonly string[],
   config: FlowConfig,
   ignore: readonly string[],
+): string[] {
+  const areFiles = places.every((place) => fs.statSync(path.join(root, place)).isFile());
+  return areFiles ? config.libs.flatMap((lib) => filesOfLib(root, lib)) : findFiles(root, JAVASCRIPT_FILES, ignore);
+}
+
+/** Reads the candidates under `places` and any file named there, and says what each is to Flow. */
+export function readSources(
+  root: string,
+  places: readonly string[],
+  config: FlowConfig,
+  candidates: readonly string[],
 ): Sources {
   const named = places.filter((place) => fs.statSync(path.join(root, place)).isFile());
-  const found =
-    named.length === places.length
-      ? config.libs.flatMap((lib) => filesOfLib(root, lib))
-      : findFiles(root, JAVASCRIPT_FILES, ignore);
-  const sources: Sources = { selected: [], libdefs: [], unreadable: [], leavesFlowFiles: false };
+  const sources: Sources = { selected: [], libdefs: [], unreadable: [] };
 
-  for (const file of new Set([...named, ...found])) {
+  for (const file of new Set([...named, ...candidates])) {
     const isLibdef = config.libs.some((lib) => isUnder(file, lib)) || file.includes('/flow-typed/');
-    const isNamed = named.includes(file);
-    const isSelected = places.some((place) => isUnder(file, place)) && (isNamed || isLibdef || !config.ignores(file));
-    if (file.endsWith('.json.flow') || !(isSelected || isLibdef || !sources.leavesFlowFiles)) continue;
+    const isSure = isLibdef || named.includes(file);
+    const isSelected = places.some((place) => isUnder(file, place)) && (isSure || !config.ignores(file));
+    if (file.endsWith('.json.flow') || !(isSelected || isLibdef)) continue;
     try {
       const read = readSource(path.join(root, file));
-      const isFlow =
-        isLibdef ||
-        isNamed ||
-        file.endsWith('.flow') ||
-        hasPragma(read.text, 'flow') ||
-        (config.all && !hasPragma(read.text, 'noflow'));
+      const isMarked = hasPragma(read.text, 'flow') || (config.checksAll(file) && !hasPragma(read.text, 'noflow'));
+      const isFlow = isSure || isMarked || file.endsWith('.flow');
       const source = { ...read, file, role: roleOf(root, file, isLibdef), mayBePlain: !isFlow };
       if (isSelected) sources.selected.push(source);
-      else if (isFlow && !isLibdef && !config.ignores(file)) sources.leavesFlowFiles = true;
       if (isLibdef) sources.libdefs.push(source);
     } catch (error) {
-      if (isSelected && (isNamed || isLibdef || config.all || mayBeFlow(path.join(root, file))))
-        sources.unreadable.push(unreadable(file, error));
+      const matters = isSure || config.checksAll(file) || mayBeFlow(path.join(root, file));
+      if (isSelected && matters) sources.unreadable.push(unreadable(file, error));
     }
   }
   return sources;
@@ -91,11 +91,7 @@ function mayBeFlow(file: string): boolean {
   try {
     return (
       file.endsWith('.flow') ||
-      fs
-        .readFileSync(file, 'latin1')
-        .slice(0, HEADER_LENGTH * 4)
-        .replaceAll('\0', '')
-        .includes('@flow')
+      fs.readFileSync(file, 'latin1').slice(0, HEADER_LENGTH).replaceAll('\0', '').includes('@flow')
     );
   } catch {
     return true;

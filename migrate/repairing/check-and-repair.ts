@@ -1,44 +1,37 @@
 import type { TypeScriptError } from '../../checkers/typescript-error.ts';
 import type { OpaqueType } from '../../codemods/convert/conversion.ts';
-import { HELPER_NAMES } from '../../codemods/convert/helper-types.ts';
 import { EARLY_STAGES, LATE_STAGES } from '../../codemods/repair/index.ts';
-import { suppress } from '../../codemods/repair/suppress/index.ts';
 import type { Diagnostic } from '../../project/changes.ts';
 import { groupBy } from '../../project/group-by.ts';
-import { Lines } from '../../project/lines.ts';
-import { causeOf, missingTypes, rankCauses } from './causes.ts';
-import { edited, shifted, undoneOn, type Draft } from '../draft.ts';
-import { helpersDraftWith, withoutUnusedHelpers } from '../typings/helpers-file.ts';
-import { opaqueStage } from './opaque-stage.ts';
+import { undoneOn, type Draft } from '../draft.ts';
 import type { Progress } from '../progress.ts';
+import type { Checked } from '../result.ts';
+import { withoutUnusedHelpers } from '../typings/helpers-file.ts';
+import { missingTypes, rankCauses } from './causes.ts';
+import { opaqueStage } from './opaque-stage.ts';
+import { proveRepairs } from './prove-repairs.ts';
 import { repair } from './repair-loop.ts';
-import type { Verdicts } from './repair-round.ts';
-import type { Checked, RemainingError } from '../result.ts';
 import { countEscapes, escapesAdded, typedPercent } from './softness.ts';
+import { formatAndSuppress, type SuppressOptions } from './suppressing.ts';
 import { verdictsOf, type FlowFindings } from './verdicts.ts';
 import { Workspace, type WorkspaceOptions } from './workspace.ts';
 
-export interface CheckRequest extends WorkspaceOptions {
+export interface CheckRequest extends WorkspaceOptions, SuppressOptions {
   /** Unset if Flow is not run. It is awaited only when the repairs need it, so that the two run side by side. */
   flow?: Promise<FlowFindings | undefined>;
   opaqueTypes: ReadonlyMap<string, OpaqueType[]>;
-  customMarkers: readonly RegExp[];
-  addsSuppressions: boolean;
+  /** `@types` packages that exist and are not installed yet. */
+  awaitedTypes?: readonly string[];
   progress: Progress;
 }
 
-/** The stages that `migrate` and `fix` share. They change types and comments only. */
+/** The stages that `migrate` and `fix` share. They change types, comments and layout only, and prove that they did. */
 export async function checkAndRepair(
   request: CheckRequest,
 ): Promise<{ drafts: Draft[]; checked: Checked; diagnostics: Diagnostic[] }> {
-  const { root, customMarkers, progress } = request;
-  // Repairs may reach for any helper type.
-  const helpers = helpersDraftWith(root, HELPER_NAMES);
+  const { customMarkers, ownChecker, progress } = request;
   progress('Checking with TypeScript');
-  const workspace = new Workspace({
-    ...request,
-    overlay: new Map([...request.overlay, [helpers.path, helpers.after]]),
-  });
+  const workspace = new Workspace(request);
   try {
     const initial = workspace.project.errors();
     const escapesBefore = countEscapes(workspace);
@@ -50,31 +43,33 @@ export async function checkAndRepair(
     });
     progress('Waiting for Flow');
     const verdicts = verdictsOf(workspace, await request.flow, customMarkers);
-    const left = repair(workspace, early, [opaqueStage(workspace, request.opaqueTypes, early), ...LATE_STAGES], {
-      ...run,
-      verdicts,
-      awaitsFlow: false,
-    });
+    const lateStages = [opaqueStage(workspace, request.opaqueTypes, early), ...LATE_STAGES];
+    const left = repair(workspace, early, lateStages, { ...run, verdicts, awaitsFlow: false });
 
     progress('Suppressing what is left');
     tidy(workspace, left);
-    const lifted = suppressAll(workspace, verdicts, request);
-    const errors = describe(lifted, workspace.finalErrors(), workspace, verdicts);
+    const errors = await formatAndSuppress(workspace, verdicts, request);
+    const suppressed = errors.filter(({ isSuppressed }) => isSuppressed);
     const checked: Checked = {
       errorsBeforeRepair: initial.length,
       errors,
       repairs: tally(run.rules),
       ...escapesAdded(escapesBefore, countEscapes(workspace)),
-      suppressions: new Set(
-        errors.filter(({ isSuppressed }) => isSuppressed).map(({ file, line }) => `${file}:${line}`),
-      ).size,
-      typedPercent: typedPercent(workspace.project, [...workspace.drafts.keys()]),
+      suppressions: new Set(suppressed.map(({ file, line }) => `${file}:${line}`)).size,
+      typedPercent: typedPercent(
+        workspace.project,
+        [...workspace.drafts.keys()].filter((file) => !workspace.frozen.has(file)),
+      ),
       causes: rankCauses(errors),
       missingTypes: missingTypes(initial),
+      ownTypeScript: ownChecker?.report,
     };
-    return { drafts: [...workspace.drafts.values()], checked, diagnostics: [...run.crashes.values()] };
+    progress('Proving the run-time code');
+    const proved = proveRepairs(request.drafts, [...workspace.drafts.values()], request.dialect);
+    return { drafts: proved.drafts, checked, diagnostics: [...run.crashes.values(), ...proved.diagnostics] };
   } finally {
     workspace.project.close();
+    ownChecker?.dispose();
   }
 }
 
@@ -87,68 +82,6 @@ function tidy(workspace: Workspace, errors: readonly TypeScriptError[]): void {
     return tidied === draft ? [] : [tidied];
   });
   workspace.replace(changed);
-}
-
-/** Returns the errors that there were to suppress, at their places in the new texts. */
-function suppressAll(
-  workspace: Workspace,
-  verdicts: Verdicts,
-  { customMarkers, addsSuppressions }: CheckRequest,
-): TypeScriptError[] {
-  const { project } = workspace;
-  const errors = groupBy(project.errors(), ({ file }) => file);
-  const changed = [...workspace.drafts].flatMap(([file, draft]) => {
-    const own = errors.get(file) ?? [];
-    const flowRejects = (line: number): boolean => verdicts(draft, line) === 'rejected';
-    const edits = suppress({
-      file: project.sourceFile(file)!,
-      errors: own,
-      customMarkers,
-      addsNew: addsSuppressions,
-      flowRejects,
-      root: project.root,
-    });
-    if (edits.length === 0) return [];
-    const next = edited(draft, edits);
-    const lines = new Lines(next.after);
-    errors.set(
-      file,
-      own.map((error) => {
-        const start = shifted(error.start, edits);
-        return { ...error, start, end: shifted(error.end, edits), ...lines.positionAt(start) };
-      }),
-    );
-    return [next];
-  });
-  workspace.replace(changed);
-  return [...errors.values()].flat();
-}
-
-const placeOf = ({ file, start, code }: TypeScriptError): string => `${file}:${start}:${code}`;
-
-/** Every error that is left, and whether the user's own tsc run will show it. */
-function describe(
-  lifted: readonly TypeScriptError[],
-  visible: readonly TypeScriptError[],
-  workspace: Workspace,
-  verdicts: Verdicts,
-): RemainingError[] {
-  const shown = new Set(visible.map(placeOf));
-  return [...new Map([...lifted, ...visible].map((error) => [placeOf(error), error])).values()].map((error) => {
-    const { file, line, column, code } = error;
-    const draft = workspace.drafts.get(file);
-    const message = error.message.replaceAll(`${workspace.project.root}/`, '');
-    const remaining = {
-      file,
-      line,
-      column,
-      code,
-      message,
-      isSuppressed: !shown.has(placeOf(error)),
-      flow: draft ? verdicts(draft, line) : 'unknown',
-    };
-    return { ...remaining, cause: causeOf(remaining) };
-  });
 }
 
 function tally(rules: readonly string[]): Record<string, number> {

@@ -2,20 +2,14 @@ import { firstDifference } from '../../proof/same-code.ts';
 import { InvalidTypeScript, stripTypeScript } from '../../proof/strip.ts';
 import type { Diagnostic } from '../../project/changes.ts';
 import { isDeclarationPath } from '../../project/paths.ts';
+import type { Dialect } from '../../toolchain/dialect.ts';
 import type { Draft } from '../draft.ts';
 
-function runsTheSame(file: string, before: string, after: string): boolean {
-  let expected: string;
+function runsTheSame(file: string, before: string, after: string, dialect: Dialect): boolean {
   try {
-    expected = stripTypeScript(file, before);
+    return !firstDifference(stripTypeScript(file, before, dialect), stripTypeScript(file, after, dialect));
   } catch (error) {
     // What does not parse cannot be proved, so it is not touched.
-    if (error instanceof InvalidTypeScript) return false;
-    throw error;
-  }
-  try {
-    return !firstDifference(expected, stripTypeScript(file, after));
-  } catch (error) {
     if (error instanceof InvalidTypeScript) return false;
     throw error;
   }
@@ -25,6 +19,7 @@ function runsTheSame(file: string, before: string, after: string): boolean {
 export function proveRepairs(
   before: readonly Draft[],
   after: readonly Draft[],
+  dialect: Dialect,
 ): { drafts: Draft[]; diagnostics: Diagnostic[] } {
   const diagnostics: Diagnostic[] = [];
   const drafts = after.map((draft, index) => {
@@ -32,7 +27,7 @@ export function proveRepairs(
     if (
       draft.after === earlier.after ||
       isDeclarationPath(draft.newPath) ||
-      runsTheSame(draft.newPath, earlier.after, draft.after)
+      runsTheSame(draft.newPath, earlier.after, draft.after, dialect)
     )
       return draft;
     const message =

@@ -63,14 +63,17 @@ function lineOf(file: ts.SourceFile, offset: number): number {
   return lineIndexes.get(file)!.lineAt(offset);
 }
 
-function contextOf({ project, drafts }: Workspace, verdicts: Verdicts): RepairContext {
+function contextOf({ project, drafts, dialect, frozen }: Workspace, verdicts: Verdicts): RepairContext {
   const byPath = new Map(
-    [...drafts].flatMap(([file, draft]) => (file === HELPERS_FILE ? [] : [[project.absolute(file), draft] as const])),
+    [...drafts].flatMap(([file, draft]) =>
+      file === HELPERS_FILE || frozen.has(file) ? [] : [[project.absolute(file), draft] as const],
+    ),
   );
   const files = [...byPath.keys()].flatMap((file) => project.sourceFile(file) ?? []);
   const { checker } = project;
   return {
     checker,
+    dialect,
     files,
     references: new References(checker, files),
     helpersFile: project.absolute(HELPERS_FILE),
@@ -167,7 +170,7 @@ class Round {
   #offer(fix: Fix): Trial | 'spent' | 'waiting' {
     const file = this.workspace.project.relative(fix.file.fileName);
     const draft = this.workspace.drafts.get(file);
-    if (!draft) return 'spent';
+    if (!draft || this.workspace.frozen.has(file)) return 'spent';
     const { text } = fix.file;
     const place = ({ start }: { start: number }): string =>
       `${originOf(draft, lineOf(fix.file, start))}:${/[\w$]*\W?$/.exec(text.slice(Math.max(0, start - 30), start))![0]}`;

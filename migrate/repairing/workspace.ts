@@ -1,13 +1,18 @@
 import type { TypeScriptError } from '../../checkers/typescript-error.ts';
-import { TypeScriptProject } from '../../checkers/typescript.ts';
+import { TypeScriptProject, type TypeScriptProjectOptions } from '../../checkers/typescript.ts';
+import { HELPER_NAMES } from '../../codemods/convert/helper-types.ts';
 import { liftDirectives } from '../../codemods/repair/suppress/markers.ts';
 import { CannotRun } from '../../project/errors.ts';
+import type { Dialect } from '../../toolchain/dialect.ts';
 import type { Draft } from '../draft.ts';
+import { helpersDraftWith } from '../typings/helpers-file.ts';
 
-export interface WorkspaceOptions {
-  root: string;
+export interface WorkspaceOptions extends Pick<TypeScriptProjectOptions, 'root' | 'tsconfig' | 'compilerOptions'> {
+  dialect: Dialect;
   /** The files that may change. */
   drafts: readonly Draft[];
+  /** Those of them, by new path, that may only gain and lose suppressions. */
+  frozen?: ReadonlySet<string>;
   /** Further TypeScript files to check as they are on disk. */
   others: readonly string[];
   /** Further texts for TypeScript to see; `null` hides a file. */
@@ -18,21 +23,39 @@ export interface WorkspaceOptions {
 export class Workspace {
   readonly project: TypeScriptProject;
   readonly drafts: Map<string, Draft>;
+  readonly dialect: Dialect;
+  readonly frozen: ReadonlySet<string>;
+  /** With every helper type, since repairs may reach for any. */
+  readonly helpers: Draft;
 
-  constructor({ root, drafts, others, overlay }: WorkspaceOptions) {
+  constructor({
+    root,
+    tsconfig,
+    compilerOptions,
+    dialect,
+    drafts,
+    frozen = new Set(),
+    others,
+    overlay,
+  }: WorkspaceOptions) {
+    this.dialect = dialect;
+    this.frozen = frozen;
+    this.helpers = helpersDraftWith(root, HELPER_NAMES);
     this.drafts = new Map(drafts.map((draft) => [draft.newPath, draft]));
     const renamed = drafts
       .filter((draft) => draft.path !== draft.newPath)
       .map((draft): [string, null] => [draft.path, null]);
     this.project = new TypeScriptProject({
       root,
+      tsconfig,
+      compilerOptions,
       files: [...this.drafts.keys(), ...others],
-      overlay: new Map([...overlay, ...renamed, ...lifted(drafts)]),
+      overlay: new Map([...overlay, [this.helpers.path, this.helpers.after], ...renamed, ...lifted(drafts)]),
     });
     const [problem] = this.project.configErrors();
     if (problem) {
       this.project.close();
-      throw new CannotRun(`TypeScript 7 does not accept the tsconfig.json in ${root}: ${problem}`);
+      throw new CannotRun(`TypeScript 7 does not accept the ${tsconfig ?? 'tsconfig.json'}: ${problem}`);
     }
   }
 

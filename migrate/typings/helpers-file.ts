@@ -10,14 +10,14 @@ import {
 import { readSource } from '../../project/read-source.ts';
 import { draftOf, edited, type Draft } from '../draft.ts';
 
-const IMPORT = new RegExp(`^import type \\{ ?([^}]*?) ?\\} from .*/${HELPERS_MODULE}\\.js['"];\\r?\\n?`, 'dm');
+const IMPORT = new RegExp(`^import type \\{\\s*([^}]*?),?\\s*\\} from .*/${HELPERS_MODULE}\\.js['"];?\\r?\\n?`, 'dm');
 const INLINE = new RegExp(`/${HELPERS_MODULE}\\.js['"]\\)\\.(\\w+)`, 'g');
 
 function helpersUsedBy({ after }: Draft): string[] {
   if (!after.includes(HELPERS_MODULE)) return [];
   const imported =
     IMPORT.exec(after)?.[1]
-      .split(', ')
+      .split(/,\s*/)
       .map((name) => name.split(' ')[0]) ?? [];
   return [...imported, ...[...after.matchAll(INLINE)].map(([, name]) => name)];
 }
@@ -48,7 +48,7 @@ export function withoutUnusedHelpers(draft: Draft): Draft {
   const found = after.includes(HELPERS_MODULE) ? IMPORT.exec(after) : null;
   if (!found) return draft;
   const rest = after.replace(found[0], '');
-  const names = found[1].split(', ');
+  const names = found[1].split(/,\s*/);
   const kept = names.filter((name) =>
     new RegExp(`\\b${name.split(' ').at(-1)}\\b(?=<|\\s*[^\\w\\s])`).test(rest.replace(/\/\/.*|\/\*[^]*?\*\//g, '')),
   );

@@ -1,96 +1,189 @@
 import path from 'node:path';
-import { readTsconfig } from '../../checkers/typescript.ts';
-import type { FlowConfig } from '../../project/flowconfig.ts';
-import { packageFolder } from '../../project/packages.ts';
-import { isDeclarationPath } from '../../project/paths.ts';
-import { DEFAULT_COMPILER_OPTIONS } from '../../project/tsconfig.ts';
-import { workspacePackages } from '../../project/workspaces.ts';
-import { failedFiles, type ConvertedProject } from '../converting/convert-project.ts';
+import type { Setup } from '../../codemods/configs/setup.ts';
+import { printValue, type Settings } from '../../codemods/configs/syntax/print.ts';
+import { includeFiles, setCompilerOptions } from '../../codemods/configs/tools/tsconfig.ts';
+import { HELPERS_FILE } from '../../codemods/convert/helper-types.ts';
+import { importedFiles } from '../../project/imports.ts';
+import { isDeclarationPath, specifierBetween } from '../../project/paths.ts';
+import { DEFAULT_COMPILER_OPTIONS, type CompilerOptions, type Tsconfig } from '../../project/tsconfig.ts';
+import type { Packages } from '../../toolchain/packages.ts';
+import type { Draft } from '../draft.ts';
+import type { FlowLeft } from '../planning/flow-left.ts';
+import type { Plan } from '../planning/plan.ts';
+import { isFixture, isJavaScript, otherPackageOf } from '../planning/survey.ts';
+import { globalTypes } from './global-types.ts';
+import type { Resolution } from './resolution.ts';
 
-const PLATFORMS = ['.ios', '.android', '.native', '.web'];
-
-/** The options with which TypeScript finds the modules that Flow found. */
-export function resolutionOptions(
-  root: string,
-  { config, drafts }: ConvertedProject,
-): { moduleSuffixes?: string[]; paths?: Record<string, string[]> } {
-  const stems = new Set(
-    drafts.filter(({ newPath }) => !isDeclarationPath(newPath)).map(({ newPath }) => newPath.replace(/\.\w+$/, '')),
-  );
-  // Flow reads `a.js.flow` in the place of `a.js`. With this suffix TypeScript tries `a.d.ts` before `a.ts`.
-  const hasCompanions = drafts.some(
-    ({ newPath }) => isDeclarationPath(newPath) && stems.has(newPath.replace(/\.d\.\w+$/, '')),
-  );
-  const configured = config.fileExtensions.flatMap((extension) => /^(\.\w+)\.jsx?$/.exec(extension)?.[1] ?? []);
-  const present = PLATFORMS.filter((suffix) => [...stems].some((stem) => stem.endsWith(suffix)));
-  const suffixes = [...new Set([...(hasCompanions ? ['.d'] : []), ...configured, '', ...present])];
-  const paths = pathsOf(root, config);
-  return {
-    moduleSuffixes: suffixes.length > 1 ? suffixes : undefined,
-    paths: Object.keys(paths).length > 0 ? paths : undefined,
-  };
+/** What a tsconfig has to suit. */
+export interface Program {
+  plan: Plan;
+  drafts: readonly Draft[];
+  flowLeft: FlowLeft;
+  resolution: Resolution;
+  /** With the packages that `--install` adds. */
+  packages: Packages;
+  /** `@types` packages that the user is told to install. */
+  awaitedTypes: readonly string[];
 }
 
-/** A name mapper that is a fixed text around at most one wildcard, as a `paths` entry. */
-function pathEntry({ pattern, target }: FlowConfig['nameMappers'][number]): [string, string][] {
-  const [, prefix, wildcard, suffix = ''] =
-    /^\^?((?:[\w@~#/:-]|\\\W)*)(\(\.[*+]\)|\.[*+]|\(\/\.\*\)\?)?((?:[\w/-]|\\\W)*)\$?$/.exec(pattern) ?? [];
-  if (prefix === undefined || /\\[2-9]/.test(target)) return [];
-  const literal = (text: string): string => text.replace(/\\(\W)/g, '$1');
-  const place = (
-    target.startsWith('<PROJECT_ROOT>') ? target.replace('<PROJECT_ROOT>', '.') : `./node_modules/${target}`
-  ).replace(/\.jsx?(\.flow)?$/, '');
-  const [name, file] = [literal(prefix), place.replace('\\1', '')];
-  if (wildcard === '(/.*)?' || (!wildcard && !pattern.endsWith('$')))
-    return name.endsWith('/')
-      ? [[`${name}*`, `${file}*`]]
-      : [
-          [name, file],
-          [`${name}/*`, `${file}/*`],
-        ];
-  return [[name + (wildcard ? '*' : '') + literal(suffix), place.replace('\\1', '*')]];
+export interface PlannedTsconfig {
+  file: string;
+  isNew: boolean;
+  isReferenced: boolean;
+  /** What the project's own tsconfig lacked. Unless configuration is left alone, it has been added. */
+  added: CompilerOptions;
+  /** The options that this run checks with, on top of the file on disk. */
+  forChecking: CompilerOptions;
+  /** The TypeScript files that the project had. */
+  existing: string[];
 }
 
-function pathsOf(root: string, config: FlowConfig): Record<string, string[]> {
-  const paths: Record<string, string[]> = {};
-  const folders = config.resolveFolders.map((folder): [string, string] => [
-    '*',
-    `./${folder.replace(/^(<PROJECT_ROOT>|\.)(\/|$)/, '')}/*`.replace('//', '/'),
-  ]);
-  // A workspace package that is not linked into node_modules yet is still the project's own code.
-  const unlinked = workspacePackages(root).filter(({ name }) => !packageFolder(root, name));
-  const packages = unlinked.flatMap(({ name, folder, main = 'index' }): [string, string][] => [
-    [name, `./${path.posix.join(folder, main).replace(/\.jsx?$/, '')}`],
-    [`${name}/*`, `./${folder}/*`],
-  ]);
-  for (const [name, file] of [...config.nameMappers.flatMap(pathEntry), ...packages, ...folders])
-    (paths[name] ??= []).push(file);
-  return paths;
+const NEW_FILE = 'tsconfig.json';
+const STRICT_FAMILY = [
+  'noImplicitAny',
+  'noImplicitThis',
+  'strictNullChecks',
+  'strictFunctionTypes',
+  'strictBindCallApply',
+  'strictPropertyInitialization',
+];
+
+const defined = (options: CompilerOptions): CompilerOptions =>
+  Object.fromEntries(Object.entries(options).filter(([, value]) => value !== undefined));
+
+/** Under Babel this only says whether a field may repeat one of its base class. Vite also compiles by it. */
+function fieldOptions({ plan: { dialect, toolchain } }: Program): CompilerOptions {
+  const writesBareFields = dialect.keepsTypedFields || dialect.typeOnlyField === 'plain';
+  return writesBareFields && !toolchain.bundlers.includes('vite') ? { useDefineForClassFields: false } : {};
 }
 
-export function tsconfigText(root: string, project: ConvertedProject): string {
-  // TypeScript would read the Flow files that are left as JavaScript, and report their every annotation.
-  const allowJs = !project.leavesFlowFiles && failedFiles(project.diagnostics).length === 0;
-  const compilerOptions = {
+/** A new tsconfig leaves alone the TypeScript that has a tsconfig of its own, or is only test data. */
+function foreignFolders({ plan: { survey }, drafts }: Program): string[] {
+  const withOwn = survey.files
+    .filter((file) => file.endsWith('/tsconfig.json'))
+    .map((file) => path.posix.dirname(file));
+  const typeScript = survey.files.filter((file) => /\.[cm]?tsx?$/.test(file));
+  const folders = typeScript.flatMap((file) => {
+    const fixtures = isFixture(file) ? /^.*?fixtures?(__)?(?=\/)/.exec(file)?.[0] : undefined;
+    return otherPackageOf(survey, file) ?? withOwn.find((folder) => file.startsWith(`${folder}/`)) ?? fixtures ?? [];
+  });
+  return [...new Set(folders)].filter((folder) => !drafts.some(({ newPath }) => newPath.startsWith(`${folder}/`)));
+}
+
+function newTsconfig(program: Program, setup: Setup): PlannedTsconfig {
+  const { plan, flowLeft, resolution, packages, awaitedTypes } = program;
+  const { installed, awaited } = globalTypes(packages, awaitedTypes);
+  const options = defined({
     ...DEFAULT_COMPILER_OPTIONS,
-    allowJs,
+    // TypeScript would read a file that is still Flow as JavaScript, and report its every annotation.
+    allowJs: !flowLeft.isImported,
+    types: [...installed, ...awaited].toSorted(),
     moduleDetection: 'force',
-    ...resolutionOptions(root, project),
+    ...fieldOptions(program),
+    ...resolution,
+  });
+  const foreign = foreignFolders(program);
+  const settings = {
+    compilerOptions: options as Settings,
+    include: ['**/*.ts', '**/*.tsx', '**/*.mts', '**/*.cts'],
+    exclude: foreign.length > 0 ? ['**/node_modules', ...foreign] : undefined,
   };
-  const text = JSON.stringify({ compilerOptions, include: ['**/*.ts', '**/*.tsx', '**/*.mts', '**/*.cts'] }, null, 2);
-  return `${text.replace(/\[\n\s+([^\]]*?)\n\s*\]/g, (_, items: string) => `[${items.replace(/\n\s+/g, ' ')}]`)}\n`;
+  setup.create(
+    NEW_FILE,
+    `${printValue(settings, { language: 'json', quote: '"', indent: '  ', lineBreak: '\n', spreadsAll: false }, '')}\n`,
+  );
+  const isTakenIn = (file: string): boolean =>
+    /\.[cm]?tsx?$/.test(file) && !foreign.some((folder) => file.startsWith(`${folder}/`));
+  const forChecking = { ...options, types: installed };
+  return {
+    file: NEW_FILE,
+    isNew: true,
+    isReferenced: false,
+    added: {},
+    forChecking,
+    existing: plan.survey.files.filter(isTakenIn),
+  };
 }
 
-/** What a project's own tsconfig.json lacks for the converted code to resolve and run as it did. */
-export function missingOptions(root: string, project: ConvertedProject): Record<string, unknown> {
-  const { options } = readTsconfig(root);
-  const wanted = {
+/** `paths` start from `baseUrl`, or else from the tsconfig's folder. */
+function missingPaths({ paths = {} }: Resolution, { file, options }: Tsconfig): CompilerOptions[string] {
+  const base = path.posix.join(path.posix.dirname(file), String(options.baseUrl ?? '.'), 'file');
+  const own = (options.paths ?? {}) as Record<string, string[]>;
+  const missing = Object.entries(paths).filter(([name]) => !own[name]);
+  const anchored = missing.map(([name, places]) => [name, places.map((place) => specifierBetween(base, place))]);
+  return missing.length > 0 ? { ...own, ...Object.fromEntries(anchored) } : undefined;
+}
+
+/** Where tsc only checks, its options need suit nothing but the code. */
+function languageOptions({ options }: Tsconfig): CompilerOptions {
+  const isOneOf = (name: string, values: RegExp): boolean => values.test(String(options[name]));
+  const isCheckOnly = options.noEmit === true || options.emitDeclarationOnly === true;
+  const hasModernModules = isOneOf('module', /^(es|preserve)/i) && isOneOf('moduleResolution', /^bundler$/i);
+  if (!isCheckOnly) return { verbatimModuleSyntax: hasModernModules || undefined };
+  const libs = (options.lib as string[] | undefined)?.map((lib) => lib.toLowerCase());
+  return {
     verbatimModuleSyntax: true,
-    types: ['*'],
-    jsx: project.drafts.some(({ newPath }) => newPath.endsWith('.tsx')) ? 'preserve' : undefined,
-    ...resolutionOptions(root, project),
+    ...(isOneOf('module', /^(node|preserve)/i) ? {} : { module: 'preserve' }),
+    ...(hasModernModules || isOneOf('module', /^(node|preserve)/i) ? {} : { moduleResolution: 'bundler' }),
+    target: isOneOf('target', /^es(20[2-9]\d|next)$/i) ? undefined : 'esnext',
+    // Flow knew all of the language and of the DOM.
+    lib: libs && [...new Set([...libs, 'esnext', 'dom', 'dom.iterable'])],
   };
-  return Object.fromEntries(
-    Object.entries(wanted).filter(([name, value]) => value !== undefined && options[name] === undefined),
+}
+
+function lackingOptions(program: Program, tsconfig: Tsconfig, types: readonly string[]): CompilerOptions {
+  const { plan, drafts, flowLeft, resolution } = program;
+  const { options } = tsconfig;
+  const importsOf = ({ path: file, before }: Draft): string[] => importedFiles(file, before ?? '', plan.survey);
+  const converted = new Set(drafts.map((draft) => draft.path));
+  const imported = drafts.flatMap(importsOf).filter((file) => !converted.has(file));
+  const leftWithTypes = plan.selection.left.some(({ file }) => tsconfig.includes(file.replace(/\.\w+$/, '.ts')));
+  const mayReadJavaScript = options.noEmit === true && flowLeft.compiled.length === 0 && !leftWithTypes;
+  const ownTypes = options.types as string[] | undefined;
+  const wanted = {
+    strict: true,
+    ...Object.fromEntries(STRICT_FAMILY.filter((name) => options[name] === false).map((name) => [name, true])),
+    ...languageOptions(tsconfig),
+    jsx: drafts.some(({ newPath }) => newPath.endsWith('.tsx')) ? (options.jsx ?? 'preserve') : undefined,
+    allowJs: (mayReadJavaScript && imported.some(isJavaScript)) || undefined,
+    resolveJsonModule: imported.some((file) => file.endsWith('.json')) || undefined,
+    skipLibCheck: options.skipLibCheck ?? true,
+    types: types.length > 0 && !ownTypes?.includes('*') ? [...new Set([...(ownTypes ?? []), ...types])] : undefined,
+    ...(options.noEmit ? fieldOptions(program) : {}),
+    moduleSuffixes: options.moduleSuffixes ?? resolution.moduleSuffixes,
+    paths: missingPaths(resolution, tsconfig),
+  };
+  const isSet = ([name, value]: [string, unknown]): boolean =>
+    JSON.stringify(options[name])?.toLowerCase() === JSON.stringify(value).toLowerCase();
+  return Object.fromEntries(Object.entries(defined(wanted)).filter((entry) => !isSet(entry)));
+}
+
+function ownTsconfig(program: Program, tsconfig: Tsconfig, setup: Setup): PlannedTsconfig {
+  const { plan, drafts, packages, awaitedTypes } = program;
+  const { file, isReferenced } = tsconfig;
+  const { installed, awaited } = globalTypes(packages, awaitedTypes);
+  const added = lackingOptions(program, tsconfig, [...installed, ...awaited]);
+  const missing = drafts.map(({ newPath }) => newPath).filter((other) => !tsconfig.includes(other));
+  if (plan.editsConfigs) {
+    setup.run('tsconfig', { tool: 'script', file }, [
+      ...setCompilerOptions(added as Settings),
+      ...includeFiles(tsconfig, missing),
+    ]);
+  }
+  const types = (added.types as string[] | undefined)?.filter((name) => !awaited.includes(name));
+  const forChecking = plan.editsConfigs ? defined({ ...added, types }) : {};
+  // A declaration file beside a source of its name is no part of the program until it is imported.
+  const stems = new Set(drafts.map(({ newPath }) => newPath.replace(/\.\w+$/, '')));
+  const isHidden = (other: string): boolean => isDeclarationPath(other) && stems.has(other.replace(/\.d\.\w+$/, ''));
+  const existing = plan.survey.files.filter(
+    (other) => /\.[cm]?tsx?$/.test(other) && tsconfig.includes(other) && !isHidden(other),
   );
+  return { file, isNew: false, isReferenced, added, forChecking, existing };
+}
+
+/** Has the project's tsconfig, or a new one, check the drafts strictly and resolve their imports as Flow did. */
+export function planTsconfig(program: Program, setup: Setup): PlannedTsconfig {
+  const { tsconfig } = program.plan;
+  const planned = tsconfig ? ownTsconfig(program, tsconfig, setup) : newTsconfig(program, setup);
+  return { ...planned, existing: planned.existing.filter((file) => file !== HELPERS_FILE) };
 }

@@ -1,6 +1,7 @@
 import path from 'node:path';
 import type { Checked, FixResult, MigrateResult } from '../../migrate/result.ts';
 import { count, digits } from '../count.ts';
+import { commandWords, verdictWords } from '../verification.ts';
 import { ChangedFiles } from './changed-files.ts';
 import { debt, outcome } from './figures.ts';
 import type { Figure, List, Report } from './model.ts';
@@ -46,15 +47,41 @@ function proofFigure({ proof: { same, lowered, branded } }: MigrateResult): Figu
   };
 }
 
+const verdictOf = ({ verification }: MigrateResult): string => (verification ? `${verdictWords(verification)} ` : '');
+
 function flowSentence({ flow }: MigrateResult): string {
   if (flow.status === 'ran')
     return `Flow ${flow.version} reports ${count(flow.errors.length, 'error')} in the original.`;
   return flow.status === 'skipped' ? 'Flow was not run.' : `Flow could not run: ${flow.reason}`;
 }
 
-function migrationLists({ proof, settings, tsconfig }: MigrateResult): List[] {
+function migrationLists({
+  proof,
+  settings,
+  tsconfig,
+  verification,
+  manualSteps,
+  packages,
+  left,
+}: MigrateResult): List[] {
   const because = (text: string) => (file: string) => ({ text, place: { file } });
   return [
+    {
+      title: 'Before and after',
+      items: verification?.commands.map((verified) => ({ text: commandWords(verified) })) ?? [],
+    },
+    {
+      title: 'Left for you to do',
+      items: manualSteps.map(({ file, line, why, edit }) => ({ text: `${why}: ${edit}`, place: { file, line } })),
+    },
+    {
+      title: 'Packages',
+      items: [
+        ...packages.added.map(({ name, range, why }) => ({ text: `add ${name} ${range} (${why})` })),
+        ...packages.removed.map((name) => ({ text: `remove ${name}` })),
+      ],
+    },
+    { title: 'Left as JavaScript', items: left.map(({ file, reason }) => ({ text: reason, place: { file } })) },
     {
       title: 'New run-time code',
       items: [
@@ -109,7 +136,8 @@ export function migrationReport(result: MigrateResult | FixResult): Report {
   return {
     command,
     project: path.basename(root),
-    headline: isMigration && wasChecked ? `${outcome(written)} ${flowSentence(result)}` : outcome(written),
+    headline:
+      isMigration && wasChecked ? `${verdictOf(result)}${outcome(written)} ${flowSentence(result)}` : outcome(written),
     sides: isMigration ? { before: 'Flow', after: 'TypeScript' } : { before: 'Before', after: 'After' },
     figures: [
       { label: 'Files', value: digits(amount), detail, tone: failed.length > 0 ? 'bad' : 'plain' },

@@ -9,7 +9,7 @@ import { flowProject, migrated, tscErrors } from '../support/migrated.ts';
 
 test.each(Object.entries(CONVERT_RULES))('the example of %s is what the converter does', (rule, { before, after }) => {
   const outcome = convertFile({
-    file: 'example.js',
+    file: rule === 'codegen-spec' ? 'DialNativeComponent.js' : 'example.js',
     text: `${before}\n`,
     role: rule === 'libdef' ? 'libdef' : 'module',
   });

@@ -1,10 +1,9 @@
+import { ASSET } from '../../../project/imports.ts';
 import type { Conversion } from '../conversion.ts';
 import { findAll, isFunction, requiredModule, type Node } from '../syntax/tree.ts';
 import { parameterType } from '../values/parameters.ts';
-
-/** Images and styles have no types to import. */
-const ASSET =
-  /\.(png|jpe?g|gif|svg|webp|ico|css|s[ac]ss|less|woff2?|ttf|otf|mp[34]|wav|html?|txt|md|node|wasm|glsl|graphql)$/i;
+import { gatherExportedTypes, takesExportEquals } from './export-equals.ts';
+import { importsOnlyTypes } from './imports.ts';
 
 function typedModule(call: Node | null, conversion: Conversion): Node | undefined {
   const module = requiredModule(call);
@@ -15,6 +14,7 @@ function typedModule(call: Node | null, conversion: Conversion): Node | undefine
 /** Whether a declarator is a whole top-level `const x = require('x')`. */
 export function becomesImportEquals(declarator: Node, conversion: Conversion): boolean {
   if (declarator.type !== 'VariableDeclarator' || !typedModule(declarator.init, conversion)) return false;
+  if (!conversion.dialect.takesImportEquals || isEsModule(conversion.file.program)) return false;
   const { id, parent: declaration } = declarator;
   if (
     id.type !== 'Identifier' ||
@@ -90,6 +90,10 @@ export const exportsValues = (program: Node): boolean =>
       /^Export(Named|Default|All)Declaration$/.test(statement.type) && statement.exportKind !== 'type',
   );
 
+const isEsModule = (program: Node): boolean =>
+  exportsValues(program) ||
+  program.body.some((statement: Node) => statement.type === 'ImportDeclaration' && !importsOnlyTypes(statement));
+
 export const assignsModuleExports = (program: Node): boolean =>
   program.body.some((statement: Node) => isModuleExports(assignmentIn(statement)?.left ?? statement));
 
@@ -109,9 +113,11 @@ export function typeExports(program: Node, conversion: Conversion): void {
   const atTop = (node: Node): boolean =>
     node.parent.left === node && node.parent.operator === '=' && node.parent.parent.parent === program;
   const replacements = uses.filter((use) => use.parent.left === use);
-  // Compiled to CommonJS, `export =` moves to the end of the file, behind any other use.
-  if (uses.length === 1 && replacements.length === 1 && atTop(uses[0]))
-    return conversion.replace('commonjs', uses[0].range, 'export');
+  const isOnlyAssignment = uses.length === 1 && replacements.length === 1 && atTop(uses[0]);
+  if (isOnlyAssignment && takesExportEquals(uses[0].parent.parent, conversion)) {
+    conversion.replace('commonjs', uses[0].range, 'export');
+    return gatherExportedTypes(uses[0].parent.parent, conversion);
+  }
 
   const members =
     replacements.length === 0
@@ -122,12 +128,9 @@ export function typeExports(program: Node, conversion: Conversion): void {
     (member, index) => names.indexOf(names[index]) === index && !declareExport(member, conversion),
   );
   const [first] = [...replacements, ...untyped];
-  if (first)
-    conversion.warn(
-      'untyped-exports',
-      first,
-      'TypeScript cannot see this export; one `module.exports = …` at the top level would be typed',
-    );
+  const advice =
+    conversion.dialect.exportEquals === 'never' ? 'an ES export' : 'one `module.exports = …` at the end of the file';
+  if (first) conversion.warn('untyped-exports', first, `TypeScript cannot see this export; ${advice} would be typed`);
 }
 
 /** Declares the type of `exports.name = value` beside it, where the syntax shows that type. */
@@ -137,7 +140,8 @@ function declareExport(member: Node, conversion: Conversion): boolean {
   const statement = member.parent.parent;
   const type = writtenType(value, conversion);
   const isTaken = conversion.scopes.lookup(name, statement) !== undefined || name === 'default';
-  if (!type || isTaken) return false;
+  // To a compiler that takes no `export =`, any `export` makes the file an ES module.
+  if (!type || isTaken || conversion.dialect.exportEquals === 'never') return false;
   conversion.prepend(
     'commonjs',
     statement.range[0],

@@ -50,7 +50,7 @@ function nameParameters(node: Node, conversion: Conversion): void {
       conversion.prepend(
         'function-type',
         outerStart(parameter, node, conversion.source),
-        `${name}${endsUpOptional(parameter) ? '?' : ''}: `,
+        `${name}${endsUpOptional(parameter, conversion) ? '?' : ''}: `,
       );
     else if (name !== own) conversion.append('function-type', parameter.name.range[1], name.slice(own.length));
     if (parameter === node.rest && parameter.optional) {

@@ -16,7 +16,8 @@ const ofElements =
   ({ types }) =>
     types.length > 0 ? `${name}Of<${types[0].text}>` : undefined;
 
-const anything: Mapping = ({ node }) => (node.type === 'GenericTypeAnnotation' ? 'any' : undefined);
+const anything: Mapping = ({ node, conversion }) =>
+  node.type === 'GenericTypeAnnotation' && !conversion.file.isCodegenSpec ? 'any' : undefined;
 
 const GLOBALS: Record<string, Mapping> = {
   Object: anything,

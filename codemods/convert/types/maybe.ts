@@ -1,4 +1,4 @@
-import type { Visitor } from '../conversion.ts';
+import type { Conversion, Visitor } from '../conversion.ts';
 import type { Node } from '../syntax/tree.ts';
 import { endsUpOptional } from '../values/parameters.ts';
 import { Precedence } from './precedence.ts';
@@ -12,11 +12,13 @@ export const maybeType: Visitor = (node, conversion) => {
     /^(any|unknown)$/.test(conversion.text(node.typeAnnotation))
   )
     return conversion.setPrecedence(node, conversion.precedence(node.typeAnnotation));
-  conversion.append('maybe-type', end, isAlreadyOptional(node) ? ' | null' : ' | null | undefined');
+  conversion.append('maybe-type', end, isAlreadyOptional(node, conversion) ? ' | null' : ' | null | undefined');
   conversion.setPrecedence(node, Precedence.Union);
 };
 
-function isAlreadyOptional({ parent }: Node): boolean {
-  if (parent.type === 'FunctionTypeParam') return endsUpOptional(parent);
-  return parent.type === 'TypeAnnotation' && parent.parent.type === 'Identifier' && endsUpOptional(parent.parent);
+function isAlreadyOptional({ parent }: Node, conversion: Conversion): boolean {
+  if (parent.type === 'FunctionTypeParam') return endsUpOptional(parent, conversion);
+  return (
+    parent.type === 'TypeAnnotation' && parent.parent.type === 'Identifier' && endsUpOptional(parent.parent, conversion)
+  );
 }

@@ -1,5 +1,6 @@
 import type { Conversion, Visitor } from '../conversion.ts';
-import { memberList, type Node, type Range } from '../syntax/tree.ts';
+import { closest, memberList, type Node, type Range } from '../syntax/tree.ts';
+import { spreadObjectOf } from './codegen.ts';
 import { becomesMappedType, clashesWithProperties } from './indexer.ts';
 import { isPrototypeMarker } from './members.ts';
 import { intersection, primary } from './precedence.ts';
@@ -15,6 +16,7 @@ export const objectType: Visitor = (node, conversion) => {
   const isBody = node.parent.body === node;
 
   if (!isBody && members.length === 0) {
+    if (conversion.file.isCodegenSpec) return conversion.replaceType('codegen-spec', node, '{}');
     // TypeScript's `{}` takes any value but null and undefined.
     return conversion.replaceType('object-type', node, barWidth ? 'Record<symbol, never>' : 'object');
   }
@@ -29,7 +31,7 @@ export const objectType: Visitor = (node, conversion) => {
     conversion.remove('object-type', [start + 1, start + 2]);
     conversion.remove('object-type', [end - 2, end - 1]);
   }
-  if (isBody) return;
+  if (isBody || (conversion.file.isCodegenSpec && becomesInterface(node))) return;
 
   const standsApart = (member: Node): boolean =>
     member.type === 'ObjectTypeSpreadProperty' ||
@@ -43,6 +45,11 @@ export const objectType: Visitor = (node, conversion) => {
     );
   else if (becomesMappedType(members[0], conversion)) removeComma(members[0], conversion);
 };
+
+function becomesInterface(object: Node): boolean {
+  const alias = closest(object, ({ type }) => type === 'TypeAlias');
+  return alias !== undefined && spreadObjectOf(alias) === object;
+}
 
 function removeEllipsis(last: Node | undefined, inside: Range, conversion: Conversion): void {
   const { source } = conversion;

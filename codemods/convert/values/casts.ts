@@ -13,6 +13,7 @@ export const cast: Visitor = (node, conversion) => {
   const type = castType(node);
   const typeText = conversion.text(type);
   const checksNothing =
+    conversion.file.isCodegenSpec ||
     /^(any|unknown)$/.test(typeText) ||
     requiredModule(expression) ||
     (isCast(expression) && isAny(castType(expression), conversion));

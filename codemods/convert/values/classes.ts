@@ -3,34 +3,21 @@ import { findAll, keyName, referenceName, type Node } from '../syntax/tree.ts';
 import { removeReturnType } from '../types/function-type.ts';
 import { convertVariance } from '../types/members.ts';
 import { componentArguments, reactExportName } from '../types/react.ts';
+import { annotatedMember, fieldId, isBareField } from './fields.ts';
 import { endsUpOptional } from './parameters.ts';
 
-/** A field that gives a type and no value. Flow's compilers erase it. */
-export const onlyDeclaresType = (field: Node): boolean =>
-  field.type === 'PropertyDefinition' &&
-  !field.value &&
-  Boolean(field.typeAnnotation) &&
-  field.key.type !== 'PrivateIdentifier' &&
-  !field.decorators?.length;
-
-export const fieldId = (field: Node): string => `${field.loc.start.line} ${keyName(field)}`;
-
 export const classField: Visitor = (node, conversion) => {
-  if (conversion.file.realFields.has(fieldId(node))) return;
-  const name = keyName(node);
-  const siblings: Node[] = node.parent.body;
-  const annotatesAnother = (other: Node): boolean =>
-    other !== node &&
-    keyName(other) === name &&
-    other.static === node.static &&
-    (other.type === 'MethodDefinition' || other.range[0] < node.range[0] || Boolean(other.value));
-  const described = onlyDeclaresType(node) && name !== undefined ? siblings.find(annotatesAnother) : undefined;
+  const isReal = !isBareField(node) || conversion.file.realFields.has(fieldId(node));
+  const described = annotatedMember(node);
   if (described) {
     if (described.kind === 'method') handOverSignature(node.typeAnnotation.typeAnnotation, described.value, conversion);
     return conversion.removeWhole('class-field', node.range);
   }
   convertVariance(node, conversion);
-  if (onlyDeclaresType(node) && !node.declare) conversion.prepend('class-field', node.range[0], 'declare ');
+  if (isReal) return;
+  const takesDeclare = conversion.dialect.typeOnlyField === 'declare';
+  if (takesDeclare && !node.declare) conversion.prepend('class-field', node.range[0], 'declare ');
+  if (!takesDeclare && node.declare) conversion.remove('class-field', conversion.source.word('declare', node.range[0]));
 };
 
 /** A field that annotates a method must go, so the method takes the types that it lacks from it. */
@@ -42,7 +29,7 @@ function handOverSignature(type: Node, definition: Node, conversion: Conversion)
       conversion.append(
         'class-field',
         parameter.range[1],
-        `${endsUpOptional(given) && index === definition.params.length - 1 ? '?' : ''}: ${conversion.text(given.typeAnnotation)}`,
+        `${endsUpOptional(given, conversion) && index === definition.params.length - 1 ? '?' : ''}: ${conversion.text(given.typeAnnotation)}`,
       );
     }
   });

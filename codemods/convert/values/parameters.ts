@@ -22,7 +22,9 @@ function canBeLeftOut(parameter: Node): boolean {
 }
 
 /** Whether the parameter has a `?` in TypeScript, where no required one may follow it. */
-export function endsUpOptional(parameter: Node): boolean {
+export function endsUpOptional(parameter: Node, conversion: Conversion): boolean {
+  // A spec's schema tells a parameter that is optional from one that takes null.
+  if (conversion.file.isCodegenSpec) return Boolean(parameter.optional);
   const owner = parameter.parent;
   const index: number = owner.params?.indexOf(parameter) ?? -1;
   if (
@@ -42,7 +44,7 @@ export function settleOptionalParameters(owner: Node, conversion: Conversion): v
     const name: Node | null = target.type === 'FunctionTypeParam' ? target.name : target;
     if (name?.type !== 'Identifier') continue;
     const nameEnd = name.range[0] + name.name.length;
-    if (endsUpOptional(parameter)) {
+    if (endsUpOptional(parameter, conversion)) {
       if (!target.optional) conversion.append('optional-parameter', nameEnd, '?');
     } else if (target.optional) {
       const mark = conversion.source.find('?', nameEnd);

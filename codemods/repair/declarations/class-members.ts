@@ -6,7 +6,7 @@ import { ancestor, descendants, isFunctionWithBody } from '../support/nodes.ts';
 import { printType } from '../support/print.ts';
 import { callSignatureOf, hasFlag } from '../support/types.ts';
 import { withSpacing } from '../suppress/placement.ts';
-import { addMember } from './nominal-classes.ts';
+import { addMember, typeOnlyField } from './nominal-classes.ts';
 import { inheritedMember } from './parameter-sources.ts';
 import { assignedTo, typeFromWrites } from './writes.ts';
 
@@ -78,7 +78,7 @@ export const undeclaredFields: Repair = {
     const type = uses.some(assignedTo) && typeFromWrites(uses, [], owner, context);
     if (!type) return;
     const isSetAtOnce = uses.some((use) => assignedTo(use) && ancestor(use, ts.isConstructorDeclaration));
-    const member = `declare ${access.name.text}${isSetAtOnce ? '' : '?'}: ${type.text};`;
+    const member = typeOnlyField(access.name.text + (isSetAtOnce ? '' : '?'), type.text, context);
     yield {
       rule: 'field-declaration',
       file: owner.getSourceFile(),

@@ -1,6 +1,6 @@
 import * as ts from '../../../checkers/typescript-api.ts';
 import { indentAt, lineBreakOf } from '../../../project/lines.ts';
-import type { Survey } from '../repair.ts';
+import type { RepairContext, Survey } from '../repair.ts';
 import { insert } from '../support/fixes.ts';
 import { namesIn } from '../support/references.ts';
 
@@ -15,6 +15,12 @@ export function addMember(owner: ts.ClassDeclaration | ts.ClassExpression, membe
     lineEnd,
     lineBreak + (first ? indentAt(text, first.getStart()) : `${indentAt(text, owner.getStart())}  `) + member,
   );
+}
+
+/** A field that does not exist at run time. `head` is all that precedes the colon. */
+export function typeOnlyField(head: string, type: string, { dialect }: RepairContext): string {
+  if (dialect.typeOnlyField === 'declare') return `declare ${head}: ${type};`;
+  return `${head}${head.endsWith('?') ? '' : '!'}: ${type};`;
 }
 
 /** Flow tells classes apart by name, TypeScript by shape. A private member marks each class that another, or a plain object, could pass for. */
@@ -70,11 +76,12 @@ export const nominalClasses: Survey = function* (context) {
             checker.isTypeAssignableTo(other.type, type)),
       );
     if (!(isPlainData || hasDouble()) || !isNamedAsType(name)) continue;
+    const marker = `private readonly __${name}`;
     const isAmbient = declaration.modifiers?.some((modifier) => modifier.kind === ts.SyntaxKind.DeclareKeyword);
     yield {
       rule: 'nominal-class',
       file,
-      edits: [addMember(declaration, `${isAmbient ? '' : 'declare '}private readonly __${name}: void;`)],
+      edits: [addMember(declaration, isAmbient ? `${marker}: void;` : typeOnlyField(marker, 'void', context))],
       restoresFlow: true,
     };
   }

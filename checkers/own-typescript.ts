@@ -1,0 +1,45 @@
+import path from 'node:path';
+import type { Position } from '../project/lines.ts';
+import { relativePath } from '../project/paths.ts';
+import { lastWords, run } from '../toolchain/process.ts';
+
+export interface ReportedError extends Position {
+  /** Relative to the root. */
+  file: string;
+  code: number;
+  message: string;
+}
+
+/** `problem`: it did not get as far as checking the project's files. */
+export type OwnCheck = { errors: ReportedError[]; files: Set<string>; problem?: undefined } | { problem: string };
+
+const TIMEOUT_MS = 30 * 60_000;
+
+/** Runs the `tsc` of the TypeScript installed in `folder`, whatever its version, on a tree that it may write to. */
+export async function runOwnTsc(
+  root: string,
+  folder: string,
+  tsconfig: { file: string; isReferenced: boolean },
+): Promise<OwnCheck> {
+  const mode = tsconfig.isReferenced ? ['--build', tsconfig.file, '--force'] : ['--project', tsconfig.file, '--noEmit'];
+  const command = [process.execPath, path.join(folder, 'bin/tsc'), ...mode, '--listFiles', '--pretty', 'false'];
+  const ran = await run(command, { cwd: root, timeoutMs: TIMEOUT_MS });
+  const lines = ran.stdout.split(/\r?\n/);
+  const errors = lines.flatMap((printed) => {
+    const [, file, line, column, code, message] = /^(\S.*?)\((\d+),(\d+)\): error TS(\d+): (.*)$/.exec(printed) ?? [];
+    return file ? { file, line: Number(line), column: Number(column), code: Number(code), message } : [];
+  });
+  const isOwnSource = ({ file }: ReportedError): boolean =>
+    /\.[cm]?tsx?$/.test(file) && !/^\.\.\/|node_modules\//.test(file);
+  const foreign = errors.find((error) => !isOwnSource(error));
+  const general = lines.find((line) => line.startsWith('error TS'));
+  if (foreign)
+    return {
+      problem: `${foreign.file.replace(/.*node_modules\//, '')}:${foreign.line}: TS${foreign.code}: ${foreign.message}`,
+    };
+  if (general || (ran.exitCode !== 0 && errors.length === 0)) return { problem: general ?? lastWords(ran, 3) };
+  return {
+    errors,
+    files: new Set(lines.filter((line) => path.isAbsolute(line)).map((file) => relativePath(root, file))),
+  };
+}

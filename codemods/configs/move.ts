@@ -1,0 +1,44 @@
+import type { LintRules } from '../../toolchain/eslint.ts';
+import type { Toolchain } from '../../toolchain/toolchain.ts';
+import type { Renames } from './paths/renames.ts';
+
+/** What the conversion did, as far as the configuration must follow it. */
+export interface Move {
+  toolchain: Toolchain;
+  renames: Renames;
+  /** Whether any file still has Flow's syntax, so that the compiler and the linter must go on reading it. */
+  isFlowLeft: boolean;
+  /** Whether any file is still for Flow to check. */
+  isFlowChecked: boolean;
+  /** The folders of packages that are no part of this migration. */
+  otherPackages: readonly string[];
+  hasJsx: boolean;
+  /** Whether imports go on naming `.js` files, which the tools must then map to the sources. */
+  keepsImportEndings: boolean;
+  /** The converted files that Babel must be told are CommonJS, and whether those are all of them. */
+  commonJs: { files: readonly string[]; isAll: boolean };
+  /** Converted files with a `.json` file of the same name, which some resolvers would now find first. */
+  jsonRivals: readonly string[];
+  /** What ESLint applied to the sources. */
+  lintRules: LintRules | undefined;
+  /** The command that checks the types. */
+  typeCheck: string;
+}
+
+/** Something that could not be rewritten safely. */
+export interface ManualStep {
+  file: string;
+  /** In the file as the migration leaves it. */
+  line: number;
+  why: string;
+  edit: string;
+}
+
+/** A package to add or upgrade. */
+export interface PackageNeed {
+  name: string;
+  range: string;
+  why: string;
+  /** It goes in `dependencies` if this package stands there. */
+  beside?: string;
+}

@@ -1,0 +1,123 @@
+import path from 'node:path';
+import picomatch from 'picomatch';
+import { isDeclarationPath } from '../../../project/paths.ts';
+
+const ENDING = /\.[cm]?jsx?$/;
+const ANY_ENDING = /\.[cm]?jsx?(\.flow)?$/;
+/** What may stand before a path: a negation, and Jest's name for the root. */
+const PREFIX = /^!?(<rootDir>\/)?/;
+
+/** The ways in which a regular expression names JavaScript's endings, at or near its end. */
+const PATTERN_ENDING =
+  /\\?\.(?:\((?:\?:)?(?<choices>[^()]*\bjsx?\b[^()]*)\)|(?:m\?|\[[cm]+\]\?)?js(?<jsx>x\?|x|\?)?)(?![\w?])/g;
+
+/** The files that a migration renames, and how a path, a glob or a regular expression follows them. */
+export class Renames {
+  /** TypeScript's endings in use, with their dots. */
+  readonly endings: string[];
+
+  /** New paths by old, for the files that run. */
+  readonly paths: ReadonlyMap<string, string>;
+
+  constructor(
+    /** New paths by old, declarations among them. */
+    readonly all: ReadonlyMap<string, string>,
+    /** All of the project's files once it is migrated. */
+    readonly filesAfter: readonly string[],
+  ) {
+    this.paths = new Map([...all].filter(([from, to]) => !from.endsWith('.flow') && !isDeclarationPath(to)));
+    const used = new Set([...this.paths.values()].map((file) => path.posix.extname(file)));
+    this.endings = ['.ts', '.tsx', '.mts', '.cts'].filter((ending) => ending === '.ts' || used.has(ending));
+  }
+
+  /** `text` with the new ending, if it is the path of a renamed file from one of `folders`. */
+  followPath(text: string, folders: readonly string[]): string | undefined {
+    if (!ANY_ENDING.test(text)) return undefined;
+    const files = folders.map((folder) => path.posix.join(folder, text.replace(PREFIX, '')));
+    const meant = files.find((file) => this.all.has(file) || this.filesAfter.includes(file));
+    const renamed = meant && this.all.get(meant);
+    return renamed ? text.replace(/[^/!]*$/, path.posix.basename(renamed).replaceAll('$', '$$$$')) : undefined;
+  }
+
+  /** The same for the end of a path whose start is computed. Every file that ends so must have changed alike. */
+  followPathEnd(text: string): string | undefined {
+    const end = `/${text.replace(/^\.?\//, '')}`;
+    const endsSo = (file: string): boolean => `/${file}`.endsWith(end);
+    if (!ENDING.test(end) || end.lastIndexOf('/') === 0 || this.filesAfter.some(endsSo)) return undefined;
+    const endings = new Set([...this.paths].flatMap(([from, to]) => (endsSo(from) ? path.posix.extname(to) : [])));
+    return endings.size === 1 ? text.replace(ENDING, [...endings][0]) : undefined;
+  }
+
+  /** The endings that a glob needs, to match what it matched. Unset if it needs no change. */
+  endingsFor(glob: string, folders: readonly string[]): { kept: boolean; added: string[] } | undefined {
+    const matches = globMatcher(glob, folders);
+    const lost = this.#lostBy(matches);
+    if (lost.length === 0) return undefined;
+    const added = this.endings.filter((ending) => lost.some((file) => file.endsWith(ending)));
+    return { kept: this.filesAfter.some(matches), added };
+  }
+
+  followGlob(glob: string, folders: readonly string[]): string | undefined {
+    const needed = this.endingsFor(glob, folders);
+    if (!needed) return undefined;
+    const added = needed.added.map((ending) => ending.slice(1));
+    if (/\.\{[^{}]*\}$/.test(glob)) return `${glob.slice(0, -1)},${added.join(',')}}`;
+    if (/\.[@+?*]?\([^()]*\)$/.test(glob)) return `${glob.slice(0, -1)}|${added.join('|')})`;
+    const [, stem, own, rest] = /^(.*\.)([cm]?jsx?)(\?\(x\)|\{,x\}|\*)?$/s.exec(glob) ?? [];
+    if (stem === undefined) return undefined;
+    if (rest) return `${stem}{js,ts}${rest}`;
+    const all = needed.kept ? [own, ...added] : added;
+    return stem + (all.length === 1 ? all[0] : `{${all.join(',')}}`);
+  }
+
+  follow(text: string, folders: readonly string[]): string | undefined {
+    return this.followPath(text, folders) ?? this.followGlob(text, folders);
+  }
+
+  /** Whether a glob takes in declaration files, which hold nothing to compile. */
+  matchesDeclarations(glob: string, folders: readonly string[]): boolean {
+    return this.filesAfter.filter(isDeclarationPath).some(globMatcher(glob, folders));
+  }
+
+  /** A regular expression that also matches the new names of the files that `source` matched. Its groups keep their numbers. */
+  followPattern(source: string): string | undefined {
+    const last = [...source.matchAll(PATTERN_ENDING)].at(-1);
+    if (!last || this.#lostBy(patternMatcher(source)).length === 0) return undefined;
+    const { choices, jsx } = last.groups!;
+    const endings = this.endings.map((ending) => ending.slice(1)).join('|');
+    const dot = last[0].slice(0, last[0].indexOf('.') + 1);
+    let widened = `${dot}(?:${last[0].slice(dot.length)}|${endings})`;
+    if (choices) widened = `${last[0].slice(0, -1)}|${endings})`;
+    else if (/^ts(\|tsx)?$/.test(endings) && last[0].startsWith(`${dot}js`)) {
+      widened = `${dot}[jt]s${endings === 'ts' && !jsx?.startsWith('x') ? '' : 'x?'}`;
+    }
+    return source.slice(0, last.index) + widened + source.slice(last.index + last[0].length);
+  }
+
+  /** The new paths that no longer pass a test which their old ones passed. */
+  #lostBy(matches: (file: string) => boolean): string[] {
+    return [...this.paths].flatMap(([from, to]) => (matches(from) && !matches(to) ? to : []));
+  }
+}
+
+function globMatcher(glob: string, folders: readonly string[]): (file: string) => boolean {
+  const pattern = glob.replace(PREFIX, '');
+  if (/\s/.test(pattern) || !/[*?{[]/.test(pattern)) return () => false;
+  // Most tools match a glob without a slash at any depth.
+  const anywhere = pattern.includes('/') ? pattern : `**/${pattern}`;
+  const matches = picomatch(
+    folders.map((folder) => path.posix.join(folder, anywhere)),
+    { dot: true },
+  );
+  return (file) => matches(file);
+}
+
+/** Tools test a regular expression against the absolute path. */
+export function patternMatcher(source: string): (file: string) => boolean {
+  try {
+    const pattern = new RegExp(source.replace('<rootDir>', ''));
+    return (file) => pattern.test(`/${file}`) || pattern.test(file);
+  } catch {
+    return () => false;
+  }
+}

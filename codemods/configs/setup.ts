@@ -1,0 +1,121 @@
+import path from 'node:path';
+import { Lines } from '../../project/lines.ts';
+import type { Tool } from '../../toolchain/tools.ts';
+import type { ConfigRule } from '../catalogue/configs.ts';
+import { applyEdits, type Edit } from '../edits.ts';
+import type { ManualStep, Move, PackageNeed } from './move.ts';
+import { ConfigFile } from './syntax/config-file.ts';
+import type { TextChange } from './syntax/layout.ts';
+import type { Span } from './syntax/tree.ts';
+
+/** A file, or a section of package.json, to rewrite. `script` is code that a tool or Node runs to build or test. */
+export interface Target {
+  tool: Tool | 'manifest' | 'script' | 'jest-module';
+  file: string;
+  section?: string;
+}
+
+/** One pass over a file. Its edits must not overlap, and the next step sees their result. */
+export type Step = (file: ConfigFile, setup: Setup, target: Target) => void;
+
+/** The edits to one file, pass after pass. */
+export interface Rewrite {
+  text: string;
+  passes: Edit[][];
+  isNew: boolean;
+}
+
+interface Note extends Omit<ManualStep, 'line'> {
+  offset: number;
+  /** For a source, whose text is not kept here. */
+  text?: string;
+}
+
+/** Where one edit takes in another, as when a whole entry goes, the outer one stands. */
+function outermost(changes: readonly TextChange[]): TextChange[] {
+  const isInside = (inner: TextChange, index: number): boolean =>
+    changes.some((outer, other) => {
+      if (inner.start === inner.end) return outer.start < inner.start && inner.end < outer.end;
+      const isSame = outer.start === inner.start && outer.end === inner.end;
+      return isSame ? other < index : outer.start <= inner.start && inner.end <= outer.end;
+    });
+  return changes.filter((change, index) => !isInside(change, index));
+}
+
+/** The rewriting of a project's configuration: the texts so far, and what else the tools turn out to need. */
+export class Setup {
+  readonly rewrites = new Map<string, Rewrite>();
+  readonly needs = new Map<string, PackageNeed>();
+  /** The new name of each script that ran Flow, or `null` if it goes. */
+  readonly scriptNames = new Map<string, string | null>();
+  /** Set once some Babel options have been switched to TypeScript. */
+  isBabelSwitched = false;
+  /** Set once a tool that did not use Babel has been pointed to it. */
+  needsBabel = false;
+  readonly #notes: Note[] = [];
+
+  constructor(
+    readonly move: Move,
+    private readonly originalOf: (file: string) => string | undefined,
+  ) {}
+
+  textOf(file: string): string | undefined {
+    return this.rewrites.get(file)?.text ?? this.originalOf(file);
+  }
+
+  parse({ file, section }: Pick<Target, 'file' | 'section'>): ConfigFile | undefined {
+    const text = this.textOf(file);
+    return text === undefined ? undefined : ConfigFile.parse(file, text, section);
+  }
+
+  run(rule: ConfigRule, target: Target, steps: readonly Step[]): void {
+    let file: ConfigFile | undefined;
+    for (const step of steps) {
+      file = file?.changes.length === 0 ? file : this.parse(target);
+      if (!file) return;
+      step(file, this, target);
+      this.edit(rule, target.file, file.changes);
+    }
+  }
+
+  edit(rule: ConfigRule, file: string, changes: readonly TextChange[]): void {
+    if (changes.length === 0) return;
+    const edits = outermost(changes).map(({ start, end, text }) => ({ start, end, text, rule }));
+    const { passes = [], isNew = false } = this.rewrites.get(file) ?? {};
+    this.rewrites.set(file, { text: applyEdits(this.textOf(file)!, edits), passes: [...passes, edits], isNew });
+    for (const note of this.#notes.filter((other) => other.file === file)) {
+      const earlier = edits.filter(({ end }) => end <= note.offset);
+      note.offset += earlier.reduce((sum, { start, end, text }) => sum + text.length - (end - start), 0);
+    }
+  }
+
+  create(file: string, text: string): void {
+    this.rewrites.set(file, { text, passes: [], isNew: true });
+  }
+
+  /** Asks for a package, unless the project has it in a version within `enough`. */
+  need(need: PackageNeed, enough = '*'): void {
+    const { packages } = this.move.toolchain;
+    if (!packages.declares(need.name) || !packages.isAt(need.name, enough)) this.needs.set(need.name, need);
+  }
+
+  leaveToUser(file: string, place: Pick<Span, 'start'> | undefined, why: string, edit: string, text?: string): void {
+    const isSaid = this.#notes.some((note) => note.file === file && note.why === why && note.edit === edit);
+    if (!isSaid) this.#notes.push({ file, offset: place?.start ?? 0, why, edit, text });
+  }
+
+  get manualSteps(): ManualStep[] {
+    return this.#notes.map(({ file, offset, why, edit, text }) => {
+      const line = new Lines(this.textOf(file) ?? text ?? '').lineAt(offset);
+      return { file, line, why, edit };
+    });
+  }
+
+  /** The folders from which a path in `file` may be meant: its own, its package's and the root. */
+  foldersOf(file: string): string[] {
+    const own = path.posix.dirname(file);
+    const packageFolders = [...this.move.toolchain.packages.manifests.keys()];
+    const holder = packageFolders.findLast((folder) => file.startsWith(`${folder}/`));
+    return [...new Set([own, holder ?? '.', '.'])];
+  }
+}

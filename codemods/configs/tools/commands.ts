@@ -1,0 +1,164 @@
+// Command lines, wherever they stand: package.json's scripts, hooks and script runners' files.
+import path from 'node:path';
+import { commandsOf, type Command, type Word } from '../../../project/shell.ts';
+import { COMMAND_SECTIONS } from '../../../toolchain/toolchain.ts';
+import { applyEdits } from '../../edits.ts';
+import type { Setup, Step, Target } from '../setup.ts';
+import type { ConfigFile } from '../syntax/config-file.ts';
+import type { TextChange } from '../syntax/layout.ts';
+import { entriesOf, entryOf, isUnderKey, textsIn, type EntryNode, type TextNode } from '../syntax/tree.ts';
+import { flowRoleOf, TYPE_CHECK_SCRIPT, withoutFlow } from './flow-commands.ts';
+import { PROGRAMS, type Invocation } from './programs.ts';
+import { isRegister, registerFile } from './register.ts';
+
+const OUTPUT_FLAGS = /^(-o|--out(put|file|-file|-dir)?|--bundle-output|--file|-d|>>?)$/;
+
+/** A glob that the shell expands cannot hold braces in every shell, so it becomes one word for each ending. */
+function followedWord(
+  written: string,
+  value: string,
+  folder: string,
+  { move: { renames } }: Setup,
+): string | undefined {
+  const renamed = renames.followPath(value, [folder]);
+  if (renamed) return written.replace(value, renamed);
+  const glob = renames.followGlob(value, [folder]);
+  const endings =
+    glob && written === value && value.endsWith('.js') ? /\.\{([\w,]+)\}$/.exec(glob)?.[1].split(',') : undefined;
+  if (endings) return endings.map((ending) => value.replace(/js$/, ending)).join(' ');
+  return glob && written.replace(value, glob);
+}
+
+function wordChange(line: string, word: Word, previous: Word | undefined, { folder, setup }: Invocation): TextChange[] {
+  const written = line.slice(word.start, word.end);
+  const [, flag = '', value] = /^(?:(--?[\w-]+)=)?(.*)$/s.exec(word.text)!;
+  if (OUTPUT_FLAGS.test(flag || (previous?.text ?? ''))) return [];
+  const hook = value.replace(/^js:/, '');
+  if (isRegister(hook)) return [{ ...word, text: written.replace(hook, registerFile(setup, hook, folder)) }];
+  const parts = value.includes('{') ? [value] : value.split(',');
+  const text = parts.reduce((current, part) => followedWord(current, part, folder, setup) ?? current, written);
+  return text === written ? [] : [{ ...word, text }];
+}
+
+const applied = (line: string, changes: readonly TextChange[]): string =>
+  applyEdits(
+    line,
+    changes.map((change) => ({ ...change, rule: 'script' })),
+  );
+
+/** A command line that runs TypeScript files where it ran Flow files. */
+function rewriteLine(line: string, place: Omit<Invocation, 'command'>): string {
+  const each = (text: string, changesOf: (command: Command) => TextChange[]): string =>
+    applied(text, commandsOf(text).flatMap(changesOf));
+  const withFlags = each(line, (command) =>
+    Object.hasOwn(PROGRAMS, command.program) ? PROGRAMS[command.program]({ ...place, command }) : [],
+  );
+  return each(withFlags, (command) =>
+    command.args.flatMap((word, index) => {
+      // `concurrently "babel src" "jest"` holds command lines of its own.
+      const isNested = /\s/.test(word.text) && withFlags.slice(word.start + 1, word.end - 1) === word.text;
+      if (!isNested) return wordChange(withFlags, word, command.args[index - 1], { ...place, command });
+      const text = rewriteLine(word.text, place);
+      return text.includes(withFlags[word.start]) ? [] : { start: word.start + 1, end: word.end - 1, text };
+    }),
+  );
+}
+
+function linesIn(file: ConfigFile, { tool }: Target): TextNode[] {
+  const isScriptFile = /(^|\/)(package-scripts\.js|\.(lintstaged|husky)rc.*|(lint-staged|husky)\.config\.\w+)$/.test(
+    file.file,
+  );
+  const sections = tool === 'manifest' ? COMMAND_SECTIONS.map((name) => entryOf(file.scope, name)?.value) : [];
+  const texts = (isScriptFile ? [file.scope] : sections).flatMap(textsIn);
+  return texts.filter(
+    (node) =>
+      !isUnderKey(node, /^(description|env)$/) &&
+      !(node.parent?.kind === 'call' && /^(require|nps)$/.test(node.parent.name)),
+  );
+}
+
+const scriptsIn = (file: ConfigFile): EntryNode[] =>
+  ['scripts', 'betterScripts'].flatMap((name) => entriesOf(entryOf(file.scope, name)?.value));
+
+/** Decides what becomes of the scripts that run nothing but Flow, before any line that refers to them is rewritten. */
+export const nameFlowScripts: Step = (file, setup) => {
+  if (setup.move.isFlowChecked) return;
+  const isNameFree = !scriptsIn(file).some(({ name }) => name.value === TYPE_CHECK_SCRIPT);
+  for (const { name, value } of scriptsIn(file)) {
+    const commands = textsIn(value).flatMap((node) => (isUnderKey(node, /^env$/) ? [] : commandsOf(node.value)));
+    const roles = commands.map((command) => flowRoleOf(command, file.folder, setup));
+    if (roles.length === 0 || roles.includes(undefined)) continue;
+    if (!roles.includes('check')) setup.scriptNames.set(name.value, null);
+    else if (/flow/i.test(name.value) && isNameFree) setup.scriptNames.set(name.value, TYPE_CHECK_SCRIPT);
+  }
+};
+
+const rewriteLines: Step = (file, setup, target) => {
+  const emptied: TextNode[] = [];
+  for (const node of linesIn(file, target)) {
+    const leaveToUser = (why: string, edit: string): void => setup.leaveToUser(file.file, node, why, edit);
+    const line = rewriteLine(node.value, { folder: file.folder, setup, leaveToUser });
+    const text = setup.move.isFlowChecked ? line : withoutFlow(line, file.folder, setup);
+    if (text === '' && node.value !== '') emptied.push(node);
+    else file.setText(node, text);
+  }
+  const scriptOf = (node: TextNode): EntryNode | undefined =>
+    scriptsIn(file).find(({ start, end }) => start <= node.start && node.end <= end);
+  file.remove(emptied.map((node) => scriptOf(node) ?? (node.parent?.kind === 'entry' ? node.parent : node)));
+};
+
+/** Several scripts that checked with Flow become one. */
+const renameScripts: Step = (file, { scriptNames }, { tool }) => {
+  if (tool !== 'manifest') return;
+  const renamed = scriptsIn(file).filter(({ name }) => scriptNames.get(name.value));
+  const isFirst = (entry: EntryNode): boolean => renamed.find(({ parent }) => parent === entry.parent) === entry;
+  for (const { name } of renamed.filter(isFirst)) file.setText(name, TYPE_CHECK_SCRIPT);
+  file.remove(renamed.filter((entry) => !isFirst(entry)));
+};
+
+const addTypeCheck: Step = (file, setup) => {
+  const scripts = file.file === 'package.json' ? entryOf(file.scope, 'scripts')?.value : undefined;
+  const lines = linesIn(file, { tool: 'manifest', file: file.file });
+  const runsTsc = lines.some(({ value }) => commandsOf(value).some(({ program }) => program === 'tsc'));
+  if (scripts?.kind !== 'object' || runsTsc || entryOf(scripts, TYPE_CHECK_SCRIPT)) return;
+  file.addEntries(scripts, { [TYPE_CHECK_SCRIPT]: setup.move.typeCheck });
+};
+
+export const COMMAND_STEPS = [rewriteLines, renameScripts, addTypeCheck];
+
+/** For a file of further arguments to a program, as test/mocha.opts is. */
+export function rewriteArguments(program: string, file: string, setup: Setup): void {
+  const text = setup.textOf(file)!;
+  const leaveToUser = (why: string, edit: string): void => setup.leaveToUser(file, undefined, why, edit);
+  // One line of the same length, so that offsets hold.
+  const line = `${program} ${text.replace(/#.*|[\r\n]/g, (found) => ' '.repeat(found.length))}`;
+  const [command] = commandsOf(line);
+  const invocation = { command, folder: path.posix.join(path.posix.dirname(file), '..'), setup, leaveToUser };
+  const changes = command.args.flatMap((word, index) => wordChange(line, word, command.args[index - 1], invocation));
+  const shift = program.length + 1;
+  setup.edit(
+    'script-command',
+    file,
+    changes.map((change) => ({ ...change, start: change.start - shift, end: change.end - shift })),
+  );
+}
+
+/** In a CI workflow or a git hook, a call of a script follows its new name. */
+export function rewriteWorkflow(file: string, setup: Setup): void {
+  const calls = (setup.textOf(file) ?? '').matchAll(/\b(?:npm run|npx|yarn(?: run)?|pnpm(?: run)?) +([\w:-]+)/g);
+  const changes = [...calls].flatMap(({ 0: call, 1: script, index }): TextChange[] => {
+    const name = setup.scriptNames.get(script);
+    const place = { start: index + call.length - script.length, end: index + call.length };
+    if (name && !call.startsWith('npx')) return [{ ...place, text: name }];
+    const runsFlow = name === null || (script === 'flow' && !setup.move.isFlowChecked);
+    if (runsFlow)
+      setup.leaveToUser(
+        file,
+        place,
+        'this runs Flow, which is gone',
+        `remove it, or run ${setup.move.typeCheck} in its place`,
+      );
+    return [];
+  });
+  setup.edit('script-command', file, changes);
+}

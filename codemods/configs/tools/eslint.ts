@@ -1,0 +1,181 @@
+import type { LintRules } from '../../../toolchain/eslint.ts';
+import type { Move } from '../move.ts';
+import type { Setup, Step } from '../setup.ts';
+import type { ConfigFile } from '../syntax/config-file.ts';
+import { Code, type Settings, type Value } from '../syntax/print.ts';
+import { entriesOf, entryOf, textsIn, type ConfigNode } from '../syntax/tree.ts';
+import { addImport } from './script.ts';
+
+const PARSER = '@typescript-eslint/parser';
+const PLUGIN = '@typescript-eslint/eslint-plugin';
+
+/** The name of a Flow plugin, or of one of its rules, configurations or settings. */
+export const FLOW_LINT =
+  /^(plugin:|eslint-plugin-|prettier\/)?(flowtype|flowtype-errors|ft-flow|fb-flow|flow-header|flow-vars)($|\/)/;
+
+/** Rules that misread TypeScript. tsc reports the same mistakes. */
+const LEFT_TO_TSC = [
+  'no-undef',
+  'no-redeclare',
+  'no-dupe-class-members',
+  'import/named',
+  'import/default',
+  'import/namespace',
+  'import/no-unresolved',
+  'import/export',
+  'node/no-missing-import',
+  'n/no-missing-import',
+];
+
+/** Rules that misread TypeScript, and have a counterpart in typescript-eslint that takes the same options. */
+const REPLACED = [
+  'no-unused-vars',
+  'no-use-before-define',
+  'no-shadow',
+  'no-unused-expressions',
+  'no-useless-constructor',
+];
+
+export const replacedRules = (rules: LintRules | undefined): string[] => REPLACED.filter((name) => rules?.[name]);
+
+/** The newest typescript-eslint for each ESLint, and the oldest that reads TypeScript 5. */
+function typeScriptEslintRange({ toolchain: { packages } }: Move): string | undefined {
+  if (packages.isAt('eslint', '>=8.57')) return '^8.0.0';
+  return packages.isAt('eslint', '>=6') ? '^5.62.0' : undefined;
+}
+
+function rulesForTypeScript({ lintRules, isFlowLeft, renames }: Move, namesFlow: (rule: string) => boolean): Settings {
+  const enabled = lintRules ?? { 'no-undef': ['error'] };
+  const isFlowRuleLeft = (name: string): boolean => FLOW_LINT.test(name) && (isFlowLeft || !namesFlow(name));
+  const off = [...LEFT_TO_TSC.filter((name) => enabled[name]), ...Object.keys(enabled).filter(isFlowRuleLeft)];
+  const setting = (given: unknown[]): Value => {
+    const severity = given[0] === 1 || given[0] === 'warn' ? 'warn' : 'error';
+    return given.length === 1 ? severity : [severity, ...(given.slice(1) as Value[])];
+  };
+  const rules: Record<string, Value> = Object.fromEntries(off.map((name) => [name, 'off']));
+  for (const name of replacedRules(lintRules)) {
+    rules[name] = 'off';
+    rules[`@typescript-eslint/${name}`] = setting(enabled[name]);
+  }
+  const [severity, mode, byEnding] = enabled['import/extensions'] ?? [];
+  if (typeof mode === 'string' && typeof byEnding === 'object') {
+    const never = Object.fromEntries(renames.endings.map((ending) => [ending.slice(1), 'never']));
+    rules['import/extensions'] = setting([severity, mode, { ...byEnding, ...never }]);
+  }
+  return rules;
+}
+
+const isFlat = ({ file }: ConfigFile): boolean => /(^|\/)eslint\.config\./.test(file);
+
+function needPackages(setup: Setup, range: string, needsPlugin: boolean): void {
+  const names = needsPlugin || setup.move.toolchain.packages.declares(PLUGIN) ? [PARSER, PLUGIN] : [PARSER];
+  for (const name of names) setup.need({ name, range, why: 'lets ESLint read TypeScript 5' }, '>=5.62');
+}
+
+/** Whether the rule was turned on by these settings, which lose it, and not by a shared configuration, which keeps it. */
+function ownsFlowRule(file: ConfigFile, setup: Setup): (rule: string) => boolean {
+  const { packages } = setup.move.toolchain;
+  return (rule) => {
+    const plugin = rule.split('/')[0];
+    return file.text.includes(plugin) && !packages.dependentOn(`eslint-plugin-${plugin}`, []);
+  };
+}
+
+function addFlatBlock(file: ConfigFile, files: string[], rules: Settings, needsPlugin: boolean): Settings | undefined {
+  const plugins = needsPlugin ? { '@typescript-eslint': new Code('tsPlugin') } : undefined;
+  const block = {
+    files: files.map((glob) => `**/${glob}`),
+    languageOptions: { parser: new Code('tsParser') },
+    plugins,
+    rules,
+  };
+  const { settings, tree } = file;
+  const call = tree.exported?.kind === 'call' ? tree.exported : undefined;
+  if (settings?.kind === 'list') file.addItems(settings, [block]);
+  else if (call?.args.length) file.insert(call.args.at(-1)!.end, `, ${file.print(block)}`);
+  else return block;
+  addImport(file, 'tsParser', PARSER);
+  if (needsPlugin) addImport(file, 'tsPlugin', PLUGIN);
+  return undefined;
+}
+
+function addOverride(
+  file: ConfigFile,
+  move: Move,
+  files: string[],
+  rules: Settings,
+  needsPlugin: boolean,
+): Settings | undefined {
+  const resolvesImports = Object.keys(move.lintRules ?? {}).some((name) => name.startsWith('import/'));
+  const extensions = ['.js', '.jsx', ...move.renames.endings, '.json'];
+  const override = {
+    files,
+    parser: PARSER,
+    parserOptions: { sourceType: 'module' },
+    plugins: needsPlugin ? ['@typescript-eslint'] : undefined,
+    rules,
+  };
+  // Plain JavaScript imports the TypeScript files too.
+  const resolver = { files: ['*.js', '*.jsx', ...files], settings: { 'import/resolver': { node: { extensions } } } };
+  const overrides = resolvesImports ? [override, resolver] : [override];
+  const { settings } = file;
+  return settings?.kind === 'object' && file.addToList(settings, 'overrides', overrides) ? undefined : { overrides };
+}
+
+/** TypeScript files get its parser, and lose the rules that misread them. */
+const lintTypeScript: Step = (file, setup) => {
+  const { move } = setup;
+  const range = typeScriptEslintRange(move);
+  const outer = move.toolchain.configs.find(({ tool, file: other }) => tool === 'eslint' && !other.includes('/'));
+  const isInherited =
+    outer && outer.file !== file.file && !entryOf(file.settings, 'parser') && !entryOf(file.settings, 'extends');
+  const governsSources = [...move.renames.paths.keys()].some(
+    (source) => file.folder === '.' || source.startsWith(`${file.folder}/`),
+  );
+  if (isInherited || !governsSources || !move.toolchain.packages.versionOf('eslint')) return;
+  if (!range) {
+    const edit = `to lint them, upgrade eslint to 6 or later and give *.ts and *.tsx the parser ${PARSER}`;
+    return setup.leaveToUser(
+      file.file,
+      file.scope,
+      'this ESLint cannot read TypeScript, and passes those files by',
+      edit,
+    );
+  }
+  const needsPlugin = replacedRules(move.lintRules).length > 0;
+  if (file.text.includes('typescript-eslint') && file.scope && file.slice(file.scope).includes('typescript-eslint')) {
+    return move.toolchain.packages.declares(PARSER) ? needPackages(setup, range, false) : undefined;
+  }
+  needPackages(setup, range, needsPlugin);
+  const files = move.renames.endings.map((ending) => `*${ending}`);
+  const rules = rulesForTypeScript(move, ownsFlowRule(file, setup));
+  const left = isFlat(file)
+    ? addFlatBlock(file, files, rules, needsPlugin)
+    : addOverride(file, move, files, rules, needsPlugin);
+  if (left) setup.leaveToUser(file.file, file.scope, "ESLint's settings are computed here", `add ${file.print(left)}`);
+};
+
+const removeFlowLint: Step = (file, { move }) => {
+  if (move.isFlowLeft) return;
+  const isFlow = (node: ConfigNode): boolean => FLOW_LINT.test(file.moduleOf(node) ?? '');
+  const isFlowSpread = (node: ConfigNode): boolean =>
+    node.kind === 'code' && node.type === 'SpreadElement' && isFlow(node.children[0]);
+  const named = ['rules', 'settings', 'plugins']
+    .flatMap((name) => file.valuesOf(name))
+    .flatMap(entriesOf)
+    .filter(({ name, value }) => FLOW_LINT.test(name.value) || (value.kind === 'name' && isFlow(value)));
+  const listed = ['plugins', 'extends']
+    .flatMap((name) => file.valuesOf(name))
+    .flatMap(textsIn)
+    .filter(isFlow);
+  const spread = file.all('code').filter(isFlowSpread);
+  const blocks = isFlat(file) && file.settings?.kind === 'list' ? file.settings.children.filter(isFlow) : [];
+  file.remove([
+    ...named,
+    ...listed.map((node) => (node.parent?.kind === 'entry' ? node.parent : node)),
+    ...spread,
+    ...blocks,
+  ]);
+};
+
+export const ESLINT_STEPS = [lintTypeScript, removeFlowLint];

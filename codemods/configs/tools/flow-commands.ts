@@ -1,0 +1,58 @@
+// The scripts that ran Flow: its check becomes TypeScript's, and the rest go.
+import path from 'node:path';
+import { commandsOf, type Command } from '../../../project/shell.ts';
+import type { Setup } from '../setup.ts';
+import type { TextChange } from '../syntax/layout.ts';
+
+export const TYPE_CHECK_SCRIPT = 'typecheck';
+
+const FLOW_TOOLS = /^(flow-typed|flow-copy-source|flow-coverage-report|gen-flow-files|flow-watch|flow-mono)$/;
+const SERVER_COMMANDS = /^(stop|start|server|init|version|coverage|batch-coverage|gen-flow-files|ls)$/;
+const RUNNERS = /^(npm|yarn|pnpm|run-[sp]|npm-run-all|better-npm-run|bnr)$/;
+
+/** `check`: it checks the project. `gone`: it has no job without Flow. */
+export function flowRoleOf(command: Command, folder: string, setup: Setup): 'check' | 'gone' | undefined {
+  if (FLOW_TOOLS.test(command.program)) return 'gone';
+  const checksOtherPackage = command.args.some(({ text }) =>
+    setup.move.otherPackages.includes(path.posix.join(folder, text)),
+  );
+  if (command.program !== 'flow' || checksOtherPackage) return undefined;
+  return SERVER_COMMANDS.test(command.args[0]?.text ?? '') ? 'gone' : 'check';
+}
+
+/** The words of a command that name a script whose name changes. */
+export function renamedScriptWords(command: Command, { scriptNames }: Setup): TextChange[] {
+  if (!RUNNERS.test(command.program)) return [];
+  return command.args.flatMap(({ text, start, end }) => {
+    const name = scriptNames.get(text);
+    return name === undefined ? [] : { start, end, text: name ?? '' };
+  });
+}
+
+function isGone(command: Command, folder: string, setup: Setup): boolean {
+  const scripts = command.args.filter(({ text }) => !/^(run|run-script|-.*)$/.test(text));
+  const runsOnlyGone = scripts.length > 0 && scripts.every(({ text }) => setup.scriptNames.get(text) === null);
+  return flowRoleOf(command, folder, setup) === 'gone' || (RUNNERS.test(command.program) && runsOnlyGone);
+}
+
+/** A command line without Flow. It is empty if nothing else was there. */
+export function withoutFlow(line: string, folder: string, setup: Setup): string {
+  const commands = commandsOf(line);
+  const index = commands.findIndex((command) => isGone(command, folder, setup));
+  if (index >= 0) {
+    // A command goes with the operator before it; the first one, with the operator after it.
+    const start = commands[index - 1]?.end ?? commands[index].start;
+    const end = index === 0 ? (commands[1]?.start ?? line.length) : commands[index].end;
+    return withoutFlow(line.slice(0, start) + line.slice(end), folder, setup);
+  }
+  const check = folder === '.' ? setup.move.typeCheck : `tsc --project ${path.posix.relative(folder, '.')}`;
+  const changes = commands.flatMap((command) =>
+    flowRoleOf(command, folder, setup) === 'check'
+      ? { start: command.programWord.start, end: command.end, text: check }
+      : renamedScriptWords(command, setup),
+  );
+  return changes.reduceRight((text, change) => {
+    const start = change.text === '' ? change.start - 1 : change.start;
+    return text.slice(0, start) + change.text + text.slice(change.end);
+  }, line);
+}

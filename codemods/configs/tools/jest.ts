@@ -1,0 +1,95 @@
+import { isTypeRemover } from '../../../toolchain/compiler.ts';
+import { packageOf } from '../../../project/packages.ts';
+import { patternMatcher } from '../paths/renames.ts';
+import type { Setup, Step } from '../setup.ts';
+import type { ConfigFile } from '../syntax/config-file.ts';
+import type { Settings } from '../syntax/print.ts';
+import { entriesOf, textsIn, type TextNode } from '../syntax/tree.ts';
+
+const PATTERN_SETTINGS = [
+  'testRegex',
+  'testPathIgnorePatterns',
+  'coveragePathIgnorePatterns',
+  'transformIgnorePatterns',
+];
+const TEST_FILE = /(^|\/)__tests__\/|[./](test|spec)\.\w+$/;
+const MOST_LISTED = 5;
+
+/** Jest writes its regular expressions as strings. */
+const followPatterns: Step = (file, { move }) => {
+  const transformed = file.valuesOf('transform').flatMap(entriesOf);
+  const listed = PATTERN_SETTINGS.flatMap((name) => file.valuesOf(name)).flatMap(textsIn);
+  for (const node of [...transformed.map(({ name }) => name), ...listed]) {
+    file.setText(node, move.renames.followPattern(node.value) ?? node.value);
+  }
+};
+
+const replaceTypeRemover: Step = (file, setup) => {
+  const transforms = file.valuesOf('transform').flatMap(entriesOf);
+  for (const { value } of transforms.filter((entry) => isTypeRemover(packageOf(file.moduleOf(entry.value) ?? '')))) {
+    file.setValue(value, 'babel-jest');
+    setup.needsBabel = true;
+  }
+};
+
+/** A mapping that builds its path from the name leaves the ending to Jest. */
+const followMappings: Step = (file, setup) => {
+  for (const node of file.valuesOf('moduleNameMapper').flatMap(textsIn)) {
+    const glob = node.value.replace(/\$\d/g, '**');
+    const isFollowed = glob !== node.value && setup.move.renames.endingsFor(glob, setup.foldersOf(file.file));
+    if (isFollowed) file.setText(node, node.value.replace(/\.jsx?$/, ''));
+  }
+};
+
+/** A pattern that kept TypeScript files from running as tests would now catch the tests themselves. */
+const spareTests: Step = (file, setup) => {
+  const { paths, filesAfter } = setup.move.renames;
+  const converted = new Set(paths.values());
+  const narrow = (node: TextNode): void => {
+    const matches = patternMatcher(node.value);
+    if (![...paths].some(([from, to]) => TEST_FILE.test(to) && matches(to) && !matches(from))) return;
+    const meant = filesAfter.filter((other) => TEST_FILE.test(other) && matches(other) && !converted.has(other));
+    const names = meant.map((other) => `/${other.replaceAll('.', '\\.')}$`);
+    if (names.length === 0) file.remove([node]);
+    else if (names.length <= MOST_LISTED) file.replace(node, names.map((name) => file.print(name)).join(', '));
+    else setup.leaveToUser(file.file, node, 'this now ignores migrated tests', `narrow it to ${meant[0]} and its like`);
+  };
+  file.valuesOf('testPathIgnorePatterns').flatMap(textsIn).forEach(narrow);
+};
+
+function missingSettings(file: ConfigFile, { move }: Setup): Settings {
+  const { packages, commands } = move.toolchain;
+  const isSet = (...names: string[]): boolean => names.some((name) => file.valuesOf(name).length > 0);
+  const endings = move.renames.endings.map((ending) => ending.slice(1));
+  const knowsTypeScript = !packages.isAt('jest', '<24');
+  const triesJsonFirst = packages.isAt('jest', '<28') && move.jsonRivals.length > 0;
+  const needsEndings = !knowsTypeScript || triesJsonFirst || endings.some((ending) => /^[cm]/.test(ending));
+  const runsModules =
+    commands.some(({ args }) => args.some(({ text }) => text.includes('jest'))) ||
+    packages.manifests.get('')?.type === 'module';
+  const isNative = runsModules && JSON.stringify(packages.manifests.get('')?.scripts ?? {}).includes('vm-modules');
+  const unlessSet = (names: string[], isNeeded: boolean, value: Settings[string]): Settings =>
+    isNeeded && !isSet(...names) ? { [names[0]]: value } : {};
+  return {
+    ...unlessSet(['moduleFileExtensions'], needsEndings, ['js', 'jsx', ...endings, 'json', 'node']),
+    ...unlessSet(['transform'], !knowsTypeScript, { '\\.[jt]sx?$': 'babel-jest' }),
+    ...unlessSet(['testRegex', 'testMatch'], !knowsTypeScript, '(/__tests__/.*|[./](test|spec))\\.[jt]sx?$'),
+    ...unlessSet(['extensionsToTreatAsEsm'], isNative, move.renames.endings),
+    ...unlessSet(['moduleNameMapper'], move.keepsImportEndings, WITHOUT_ENDING),
+  };
+}
+
+const WITHOUT_ENDING = { '^(\\.{1,2}/.*)\\.jsx?$': '$1' };
+
+const addMissingSettings: Step = (file, setup) => {
+  const mappings = setup.move.keepsImportEndings ? file.valuesOf('moduleNameMapper') : [];
+  for (const object of mappings) {
+    const mapsEndings = entriesOf(object).some(({ value }) => value.kind === 'text' && value.value === '$1');
+    if (object.kind === 'object' && !mapsEndings) file.addEntries(object, WITHOUT_ENDING);
+  }
+  const missing = missingSettings(file, setup);
+  if (Object.keys(missing).length === 0 || file.addSettings(missing)) return;
+  setup.leaveToUser(file.file, undefined, "Jest's settings are computed here", `add ${file.print(missing)}`);
+};
+
+export const JEST_STEPS = [replaceTypeRemover, followPatterns, followMappings, spareTests, addMissingSettings];

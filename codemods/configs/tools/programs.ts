@@ -1,0 +1,128 @@
+// What each program on a command line needs, to take in TypeScript files.
+import path from 'node:path';
+import { isDeclarationPath, isUnder } from '../../../project/paths.ts';
+import { flagValues, type Command, type Word } from '../../../project/shell.ts';
+import type { Setup } from '../setup.ts';
+import type { TextChange } from '../syntax/layout.ts';
+import { needBabelPackage } from './babel.ts';
+import { compiledEndings, registerFile } from './register.ts';
+
+/** A command, with the folder that it runs in. */
+export interface Invocation {
+  command: Command;
+  folder: string;
+  setup: Setup;
+  leaveToUser(why: string, edit: string): void;
+}
+
+type ProgramRule = (invocation: Invocation) => TextChange[];
+
+const appended = ({ args, programWord }: Command, text: string): TextChange => {
+  // Flags go ahead of a `--` or a redirection.
+  const stop = args.findIndex((word) => /^(--$|\d?[<>])/.test(word.text));
+  const { end } = (stop < 0 ? args : args.slice(0, stop)).at(-1) ?? programWord;
+  return { start: end, end, text: ` ${text}` };
+};
+
+const replaced = ({ start, end }: Word, text: string): TextChange => ({ start, end, text });
+
+/** Adds the missing values to a flag's comma-separated list, or the flag with all of them. */
+function withList(command: Command, flags: string[], own: readonly string[], wanted: readonly string[]): TextChange[] {
+  const given = flagValues(command, flags);
+  const last = given.at(-1);
+  if (!last) return [appended(command, `${flags[0]} ${[...own, ...wanted].join(',')}`)];
+  const present = given.flatMap(({ text }) => text.split(',')).map((ending) => ending.replace(/^\./, ''));
+  const missing = wanted.filter((ending) => !present.includes(ending.replace(/^\./, '')));
+  return missing.length === 0 ? [] : [replaced(last, [last.text, ...missing].join(','))];
+}
+
+const withBabelEndings = ({ command, setup }: Invocation): TextChange[] => {
+  const { endings } = setup.move.renames;
+  const own = compiledEndings(setup.move).filter((ending) => !endings.includes(ending));
+  return withList(command, ['--extensions', '-x'], own, endings);
+};
+
+/** Babel would make an empty `a.d.js` of `a.d.ts`. */
+function withoutDeclarations({ command, folder, setup }: Invocation): TextChange[] {
+  const inputs = command.args.map(({ text }) => path.posix.join(folder, text).replace(/\/$/, ''));
+  const declarations = setup.move.renames.filesAfter.filter(isDeclarationPath);
+  if (!declarations.some((file) => inputs.some((input) => isUnder(file, input)))) return [];
+  const [ignored] = flagValues(command, ['--ignore']);
+  return [ignored ? replaced(ignored, `"${ignored.text},**/*.d.ts"`) : appended(command, '--ignore "**/*.d.ts"')];
+}
+
+const babel: ProgramRule = (invocation) => [...withBabelEndings(invocation), ...withoutDeclarations(invocation)];
+
+const babelNode: ProgramRule = ({ command, setup }) => {
+  if (flagValues(command, ['--extensions', '-x']).length > 0)
+    return withList(command, ['--extensions', '-x'], [], setup.move.renames.endings);
+  return [replaced(command.programWord, `babel-node --extensions ${compiledEndings(setup.move).join(',')}`)];
+};
+
+const SAME_IN_BABEL = /^(-d|--out-dir|-o|--out-file|-q|--quiet|-x|--extensions)(=|$)/;
+
+const flowRemoveTypes: ProgramRule = (invocation) => {
+  const { command, setup } = invocation;
+  const changes = command.args.flatMap((word, index): TextChange[] => {
+    if (!word.text.startsWith('-') || SAME_IN_BABEL.test(word.text))
+      return word.text === '-q' ? [replaced(word, '--quiet')] : [];
+    if (/^(-m|--sourcemaps)$/.test(word.text)) return [replaced(word, '--source-maps')];
+    if (/^(-i|--ignore)(=|$)/.test(word.text)) {
+      invocation.leaveToUser("Babel's --ignore takes globs, not a regular expression", 'rewrite its value as a glob');
+      return [];
+    }
+    return [{ start: (command.args[index - 1] ?? command.programWord).end, end: word.end, text: '' }];
+  });
+  needBabelPackage(setup, '@babel/cli', 'takes the place of flow-remove-types', 'flow-remove-types');
+  setup.needsBabel = true;
+  return [replaced(command.programWord, 'babel'), ...changes, ...babel(invocation)];
+};
+
+const flowNode: ProgramRule = ({ command, folder, setup }) => [
+  replaced(command.programWord, `node --require ${registerFile(setup, 'flow-remove-types/register', folder)}`),
+];
+
+/** In a folder, Mocha looks only for `.js` files. */
+const mocha: ProgramRule = ({ command, setup }) => {
+  const { configs } = setup.move.toolchain;
+  const settings = configs.flatMap((config) => (config.tool === 'mocha' ? (setup.parse(config) ?? []) : []));
+  const specs = [
+    ...command.args.map(({ text }) => text),
+    ...settings.flatMap((file) => file.valuesOf('spec').map((node) => file.slice(node))),
+  ];
+  const hooks = flagValues(command, ['-r', '--require', '--file', '--config']).map(({ text }) => text);
+  const namesFiles = specs.some((spec) => !hooks.includes(spec) && /\.([cm]?[jt]sx?|\{.*\})\b/.test(spec));
+  if (namesFiles || settings.some((file) => file.valuesOf('extension').length > 0)) return [];
+  return withList(
+    command,
+    ['--extension'],
+    ['js'],
+    setup.move.renames.endings.map((ending) => ending.slice(1)),
+  );
+};
+
+/** From version 7, ESLint also finds the files that an override names, unless it is given `--ext`. */
+const eslint: ProgramRule = ({ command, setup: { move } }) => {
+  const isGiven = flagValues(command, ['--ext']).length > 0;
+  const namesFolder = command.args.some(({ text }) => /^(\.|[\w/][\w/-]*)$/.test(text));
+  const isNeeded = isGiven || (namesFolder && move.toolchain.packages.isAt('eslint', '<7'));
+  return isNeeded && move.toolchain.packages.isAt('eslint', '>=6')
+    ? withList(command, ['--ext'], ['.js'], move.renames.endings)
+    : [];
+};
+
+const nodemon: ProgramRule = ({ command, setup }) => {
+  const endings = setup.move.renames.endings.map((ending) => ending.slice(1));
+  if (flagValues(command, ['--ext', '-e']).length > 0) return withList(command, ['--ext', '-e'], [], endings);
+  return [replaced(command.programWord, `nodemon --ext ${['js', 'json', ...endings].join(',')}`)];
+};
+
+export const PROGRAMS: Readonly<Record<string, ProgramRule>> = {
+  babel,
+  'babel-node': babelNode,
+  'flow-remove-types': flowRemoveTypes,
+  'flow-node': flowNode,
+  mocha,
+  eslint,
+  nodemon,
+};

@@ -1,0 +1,58 @@
+import { isTypeRemover } from '../../../toolchain/compiler.ts';
+import type { Setup, Step } from '../setup.ts';
+import type { ConfigFile } from '../syntax/config-file.ts';
+import { Code } from '../syntax/print.ts';
+import { entryOf, type CallNode, type ListNode } from '../syntax/tree.ts';
+import { compiledEndings } from './register.ts';
+import { addImport } from './script.ts';
+
+const plugin =
+  (name: string) =>
+  (module: string): boolean =>
+    module === `rollup-plugin-${name}` || module === `@rollup/plugin-${name}`;
+const [isBabel, isResolver, isCommonJs] = ['babel', 'node-resolve', 'commonjs'].map(plugin);
+
+const resolvedEndings = ({ move }: Setup): string[] => ['.mjs', '.js', ...move.renames.endings, '.json', '.node'];
+
+function setEndings(file: ConfigFile, setup: Setup, call: CallNode, extensions: string[]): void {
+  const options = call.args[0] && file.resolve(call.args[0]);
+  if (entryOf(options, 'extensions') || file.addOptions(call, { extensions })) return;
+  setup.leaveToUser(file.file, call, "the plugin's options are computed", `add extensions: ${file.print(extensions)}`);
+}
+
+/** Babel takes the place of a plugin that only strips Flow. Beside Babel, such a plugin goes once Flow has. */
+const replaceTypeRemover: Step = (file, setup) => {
+  const removers = file.callsOf((name) => isTypeRemover(name) && name.startsWith('rollup-'));
+  if (file.callsOf(isBabel).length > 0) return file.remove(setup.move.isFlowLeft ? [] : removers);
+  if (removers.length === 0) return;
+  for (const call of removers) file.replace(call, `babel(${file.print({ babelHelpers: 'bundled' })})`);
+  addImport(file, '{ babel }', '@rollup/plugin-babel');
+  setup.need({ name: '@rollup/plugin-babel', range: '^6.0.4', why: 'compiles TypeScript in Rollup' });
+  setup.needsBabel = true;
+};
+
+const giveEndings: Step = (file, setup) => {
+  const babelEndings = [...compiledEndings(setup.move), '.mjs'];
+  for (const call of file.callsOf(isBabel)) setEndings(file, setup, call, babelEndings);
+  for (const call of file.callsOf(isResolver)) setEndings(file, setup, call, resolvedEndings(setup));
+  if (setup.move.commonJs.files.length === 0) return;
+  for (const call of file.callsOf(isCommonJs)) {
+    const edit = `put it after Babel, with extensions: ${file.print(compiledEndings(setup.move))}`;
+    setup.leaveToUser(file.file, call, `${setup.move.commonJs.files[0]} is CommonJS, and must be compiled first`, edit);
+  }
+};
+
+/** Rollup alone tries only `.mjs` and `.js`. The resolver is held to relative imports, so that no package gets bundled. */
+const addResolver: Step = (file, setup) => {
+  const holds = (list: ListNode, isModule: (name: string) => boolean): boolean =>
+    list.children.some((item) => isModule(file.moduleOf(item) ?? ''));
+  const lists = file.all('list').filter((list) => holds(list, isBabel));
+  if (lists.length === 0 || file.callsOf(isResolver).length > 0) return;
+  const options = { extensions: resolvedEndings(setup).slice(0, -2), resolveOnly: [new Code('/^\\./')] };
+  for (const list of lists) file.addItems(list, [new Code(`nodeResolve(${file.print(options)})`)]);
+  addImport(file, '{ nodeResolve }', '@rollup/plugin-node-resolve');
+  const range = setup.move.toolchain.packages.isAt('rollup', '<2.78') ? '^11.2.1' : '^15.2.3';
+  setup.need({ name: '@rollup/plugin-node-resolve', range, why: 'lets Rollup find TypeScript files' });
+};
+
+export const ROLLUP_STEPS = [replaceTypeRemover, giveEndings, addResolver];

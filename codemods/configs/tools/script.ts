@@ -1,0 +1,80 @@
+// Code that builds or tests the project: hand-written build scripts, gulpfiles and Jest's helper modules.
+import type { Step } from '../setup.ts';
+import type { ConfigFile } from '../syntax/config-file.ts';
+import { ancestorsOf, findAll, type CallNode, type ConfigNode } from '../syntax/tree.ts';
+
+const WRITES = /^(write|output|copy)File(Sync)?$/;
+
+const isType = (node: ConfigNode | undefined, type: string): boolean => node?.kind === 'code' && node.type === type;
+
+/** Adds an import below the file's own, in the module syntax that it uses. */
+export function addImport(file: ConfigFile, names: string, module: string): void {
+  const statements = file.tree.top.children;
+  const isImport = (node: ConfigNode): boolean => isType(node, 'ImportDeclaration');
+  const isRequire = (node: ConfigNode): boolean =>
+    /^(const|var|let)\b[^=]*= *require\(|^['"]use /.test(file.slice(node));
+  const isModule = statements.some((node) => isImport(node) || isType(node, 'ExportDefaultDeclaration'));
+  const last = statements.findLast(isModule ? isImport : isRequire);
+  const semicolon = /;\s*$/m.test(file.text) ? ';' : '';
+  const name = file.print(module);
+  const statement = (isModule ? `import ${names} from ${name}` : `const ${names} = require(${name})`) + semicolon;
+  if (last) file.insert(last.end, file.style.lineBreak + statement);
+  else file.insert(statements[0].start, statement + file.style.lineBreak.repeat(2));
+}
+
+/** `file.endsWith('.js')` and `path.extname(file) === '.js'` picked the sources, and go on doing so. */
+export const widenEndingTests: Step = (file, { move }) => {
+  const endings = move.renames.endings.map((ending) => ending.slice(1)).join('|');
+  const test = (subject: ConfigNode): string => `/(?<!\\.d)\\.(js|${endings})$/.test(${file.slice(subject)})`;
+  for (const { parent } of file.all('text').filter(({ value }) => value === '.js')) {
+    const [left] = parent?.children ?? [];
+    if (parent?.kind === 'call' && parent.name === 'endsWith') file.replace(parent, test(parent.callee.children[0]));
+    if (parent && isType(parent, 'BinaryExpression') && left.kind === 'call' && left.name === 'extname') {
+      file.replace(parent, (file.slice(parent).includes('!=') ? '!' : '') + test(left.args[0]));
+    }
+  }
+};
+
+const writesIn = (file: ConfigFile): CallNode[] =>
+  file.all('call').filter(({ name, args }) => WRITES.test(name) && args.length > 1);
+
+const destinationOf = ({ name, args }: CallNode): ConfigNode => args[name.startsWith('copy') ? 1 : 0];
+
+/** The sources are TypeScript now, and would be published as Flow. */
+export const dropFlowCopies: Step = (file) => {
+  for (const call of writesIn(file)) {
+    const destination = destinationOf(call);
+    const isBesideOutput = destination.kind !== 'text' && /\.flow['"`]$/.test(file.slice(destination));
+    const isOwnStatement = isType(call.parent, 'ExpressionStatement') && isType(call.parent?.parent, 'BlockStatement');
+    if (isBesideOutput && isOwnStatement) file.removeStatement(call.parent!);
+  }
+};
+
+/** What is written under a source's name must still end in `.js`. */
+export const keepOutputEndings: Step = (file) => {
+  const isInLoop = (node: ConfigNode): boolean =>
+    ancestorsOf(node).some((outer) => outer.kind === 'code' && /^For|Function/.test(outer.type));
+  const paths = writesIn(file).flatMap((call) => {
+    if (call.name.startsWith('copy') || !isInLoop(call)) return [];
+    let destination = destinationOf(call);
+    while (destination.kind === 'call' && destination.name === 'replace') [destination] = destination.callee.children;
+    const value = file.resolve(destination);
+    const namesItsEnding = /\.\w+['"`]\)?$/.test(file.slice(value));
+    return namesItsEnding || findAll(value, 'name').length === 0 ? [] : value;
+  });
+  for (const value of new Set(paths)) {
+    const subject = isType(value, 'BinaryExpression') ? `(${file.slice(value)})` : file.slice(value);
+    file.replace(value, `${subject}.replace(/(?<!\\.d)\\.tsx?$/, ${file.print('.js')})`);
+  }
+};
+
+/** Removes the variables and imports that were used in `original` and that the edits have left unused. */
+export const dropUnused =
+  (original: ConfigFile): Step =>
+  (file) => {
+    const isUsedIn = (text: ConfigFile, name: string): boolean =>
+      findAll(text.tree.top, 'name').some((node) => node.name === name);
+    for (const { name, statement } of file.tree.bindings) {
+      if (statement && isUsedIn(original, name) && !isUsedIn(file, name)) file.removeStatement(statement);
+    }
+  };

@@ -1,0 +1,38 @@
+import type { Visitor } from '../conversion.ts';
+import { memberList, referenceName, type Node } from '../syntax/tree.ts';
+
+/** React Native's codegen reads these files by their syntax, and knows only a few of TypeScript's forms. */
+export function isCodegenSpec(file: string, text: string): boolean {
+  const isNamedAsSpec = /(^|\/)(Native[^/]*|[^/]*NativeComponent(\.\w+)?)\.jsx?$/.test(file);
+  return isNamedAsSpec && /\bextends TurboModule\b|\bcodegenNativeComponent\s*</.test(text);
+}
+
+/** The object with spreads that an alias names, bare or inside `$ReadOnly`. */
+export function spreadObjectOf(alias: Node): Node | undefined {
+  if (alias.type !== 'TypeAlias') return undefined;
+  const isWrapped = /^(\$ReadOnly|Readonly)$/.test(referenceName(alias.right) ?? '');
+  const object: Node | undefined = isWrapped ? alias.right.typeArguments?.params[0] : alias.right;
+  const spreads = object?.type === 'ObjectTypeAnnotation' ? spreadsOf(object) : [];
+  const areAllNames = spreads.every(({ argument }) => referenceName(argument) !== undefined);
+  return spreads.length > 0 && areAllNames ? object : undefined;
+}
+
+const spreadsOf = (object: Node): Node[] =>
+  memberList(object).filter((member) => member.type === 'ObjectTypeSpreadProperty');
+
+/** Codegen reads inherited props only from `extends`. */
+export const propsInterface: Visitor = (alias, conversion) => {
+  const object = conversion.file.isCodegenSpec ? spreadObjectOf(alias) : undefined;
+  if (!object) return;
+  const { source } = conversion;
+  const spreads = spreadsOf(object);
+  const bases = spreads.map(({ argument }) => conversion.text(argument)).join(', ');
+  for (const spread of spreads) conversion.removeWhole('codegen-spec', source.withSeparator(spread.range));
+  if (object !== alias.right) {
+    const writable = memberList(object).filter((member) => member.type === 'ObjectTypeProperty' && !member.variance);
+    for (const member of writable) conversion.prepend('codegen-spec', member.range[0], 'readonly ');
+  }
+  const name = conversion.text(alias.id) + (alias.typeParameters ? conversion.text(alias.typeParameters) : '');
+  conversion.replace('codegen-spec', [alias.range[0], object.range[0]], `interface ${name} extends ${bases} `);
+  conversion.remove('codegen-spec', [object.range[1], alias.range[1]]);
+};

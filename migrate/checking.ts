@@ -1,0 +1,104 @@
+// From converted files to checked ones: brands, generated declarations, the tsconfig, repairs and suppressions.
+import { checkTypeScript } from '../checkers/typescript.ts';
+import { isCodegenSpec } from '../codemods/convert/types/codegen.ts';
+import type { Diagnostic } from '../project/changes.ts';
+import { isDeclarationPath } from '../project/paths.ts';
+import { configDrafts } from './configuring/configure.ts';
+import { brandWrappers } from './converting/wrapper-stage.ts';
+import { draftOf, type Draft } from './draft.ts';
+import type { Plan } from './planning/plan.ts';
+import type { Prepared } from './preparing.ts';
+import { checkAndRepair, type CheckRequest } from './repairing/check-and-repair.ts';
+import { OwnChecker } from './repairing/own-checker.ts';
+import type { Checked, MigrateResult } from './result.ts';
+import { assetTypes } from './typings/assets.ts';
+import { dependencyTypes } from './typings/dependency-types.ts';
+import { hastePackageModules, resolutionOf } from './typings/resolution.ts';
+import { planTsconfig, type PlannedTsconfig } from './typings/tsconfig.ts';
+
+export interface CheckedMigration {
+  /** Those that changed. */
+  drafts: Draft[];
+  diagnostics: Diagnostic[];
+  findings: Checked & Pick<MigrateResult, 'proof' | 'tsconfig'>;
+}
+
+/**
+ * The project's TypeScript files that may change too. An earlier run's suppressions may have gone stale. And a file
+ * that had no error gets a suppression for one that stricter options or newly typed imports bring.
+ */
+function existingDrafts(
+  { survey, editsConfigs }: Plan,
+  tsconfig: PlannedTsconfig,
+): { earlier: Draft[]; clean: Draft[] } {
+  const drafts = tsconfig.existing.flatMap((file) => {
+    const source = survey.read(file);
+    return source && !file.startsWith('flowshift-') ? draftOf(file, source.text, source) : [];
+  });
+  const isEarlier = ({ after }: Draft): boolean => /@ts-expect-error TS\d+/.test(after);
+  const sources = editsConfigs ? drafts.filter((draft) => !isEarlier(draft) && !isDeclarationPath(draft.path)) : [];
+  const errors =
+    sources.length > 0 ? checkTypeScript({ root: survey.root, files: tsconfig.existing, tsconfig: tsconfig.file }) : [];
+  const withErrors = new Set(errors.map(({ file }) => file));
+  return { earlier: drafts.filter(isEarlier), clean: sources.filter(({ path }) => !withErrors.has(path)) };
+}
+
+export async function checkMigration(
+  plan: Plan,
+  { converted, flowLeft, setup, packages, available, formatter }: Prepared,
+  request: Pick<CheckRequest, 'flow' | 'addsSuppressions' | 'progress'>,
+): Promise<CheckedMigration> {
+  const { survey, dialect } = plan;
+  const { root } = available;
+  const resolution = resolutionOf(plan, converted.drafts);
+  const wrappers = await brandWrappers(root, converted.drafts, { ...resolution });
+  const generated = [
+    ...dependencyTypes(root, wrappers.drafts, hastePackageModules(survey)),
+    ...assetTypes(plan, wrappers.drafts),
+  ];
+  const own = [...wrappers.drafts, ...generated];
+  const awaitedTypes =
+    packages.status === 'needed'
+      ? packages.added.map(({ name }) => name).filter((name) => name.startsWith('@types/'))
+      : [];
+  const tsconfig = planTsconfig({ plan, drafts: own, flowLeft, resolution, packages: available, awaitedTypes }, setup);
+  const { earlier, clean } = existingDrafts(plan, tsconfig);
+  const drafts = [...own, ...earlier, ...clean];
+  const paths = new Set(drafts.map(({ newPath }) => newPath));
+  const settings = configDrafts(plan, setup);
+  const ownChecker = awaitedTypes.length > 0 ? undefined : OwnChecker.of(available, tsconfig, settings);
+
+  const repaired = await checkAndRepair({
+    ...request,
+    root,
+    dialect,
+    drafts,
+    // A codegen spec must keep the few forms that codegen reads.
+    frozen: new Set(
+      [...clean, ...own.filter(({ path, after }) => isCodegenSpec(path, after))].map(({ newPath }) => newPath),
+    ),
+    others: tsconfig.existing.filter((file) => !paths.has(file)),
+    overlay: new Map(settings.filter(({ path }) => path !== tsconfig.file).map(({ path, after }) => [path, after])),
+    tsconfig: tsconfig.file,
+    compilerOptions: tsconfig.forChecking,
+    opaqueTypes: converted.opaqueTypes,
+    customMarkers: survey.flowConfig.suppressComments,
+    awaitedTypes,
+    format: (unformatted) => formatter.format(unformatted),
+    ownChecker,
+  });
+  const changedOnPurpose = new Set([...converted.lowered, ...wrappers.branded]);
+  return {
+    drafts: repaired.drafts.filter((draft) => draft.path !== draft.newPath || draft.before !== draft.after),
+    diagnostics: [...converted.diagnostics, ...wrappers.diagnostics, ...repaired.diagnostics],
+    findings: {
+      ...repaired.checked,
+      proof: {
+        same: converted.drafts.length - changedOnPurpose.size,
+        lowered: converted.lowered,
+        branded: wrappers.branded,
+      },
+      tsconfig: { isNew: tsconfig.isNew, suggested: plan.editsConfigs ? {} : tsconfig.added },
+    },
+  };
+}

@@ -1,0 +1,64 @@
+import path from 'node:path';
+import type { FileChange } from '../../project/changes.ts';
+import { snapshotRenames } from '../converting/snapshots.ts';
+import { draftOf, toChange, type Draft } from '../draft.ts';
+import { lockFileChange } from '../installing/install.ts';
+import type { Plan } from '../planning/plan.ts';
+import { hasTwin } from '../planning/selection.ts';
+import { isFixture, isJavaScript, otherPackageOf } from '../planning/survey.ts';
+import type { Prepared } from '../preparing.ts';
+import { helpersChange } from '../typings/helpers-file.ts';
+import { configDrafts } from './configure.ts';
+
+/** With no Flow left, its configuration goes, and the library definitions that an earlier stage copied. */
+function flowFilesRemoved({ survey, selection, editsConfigs }: Plan, { flowLeft }: Prepared): FileChange[] {
+  if (!editsConfigs || flowLeft.checked.length > 0) return [];
+  const configs = survey.flowConfig.folders.map((folder) => path.posix.join(folder, '.flowconfig'));
+  const libdefs = selection.libdefs.filter((source) => hasTwin(source, survey)).map(({ file }) => file);
+  return [...configs, ...libdefs].map((file) => {
+    const { text, bom } = survey.read(file)!;
+    return { path: file, newPath: file, before: text, after: null, bom, rules: [{ rule: 'flow-removed', line: 1 }] };
+  });
+}
+
+/** Where the lint checks the formatting, an upgraded Prettier must agree with the JavaScript that stays. */
+function alsoToFormat(
+  { survey, toolchain }: Plan,
+  { formatter, setup }: Prepared,
+  taken: ReadonlySet<string>,
+): Draft[] {
+  const checks = toolchain.commands.some(
+    ({ program, args }) =>
+      program === 'prettier' && args.some(({ text }) => /^(-[cl]|--check|--list-different)$/.test(text)),
+  );
+  if (!formatter.isUpgraded || !(checks || setup.move.lintRules?.['prettier/prettier'])) return [];
+  const staying = survey.files.filter(
+    (file) => isJavaScript(file) && !taken.has(file) && !isFixture(file) && !otherPackageOf(survey, file),
+  );
+  return staying.flatMap((file) => {
+    const source = survey.read(file);
+    return source ? draftOf(file, source.text, source) : [];
+  });
+}
+
+/** Every change of the migration: the sources, the generated files, the configuration and the lock file. */
+export async function finishChanges(
+  root: string,
+  plan: Plan,
+  prepared: Prepared,
+  sources: readonly Draft[],
+): Promise<FileChange[]> {
+  const { setup, flowLeft, formatter, available } = prepared;
+  const settings = [...helpersChange(root, sources), ...configDrafts(plan, setup)];
+  const taken = new Set([...sources, ...settings].map((draft) => draft.path));
+  const formatted = await formatter.format([...settings, ...alsoToFormat(plan, prepared, taken)]);
+  const besideOriginal = (change: FileChange): FileChange =>
+    flowLeft.copied.has(change.path) ? { ...change, path: change.newPath, before: null, rules: [] } : change;
+  return [
+    ...sources.map(toChange).map(besideOriginal),
+    ...formatted.filter(({ before, after }) => before !== after).map(toChange),
+    ...snapshotRenames(root, sources),
+    ...flowFilesRemoved(plan, prepared),
+    ...lockFileChange(root, available.root, plan.toolchain.packageManager),
+  ];
+}

@@ -1,0 +1,25 @@
+import { HELPERS_MODULE } from '../../codemods/convert/helper-types.ts';
+import type { Plan } from '../planning/plan.ts';
+import type { Progress } from '../progress.ts';
+import { convertProject, type ConvertedProject } from './convert-project.ts';
+
+/** Converts what a plan selects, with the types of the packages installed under `root`. */
+export function convertPlanned(
+  plan: Plan,
+  root: string,
+  busyCores: number,
+  progress: Progress,
+): Promise<ConvertedProject> {
+  const { survey, selection, dialect } = plan;
+  return convertProject({
+    root,
+    config: survey.flowConfig,
+    sources: selection,
+    siblings: selection.siblings,
+    helpersModule: HELPERS_MODULE,
+    dialect,
+    isThorough: true,
+    busyCores,
+    progress,
+  });
+}

@@ -1,0 +1,96 @@
+import type { TypeScriptError } from '../../checkers/typescript-error.ts';
+import { suppress } from '../../codemods/repair/suppress/index.ts';
+import { liftDirectives } from '../../codemods/repair/suppress/markers.ts';
+import { groupBy } from '../../project/group-by.ts';
+import { Lines } from '../../project/lines.ts';
+import { edited, shifted, type Draft } from '../draft.ts';
+import type { RemainingError } from '../result.ts';
+import { causeOf } from './causes.ts';
+import type { OwnChecker } from './own-checker.ts';
+import type { Verdicts } from './repair-round.ts';
+import type { Workspace } from './workspace.ts';
+
+export interface SuppressOptions {
+  customMarkers: readonly RegExp[];
+  addsSuppressions: boolean;
+  format?: (drafts: readonly Draft[]) => Promise<Draft[]>;
+  ownChecker?: OwnChecker;
+}
+
+/** A comment that comes or goes can let the formatter move the code, and the error with it. */
+const MOST_FORMAT_ROUNDS = 3;
+
+/** Formats, suppresses, and returns every error that is left, with whether the user's own tsc run will show it. */
+export async function formatAndSuppress(
+  workspace: Workspace,
+  verdicts: Verdicts,
+  options: SuppressOptions,
+): Promise<RemainingError[]> {
+  const ownErrors = (textOf: (draft: Draft) => string): Promise<TypeScriptError[] | undefined> | undefined =>
+    options.ownChecker?.errors(
+      [...workspace.drafts.values(), workspace.helpers].map((draft) => ({ ...draft, after: textOf(draft) })),
+    );
+  let lifted: TypeScriptError[] = [];
+  for (let round = 0; round < MOST_FORMAT_ROUNDS; round++) {
+    const drafts = [...workspace.drafts.values()];
+    const moved = ((await options.format?.(drafts)) ?? drafts).filter((draft, index) => draft !== drafts[index]);
+    if (round > 0 && moved.length === 0) break;
+    workspace.replace(moved);
+    const errors = (await ownErrors(({ after }) => liftDirectives(after))) ?? workspace.project.errors();
+    lifted = suppressAll(workspace, errors, verdicts, options);
+  }
+  const visible = (await ownErrors(({ after }) => after)) ?? workspace.finalErrors();
+  return describe(lifted, visible, workspace, verdicts);
+}
+
+/** Returns the errors that there were to suppress, at their places in the new texts. */
+function suppressAll(
+  workspace: Workspace,
+  all: readonly TypeScriptError[],
+  verdicts: Verdicts,
+  options: SuppressOptions,
+): TypeScriptError[] {
+  const { project } = workspace;
+  const errors = groupBy(all, ({ file }) => file);
+  const changed = [...workspace.drafts].flatMap(([file, draft]) => {
+    const own = errors.get(file) ?? [];
+    const edits = suppress({
+      file: project.sourceFile(file)!,
+      errors: own,
+      customMarkers: options.customMarkers,
+      addsNew: options.addsSuppressions,
+      flowRejects: (line) => verdicts(draft, line) === 'rejected',
+      root: project.root,
+    });
+    if (edits.length === 0) return [];
+    const next = edited(draft, edits);
+    const lines = new Lines(next.after);
+    const moved = (error: TypeScriptError): TypeScriptError => {
+      const start = shifted(error.start, edits);
+      return { ...error, start, end: shifted(error.end, edits), ...lines.positionAt(start) };
+    };
+    errors.set(file, own.map(moved));
+    return [next];
+  });
+  workspace.replace(changed);
+  return [...errors.values()].flat();
+}
+
+const placeOf = ({ file, line, column, code }: TypeScriptError): string => `${file}:${line}:${column}:${code}`;
+
+function describe(
+  lifted: readonly TypeScriptError[],
+  visible: readonly TypeScriptError[],
+  workspace: Workspace,
+  verdicts: Verdicts,
+): RemainingError[] {
+  const shown = new Set(visible.map(placeOf));
+  return [...new Map([...lifted, ...visible].map((error) => [placeOf(error), error])).values()].map((error) => {
+    const { file, line, column, code } = error;
+    const draft = workspace.drafts.get(file);
+    const message = error.message.replaceAll(`${workspace.project.root}/`, '');
+    const flow = draft ? verdicts(draft, line) : 'unknown';
+    const remaining = { file, line, column, code, message, isSuppressed: !shown.has(placeOf(error)), flow };
+    return { ...remaining, cause: causeOf(remaining) };
+  });
+}

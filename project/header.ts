@@ -1,0 +1,23 @@
+/** Flow looks for its pragma in the comments among a file's first ten tokens. */
+const HEADER_TOKENS = 10;
+
+const TOKEN =
+  /\s*(?:(\/\/.*|\/\*[^]*?\*\/)|#!.*|'(?:\\.|[^'\\\n])*'|"(?:\\.|[^"\\\n])*"|`(?:\\[^]|[^`\\])*`|[\w$]+|\S)/y;
+
+/** The comments that open a file. Text inside a string is none. */
+function headerComments(text: string): string[] {
+  const comments: string[] = [];
+  TOKEN.lastIndex = 0;
+  for (let tokens = 0; tokens < HEADER_TOKENS;) {
+    const found = TOKEN.exec(text);
+    if (!found) break;
+    if (found[1] === undefined) tokens++;
+    else comments.push(found[1]);
+  }
+  return comments;
+}
+
+export function hasPragma(text: string, pragma: string): boolean {
+  const pattern = new RegExp(`(?<![\\w'"\`])@${pragma}(?![\\w/-])`);
+  return headerComments(text).some((comment) => pattern.test(comment));
+}

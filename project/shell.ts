@@ -1,0 +1,52 @@
+import path from 'node:path';
+
+/** A word of a command line. `start` and `end` take in its quotes, and `text` lacks them. */
+export interface Word {
+  text: string;
+  start: number;
+  end: number;
+}
+
+/** One program with its arguments. */
+export interface Command {
+  /** The program's name, without its folder and what only launches it. */
+  program: string;
+  programWord: Word;
+  args: Word[];
+  /** With any variables and launchers in front. */
+  start: number;
+  end: number;
+}
+
+const TOKEN = /(&&|\|\||[;|()\n]|(?<![<>])&)|(?:'[^']*'|"(?:\\.|[^"\\])*"|\\.|[<>]&|[^\s'"&|;()\\])+/g;
+const LAUNCHERS = /^(\w+=.*|cross-env|env|npx|nyc|c8|exec|time|--?\w.*|--)$/s;
+
+/** The commands of a script, as a POSIX shell splits it. Nothing is expanded. */
+export function commandsOf(line: string): Command[] {
+  const groups: Word[][] = [[]];
+  for (const { 0: written, 1: operator, index } of line.matchAll(TOKEN)) {
+    const text = written.replace(/'([^']*)'|"((?:\\.|[^"\\])*)"/g, '$1$2');
+    if (operator) groups.push([]);
+    else groups.at(-1)!.push({ text, start: index, end: index + written.length });
+  }
+  return groups.flatMap((words) => {
+    const index = words.findIndex(({ text }) => !LAUNCHERS.test(text));
+    if (index < 0) return [];
+    const programWord = words[index];
+    const program = path.posix.basename(programWord.text).replace(/^_(?=mocha)/, '');
+    return { program, programWord, args: words.slice(index + 1), start: words[0].start, end: words.at(-1)!.end };
+  });
+}
+
+/** The values of a flag, written `--flag value` or `--flag=value`. */
+export function flagValues({ args }: Command, flags: readonly string[]): Word[] {
+  return args.flatMap((word, index) => {
+    const [flag] = word.text.split('=');
+    if (!flags.includes(flag)) return [];
+    if (flag === word.text) return args[index + 1] ?? [];
+    return { text: word.text.slice(flag.length + 1), start: word.start + flag.length + 1, end: word.end };
+  });
+}
+
+/** A word that a POSIX shell and cmd.exe both take as it is. */
+export const quoted = (word: string): string => (/^[\w@./:=,+-]+$/.test(word) ? word : JSON.stringify(word));

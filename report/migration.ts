@@ -1,0 +1,160 @@
+import type { MigrateResult, PackageChanges } from '../migrate/result.ts';
+import { groupBy } from '../project/group-by.ts';
+import type { Verification } from '../proof/verify.ts';
+import { colors } from './colors.ts';
+import { count } from './count.ts';
+import { checkedRows, commonSteps, created, errorSections, headline, loweredSection, renamed, row } from './summary.ts';
+import { diagnosticSections, firstOf, page, printable, section } from './text.ts';
+import { commandWords, verdictWords } from './verification.ts';
+
+function flowRow({ flow }: MigrateResult): string {
+  if (flow.status === 'ran') return row('Flow', `${flow.version} reports ${count(flow.errors.length, 'error')}`);
+  return row(
+    'Flow',
+    flow.status === 'skipped'
+      ? 'not run, so no assertions were added'
+      : colors.yellow(
+          `could not run, so no assertions were added: ${printable(flow.reason.replace(/\s+/g, ' ').slice(0, 300))}`,
+        ),
+  );
+}
+
+function verificationSection(verification: Verification | undefined): string[] {
+  if (!verification) return [];
+  const color = { same: colors.green, different: colors.red, unknown: colors.yellow }[verification.status];
+  const lines = verification.commands.flatMap((verified) => {
+    const output = (verified.differences.length > 0 ? verified.after.output : verified.before.output) ?? '';
+    const shown = output.split('\n').filter((line) => line.trim());
+    return [
+      printable(commandWords(verified)),
+      ...shown.map((line) => colors.dim(`  | ${printable(line.slice(0, 200))}`)),
+    ];
+  });
+  return [[colors.bold(color(verdictWords(verification))), ...lines.map((line) => `  ${line}`)].join('\n')];
+}
+
+function missingTypesWarning({ status, added, unverified }: PackageChanges): string[] {
+  const missing = [...(status === 'needed' ? added.map(({ name }) => name) : []), ...unverified].filter((name) =>
+    name.startsWith('@types/'),
+  );
+  if (missing.length === 0) return [];
+  const advice =
+    status === 'needed' && unverified.length === 0
+      ? 'Use --install, or install them first.'
+      : 'The registry gave no answer: install those that exist.';
+  return [
+    colors.yellow(
+      `Missing types spoil this result: what they would type is \`any\` or suppressed. ${advice}\n  ${printable(missing.join(' '))}`,
+    ),
+  ];
+}
+
+function toolchainRow({ toolchain: { compiler, bundlers, testRunners, packageManager } }: MigrateResult): string[] {
+  if (!compiler) return [];
+  const tools = [`${compiler.name} ${compiler.version}`.trim(), ...bundlers, ...testRunners, packageManager].join(', ');
+  const doubt = compiler.problem
+    ? colors.yellow(`; the compiler could not be tried, so its defaults are assumed: ${printable(compiler.problem)}`)
+    : '';
+  return [row('Tools', printable(tools) + doubt)];
+}
+
+function otherFileRows({ changes }: MigrateResult): string[] {
+  const edited = changes.filter(
+    ({ path, newPath, before, after }) => path === newPath && before !== null && after !== null,
+  );
+  const deleted = changes.filter(({ after }) => after === null);
+  const listed = (label: string, files: readonly { path: string }[]): string[] =>
+    files.length > 0
+      ? [
+          row(
+            label,
+            firstOf(
+              files.map(({ path }) => printable(path)),
+              12,
+            ).join(', '),
+          ),
+        ]
+      : [];
+  return [...created(changes), ...listed('Edited', edited), ...listed('Deleted', deleted)];
+}
+
+const PACKAGE_TITLES = {
+  none: '',
+  needed: 'Packages to change',
+  tried: 'Packages, installed in a copy only',
+  installed: 'Packages installed',
+  failed: 'Packages, which failed to install',
+};
+
+function packageSection({ status, added, removed, problem }: PackageChanges): string[] {
+  return section(PACKAGE_TITLES[status], [
+    ...added.map(
+      ({ name, range, why, from }) =>
+        `${from ? `^ ${name} ${from} to` : `+ ${name}`} ${range} ${colors.dim(`(${why})`)}`,
+    ),
+    ...removed.map((name) => `- ${name}`),
+    ...(problem?.split('\n').map(printable) ?? []),
+  ]);
+}
+
+function leftSection({ left, flowLeft }: MigrateResult): string[] {
+  const byReason = [...groupBy(left, ({ reason }) => reason)].map(([reason, files]) =>
+    printable(
+      `${firstOf(
+        files.map(({ file }) => file),
+        3,
+      ).join(', ')}: ${reason}`,
+    ),
+  );
+  const stays = flowLeft.length > 0 ? [`Flow's tools stay, for ${printable(firstOf(flowLeft, 1).join(' '))}.`] : [];
+  return section('Left as JavaScript (--include GLOB converts them)', [...firstOf(byReason, 15), ...stays]);
+}
+
+function nextSteps(result: MigrateResult): string[] {
+  const { packages, tsconfig, written } = result;
+  const options = JSON.stringify(tsconfig.suggested).slice(1, -1);
+  const installs =
+    packages.status === 'needed'
+      ? [`${written ? 'Run' : 'Add --install, or after writing run'}: ${packages.command}`]
+      : [];
+  const retries =
+    packages.status === 'failed' ? ['The files are written. Run your package manager again, or `flowshift undo`.'] : [];
+  return [
+    ...installs,
+    ...retries,
+    ...(options ? [`Your tsconfig was kept. Add to its compilerOptions: ${options}`] : []),
+    ...commonSteps(result),
+  ];
+}
+
+export function migrateSummary(result: MigrateResult): string {
+  const { changes, proof, settings, manualSteps, flowLeft } = result;
+  const proofRow = row('Run time', `proved the same in ${count(proof.same, 'file')}`);
+  const rows = [...toolchainRow(result), proofRow, flowRow(result), ...checkedRows(result), ...otherFileRows(result)];
+  const steps = manualSteps.flatMap(({ file, line, why, edit }) => [
+    printable(`${file}:${line}: ${why}`),
+    `  ${printable(edit)}`,
+  ]);
+  // While Flow stays, so should its settings.
+  const leftovers = flowLeft.length > 0 ? settings.filter(({ text }) => !/flow/i.test(text)) : settings;
+  return page([
+    ...verificationSection(result.verification),
+    ...missingTypesWarning(result.packages),
+    [headline(result, 'migrate', renamed(changes).length), ...(changes.length > 0 ? rows : [])].join('\n'),
+    ...section('Left for you to do', steps),
+    ...packageSection(result.packages),
+    ...leftSection(result),
+    ...loweredSection(proof.lowered),
+    ...section('New run-time code, for class wrappers that became brands', firstOf(proof.branded.map(printable), 10)),
+    ...errorSections(result),
+    ...diagnosticSections(result.diagnostics),
+    ...section(
+      'Settings that still mention Flow or a renamed file',
+      firstOf(
+        leftovers.map(({ file, line, text }) => printable(`${file}:${line}: ${text}`)),
+        20,
+      ),
+    ),
+    ...section('Next steps', nextSteps(result)),
+  ]);
+}

@@ -1,0 +1,25 @@
+/** The forms of TypeScript that a project's compiler turns into the code that its Flow became. Plain data. */
+export interface Dialect {
+  /** Whether `x: T;` in a Flow class exists at run time. */
+  keepsTypedFields: boolean;
+  /** Whether `x;` does. */
+  keepsUntypedFields: boolean;
+  /** How to write a field that does not exist at run time. `plain`: the compiler refuses `declare`, and drops `x: T`. */
+  typeOnlyField: 'declare' | 'plain';
+  /** Whether `import x = require()` becomes the `require` that it stands for. */
+  takesImportEquals: boolean;
+  /** Where `export =` may stand. `last`: the compiler may move it to the end of the file. */
+  exportEquals: 'anywhere' | 'last' | 'never';
+  /** Before TypeScript 7 a file with `export =` can export nothing else, not even a type. */
+  exportsTypesBesideExportEquals: boolean;
+}
+
+/** For a project whose compiler is not known. */
+export const DEFAULT_DIALECT: Dialect = {
+  keepsTypedFields: false,
+  keepsUntypedFields: true,
+  typeOnlyField: 'declare',
+  takesImportEquals: true,
+  exportEquals: 'last',
+  exportsTypesBesideExportEquals: true,
+};

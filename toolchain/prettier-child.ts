@@ -1,0 +1,24 @@
+// Formats with the project's own Prettier, and so runs its configuration and plugins.
+import { createRequire } from 'node:module';
+import path from 'node:path';
+import { messageOf } from '../project/errors.ts';
+import type { Formatted, PrettierRequest } from './prettier.ts';
+import { answerParent } from './process.ts';
+
+answerParent(async ({ folder, defaults, jobs }: PrettierRequest): Promise<Formatted[]> => {
+  const prettier = createRequire(import.meta.url)(folder);
+  const format = async (file: string, text: string): Promise<Formatted> => {
+    const filepath = path.resolve(file);
+    const { ignored } = (await prettier.getFileInfo?.(filepath, { ignorePath: '.prettierignore' })) ?? {};
+    if (ignored) return { isIgnored: true };
+    const options = { ...defaults, ...(await prettier.resolveConfig(filepath, { editorconfig: true })), filepath };
+    // A configuration may name Flow's parser for every file.
+    if (/\.[cm]?tsx?$/.test(file)) options.parser = 'typescript';
+    return { text: await prettier.format(text, options) };
+  };
+  const formatted: Formatted[] = [];
+  for (const { file, text } of jobs) {
+    formatted.push(await format(file, text).catch((error) => ({ problem: messageOf(error).split('\n')[0] })));
+  }
+  return formatted;
+});

@@ -1,0 +1,38 @@
+import semver from 'semver';
+import { run } from './process.ts';
+
+/** What the registry says of the newest release in a range. `unknown`: it could not be asked. */
+export type Release = { version: string; isStub: boolean } | 'none' | 'unknown';
+
+interface Listed {
+  version: string;
+  deprecated?: string;
+}
+
+const TIMEOUT_MS = 30_000;
+const AT_ONCE = 4;
+
+/** npm comes with Node, and reads the project's .npmrc whichever manager the project uses. */
+async function newestRelease(root: string, spec: string): Promise<Release> {
+  const command = ['npm', 'view', spec, 'name', 'version', 'deprecated', '--json', '--fetch-retries=0'];
+  const { exitCode, stdout, output } = await run(command, { cwd: root, timeoutMs: TIMEOUT_MS });
+  if (exitCode !== 0) return /\bE404\b/.test(output) ? 'none' : 'unknown';
+  const listed: Listed[] = [JSON.parse(stdout.trim() || '[]')].flat();
+  const [newest] = listed.toSorted((a, b) => semver.rcompare(a.version, b.version));
+  return newest ? { version: newest.version, isStub: /\bstub\b/i.test(newest.deprecated ?? '') } : 'none';
+}
+
+/** Looks up `name@range` specs, a few at a time. Once the registry gives no answer, the rest are not tried. */
+export async function newestReleases(root: string, specs: readonly string[]): Promise<Release[]> {
+  const releases: Release[] = specs.map(() => 'unknown');
+  const pending = [...specs.entries()];
+  const drain = async (): Promise<void> => {
+    for (let next = pending.shift(); next; next = pending.shift()) {
+      const [index, spec] = next;
+      releases[index] = await newestRelease(root, spec);
+      if (releases[index] === 'unknown') return;
+    }
+  };
+  await Promise.all(Array.from({ length: AT_ONCE }, drain));
+  return releases;
+}
