@@ -66,8 +66,7 @@ export class Renames {
     const [, stem, own, rest] = /^(.*\.)([cm]?jsx?)(\?\(x\)|\{,x\}|\*)?$/s.exec(glob) ?? [];
     if (stem === undefined) return undefined;
     if (rest) return `${stem}{js,ts}${rest}`;
-    const all = needed.kept ? [own, ...added] : added;
-    return stem + (all.length === 1 ? all[0] : `{${all.join(',')}}`);
+    return `${stem}{${[own, ...added].join(',')}}`;
   }
 
   follow(text: string, folders: readonly string[]): string | undefined {

@@ -97,13 +97,14 @@ export class ConfigFile {
 
   /** The module that a value names or comes from: `'a'`, `['a', options]`, `require('a').b()`, or an import of it. */
   moduleOf(given: ConfigNode | undefined): string | undefined {
-    const node = given && this.resolve(given);
-    if (node?.kind === 'text') return node.value;
-    if (node?.kind === 'name') return this.bindingOf(node)?.module;
-    if (node?.kind === 'call' && this.isRequire(node)) return this.moduleOf(node.args[0]);
-    if (node?.kind === 'code' && node.type === 'LogicalExpression') return this.moduleOf(node.children[1]);
-    const isDerived = node?.kind === 'code' ? node.type === 'MemberExpression' : node?.kind !== 'object';
-    return isDerived ? this.moduleOf(node?.children[0]) : undefined;
+    if (!given) return undefined;
+    const node = this.resolve(given);
+    if (node.kind === 'text') return node.value;
+    if (node.kind === 'name') return this.bindingOf(node)?.module;
+    if (node.kind === 'call' && this.isRequire(node)) return this.moduleOf(node.args[0]);
+    if (node.kind === 'code' && node.type === 'LogicalExpression') return this.moduleOf(node.children[1]);
+    const isDerived = node.kind === 'code' ? node.type === 'MemberExpression' : node.kind !== 'object';
+    return isDerived ? this.moduleOf(node.children[0]) : undefined;
   }
 
   isRequire(call: CallNode): boolean {

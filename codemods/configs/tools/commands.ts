@@ -23,9 +23,9 @@ function followedWord(
   const renamed = renames.followPath(value, [folder]);
   if (renamed) return written.replace(value, renamed);
   const glob = renames.followGlob(value, [folder]);
-  const endings =
-    glob && written === value && value.endsWith('.js') ? /\.\{([\w,]+)\}$/.exec(glob)?.[1].split(',') : undefined;
-  if (endings) return endings.map((ending) => value.replace(/js$/, ending)).join(' ');
+  const needed = glob && written === value && value.endsWith('.js') ? renames.endingsFor(value, [folder]) : undefined;
+  const endings = needed && [...(needed.kept ? ['.js'] : []), ...needed.added];
+  if (endings) return endings.map((ending) => value.replace(/\.js$/, ending)).join(' ');
   return glob && written.replace(value, glob);
 }
 

@@ -1,3 +1,4 @@
+import path from 'node:path';
 import { isInAmbientBlock, type Conversion, type Visitor } from '../conversion.ts';
 import { memberList, statementOf, type Node } from '../syntax/tree.ts';
 import { isCallMember } from '../types/members.ts';
@@ -81,14 +82,37 @@ function mergeWithFunction(node: Node, signatures: readonly string[], conversion
   const implementation = implementationOf(node);
   const statement = statementOf(implementation?.type === 'FunctionDeclaration' ? implementation : node);
   const exported = statement.declaration && !statement.default ? 'export ' : '';
-  if (implementation && exported && statementOf(node) === node)
-    conversion.prepend('declaration', node.range[0], exported);
+  if (implementation && exported && statementOf(node) === node) augmentOwnModule(node, conversion);
   const keywords = `${exported}${implementation || isInAmbientBlock(node) ? '' : 'declare '}function ${node.id.name}`;
   const newLine = conversion.newLine(statement.range[0]);
   for (const signature of signatures) {
     if (implementation) conversion.append('declaration', statement.range[0], keywords + signature + newLine);
     else conversion.append('declaration', statement.range[1], newLine + keywords + signature);
   }
+}
+
+/**
+ * Babel refuses `export declare class` beside a function of that name, and passes over a module's augmentation of
+ * itself. The namespace keeps tsc from counting the pair as two exports.
+ */
+function augmentOwnModule(node: Node, conversion: Conversion): void {
+  const { source, indent } = conversion;
+  const [start, end] = node.range;
+  const newLine = conversion.newLine(start);
+  const ownName = conversion.quote(
+    `./${path.posix.basename(conversion.file.options.file).replace(/x?(\.flow)?$/, '')}`,
+  );
+  const outside: [number, number][] = [
+    [0, start + 1],
+    [end, source.text.length],
+  ];
+  conversion.edited.indent(indent, { exclude: outside, indentStart: false });
+  conversion.replace(
+    'declaration',
+    source.word('declare', start),
+    `declare module ${ownName} {${newLine}${indent}export `,
+  );
+  conversion.append('declaration', end, `${newLine}${indent}export namespace ${node.id.name} {}${newLine}}`);
 }
 
 export const declareModule: Visitor = (node, conversion) => {
