@@ -13,7 +13,7 @@ import { OwnChecker } from './repairing/own-checker.ts';
 import type { Checked, MigrateResult } from './result.ts';
 import { assetTypes } from './typings/assets.ts';
 import { dependencyTypes } from './typings/dependency-types.ts';
-import { hastePackageModules, resolutionOf } from './typings/resolution.ts';
+import { resolutionOf } from './typings/resolution.ts';
 import { planTsconfig, type PlannedTsconfig } from './typings/tsconfig.ts';
 
 export interface CheckedMigration {
@@ -52,10 +52,7 @@ export async function checkMigration(
   const { root } = available;
   const resolution = resolutionOf(plan, converted.drafts);
   const wrappers = await brandWrappers(root, converted.drafts, { ...resolution });
-  const generated = [
-    ...dependencyTypes(root, wrappers.drafts, hastePackageModules(survey)),
-    ...assetTypes(plan, wrappers.drafts),
-  ];
+  const generated = [...dependencyTypes(root, survey, wrappers.drafts), ...assetTypes(plan, wrappers.drafts)];
   const own = [...wrappers.drafts, ...generated];
   const awaitedTypes =
     packages.status === 'needed'

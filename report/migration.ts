@@ -115,7 +115,12 @@ function nextSteps(result: MigrateResult): string[] {
   const options = JSON.stringify(tsconfig.suggested).slice(1, -1);
   const installs =
     packages.status === 'needed'
-      ? [`${written ? 'Run' : 'Add --install, or after writing run'}: ${packages.command}`]
+      ? [
+          `${written ? 'Run' : 'Add --install, or after writing run'}: ${packages.command}`,
+          ...(packages.added.length > 0 && written
+            ? ['Then run `flowshift fix --write`, which settles the suppressions for the new packages.']
+            : []),
+        ]
       : [];
   const retries =
     packages.status === 'failed' ? ['The files are written. Run your package manager again, or `flowshift undo`.'] : [];

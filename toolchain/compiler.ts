@@ -7,7 +7,7 @@ export interface Compiler {
   version: string;
   keepsTypedFields: boolean;
   keepsUntypedFields: boolean;
-  /** Whether it turns ES modules into CommonJS, for tests and for production. */
+  /** Whether it surely has a CommonJS transform that lets `export =` through, for tests and for production. */
   emitsCommonJs: boolean;
   /** Set if it reads TypeScript as it is configured. */
   typeScript?: { takesDeclare: boolean };
@@ -61,7 +61,7 @@ async function sampleBabel(packages: Packages, isConfigured: boolean, file: stri
   return Object.fromEntries(Object.keys(SAMPLES).map((name, index) => [name, compiled[index]])) as Sampled;
 }
 
-function asSampled(version: string, sampled: Sampled): Compiler {
+function asSampled(version: string, sampled: Sampled, isTransformSure: boolean): Compiler {
   const isCommonJs = ({ code }: Compiled): boolean => code === undefined || /\bexports\b/.test(code);
   const keeps = ({ code }: Compiled): boolean => code?.includes('sampled') ?? false;
   const takesDeclare = sampled.declare.problem === undefined;
@@ -70,7 +70,7 @@ function asSampled(version: string, sampled: Sampled): Compiler {
     version,
     keepsTypedFields: keeps(sampled.typedField),
     keepsUntypedFields: keeps(sampled.untypedField),
-    emitsCommonJs: isCommonJs(sampled.flow) && isCommonJs(sampled.flowInTests),
+    emitsCommonJs: isTransformSure && isCommonJs(sampled.flow) && isCommonJs(sampled.flowInTests),
     typeScript: sampled.typeScript.problem === undefined ? { takesDeclare } : undefined,
   };
 }
@@ -78,15 +78,19 @@ function asSampled(version: string, sampled: Sampled): Compiler {
 /** Finds the compiler by trying it on small samples, under the name of `file`, one of the project's sources. */
 export async function findCompiler(
   packages: Packages,
-  isBabelConfigured: boolean,
+  isConfigured: boolean,
   file: string,
 ): Promise<Compiler | undefined> {
-  const usesBabel = isBabelConfigured || packages.declares('@babel/core', 'babel-core', 'react-scripts');
+  const usesBabel = isConfigured || packages.declares('@babel/core', 'babel-core', 'react-scripts');
   const version = packages.versionOf('@babel/core') ?? packages.versionOf('babel-core') ?? 'of unknown version';
-  const sampled = usesBabel ? await sampleBabel(packages, isBabelConfigured, file) : undefined;
+  const sampled = usesBabel ? await sampleBabel(packages, isConfigured, file) : undefined;
   const stripsTypes =
     sampled && (sampled.flow.code ?? sampled.flowInTests.code ?? sampled.typeScript.code) !== undefined;
-  if (stripsTypes) return asSampled(version, sampled);
+  if (stripsTypes) {
+    // Options that are guessed may not be those of every script, and an early transform does not announce itself.
+    const isSure = isConfigured && !packages.isAt('@babel/plugin-transform-modules-commonjs', '<7.12');
+    return asSampled(version, sampled, isSure);
+  }
 
   const fields = (areKept: boolean): Pick<Compiler, 'keepsTypedFields' | 'keepsUntypedFields' | 'emitsCommonJs'> => ({
     keepsTypedFields: areKept,

@@ -1,4 +1,7 @@
+import fs from 'node:fs';
+import path from 'node:path';
 import semver from 'semver';
+import { TemporaryFolder } from '../project/scratch.ts';
 import { run } from './process.ts';
 
 /** What the registry says of the newest release in a range. `unknown`: it could not be asked. */
@@ -12,10 +15,10 @@ interface Listed {
 const TIMEOUT_MS = 30_000;
 const AT_ONCE = 4;
 
-/** npm comes with Node, and reads the project's .npmrc whichever manager the project uses. */
-async function newestRelease(root: string, spec: string): Promise<Release> {
+/** npm comes with Node, whichever manager the project uses. */
+async function newestRelease(folder: string, spec: string): Promise<Release> {
   const command = ['npm', 'view', spec, 'name', 'version', 'deprecated', '--json', '--fetch-retries=0'];
-  const { exitCode, stdout, output } = await run(command, { cwd: root, timeoutMs: TIMEOUT_MS });
+  const { exitCode, stdout, output } = await run(command, { cwd: folder, timeoutMs: TIMEOUT_MS });
   if (exitCode !== 0) return /\bE404\b/.test(output) ? 'none' : 'unknown';
   const listed: Listed[] = [JSON.parse(stdout.trim() || '[]')].flat();
   const [newest] = listed.toSorted((a, b) => semver.rcompare(a.version, b.version));
@@ -26,13 +29,18 @@ async function newestRelease(root: string, spec: string): Promise<Release> {
 export async function newestReleases(root: string, specs: readonly string[]): Promise<Release[]> {
   const releases: Release[] = specs.map(() => 'unknown');
   const pending = [...specs.entries()];
+  // npm takes the registry from the project's .npmrc, but refuses to work beside some older package.json files.
+  const folder = new TemporaryFolder('registry');
+  const settings = path.join(root, '.npmrc');
+  if (fs.existsSync(settings)) fs.copyFileSync(settings, path.join(folder.path, '.npmrc'));
+  fs.writeFileSync(path.join(folder.path, 'package.json'), '{}');
   const drain = async (): Promise<void> => {
     for (let next = pending.shift(); next; next = pending.shift()) {
       const [index, spec] = next;
-      releases[index] = await newestRelease(root, spec);
+      releases[index] = await newestRelease(folder.path, spec);
       if (releases[index] === 'unknown') return;
     }
   };
-  await Promise.all(Array.from({ length: AT_ONCE }, drain));
+  await Promise.all(Array.from({ length: AT_ONCE }, drain)).finally(() => folder.dispose());
   return releases;
 }

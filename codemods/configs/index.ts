@@ -15,12 +15,14 @@ import { noteClosedTools, notePublishedFlow, noteSourceEntry } from './tools/uns
 import { VITE_STEPS } from './tools/vite.ts';
 import { replaceFlowLoader, resolveTypeScript } from './tools/webpack.ts';
 
+const PATHS: [ConfigRule, Step[]] = ['renamed-path', [followPaths, followPatterns, skipDeclarations]];
+
 /** Any build script may hold options for Babel, webpack or Rollup. These steps know them by their shape. */
 const BY_SHAPE: [ConfigRule, Step[]][] = [
   ['babel-config', [joinFlow, noteComputedFlow, removeFlow]],
   ['require-hook', [configureRegister]],
+  ['flow-removed', [notePublishedFlow]],
   ['bundler-config', [replaceFlowLoader, extendEndings, resolveTypeScript, ...ROLLUP_STEPS]],
-  ['renamed-path', [followPaths, followPatterns, skipDeclarations, notePublishedFlow]],
 ];
 
 const BY_TOOL: Partial<Record<Target['tool'], [ConfigRule, Step[]]>> = {
@@ -41,9 +43,10 @@ const COMPILING_SCRIPT: [ConfigRule, Step[]] = ['build-script', [dropFlowCopies,
 
 function stepsFor(target: Target, setup: Setup): [ConfigRule, Step[]][] {
   if (target.tool === 'manifest') return MANIFEST;
+  if (target.tool === 'program') return [['renamed-path', [followPaths]]];
   const compiles = target.tool === 'script' && /['"]@babel\/core['"]/.test(setup.textOf(target.file) ?? '');
   const own = compiles ? COMPILING_SCRIPT : BY_TOOL[target.tool];
-  return own ? [own, ...BY_SHAPE] : BY_SHAPE;
+  return [PATHS, ...(own ? [own] : []), ...BY_SHAPE];
 }
 
 /** Whether tests or builds compile the sources with Babel, or must from now on. */
@@ -64,7 +67,9 @@ function finishBabel(setup: Setup, targets: readonly Target[]): void {
     if (packages.declares('@babel/core')) needBabelCore(setup);
     return;
   }
-  for (const target of targets) setup.run('babel-config', target, [joinHiddenFlow]);
+  for (const target of targets.filter(({ tool }) => tool !== 'program' && tool !== 'manifest')) {
+    setup.run('babel-config', target, [joinHiddenFlow]);
+  }
   const hasOwnCompiler = packages.declares('react-scripts');
   if (!setup.isBabelSwitched && !targets.some(isTool('babel')) && !hasOwnCompiler) createBabelConfig(setup);
 }

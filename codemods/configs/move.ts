@@ -15,8 +15,14 @@ export interface Move {
   hasJsx: boolean;
   /** Whether imports go on naming `.js` files, which the tools must then map to the sources. */
   keepsImportEndings: boolean;
-  /** The converted files that Babel must be told are CommonJS, and whether those are all of them. */
-  commonJs: { files: readonly string[]; isAll: boolean };
+  commonJs: {
+    /** The converted files with `export =` or `import x = require()`, where Babel lacks the transform for them. */
+    needTransform: readonly string[];
+    /** Those that add to `exports` and also import or export types, which Babel would mark as ES modules. */
+    keepExports: readonly string[];
+    /** The converted files that are ES modules. */
+    others: readonly string[];
+  };
   /** Converted files with a `.json` file of the same name, which some resolvers would now find first. */
   jsonRivals: readonly string[];
   /** What ESLint applied to the sources. */

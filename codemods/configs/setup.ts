@@ -8,9 +8,9 @@ import { ConfigFile } from './syntax/config-file.ts';
 import type { TextChange } from './syntax/layout.ts';
 import type { Span } from './syntax/tree.ts';
 
-/** A file, or a section of package.json, to rewrite. `script` is code that a tool or Node runs to build or test. */
+/** A file, or a section of package.json, to rewrite. A `script` drives a build tool; a `program` is anything else that Node runs. */
 export interface Target {
-  tool: Tool | 'manifest' | 'script' | 'jest-module';
+  tool: Tool | 'manifest' | 'script' | 'program' | 'jest-module';
   file: string;
   section?: string;
 }

@@ -24,11 +24,13 @@ function commonJsOf({ toolchain }: Plan, modules: readonly Draft[]): Move['commo
   // Its type imports make it an ES module to Babel, which marks `exports` as that of one.
   const keepsItsExports = ({ after }: Draft): boolean =>
     COMMONJS_EXPORT.test(after) && !/^export =/m.test(after) && TYPE_SYNTAX.test(after);
-  const files = commonJs
-    .filter((draft) => needsTransform(draft) || keepsItsExports(draft))
-    .map(({ newPath }) => newPath);
-  const isLeftToVite = toolchain.bundlers.includes('vite');
-  return { files: isLeftToVite ? [] : files, isAll: commonJs.length === modules.length && keepsEsModules(toolchain) };
+  const isForBabel = !toolchain.bundlers.includes('vite');
+  const pathsOf = (drafts: readonly Draft[]): string[] => (isForBabel ? drafts.map(({ newPath }) => newPath) : []);
+  return {
+    needTransform: pathsOf(commonJs.filter(needsTransform)),
+    keepExports: pathsOf(commonJs.filter(keepsItsExports)),
+    others: pathsOf(modules.filter(({ after }) => ES_SYNTAX.test(after))),
+  };
 }
 
 /** Node's ES modules need the endings, and a project that writes them everywhere wants them. */

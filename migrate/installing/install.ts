@@ -2,7 +2,7 @@ import path from 'node:path';
 import semver from 'semver';
 import type { PackageNeed } from '../../codemods/configs/move.ts';
 import type { Setup } from '../../codemods/configs/setup.ts';
-import { addDependency } from '../../codemods/configs/tools/dependencies.ts';
+import { addDependency, shareReactTypes } from '../../codemods/configs/tools/dependencies.ts';
 import type { FileChange } from '../../project/changes.ts';
 import { CannotRun } from '../../project/errors.ts';
 import { dependenciesOf } from '../../project/packages.ts';
@@ -33,6 +33,11 @@ export async function addToManifests(plan: Plan, setup: Setup, needs: readonly P
   const added = await inProjectsStyle(plan, needs);
   for (const target of plan.tooling.targets.filter(({ tool }) => tool === 'manifest')) {
     setup.run('package-added', target, added.map(addDependency));
+  }
+  const reactTypes = added.find(({ name }) => name === '@types/react');
+  const areShared = added.some(({ name }) => /^@types\/.*react-(?!dom$)/.test(name));
+  if (reactTypes && areShared && plan.toolchain.packageManager.name === 'yarn') {
+    setup.run('package-added', { tool: 'manifest', file: 'package.json' }, [shareReactTypes(reactTypes.range)]);
   }
   return added;
 }

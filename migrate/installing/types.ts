@@ -16,7 +16,7 @@ export interface TypesPlan {
 }
 
 const NODE_GLOBALS = /(?<![\w$.])(process\.|require[(.]|module\.exports|__dirname|Buffer\b|global\.)/;
-const TEST_GLOBALS = /^\s*(describe|it|test)(\.\w+)?\(\s*['"`]/m;
+const TEST_GLOBALS = /^\s*(describe|it|test)(\.\w+)?\(\s*['"`]|\bjest\.\w+\(/m;
 const IMPORTS_TEST_GLOBALS = /['"](@jest\/globals|vitest|mocha|node:test|ava|tape)['"]/;
 
 /** The packages whose types the drafts use, each with the version that the types must match. */

@@ -31,7 +31,7 @@ const ASSET_PATTERN = /\b(s?css|less|svg|png|jpe?g|gif)\b/;
 interface Entry {
   file: string | undefined;
   reason: string;
-  /** How its code is rewritten. Unset for the project's own programs, in which only paths are followed. */
+  /** How its code is rewritten. Unset for the product's own code. */
   tool?: Target['tool'];
 }
 
@@ -77,10 +77,11 @@ function namedByCommand(command: ScriptCommand, survey: Survey, { packages }: To
   const script = command.args.find((word) => !word.text.startsWith('-') && !hooks.some(({ end }) => end === word.end));
   const runsNode = /^(node|nodemon)$/.test(command.program) && script && !isCompiled;
   const reason = 'a script has Node load it';
+  const tool = 'program' as const;
   return [
-    ...(isCompiled ? [] : hooks.map(({ text }) => ({ file: moduleAt(text), reason }))),
-    ...(runsNode ? [{ file: moduleAt(script.text), reason }] : []),
-    ...(isJavaScript(command.program) ? [{ file: moduleAt(command.programWord.text), reason }] : []),
+    ...(isCompiled ? [] : hooks.map(({ text }) => ({ file: moduleAt(text), reason, tool }))),
+    ...(runsNode ? [{ file: moduleAt(script.text), reason, tool }] : []),
+    ...(isJavaScript(command.program) ? [{ file: moduleAt(command.programWord.text), reason, tool }] : []),
   ];
 }
 
@@ -132,17 +133,15 @@ export function findTooling(survey: Survey, toolchain: Toolchain, ownFiles: read
   for (const { file, reason, tool } of pending) {
     if (!file || loaded.has(file)) continue;
     loaded.set(file, reason);
-    const usesBuildTool =
-      !reason.startsWith('a bin') && specifiersIn(textOf(file)).some((name) => BUILD_TOOL.test(name));
-    if (tool || usesBuildTool) targets.push({ tool: tool ?? 'script', file });
-    if (!isJavaScript(file) || registers(file)) continue;
+    const drivesBuild = tool === 'program' && specifiersIn(textOf(file)).some((name) => BUILD_TOOL.test(name));
+    if (tool) targets.push({ tool: drivesBuild ? 'script' : tool, file });
+    if (!isJavaScript(file)) continue;
     const members = specifiersIn(textOf(file)).flatMap((name) => (tool && workspaceMain(name, survey)) || []);
-    // A file that only a compiler can read is not loaded directly, whatever imports it.
     for (const imported of [...importedFiles(file, textOf(file), survey), ...members]) {
-      const isPart = tool !== undefined && !/(^|\/)(src|lib)\//.test(imported);
-      if (isJavaScript(imported) && !needsCompiler(textOf(imported))) {
-        pending.push({ file: imported, reason: `${file} loads it`, tool: isPart ? tool : undefined });
-      }
+      const isSource = /(^|\/)(src|lib)\//.test(imported) && !file.startsWith(path.posix.dirname(imported));
+      // What only a compiler can read is not loaded directly, and nor is what a require hook is there for.
+      if (!isJavaScript(imported) || needsCompiler(textOf(imported)) || (isSource && registers(file))) continue;
+      pending.push({ file: imported, reason: `${file} loads it`, tool: isSource ? undefined : tool });
     }
   }
   const manifests = [...toolchain.packages.manifests.keys()].map((folder) => path.posix.join(folder, 'package.json'));

@@ -2,6 +2,7 @@ import fs from 'node:fs';
 import { createRequire, isBuiltin } from 'node:module';
 import path from 'node:path';
 import { isolatedDeclarationSync } from 'oxc-transform';
+import { findFiles, JAVASCRIPT_FILES } from '../../project/find-files.ts';
 import { hasPragma } from '../../project/header.ts';
 import { specifiersIn, withSpecifiers } from '../../project/imports.ts';
 import { installedTypes } from '../../project/packages.ts';
@@ -9,6 +10,8 @@ import { isDeclarationPath } from '../../project/paths.ts';
 import { readSource } from '../../project/read-source.ts';
 import { convertFile } from '../converting/convert-file.ts';
 import { draftOf, type Draft } from '../draft.ts';
+import type { Survey } from '../planning/survey.ts';
+import { hastePackageModules } from './resolution.ts';
 
 const DEPENDENCIES_FILE = 'flowshift-dependencies.d.ts';
 const HEADER =
@@ -45,12 +48,27 @@ function declarationsOf(root: string, specifier: string): string | undefined {
   );
 }
 
+const SIMPLE_GLOBAL = /^declare (?:var|const) (\w+): (?:boolean|string|number);?$/gm;
+
+/** Flags such as `__DEV__` that the code uses, and that a package's library definition in `[libs]` declared. */
+function packageGlobals(root: string, { flowConfig }: Survey, texts: readonly string[]): string[] {
+  const libs = flowConfig.libs.filter((lib) => lib.includes('node_modules/')).map((lib) => path.join(root, lib));
+  const files = libs
+    .filter((lib) => fs.existsSync(lib))
+    .flatMap((lib) =>
+      fs.statSync(lib).isFile() ? lib : findFiles(lib, JAVASCRIPT_FILES).map((file) => path.join(lib, file)),
+    );
+  return files.flatMap((file) =>
+    [...fs.readFileSync(file, 'utf8').matchAll(SIMPLE_GLOBAL)].flatMap(([declaration, name]) => {
+      const isDeclared = texts.some((text) => new RegExp(`^declare \\w+ ${name}\\b`, 'm').test(text));
+      return !isDeclared && texts.some((text) => text.includes(name)) ? `\n${declaration}\n` : [];
+    }),
+  );
+}
+
 /** Declarations for the imported packages that have Flow types and no TypeScript ones. Flow checked the project against these. */
-export function dependencyTypes(
-  root: string,
-  drafts: readonly Draft[],
-  hasteModules: ReadonlyMap<string, string>,
-): Draft[] {
+export function dependencyTypes(root: string, survey: Survey, drafts: readonly Draft[]): Draft[] {
+  const hasteModules = hastePackageModules(survey);
   const file = path.join(root, DEPENDENCIES_FILE);
   const existing = fs.existsSync(file) ? readSource(file) : undefined;
   const texts = [existing?.text ?? '', ...drafts.map(({ after }) => after)];
@@ -84,6 +102,7 @@ export function dependencyTypes(
           .replaceAll('\t', '  ')
           .replace(/^(?=.)/gm, '  ')}\n}\n`,
   );
+  blocks.push(...packageGlobals(root, survey, texts));
   if (blocks.length === 0) return [];
   return [
     {

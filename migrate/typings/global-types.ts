@@ -17,24 +17,26 @@ function declaresGlobals(packages: Packages, name: string): boolean {
   );
 }
 
-/**
- * The tsconfig's `types`: the project's own `@types` that declare globals. `"*"` would not do: TypeScript 5 refuses it,
- * and it takes in whatever other packages have brought along.
- */
-export function globalTypes(
-  packages: Packages,
-  awaited: readonly string[],
-): { installed: string[]; awaited: string[] } {
+export interface GlobalTypes {
+  installed: string[];
+  /** Those that the user is told to install. */
+  awaited: string[];
+  /** Whether to let TypeScript take in all `@types`, as more are to come. A stub among them would be an error. */
+  takesAll: boolean;
+}
+
+/** For the tsconfig's `types`: the project's own `@types` that declare globals, not those that others brought along. */
+export function globalTypes(packages: Packages, awaitedPackages: readonly string[]): GlobalTypes {
   const owner = folderHolding('node_modules/@types', packages.root);
   const present = owner ? fs.readdirSync(path.join(owner, 'node_modules/@types')) : [];
   const isOwn = (name: string): boolean =>
     packages.declared.length === 0 || name === 'node' || packages.declares(`@types/${name}`);
   const installed = present.filter((name) => isOwn(name) && declaresGlobals(packages, name));
-  const hasVite = packages.declares('vite') && packages.installedAt('vite') !== undefined;
-  return {
-    installed: [...installed, ...(hasVite ? ['vite/client'] : [])],
-    awaited: awaited
-      .map((name) => name.replace('@types/', ''))
-      .filter((name) => ENVIRONMENTS.has(name) && !installed.includes(name)),
-  };
+  if (packages.declares('vite') && packages.installedAt('vite')) installed.push('vite/client');
+  const awaited = awaitedPackages
+    .map((name) => name.replace('@types/', ''))
+    .filter((name) => ENVIRONMENTS.has(name) && !installed.includes(name));
+  const hasStub = present.some((name) => !name.startsWith('.') && !installedTypes(packages.root, `@types/${name}`));
+  const isOpen = installed.length === 0 || awaited.length > 0;
+  return { installed, awaited, takesAll: isOpen && !hasStub && !installed.includes('vite/client') };
 }

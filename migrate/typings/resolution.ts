@@ -123,7 +123,9 @@ function pathsOf({ survey }: Plan, drafts: readonly Draft[]): Record<string, str
     ...folders.map((folder): PathEntry => ['*', `./${path.posix.join(folder, '*')}`]),
   ];
   const paths: Record<string, string[]> = {};
-  for (const [name, place] of entries) paths[name] = [...new Set([...(paths[name] ?? []), place])];
+  // `paths` has no say in a relative import.
+  for (const [name, place] of entries.filter(([name]) => !isRelative(name)))
+    paths[name] = [...new Set([...(paths[name] ?? []), place])];
   return paths;
 }
 

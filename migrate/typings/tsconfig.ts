@@ -1,4 +1,5 @@
 import path from 'node:path';
+import semver from 'semver';
 import type { Setup } from '../../codemods/configs/setup.ts';
 import { printValue, type Settings } from '../../codemods/configs/syntax/print.ts';
 import { includeFiles, setCompilerOptions } from '../../codemods/configs/tools/tsconfig.ts';
@@ -7,11 +8,12 @@ import { importedFiles } from '../../project/imports.ts';
 import { isDeclarationPath, specifierBetween } from '../../project/paths.ts';
 import { DEFAULT_COMPILER_OPTIONS, type CompilerOptions, type Tsconfig } from '../../project/tsconfig.ts';
 import type { Packages } from '../../toolchain/packages.ts';
+import { needsCompiler } from '../converting/plain.ts';
 import type { Draft } from '../draft.ts';
 import type { FlowLeft } from '../planning/flow-left.ts';
 import type { Plan } from '../planning/plan.ts';
 import { isFixture, isJavaScript, otherPackageOf } from '../planning/survey.ts';
-import { globalTypes } from './global-types.ts';
+import { globalTypes, type GlobalTypes } from './global-types.ts';
 import type { Resolution } from './resolution.ts';
 
 /** What a tsconfig has to suit. */
@@ -51,6 +53,12 @@ const STRICT_FAMILY = [
 const defined = (options: CompilerOptions): CompilerOptions =>
   Object.fromEntries(Object.entries(options).filter(([, value]) => value !== undefined));
 
+function typesOption({ installed, awaited, takesAll }: GlobalTypes, { typeScript }: Plan): string[] | undefined {
+  if (!takesAll) return [...installed, ...awaited].toSorted();
+  // TypeScript 5 takes in all by default, and refuses `"*"`.
+  return semver.minVersion(typeScript)!.major >= 6 ? ['*'] : undefined;
+}
+
 /** Under Babel this only says whether a field may repeat one of its base class. Vite also compiles by it. */
 function fieldOptions({ plan: { dialect, toolchain } }: Program): CompilerOptions {
   const writesBareFields = dialect.keepsTypedFields || dialect.typeOnlyField === 'plain';
@@ -72,12 +80,12 @@ function foreignFolders({ plan: { survey }, drafts }: Program): string[] {
 
 function newTsconfig(program: Program, setup: Setup): PlannedTsconfig {
   const { plan, flowLeft, resolution, packages, awaitedTypes } = program;
-  const { installed, awaited } = globalTypes(packages, awaitedTypes);
+  const types = globalTypes(packages, awaitedTypes);
   const options = defined({
     ...DEFAULT_COMPILER_OPTIONS,
     // TypeScript would read a file that is still Flow as JavaScript, and report its every annotation.
     allowJs: !flowLeft.isImported,
-    types: [...installed, ...awaited].toSorted(),
+    types: typesOption(types, plan),
     moduleDetection: 'force',
     ...fieldOptions(program),
     ...resolution,
@@ -94,7 +102,7 @@ function newTsconfig(program: Program, setup: Setup): PlannedTsconfig {
   );
   const isTakenIn = (file: string): boolean =>
     /\.[cm]?tsx?$/.test(file) && !foreign.some((folder) => file.startsWith(`${folder}/`));
-  const forChecking = { ...options, types: installed };
+  const forChecking = { ...options, types: types.installed };
   return {
     file: NEW_FILE,
     isNew: true,
@@ -131,13 +139,18 @@ function languageOptions({ options }: Tsconfig): CompilerOptions {
   };
 }
 
-function lackingOptions(program: Program, tsconfig: Tsconfig, types: readonly string[]): CompilerOptions {
+function lackingOptions(program: Program, tsconfig: Tsconfig, types: GlobalTypes): CompilerOptions {
   const { plan, drafts, flowLeft, resolution } = program;
   const { options } = tsconfig;
   const importsOf = ({ path: file, before }: Draft): string[] => importedFiles(file, before ?? '', plan.survey);
   const converted = new Set(drafts.map((draft) => draft.path));
   const imported = drafts.flatMap(importsOf).filter((file) => !converted.has(file));
-  const leftWithTypes = plan.selection.left.some(({ file }) => tsconfig.includes(file.replace(/\.\w+$/, '.ts')));
+  const leftWithTypes = plan.selection.left.some(
+    ({ file }) =>
+      isJavaScript(file) &&
+      tsconfig.includes(file.replace(/\.\w+$/, '.ts')) &&
+      needsCompiler(plan.survey.read(file)?.text ?? ''),
+  );
   const mayReadJavaScript = options.noEmit === true && flowLeft.compiled.length === 0 && !leftWithTypes;
   const ownTypes = options.types as string[] | undefined;
   const wanted = {
@@ -148,7 +161,9 @@ function lackingOptions(program: Program, tsconfig: Tsconfig, types: readonly st
     allowJs: (mayReadJavaScript && imported.some(isJavaScript)) || undefined,
     resolveJsonModule: imported.some((file) => file.endsWith('.json')) || undefined,
     skipLibCheck: options.skipLibCheck ?? true,
-    types: types.length > 0 && !ownTypes?.includes('*') ? [...new Set([...(ownTypes ?? []), ...types])] : undefined,
+    types: ownTypes
+      ? [...new Set([...ownTypes, ...(ownTypes.includes('*') ? [] : [...types.installed, ...types.awaited])])]
+      : typesOption(types, plan),
     ...(options.noEmit ? fieldOptions(program) : {}),
     moduleSuffixes: options.moduleSuffixes ?? resolution.moduleSuffixes,
     paths: missingPaths(resolution, tsconfig),
@@ -161,8 +176,8 @@ function lackingOptions(program: Program, tsconfig: Tsconfig, types: readonly st
 function ownTsconfig(program: Program, tsconfig: Tsconfig, setup: Setup): PlannedTsconfig {
   const { plan, drafts, packages, awaitedTypes } = program;
   const { file, isReferenced } = tsconfig;
-  const { installed, awaited } = globalTypes(packages, awaitedTypes);
-  const added = lackingOptions(program, tsconfig, [...installed, ...awaited]);
+  const types = globalTypes(packages, awaitedTypes);
+  const added = lackingOptions(program, tsconfig, types);
   const missing = drafts.map(({ newPath }) => newPath).filter((other) => !tsconfig.includes(other));
   if (plan.editsConfigs) {
     setup.run('tsconfig', { tool: 'script', file }, [
@@ -170,8 +185,8 @@ function ownTsconfig(program: Program, tsconfig: Tsconfig, setup: Setup): Planne
       ...includeFiles(tsconfig, missing),
     ]);
   }
-  const types = (added.types as string[] | undefined)?.filter((name) => !awaited.includes(name));
-  const forChecking = plan.editsConfigs ? defined({ ...added, types }) : {};
+  const ownTypes = (tsconfig.options.types ?? []) as string[];
+  const forChecking = plan.editsConfigs ? { ...added, types: [...ownTypes, ...types.installed] } : {};
   // A declaration file beside a source of its name is no part of the program until it is imported.
   const stems = new Set(drafts.map(({ newPath }) => newPath.replace(/\.\w+$/, '')));
   const isHidden = (other: string): boolean => isDeclarationPath(other) && stems.has(other.replace(/\.d\.\w+$/, ''));

@@ -1,7 +1,7 @@
 // The steps that every tool's settings share.
 import { COMMAND_SECTIONS } from '../../../toolchain/toolchain.ts';
 import { RECOGNISERS } from '../../../toolchain/tools.ts';
-import type { Step } from '../setup.ts';
+import type { Step, Target } from '../setup.ts';
 import type { ConfigFile } from '../syntax/config-file.ts';
 import { ancestorsOf, entryOf, isUnderKey, type CallNode, type ConfigNode, type TextNode } from '../syntax/tree.ts';
 import { followImport, isImport } from './in-code.ts';
@@ -18,7 +18,7 @@ const OTHER_SECTIONS = new Set([
   'keywords',
 ]);
 
-export const isPathJoin = (node: ConfigNode | undefined): node is CallNode =>
+const isPathJoin = (node: ConfigNode | undefined): node is CallNode =>
   node?.kind === 'call' && /^(join|resolve)$/.test(node.name) && node.args.length > 1;
 
 function followed(node: TextNode, file: ConfigFile, renames: Renames, folders: readonly string[]): string | undefined {
@@ -40,6 +40,14 @@ function sectionOf(node: ConfigNode): string | undefined {
   return entry?.kind === 'entry' ? entry.name.value : undefined;
 }
 
+/** In code a glob without a folder may as well pick built files; and Prettier's choice of a parser holds for `.js`. */
+function isForJavaScriptAlone(node: TextNode, file: ConfigFile, tool: Target['tool']): boolean {
+  if (tool === 'prettier') return ancestorsOf(node).some((outer) => entryOf(file.valueOf(outer, 'options'), 'parser'));
+  return (
+    /^(gulp|script|program|webpack|rollup)$/.test(tool) && /^\*[^/]*$/.test(node.value) && !isPathJoin(node.parent)
+  );
+}
+
 /** Paths and globs follow the files that they named. */
 export const followPaths: Step = (file, setup, { tool }) => {
   const { renames } = setup.move;
@@ -53,7 +61,7 @@ export const followPaths: Step = (file, setup, { tool }) => {
     // The keys of lint-staged are globs; those of `exports` are the names that others import.
     const isGlobKey = section === 'lint-staged' && node.isKey;
     if (!isGlobKey && (OTHER_SECTIONS.has(section ?? '') || (section === 'exports' && node.isKey))) continue;
-    if (isUnderKey(node, OUTPUT_KEYS)) continue;
+    if (isUnderKey(node, OUTPUT_KEYS) || isForJavaScriptAlone(node, file, tool)) continue;
     const value = isImport(node, file)
       ? followImport(node.value, file.file, setup.move)
       : followed(node, file, renames, tool === 'manifest' ? [file.folder] : folders);

@@ -16,7 +16,7 @@ const CLASS_PLUGIN = /(class-properties|transform-classes|decorators|private-met
 
 /** The first Babel whose parser reads `satisfies`, and the first plugin that also reads `export =`. */
 const CORE = { enough: '>=7.20', upgrade: '~7.20.12' };
-const TYPESCRIPT_STEP = { enough: '>=7.21', range: '^7.21.0' };
+const ENOUGH: Record<string, string | undefined> = { [PRESET]: '>=7.21', [PLUGIN]: '>=7.21', [COMMONJS]: '>=7.12' };
 
 const isBabel8 = ({ toolchain }: Move): boolean => toolchain.packages.isAt('@babel/core', '>=8');
 
@@ -27,8 +27,8 @@ export function needBabelCore(setup: Setup): void {
 }
 
 export function needBabelPackage(setup: Setup, name: string, why: string, beside?: string): void {
-  const range = isBabel8(setup.move) ? '^8.0.0' : TYPESCRIPT_STEP.range;
-  setup.need({ name, range, why, beside }, name === PRESET || name === PLUGIN ? TYPESCRIPT_STEP.enough : '*');
+  const range = isBabel8(setup.move) ? '^8.0.0' : '^7.21.0';
+  setup.need({ name, range, why, beside }, ENOUGH[name]);
   needBabelCore(setup);
 }
 
@@ -60,24 +60,43 @@ function nameLike(file: ConfigFile, model: ConfigNode | undefined, name: string)
 const typeScriptFiles = (file: ConfigFile, { renames }: Move): Value =>
   file.style.language === 'script' ? new Code('/\\.[cm]?tsx?$/') : renames.endings.map((ending) => `**/*${ending}`);
 
-/** The CommonJS transform only lets `export =` through here: it adds neither `'use strict'` nor `__esModule`. */
-function commonJsOverride(file: ConfigFile, setup: Setup): Settings[] {
-  const { commonJs, toolchain } = setup.move;
-  if (commonJs.files.length === 0) return [];
-  const named = commonJs.files.map((path) => `**/${path}`);
-  const test = commonJs.isAll ? typeScriptFiles(file, setup.move) : named;
+/** Past this many, the CommonJS files are named by what they are not. */
+const MOST_NAMED = 3;
+
+function picking(files: readonly string[], file: ConfigFile, move: Move): Settings {
+  const anywhere = (paths: readonly string[]): string[] => paths.map((path) => `**/${path}`);
+  const { others } = move.commonJs;
+  if (files.length <= Math.max(MOST_NAMED, others.length)) return { test: anywhere(files) };
+  return { test: typeScriptFiles(file, move), exclude: others.length > 0 ? anywhere(others) : undefined };
+}
+
+/** The transform is there to let `export =` through. It adds no `'use strict'`, and with `strict` no `__esModule`. */
+function commonJsOverrides(file: ConfigFile, setup: Setup, beside?: string): Settings[] {
+  const { move } = setup;
+  const { needTransform, keepExports } = move.commonJs;
   // A preset's own TypeScript plugin would run after ours, and make the file a module again.
-  if (toolchain.compiler?.typeScript) return [{ test, sourceType: 'unambiguous' }];
-  needBabelPackage(setup, COMMONJS, 'compiles `export =` and `import x = require()`');
-  return [{ test, plugins: [[COMMONJS, { strict: true, strictMode: false, allowTopLevelThis: true }]] }];
+  if (move.toolchain.compiler?.typeScript) {
+    return keepExports.length > 0 ? [{ ...picking(keepExports, file, move), sourceType: 'unambiguous' }] : [];
+  }
+  // These options take the place of those that the project gives the same plugin, which made its files strict.
+  const isListed = file
+    .all('object')
+    .some((options) => entriesMatching(file, options, 'plugins', /modules-commonjs$/).length > 0);
+  const options = isListed ? {} : { strictMode: false, allowTopLevelThis: true };
+  const override = (files: readonly string[], strict?: true): Settings[] =>
+    files.length > 0 ? [{ ...picking(files, file, move), plugins: [[COMMONJS, { ...options, strict }]] }] : [];
+  const overrides = [...override(needTransform), ...override(keepExports, true)];
+  if (overrides.length > 0) needBabelPackage(setup, COMMONJS, 'compiles `export =` and `import x = require()`', beside);
+  return overrides;
 }
 
 /** The plugin goes first among the plugins; the preset goes last, and so runs first among the presets. */
 function addTypeScript(file: ConfigFile, options: ObjectNode, setup: Setup): void {
   const { move } = setup;
   const [model] = flowEntries(file, options);
+  const forCommonJs = commonJsOverrides(file, setup, file.moduleOf(model));
   const isPlugin =
-    move.commonJs.files.length > 0 ||
+    forCommonJs.length > 0 ||
     entriesMatching(file, options, 'plugins', FLOW_PLUGIN).length > 0 ||
     file.all('object').some((other) => entriesMatching(file, other, 'plugins', CLASS_PLUGIN).length > 0);
   const name = nameLike(file, model, isPlugin ? PLUGIN : PRESET);
@@ -87,10 +106,7 @@ function addTypeScript(file: ConfigFile, options: ObjectNode, setup: Setup): voi
 
   // The plugin would parse the Flow files too. Turned off, it keeps its place for the override that turns it on.
   const isShared = isPlugin && move.isFlowLeft;
-  const overrides = [
-    ...(isShared ? [{ test: typeScriptFiles(file, move), plugins: [entry] }] : []),
-    ...commonJsOverride(file, setup),
-  ];
+  const overrides = [...(isShared ? [{ test: typeScriptFiles(file, move), plugins: [entry] }] : []), ...forCommonJs];
   const added = { [isPlugin ? 'plugins' : 'presets']: [isShared ? [name, false] : entry], overrides };
   const missing = Object.entries(added).filter(([list, items]) => items.length > 0 && !entryOf(options, list));
   file.addEntries(options, Object.fromEntries(missing));
@@ -125,14 +141,8 @@ export const noteComputedFlow: Step = (file, setup) => {
   for (const node of textsIn(file.scope).filter((text) => isFlow(text.value) && !isListed(text))) {
     if (setup.isBabelSwitched && (setup.move.isFlowLeft || /typescript/.test(file.text))) continue;
     const entry = file.print([PRESET, typeScriptOptions(setup.move, false)]);
-    if (
-      node.parent?.kind !== 'code' &&
-      !setup.move.isFlowLeft &&
-      FLOW_PRESET.test(node.value) &&
-      node.parent?.kind === 'call' &&
-      /^(push|unshift)$/.test(node.parent.name)
-    )
-      file.replace(node, entry);
+    const isPushed = node.parent?.kind === 'call' && /^(push|unshift)$/.test(node.parent.name);
+    if (isPushed && FLOW_PRESET.test(node.value) && !setup.move.isFlowLeft) file.replace(node, entry);
     else setup.leaveToUser(file.file, node, "Babel's options are computed here", `put ${entry} beside ${node.value}`);
     needBabelPackage(setup, PRESET, 'compiles TypeScript', node.value);
     setup.isBabelSwitched = true;
@@ -156,7 +166,7 @@ export const joinHiddenFlow: Step = (file, setup, { tool }) => {
 
 /** For a Babel that reads TypeScript already. */
 export const markCommonJs: Step = (file, setup) => {
-  const overrides = commonJsOverride(file, setup);
+  const overrides = commonJsOverrides(file, setup);
   const { settings } = file;
   if (overrides.length === 0 || (settings?.kind === 'object' && file.addToList(settings, 'overrides', overrides)))
     return;

@@ -5,7 +5,7 @@ import type { Step } from '../setup.ts';
 import { entriesOf, entryOf, type EntryNode } from '../syntax/tree.ts';
 import type { ConfigFile } from '../syntax/config-file.ts';
 
-/** Flow's own packages, each with how a configuration or a script that still uses it would say so. */
+/** Flow's own packages and those that often serve it alone, each with how a configuration or a script that still uses it would say so. */
 const FLOW_PACKAGES: Record<string, RegExp> = {
   'flow-bin': /(^|["'&;|] *)flow( |["'](?! *:))|flow-bin/m,
   'flow-typed': /flow-typed [a-z]/,
@@ -18,6 +18,7 @@ const FLOW_PACKAGES: Record<string, RegExp> = {
   '@babel/plugin-syntax-flow': /syntax-flow/,
   'babel-plugin-transform-flow-enums': /transform-flow-enums/,
   'babel-plugin-syntax-hermes-parser': /syntax-hermes-parser/,
+  'vite-plugin-babel': /vite-plugin-babel/,
   'eslint-plugin-flowtype': /flowtype['"/]|- flowtype$/m,
   'eslint-plugin-flowtype-errors': /flowtype-errors/,
   'eslint-plugin-ft-flow': /ft-flow/,
@@ -49,4 +50,14 @@ export const addDependency =
     if (object?.kind !== 'object') return void file.addSettings({ [section]: { [name]: range } });
     const next = entriesOf(object).findIndex((entry) => entry.name.value.localeCompare(name, 'en') > 0);
     file.addEntries(object, { [name]: range }, next < 0 ? undefined : next);
+  };
+
+/** Yarn gives a package that asks for any `@types/react` the newest, whose components do not fit the project's own. */
+export const shareReactTypes =
+  (range: string): Step =>
+  (file) => {
+    const resolutions = entryOf(file.scope, 'resolutions')?.value;
+    if (!resolutions) file.addSettings({ resolutions: { '@types/react': range } });
+    else if (resolutions.kind === 'object' && !file.slice(resolutions).includes('@types/react"'))
+      file.addEntries(resolutions, { '@types/react': range });
   };

@@ -58,16 +58,13 @@ const spareTests: Step = (file, setup) => {
 };
 
 function missingSettings(file: ConfigFile, { move }: Setup): Settings {
-  const { packages, commands } = move.toolchain;
+  const { packages } = move.toolchain;
   const isSet = (...names: string[]): boolean => names.some((name) => file.valuesOf(name).length > 0);
   const endings = move.renames.endings.map((ending) => ending.slice(1));
   const knowsTypeScript = !packages.isAt('jest', '<24');
   const triesJsonFirst = packages.isAt('jest', '<28') && move.jsonRivals.length > 0;
   const needsEndings = !knowsTypeScript || triesJsonFirst || endings.some((ending) => /^[cm]/.test(ending));
-  const runsModules =
-    commands.some(({ args }) => args.some(({ text }) => text.includes('jest'))) ||
-    packages.manifests.get('')?.type === 'module';
-  const isNative = runsModules && JSON.stringify(packages.manifests.get('')?.scripts ?? {}).includes('vm-modules');
+  const isNative = JSON.stringify(packages.manifests.get('')?.scripts ?? {}).includes('vm-modules');
   const unlessSet = (names: string[], isNeeded: boolean, value: Settings[string]): Settings =>
     isNeeded && !isSet(...names) ? { [names[0]]: value } : {};
   return {

@@ -35,10 +35,11 @@ const giveEndings: Step = (file, setup) => {
   const babelEndings = [...compiledEndings(setup.move), '.mjs'];
   for (const call of file.callsOf(isBabel)) setEndings(file, setup, call, babelEndings);
   for (const call of file.callsOf(isResolver)) setEndings(file, setup, call, resolvedEndings(setup));
-  if (setup.move.commonJs.files.length === 0) return;
+  const [commonJs] = [...setup.move.commonJs.needTransform, ...setup.move.commonJs.keepExports];
+  if (!commonJs) return;
   for (const call of file.callsOf(isCommonJs)) {
     const edit = `put it after Babel, with extensions: ${file.print(compiledEndings(setup.move))}`;
-    setup.leaveToUser(file.file, call, `${setup.move.commonJs.files[0]} is CommonJS, and must be compiled first`, edit);
+    setup.leaveToUser(file.file, call, `${commonJs} is CommonJS, and must be compiled first`, edit);
   }
 };
 
