@@ -50,3 +50,10 @@ export function flagValues({ args }: Command, flags: readonly string[]): Word[] 
 
 /** A word that a POSIX shell and cmd.exe both take as it is. */
 export const quoted = (word: string): string => (/^[\w@./:=,+-]+$/.test(word) ? word : JSON.stringify(word));
+
+/** `concurrently "babel src" "jest"` holds command lines of its own: this is what stands between a word's quotes. */
+export function nestedLine(line: string, { text, start, end }: Word): Word | undefined {
+  return /\s/.test(text) && line.slice(start + 1, end - 1) === text
+    ? { text, start: start + 1, end: end - 1 }
+    : undefined;
+}

@@ -26,7 +26,7 @@ export interface Move {
   /** Converted files with a `.json` file of the same name, which some resolvers would now find first. */
   jsonRivals: readonly string[];
   /** What ESLint applied to the sources. */
-  lintRules: LintRules | undefined;
+  lintRules: LintRules;
   /** The command that checks the types. */
   typeCheck: string;
 }

@@ -31,7 +31,7 @@ function alsoToFormat(
     ({ program, args }) =>
       program === 'prettier' && args.some(({ text }) => /^(-[cl]|--check|--list-different)$/.test(text)),
   );
-  if (!formatter.isUpgraded || !(checks || setup.move.lintRules?.['prettier/prettier'])) return [];
+  if (!formatter.isUpgraded || !(checks || setup.move.lintRules['prettier/prettier'])) return [];
   const staying = survey.files.filter(
     (file) => isJavaScript(file) && !taken.has(file) && !isFixture(file) && !otherPackageOf(survey, file),
   );

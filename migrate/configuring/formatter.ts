@@ -34,7 +34,7 @@ export function prettierOptions({ commands }: Toolchain, setup: Setup): Settings
     if (SWITCHES.test(word)) options[nameOf(word)] = !word.startsWith('--no-');
     if (FLAGS_WITH_VALUE.test(word)) options[nameOf(word)] = Number(words[index + 1]) || words[index + 1];
   }
-  const [, ofRule] = setup.move.lintRules?.['prettier/prettier'] ?? [];
+  const [, ofRule] = setup.move.lintRules['prettier/prettier'] ?? [];
   return { ...options, ...(typeof ofRule === 'object' ? ofRule : {}) };
 }
 

@@ -78,7 +78,7 @@ export async function describeMove(plan: Plan, drafts: readonly Draft[], flowLef
     keepsImportEndings: keepsImportEndings(plan, modules),
     commonJs: commonJsOf(plan, modules),
     jsonRivals: modules.map(({ newPath }) => newPath).filter((file) => survey.has(file.replace(/\.\w+$/, '.json'))),
-    lintRules: usesEslint ? await lintRulesOf(toolchain.packages, linted.path) : undefined,
+    lintRules: usesEslint ? await lintRulesOf(toolchain.packages, linted.path) : {},
     typeCheck: typeCheckCommand(plan),
   };
 }

@@ -21,18 +21,41 @@ const OTHER_SECTIONS = new Set([
 const isPathJoin = (node: ConfigNode | undefined): node is CallNode =>
   node?.kind === 'call' && /^(join|resolve)$/.test(node.name) && node.args.length > 1;
 
+/** The path, from the root, that an expression spells with strings, `__dirname` and `path.join`. */
+function spelledPath(given: ConfigNode, file: ConfigFile): string | undefined {
+  const node = file.resolve(given);
+  const known: Record<string, string> = {
+    __dirname: file.folder,
+    'import.meta.dirname': file.folder,
+    'process.cwd()': '.',
+  };
+  if (node.kind === 'text') return node.value;
+  const parts = isPathJoin(node) ? node.args.map((part) => spelledPath(part, file)) : [known[file.slice(node)]];
+  return parts.includes(undefined) ? undefined : parts.join('/');
+}
+
 function followed(node: TextNode, file: ConfigFile, renames: Renames, folders: readonly string[]): string | undefined {
   const { parent } = node;
-  if (parent?.kind === 'code' && parent.type === 'BinaryExpression') return renames.followPathEnd(node.value);
-  if (!isPathJoin(parent)) return renames.follow(node.value, folders);
-  const parts = parent.args.slice(0, parent.args.indexOf(node)).map((part) => file.resolve(part));
-  const computed = parts.findLastIndex((part) => part.kind !== 'text');
+  const isSum = parent?.kind === 'code' && parent.type === 'BinaryExpression' && parent.children[1] === node;
+  if (!isSum && !isPathJoin(parent)) return renames.follow(node.value, folders);
+  const before = isPathJoin(parent) ? parent.args.slice(0, parent.args.indexOf(node)) : [parent!.children[0]];
+  const parts = before.map((part) => spelledPath(part, file));
   const prefix = parts
-    .slice(computed + 1)
-    .map((part) => `${(part as TextNode).value}/`)
+    .slice(parts.lastIndexOf(undefined) + 1)
+    .map((part) => `${part}/`)
     .join('');
-  const whole = renames.follow(prefix + node.value, folders) ?? renames.followPathEnd(prefix + node.value);
+  const whole = parts.includes(undefined)
+    ? renames.followPathEnd(prefix + node.value)
+    : renames.follow(prefix + node.value, ['.', ...folders]);
   return whole?.slice(prefix.length);
+}
+
+/** Babel's patterns know no braces. Returns whether this was one. */
+function splitForBabel(node: TextNode, file: ConfigFile, renames: Renames): boolean {
+  const globs = renames.splitGlob(node.value, [file.folder]);
+  if (globs && node.parent?.kind === 'list') file.replace(node, globs.map((glob) => file.print(glob)).join(', '));
+  else if (globs) file.setValue(node, globs);
+  return globs !== undefined;
 }
 
 function sectionOf(node: ConfigNode): string | undefined {
@@ -62,6 +85,7 @@ export const followPaths: Step = (file, setup, { tool }) => {
     const isGlobKey = section === 'lint-staged' && node.isKey;
     if (!isGlobKey && (OTHER_SECTIONS.has(section ?? '') || (section === 'exports' && node.isKey))) continue;
     if (isUnderKey(node, OUTPUT_KEYS) || isForJavaScriptAlone(node, file, tool)) continue;
+    if (tool === 'babel' && splitForBabel(node, file, renames)) continue;
     const value = isImport(node, file)
       ? followImport(node.value, file.file, setup.move)
       : followed(node, file, renames, tool === 'manifest' ? [file.folder] : folders);

@@ -41,7 +41,7 @@ export class Renames {
 
   /** The same for the end of a path whose start is computed. Every file that ends so must have changed alike. */
   followPathEnd(text: string): string | undefined {
-    const end = `/${text.replace(/^\.?\//, '')}`;
+    const end = `/${text.replace(/^(\.{0,2}\/)+/, '')}`;
     const endsSo = (file: string): boolean => `/${file}`.endsWith(end);
     if (!ENDING.test(end) || end.lastIndexOf('/') === 0 || this.filesAfter.some(endsSo)) return undefined;
     const endings = new Set([...this.paths].flatMap(([from, to]) => (endsSo(from) ? path.posix.extname(to) : [])));
@@ -67,6 +67,12 @@ export class Renames {
     if (stem === undefined) return undefined;
     if (rest) return `${stem}{js,ts}${rest}`;
     return `${stem}{${[own, ...added].join(',')}}`;
+  }
+
+  /** One glob for each ending, for a tool that knows no braces. */
+  splitGlob(glob: string, folders: readonly string[]): string[] | undefined {
+    const needed = glob.endsWith('.js') ? this.endingsFor(glob, folders) : undefined;
+    return needed && [...(needed.kept ? ['.js'] : []), ...needed.added].map((ending) => glob.replace(/\.js$/, ending));
   }
 
   follow(text: string, folders: readonly string[]): string | undefined {

@@ -1,6 +1,6 @@
 // Command lines, wherever they stand: package.json's scripts, hooks and script runners' files.
 import path from 'node:path';
-import { commandsOf, type Command, type Word } from '../../../project/shell.ts';
+import { commandsOf, flagValues, nestedLine, type Command, type Word } from '../../../project/shell.ts';
 import { COMMAND_SECTIONS } from '../../../toolchain/toolchain.ts';
 import { applyEdits } from '../../edits.ts';
 import type { Setup, Step, Target } from '../setup.ts';
@@ -13,30 +13,26 @@ import { isRegister, registerFile } from './register.ts';
 
 const OUTPUT_FLAGS = /^(-o|--out(put|file|-file|-dir)?|--bundle-output|--file|-d|>>?)$/;
 
-/** A glob that the shell expands cannot hold braces in every shell, so it becomes one word for each ending. */
-function followedWord(
-  written: string,
-  value: string,
-  folder: string,
-  { move: { renames } }: Setup,
-): string | undefined {
-  const renamed = renames.followPath(value, [folder]);
-  if (renamed) return written.replace(value, renamed);
-  const glob = renames.followGlob(value, [folder]);
-  const needed = glob && written === value && value.endsWith('.js') ? renames.endingsFor(value, [folder]) : undefined;
-  const endings = needed && [...(needed.kept ? ['.js'] : []), ...needed.added];
-  if (endings) return endings.map((ending) => value.replace(/\.js$/, ending)).join(' ');
-  return glob && written.replace(value, glob);
+/** Braces mean nothing to some shells, and Babel splits its lists at every comma. There each ending gets a glob. */
+function followedWord(written: string, value: string, { command, folder, setup }: Invocation): string | undefined {
+  const { renames } = setup.move;
+  const isInList = flagValues(command, ['--ignore', '--only']).some(
+    ({ text }) => command.program === 'babel' && text.includes(value),
+  );
+  const globs = isInList || written === value ? renames.splitGlob(value, [folder]) : undefined;
+  const followed = globs?.join(isInList ? ',' : ' ') ?? renames.follow(value, [folder]);
+  return followed && written.replace(value, () => followed);
 }
 
-function wordChange(line: string, word: Word, previous: Word | undefined, { folder, setup }: Invocation): TextChange[] {
+function wordChange(line: string, word: Word, previous: Word | undefined, invocation: Invocation): TextChange[] {
+  const { folder, setup } = invocation;
   const written = line.slice(word.start, word.end);
   const [, flag = '', value] = /^(?:(--?[\w-]+)=)?(.*)$/s.exec(word.text)!;
   if (OUTPUT_FLAGS.test(flag || (previous?.text ?? ''))) return [];
   const hook = value.replace(/^js:/, '');
   if (isRegister(hook)) return [{ ...word, text: written.replace(hook, registerFile(setup, hook, folder)) }];
   const parts = value.includes('{') ? [value] : value.split(',');
-  const text = parts.reduce((current, part) => followedWord(current, part, folder, setup) ?? current, written);
+  const text = parts.reduce((current, part) => followedWord(current, part, invocation) ?? current, written);
   return text === written ? [] : [{ ...word, text }];
 }
 
@@ -55,11 +51,10 @@ function rewriteLine(line: string, place: Omit<Invocation, 'command'>): string {
   );
   return each(withFlags, (command) =>
     command.args.flatMap((word, index) => {
-      // `concurrently "babel src" "jest"` holds command lines of its own.
-      const isNested = /\s/.test(word.text) && withFlags.slice(word.start + 1, word.end - 1) === word.text;
-      if (!isNested) return wordChange(withFlags, word, command.args[index - 1], { ...place, command });
-      const text = rewriteLine(word.text, place);
-      return text.includes(withFlags[word.start]) ? [] : { start: word.start + 1, end: word.end - 1, text };
+      const nested = nestedLine(withFlags, word);
+      if (!nested) return wordChange(withFlags, word, command.args[index - 1], { ...place, command });
+      const text = rewriteLine(nested.text, place);
+      return text.includes(withFlags[word.start]) ? [] : { ...nested, text };
     }),
   );
 }

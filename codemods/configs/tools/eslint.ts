@@ -36,7 +36,7 @@ const REPLACED = [
   'no-useless-constructor',
 ];
 
-export const replacedRules = (rules: LintRules | undefined): string[] => REPLACED.filter((name) => rules?.[name]);
+export const replacedRules = (rules: LintRules): string[] => REPLACED.filter((name) => rules[name]);
 
 /** The newest typescript-eslint for each ESLint, and the oldest that reads TypeScript 5. */
 function typeScriptEslintRange({ toolchain: { packages } }: Move): string | undefined {
@@ -44,8 +44,10 @@ function typeScriptEslintRange({ toolchain: { packages } }: Move): string | unde
   return packages.isAt('eslint', '>=6') ? '^5.62.0' : undefined;
 }
 
-function rulesForTypeScript({ lintRules, isFlowLeft, renames }: Move, namesFlow: (rule: string) => boolean): Settings {
-  const enabled = lintRules ?? { 'no-undef': ['error'] };
+function rulesForTypeScript(
+  { lintRules: enabled, isFlowLeft, renames }: Move,
+  namesFlow: (rule: string) => boolean,
+): Settings {
   const isFlowRuleLeft = (name: string): boolean => FLOW_LINT.test(name) && (isFlowLeft || !namesFlow(name));
   const off = [...LEFT_TO_TSC.filter((name) => enabled[name]), ...Object.keys(enabled).filter(isFlowRuleLeft)];
   const setting = (given: unknown[]): Value => {
@@ -53,7 +55,7 @@ function rulesForTypeScript({ lintRules, isFlowLeft, renames }: Move, namesFlow:
     return given.length === 1 ? severity : [severity, ...(given.slice(1) as Value[])];
   };
   const rules: Record<string, Value> = Object.fromEntries(off.map((name) => [name, 'off']));
-  for (const name of replacedRules(lintRules)) {
+  for (const name of replacedRules(enabled)) {
     rules[name] = 'off';
     rules[`@typescript-eslint/${name}`] = setting(enabled[name]);
   }
@@ -106,7 +108,7 @@ function addOverride(
   rules: Settings,
   needsPlugin: boolean,
 ): Settings | undefined {
-  const resolvesImports = Object.keys(move.lintRules ?? {}).some((name) => name.startsWith('import/'));
+  const resolvesImports = Object.keys(move.lintRules).some((name) => name.startsWith('import/'));
   const extensions = ['.js', '.jsx', ...move.renames.endings, '.json'];
   const override = {
     files,
@@ -143,8 +145,14 @@ const lintTypeScript: Step = (file, setup) => {
     );
   }
   const needsPlugin = replacedRules(move.lintRules).length > 0;
-  if (file.text.includes('typescript-eslint') && file.scope && file.slice(file.scope).includes('typescript-eslint')) {
-    return move.toolchain.packages.declares(PARSER) ? needPackages(setup, range, false) : undefined;
+  if (file.scope && file.slice(file.scope).includes('typescript-eslint')) {
+    // It lints TypeScript already.
+    if (move.toolchain.packages.declares(PARSER)) needPackages(setup, range, false);
+    return;
+  }
+  if (move.toolchain.packages.isAt('typescript', '>=7')) {
+    const why = "typescript-eslint needs TypeScript's JavaScript API, which version 7 lacks";
+    setup.leaveToUser(file.file, file.scope, why, 'use TypeScript 6.0, or lint without typescript-eslint');
   }
   needPackages(setup, range, needsPlugin);
   const files = move.renames.endings.map((ending) => `*${ending}`);

@@ -1,6 +1,6 @@
 // The scripts that ran Flow: its check becomes TypeScript's, and the rest go.
 import path from 'node:path';
-import { commandsOf, type Command } from '../../../project/shell.ts';
+import { commandsOf, nestedLine, type Command } from '../../../project/shell.ts';
 import type { Setup } from '../setup.ts';
 import type { TextChange } from '../syntax/layout.ts';
 
@@ -21,7 +21,7 @@ export function flowRoleOf(command: Command, folder: string, setup: Setup): 'che
 }
 
 /** The words of a command that name a script whose name changes. */
-export function renamedScriptWords(command: Command, { scriptNames }: Setup): TextChange[] {
+function renamedScriptWords(command: Command, { scriptNames }: Setup): TextChange[] {
   if (!RUNNERS.test(command.program)) return [];
   return command.args.flatMap(({ text, start, end }) => {
     const name = scriptNames.get(text);
@@ -46,10 +46,14 @@ export function withoutFlow(line: string, folder: string, setup: Setup): string 
     return withoutFlow(line.slice(0, start) + line.slice(end), folder, setup);
   }
   const check = folder === '.' ? setup.move.typeCheck : `tsc --project ${path.posix.relative(folder, '.')}`;
+  const inNestedLines = ({ args }: Command): TextChange[] =>
+    args
+      .flatMap((word) => nestedLine(line, word) ?? [])
+      .map((nested) => ({ ...nested, text: withoutFlow(nested.text, folder, setup) || 'echo' }));
   const changes = commands.flatMap((command) =>
     flowRoleOf(command, folder, setup) === 'check'
       ? { start: command.programWord.start, end: command.end, text: check }
-      : renamedScriptWords(command, setup),
+      : [...renamedScriptWords(command, setup), ...inNestedLines(command)].toSorted((a, b) => a.start - b.start),
   );
   return changes.reduceRight((text, change) => {
     const start = change.text === '' ? change.start - 1 : change.start;

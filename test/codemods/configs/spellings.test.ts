@@ -1,0 +1,141 @@
+// Each tool's configuration in the forms that people write. test/projects runs the tools themselves.
+import path from 'node:path';
+import { expect, test } from 'vitest';
+import { migrate } from '../../../index.ts';
+import { makeProject } from '../../support/project.ts';
+
+const SOURCES = {
+  'src/index.js': "// @flow\nimport { App } from './App';\nexport const app: mixed = App;\n",
+  'src/App.js': '// @flow\nexport const App = (): mixed => 1;\n',
+  'src/App.test.js': '// @flow\nexport const tested: boolean = true;\n',
+};
+const manifest = (fields: object) => `${JSON.stringify({ private: true, ...fields }, null, 2)}\n`;
+const using = (devDependencies: object, fields: object = {}) => ({
+  'package.json': manifest({ ...fields, devDependencies }),
+});
+const BABEL = { '@babel/core': '^7.24.0', '@babel/preset-flow': '^7.24.0' };
+
+const CASES: Record<string, Record<string, string>> = {
+  'babel-json5': {
+    ...using(BABEL),
+    '.babelrc':
+      "{\r\n\t// ours\r\n\tpresets: [\r\n\t\t'@babel/env', // first\r\n\t\t['@babel/flow', { all: true }] // last\r\n\t],\r\n\tenv: { test: { presets: ['@babel/flow'] } }\r\n}\r\n",
+  },
+  'babel-computed': {
+    ...using(BABEL),
+    'babel.config.js':
+      "const flow = require('@babel/preset-flow')\n\nmodule.exports = (api) => {\n  const presets = [flow, api.env('test') && '@babel/env'].filter(Boolean)\n  return { presets }\n}\n",
+  },
+  'babel-pushed': {
+    ...using(BABEL),
+    'babel.config.js': "const presets = [];\npresets.push('@babel/preset-flow');\nmodule.exports = { presets };\n",
+  },
+  'babel-with-flow-left': {
+    ...using(
+      { ...BABEL, 'flow-bin': '^0.200.0' },
+      { scripts: { flow: 'flow' }, babel: { plugins: ['@babel/transform-flow-strip-types'] } },
+    ),
+    '.flowconfig': '[ignore]\nsrc/legacy/**\n',
+    'src/legacy/old.js': '// @flow\nexport const old: number = 1;\n',
+  },
+  'babel-hidden-flow': {
+    ...using({ '@babel/core': '^7.5.0', 'babel-preset-house': '1.0.0' }),
+    '.babelrc': '{ "presets": ["house"], "ignore": ["**/*.test.js"] }\n',
+  },
+  'jest-patterns': {
+    ...using(
+      { ...BABEL, jest: '^26.0.0' },
+      { scripts: { test: 'jest -c config/unit.js' }, babel: { presets: ['@babel/flow'] } },
+    ),
+    'config/unit.js':
+      "const config = {\n  rootDir: '..',\n  testRegex: '\\\\.test\\\\.(js|jsx)$',\n  testPathIgnorePatterns: ['/node_modules/', '\\\\.ts$'],\n  setupFiles: ['<rootDir>/src/index.js'],\n};\nmodule.exports = config;\n",
+    'src/App.json': '{}',
+    'types/index.test.ts': 'export {};\n',
+  },
+  'jest-23-without-settings': using({ ...BABEL, jest: '^23.0.0' }, { babel: { presets: ['@babel/flow'] } }),
+  'jest-with-type-remover': using(
+    { jest: '^29.0.0', 'flow-remove-types': '^2.0.0' },
+    { jest: { transform: { '^.+\\.js(?:\\.flow)?$': 'flow-remove-types/jest' } } },
+  ),
+  'mocha-opts': {
+    ...using(
+      { ...BABEL, mocha: '^6.0.0', '@babel/register': '^7.0.0' },
+      { scripts: { test: 'nyc mocha src/*.test.js > log' }, babel: { presets: ['@babel/flow'] } },
+    ),
+    'test/mocha.opts': '# hooks\n--require @babel/register\n--reporter dot\n',
+  },
+  'webpack-4-merged': {
+    ...using({ ...BABEL, webpack: '^4.0.0' }, { scripts: { build: 'webpack --config build/prod.js' } }),
+    'build/prod.js':
+      "const base = require('./base');\nmodule.exports = { ...base, plugins: [new Compress({ test: /\\.js$/ })], output: { filename: 'src/index.js' } };\n",
+    'build/base.js':
+      "const path = require('path');\nconst src = path.resolve(__dirname, '../src');\nmodule.exports = {\n  entry: { main: path.join(src, 'index.js'), app: `${__dirname}/../src/App.js` },\n  module: {\n    rules: [\n      { test: /\\.m?js$/, loader: 'babel-loader', options: { presets: ['@babel/preset-flow'] } },\n      { test: /\\.js$/, loader: 'source-map-loader' },\n    ],\n  },\n};\n",
+  },
+  'rollup-with-type-remover': {
+    ...using({ rollup: '^2.0.0', 'rollup-plugin-flow': '^1.1.1' }),
+    'rollup.config.js':
+      "import flow from 'rollup-plugin-flow';\n\nexport default {\n  input: 'src/index.js',\n  plugins: [flow({ pretty: true })],\n};\n",
+  },
+  'eslint-yaml': {
+    ...using({ eslint: '^6.8.0', 'eslint-plugin-flowtype': '^4.0.0' }, { scripts: { lint: 'eslint src' } }),
+    '.eslintrc.yml':
+      'extends:\n  - eslint:recommended\n  - plugin:flowtype/recommended # types\nplugins: [flowtype, react]\nsettings:\n  flowtype:\n    onlyFilesWithFlowAnnotation: true\nrules:\n  eqeqeq: error\n',
+    '.eslintignore': 'src/App.js\ndist\n',
+  },
+  scripts: {
+    ...using(
+      { ...BABEL, 'flow-bin': '^0.200.0', 'flow-typed': '^3.0.0', 'flow-copy-source': '^2.0.0' },
+      {
+        source: 'src/index.js',
+        exports: { './index.js': './src/index.js' },
+        scripts: {
+          build: 'npm-run-all build:js build:flow',
+          'build:js': 'cross-env NODE_ENV=production babel src -d lib -x .js --ignore=**/*.test.js',
+          'build:flow': 'flow-copy-source src lib',
+          postinstall: 'flow-typed install && echo done',
+          flow: 'flow',
+          'flow:ci': 'flow check --max-warnings 0',
+          watch: 'concurrently "babel src -d lib -w" "npm run flow"',
+          start: 'babel-node src/index.js',
+          ci: 'npm run flow:ci && npm run build:flow && npm test',
+        },
+        babel: { presets: ['@babel/flow'] },
+      },
+    ),
+    '.github/workflows/ci.yml':
+      'jobs:\n  check:\n    steps:\n      - run: npm run flow:ci\n      - run: npx flow check\n',
+  },
+  'closed-tools': using(
+    { 'react-scripts': '^3.4.0', eslint: '^4.0.0' },
+    { private: false, main: 'src/index.js', eslintConfig: { extends: 'react-app' } },
+  ),
+  'tsconfig-extended': {
+    'tsconfig.json':
+      '{\n  "extends": "./base.json", // shared\n  "compilerOptions": {\n    "noImplicitAny": false,\n  },\n  "exclude": ["src", "dist"],\n}\n',
+    'base.json': '{ "compilerOptions": { "noEmit": true, "target": "es5", "moduleResolution": "node" } }\n',
+    'tools/own.ts': 'export const twice = (value) => value * 2;\n',
+  },
+};
+
+test.each(Object.entries(CASES))('%s', async (name, files) => {
+  const result = await migrate(makeProject({ ...SOURCES, ...files }, { modules: false }), { flow: false });
+  const isShown = ({ path: file, before }) => !(file in SOURCES) && !(file === 'tsconfig.json' && before === null);
+  const texts = result.changes
+    .filter(isShown)
+    .map(({ newPath, after }) => `=== ${newPath}\n${after?.replaceAll('\r', '␍') ?? '(deleted)\n'}`);
+  const steps = result.manualSteps.map(({ file, line, why, edit }) => `${file}:${line}: ${why}: ${edit}\n`);
+  await expect([...texts, ...steps, `$ ${result.packages.command ?? ''}\n`].join('')).toMatchFileSnapshot(
+    path.join(import.meta.dirname, 'fixtures', `${name}.txt`),
+  );
+});
+
+test('--no-configs leaves all but the sources and a new tsconfig alone', async () => {
+  const dir = makeProject({ ...SOURCES, ...CASES.scripts, '.flowconfig': '' }, { modules: false });
+  const { changes } = await migrate(dir, { flow: false, configs: false });
+  expect(changes.map(({ newPath }) => newPath)).toEqual([
+    'src/App.ts',
+    'src/App.test.ts',
+    'src/index.ts',
+    'tsconfig.json',
+  ]);
+});
