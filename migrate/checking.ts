@@ -80,7 +80,7 @@ export async function checkMigration(
     compilerOptions: tsconfig.forChecking,
     opaqueTypes: converted.opaqueTypes,
     customMarkers: survey.flowConfig.suppressComments,
-    awaitedTypes,
+    awaitsTypes: awaitedTypes.length > 0,
     format: (unformatted) => formatter.format(unformatted),
     ownChecker,
   });

@@ -4,11 +4,12 @@ import semver from 'semver';
 import { TemporaryFolder } from '../project/scratch.ts';
 import { run } from './process.ts';
 
-/** What the registry says of the newest release in a range. `unknown`: it could not be asked. */
-export type Release = { version: string; isStub: boolean } | 'none' | 'unknown';
+/** The newest release in a range that is no stub of a `@types` package. `unknown`: the registry could not be asked. */
+export type Release = { version: string; isNewest: boolean } | 'none' | 'unknown';
 
 interface Listed {
   version: string;
+  description?: string;
   deprecated?: string;
 }
 
@@ -17,12 +18,15 @@ const AT_ONCE = 4;
 
 /** npm comes with Node, whichever manager the project uses. */
 async function newestRelease(folder: string, spec: string): Promise<Release> {
-  const command = ['npm', 'view', spec, 'name', 'version', 'deprecated', '--json', '--fetch-retries=0'];
+  const command = ['npm', 'view', spec, 'name', 'version', 'description', 'deprecated', '--json', '--fetch-retries=0'];
   const { exitCode, stdout, output } = await run(command, { cwd: folder, timeoutMs: TIMEOUT_MS });
   if (exitCode !== 0) return /\bE404\b/.test(output) ? 'none' : 'unknown';
   const listed: Listed[] = [JSON.parse(stdout.trim() || '[]')].flat();
-  const [newest] = listed.toSorted((a, b) => semver.rcompare(a.version, b.version));
-  return newest ? { version: newest.version, isStub: /\bstub\b/i.test(newest.deprecated ?? '') } : 'none';
+  const newestFirst = listed.toSorted((a, b) => semver.rcompare(a.version, b.version));
+  const index = newestFirst.findIndex(
+    ({ description, deprecated }) => !/\bstub (types|TypeScript)/i.test(`${description} ${deprecated}`),
+  );
+  return index < 0 ? 'none' : { version: newestFirst[index].version, isNewest: index === 0 };
 }
 
 /** Looks up `name@range` specs, a few at a time. Once the registry gives no answer, the rest are not tried. */

@@ -69,8 +69,10 @@ export async function findTypes(plan: Plan, drafts: readonly Draft[]): Promise<T
   for (const [index, [name]] of untyped.entries()) {
     const release = releases[index];
     if (release === 'unknown') types.unverified.push(specs[index]);
-    else if (release !== 'none' && !release.isStub) {
-      types.needs.push({ name: typesPackageOf(name), range: `^${release.version}`, why: `the types of ${name}` });
+    else if (release !== 'none') {
+      // A range must not reach the stub that came later.
+      const range = (release.isNewest ? '^' : '') + release.version;
+      types.needs.push({ name: typesPackageOf(name), range, why: `the types of ${name}` });
     }
   }
   return types;

@@ -20,8 +20,8 @@ export interface CheckRequest extends WorkspaceOptions, SuppressOptions {
   /** Unset if Flow is not run. It is awaited only when the repairs need it, so that the two run side by side. */
   flow?: Promise<FlowFindings | undefined>;
   opaqueTypes: ReadonlyMap<string, OpaqueType[]>;
-  /** `@types` packages that exist and are not installed yet. */
-  awaitedTypes?: readonly string[];
+  /** Whether some `@types` packages that exist are not installed yet. */
+  awaitsTypes?: boolean;
   progress: Progress;
 }
 
@@ -29,13 +29,13 @@ export interface CheckRequest extends WorkspaceOptions, SuppressOptions {
 export async function checkAndRepair(
   request: CheckRequest,
 ): Promise<{ drafts: Draft[]; checked: Checked; diagnostics: Diagnostic[] }> {
-  const { customMarkers, ownChecker, progress } = request;
+  const { customMarkers, ownChecker, awaitsTypes = false, progress } = request;
   progress('Checking with TypeScript');
   const workspace = new Workspace(request);
   try {
     const initial = workspace.project.errors();
     const escapesBefore = countEscapes(workspace);
-    const run = { tried: new Set<string>(), rules: [], crashes: new Map<string, Diagnostic>(), progress };
+    const run = { tried: new Set<string>(), rules: [], crashes: new Map<string, Diagnostic>(), awaitsTypes, progress };
     const early = repair(workspace, initial, EARLY_STAGES, {
       ...run,
       verdicts: verdictsOf(workspace, undefined, customMarkers),

@@ -7,6 +7,7 @@ import { startTrial, type Sighting, type Trial } from '../../codemods/repair/jud
 import type { Fix, Problem, Repair, RepairContext } from '../../codemods/repair/repair.ts';
 import { nodeSpanning } from '../../codemods/repair/support/nodes.ts';
 import { References } from '../../codemods/repair/support/references.ts';
+import { restsOnUntyped } from '../../codemods/repair/support/untyped.ts';
 import type { Diagnostic } from '../../project/changes.ts';
 import { messageOf } from '../../project/errors.ts';
 import { Lines, type Position } from '../../project/lines.ts';
@@ -21,6 +22,8 @@ const WORTH_A_ROUND = 0.03;
 export interface RepairRun {
   verdicts: Verdicts;
   awaitsFlow: boolean;
+  /** Types are yet to be installed. What they would clear is only suppressed, which `fix` can take back. */
+  awaitsTypes: boolean;
   /** Grows by each fix that is tried, so that none is tried twice. */
   tried: Set<string>;
   /** Grows by the rule of each fix that is kept. */
@@ -132,6 +135,7 @@ class Round {
           : undefined;
       if (!file) return;
       const problem = { ...error, node: nodeSpanning(file, error.start, error.end), verdict: sightings[index].verdict };
+      if (this.run.awaitsTypes && restsOnUntyped(problem.node, this.#context)) return;
       const outcome = this.#guarded(error, () => this.#firstOffer(repairs, problem));
       if (typeof outcome === 'object') outcome.targets.push(sightings[index]);
       // A parameter's type may yet come from a caller in another file.

@@ -32,7 +32,8 @@ export const typeReference: Visitor = (node, conversion) => {
     if (type !== undefined) conversion.replaceType(rule, node, type);
   };
   if (!binding && conversion.facts.libdefGlobals.includes(root.name)) return;
-  const react = reactType(node, conversion);
+  // Codegen knows `React.ElementRef` by that name.
+  const react = conversion.file.isCodegenSpec ? undefined : reactType(node, conversion);
   if (react) return apply('react-type', react);
   if (binding) return referToBinding(node, root, binding, conversion);
   if (root !== node.id) return;
