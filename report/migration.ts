@@ -138,7 +138,7 @@ export function migrateSummary(result: MigrateResult): string {
   const rows = [...toolchainRow(result), proofRow, flowRow(result), ...checkedRows(result), ...otherFileRows(result)];
   const steps = manualSteps.flatMap(({ file, line, why, edit }) => [
     printable(`${file}:${line}: ${why}`),
-    `  ${printable(edit)}`,
+    ...edit.split('\n').map((part) => `  ${printable(part)}`),
   ]);
   // While Flow stays, so should its settings.
   const leftovers = flowLeft.length > 0 ? settings.filter(({ text }) => !/flow/i.test(text)) : settings;

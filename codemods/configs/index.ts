@@ -11,7 +11,13 @@ import { preferSources } from './tools/metro.ts';
 import { configureRegister } from './tools/register.ts';
 import { ROLLUP_STEPS } from './tools/rollup.ts';
 import { dropFlowCopies, dropUnused, keepOutputEndings, widenEndingTests } from './tools/script.ts';
-import { noteClosedTools, notePublishedFlow, noteSourceEntry } from './tools/unsupported.ts';
+import {
+  noteClosedTools,
+  noteOldPins,
+  notePublishedFlow,
+  noteSnapshots,
+  noteSourceEntry,
+} from './tools/unsupported.ts';
 import { VITE_STEPS } from './tools/vite.ts';
 import { replaceFlowLoader, resolveTypeScript } from './tools/webpack.ts';
 
@@ -82,6 +88,7 @@ export function rewriteConfigs(setup: Setup, targets: readonly Target[]): void {
   }
   for (const target of targets) for (const [rule, steps] of stepsFor(target, setup)) setup.run(rule, target, steps);
   finishBabel(setup, targets);
+  setup.run('package-added', { tool: 'manifest', file: 'package.json' }, [noteOldPins, noteSnapshots]);
   for (const [file, original] of originals) {
     if (original) setup.run('flow-removed', { tool: 'script', file }, [dropUnused(original)]);
     else

@@ -4,10 +4,12 @@ import type { Settings } from '../../codemods/configs/syntax/print.ts';
 import { entryOf } from '../../codemods/configs/syntax/tree.ts';
 import type { Edit } from '../../codemods/edits.ts';
 import type { Diagnostic } from '../../project/changes.ts';
-import { Packages } from '../../toolchain/packages.ts';
+import { isDeclarationPath } from '../../project/paths.ts';
+import type { Packages } from '../../toolchain/packages.ts';
 import { formatWithPrettier, type FormatJob, type Formatted } from '../../toolchain/prettier.ts';
 import type { Toolchain } from '../../toolchain/toolchain.ts';
 import { edited, type Draft } from '../draft.ts';
+import { runsTheSame } from '../repairing/prove-repairs.ts';
 
 /** The first Prettier to parse each piece of syntax that a migration writes. */
 const SYNTAX: [RegExp, string][] = [
@@ -95,7 +97,15 @@ export class Formatter {
     return drafts.map((draft) => formatted.get(draft) ?? draft);
   }
 
-  #take(draft: Draft, { text = draft.after, problem }: Formatted): Draft {
+  #take(draft: Draft, formatted: Formatted): Draft {
+    // Prettier also lays out styles and queries in templates, and their white space is run-time data.
+    const isSource =
+      /\.[cm]?[jt]sx?$/.test(draft.newPath) && draft.path !== draft.newPath && !isDeclarationPath(draft.newPath);
+    const isChanged =
+      isSource && formatted.text !== undefined && !runsTheSame(draft.newPath, draft.after, formatted.text);
+    const { text = draft.after, problem } = isChanged
+      ? ({ problem: 'it would change what the code does' } as Formatted)
+      : formatted;
     this.#settled.set(draft.newPath, text);
     if (problem) {
       const message = `Prettier ${this.after.versionOf('prettier')} could not format it: ${problem}`;

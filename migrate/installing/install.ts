@@ -34,10 +34,11 @@ export async function addToManifests(plan: Plan, setup: Setup, needs: readonly P
   for (const target of plan.tooling.targets.filter(({ tool }) => tool === 'manifest')) {
     setup.run('package-added', target, added.map(addDependency));
   }
-  const reactTypes = added.find(({ name }) => name === '@types/react');
-  const areShared = added.some(({ name }) => /^@types\/.*react-(?!dom$)/.test(name));
+  const declared = dependenciesOf(plan.toolchain.packages.manifests.get('') ?? {});
+  const reactTypes = added.find(({ name }) => name === '@types/react')?.range ?? declared['@types/react'];
+  const areShared = added.some(({ name }) => /^@types\/.*(react-(?!dom$)|enzyme)/.test(name));
   if (reactTypes && areShared && plan.toolchain.packageManager.name === 'yarn') {
-    setup.run('package-added', { tool: 'manifest', file: 'package.json' }, [shareReactTypes(reactTypes.range)]);
+    setup.run('package-added', { tool: 'manifest', file: 'package.json' }, [shareReactTypes(reactTypes)]);
   }
   return added;
 }

@@ -112,6 +112,18 @@ function otherEntries(survey: Survey, { packages, bundlers }: Toolchain): Entry[
   return [...scripts, entry];
 }
 
+/** These Babel plugins have Node run a module while they compile. */
+function runAtCompileTime(survey: Survey, files: readonly string[]): Entry[] {
+  return files.filter(isJavaScript).flatMap((file) =>
+    [...(survey.read(file)?.text ?? '').matchAll(/\b(codegen|preval)(?:\.require\(| *\*\/ *)['"](\.[^'"]*)/g)].map(
+      ([, plugin, specifier]) => ({
+        file: findModule(path.posix.join(path.posix.dirname(file), specifier), survey),
+        reason: `Babel's ${plugin} plugin has Node load it`,
+      }),
+    ),
+  );
+}
+
 export function findTooling(survey: Survey, toolchain: Toolchain, ownFiles: readonly string[]): Tooling {
   const textOf = (file: string): string => survey.read(file)?.text ?? '';
   const registers = (file: string): boolean =>
@@ -127,6 +139,7 @@ export function findTooling(survey: Survey, toolchain: Toolchain, ownFiles: read
     ...binsOf(survey, toolchain),
     ...toolchain.commands.flatMap((command) => namedByCommand(command, survey, toolchain)),
     ...otherEntries(survey, toolchain),
+    ...runAtCompileTime(survey, ownFiles),
   ];
   const loaded = new Map<string, string>();
   const targets: Target[] = [];

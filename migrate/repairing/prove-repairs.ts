@@ -5,7 +5,7 @@ import { isDeclarationPath } from '../../project/paths.ts';
 import type { Dialect } from '../../toolchain/dialect.ts';
 import type { Draft } from '../draft.ts';
 
-function runsTheSame(file: string, before: string, after: string, dialect: Dialect): boolean {
+export function runsTheSame(file: string, before: string, after: string, dialect?: Dialect): boolean {
   try {
     return !firstDifference(stripTypeScript(file, before, dialect), stripTypeScript(file, after, dialect));
   } catch (error) {

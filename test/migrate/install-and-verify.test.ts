@@ -76,7 +76,7 @@ describe('--install', () => {
   });
 
   test('a dry run of a fresh clone installs in a copy, and names types that match and are no stubs', async () => {
-    // @types/moment is a stub, and ms 0.7 has types for its own minor.
+    // The newest @types/moment is a stub, and ms 0.7 has types for its own minor.
     const dependencies = { ms: '0.7.3', moment: '2.10.6' };
     const imports =
       "// @flow\nimport ms from 'ms';\nimport moment from 'moment';\nexport const wait: boolean = ms(1);\nmoment();\n";
@@ -84,9 +84,13 @@ describe('--install', () => {
     const result = await migrate(dir, { install: true, flow: false });
     expect(result.packages).toMatchObject({
       status: 'tried',
-      added: [{ name: '@types/ms', range: expect.stringMatching(/^0\.7\./) }, { name: 'typescript' }],
+      added: [
+        { name: '@types/moment', range: expect.stringMatching(/^2\.11\./) },
+        { name: '@types/ms', range: expect.stringMatching(/^0\.7\./) },
+        { name: 'typescript' },
+      ],
     });
-    expect(result.errors.map(({ code }) => code)).toEqual([7016, 2322]);
+    expect(result.errors.map(({ code }) => code)).toEqual([2322]);
     expect(fs.readdirSync(dir)).toEqual(['package.json', 'src']);
   });
 

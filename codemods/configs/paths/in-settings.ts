@@ -4,6 +4,7 @@ import { RECOGNISERS } from '../../../toolchain/tools.ts';
 import type { Step, Target } from '../setup.ts';
 import type { ConfigFile } from '../syntax/config-file.ts';
 import { ancestorsOf, entryOf, isUnderKey, type CallNode, type ConfigNode, type TextNode } from '../syntax/tree.ts';
+import { lintsTypeScript } from '../tools/eslint.ts';
 import { followImport, isImport } from './in-code.ts';
 import type { Renames } from './renames.ts';
 
@@ -82,7 +83,10 @@ export const followPaths: Step = (file, setup, { tool }) => {
   for (const node of file.all('text')) {
     const section = tool === 'manifest' ? sectionOf(node) : undefined;
     // The keys of lint-staged are globs; those of `exports` are the names that others import.
-    const isGlobKey = section === 'lint-staged' && node.isKey;
+    const isGlobKey =
+      section === 'lint-staged' &&
+      node.isKey &&
+      (lintsTypeScript(setup.move) || !file.slice(node.parent!).includes('eslint'));
     if (!isGlobKey && (OTHER_SECTIONS.has(section ?? '') || (section === 'exports' && node.isKey))) continue;
     if (isUnderKey(node, OUTPUT_KEYS) || isForJavaScriptAlone(node, file, tool)) continue;
     if (tool === 'babel' && splitForBabel(node, file, renames)) continue;

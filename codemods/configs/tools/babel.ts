@@ -1,3 +1,4 @@
+import { isUnder, specifierBetween } from '../../../project/paths.ts';
 import { ancestorsOf, entryOf, isUnderKey, textsIn, type ConfigNode, type ObjectNode } from '../syntax/tree.ts';
 import type { Move } from '../move.ts';
 import type { Setup, Step } from '../setup.ts';
@@ -64,7 +65,12 @@ const typeScriptFiles = (file: ConfigFile, { renames }: Move): Value =>
 const MOST_NAMED = 3;
 
 function picking(files: readonly string[], file: ConfigFile, move: Move): Settings {
-  const anywhere = (paths: readonly string[]): string[] => paths.map((path) => `**/${path}`);
+  // A glob starts from the folder of its configuration, which a preset need not share with the files.
+  const isElsewhere = file.folder !== '.' && file.style.language === 'script';
+  const pattern = (path: string): Code =>
+    new Code(`/${path.replace(/[$.()[\]+]/g, '\\$&').replaceAll('/', '[\\\\/]')}$/`);
+  const anywhere = (paths: readonly string[]): Value[] =>
+    paths.map((path) => (isElsewhere ? pattern(path) : specifierBetween(file.file, path)));
   const { others } = move.commonJs;
   if (files.length <= Math.max(MOST_NAMED, others.length)) return { test: anywhere(files) };
   return { test: typeScriptFiles(file, move), exclude: others.length > 0 ? anywhere(others) : undefined };
@@ -73,7 +79,11 @@ function picking(files: readonly string[], file: ConfigFile, move: Move): Settin
 /** The transform is there to let `export =` through. It adds no `'use strict'`, and with `strict` no `__esModule`. */
 function commonJsOverrides(file: ConfigFile, setup: Setup, beside?: string): Settings[] {
   const { move } = setup;
-  const { needTransform, keepExports } = move.commonJs;
+  const isGoverned = (path: string): boolean =>
+    file.style.language === 'script' || file.folder === '.' || isUnder(path, file.folder);
+  const [needTransform, keepExports] = [move.commonJs.needTransform, move.commonJs.keepExports].map((paths) =>
+    paths.filter(isGoverned),
+  );
   // A preset's own TypeScript plugin would run after ours, and make the file a module again.
   if (move.toolchain.compiler?.typeScript) {
     return keepExports.length > 0 ? [{ ...picking(keepExports, file, move), sourceType: 'unambiguous' }] : [];

@@ -7,6 +7,7 @@ import type { Setup, Step, Target } from '../setup.ts';
 import type { ConfigFile } from '../syntax/config-file.ts';
 import type { TextChange } from '../syntax/layout.ts';
 import { entriesOf, entryOf, isUnderKey, textsIn, type EntryNode, type TextNode } from '../syntax/tree.ts';
+import { lintsTypeScript } from './eslint.ts';
 import { flowRoleOf, TYPE_CHECK_SCRIPT, withoutFlow } from './flow-commands.ts';
 import { PROGRAMS, type Invocation } from './programs.ts';
 import { isRegister, registerFile } from './register.ts';
@@ -16,6 +17,7 @@ const OUTPUT_FLAGS = /^(-o|--out(put|file|-file|-dir)?|--bundle-output|--file|-d
 /** Braces mean nothing to some shells, and Babel splits its lists at every comma. There each ending gets a glob. */
 function followedWord(written: string, value: string, { command, folder, setup }: Invocation): string | undefined {
   const { renames } = setup.move;
+  if (command.program === 'eslint' && !lintsTypeScript(setup.move)) return undefined;
   const isInList = flagValues(command, ['--ignore', '--only']).some(
     ({ text }) => command.program === 'babel' && text.includes(value),
   );
@@ -145,7 +147,9 @@ export function rewriteWorkflow(file: string, setup: Setup): void {
     const name = setup.scriptNames.get(script);
     const place = { start: index + call.length - script.length, end: index + call.length };
     if (name && !call.startsWith('npx')) return [{ ...place, text: name }];
-    const runsFlow = name === null || (script === 'flow' && !setup.move.isFlowChecked);
+    const isScript =
+      setup.move.toolchain.packages.manifests.get('')?.scripts?.[script] !== undefined && !call.startsWith('npx');
+    const runsFlow = name === null || (script === 'flow' && !isScript && !setup.move.isFlowChecked);
     if (runsFlow)
       setup.leaveToUser(
         file,

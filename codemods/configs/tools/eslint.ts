@@ -38,11 +38,8 @@ const REPLACED = [
 
 export const replacedRules = (rules: LintRules): string[] => REPLACED.filter((name) => rules[name]);
 
-/** The newest typescript-eslint for each ESLint, and the oldest that reads TypeScript 5. */
-function typeScriptEslintRange({ toolchain: { packages } }: Move): string | undefined {
-  if (packages.isAt('eslint', '>=8.57')) return '^8.0.0';
-  return packages.isAt('eslint', '>=6') ? '^5.62.0' : undefined;
-}
+/** No typescript-eslint that reads TypeScript 5 works with an earlier ESLint. */
+export const lintsTypeScript = ({ toolchain }: Move): boolean => toolchain.packages.isAt('eslint', '>=6');
 
 function rulesForTypeScript(
   { lintRules: enabled, isFlowLeft, renames }: Move,
@@ -127,7 +124,7 @@ function addOverride(
 /** TypeScript files get its parser, and lose the rules that misread them. */
 const lintTypeScript: Step = (file, setup) => {
   const { move } = setup;
-  const range = typeScriptEslintRange(move);
+  const range = move.toolchain.packages.isAt('eslint', '>=8.57') ? '^8.0.0' : '^5.62.0';
   const outer = move.toolchain.configs.find(({ tool, file: other }) => tool === 'eslint' && !other.includes('/'));
   const isInherited =
     outer && outer.file !== file.file && !entryOf(file.settings, 'parser') && !entryOf(file.settings, 'extends');
@@ -135,7 +132,8 @@ const lintTypeScript: Step = (file, setup) => {
     (source) => file.folder === '.' || source.startsWith(`${file.folder}/`),
   );
   if (isInherited || !governsSources || !move.toolchain.packages.versionOf('eslint')) return;
-  if (!range) {
+  if (!lintsTypeScript(move)) {
+    if (outer && outer.file !== file.file) return;
     const edit = `to lint them, upgrade eslint to 6 or later and give *.ts and *.tsx the parser ${PARSER}`;
     return setup.leaveToUser(
       file.file,

@@ -5,6 +5,7 @@ import { flagValues, type Command, type Word } from '../../../project/shell.ts';
 import type { Setup } from '../setup.ts';
 import type { TextChange } from '../syntax/layout.ts';
 import { needBabelPackage } from './babel.ts';
+import { lintsTypeScript } from './eslint.ts';
 import { compiledEndings, registerFile } from './register.ts';
 
 /** A command, with the folder that it runs in. */
@@ -106,9 +107,7 @@ const eslint: ProgramRule = ({ command, setup: { move } }) => {
   const isGiven = flagValues(command, ['--ext']).length > 0;
   const namesFolder = command.args.some(({ text }) => /^(\.|[\w/][\w/-]*)$/.test(text));
   const isNeeded = isGiven || (namesFolder && move.toolchain.packages.isAt('eslint', '<7'));
-  return isNeeded && move.toolchain.packages.isAt('eslint', '>=6')
-    ? withList(command, ['--ext'], ['.js'], move.renames.endings)
-    : [];
+  return isNeeded && lintsTypeScript(move) ? withList(command, ['--ext'], ['.js'], move.renames.endings) : [];
 };
 
 const nodemon: ProgramRule = ({ command, setup }) => {
