@@ -60,7 +60,7 @@ export class TypeScriptProject {
     const tsconfig = this.absolute(options.tsconfig ?? 'tsconfig.json');
     const hasOwn = this.#overlay.exists(tsconfig);
     this.#configFile = path.join(path.dirname(tsconfig), 'tsconfig.flowshift.json');
-    const written = fs.existsSync(tsconfig) ? compilerOptionsOf(tsconfig) : {};
+    const written = compilerOptionsOf(tsconfig);
     this.#config = {
       extends: hasOwn ? tsconfig : undefined,
       compilerOptions: {

@@ -42,8 +42,14 @@ function parse(absolute: string): ReturnType<typeof parseTsconfig> {
   }
 }
 
-/** The options of a tsconfig file. `paths` are relative to `baseUrl`, or else to that file. */
-export const compilerOptionsOf = (absolute: string): CompilerOptions => ({ ...parse(absolute).compilerOptions });
+/** The options of a tsconfig file. There are none if it cannot be read: TypeScript will say why. */
+export function compilerOptionsOf(absolute: string): CompilerOptions {
+  try {
+    return { ...parseTsconfig(absolute).compilerOptions };
+  } catch {
+    return {};
+  }
+}
 
 /** The tsconfig at `absolute` and those that it refers to. */
 function withReferences(root: string, absolute: string, seen = new Set<string>()): Tsconfig[] {

@@ -123,9 +123,10 @@ function missingPaths({ paths = {} }: Resolution, { file, options }: Tsconfig): 
 }
 
 /** Where tsc only checks, its options need suit nothing but the code. */
-function languageOptions({ options }: Tsconfig): CompilerOptions {
+function languageOptions({ options }: Tsconfig, packages: Packages): CompilerOptions {
   const isOneOf = (name: string, values: RegExp): boolean => values.test(String(options[name]));
-  const isCheckOnly = options.noEmit === true || options.emitDeclarationOnly === true;
+  const emits = Boolean(options.outDir ?? options.outFile) && !options.noEmit && !options.emitDeclarationOnly;
+  const isCheckOnly = !emits && !packages.declares('ts-jest', 'ts-node', 'ts-loader');
   const hasModernModules = isOneOf('module', /^(es|preserve)/i) && isOneOf('moduleResolution', /^bundler$/i);
   if (!isCheckOnly) return { verbatimModuleSyntax: hasModernModules || undefined };
   const libs = (options.lib as string[] | undefined)?.map((lib) => lib.toLowerCase());
@@ -156,7 +157,7 @@ function lackingOptions(program: Program, tsconfig: Tsconfig, types: GlobalTypes
   const wanted = {
     strict: true,
     ...Object.fromEntries(STRICT_FAMILY.filter((name) => options[name] === false).map((name) => [name, true])),
-    ...languageOptions(tsconfig),
+    ...languageOptions(tsconfig, program.packages),
     jsx: drafts.some(({ newPath }) => newPath.endsWith('.tsx')) ? (options.jsx ?? 'preserve') : undefined,
     allowJs: (mayReadJavaScript && imported.some(isJavaScript)) || undefined,
     resolveJsonModule: imported.some((file) => file.endsWith('.json')) || undefined,

@@ -24,11 +24,14 @@ test('a dry run writes nothing, and a second run changes nothing', async () => {
   expect((await migrate(dir, { flow: false, write: true })).changes).toEqual([]);
 });
 
-test('a tsconfig.json is kept, and what it lacks is named', async () => {
+test('with configuration left alone, a tsconfig.json is kept, and what it lacks is named', async () => {
   const tsconfig = '{\n  // ours\n  "compilerOptions": { "strict": true }\n}\n';
-  const { tree, result } = await migrated({ 'a.js': FLOW, 'tsconfig.json': tsconfig });
+  const { tree, result } = await migrated({ 'a.js': FLOW, 'tsconfig.json': tsconfig }, { configs: false });
   expect(tree).toEqual({ 'a.ts': TYPESCRIPT, 'tsconfig.json': tsconfig });
-  expect(result.tsconfig).toEqual({ isNew: false, suggested: { verbatimModuleSyntax: true, types: ['*'] } });
+  expect(result.tsconfig).toMatchObject({
+    isNew: false,
+    suggested: { verbatimModuleSyntax: true, types: ['node', 'react'] },
+  });
 });
 
 test('a tsconfig.json that TypeScript rejects stops the run', async () => {
@@ -141,7 +144,7 @@ test.each([true, false])(
       'packages/app/main.js': "// @flow\nimport { a } from 'core';\nexport const text: string = a;\n",
     });
     if (isLinked) fs.symlinkSync('../packages/core', path.join(dir, 'node_modules/core'));
-    const result = await migrate(dir, { flow: false, write: true });
+    const result = await migrate(dir, { flow: false, write: true, configs: false });
     expect(result.errors).toMatchObject([{ file: 'packages/app/main.ts', code: 2322, isSuppressed: true }]);
     expect(result.settings.map(({ file, line }) => `${file}:${line}`)).toEqual([
       '.babelrc:1',

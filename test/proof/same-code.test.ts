@@ -1,11 +1,14 @@
 import { expect, test } from 'vitest';
 import { erasedRanges } from '../../codemods/convert/erased.ts';
 import { parseFlow } from '../../codemods/convert/syntax/tree.ts';
+import { realFieldsOf } from '../../codemods/convert/values/fields.ts';
+import { DEFAULT_DIALECT } from '../../toolchain/dialect.ts';
 import { firstDifference, printsTheSame } from '../../proof/same-code.ts';
 import { blanked, stripFlow, stripTypeScript } from '../../proof/strip.ts';
 
 function lineOfDifference(flow: string, typescript: string, mayAdd = false) {
-  const { statements, casts, types } = erasedRanges(flow, parseFlow(flow));
+  const program = parseFlow(flow);
+  const { statements, casts, types } = erasedRanges(flow, program, realFieldsOf(program, DEFAULT_DIALECT));
   const after = stripTypeScript('a.tsx', typescript);
   const line = firstDifference(stripFlow(flow, statements, casts), after, { mayAdd })?.line;
   // The quick proof must never pass what the thorough one refuses.
