@@ -1,15 +1,17 @@
 import fs from 'node:fs';
-import os from 'node:os';
 import path from 'node:path';
 import { globSync } from 'tinyglobby';
 import { folderHolding } from '../project/files.ts';
+import { TemporaryFolder } from '../project/scratch.ts';
 import type { FlowError } from './flow-error.ts';
 import { findFlowRoot } from './flow-install.ts';
-import { checkFlow, type FlowOptions } from './flow.ts';
+import type { FlowOptions } from './flow-session.ts';
+import { checkFlow } from './flow.ts';
 
 /** A scratch copy of the Flow project around `folder`, to be checked with other texts. Close it when done. */
 export class FlowCopy {
-  readonly #scratch = fs.mkdtempSync(path.join(os.tmpdir(), 'flowshift-copy-'));
+  readonly #temporary = new TemporaryFolder('copy');
+  readonly #scratch = this.#temporary.path;
   readonly #folder: string;
 
   constructor(folder: string) {
@@ -47,7 +49,7 @@ export class FlowCopy {
   }
 
   close(): void {
-    fs.rmSync(this.#scratch, { recursive: true, force: true });
+    this.#temporary.dispose();
   }
 }
 

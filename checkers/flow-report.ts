@@ -1,8 +1,8 @@
 import path from 'node:path';
 import type { FlowError } from './flow-error.ts';
 
-/** The errors in the project's own files, and the number of all; or why there is no list. */
-type Report = { errors: FlowError[]; total: number } | { problem?: string };
+/** The errors in the project's own files, and how many that Flow counts could not be read; or why there is no list. */
+type Report = { errors: FlowError[]; unread: number } | { problem?: string };
 
 /** Turns a path as Flow prints it into one under the root, or rejects it. */
 type Own = (printed: string) => string | undefined;
@@ -23,6 +23,8 @@ interface RawError {
   level: string;
   message: Part[];
   extra?: Extra[];
+  /** In early versions, the use that went wrong. Their message points to the two types. */
+  operation?: Part;
 }
 
 function wording(text: string): Pick<FlowError, 'message' | 'code'> {
@@ -49,23 +51,22 @@ export function readJsonReport(output: string, own: Own): Report {
   }
   if (!report?.errors) return { problem: report?.exit?.msg };
   const ownIfFile: Own = (printed) => (path.isAbsolute(printed) ? own(printed) : undefined);
-  const errors = report.errors.flatMap(({ level, message, extra }): FlowError[] => {
-    const [{ path: printed, line, start: column, endline: endLine, end: endColumn }, ...rest] = message;
-    const file = level === 'error' && ownIfFile(printed);
-    if (!file) return [];
-    return [
-      {
-        file,
-        line,
-        column,
-        endLine,
-        endColumn,
-        ...wording(message.map((part) => part.descr).join(' ')),
-        related: relatedPlaces([...rest, ...partsOf(extra)], ownIfFile),
-      },
-    ];
+  const raw = report.errors.filter(({ level }) => level !== 'warning');
+  const readable = raw.filter(({ message }) => typeof message?.[0]?.path === 'string');
+  const errors = readable.flatMap(({ message, extra, operation }): FlowError[] => {
+    const places = [...(operation ? [operation] : []), ...message, ...partsOf(extra)];
+    // An error that Flow places in a library belongs to the first of the project's own lines that it names.
+    const primary = places.find((place) => ownIfFile(place.path ?? ''));
+    if (!primary) return [];
+    const { line, start: column, endline: endLine, end: endColumn } = primary;
+    const related = relatedPlaces(
+      places.filter((place) => place !== primary),
+      ownIfFile,
+    );
+    const text = message.map((part) => part.descr).join(' ');
+    return [{ file: ownIfFile(primary.path)!, line, column, endLine, endColumn, ...wording(text), related }];
   });
-  return { errors, total: report.errors.length };
+  return { errors, unread: raw.length - readable.length };
 }
 
 export const TEXT_FLAGS = ['--color', 'never', '--unicode', 'never'];
@@ -73,13 +74,15 @@ export const TEXT_FLAGS = ['--color', 'never', '--unicode', 'never'];
 /** The current Flow takes minutes to write as JSON the thousands of errors that it prints as text in seconds. */
 export function readTextReport(output: string, own: Own): Report {
   const blocks = output.split(/^(?=(?:Error|Warning) -+)/m).filter((block) => block.startsWith('Error '));
-  const announced =
-    /^Found (\d+) errors?/m.exec(output.slice(-200))?.[1] ?? (/^No errors!/m.test(output) ? 0 : undefined);
-  if (Number(announced) !== blocks.length) return {};
-  const errors = blocks.flatMap((block): FlowError[] => {
-    const [, printed, line = '1', column = '1', text, rest = ''] =
-      /^Error -+ (.+?)(?::(\d+):(\d+))?\n\n([^]*?)(?:\n\n([^]*))?$/.exec(block) ?? [];
-    const file = printed && own(printed);
+  const closing = /^(?:Found (?:(\d+) errors?|\d+ warnings?)|No errors!)/m.exec(output.slice(-200));
+  if (!closing) return {};
+  const total = Number(closing[1] ?? 0);
+  // A long path does not fit beside the dashes, and stands on the next line.
+  const headed = blocks
+    .map((block) => /^Error -+[ \n](.+?)(?::(\d+):(\d+))?\n\n([^]*?)(?:\n\n([^]*))?$/.exec(block))
+    .filter((found) => found !== null);
+  const errors = headed.flatMap(([, printed, line = '1', column = '1', text, rest = '']): FlowError[] => {
+    const file = own(printed);
     if (!file) return [];
     const [excerpt, references = ''] = rest.split(/^References:$/m);
     const numbered = [...excerpt.matchAll(/^ *(\d+)\| /gm)];
@@ -103,5 +106,5 @@ export function readTextReport(output: string, own: Own): Report {
       },
     ];
   });
-  return { errors, total: blocks.length };
+  return { errors, unread: Math.abs(total - headed.length) };
 }

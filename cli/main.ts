@@ -1,5 +1,6 @@
 #!/usr/bin/env node
 import { createRequire } from 'node:module';
+import { setTimeout } from 'node:timers/promises';
 import { Command, CommanderError } from 'commander';
 import { CannotRun } from '../project/errors.ts';
 import { registerCompare } from './commands/compare.ts';
@@ -24,7 +25,9 @@ process.stdout.on('error', (error: NodeJS.ErrnoException) => {
   if (error.code !== 'EPIPE') throw error;
 });
 
-program.parseAsync().catch((error: unknown) => {
+program.parseAsync().catch(async (error: unknown) => {
+  // Ctrl-C also ends the checkers, which shows here as an error. This lets the signal itself be heard first.
+  await setTimeout(20);
   if (error instanceof CannotRun) console.error(`flowshift: ${error.message}`);
   else if (!(error instanceof CommanderError)) console.error('flowshift: internal error:', error);
   process.exitCode = error instanceof CommanderError && error.exitCode === 0 ? 0 : 2;

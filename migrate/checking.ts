@@ -20,7 +20,9 @@ export interface CheckedMigration {
   /** Those that changed. */
   drafts: Draft[];
   diagnostics: Diagnostic[];
-  findings: Checked & Pick<MigrateResult, 'proof' | 'tsconfig'>;
+  /** The files in which class wrappers became brands. */
+  branded: string[];
+  findings: Checked & Pick<MigrateResult, 'tsconfig'>;
 }
 
 /**
@@ -84,17 +86,12 @@ export async function checkMigration(
     format: (unformatted) => formatter.format(unformatted),
     ownChecker,
   });
-  const changedOnPurpose = new Set([...converted.lowered, ...wrappers.branded]);
   return {
     drafts: repaired.drafts.filter((draft) => draft.path !== draft.newPath || draft.before !== draft.after),
     diagnostics: [...converted.diagnostics, ...wrappers.diagnostics, ...repaired.diagnostics],
+    branded: wrappers.branded,
     findings: {
       ...repaired.checked,
-      proof: {
-        same: converted.drafts.length - changedOnPurpose.size,
-        lowered: converted.lowered,
-        branded: wrappers.branded,
-      },
       tsconfig: { isNew: tsconfig.isNew, suggested: plan.editsConfigs ? {} : tsconfig.added },
     },
   };

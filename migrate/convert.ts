@@ -6,7 +6,7 @@ import { findFlowFolders, readFlowConfig } from '../project/flowconfig.ts';
 import { locate } from '../project/root.ts';
 import { writeChanges, type WriteOptions } from '../project/writer.ts';
 import { charactersIn, convertProject, failedFiles } from './converting/convert-project.ts';
-import { candidatesOf, readSources } from './converting/sources.ts';
+import { readNamedSources } from './converting/sources.ts';
 import { toChange } from './draft.ts';
 import { helpersChange } from './typings/helpers-file.ts';
 import { QUIET, type Progress } from './progress.ts';
@@ -46,7 +46,7 @@ export async function convert(paths: readonly string[], options: ConvertOnlyOpti
   const helpersModule = isStandalone ? undefined : HELPERS_MODULE;
   const looksBelow = !isStandalone && !fs.existsSync(path.join(root, '.flowconfig'));
   const config = readFlowConfig(root, looksBelow ? findFlowFolders(root) : []);
-  const sources = readSources(root, places, config, candidatesOf(root, places, config, ignore));
+  const sources = readNamedSources(root, places, config, ignore);
   onRead?.(charactersIn(sources));
   const request = { root, config, sources, helpersModule, isThorough: false, progress: onProgress };
   const { drafts, diagnostics, lowered } = await convertProject(request);

@@ -8,12 +8,14 @@ import { checkMigration } from './checking.ts';
 import { finishChanges } from './configuring/finish.ts';
 import type { ConvertPathsOptions } from './convert.ts';
 import { convertPlanned } from './converting/convert-planned.ts';
-import { installedOriginal, prepareProject } from './preparing.ts';
-import { planMigration } from './planning/plan.ts';
+import type { ConvertedProject } from './converting/convert-project.ts';
+import { installedOriginal, prepareProject, type Prepared } from './preparing.ts';
+import { planMigration, withoutFiles, type Plan } from './planning/plan.ts';
 import { surveyProject } from './planning/survey.ts';
-import { QUIET } from './progress.ts';
-import { findingsOf, runFlow } from './repairing/flow-run.ts';
-import { emptyResult, type FlowRun, type MigrateResult } from './result.ts';
+import { QUIET, type Progress } from './progress.ts';
+import { proveMigration } from './proving/prove.ts';
+import { ProjectFlow } from './repairing/flow-run.ts';
+import { emptyResult, type MigrateResult } from './result.ts';
 import { verifyChanges, type VerifyOptions } from './verifying.ts';
 
 export interface MigrateOptions extends ConvertPathsOptions, VerifyOptions {
@@ -29,61 +31,78 @@ export interface MigrateOptions extends ConvertPathsOptions, VerifyOptions {
   include?: readonly string[];
 }
 
+/** What the stages of one migration share. */
+interface Run {
+  root: string;
+  options: MigrateOptions;
+  flow: ProjectFlow | undefined;
+  /** Scratch copies, to dispose of at the end. */
+  copies: ScratchCopy[];
+  progress: Progress;
+}
+
+/** Works out every change, and writes none. `prepared` is unset if there is nothing to convert. */
+async function planChanges(plan: Plan, run: Run): Promise<{ result: MigrateResult; prepared?: Prepared }> {
+  const { root, options, flow, copies, progress } = run;
+  const { write = false, suppress = true } = options;
+  // The late repairs wait for Flow, so the converter must not slow it.
+  const convert = (from: string): Promise<ConvertedProject> => convertPlanned(plan, from, flow ? 1 : 0, progress);
+  const converted = await convert(plan.survey.root);
+  if (converted.drafts.length === 0) return { result: emptyResult(root, write, plan, converted) };
+  if (write) assertCanWrite(root, options);
+
+  const prepared = await prepareProject(plan, converted, { install: options.install, convert, copies, progress });
+  const checked = await checkMigration(plan, prepared, { flow, addsSuppressions: suppress, progress });
+  const changes = await finishChanges(root, plan, prepared, checked.drafts);
+  progress('Proving the run-time code');
+  const { proof, refused } = await proveMigration(plan, prepared, changes, checked.branded);
+  // A file that stays Flow changes what the configuration needs, so all is planned again without it.
+  if (refused.length > 0) return planChanges(withoutFiles(plan, refused), run);
+
+  const settings = plan.tooling.targets.map(({ file }) => file);
+  const result: MigrateResult = {
+    ...emptyResult(root, write, plan, prepared.converted),
+    ...checked.findings,
+    changes,
+    proof,
+    diagnostics: [...checked.diagnostics, ...prepared.formatter.diagnostics.values()],
+    flow: (await flow?.run) ?? { status: 'skipped' },
+    flowLeft: prepared.flowLeft.checked,
+    manualSteps: prepared.setup.manualSteps,
+    packages: prepared.packages,
+    settings: leftoverSettings(root, settings, changes),
+  };
+  return { result, prepared };
+}
+
 /** Moves the Flow files under `dir` to TypeScript, and with them the project's configuration and packages. */
 export async function migrate(dir: string, options: MigrateOptions = {}): Promise<MigrateResult> {
-  const { write = false, flow = true, suppress = true, configs = true, ignore = [], include = [] } = options;
-  const { onProgress: progress = QUIET } = options;
+  const { configs = true, ignore = [], include = [], onProgress: progress = QUIET } = options;
   const { root, places } = locate([dir], migrationRoot);
   const copies: ScratchCopy[] = [];
-  const stopFlow = new AbortController();
-  let flowRun = Promise.resolve<FlowRun>({ status: 'skipped' });
+  let flow: ProjectFlow | undefined;
   try {
     const original = options.install ? await installedOriginal(root, copies, progress) : root;
-    const survey = surveyProject(original, places[0]);
-    if (flow) flowRun = runFlow(survey, stopFlow.signal);
+    const survey = surveyProject(root, places[0], original);
+    flow = options.flow === false ? undefined : new ProjectFlow(survey);
     progress('Reading the toolchain');
     const plan = await planMigration(survey, { ignore, include, editsConfigs: configs });
-
-    // The late repairs wait for Flow, so the converter must not slow it.
-    const convert = (from: string): ReturnType<typeof convertPlanned> =>
-      convertPlanned(plan, from, flow ? 1 : 0, progress);
-    const converted = await convert(original);
-    if (converted.drafts.length === 0) return emptyResult(root, write, plan, converted);
-    if (write) assertCanWrite(root, options);
-
-    const prepared = await prepareProject(plan, converted, { install: options.install, convert, copies, progress });
-    const findings = flow ? flowRun.then((run) => findingsOf(run, plan)) : undefined;
-    const checked = await checkMigration(plan, prepared, { flow: findings, addsSuppressions: suppress, progress });
-    const changes = await finishChanges(root, plan, prepared, checked.drafts);
-    const result: MigrateResult = {
-      ...emptyResult(root, write, plan, prepared.converted),
-      ...checked.findings,
-      changes,
-      diagnostics: [...checked.diagnostics, ...prepared.formatter.diagnostics.values()],
-      flow: await flowRun,
-      flowLeft: prepared.flowLeft.checked,
-      manualSteps: prepared.setup.manualSteps,
-      packages: prepared.packages,
-      settings: leftoverSettings(
-        root,
-        plan.tooling.targets.map(({ file }) => file),
-        changes,
-      ),
-    };
+    const { result, prepared } = await planChanges(plan, { root, options, flow, copies, progress });
+    await flow?.stop();
+    if (!prepared) return result;
 
     if (options.verify || options.verifyCommand?.length) {
       const sides = { root, before: original, installed: prepared.installed };
-      result.verification = await verifyChanges(sides, plan.toolchain, changes, options, progress);
+      result.verification = await verifyChanges(sides, plan.toolchain, result.changes, options, progress);
     }
-    if (!write) return result;
-    writeChanges(root, changes, options, 'Migrate from Flow to TypeScript');
+    if (!options.write) return result;
+    writeChanges(root, result.changes, options, 'Migrate from Flow to TypeScript');
     if (!prepared.installed && original === root) return result;
     progress('Installing');
     const problem = await install(root, plan.toolchain.packageManager);
     return { ...result, packages: { ...result.packages, status: problem ? 'failed' : 'installed', problem } };
   } finally {
-    stopFlow.abort();
-    await flowRun;
+    await flow?.stop();
     for (const copy of copies) copy.dispose();
   }
 }

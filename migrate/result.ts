@@ -29,6 +29,14 @@ export interface RemainingError extends Position {
   cause: string;
 }
 
+/** An error that Flow reports, or that a comment expects, and that TypeScript does not raise. Its place is in the original. */
+export interface UnraisedError {
+  file: string;
+  line: number;
+  kind: 'reported' | 'expected';
+  message: string;
+}
+
 /** What checking, repairing and suppressing did. */
 export interface Checked {
   errorsBeforeRepair: number;
@@ -38,6 +46,9 @@ export interface Checked {
   suppressions: number;
   anysAdded: number;
   assertionsAdded: number;
+  /** Declarations that accept more than they did: by a repair, or by a helper type with `any` inside. */
+  loosened: number;
+  unraised: UnraisedError[];
   /** Of the variables, parameters and member reads in the changed files, the share that is not `any`. */
   typedPercent: number;
   causes: Cause[];
@@ -85,15 +96,30 @@ interface Planned {
 }
 
 export type FlowRun =
-  | { status: 'ran'; version: string; errors: FlowError[] }
+  | {
+      status: 'ran';
+      version: string;
+      errors: FlowError[];
+      /** Errors that Flow counts and that could not be read. */ unread: number;
+    }
   | { status: 'skipped' }
   | { status: 'failed'; reason: string };
+
+/** Of the converted files that run: how many run the same code, and what became of the rest. */
+export interface Proof {
+  same: number;
+  /** The compilers that were used, in words. */
+  method: string;
+  /** These have new run-time code on purpose. */
+  lowered: string[];
+  branded: string[];
+  unproved: { file: string; reason: string }[];
+}
 
 export interface MigrateResult extends Planned, Checked {
   command: 'migrate';
   flow: FlowRun;
-  /** Of the converted files: how many run the same code, and which have new run-time code and why. */
-  proof: { same: number; lowered: string[]; branded: string[] };
+  proof: Proof;
   /** Whether the tsconfig.json is new; and, where configuration is left alone, the options that the project's own lacks. */
   tsconfig: { isNew: boolean; suggested: Record<string, unknown> };
   settings: Setting[];
@@ -118,6 +144,8 @@ const NOTHING_CHECKED: Checked = {
   suppressions: 0,
   anysAdded: 0,
   assertionsAdded: 0,
+  loosened: 0,
+  unraised: [],
   typedPercent: 100,
   causes: [],
   missingTypes: [],
@@ -139,7 +167,7 @@ export function emptyResult(
     diagnostics,
     failed: failedFiles(diagnostics),
     flow: { status: 'skipped' },
-    proof: { same: 0, lowered: [], branded: [] },
+    proof: { same: 0, method: '', lowered: [], branded: [], unproved: [] },
     tsconfig: { isNew: false, suggested: {} },
     settings: [],
     toolchain: {

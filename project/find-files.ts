@@ -2,10 +2,9 @@ import fs from 'node:fs';
 import path from 'node:path';
 import createIgnore, { type Ignore } from 'ignore';
 import picomatch from 'picomatch';
+import { visiblePaths } from './git.ts';
 import { relativePath } from './paths.ts';
 
-/** Unlike the other patterns, it takes in names that start with a dot. */
-export const ALL_FILES = '**';
 export const JAVASCRIPT_FILES = '**/*.{js,jsx,mjs,cjs,flow}';
 export const TYPESCRIPT_FILES = '**/*.{ts,tsx,mts,cts}';
 
@@ -29,17 +28,6 @@ function isIgnored(absolute: string, isFolder: boolean, gitIgnores: readonly Git
   return verdicts.findLast(({ ignored, unignored }) => ignored || unignored)?.ignored ?? false;
 }
 
-/** The .gitignore files between the repository's top and `root`. They do not count if they ignore `root` itself, which the user asked for. */
-function inheritedGitIgnores(root: string): GitIgnore[] {
-  const found: GitIgnore[] = [];
-  for (let folder = root; !fs.existsSync(path.join(folder, '.git'));) {
-    if (folder === path.dirname(folder)) return [];
-    folder = path.dirname(folder);
-    found.unshift(...gitIgnoreOf(folder));
-  }
-  return isIgnored(root, true, found) ? [] : found;
-}
-
 /** Whether a path is one that a user's globs name. Those without a slash match at any depth. */
 export function pathMatcher(patterns: readonly string[]): (file: string) => boolean {
   const globs = patterns.map((glob) => glob.replace(/^\.\/|\/$/g, '')).filter(Boolean);
@@ -51,24 +39,58 @@ export function pathMatcher(patterns: readonly string[]): (file: string) => bool
   return (file) => matches(file);
 }
 
-/**
- * The project's own files that match `pattern`, sorted, relative to `root`. Left out: node_modules, dot folders, links,
- * what .gitignore files name, and `ignore`.
- */
-export function findFiles(root: string, pattern: string | string[], ignore: readonly string[] = []): string[] {
-  const matches = picomatch(pattern, { dot: pattern === ALL_FILES });
-  const isExcluded = pathMatcher(ignore);
-  const walk = (folder: string, prefix: string, inherited: readonly GitIgnore[]): string[] => {
-    const gitIgnores = [...inherited, ...gitIgnoreOf(folder)];
-    return fs.readdirSync(folder, { withFileTypes: true }).flatMap((entry) => {
-      const absolute = path.join(folder, entry.name);
-      const file = prefix + entry.name;
-      const isWanted = entry.isDirectory()
-        ? entry.name !== 'node_modules' && !entry.name.startsWith('.')
-        : entry.isFile() && matches(file);
-      if (!isWanted || isExcluded(file) || isIgnored(absolute, entry.isDirectory(), gitIgnores)) return [];
-      return entry.isDirectory() ? walk(absolute, `${file}/`, gitIgnores) : [file];
-    });
-  };
-  return walk(path.resolve(root), '', inheritedGitIgnores(path.resolve(root))).toSorted();
+/** Paths are relative to the root, and sorted. */
+export interface Listing {
+  files: string[];
+  /** Submodules and nested repositories. Their files are not listed. */
+  repositories: string[];
 }
+
+const isSearched = (folder: string): boolean => folder !== 'node_modules' && !folder.startsWith('.');
+
+/** Outside a repository, the .gitignore files say what is not the project's own. */
+function walk(folder: string, prefix: string, inherited: readonly GitIgnore[], listing: Listing): Listing {
+  const gitIgnores = [...inherited, ...gitIgnoreOf(folder)];
+  for (const entry of fs.readdirSync(folder, { withFileTypes: true })) {
+    const absolute = path.join(folder, entry.name);
+    const isWanted = entry.isDirectory() ? isSearched(entry.name) : entry.isFile();
+    if (!isWanted || isIgnored(absolute, entry.isDirectory(), gitIgnores)) continue;
+    if (entry.isFile()) listing.files.push(prefix + entry.name);
+    else if (fs.existsSync(path.join(absolute, '.git'))) listing.repositories.push(prefix + entry.name);
+    else walk(absolute, `${prefix}${entry.name}/`, gitIgnores, listing);
+  }
+  return listing;
+}
+
+function ofGit(root: string, paths: readonly string[]): Listing {
+  const listing: Listing = { files: [], repositories: [] };
+  for (const file of new Set(paths.map((entry) => entry.replace(/\/$/, '')))) {
+    if (!file.split('/').slice(0, -1).every(isSearched)) continue;
+    // git also lists a tracked file that has been deleted.
+    const stats = fs.lstatSync(path.join(root, file), { throwIfNoEntry: false });
+    if (stats?.isFile()) listing.files.push(file);
+    else if (stats?.isDirectory() && isSearched(path.posix.basename(file))) listing.repositories.push(file);
+  }
+  return listing;
+}
+
+/** The project's own files: what git tracks or would add, less node_modules, dot folders and links. */
+export function listProject(root: string): Listing {
+  const paths = visiblePaths(root);
+  const { files, repositories } = paths
+    ? ofGit(root, paths)
+    : walk(path.resolve(root), '', [], { files: [], repositories: [] });
+  return { files: files.toSorted(), repositories: repositories.toSorted() };
+}
+
+export function matching(
+  files: readonly string[],
+  pattern: string | string[],
+  ignore: readonly string[] = [],
+): string[] {
+  const [matches, isExcluded] = [picomatch(pattern), pathMatcher(ignore)];
+  return files.filter((file) => matches(file) && !isExcluded(file));
+}
+
+export const findFiles = (root: string, pattern: string | string[], ignore: readonly string[] = []): string[] =>
+  matching(listProject(root).files, pattern, ignore);

@@ -3,7 +3,7 @@ import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
 import type { FileChange } from './changes.ts';
-import { CannotRun } from './errors.ts';
+import { CannotRun, messageOf } from './errors.ts';
 import { folderHolding } from './files.ts';
 
 export const REPORT_MARK = '<meta name="generator" content="flowshift">';
@@ -31,10 +31,35 @@ function git(root: string, args: readonly string[], input?: string, index?: stri
   return output;
 }
 
+/**
+ * What git tracks or would add under `root`. Unset outside a repository, if git cannot say, and if it ignores `root`
+ * itself, which the user has asked for.
+ */
+export function visiblePaths(root: string): string[] | undefined {
+  const top = folderHolding('.git', root);
+  if (
+    !top ||
+    (top !== path.resolve(root) && tryGit(root, ['check-ignore', '--quiet', '--no-index', '.']).output !== undefined)
+  )
+    return undefined;
+  const listing = ['ls-files', '-z', '--cached', '--others', '--exclude-standard', '--exclude=node_modules/'];
+  return tryGit(root, listing).output?.split('\0').filter(Boolean);
+}
+
+/** The line break that .gitattributes gives each of these files, where it gives one. */
+export function lineBreaksByAttribute(root: string, files: readonly string[]): Map<string, string> {
+  const answer =
+    folderHolding('.git', root) && tryGit(root, ['check-attr', '-z', '--stdin', 'eol'], files.join('\0')).output;
+  const settings = [...(answer ?? '').matchAll(/([^\0]+)\0eol\0(crlf|lf)\0/g)];
+  return new Map(settings.map(([, file, setting]) => [file, setting === 'crlf' ? '\r\n' : '\n']));
+}
+
 /** Outside a repository there are none. */
 export function uncommittedFiles(root: string): string[] {
   if (!folderHolding('.git', root)) return [];
-  const { output = '' } = tryGit(root, ['status', '--porcelain', '--no-renames', '-z', '--', '.']);
+  const { output, problem } = tryGit(root, ['status', '--porcelain', '--no-renames', '-z', '--', '.']);
+  if (output === undefined)
+    throw new CannotRun(`git cannot say whether the tree is clean: ${problem}. Mend that, or pass --force.`);
   const entries = output.split('\0').filter((entry) => entry && !/^\?\? (.*\/)?node_modules\/?$/.test(entry));
   // The report of a dry run must not stand in the way of the write that follows.
   const isReport = (entry: string): boolean =>
@@ -45,32 +70,37 @@ export function uncommittedFiles(root: string): string[] {
   return entries.filter((entry) => !isReport(entry)).map((entry) => entry.slice(3));
 }
 
+const OPERATIONS = {
+  MERGE_HEAD: 'merge',
+  'rebase-merge': 'rebase',
+  'rebase-apply': 'rebase',
+  CHERRY_PICK_HEAD: 'cherry-pick',
+  REVERT_HEAD: 'revert',
+};
+
 export function assertCanCommit(root: string): void {
   if (tryGit(root, ['rev-parse', '--verify', 'HEAD']).output === undefined)
     throw new CannotRun(`--git needs a git repository with a commit, and ${root} is in none`);
   if (tryGit(root, ['var', 'GIT_COMMITTER_IDENT']).output === undefined)
     throw new CannotRun('--git needs user.name and user.email in the git configuration');
+  const gitFolder = git(root, ['rev-parse', '--absolute-git-dir']).trim();
+  const [, operation] =
+    Object.entries(OPERATIONS).find(([marker]) => fs.existsSync(path.join(gitFolder, marker))) ?? [];
+  if (operation)
+    throw new CannotRun(`--git cannot commit during a ${operation}; finish or abort it first. Nothing was written.`);
 }
 
 /**
  * Commits the renames alone and then the content, so that git can follow each file's history. The commits are built in
- * an index of their own: nothing else that is staged goes in, and no hook sees Flow code under a TypeScript name.
+ * an index of their own, so that nothing else that is staged goes in. Both are signed if git is set to sign. Only the
+ * second is shown to the hooks that check a commit: the first holds Flow code under TypeScript names.
  */
 export function commitChanges(root: string, changes: readonly FileChange[], subject: string): void {
   const scratch = fs.mkdtempSync(path.join(os.tmpdir(), 'flowshift-git-'));
   const index = path.join(scratch, 'index');
   const start = git(root, ['rev-parse', 'HEAD']).trim();
-  let head = start;
-  const commit = (message: string): void => {
-    head = git(root, [
-      'commit-tree',
-      git(root, ['write-tree'], undefined, index).trim(),
-      '-p',
-      head,
-      '-m',
-      message,
-    ]).trim();
-  };
+  const commit = (message: string, ...flags: string[]): string =>
+    git(root, ['commit', '--quiet', '--message', message, ...flags], undefined, index);
   try {
     git(root, ['read-tree', start], undefined, index);
     const prefix = git(root, ['rev-parse', '--show-prefix']).replace(/\n$/, '');
@@ -85,14 +115,18 @@ export function commitChanges(root: string, changes: readonly FileChange[], subj
     });
     if (renames.length > 0) {
       git(root, ['update-index', '-z', '--index-info'], renames.join(''), index);
-      commit('Rename Flow files to TypeScript');
+      commit('Rename Flow files to TypeScript', '--no-verify');
     }
     const paths = changes.flatMap((change) => [`${change.path}\0`, `${change.newPath}\0`]).join('');
     const stage = ['update-index', '--add', '--remove', '-z', '--stdin'];
     git(root, stage, paths, index);
-    commit(subject);
-    git(root, ['update-ref', '-m', subject, 'HEAD', head, start]);
+    commit(subject, '--allow-empty');
     git(root, stage, paths);
+  } catch (error) {
+    git(root, ['update-ref', 'HEAD', start]);
+    throw new CannotRun(
+      `${messageOf(error)}\nThe files are written and nothing is committed. Commit them yourself, or run \`flowshift undo\`.`,
+    );
   } finally {
     fs.rmSync(scratch, { recursive: true, force: true });
   }

@@ -21,3 +21,7 @@ export function hasPragma(text: string, pragma: string): boolean {
   const pattern = new RegExp(`(?<![\\w'"\`])@${pragma}(?![\\w/-])`);
   return headerComments(text).some((comment) => pattern.test(comment));
 }
+
+/** Tools read such a comment only ahead of all code, so nothing may be put above it. */
+export const HOLDS_PRAGMA =
+  /@(flow|noflow|jsx\w*|jest-[\w-]+|vitest-[\w-]+|refresh|format|prettier|generated|ts-nocheck)\b/;

@@ -32,11 +32,8 @@ export class StoredJournal {
   static create(root: string, journal: Omit<Journal, 'version'>, originals: Buffer): StoredJournal {
     const home = path.join(root, JOURNAL_FOLDER);
     const stored = new StoredJournal(path.join(home, String((StoredJournal.#numbers(root).at(-1) ?? 0) + 1)));
-    fs.mkdirSync(home, { recursive: true });
-    // Of two runs that start together, only one can make this folder.
-    fs.mkdirSync(stored.folder);
+    fs.mkdirSync(stored.folder, { recursive: true });
     try {
-      fs.writeFileSync(path.join(home, '.gitignore'), '*\n');
       fs.writeFileSync(stored.#file('originals'), originals, { flush: true, mode: 0o600 });
       fs.writeFileSync(stored.#file('journal.tmp'), JSON.stringify({ version: VERSION, ...journal }), { flush: true });
       fs.renameSync(stored.#file('journal.tmp'), stored.#file('journal.json'));
@@ -90,12 +87,9 @@ export class StoredJournal {
     return { journal, originals };
   }
 
-  /** Removes this record, and the journal folder with the last one. */
   discard(): void {
     fs.rmSync(this.#file('journal.json'), { force: true });
     fs.rmSync(this.folder, { recursive: true, force: true });
-    const home = path.dirname(this.folder);
-    if (!StoredJournal.latest(path.dirname(home))) fs.rmSync(home, { recursive: true, force: true });
   }
 
   #file(name: string): string {

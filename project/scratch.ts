@@ -60,6 +60,14 @@ export class ScratchCopy extends TemporaryFolder {
     }
   }
 
+  /** Makes a package that is installed elsewhere the copy's own. Only for a copy whose packages are links. */
+  lend(name: string, folder: string): void {
+    const link = path.join(this.root, 'node_modules', name);
+    fs.mkdirSync(path.dirname(link), { recursive: true });
+    if (isPresent(link)) fs.unlinkSync(link);
+    fs.symlinkSync(folder, link, 'junction');
+  }
+
   #copyFolder(from: string, to: string): void {
     fs.mkdirSync(to, { recursive: true });
     for (const entry of fs.readdirSync(from, { withFileTypes: true })) {

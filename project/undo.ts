@@ -1,5 +1,6 @@
 import { CannotRun, messageOf } from './errors.ts';
 import { StoredJournal } from './journal.ts';
+import { withLock } from './lock.ts';
 import { migrationRoot } from './migration-root.ts';
 import { restore, type UndoResult } from './restore.ts';
 import { existingPath, projectRoot } from './root.ts';
@@ -11,10 +12,14 @@ const journalAbove = (folder: string): string | undefined =>
 export function undo(dir: string): UndoResult {
   const folder = existingPath(dir);
   const root = journalAbove(folder) ?? projectRoot(folder);
-  const stored = StoredJournal.latest(root);
-  if (!stored) throw new CannotRun(`there is nothing to undo in ${root}`);
+  const nothingToUndo = new CannotRun(`there is nothing to undo in ${root}`);
+  if (!StoredJournal.latest(root)) throw nothingToUndo;
   try {
-    return restore(root, stored);
+    return withLock(root, () => {
+      const stored = StoredJournal.latest(root);
+      if (!stored) throw nothingToUndo;
+      return restore(root, stored);
+    });
   } catch (error) {
     throw error instanceof CannotRun
       ? error

@@ -3,8 +3,9 @@ import path from 'node:path';
 import type { FileChange } from './changes.ts';
 import { CannotRun, messageOf } from './errors.ts';
 import { isPresent, projectGuard, replaceFile } from './files.ts';
-import { assertCanCommit, commitChanges, uncommittedFiles } from './git.ts';
-import { assertNoInterruptedWrite, hashOf, JOURNAL_FOLDER, StoredJournal, type JournalEntry } from './journal.ts';
+import { assertCanCommit, commitChanges, lineBreaksByAttribute, uncommittedFiles } from './git.ts';
+import { assertNoInterruptedWrite, hashOf, StoredJournal, type JournalEntry } from './journal.ts';
+import { withLock } from './lock.ts';
 import { restore } from './restore.ts';
 
 export interface WriteOptions {
@@ -36,7 +37,26 @@ export function writeChanges(
   subject = 'Rewrite types with flowshift',
 ): void {
   if (changes.length === 0) return;
-  assertCanWrite(root, options);
+  withLock(root, () => {
+    assertCanWrite(root, options);
+    writeAll(root, withLineBreaks(root, changes));
+    if (options.git) commitChanges(root, changes, subject);
+  });
+}
+
+/** A new name may fall under other .gitattributes than the old one did. */
+function withLineBreaks(root: string, changes: readonly FileChange[]): FileChange[] {
+  const lineBreaks = lineBreaksByAttribute(
+    root,
+    changes.map(({ newPath }) => newPath),
+  );
+  return changes.map((change) => {
+    const lineBreak = lineBreaks.get(change.newPath);
+    return lineBreak && change.after ? { ...change, after: change.after.replace(/\r?\n/g, lineBreak) } : change;
+  });
+}
+
+function writeAll(root: string, changes: readonly FileChange[]): void {
   const { entries, originals, contents } = plan(root, changes);
   let stored: StoredJournal | undefined;
   try {
@@ -52,7 +72,6 @@ export function writeChanges(
       `writing failed: ${messageOf(error)}. ${stored ? rollBack(root, stored) : 'Nothing was changed.'}`,
     );
   }
-  if (options.git) commitChanges(root, changes, subject);
 }
 
 function rollBack(root: string, stored: StoredJournal): string {
@@ -69,7 +88,6 @@ function plan(
   changes: readonly FileChange[],
 ): { entries: JournalEntry[]; originals: Buffer; contents: (Buffer | null)[] } {
   const find = projectGuard(root);
-  find(JOURNAL_FOLDER);
   const contents = changes.map((change) => (change.after === null ? null : bytesOf(change.after, change)));
   const originals: Buffer[] = [];
   let offset = 0;

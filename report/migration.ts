@@ -8,7 +8,13 @@ import { diagnosticSections, firstOf, page, printable, section } from './text.ts
 import { commandWords, verdictWords } from './verification.ts';
 
 function flowRow({ flow }: MigrateResult): string {
-  if (flow.status === 'ran') return row('Flow', `${flow.version} reports ${count(flow.errors.length, 'error')}`);
+  if (flow.status === 'ran') {
+    const doubt =
+      flow.unread > 0
+        ? colors.yellow(`, and ${flow.unread} more that could not be read, so no assertions were added`)
+        : '';
+    return row('Flow', `${flow.version} reports ${count(flow.errors.length, 'error')}${doubt}`);
+  }
   return row(
     'Flow',
     flow.status === 'skipped'
@@ -110,6 +116,26 @@ function leftSection({ left, flowLeft }: MigrateResult): string[] {
   return section('Left as JavaScript (--include GLOB converts them)', [...firstOf(byReason, 15), ...stays]);
 }
 
+function differsSections({ proof }: MigrateResult): string[] {
+  const lines = [...groupBy(proof.unproved, ({ reason }) => reason)].map(([reason, files]) =>
+    printable(
+      `${firstOf(
+        files.map(({ file }) => file),
+        3,
+      ).join(', ')}: ${reason}`,
+    ),
+  );
+  return section('Not proved the same', firstOf(lines, 15));
+}
+
+function unraisedSection({ unraised }: MigrateResult): string[] {
+  const expectedFirst = unraised.toSorted((a, b) => a.kind.localeCompare(b.kind));
+  const lines = expectedFirst.map(({ file, line, message }) =>
+    printable(`${file}:${line}: ${message.split('\n')[0].slice(0, 140)}`),
+  );
+  return section('Errors that Flow reports or expects, and TypeScript does not raise', firstOf(lines, 10));
+}
+
 function nextSteps(result: MigrateResult): string[] {
   const { packages, tsconfig, written } = result;
   const options = JSON.stringify(tsconfig.suggested).slice(1, -1);
@@ -134,7 +160,7 @@ function nextSteps(result: MigrateResult): string[] {
 
 export function migrateSummary(result: MigrateResult): string {
   const { changes, proof, settings, manualSteps, flowLeft } = result;
-  const proofRow = row('Run time', `proved the same in ${count(proof.same, 'file')}`);
+  const proofRow = row('Run time', `proved the same in ${count(proof.same, 'file')}, ${printable(proof.method)}`);
   const rows = [...toolchainRow(result), proofRow, flowRow(result), ...checkedRows(result), ...otherFileRows(result)];
   const steps = manualSteps.flatMap(({ file, line, why, edit }) => [
     printable(`${file}:${line}: ${why}`),
@@ -151,6 +177,8 @@ export function migrateSummary(result: MigrateResult): string {
     ...leftSection(result),
     ...loweredSection(proof.lowered),
     ...section('New run-time code, for class wrappers that became brands', firstOf(proof.branded.map(printable), 10)),
+    ...differsSections(result),
+    ...unraisedSection(result),
     ...errorSections(result),
     ...diagnosticSections(result.diagnostics),
     ...section(

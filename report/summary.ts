@@ -60,6 +60,7 @@ export function checkedRows({
   suppressions,
   anysAdded,
   assertionsAdded,
+  loosened,
   typedPercent,
   ownTypeScript,
 }: Checked): string[] {
@@ -71,7 +72,7 @@ export function checkedRows({
     ),
     row(
       'Left',
-      `${count(suppressions, 'suppression')}, ${count(anysAdded, 'added any', 'added anys')}, ${count(assertionsAdded, 'added assertion')}`,
+      `${count(suppressions, 'suppression')}, ${count(anysAdded, 'added any', 'added anys')}, ${count(assertionsAdded, 'added assertion')}, ${count(loosened, 'loosened declaration')}`,
     ),
     row('Typed', `${typedPercent}% of variables, parameters and member reads`),
     ...(ownTypeScript ? [row('tsc', ownTypeScriptWords(ownTypeScript, open))] : []),

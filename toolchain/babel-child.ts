@@ -14,13 +14,14 @@ answerParent(async ({ folder, options, jobs }: BabelRequest): Promise<Compiled[]
     delete process.env.BABEL_ENV;
     try {
       const result = await babel.transformAsync(text, { ...options, filename: path.resolve(file), comments: false });
-      compiled.push(result ? { code: result.code } : { problem: 'the configuration ignores the file' });
+      compiled.push(
+        result ? { code: result.code } : { problem: 'the configuration ignores the file', isIgnored: true },
+      );
     } catch (error) {
-      compiled.push({
-        problem: messageOf(error)
-          .split('\n')[0]
-          .replaceAll(process.cwd() + path.sep, ''),
-      });
+      const problem = messageOf(error)
+        .split('\n')[0]
+        .replaceAll(process.cwd() + path.sep, '');
+      compiled.push({ problem, isSyntaxError: error instanceof SyntaxError });
     }
   }
   return compiled;

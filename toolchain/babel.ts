@@ -16,7 +16,9 @@ export interface BabelRequest {
   jobs: readonly CompileJob[];
 }
 
-export type Compiled = { code: string; problem?: undefined } | { code?: undefined; problem: string };
+export type Compiled =
+  | { code: string; problem?: undefined }
+  | { code?: undefined; problem: string; isSyntaxError?: boolean; isIgnored?: boolean };
 
 const TIMEOUT_MS = 10 * 60_000;
 

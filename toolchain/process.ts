@@ -1,4 +1,5 @@
 import { fork, spawn, type ChildProcess } from 'node:child_process';
+import path from 'node:path';
 import { stripVTControlCharacters } from 'node:util';
 import { onExit } from 'signal-exit';
 
@@ -6,6 +7,8 @@ export interface RunOptions {
   cwd: string;
   timeoutMs: number;
   env?: NodeJS.ProcessEnv;
+  input?: string;
+  signal?: AbortSignal;
 }
 
 export interface Ran {
@@ -18,7 +21,7 @@ export interface Ran {
 }
 
 const HAS_PROCESS_GROUPS = process.platform !== 'win32';
-const MOST_CHARACTERS = 2 ** 26;
+const MOST_CHARACTERS = 2 ** 29 - 2 ** 20;
 
 /** Ends a child that was started `detached`, and all that it started. */
 function stop(child: ChildProcess): void {
@@ -31,7 +34,7 @@ function stop(child: ChildProcess): void {
 }
 
 /** Waits for a child. Nothing of it outlives its time limit, its own end or ours. */
-function supervise(child: ChildProcess, timeoutMs: number): Promise<Ran> {
+function supervise(child: ChildProcess, { timeoutMs, signal }: RunOptions): Promise<Ran> {
   const ran: Ran = { exitCode: null, isTimedOut: false, stdout: '', output: '' };
   const add = (text: string, more: string): string => (text.length > MOST_CHARACTERS ? text : text + more);
   child.stdout?.setEncoding('utf8').on('data', (text: string) => {
@@ -40,14 +43,19 @@ function supervise(child: ChildProcess, timeoutMs: number): Promise<Ran> {
   });
   child.stderr?.setEncoding('utf8').on('data', (text: string) => (ran.output = add(ran.output, text)));
   const stopWatching = onExit(() => stop(child));
-  const timer = setTimeout(() => {
+  const timeOut = (): void => {
     ran.isTimedOut = true;
     stop(child);
-  }, timeoutMs);
+  };
+  const timer = Number.isFinite(timeoutMs) ? setTimeout(timeOut, timeoutMs) : undefined;
+  const cancel = (): void => stop(child);
+  if (signal?.aborted) cancel();
+  signal?.addEventListener('abort', cancel);
   return new Promise((resolve) => {
     const finish = (exitCode: number | null): void => {
       clearTimeout(timer);
       stopWatching();
+      signal?.removeEventListener('abort', cancel);
       resolve({ ...ran, exitCode, output: stripVTControlCharacters(ran.output) });
     };
     child.on('exit', () => stop(child));
@@ -60,21 +68,23 @@ function supervise(child: ChildProcess, timeoutMs: number): Promise<Ran> {
 }
 
 function start(program: string, args: readonly string[], shell: boolean, options: RunOptions): Promise<Ran> {
-  const { cwd, timeoutMs } = options;
+  const { cwd, input } = options;
   const env = { ...process.env, ...options.env };
   const child = spawn(program, args, {
     cwd,
     env,
     shell,
     detached: HAS_PROCESS_GROUPS,
-    stdio: ['ignore', 'pipe', 'pipe'],
+    stdio: [input === undefined ? 'ignore' : 'pipe', 'pipe', 'pipe'],
   });
-  return supervise(child, timeoutMs);
+  // A program may end without reading it.
+  child.stdin?.on('error', () => {}).end(input);
+  return supervise(child, options);
 }
 
 /** Runs a program. Its arguments pass through no shell, but on Windows, where npm and its like are scripts. */
 export function run([program, ...args]: readonly string[], options: RunOptions): Promise<Ran> {
-  const isScript = process.platform === 'win32' && program !== process.execPath;
+  const isScript = process.platform === 'win32' && !path.isAbsolute(program);
   return start(program, isScript ? args.map((arg) => `"${arg}"`) : args, isScript, options);
 }
 
@@ -88,13 +98,13 @@ export function lastWords({ output, isTimedOut }: Ran, lines = 12): string {
 }
 
 /** Has a module that loads the project's code answer one request, in a process of its own. Throws if it gives none. */
-export async function askChild<Answer>(module: URL, request: object, { cwd, timeoutMs }: RunOptions): Promise<Answer> {
+export async function askChild<Answer>(module: URL, request: object, options: RunOptions): Promise<Answer> {
   const stdio = ['ignore', 'pipe', 'pipe', 'ipc'] as const;
-  const child = fork(module, { cwd, detached: HAS_PROCESS_GROUPS, execArgv: [], stdio: [...stdio] });
+  const child = fork(module, { cwd: options.cwd, detached: HAS_PROCESS_GROUPS, execArgv: [], stdio: [...stdio] });
   let answer: Answer | undefined;
   child.on('message', (message: { answer?: Answer }) => (answer ??= message.answer));
   child.send(request);
-  const ran = await supervise(child, timeoutMs);
+  const ran = await supervise(child, options);
   if (answer === undefined) throw new Error(/^\w*Error.*/m.exec(ran.output)?.[0] ?? lastWords(ran, 3));
   return answer;
 }

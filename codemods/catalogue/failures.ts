@@ -23,6 +23,12 @@ export const FAILURES = {
     why: 'Metro and Jest pair these files by their ending, so they move together or not at all.',
     todo: 'Mend the file that the message names, and run again.',
   },
+  'nested-repository': {
+    kind: 'diagnostic',
+    what: 'A folder is a git submodule, or holds a repository of its own.',
+    why: "Its files are not this repository's to change, commit or undo.",
+    todo: 'If it should move too, run flowshift inside it.',
+  },
   'not-formatted': {
     kind: 'diagnostic',
     what: "The project's Prettier could not format a changed file.",

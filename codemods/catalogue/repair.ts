@@ -107,13 +107,6 @@ export const REPAIR_RULES = {
     before: 'class Layer {\n  +draw: () => void;\n}\nclass Fill extends Layer {\n  draw() {}\n}',
     after: 'class Layer {\n}\ninterface Layer {\n  draw(): void;\n}\nclass Fill extends Layer {\n  draw() {}\n}',
   },
-  'field-declaration': {
-    kind: 'rule',
-    what: 'Declares a field that a class assigns but never names.',
-    why: 'TypeScript knows only declared fields.',
-    before: 'class Timer {\n  constructor() {\n    this.ticks = 0;\n  }\n}',
-    after: 'class Timer {\n  declare ticks: number;\n  constructor() {\n    this.ticks = 0;\n  }\n}',
-  },
   'definite-assignment': {
     kind: 'rule',
     what: 'Marks a field or variable as set before use.',

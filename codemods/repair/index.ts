@@ -1,13 +1,7 @@
 import { expectedType, mixedConcat, staleNarrowing } from './assertions/casts.ts';
 import { exhaustedTag, lockedProperty, missingProperty, stringIndex } from './assertions/members.ts';
 import { nonNull } from './assertions/non-null.ts';
-import {
-  abstractMethods,
-  computedKeys,
-  overrideReturns,
-  staticThis,
-  undeclaredFields,
-} from './declarations/class-members.ts';
+import { abstractMethods, computedKeys, overrideReturns, staticThis } from './declarations/class-members.ts';
 import { bareDictionaries, collectionTypes, expectedTypeArguments } from './declarations/collections.ts';
 import { emptyProperties, growingObjects } from './declarations/empty-objects.ts';
 import { checkedPredicates, predicateResults } from './declarations/guards.ts';
@@ -41,6 +35,8 @@ import type { Repair, Survey } from './repair.ts';
 export interface Stage {
   name: string;
   rounds: number;
+  /** Whether it may add assertions, and so needs the types that Flow inferred. */
+  asserts?: boolean;
   /** Whether a later stage has all of these repairs too. */
   isCarriedOn?: boolean;
   surveys: readonly Survey[];
@@ -86,7 +82,6 @@ const DECLARATIONS = [
   expectedTypeArguments,
   widenedLiterals,
   reassignedVariables,
-  undeclaredFields,
   overrideReturns,
   definiteAssignment,
   thisTypes,
@@ -129,6 +124,18 @@ export const EARLY_STAGES: readonly Stage[] = [
 
 export const LATE_STAGES: readonly Stage[] = [
   { name: 'declarations', rounds: 3, isCarriedOn: true, surveys: [], repairs: [parameterTypes(true), ...DECLARATIONS] },
-  { name: 'uses', rounds: 3, surveys: [], repairs: [parameterTypes(false), ...DECLARATIONS, ...ASSERTIONS] },
-  { name: 'the rest', rounds: 2, surveys: [], repairs: [explicitAny, caughtValues, omittedArguments, ...ASSERTIONS] },
+  {
+    name: 'uses',
+    asserts: true,
+    rounds: 3,
+    surveys: [],
+    repairs: [parameterTypes(false), ...DECLARATIONS, ...ASSERTIONS],
+  },
+  {
+    name: 'the rest',
+    asserts: true,
+    rounds: 2,
+    surveys: [],
+    repairs: [explicitAny, caughtValues, omittedArguments, ...ASSERTIONS],
+  },
 ];

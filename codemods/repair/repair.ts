@@ -45,6 +45,12 @@ export interface TextEdit {
   text: string;
 }
 
+/** What an assertion says: that `node` is of `type`, or without one, that it is neither null nor undefined. */
+export interface Claim {
+  node: ts.Node;
+  type?: string;
+}
+
 /** Changes to the types of one file, kept or taken back as a whole. */
 export interface Fix {
   rule: RepairRule;
@@ -53,6 +59,8 @@ export interface Fix {
   imports?: readonly TypeImport[];
   /** The declaration whose type changes. New errors near it, or at uses of its name, are held against the fix. */
   affects?: ts.Node;
+  /** Set where it adds an assertion for which Flow must vouch. */
+  claim?: Claim;
   /** It only restores what Flow knew, so errors that it uncovers are not its fault. */
   restoresFlow?: boolean;
   /** It is a guess, kept only if no new error at all follows from it. */

@@ -7,6 +7,8 @@ export const KINDS = [
   'misspelt-member',
   'null-value',
   'wrong-return',
+  'dropped-null-check',
+  'unhandled-member',
 ] as const;
 export type Kind = (typeof KINDS)[number];
 
@@ -35,7 +37,19 @@ const mistake = (kind: Kind, description: string, at: Node, replacements: Replac
   replacements,
 });
 
-/** Casts and assertions stay around the planted value: what they hide is safety lost. */
+/** Whether TypeScript is told a value's type, and does not check it first with `satisfies`. */
+function isUnderCast(node: Node): boolean {
+  if (node === bare(node) || node.type === 'TSSatisfiesExpression') return false;
+  const isCast = node.type === 'TSAsExpression' && node.typeAnnotation.typeName?.name !== 'const';
+  return (isCast && node.expression.type !== 'TSSatisfiesExpression') || isUnderCast(node.expression);
+}
+
+/**
+ * Casts and assertions stay around the planted value: what they hide is safety lost. A cast refuses only a value that
+ * has nothing in common with its type, so under one the value is made as wide as the mistakes that it lets through.
+ */
+const hidden = (wrapped: Node, text: string): string => (isUnderCast(wrapped) ? `(${text} as unknown)` : text);
+
 function wrongValues(kind: Kind, wrapped: Node, role: string): Mistake[] {
   const value = bare(wrapped);
   if (value.type === 'SpreadElement' || value.type === 'JSXEmptyExpression') return [];
@@ -44,7 +58,9 @@ function wrongValues(kind: Kind, wrapped: Node, role: string): Mistake[] {
     kind === 'null-value'
       ? [outline(value) !== 'null' && 'null']
       : [!isText && "'wrong'", typeof value.value !== 'number' && '42'];
-  return wrong.flatMap((text) => (text ? [mistake(kind, `${text} as ${role}`, value, [replace(value, text)])] : []));
+  return wrong.flatMap((text) =>
+    text ? [mistake(kind, `${text} as ${role}`, value, [replace(value, hidden(wrapped, text))])] : [],
+  );
 }
 
 /** Where the text after the next `,` or `(` starts. */
@@ -59,7 +75,7 @@ function inCall(call: Node, text: string): Mistake[] {
   const name = outline(call.callee);
   const values: Node[] = call.arguments.map(bare);
   if (name === 'require' || values.length === 0 || values.some(({ type }) => type === 'SpreadElement')) return [];
-  const found = values.flatMap((value, index) =>
+  const found = (call.arguments as Node[]).flatMap((value, index) =>
     (['wrong-argument', 'null-value'] as const).flatMap((kind) =>
       wrongValues(kind, value, `argument ${index + 1} of ${name}`),
     ),
@@ -79,8 +95,8 @@ function inCall(call: Node, text: string): Mistake[] {
       /^(Identifier|Literal|\w*(Member|Call|This)Expression)$/.test(node.type) ? code : `(${code})`;
     found.push(
       mistake('swapped-arguments', `arguments ${index} and ${index + 1} of ${name} swapped`, left, [
-        replace(left, moved(right, rightText)),
-        replace(right, moved(left, leftText)),
+        replace(left, hidden(call.arguments[index - 1], moved(right, rightText))),
+        replace(right, hidden(call.arguments[index], moved(left, leftText))),
       ]),
     );
   }
@@ -96,7 +112,40 @@ function inMember(member: Node): Mistake[] {
 const inReturn = (value: Node): Mistake[] =>
   (['wrong-return', 'null-value'] as const).flatMap((kind) => wrongValues(kind, value, 'the value returned'));
 
+const isNothing = (node: Node): boolean => /^(null|undefined)$/.test(outline(node));
+
+/** Each test for null in a condition gives way to one that tells the checkers nothing. */
+function inCondition(wrapped: Node): Mistake[] {
+  const test = bare(wrapped);
+  if (test.type === 'LogicalExpression') return [test.left, test.right].flatMap(inCondition);
+  if (test.type === 'UnaryExpression' && test.operator === '!') return inCondition(test.argument);
+  const isComparison = test.type === 'BinaryExpression' && /^[=!]==?$/.test(test.operator) && isNothing(test.right);
+  const subject = bare(isComparison ? test.left : test);
+  if (subject.type !== 'Identifier' && !isMember(subject)) return [];
+  return [
+    mistake('dropped-null-check', `no check that ${outline(subject)} is there`, subject, [
+      replace(test, '(Math.random() < 1)'),
+    ]),
+  ];
+}
+
+/** To a `switch`, a member that its union gains is a member without a `case`. Taking a case out keeps the probe local. */
+function inSwitch({ discriminant, cases }: Node): Mistake[] {
+  return (cases as Node[]).flatMap((clause, index) => {
+    const standsAlone = clause.test && clause.consequent.length > 0 && cases[index - 1]?.consequent.length !== 0;
+    if (!standsAlone) return [];
+    return mistake(
+      'unhandled-member',
+      `no case for ${outline(clause.test)} of ${outline(discriminant)}`,
+      discriminant,
+      [replace(clause, '')],
+    );
+  });
+}
+
 function mistakesAt(node: Node, text: string, parent?: Node): Mistake[] {
+  if (node.type === 'IfStatement' || node.type === 'ConditionalExpression') return inCondition(node.test);
+  if (node.type === 'SwitchStatement') return inSwitch(node);
   if (isCall(node)) return inCall(node, text);
   if (isMember(node)) return outline(node) === 'module.exports' ? [] : inMember(node);
   if (node.type === 'ReturnStatement' && node.argument) return inReturn(node.argument);

@@ -3,6 +3,7 @@ import type { OpaqueType } from '../../codemods/convert/conversion.ts';
 import type { Diagnostic } from '../../project/changes.ts';
 import { isPresent } from '../../project/files.ts';
 import type { FlowConfig } from '../../project/flowconfig.ts';
+import { groupBy } from '../../project/group-by.ts';
 import type { Dialect } from '../../toolchain/dialect.ts';
 import type { Draft } from '../draft.ts';
 import type { Progress } from '../progress.ts';
@@ -92,6 +93,19 @@ function failTakenNames(root: string, outcomes: Map<string, FileOutcome>): void 
   }
 }
 
+/** TypeScript refuses a program with two files whose names differ only in case. */
+function failCaseTwins(outcomes: Map<string, FileOutcome>): void {
+  const converted = [...outcomes.keys()].filter((file) => newPathOf(outcomes.get(file)));
+  for (const twins of groupBy(converted, (file) => newPathOf(outcomes.get(file))!.toLowerCase()).values()) {
+    for (const file of twins.length > 1 ? twins : []) {
+      outcomes.set(
+        file,
+        failure('name-taken', file, `its name differs from ${twins.find((twin) => twin !== file)} only in case`),
+      );
+    }
+  }
+}
+
 function failWithSiblings(siblings: readonly string[][], outcomes: Map<string, FileOutcome>): void {
   for (const group of siblings) {
     const failed = group.find((file) => outcomes.get(file)?.status === 'failed');
@@ -106,11 +120,12 @@ export async function convertProject(request: ConvertRequest): Promise<Converted
   const { root, sources, siblings = [], helpersModule } = request;
   const outcomes = await convertAll(request);
   if (helpersModule !== undefined) failTakenNames(root, outcomes);
+  failCaseTwins(outcomes);
   failWithSiblings(siblings, outcomes);
 
   const project: ConvertedProject = {
     drafts: [],
-    diagnostics: [...sources.unreadable],
+    diagnostics: [...sources.unreadable, ...(sources.skipped ?? [])],
     opaqueTypes: new Map(),
     lowered: [],
   };

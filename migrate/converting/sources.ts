@@ -3,7 +3,7 @@ import path from 'node:path';
 import type { SourceRole } from '../../codemods/convert/options.ts';
 import type { Diagnostic } from '../../project/changes.ts';
 import { messageOf } from '../../project/errors.ts';
-import { findFiles, JAVASCRIPT_FILES } from '../../project/find-files.ts';
+import { findFiles, JAVASCRIPT_FILES, listProject, matching } from '../../project/find-files.ts';
 import type { FlowConfig } from '../../project/flowconfig.ts';
 import { hasPragma } from '../../project/header.ts';
 import { isUnder } from '../../project/paths.ts';
@@ -23,19 +23,36 @@ export interface Sources {
   /** All of the project's library definitions, selected or not. */
   libdefs: FlowSource[];
   unreadable: Diagnostic[];
+  /** Warnings about what was not looked at. */
+  skipped?: Diagnostic[];
 }
 
 const HEADER_LENGTH = 20_000;
 
-/** The files that `convert` looks at: those under the folders named, or for single files only the library definitions. */
-export function candidatesOf(
+export function skippedRepositories(repositories: readonly string[], places: readonly string[]): Diagnostic[] {
+  const message = 'this is a submodule or a repository of its own, and was skipped; run flowshift inside it';
+  const inside = repositories.filter((folder) => places.some((place) => isUnder(folder, place)));
+  return inside.map((file) => ({ code: 'nested-repository', severity: 'warning', file, line: 1, column: 1, message }));
+}
+
+/** What `convert` reads: the files under the folders named, or for single files those and the library definitions. */
+export function readNamedSources(
   root: string,
   places: readonly string[],
   config: FlowConfig,
   ignore: readonly string[],
-): string[] {
+): Sources {
   const areFiles = places.every((place) => fs.statSync(path.join(root, place)).isFile());
-  return areFiles ? config.libs.flatMap((lib) => filesOfLib(root, lib)) : findFiles(root, JAVASCRIPT_FILES, ignore);
+  if (areFiles)
+    return readSources(
+      root,
+      places,
+      config,
+      config.libs.flatMap((lib) => filesOfLib(root, lib)),
+    );
+  const { files, repositories } = listProject(root);
+  const sources = readSources(root, places, config, matching(files, JAVASCRIPT_FILES, ignore));
+  return { ...sources, skipped: skippedRepositories(repositories, places) };
 }
 
 /** Reads the candidates under `places` and any file named there, and says what each is to Flow. */

@@ -1,3 +1,4 @@
+import type { Diagnostic } from '../../project/changes.ts';
 import { governingTsconfig, type Tsconfig } from '../../project/tsconfig.ts';
 import { hasPragma } from '../../project/header.ts';
 import { isUnder } from '../../project/paths.ts';
@@ -58,4 +59,16 @@ export async function planMigration(survey: Survey, options: PlanOptions): Promi
   const typeScript = typeScriptRange(toolchain, tsconfig);
   const dialect = dialectOf(toolchain, typeScript, editsConfigs);
   return { survey, toolchain, tooling, selection, tsconfig, typeScript, dialect, editsConfigs };
+}
+
+/** The same plan, with some files failed and so left as they are. */
+export function withoutFiles(plan: Plan, failures: readonly Diagnostic[]): Plan {
+  const { selected, unreadable } = plan.selection;
+  const failed = new Set(failures.map(({ file }) => file));
+  const selection = {
+    ...plan.selection,
+    selected: selected.filter(({ file }) => !failed.has(file)),
+    unreadable: [...unreadable, ...failures],
+  };
+  return { ...plan, selection };
 }

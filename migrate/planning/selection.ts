@@ -6,7 +6,7 @@ import { isUnder } from '../../project/paths.ts';
 import { flagValues } from '../../project/shell.ts';
 import type { Toolchain } from '../../toolchain/toolchain.ts';
 import { isPlainJavaScript } from '../converting/plain.ts';
-import { readSources, type FlowSource, type Sources } from '../converting/sources.ts';
+import { readSources, skippedRepositories, type FlowSource, type Sources } from '../converting/sources.ts';
 import { siblingGroups } from './siblings.ts';
 import { isFixture, isJavaScript, otherPackageOf, type Survey } from './survey.ts';
 import type { Tooling } from './tooling.ts';
@@ -120,6 +120,7 @@ export function selectSources(
   return {
     selected: [...sources.values()].filter((source) => !reasons.has(source.file) && !hasTwin(source, survey)),
     libdefs,
+    skipped: skippedRepositories(survey.repositories, [survey.place]),
     unreadable: read.unreadable.filter(
       (problem) => isOwn(problem) && !flowConfig.ignores(problem.file) && !isFixture(problem.file),
     ),

@@ -1,6 +1,6 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import { ALL_FILES, findFiles } from '../../project/find-files.ts';
+import { listProject } from '../../project/find-files.ts';
 import { readFlowConfig, type FlowConfig } from '../../project/flowconfig.ts';
 import { dependenciesOf, readManifest } from '../../project/packages.ts';
 import { isUnder } from '../../project/paths.ts';
@@ -21,6 +21,8 @@ export interface Survey {
   workspaces: readonly WorkspacePackage[];
   /** Folders with a package that is installed and built apart, such as a website or an example. */
   otherPackages: readonly string[];
+  /** Submodules and other repositories within the project, whose files are not listed. */
+  repositories: readonly string[];
 }
 
 const SIGNS_OF_OWN_TOOLS = ['package-lock.json', 'yarn.lock', 'pnpm-lock.yaml', '.flowconfig'];
@@ -33,8 +35,9 @@ function foldersHolding(name: string, files: readonly string[]): string[] {
     .map((file) => file.slice(0, -name.length).replace(/\/$/, ''));
 }
 
-export function surveyProject(root: string, place: string): Survey {
-  const files = findFiles(root, ALL_FILES);
+/** `root` is a copy of `project` where that has no packages installed. Only the project has a repository to ask. */
+export function surveyProject(project: string, place: string, root = project): Survey {
+  const { files, repositories } = listProject(project);
   const present = new Set(files);
   const workspaces = workspacePackages(root);
   const standsApart = (folder: string): boolean => {
@@ -60,6 +63,7 @@ export function surveyProject(root: string, place: string): Survey {
     flowConfig: readFlowConfig(root, foldersHolding('.flowconfig', files).filter(isOwn)),
     workspaces,
     otherPackages,
+    repositories,
   };
 }
 

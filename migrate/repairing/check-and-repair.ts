@@ -1,24 +1,30 @@
 import type { TypeScriptError } from '../../checkers/typescript-error.ts';
 import type { OpaqueType } from '../../codemods/convert/conversion.ts';
 import { EARLY_STAGES, LATE_STAGES } from '../../codemods/repair/index.ts';
+import type { Sighting } from '../../codemods/repair/judge.ts';
+import { loosens } from '../../codemods/repair/loosening.ts';
+import type { Fix } from '../../codemods/repair/repair.ts';
 import type { Diagnostic } from '../../project/changes.ts';
 import { groupBy } from '../../project/group-by.ts';
-import { undoneOn, type Draft } from '../draft.ts';
+import { originOf, undoneOn, type Draft } from '../draft.ts';
 import type { Progress } from '../progress.ts';
 import type { Checked } from '../result.ts';
 import { withoutUnusedHelpers } from '../typings/helpers-file.ts';
 import { missingTypes, rankCauses } from './causes.ts';
+import type { ProjectFlow } from './flow-run.ts';
+import { clearedErrors } from './guard.ts';
 import { opaqueStage } from './opaque-stage.ts';
 import { proveRepairs } from './prove-repairs.ts';
-import { repair } from './repair-loop.ts';
-import { countEscapes, escapesAdded, typedPercent } from './softness.ts';
+import { repair, type RepairRun } from './repair-loop.ts';
+import { sight } from './repair-round.ts';
+import { anyHelperUses, countEscapes, escapesAdded, typedPercent } from './softness.ts';
 import { formatAndSuppress, type SuppressOptions } from './suppressing.ts';
-import { verdictsOf, type FlowFindings } from './verdicts.ts';
+import { objectionsOf, unraisedErrors, verdictsOf, type Objection, type Verdicts } from './verdicts.ts';
 import { Workspace, type WorkspaceOptions } from './workspace.ts';
 
 export interface CheckRequest extends WorkspaceOptions, SuppressOptions {
   /** Unset if Flow is not run. It is awaited only when the repairs need it, so that the two run side by side. */
-  flow?: Promise<FlowFindings | undefined>;
+  flow?: ProjectFlow;
   opaqueTypes: ReadonlyMap<string, OpaqueType[]>;
   /** Whether some `@types` packages that exist are not installed yet. */
   awaitsTypes?: boolean;
@@ -29,22 +35,13 @@ export interface CheckRequest extends WorkspaceOptions, SuppressOptions {
 export async function checkAndRepair(
   request: CheckRequest,
 ): Promise<{ drafts: Draft[]; checked: Checked; diagnostics: Diagnostic[] }> {
-  const { customMarkers, ownChecker, awaitsTypes = false, progress } = request;
+  const { ownChecker, progress } = request;
   progress('Checking with TypeScript');
   const workspace = new Workspace(request);
   try {
     const initial = workspace.project.errors();
     const escapesBefore = countEscapes(workspace);
-    const run = { tried: new Set<string>(), rules: [], crashes: new Map<string, Diagnostic>(), awaitsTypes, progress };
-    const early = repair(workspace, initial, EARLY_STAGES, {
-      ...run,
-      verdicts: verdictsOf(workspace, undefined, customMarkers),
-      awaitsFlow: request.flow !== undefined,
-    });
-    progress('Waiting for Flow');
-    const verdicts = verdictsOf(workspace, await request.flow, customMarkers);
-    const lateStages = [opaqueStage(workspace, request.opaqueTypes, early), ...LATE_STAGES];
-    const left = repair(workspace, early, lateStages, { ...run, verdicts, awaitsFlow: false });
+    const { left, kept, crashes, verdicts, objections } = await repairAll(workspace, initial, request);
 
     progress('Suppressing what is left');
     tidy(workspace, left);
@@ -53,7 +50,9 @@ export async function checkAndRepair(
     const checked: Checked = {
       errorsBeforeRepair: initial.length,
       errors,
-      repairs: tally(run.rules),
+      repairs: tally(kept.map(({ rule }) => rule)),
+      loosened: kept.filter(loosens).length + anyHelperUses(workspace),
+      unraised: unraisedErrors(objections, errors, workspace),
       ...escapesAdded(escapesBefore, countEscapes(workspace)),
       suppressions: new Set(suppressed.map(({ file, line }) => `${file}:${line}`)).size,
       typedPercent: typedPercent(
@@ -66,11 +65,62 @@ export async function checkAndRepair(
     };
     progress('Proving the run-time code');
     const proved = proveRepairs(request.drafts, [...workspace.drafts.values()], request.dialect);
-    return { drafts: proved.drafts, checked, diagnostics: [...run.crashes.values(), ...proved.diagnostics] };
+    return { drafts: proved.drafts, checked, diagnostics: [...crashes, ...proved.diagnostics] };
   } finally {
     workspace.project.close();
     ownChecker?.dispose();
   }
+}
+
+interface Repaired {
+  left: TypeScriptError[];
+  kept: Fix[];
+  crashes: Diagnostic[];
+  verdicts: Verdicts;
+  objections: Map<string, Objection[]>;
+}
+
+async function repairAll(workspace: Workspace, initial: TypeScriptError[], request: CheckRequest): Promise<Repaired> {
+  const { flow, customMarkers, awaitsTypes = false, progress } = request;
+  const start = (): Omit<RepairRun, 'verdicts' | 'awaitsFlow'> => ({
+    tried: new Set(),
+    kept: [],
+    crashes: new Map(),
+    awaitsTypes,
+    progress,
+  });
+  let run = start();
+  const ofComments = verdictsOf(objectionsOf(workspace, [], customMarkers), [], () => false);
+  let early = await repair(workspace, initial, EARLY_STAGES, {
+    ...run,
+    verdicts: ofComments,
+    awaitsFlow: flow !== undefined,
+  });
+
+  progress('Waiting for Flow');
+  const answer = await flow?.run;
+  const errors = answer?.status === 'ran' ? answer.errors : [];
+  const objections = objectionsOf(workspace, errors, customMarkers);
+  const verdicts = verdictsOf(objections, errors, (file) => flow?.checked(file) ?? false);
+  const rejectedIn = (found: readonly TypeScriptError[], drafts: ReadonlyMap<string, Draft>): Sighting[] =>
+    sight(found, drafts, verdicts).map((one) => ({
+      ...one,
+      line: drafts.has(one.file) ? originOf(drafts.get(one.file)!, one.line) : one.line,
+    }));
+  const originals = new Map(request.drafts.map((draft) => [draft.newPath, draft]));
+  // The early repairs ran before Flow had spoken. If one cleared an error of its, they run again, and are held to it.
+  if (
+    errors.length > 0 &&
+    clearedErrors(rejectedIn(initial, originals), rejectedIn(early, workspace.drafts)).length > 0
+  ) {
+    workspace.replace(request.drafts);
+    run = start();
+    early = await repair(workspace, initial, EARLY_STAGES, { ...run, verdicts, awaitsFlow: true });
+  }
+  const lateStages = [opaqueStage(workspace, request.opaqueTypes, early), ...LATE_STAGES];
+  const left = await repair(workspace, early, lateStages, { ...run, verdicts, flow, awaitsFlow: false });
+  await flow?.askAbout(left.flatMap(({ file }) => workspace.drafts.get(file)?.path ?? []));
+  return { left, kept: run.kept, crashes: [...run.crashes.values()], verdicts, objections };
 }
 
 /** Removes what no longer helps: assertions on lines that still have an error, and imports of unused helper types. */

@@ -1,12 +1,11 @@
+import os from 'node:os';
 import path from 'node:path';
 import type { FlowError } from '../../checkers/flow-error.ts';
-import { checkFlow } from '../../checkers/flow.ts';
+import { FlowServer, type FlowType } from '../../checkers/flow-server.ts';
 import { CannotRun, messageOf } from '../../project/errors.ts';
 import { isUnder } from '../../project/paths.ts';
-import type { Plan } from '../planning/plan.ts';
 import type { Survey } from '../planning/survey.ts';
 import type { FlowRun } from '../result.ts';
-import type { FlowFindings } from './verdicts.ts';
 
 /** An old Flow needs many minutes for a million lines. */
 const TIMEOUT_MS = 30 * 60_000;
@@ -19,37 +18,80 @@ function flowRootsOf({ flowConfig: { folders }, place }: Survey): string[] {
   return inside.length > 0 ? inside : [''];
 }
 
-const governs = (roots: readonly string[], file: string): string | undefined =>
-  roots.find((folder) => isUnder(file, folder));
+/** The project's own Flow, started at once and kept to be asked. Files go by their Flow names. Stop it when done. */
+export class ProjectFlow {
+  readonly run: Promise<FlowRun>;
+  readonly #roots: string[];
+  readonly #servers = new Map<string, FlowServer>();
+  readonly #cancelling = new AbortController();
+  readonly #checked = new Map<string, boolean>();
+  readonly #types = new Map<string, FlowType[]>();
 
-export async function runFlow(survey: Survey, signal: AbortSignal): Promise<FlowRun> {
-  const roots = flowRootsOf(survey);
-  const errors: FlowError[] = [];
-  let version = '';
-  try {
-    for (const folder of roots) {
-      const checked = await checkFlow(path.join(survey.root, folder), { signal, timeoutMs: TIMEOUT_MS });
-      const fromRoot = <Place extends { file: string }>(place: Place): Place => ({
-        ...place,
-        file: path.posix.join(folder, place.file),
-      });
-      const placed = checked.errors.map((error) => ({ ...fromRoot(error), related: error.related.map(fromRoot) }));
-      errors.push(...placed.filter(({ file }) => governs(roots, file) === folder));
-      version = checked.version;
-    }
-    return { status: 'ran', version, errors };
-  } catch (error) {
-    if (error instanceof CannotRun || signal.aborted) return { status: 'failed', reason: messageOf(error) };
-    throw error;
+  constructor(private readonly survey: Survey) {
+    this.#roots = flowRootsOf(survey);
+    this.run = this.#check();
   }
-}
 
-export function findingsOf(run: FlowRun, { survey, selection }: Plan): FlowFindings | undefined {
-  if (run.status !== 'ran') return undefined;
-  const roots = flowRootsOf(survey);
-  const isChecked = (file: string): boolean => governs(roots, file) !== undefined && !survey.flowConfig.ignores(file);
-  const files = selection.selected
-    .filter(({ file, mayBePlain }) => !mayBePlain && isChecked(file))
-    .map(({ file }) => file);
-  return { checked: new Set(files), errors: run.errors };
+  /** Asks whether Flow checked these files, and with `types` what it inferred there. */
+  async askAbout(files: Iterable<string>, { types = false } = {}): Promise<void> {
+    const run = await this.run;
+    // With an error unaccounted for, no line is known to be accepted.
+    const pending = run.status === 'ran' && run.unread === 0 ? [...new Set(files)] : [];
+    const drain = async (): Promise<void> => {
+      for (let file = pending.pop(); file !== undefined; file = pending.pop()) {
+        const folder = this.#rootOf(file);
+        const server = folder === undefined ? undefined : this.#servers.get(folder);
+        if (!server) continue;
+        const own = path.posix.relative(`/${folder}`, `/${file}`);
+        if (!this.#checked.has(file)) this.#checked.set(file, await server.checks(own));
+        if (types && this.#checked.get(file) && !this.#types.has(file))
+          this.#types.set(file, await server.typesIn(own));
+      }
+    };
+    await Promise.all(Array.from({ length: Math.min(os.availableParallelism() + 1, 8) }, drain));
+  }
+
+  checked(file: string): boolean {
+    return this.#checked.get(file) ?? false;
+  }
+
+  typesIn(file: string): readonly FlowType[] {
+    return this.#types.get(file) ?? [];
+  }
+
+  async stop(): Promise<void> {
+    this.#cancelling.abort();
+    await this.run;
+    await Promise.all([...this.#servers.values()].map((server) => server.stop()));
+    this.#servers.clear();
+  }
+
+  #rootOf(file: string): string | undefined {
+    return this.#roots.find((folder) => isUnder(file, folder));
+  }
+
+  async #check(): Promise<FlowRun> {
+    const run = { status: 'ran' as const, version: '', errors: [] as FlowError[], unread: 0 };
+    try {
+      for (const folder of this.#roots) {
+        const server = new FlowServer(path.join(this.survey.root, folder), {
+          signal: this.#cancelling.signal,
+          timeoutMs: TIMEOUT_MS,
+        });
+        this.#servers.set(folder, server);
+        const { version, errors, unread } = await server.report();
+        const fromRoot = <Place extends { file: string }>(place: Place): Place => ({
+          ...place,
+          file: path.posix.join(folder, place.file),
+        });
+        const placed = errors.map((error) => ({ ...fromRoot(error), related: error.related.map(fromRoot) }));
+        run.errors.push(...placed.filter(({ file }) => this.#rootOf(file) === folder));
+        Object.assign(run, { version, unread: run.unread + unread });
+      }
+      return run;
+    } catch (error) {
+      if (error instanceof CannotRun) return { status: 'failed', reason: messageOf(error) };
+      throw error;
+    }
+  }
 }

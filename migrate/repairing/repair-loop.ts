@@ -1,9 +1,12 @@
+import { setImmediate } from 'node:timers/promises';
 import type * as ts from '../../checkers/typescript-api.ts';
 import type { TypeScriptError } from '../../checkers/typescript-error.ts';
 import { HELPERS_FILE } from '../../codemods/convert/helper-types.ts';
+import { isBorneOut } from '../../codemods/repair/assertions/evidence.ts';
 import { IMPLICIT_PARAMETER } from '../../codemods/repair/declarations/parameters.ts';
 import type { Stage } from '../../codemods/repair/index.ts';
 import { startTrial, type Sighting, type Trial } from '../../codemods/repair/judge.ts';
+import { loosens } from '../../codemods/repair/loosening.ts';
 import type { Fix, Problem, Repair, RepairContext } from '../../codemods/repair/repair.ts';
 import { nodeSpanning } from '../../codemods/repair/support/nodes.ts';
 import { References } from '../../codemods/repair/support/references.ts';
@@ -13,7 +16,10 @@ import { messageOf } from '../../project/errors.ts';
 import { Lines, type Position } from '../../project/lines.ts';
 import { originOf, type Draft } from '../draft.ts';
 import type { Progress } from '../progress.ts';
-import { runRound, sight, type Verdicts } from './repair-round.ts';
+import type { ProjectFlow } from './flow-run.ts';
+import { flowTypeOf } from './flow-types.ts';
+import { runRound, sight } from './repair-round.ts';
+import type { Verdicts } from './verdicts.ts';
 import type { Workspace } from './workspace.ts';
 
 /** The share of the errors that a round must have fixes for, to earn another. */
@@ -22,36 +28,44 @@ const WORTH_A_ROUND = 0.03;
 export interface RepairRun {
   verdicts: Verdicts;
   awaitsFlow: boolean;
+  /** Set once Flow has answered. */
+  flow?: ProjectFlow;
   /** Types are yet to be installed. What they would clear is only suppressed, which `fix` can take back. */
   awaitsTypes: boolean;
   /** Grows by each fix that is tried, so that none is tried twice. */
   tried: Set<string>;
-  /** Grows by the rule of each fix that is kept. */
-  rules: string[];
+  /** Grows by each fix that is kept. */
+  kept: Fix[];
   /** Grows by each repair that threw, by its message. */
   crashes: Map<string, Diagnostic>;
   progress: Progress;
 }
 
 /** Fixes the causes of `errors` until nothing improves, and returns the errors that are left. */
-export function repair(
+export async function repair(
   workspace: Workspace,
   errors: TypeScriptError[],
   stages: readonly Stage[],
   run: RepairRun,
-): TypeScriptError[] {
-  const { verdicts, awaitsFlow, rules, progress } = run;
+): Promise<TypeScriptError[]> {
+  const { verdicts, awaitsFlow, flow, kept, progress } = run;
   for (const stage of stages) {
     // Errors that a stage has no more offers for, with the text that they were last seen in.
     const spent = new Map<string, Draft>();
     for (let round = 0; round < stage.rounds; round++) {
       progress(`Repairing ${stage.name}: ${errors.length} errors`);
+      // This also lets a signal be heard between rounds.
+      await setImmediate();
+      await flow?.askAbout(
+        errors.flatMap(({ file }) => workspace.drafts.get(file)?.path ?? []),
+        { types: stage.asserts },
+      );
       const sightings = sight(errors, workspace.drafts, verdicts);
       const trials = new Round(workspace, run).choose(stage, errors, sightings, spent);
       if (trials.length === 0) break;
       const result = runRound(workspace, trials, { errors, sightings, awaitsFlow }, verdicts);
       errors = result.errors;
-      for (const { fix } of result.kept) rules.push(fix.rule);
+      kept.push(...result.kept.map(({ fix }) => fix));
       // A round costs a check of the project. The next stage takes up the few fixes that are left.
       if (stage.isCarriedOn && trials.length < errors.length * WORTH_A_ROUND) break;
     }
@@ -61,10 +75,12 @@ export function repair(
 
 const lineIndexes = new WeakMap<ts.SourceFile, Lines>();
 
-function lineOf(file: ts.SourceFile, offset: number): number {
+function linesOf(file: ts.SourceFile): Lines {
   if (!lineIndexes.has(file)) lineIndexes.set(file, new Lines(file.text));
-  return lineIndexes.get(file)!.lineAt(offset);
+  return lineIndexes.get(file)!;
 }
+
+const lineOf = (file: ts.SourceFile, offset: number): number => linesOf(file).lineAt(offset);
 
 function contextOf({ project, drafts, dialect, frozen }: Workspace, verdicts: Verdicts): RepairContext {
   const byPath = new Map(
@@ -126,7 +142,8 @@ class Round {
       });
     }
     errors.forEach((error, index) => {
-      const repairs = stage.repairs.filter(({ codes }) => codes.includes(error.code));
+      const isRejected = sightings[index].verdict === 'rejected';
+      const repairs = isRejected ? [] : stage.repairs.filter(({ codes }) => codes.includes(error.code));
       const draft = this.workspace.drafts.get(error.file);
       const identity = `${error.file}:${error.start}:${error.message}`;
       const file =
@@ -164,11 +181,19 @@ class Round {
   #firstOffer(repairs: readonly Repair[], problem: Problem): Trial | 'spent' | 'waiting' {
     for (const { fixes } of repairs) {
       for (const fix of fixes(problem, this.#context)) {
-        const outcome = fix ? this.#offer(fix) : 'spent';
+        const outcome = fix && this.#hasFlowsWord(fix, problem) ? this.#offer(fix) : 'spent';
         if (outcome !== 'spent') return outcome;
       }
     }
     return 'spent';
+  }
+
+  #hasFlowsWord(fix: Fix, { verdict }: Problem): boolean {
+    if (!fix.claim) return verdict === 'accepted' || !loosens(fix);
+    const draft = this.workspace.drafts.get(this.workspace.project.relative(fix.file.fileName));
+    const types = (draft && this.run.flow?.typesIn(draft.path)) ?? [];
+    const typeOf = (node: ts.Node): string | undefined => draft && flowTypeOf(node, draft, linesOf(fix.file), types);
+    return this.#context.isAccepted(fix.claim.node) && isBorneOut(fix.claim, typeOf);
   }
 
   #offer(fix: Fix): Trial | 'spent' | 'waiting' {

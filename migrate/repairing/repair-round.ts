@@ -1,13 +1,12 @@
 import type { TypeScriptError } from '../../checkers/typescript-error.ts';
 import { judge, type Sighting, type Trial } from '../../codemods/repair/judge.ts';
-import type { Verdict } from '../../codemods/repair/verdict.ts';
 import { importEdits } from '../../codemods/repair/support/imports.ts';
 import { groupBy } from '../../project/group-by.ts';
 import { Lines } from '../../project/lines.ts';
 import { edited, type Draft, type DraftEdit } from '../draft.ts';
+import { clearedErrors, harmless, restoresNarrowing } from './guard.ts';
+import type { Verdicts } from './verdicts.ts';
 import type { Workspace } from './workspace.ts';
-
-export type Verdicts = (draft: Draft, line: number) => Verdict;
 
 /** The state of the project at the start of a round. */
 export interface Sighted {
@@ -89,30 +88,41 @@ export function runRound(
   const filesOf = (items: Iterable<{ file: string }>): Set<string> => new Set([...items].map(({ file }) => file));
   const apply = (kept: readonly Trial[], files: ReadonlySet<string>): Map<string, TrialEdit[]> => {
     const edits = new Map([...groupBy(kept, (trial) => trial.file)].map(([file, group]) => [file, editsOf(group)]));
-    workspace.replace([...files].map((file) => edited(original.get(file)!, edits.get(file) ?? [])));
+    const drafts = [...files].map((file) => edited(original.get(file)!, edits.get(file) ?? []));
+    workspace.replace(drafts);
     return edits;
   };
   const edits = apply(trials, filesOf(trials));
+  const guarded = filesOf(before.sightings.filter(({ verdict }) => verdict === 'rejected'));
+  const touched = filesOf([...trials, ...trials.flatMap(({ targets }) => targets)]);
   const errors = trials.some(hasWideEffects)
     ? workspace.project.errors()
-    : workspace.recheck(before.errors, filesOf([...trials, ...trials.flatMap(({ targets }) => targets)]));
-
-  const { failed, fresh } = judge(
-    trials,
-    before.sightings,
-    sight(errors, original, verdicts, edits),
-    before.awaitsFlow,
-  );
+    : workspace.recheck(before.errors, new Set([...touched, ...guarded]));
+  const sightings = sight(errors, original, verdicts, edits);
+  const { failed, fresh } = judge(trials, before.sightings, sightings, before.awaitsFlow);
   // No blame is needed for a file that no longer parses: all of its fixes go.
   const wasBroken = filesOf(before.errors.filter(({ isSyntactic }) => isSyntactic));
   const broken = filesOf(errors.filter(({ isSyntactic, file }) => isSyntactic && !wasBroken.has(file)));
   for (const trial of trials) if (broken.has(trial.file)) failed.add(trial);
-  const kept = trials.filter((trial) => !failed.has(trial));
-  if (failed.size === 0) return { errors, kept };
-  apply(kept, filesOf(failed));
+  const cleared = filesOf(clearedErrors(before.sightings, sightings));
+  if (failed.size === 0 && cleared.size === 0) return { errors, kept: [...trials] };
+
+  let kept = trials.filter((trial) => !failed.has(trial));
+  if (cleared.size > 0) {
+    const sightingsWith = (applied: readonly Trial[]): Sighting[] => {
+      const appliedEdits = apply(applied, filesOf(trials));
+      return sight(workspace.project.errors([...cleared]), original, verdicts, appliedEdits);
+    };
+    const [exempt, suspects] = [kept.filter(restoresNarrowing), kept.filter((trial) => !restoresNarrowing(trial))];
+    const baseline = sightingsWith(exempt);
+    kept = [
+      ...exempt,
+      ...harmless(suspects, exempt, (applied) => clearedErrors(baseline, sightingsWith(applied)).length > 0),
+    ];
+  }
+  apply(kept, filesOf(trials));
   if (kept.length === 0) return { errors: before.errors, kept };
-  return {
-    errors: workspace.recheck(errors, filesOf([...failed, ...[...failed].flatMap(({ targets }) => targets), ...fresh])),
-    kept,
-  };
+  const undone = trials.filter((trial) => !kept.includes(trial));
+  const changed = filesOf([...undone, ...undone.flatMap(({ targets }) => targets), ...fresh]);
+  return { errors: workspace.recheck(errors, new Set([...changed, ...guarded])), kept };
 }

@@ -1,5 +1,6 @@
 import * as ts from '../../checkers/typescript-api.ts';
 import type { TypeScriptProject } from '../../checkers/typescript.ts';
+import { HELPERS_MODULE } from '../../codemods/convert/helper-types.ts';
 import { isAny } from '../../codemods/repair/support/types.ts';
 import { isDeclarationPath } from '../../project/paths.ts';
 import type { Workspace } from './workspace.ts';
@@ -39,6 +40,16 @@ export function escapesAdded(
   const added = (kind: keyof Escapes): number =>
     after.reduce((sum, escapes, index) => sum + Math.max(0, escapes[kind] - before[index][kind]), 0);
   return { anysAdded: added('anys'), assertionsAdded: added('assertions') };
+}
+
+/** `Class<T>` takes any arguments, where Flow held a call to the constructor of `T`. */
+export function anyHelperUses({ drafts }: Workspace): number {
+  const usesIn = (text: string): number =>
+    text.includes(HELPERS_MODULE) ? (text.match(/\bClass\d*</g)?.length ?? 0) : 0;
+  return [...drafts.values()].reduce(
+    (sum, { before, after }) => sum + Math.max(0, usesIn(after) - usesIn(before ?? '')),
+    0,
+  );
 }
 
 /** The share of variables, parameters and member reads that are not `any`, in percent. */

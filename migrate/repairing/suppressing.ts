@@ -7,7 +7,7 @@ import { edited, shifted, type Draft } from '../draft.ts';
 import type { RemainingError } from '../result.ts';
 import { causeOf } from './causes.ts';
 import type { OwnChecker } from './own-checker.ts';
-import type { Verdicts } from './repair-round.ts';
+import type { Verdicts } from './verdicts.ts';
 import type { Workspace } from './workspace.ts';
 
 export interface SuppressOptions {

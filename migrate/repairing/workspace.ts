@@ -60,8 +60,9 @@ export class Workspace {
   }
 
   replace(drafts: readonly Draft[]): void {
+    const changed = drafts.filter((draft) => draft.after !== this.drafts.get(draft.newPath)?.after);
     for (const draft of drafts) this.drafts.set(draft.newPath, draft);
-    if (drafts.length > 0) this.project.update(lifted(drafts));
+    if (changed.length > 0) this.project.update(lifted(changed));
   }
 
   /** `errors`, with those of `files` checked again. A few files cost less than the whole project, which is checked in parallel. */

@@ -36,9 +36,9 @@ function checkedFigures({
   ];
 }
 
-function proofFigure({ proof: { same, lowered, branded } }: MigrateResult): Figure {
-  const changed = new Set([...lowered, ...branded]).size;
-  const detail = changed > 0 ? `run the same code; ${digits(changed)} changed on purpose` : 'files run the same code';
+function proofFigure({ proof: { same, lowered, branded, unproved } }: MigrateResult): Figure {
+  const changed = new Set([...lowered, ...branded, ...unproved.map(({ file }) => file)]).size;
+  const detail = changed > 0 ? `run the same code; ${digits(changed)} listed apart` : 'files run the same code';
   return {
     label: 'Run-time proof',
     value: `${digits(same)} / ${digits(same + changed)}`,
@@ -63,6 +63,7 @@ function migrationLists({
   manualSteps,
   packages,
   left,
+  unraised,
 }: MigrateResult): List[] {
   const because = (text: string) => (file: string) => ({ text, place: { file } });
   return [
@@ -80,6 +81,14 @@ function migrationLists({
         ...packages.added.map(({ name, range, why }) => ({ text: `add ${name} ${range} (${why})` })),
         ...packages.removed.map((name) => ({ text: `remove ${name}` })),
       ],
+    },
+    {
+      title: 'Not proved the same',
+      items: proof.unproved.map(({ file, reason }) => ({ text: reason, place: { file } })),
+    },
+    {
+      title: 'Errors that TypeScript does not raise',
+      items: unraised.map(({ file, line, message }) => ({ text: message, place: { file, line } })),
     },
     { title: 'Left as JavaScript', items: left.map(({ file, reason }) => ({ text: reason, place: { file } })) },
     {

@@ -3,9 +3,9 @@ import { CONVERT_RULES } from '../../codemods/catalogue/convert.ts';
 import { FAILURES } from '../../codemods/catalogue/failures.ts';
 import { REPAIR_RULES } from '../../codemods/catalogue/repair.ts';
 import { CONVERT_WARNINGS } from '../../codemods/catalogue/warnings.ts';
-import { convertText, fix, type FileChange } from '../../index.ts';
+import { convertText, type FileChange } from '../../index.ts';
 import { convertFile } from '../../migrate/converting/convert-file.ts';
-import { flowProject, migrated, tscErrors } from '../support/migrated.ts';
+import { migrated, tscErrors } from '../support/migrated.ts';
 
 test.each(Object.entries(CONVERT_RULES))('the example of %s is what the converter does', (rule, { before, after }) => {
   const outcome = convertFile({
@@ -29,20 +29,15 @@ test.each(Object.entries({ ...CONVERT_WARNINGS, ...FAILURES }).filter(([, entry]
 );
 
 describe('repairs', () => {
-  // Flow rejects an undeclared field, so only TypeScript code gets that repair.
-  const { 'field-declaration': forTypeScript, ...forFlow } = REPAIR_RULES;
   let dir: string;
   let changes: FileChange[];
   beforeAll(async () => {
     const files = Object.fromEntries(
-      Object.entries(forFlow).map(([rule, { before }]) => [`${rule}.js`, `${before}\n`]),
+      Object.entries(REPAIR_RULES).map(([rule, { before }]) => [`${rule}.js`, `${before}\n`]),
     );
     const run = await migrated({ ...files, '.flowconfig': '[options]\nall=true\ntypes_first=false\n' }, { flow: true });
     dir = run.dir;
-    changes = [
-      ...run.result.changes,
-      ...(await fix(flowProject({ 'field-declaration.ts': `${forTypeScript.before}\n` }))).changes,
-    ];
+    changes = run.result.changes;
   });
 
   test.each(Object.entries(REPAIR_RULES))('the example of %s is what a migration does', (rule, { after }) => {

@@ -1,3 +1,4 @@
+import { HOLDS_PRAGMA } from '../../../project/header.ts';
 import type { Conversion, Visitor } from '../conversion.ts';
 import type { Node } from '../syntax/tree.ts';
 import { isFlowOnlyReactName, renamedReactType } from '../types/react.ts';
@@ -124,10 +125,10 @@ export function addImports(statements: readonly string[], conversion: Conversion
   const lineEnd = last && /^[ \t]*(\/\/.*)?\r?\n/.exec(source.text.slice(last.range[1], body[opensFile]?.range[0]));
   if (lineEnd) return conversion.append('helper-import', last.range[1] + lineEnd[0].length, lines);
   if (last) return conversion.append('helper-import', last.range[1], lineBreak + lines);
-  // The comments that touch the first statement belong to it, unless they hold the pragma.
+  // The comments that touch the first statement belong to it, unless they hold a pragma.
   let start = body[0].range[0];
   for (const { range, value } of source.commentsIn([0, start]).toReversed()) {
-    if (/\n\s*\n/.test(source.slice([range[1], start])) || /@flow\b/.test(value)) break;
+    if (/\n\s*\n/.test(source.slice([range[1], start])) || HOLDS_PRAGMA.test(value)) break;
     start = range[0];
   }
   conversion.prepend('helper-import', start, lines);

@@ -39,7 +39,8 @@ export class FlowSyntaxError extends Error {
 export function parseFlow(text: string, { isAmbient = false } = {}): Program {
   try {
     // The file name is how the parser learns that bodies may be left out.
-    return flowParser.parse(text, {
+    // Its offsets go wrong after U+2028 or U+2029 in a string, so it is shown a space of the same length.
+    return flowParser.parse(text.replace(/[\u2028\u2029]/g, ' '), {
       ...PARSER_OPTIONS,
       sourceFilename: isAmbient ? 'source.js.flow' : undefined,
     }) as Program;

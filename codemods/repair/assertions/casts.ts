@@ -43,6 +43,7 @@ export const expectedType: Repair = {
         rule: 'assertion',
         file: check.getSourceFile(),
         edits: [{ start: check.expression.end, end: check.end, text: '' }],
+        claim: { node: check.expression, type: check.type.getText() },
       };
     for (const { value, expected } of mismatchesOf(problem, context)) {
       const actual = context.checker.getTypeAtLocation(value);
@@ -60,6 +61,7 @@ export const expectedType: Repair = {
             rule: 'assertion',
             file: value.getSourceFile(),
             edits: [replace(value.type, type.text)],
+            claim: { node: value.expression, type: type.text },
             imports: type.imports,
           }
         : assertType('assertion', value, type);

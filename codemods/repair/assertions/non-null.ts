@@ -1,11 +1,8 @@
 import * as ts from '../../../checkers/typescript-api.ts';
 import { unannotated } from '../declarations/variables.ts';
-import { assignedTo } from '../declarations/writes.ts';
 import type { Fix, Repair, RepairContext } from '../repair.ts';
-import { assertNonNull, assertType } from '../support/fixes.ts';
-import { ancestor, isFunctionWithBody } from '../support/nodes.ts';
-import { printType } from '../support/print.ts';
-import { isAny, isNullish, membersOf } from '../support/types.ts';
+import { assertNonNull } from '../support/fixes.ts';
+import { isNullish, membersOf } from '../support/types.ts';
 import { MISMATCH, mismatchesOf } from './mismatch.ts';
 
 export const POSSIBLY_NULL = [2531, 2532, 2533, 2721, 2722, 2723, 18047, 18048, 18049];
@@ -38,25 +35,6 @@ function atDeclaration(node: ts.Node, context: RepairContext): Fix | undefined {
   return fix && { ...fix, affects: declaration };
 }
 
-/** Assigning `any` to a variable rules out null in Flow, and brings it back in TypeScript. One cast there answers every later use. */
-function atAssignment(node: ts.Node, context: RepairContext): Fix | undefined {
-  const declaration = ts.isIdentifier(node) ? context.references.declarationOf(node) : undefined;
-  if (
-    !declaration ||
-    !(ts.isParameterDeclaration(declaration) || ts.isVariableDeclaration(declaration)) ||
-    !declaration.type
-  )
-    return undefined;
-  const owner = ancestor(node, isFunctionWithBody);
-  const value = context.references
-    .usesOf(declaration.name)
-    .map(assignedTo)
-    .findLast((other) => other && other.end < node.pos && ancestor(other, isFunctionWithBody) === owner);
-  const [assigned, declared] = value ? context.checker.getTypeAtLocation([value, declaration.type]) : [];
-  if (!value || !declared || !isAny(assigned) || !context.isAccepted(value)) return undefined;
-  return assertType('assertion', value, printType(context.checker.getNonNullableType(declared)!, value, context, 80));
-}
-
 /** Flow proved that a value is there, or its library says so. */
 export const nonNull: Repair = {
   codes: [...POSSIBLY_NULL, ...NEEDS_A_VALUE, ...MISMATCH],
@@ -85,7 +63,7 @@ export const nonNull: Repair = {
       (ts.isSpreadAssignment(node) || ts.isJsxSpreadAttribute(node) || ts.isComputedPropertyName(node)
         ? node.expression
         : node);
-    if (POSSIBLY_NULL.includes(code)) yield* [atDeclaration(value, context), atAssignment(value, context)];
+    if (POSSIBLY_NULL.includes(code)) yield atDeclaration(value, context);
     if (POSSIBLY_NULL.includes(code) || ((code !== 2339 || destructured) && mayBeNull(value, context)))
       yield assertNonNull(value);
   },

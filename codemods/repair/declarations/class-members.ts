@@ -6,9 +6,7 @@ import { ancestor, descendants, isFunctionWithBody } from '../support/nodes.ts';
 import { printType } from '../support/print.ts';
 import { callSignatureOf, hasFlag } from '../support/types.ts';
 import { withSpacing } from '../suppress/placement.ts';
-import { addMember, typeOnlyField } from './nominal-classes.ts';
 import { inheritedMember } from './parameter-sources.ts';
-import { assignedTo, typeFromWrites } from './writes.ts';
 
 const isClass = (node: ts.Node): node is ts.ClassDeclaration | ts.ClassExpression =>
   ts.isClassDeclaration(node) || ts.isClassExpression(node);
@@ -53,38 +51,6 @@ export const abstractMethods: Repair = {
       file,
       edits: [{ start, end, text: '' }, insert(owner.end, merged)],
       restoresFlow: true,
-    };
-  },
-};
-
-/** Declares a field that the class assigns and never names. */
-export const undeclaredFields: Repair = {
-  codes: [2339, 2551],
-  *fixes({ node, verdict }, context) {
-    const access = node.parent;
-    const owner = ancestor(node, isClass);
-    // Flow asks for the declaration too, so without its word this is left as the mistake it may be.
-    if (
-      !owner ||
-      (verdict !== 'accepted' && context.wasFlow(owner.getSourceFile())) ||
-      !ts.isPropertyAccessExpression(access) ||
-      access.expression.kind !== ts.SyntaxKind.ThisKeyword
-    )
-      return;
-    const uses = descendants(
-      owner,
-      (other) => ts.isPropertyAccessExpression(other) && other.getText() === access.getText(),
-    );
-    const type = uses.some(assignedTo) && typeFromWrites(uses, [], owner, context);
-    if (!type) return;
-    const isSetAtOnce = uses.some((use) => assignedTo(use) && ancestor(use, ts.isConstructorDeclaration));
-    const member = typeOnlyField(access.name.text + (isSetAtOnce ? '' : '?'), type.text, context);
-    yield {
-      rule: 'field-declaration',
-      file: owner.getSourceFile(),
-      edits: [addMember(owner, member)],
-      imports: type.imports,
-      affects: owner,
     };
   },
 };

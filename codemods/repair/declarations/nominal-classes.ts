@@ -4,7 +4,7 @@ import type { RepairContext, Survey } from '../repair.ts';
 import { insert } from '../support/fixes.ts';
 import { namesIn } from '../support/references.ts';
 
-export function addMember(owner: ts.ClassDeclaration | ts.ClassExpression, member: string): ReturnType<typeof insert> {
+function addMember(owner: ts.ClassDeclaration | ts.ClassExpression, member: string): ReturnType<typeof insert> {
   const { text } = owner.getSourceFile();
   const [first] = owner.members;
   const lineBreak = lineBreakOf(text);
@@ -17,11 +17,9 @@ export function addMember(owner: ts.ClassDeclaration | ts.ClassExpression, membe
   );
 }
 
-/** A field that does not exist at run time. `head` is all that precedes the colon. */
-export function typeOnlyField(head: string, type: string, { dialect }: RepairContext): string {
-  if (dialect.typeOnlyField === 'declare') return `declare ${head}: ${type};`;
-  return `${head}${head.endsWith('?') ? '' : '!'}: ${type};`;
-}
+/** A field that does not exist at run time. */
+const typeOnlyField = (head: string, type: string, { dialect }: RepairContext): string =>
+  dialect.typeOnlyField === 'declare' ? `declare ${head}: ${type};` : `${head}!: ${type};`;
 
 /** Flow tells classes apart by name, TypeScript by shape. A private member marks each class that another, or a plain object, could pass for. */
 export const nominalClasses: Survey = function* (context) {

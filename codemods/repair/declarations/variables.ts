@@ -74,7 +74,7 @@ export const reassignedVariables: Repair = {
 /** Flow does not ask that a field or an annotated variable be set before it is read. */
 export const definiteAssignment: Repair = {
   codes: [2454, 2564],
-  *fixes({ node, code, verdict }, context) {
+  *fixes({ node, verdict }, context) {
     const declaration = context.references.declarationOf(node);
     if (
       !declaration ||
@@ -83,8 +83,7 @@ export const definiteAssignment: Repair = {
       declaration.initializer
     )
       return;
-    const isAllowed = verdict === 'accepted' || (code === 2564 && context.wasFlow(declaration.getSourceFile()));
-    if (isAllowed)
+    if (verdict === 'accepted')
       yield {
         rule: 'definite-assignment',
         file: declaration.getSourceFile(),

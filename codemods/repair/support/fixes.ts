@@ -117,6 +117,7 @@ export function assertType(rule: RepairRule, node: ts.Node, type: Printed | unde
     rule,
     file: node.getSourceFile(),
     edits: [...(opening ? [insert(node.getStart(), opening)] : []), insert(node.end, closing)],
+    claim: rule === 'assertion' ? { node, type: type.text } : undefined,
     imports: type.imports,
   };
 }
@@ -132,5 +133,5 @@ export function assertNonNull(node: ts.Node): Fix | undefined {
   const edits = isTight
     ? [insert(node.end, `${expandShorthand(node)}!`)]
     : [insert(node.getStart(), '('), insert(node.end, ')!')];
-  return { rule: 'non-null', file: node.getSourceFile(), edits };
+  return { rule: 'non-null', file: node.getSourceFile(), edits, claim: { node } };
 }

@@ -1,5 +1,6 @@
 import path from 'node:path';
 import * as ts from '../../../checkers/typescript-api.ts';
+import { HOLDS_PRAGMA } from '../../../project/header.ts';
 import { lineBreakOf } from '../../../project/lines.ts';
 import { specifierBetween } from '../../../project/paths.ts';
 import type { TextEdit, TypeImport } from '../repair.ts';
@@ -74,6 +75,8 @@ export function importEdits(file: ts.SourceFile, wanted: readonly TypeImport[]):
     ];
   // Below a shebang and a header, but above the comments that touch the first statement.
   const header = /^(?:#!.*\n)?(?:[^]*\n[ \t]*\r?\n)?/.exec(file.text.slice(0, file.statements[0].getStart()))![0];
-  const offset = header.split('/*').length > header.split('*/').length ? file.statements[0].getStart() : header.length;
+  const first = file.statements[0].getStart();
+  const endsInComment = header.split('/*').length > header.split('*/').length;
+  const offset = endsInComment || HOLDS_PRAGMA.test(file.text.slice(header.length, first)) ? first : header.length;
   return [...edits, insert(offset, statements.join(lineBreak) + lineBreak + lineBreak)];
 }

@@ -1,4 +1,9 @@
-import type { SourceFile } from '../../../checkers/typescript-api.ts';
+import {
+  isClassDeclaration,
+  isFunctionDeclaration,
+  isVariableDeclaration,
+  type SourceFile,
+} from '../../../checkers/typescript-api.ts';
 import type { TypeScriptError } from '../../../checkers/typescript-error.ts';
 import { groupBy } from '../../../project/group-by.ts';
 import { Lines } from '../../../project/lines.ts';
@@ -21,12 +26,26 @@ export interface SuppressInput {
 
 const REASON_LENGTH = 110;
 
+const REDECLARATIONS = new Set(
+  Object.values({ identifier: 2300, exported: 2323, implementation: 2393, blockScoped: 2451 }),
+);
+
+/** A compiler may refuse a file that declares one value twice, whatever comment stands above it. */
+function isRedeclaration({ code, start }: TypeScriptError, file: SourceFile): boolean {
+  if (!REDECLARATIONS.has(code) || file.isDeclarationFile) return false;
+  const { parent } = nodeAround(file, start);
+  return (
+    parent !== undefined &&
+    (isVariableDeclaration(parent) || isFunctionDeclaration(parent) || isClassDeclaration(parent))
+  );
+}
+
 /** Leaves exactly one directive above each line that needs one, and no suppression anywhere else. */
 export function suppress({ file, errors, customMarkers, addsNew, flowRejects, root }: SuppressInput): Edit[] {
   const lines = new Lines(file.text);
   const markers = findMarkers(file, lines, customMarkers);
   const byLine = groupBy(
-    errors.filter(({ isSyntactic }) => !isSyntactic),
+    errors.filter((error) => !error.isSyntactic && !isRedeclaration(error, file)),
     ({ line }) => line,
   );
   const edits: Edit[] = [];

@@ -1,0 +1,107 @@
+import fs from 'node:fs';
+import path from 'node:path';
+import { setTimeout } from 'node:timers/promises';
+import type { Ran } from '../toolchain/process.ts';
+import { FlowSession, type FlowOptions, type FlowReport } from './flow-session.ts';
+
+/** The type that Flow gives one stretch of code. Lines and columns count from 1, and the end is inclusive. */
+export interface FlowType {
+  line: number;
+  start: number;
+  endline: number;
+  end: number;
+  type: string;
+}
+
+const NO_SERVER_YET = 6;
+const POLL_MS = 50;
+const FIRST_WITH_BATCH_COVERAGE = 95;
+const FIRST_WITH_SERVER_MODES = 100;
+
+/** A mistake that every Flow reports in a file whose errors it reports at all. */
+const CANARY = '\nconst flowshiftCanary: string = 1;\n';
+
+function parsed<Answer>({ stdout }: Ran): Answer | undefined {
+  try {
+    return JSON.parse(stdout) as Answer;
+  } catch {
+    return undefined;
+  }
+}
+
+/** A Flow server of our own: it checks a folder once, and then answers what it saw. Stop it when done. */
+export class FlowServer {
+  readonly #flow: FlowSession;
+  readonly #stopping = new AbortController();
+  readonly #ended: Promise<Ran>;
+  #covered: Promise<Set<string> | undefined> | undefined;
+
+  constructor(folder: string, options: FlowOptions) {
+    this.#flow = new FlowSession(folder, options);
+    // A lazy server would check only the files that it is asked about.
+    const modes =
+      this.#flow.release >= FIRST_WITH_SERVER_MODES ? ['--lazy-mode', 'none', '--file-watcher', 'none'] : [];
+    this.#ended = this.#flow.run(['server', ...modes, this.#flow.root], {
+      signal: this.#stopping.signal,
+      timeoutMs: Infinity,
+    });
+  }
+
+  async report(): Promise<FlowReport> {
+    const flow = this.#flow;
+    const died = this.#ended.then((ran) => ({ ran }));
+    for (;;) {
+      const status = flow.run(['status', '--no-auto-start', ...flow.reportFlags, flow.root]);
+      const answer = await Promise.race([status, died]);
+      if ('ran' in answer) throw flow.failure(answer.ran);
+      if (answer.exitCode !== NO_SERVER_YET) return flow.report(answer);
+      await setTimeout(POLL_MS);
+    }
+  }
+
+  /** Whether Flow has checked a file, and would have reported a mistake in it. If it does not say, it has not. */
+  async checks(file: string): Promise<boolean> {
+    const flow = this.#flow;
+    if (flow.release < FIRST_WITH_BATCH_COVERAGE) {
+      return this.#reportsCanary(file, fs.readFileSync(path.join(flow.folder, file), 'utf8'), ['--respect-pragma']);
+    }
+    const covered = await (this.#covered ??= this.#coveredFiles());
+    // Flow covers the files under `[declarations]` too, and keeps their errors to itself.
+    const hasDeclarations = /^\s*\[declarations\]\s+[^[\s]/m.test(
+      fs.readFileSync(path.join(flow.root, '.flowconfig'), 'utf8'),
+    );
+    return (covered?.has(file) ?? false) && (!hasDeclarations || this.#reportsCanary(file, '// @flow', []));
+  }
+
+  /** What Flow inferred for each expression of a file. Empty if it does not say. */
+  async typesIn(file: string): Promise<FlowType[]> {
+    const types = parsed<FlowType[]>(await this.#ask('dump-types', [path.join(this.#flow.folder, file)]));
+    return Array.isArray(types) ? types : [];
+  }
+
+  async stop(): Promise<void> {
+    this.#stopping.abort();
+    await this.#ended;
+    this.#flow.dispose();
+  }
+
+  #ask(command: string, args: readonly string[], input?: string): Promise<Ran> {
+    const root =
+      command === 'check-contents' && this.#flow.release < FIRST_WITH_BATCH_COVERAGE ? [] : ['--root', this.#flow.root];
+    return this.#flow.run([command, '--no-auto-start', '--json', ...root, ...args], { input });
+  }
+
+  async #coveredFiles(): Promise<Set<string> | undefined> {
+    const answer = parsed<{ files?: { file: string }[] }>(
+      await this.#ask('batch-coverage', ['--show-all', this.#flow.folder]),
+    );
+    return answer?.files && new Set(answer.files.flatMap(({ file }) => this.#flow.own(file) ?? []));
+  }
+
+  async #reportsCanary(file: string, text: string, flags: readonly string[]): Promise<boolean> {
+    const ran = await this.#ask('check-contents', [...flags, path.join(this.#flow.folder, file)], text + CANARY);
+    const line = text.split('\n').length + 1;
+    const { errors = [] } = parsed<{ errors?: { message: { line: number }[] }[] }>(ran) ?? {};
+    return errors.some(({ message }) => message.some((part) => part.line === line));
+  }
+}

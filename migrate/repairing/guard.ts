@@ -1,0 +1,36 @@
+// No repair may clear an error on a line that Flow rejects.
+import type { Sighting, Trial } from '../../codemods/repair/judge.ts';
+import { groupBy } from '../../project/group-by.ts';
+
+/** The errors on rejected lines that `after` has fewer of. Both are placed in the same texts. */
+export function clearedErrors(before: readonly Sighting[], after: readonly Sighting[]): Sighting[] {
+  const byLine = (sightings: readonly Sighting[]): Map<string, Sighting[]> =>
+    groupBy(
+      sightings.filter(({ verdict }) => verdict === 'rejected'),
+      ({ file, line }) => `${file}:${line}`,
+    );
+  const left = byLine(after);
+  return [...byLine(before)].flatMap(([place, errors]) =>
+    errors.length > (left.get(place)?.length ?? 0) ? errors : [],
+  );
+}
+
+/** Flow narrowed by these functions too, so an error that only their narrowing clears was never the one that Flow meant. */
+export const restoresNarrowing = ({ fix }: Trial): boolean =>
+  fix.rule === 'assertion-function' || fix.rule === 'inferred-guard';
+
+/**
+ * The trials that can stay beside `settled`. `clears` applies some and says whether an error is gone. Halving finds a
+ * few culprits among many trials in few checks.
+ */
+export function harmless(
+  trials: readonly Trial[],
+  settled: readonly Trial[],
+  clears: (applied: readonly Trial[]) => boolean,
+): Trial[] {
+  if (trials.length === 0 || !clears([...settled, ...trials])) return [...trials];
+  if (trials.length === 1) return [];
+  const half = trials.length >> 1;
+  const first = harmless(trials.slice(0, half), settled, clears);
+  return [...first, ...harmless(trials.slice(half), [...settled, ...first], clears)];
+}

@@ -1,0 +1,49 @@
+// Whether two files that real compilers have made are one program.
+import { minifySync } from 'oxc-minify';
+import { parseSync } from 'oxc-parser';
+import { firstDifference } from './same-code.ts';
+
+const MODULE_MARK =
+  /Object\.defineProperty\(exports, "__esModule", \{\s*value: true\s*\}\);|exports\.__esModule = true;/;
+const EMPTY_EXPORT = /^export \{\};?$/m;
+const STRICT = /^(?:\s|#!.*|\/\/.*|\/\*[^]*?\*\/)*(['"])use strict\1;?/;
+
+const isEsModule = (code: string): boolean => parseSync('code.jsx', code).module.hasModuleSyntax;
+
+/** A mark on `exports` is seen only if something is exported through that object. */
+function isModuleToImporters(code: string): boolean {
+  const rest = code.replace(MODULE_MARK, '').replace(EMPTY_EXPORT, '');
+  if (isEsModule(rest)) return true;
+  if (EMPTY_EXPORT.test(code)) return /\b(module\.exports|exports\.)/.test(rest);
+  return MODULE_MARK.test(code) && /(?<![\w$.])exports\b/.test(rest);
+}
+
+const isStrict = (code: string): boolean => STRICT.test(code) || isEsModule(code);
+
+/** Less what the checks above have weighed, and with no ending on a path to one of the project's own modules. */
+function comparable(code: string): string {
+  const rest = code.replace(MODULE_MARK, '').replace(EMPTY_EXPORT, '').replace(STRICT, '');
+  return rest.replace(/((['"])(?:\.\.?\/)[^'"\n]*?)\.[cm]?[jt]sx?\2/g, '$1$2');
+}
+
+/** A compiler numbers its own variables by the names that are taken, and types take names too. */
+function withNamesEvened(code: string): string | undefined {
+  const { code: text, errors } = minifySync('code.jsx', code, { compress: false, mangle: { toplevel: true } });
+  return errors.length === 0 ? text.replaceAll(/\b(const|var) (?=[\w$]+=require\()/g, 'let ') : undefined;
+}
+
+/** How `after` behaves otherwise than `before`, if it does. */
+export function compiledDifference(before: string, after: string): string | undefined {
+  if (before === after) return undefined;
+  const [expected, actual] = [comparable(before), comparable(after)];
+  const isEmpty = expected.trim() === '' && actual.trim() === '';
+  if (!isEmpty && isStrict(before) !== isStrict(after)) return `it is ${isStrict(after) ? 'now' : 'no longer'} strict`;
+  if (isModuleToImporters(before) !== isModuleToImporters(after)) {
+    return `it is ${isModuleToImporters(after) ? 'now' : 'no longer'} an ES module to its importers`;
+  }
+  const place = expected === actual ? undefined : firstDifference(expected, actual);
+  if (!place) return undefined;
+  const evened = withNamesEvened(expected);
+  if (evened !== undefined && evened === withNamesEvened(actual)) return undefined;
+  return `it compiles to other code, first at \`${expected.split('\n')[place.line - 1].trim().slice(0, 60)}\``;
+}
