@@ -5,6 +5,7 @@ import { benchBrand } from './brand.ts';
 import { installed, withCorpus, type CorpusName } from './corpora.ts';
 import { CLI, describe, measure } from './measure.ts';
 import { benchReport } from './report.ts';
+import { benchResults } from './results.ts';
 
 const ROUNDS = 9;
 /** Copies of mapbox-gl that make a quarter of a million lines, and a million. */
@@ -44,6 +45,7 @@ const BENCHMARKS: Record<string, () => Promise<void>> = {
     await timed('migrate', 'mapbox-gl', 1);
     await timed('migrate', 'react-native', 1);
   },
+  results: benchResults,
   brand: benchBrand,
   report: benchReport,
   async scale() {

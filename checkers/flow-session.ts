@@ -75,7 +75,9 @@ export class FlowSession {
   }
 
   failure(ran: Ran, problem?: string): CannotRun {
-    let cause = problem || ran.output.slice(-2000).trim() || `it ended with ${ran.exitCode ?? 'a signal'}`;
+    // A server's log of its own start says nothing of why it ended.
+    const output = ran.output.replaceAll(/^\[[\d :.-]+\] (?!.*(exit|error|exception)).*\n/gim, '');
+    let cause = problem || output.slice(-2000).trim() || `it ended with ${ran.exitCode ?? 'a signal'}`;
     if (this.options.signal?.aborted) cause = 'it was cancelled';
     else if (ran.isTimedOut) cause = `no answer within ${(this.options.timeoutMs ?? 600_000) / 1000} s`;
     return new CannotRun(`Flow ${this.version} failed: ${cause.trim()}`);

@@ -1,5 +1,7 @@
 import { fork, type ChildProcess } from 'node:child_process';
+import { onExit } from 'signal-exit';
 import { CannotRun } from '../project/errors.ts';
+import { HAS_PROCESS_GROUPS, stop } from '../toolchain/process.ts';
 import type { TypeScriptError } from './typescript-error.ts';
 import type { TypeScriptProjectOptions } from './typescript.ts';
 
@@ -10,13 +12,12 @@ export interface Request {
 
 export type Answer = { errors: TypeScriptError[] } | { problem: string };
 
-const HAS_PROCESS_GROUPS = process.platform !== 'win32';
-
 /** TypeScript in a process of its own: its API blocks, so only from outside can a check be given a time limit. Close it when done. */
 export class TypeScriptProcess {
   readonly #options: Request['options'];
   readonly #child: ChildProcess;
   readonly #ended: Promise<Answer>;
+  readonly #stopWatching: () => void;
 
   constructor(options: Request['options']) {
     this.#options = options;
@@ -26,6 +27,7 @@ export class TypeScriptProcess {
       serialization: 'advanced',
       stdio: ['ignore', 'ignore', 'pipe', 'ipc'],
     });
+    this.#stopWatching = onExit(() => stop(this.#child));
     let stderr = '';
     this.#child.stderr!.on('data', (chunk) => (stderr = `${stderr}${chunk}`.slice(0, 2000)));
     this.#ended = new Promise((resolve) => {
@@ -50,12 +52,8 @@ export class TypeScriptProcess {
   }
 
   async close(): Promise<void> {
-    try {
-      // The group holds the compiler that the child started.
-      process.kill(HAS_PROCESS_GROUPS ? -this.#child.pid! : this.#child.pid!, 'SIGKILL');
-    } catch {
-      // It has ended already.
-    }
+    this.#stopWatching();
+    stop(this.#child);
     await this.#ended;
   }
 }

@@ -1,6 +1,6 @@
-import { execFile } from 'node:child_process';
 import path from 'node:path';
 import { fileURLToPath } from 'node:url';
+import { run } from '../toolchain/process.ts';
 import type { Pair, Trees } from './pairs.ts';
 
 export interface Output {
@@ -18,20 +18,13 @@ export interface Run {
 const ENTRY = fileURLToPath(new URL('run-entry.js', import.meta.url));
 const TIMEOUT_SECONDS = 30;
 
-function execute(root: string, file: string): Promise<Output> {
-  return new Promise((resolve) => {
-    const options = { cwd: root, timeout: TIMEOUT_SECONDS * 1000, killSignal: 'SIGKILL', maxBuffer: 2 ** 26 } as const;
-    execFile(process.execPath, [ENTRY, path.join(root, file)], options, (error, stdout, stderr) => {
-      if (!error) return resolve({ stdout });
-      const thrown = /^\w*Error\b.*/m.exec(stderr)?.[0];
-      resolve({
-        stdout,
-        failure: error.killed
-          ? `did not end within ${TIMEOUT_SECONDS} s`
-          : (thrown ?? `ended with ${error.signal ?? error.code}`),
-      });
-    }).stdin?.end();
-  });
+async function execute(root: string, file: string): Promise<Output> {
+  const command = [process.execPath, ENTRY, path.join(root, file)];
+  const { stdout, output, exitCode, isTimedOut } = await run(command, { cwd: root, timeoutMs: TIMEOUT_SECONDS * 1000 });
+  if (exitCode === 0) return { stdout };
+  if (isTimedOut) return { stdout, failure: `did not end within ${TIMEOUT_SECONDS} s` };
+  const thrown = /^\w*Error\b.*/m.exec(output.replace(stdout, ''))?.[0];
+  return { stdout, failure: thrown ?? `ended with ${exitCode ?? 'a signal'}` };
 }
 
 /** Two programs that both fail are not the same: they have shown nothing. */

@@ -34,8 +34,16 @@ export function dependenceOnCompiler(file: string, text: string): string | undef
     return 'it is CommonJS and not strict, and tsc and esbuild make a TypeScript module strict';
   }
   let hasBareField = false;
+  let ambientDepth = 0;
+  const enter = ({ declare }: { declare?: boolean }): void => void (ambientDepth += Number(declare === true));
+  const leave = ({ declare }: { declare?: boolean }): void => void (ambientDepth -= Number(declare === true));
   new Visitor({
+    ClassDeclaration: enter,
+    'ClassDeclaration:exit': leave,
+    TSModuleDeclaration: enter,
+    'TSModuleDeclaration:exit': leave,
     PropertyDefinition(field) {
+      if (ambientDepth > 0) return;
       const owner = field.key.type === 'Identifier' && field.key.name.startsWith('__');
       hasBareField ||= !field.value && field.key.type !== 'PrivateIdentifier' && !(field.accessibility && owner);
     },

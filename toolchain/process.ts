@@ -20,11 +20,11 @@ export interface Ran {
   output: string;
 }
 
-const HAS_PROCESS_GROUPS = process.platform !== 'win32';
+export const HAS_PROCESS_GROUPS = process.platform !== 'win32';
 const MOST_CHARACTERS = 2 ** 29 - 2 ** 20;
 
 /** Ends a child that was started `detached`, and all that it started. */
-function stop(child: ChildProcess): void {
+export function stop(child: ChildProcess): void {
   try {
     if (HAS_PROCESS_GROUPS && child.pid) process.kill(-child.pid, 'SIGKILL');
     else child.kill('SIGKILL');

@@ -170,8 +170,8 @@ export const REPAIR_RULES = {
     kind: 'rule',
     what: 'Puts back a plain `require` of a module that has no types.',
     why: 'There is nothing to import, and it was `any` to Flow too. The summary lists the package.',
-    before: "const pad = require('no-such-package');",
-    after: "const pad = require('no-such-package');",
+    before: "const pad = require('untyped-package');",
+    after: "const pad = require('untyped-package');",
   },
   'doc-conflict': {
     kind: 'rule',

@@ -10,7 +10,9 @@ export function removePragma(conversion: Conversion): void {
     const found = PRAGMA.exec(source.slice(comment.range));
     if (!found) continue;
     const isAlone = /^[\s*/]*$/.test(comment.value.replace(PRAGMA, ''));
-    if (!isAlone && comment.range[0] > firstCode) continue;
+    const isInSentence =
+      /\w $/.test(found.input.slice(0, found.index)) && /^\w/.test(found.input.slice(found.index + found[0].length));
+    if (isInSentence || (!isAlone && comment.range[0] > firstCode)) continue;
     const start = comment.range[0] + found.index;
     const end = start + found[0].length;
     if (isAlone) {

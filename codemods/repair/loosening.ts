@@ -14,5 +14,5 @@ const LOOSENING_RULES: ReadonlySet<RepairRule> = new Set([
 ] as const);
 
 /** Such a fix could hide a real mistake, so it needs Flow's word, and is counted. */
-export const loosens = ({ rule, edits }: Fix): boolean =>
-  LOOSENING_RULES.has(rule) || edits.some(({ text }) => text.startsWith('?:'));
+export const loosens = ({ rule, edits, isLoosening = false }: Fix): boolean =>
+  isLoosening || LOOSENING_RULES.has(rule) || edits.some(({ text }) => text.startsWith('?:'));

@@ -61,6 +61,8 @@ export interface Fix {
   affects?: ts.Node;
   /** Set where it adds an assertion for which Flow must vouch. */
   claim?: Claim;
+  /** Set where its rule does not tell that the declaration accepts more afterwards. */
+  isLoosening?: boolean;
   /** It only restores what Flow knew, so errors that it uncovers are not its fault. */
   restoresFlow?: boolean;
   /** It is a guess, kept only if no new error at all follows from it. */

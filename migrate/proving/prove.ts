@@ -53,8 +53,8 @@ export async function proveMigration(
     if (finding.status === 'refused')
       refused.push({ code: 'invalid-output', severity: 'error', file, line: 1, column: 1, message: finding.reason });
     const ofCompilers = finding.status === 'differs' && !isOnPurpose(file) ? finding.reason : undefined;
-    const doubt = (): string | undefined =>
-      !compiler || compiler.problem ? dependenceOnCompiler(newPath, after!) : undefined;
+    const isInDoubt = (!compiler || compiler.problem !== undefined) && !isOnPurpose(file);
+    const doubt = (): string | undefined => (isInDoubt ? dependenceOnCompiler(newPath, after!) : undefined);
     const reason = ofCompilers ?? pragmaDifference(before!, after!) ?? reasons.get(file) ?? doubt();
     if (reason) reasons.set(file, reason);
   }

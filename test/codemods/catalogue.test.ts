@@ -35,7 +35,14 @@ describe('repairs', () => {
     const files = Object.fromEntries(
       Object.entries(REPAIR_RULES).map(([rule, { before }]) => [`${rule}.js`, `${before}\n`]),
     );
-    const run = await migrated({ ...files, '.flowconfig': '[options]\nall=true\ntypes_first=false\n' }, { flow: true });
+    const run = await migrated(
+      {
+        ...files,
+        '.flowconfig': '[options]\nall=true\ntypes_first=false\n',
+        'node_modules/untyped-package/index.js': 'module.exports = 1;\n',
+      },
+      { flow: true },
+    );
     dir = run.dir;
     changes = run.result.changes;
   });

@@ -3,6 +3,7 @@ import { mistakesIn, plant } from '../../compare/probes/mistakes.ts';
 import { planProbes } from '../../compare/probes/plan.ts';
 import { parseFlow, parseTypeScript } from '../../compare/probes/syntax.ts';
 import { compareText } from '../../report/compare.ts';
+import { faultFiles } from '../support/fixture.ts';
 import { compareIn, project } from './trees.ts';
 
 const STOCK =
@@ -31,14 +32,14 @@ describe('the share', () => {
   test('is whole for a faithful migration', () => {
     expect(faithful).toMatchObject({
       status: 0,
-      result: { probes: { planted: 18, caughtByFlow: 18, kept: 18, share: 1, lost: [] } },
+      result: { probes: { planted: 18, caughtByFlow: 17, kept: 17, share: 1, lost: [] } },
     });
-    expect(Object.values(faithful.result.probes.kinds).map(({ planted }) => planted)).toEqual([3, 3, 3, 3, 3, 3]);
+    expect(Object.values(faithful.result.probes.kinds).map(({ planted }) => planted)).toEqual([3, 3, 3, 3, 3, 2, 1, 0]);
   });
 
   test('falls when the types of a module become any, which the plain comparison does not see', () => {
     const { pairs, probes } = softened.result;
-    expect([softened.status, pairs.flatMap(({ places }) => places), probes.caughtByFlow]).toEqual([1, [], 18]);
+    expect([softened.status, pairs.flatMap(({ places }) => places), probes.caughtByFlow]).toEqual([1, [], 17]);
     expect(probes.share).toBeLessThan(0.7);
     expect(probes.kinds['swapped-arguments'].kept).toBe(0);
     expect(probes.kinds['missing-argument'].kept).toBe(3);
@@ -48,7 +49,7 @@ describe('the share', () => {
     const { lost, kept } = softened.result.probes;
     const { flow, typescript, mistake } = lost.find(({ kind }) => kind === 'swapped-arguments');
     expect([lost.length, mistake, flow.line - typescript.line]).toEqual([
-      18 - kept,
+      17 - kept,
       'arguments 1 and 2 of label swapped',
       1,
     ]);
@@ -58,7 +59,7 @@ describe('the share', () => {
       planted: 'const text: string = label(item.sold, item);',
     });
     expect(compareText(softened.result)).toContain(`flow/shop.js:${flow.line} ↔ ts/shop.ts:${typescript.line}`);
-    expect(compareText(softened.result)).toContain(`TypeScript catches ${kept} of the 18 mistakes`);
+    expect(compareText(softened.result)).toContain(`TypeScript catches ${kept} of the 17 mistakes`);
   });
 
   test('falls when lines are suppressed, and is reported beside the differences', () => {
@@ -75,6 +76,33 @@ describe('the share', () => {
   test('is the same for the same seed', () => {
     expect(probed(softDir).result.probes).toEqual(softened.result.probes);
   });
+});
+
+test('what a cast hides is lost', () => {
+  const { 'probes/a.js': flow, 'probes-ts/a.ts': typescript } = faultFiles('probe-casts-count-as-kept');
+  const { kinds } = compareIn(project({ 'flow/a.js': flow, 'ts/a.ts': typescript }), '--probe').result.probes;
+  expect(kinds['wrong-argument']).toMatchObject({ caughtByFlow: 5, kept: 0 });
+});
+
+test.each([
+  [
+    'dropped-null-check',
+    'export function f(s: string | null): number {\n  if (s === null) return 0;\n  return s.length;\n}\n',
+    ['s.length', 's!.length'],
+  ],
+  [
+    'unhandled-member',
+    "declare function fail(value: empty): number;\nexport function f(k: 'a' | 'b'): number {\n  switch (k) {\n    case 'a': return 1;\n    case 'b': return 2;\n    default: return fail(k);\n  }\n}\n",
+    ['fail(k)', 'fail(k as never)'],
+  ],
+])('%s is kept by a faithful file, and lost under an assertion', (kind, code, [plain, asserted]) => {
+  const faithful = code.replace('empty', 'never');
+  const [kept, lost] = [faithful, faithful.replace(plain, asserted)].map((text) => {
+    const dir = project({ 'flow/a.js': `// @flow\n${code}`, 'ts/a.ts': text });
+    return compareIn(dir, '--probes', '1000').result.probes.kinds[kind];
+  });
+  expect(kept.caughtByFlow).toBeGreaterThan(0);
+  expect([kept.kept, lost.kept]).toEqual([kept.caughtByFlow, 0]);
 });
 
 describe('planning', () => {
@@ -144,6 +172,6 @@ test('each mistake is found on both sides, parses there, and keeps the lines', (
   });
   expect(right.map(({ key }) => key)).toEqual(left.map(({ key }) => key));
   expect(plant(typescript.text, right.find(({ kind }) => kind === 'null-value').replacements)).toContain(
-    '(null! as any,',
+    '((null as unknown)! as any,',
   );
 });

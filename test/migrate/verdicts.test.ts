@@ -20,12 +20,17 @@ const marked = (tree: Record<string, string>) =>
 const places = (errors: { file: string; line: number }[]) =>
   [...new Set(errors.map(({ file, line }) => `${file}:${line}`))].toSorted();
 
-describe.each(['cases', 'classic', 'modern', 'wrappers'])('%s', (set) => {
+describe.each([
+  ['cases', CLASSIC_FLOW],
+  ['classic', CLASSIC_FLOW],
+  ['modern', 'flow-bin'],
+  ['wrappers', CLASSIC_FLOW],
+])('%s', (set, flow) => {
   const inputs = inputsOf(set);
   let dir: string;
   beforeAll(async () => {
-    dir = flowProject(inputs);
-    expect((await migrate(dir, { write: true, flow: false, suppress: false })).failed).toEqual([]);
+    dir = flowProject(inputs, flow);
+    expect((await migrate(dir, { write: true, suppress: false })).failed).toEqual([]);
   });
 
   test('the output is as expected', async () => {
@@ -45,7 +50,12 @@ describe.each(['cases', 'classic', 'modern', 'wrappers'])('%s', (set) => {
 test('wrapper classes that became brands run as before', async () => {
   const inputs = inputsOf('wrappers');
   const { dir, result } = await migrated(inputs);
-  expect(result.proof).toEqual({ same: 0, lowered: [], branded: ['main.js', 'sku.js', 'wrapper.js'] });
+  expect(result.proof).toMatchObject({
+    same: 0,
+    lowered: [],
+    unproved: [],
+    branded: ['main.js', 'sku.js', 'wrapper.js'],
+  });
   expect(runTypeScript(dir, 'main.ts')).toBe(inputs['expected.txt']);
 });
 

@@ -1,6 +1,7 @@
 // Whether the type that Flow gave an expression bears out what an assertion would say of it.
 import * as ts from '../../../checkers/typescript-api.ts';
 import type { Claim } from '../repair.ts';
+import { ancestor, isFunctionWithBody } from '../support/nodes.ts';
 
 /** Flow's type for an expression, as it prints it. Unset if it gave none. */
 export type FlowTypeOf = (node: ts.Node) => string | undefined;
@@ -29,14 +30,22 @@ const isWrittenOut = (node: ts.Node): boolean =>
   ts.isJsxSelfClosingElement(node) ||
   ts.isTemplateExpression(node);
 
-/** The function or variable that a value is handed to. */
+/** The name of the type that a value's variable, or the function that returns it, is annotated with. */
+function annotationOver({ parent }: ts.Node): ts.Node | undefined {
+  const holder = ts.isReturnStatement(parent) ? ancestor(parent, isFunctionWithBody) : parent;
+  const isAnnotatable = holder !== undefined && (ts.isVariableDeclaration(holder) || isFunctionWithBody(holder));
+  const type = isAnnotatable ? (holder as ts.VariableDeclaration).type : undefined;
+  return type && ts.isTypeReferenceNode(type) ? type.typeName : undefined;
+}
+
+/** What a value is handed to: a function, an object, or a named type. */
 function receiverOf(value: ts.Node): ts.Node | undefined {
   const { parent } = value;
   if (ts.isCallExpression(parent) || ts.isNewExpression(parent))
     return parent.expression === value ? undefined : parent.expression;
   const isAssigned =
     ts.isBinaryExpression(parent) && parent.right === value && parent.operatorToken.kind === ts.SyntaxKind.EqualsToken;
-  return isAssigned && ts.isPropertyAccessExpression(parent.left) ? parent.left.expression : undefined;
+  return isAssigned && ts.isPropertyAccessExpression(parent.left) ? parent.left.expression : annotationOver(value);
 }
 
 function fitsTarget(members: readonly string[], target: string): boolean {
@@ -50,7 +59,7 @@ function fitsTarget(members: readonly string[], target: string): boolean {
 export function isBorneOut({ node, type: target }: Claim, flowTypeOf: FlowTypeOf): boolean {
   const receiver = target === undefined ? undefined : receiverOf(node);
   // What is untyped takes anything, so Flow's silence says nothing of the value.
-  if (receiver && /^any\b/.test(flowTypeOf(receiver) ?? '')) return false;
+  if (receiver && UNTYPED.test(flowTypeOf(receiver) ?? '')) return false;
   if (isWrittenOut(node)) return true;
   const type = flowTypeOf(node);
   const members = type === undefined ? [] : membersOf(type);

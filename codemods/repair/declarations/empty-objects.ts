@@ -45,7 +45,8 @@ export const growingObjects: Repair = {
     const asserted = (): Fix | undefined =>
       isProved ? assertShape(declaration, requiredShape(declaration, context)) : undefined;
     if (isModuleLevel) yield asserted();
-    yield annotate('variable-type', declaration, optionalShape(declaration, context));
+    const widened = annotate('variable-type', declaration, optionalShape(declaration, context));
+    yield widened && { ...widened, isLoosening: true };
     yield asserted();
   },
 };

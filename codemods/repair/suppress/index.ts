@@ -27,7 +27,14 @@ export interface SuppressInput {
 const REASON_LENGTH = 110;
 
 const REDECLARATIONS = new Set(
-  Object.values({ identifier: 2300, exported: 2323, implementation: 2393, blockScoped: 2451 }),
+  Object.values({
+    identifier: 2300,
+    exported: 2323,
+    implementation: 2393,
+    partlyExported: 2395,
+    imported: 2440,
+    blockScoped: 2451,
+  }),
 );
 
 /** A compiler may refuse a file that declares one value twice, whatever comment stands above it. */
