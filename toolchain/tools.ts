@@ -1,4 +1,4 @@
-/** How to recognise a tool's configuration. Each has a file of the same name in codemods/configs/ that rewrites it. */
+/** How to recognise a tool's configuration. The steps that rewrite it are in codemods/configs/tools/. */
 interface Recogniser {
   /** The names under which it finds its configuration. */
   files: RegExp;

@@ -16,5 +16,16 @@ export const CATALOGUE: Readonly<Section> = {
   ...FAILURES,
 };
 
+/** Codes that no command gives, and that a stored result may hold. */
+const RETIRED: Readonly<Section> = {
+  'field-declaration': {
+    kind: 'rule',
+    what: 'Declares a field that a class assigns but never names.',
+    why: 'It is not applied, since the assignment may be a typo.',
+    before: 'class Timer {\n  constructor() {\n    this.ticks = 0;\n  }\n}',
+    after: 'class Timer {\n  declare ticks: number;\n  constructor() {\n    this.ticks = 0;\n  }\n}',
+  },
+};
+
 export const explain = (code: string): Entry | undefined =>
-  Object.hasOwn(CATALOGUE, code) ? CATALOGUE[code] : undefined;
+  [CATALOGUE, RETIRED].find((section) => Object.hasOwn(section, code))?.[code];

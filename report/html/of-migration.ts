@@ -14,6 +14,7 @@ function checkedFigures({
   suppressions,
   anysAdded,
   assertionsAdded,
+  loosened,
   typedPercent,
 }: Checked): Figure[] {
   const open = errors.filter(({ isSuppressed }) => !isSuppressed).length;
@@ -31,12 +32,16 @@ function checkedFigures({
           tone: 'bad',
         }
       : debt('Suppressions', suppressions, 'and no error outside them'),
-    debt('Added anys', anysAdded, `and ${count(assertionsAdded, 'added assertion')}`),
+    debt(
+      'Added anys',
+      anysAdded,
+      `and ${count(assertionsAdded, 'added assertion')}${loosened ? `, ${digits(loosened)} loosened` : ''}`,
+    ),
     { label: 'Typed', value: `${typedPercent}%`, detail: 'of variables, parameters and member reads' },
   ];
 }
 
-function proofFigure({ proof: { same, lowered, branded, unproved } }: MigrateResult): Figure {
+function proofFigure({ proof: { same, lowered, branded, unproved = [] } }: MigrateResult): Figure {
   const changed = new Set([...lowered, ...branded, ...unproved.map(({ file }) => file)]).size;
   const detail = changed > 0 ? `run the same code; ${digits(changed)} listed apart` : 'files run the same code';
   return {
@@ -55,15 +60,16 @@ function flowSentence({ flow }: MigrateResult): string {
   return flow.status === 'skipped' ? 'Flow was not run.' : `Flow could not run: ${flow.reason}`;
 }
 
+/** The defaults serve a result that an earlier release stored. */
 function migrationLists({
   proof,
   settings,
   tsconfig,
   verification,
-  manualSteps,
-  packages,
-  left,
-  unraised,
+  manualSteps = [],
+  packages = { status: 'none', added: [], removed: [], unverified: [] },
+  left = [],
+  unraised = [],
 }: MigrateResult): List[] {
   const because = (text: string) => (file: string) => ({ text, place: { file } });
   return [
@@ -84,7 +90,7 @@ function migrationLists({
     },
     {
       title: 'Not proved the same',
-      items: proof.unproved.map(({ file, reason }) => ({ text: reason, place: { file } })),
+      items: (proof.unproved ?? []).map(({ file, reason }) => ({ text: reason, place: { file } })),
     },
     {
       title: 'Errors that TypeScript does not raise',

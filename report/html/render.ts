@@ -3,7 +3,7 @@ import fs from 'node:fs';
 import { createRequire } from 'node:module';
 import path from 'node:path';
 import { deflateSync } from 'node:zlib';
-import { CATALOGUE } from '../../codemods/catalogue/index.ts';
+import { explain } from '../../codemods/catalogue/index.ts';
 import type { CompareResult } from '../../compare/compare.ts';
 import type { BrandResult } from '../../migrate/brand.ts';
 import type { FixResult, MigrateResult } from '../../migrate/result.ts';
@@ -33,11 +33,15 @@ function pageData(report: Report): PageData {
   const used = new Set(
     report.files.flatMap(({ rules, notes }) => [...rules.map(({ rule }) => rule), ...notes.map(({ code }) => code)]),
   );
+  const entries = [...used].flatMap((code) => {
+    const entry = code && explain(code);
+    return entry ? [[code, entry] as const] : [];
+  });
   return {
     ...report,
     lists: report.lists.filter(({ items }) => items.length > 0),
     files: report.files.map((file) => ({ ...file, texts: deflateSync(JSON.stringify(file.texts)).toString('base64') })),
-    catalogue: Object.fromEntries(Object.entries(CATALOGUE).filter(([code]) => used.has(code))),
+    catalogue: Object.fromEntries(entries),
   };
 }
 
