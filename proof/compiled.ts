@@ -32,6 +32,16 @@ function withNamesEvened(code: string): string | undefined {
   return errors.length === 0 ? text.replaceAll(/\b(const|var) (?=[\w$]+=require\()/g, 'let ') : undefined;
 }
 
+/** In the order in which a compiler's CommonJS first names them. */
+function exportsOf(code: string): string[] {
+  const names = [...code.matchAll(/\bexports(?:\.([\w$]+) =|, "([\w$]+)")/g)].map(([, set, defined]) => set ?? defined);
+  return [...new Set(names)];
+}
+
+function isReordered(before: string[], after: string[]): boolean {
+  return before.join() !== after.join() && before.toSorted().join() === after.toSorted().join();
+}
+
 /** How `after` behaves otherwise than `before`, if it does. */
 export function compiledDifference(before: string, after: string): string | undefined {
   if (before === after) return undefined;
@@ -43,6 +53,7 @@ export function compiledDifference(before: string, after: string): string | unde
   }
   const place = expected === actual ? undefined : firstDifference(expected, actual);
   if (!place) return undefined;
+  if (isReordered(exportsOf(expected), exportsOf(actual))) return 'the order of its exports changes';
   const evened = withNamesEvened(expected);
   if (evened !== undefined && evened === withNamesEvened(actual)) return undefined;
   return `it compiles to other code, first at \`${expected.split('\n')[place.line - 1].trim().slice(0, 60)}\``;

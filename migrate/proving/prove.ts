@@ -45,6 +45,8 @@ export async function proveMigration(
   );
   const { compiler } = plan.toolchain;
   const reasons = strayImports(plan, prepared, changes);
+  const isBabelUpgraded = prepared.packages.added.some(({ name, from }) => name === '@babel/core' && from);
+  const hint = isBabelUpgraded ? '; the upgrade of Babel may be the cause' : '';
   const refused: Diagnostic[] = [];
   const isOnPurpose = (file: string): boolean => lowered.includes(file) || branded.includes(file);
 
@@ -52,7 +54,7 @@ export async function proveMigration(
     const finding = findings[index];
     if (finding.status === 'refused')
       refused.push({ code: 'invalid-output', severity: 'error', file, line: 1, column: 1, message: finding.reason });
-    const ofCompilers = finding.status === 'differs' && !isOnPurpose(file) ? finding.reason : undefined;
+    const ofCompilers = finding.status === 'differs' && !isOnPurpose(file) ? finding.reason + hint : undefined;
     const isInDoubt = (!compiler || compiler.problem !== undefined) && !isOnPurpose(file);
     const doubt = (): string | undefined => (isInDoubt ? dependenceOnCompiler(newPath, after!) : undefined);
     const reason = ofCompilers ?? pragmaDifference(before!, after!) ?? reasons.get(file) ?? doubt();

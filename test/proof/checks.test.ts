@@ -9,7 +9,7 @@ test.each([
   ['strictness gained', 'x = 1;', '"use strict";\nx = 1;', /now strict/],
   ['strictness lost', 'export {};\nx = 1;', 'x = 1;', /no longer strict/],
   ['a module mark', '"use strict";\nexports.a = 1;', `"use strict";\n${MARK}exports.a = 1;`, /now an ES module/],
-  ['the order of exports', 'exports.a = 1;\nexports.b = 2;', 'exports.b = 2;\nexports.a = 1;', /other code/],
+  ['the order of exports', 'exports.a = 1;\nexports.b = 2;', 'exports.b = 2;\nexports.a = 1;', /order of its exports/],
   ['an export moved down', 'module.exports = 1;\nrequire("b");', 'require("b");\nmodule.exports = 1;', /other code/],
   ['a field', 'class A { x; }', 'class A {}', /other code/],
   ['a dropped import', 'import "a";\nexport const b = 1;', 'export const b = 1;', /other code/],
