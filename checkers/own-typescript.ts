@@ -3,7 +3,7 @@ import type { Position } from '../project/lines.ts';
 import { relativePath } from '../project/paths.ts';
 import { lastWords, run } from '../toolchain/process.ts';
 
-export interface ReportedError extends Position {
+interface ReportedError extends Position {
   /** Relative to the root. */
   file: string;
   code: number;

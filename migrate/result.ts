@@ -79,7 +79,7 @@ export interface PackageChanges {
 }
 
 /** What was found of how the project is built. */
-export interface ToolchainSummary {
+interface ToolchainSummary {
   compiler?: { name: string; version: string; problem?: string };
   bundlers: string[];
   testRunners: string[];

@@ -8,7 +8,7 @@ interface Recogniser {
   programs?: string[];
 }
 
-export const TOOLS = {
+const TOOLS = {
   babel: { files: /^(\.babelrc([.-][\w.-]+)?|babel\.config\.\w+)$/, section: 'babel', programs: ['babel'] },
   jest: { files: /^jest(\.[\w-]+)*\.config(\.[\w-]+)+$/, section: 'jest', programs: ['jest'] },
   mocha: { files: /^\.mocharc\.\w+$/, section: 'mocha', programs: ['mocha'] },

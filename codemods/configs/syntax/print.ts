@@ -30,7 +30,7 @@ export function printText(text: string, { language, quote }: Pick<Style, 'langua
   return `'${language === 'yaml' ? text : json.slice(1, -1).replaceAll('\\"', '"')}'`;
 }
 
-export function printKey(name: string, style: Style): string {
+function printKey(name: string, style: Style): string {
   const plain = style.language === 'yaml' ? /^[a-z][\w/-]*$/i : /^[a-z_$][\w$]*$/i;
   return style.language !== 'json' && plain.test(name) ? name : printText(name, style);
 }

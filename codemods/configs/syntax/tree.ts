@@ -19,7 +19,7 @@ export interface TextNode extends Placed {
   isKey?: boolean;
 }
 
-export interface PatternNode extends Placed {
+interface PatternNode extends Placed {
   kind: 'pattern';
   source: string;
 }
@@ -48,13 +48,13 @@ export interface CallNode extends Placed {
   isNew: boolean;
 }
 
-export interface NameNode extends Placed {
+interface NameNode extends Placed {
   kind: 'name';
   name: string;
 }
 
 /** Any other code, by its ESTree type. */
-export interface CodeNode extends Placed {
+interface CodeNode extends Placed {
   kind: 'code';
   type: string;
 }
