@@ -139,3 +139,16 @@ test('--no-configs leaves all but the sources and a new tsconfig alone', async (
     'tsconfig.json',
   ]);
 });
+
+test('an upgrade of Babel keeps a plugin that the code names and no manifest does', async () => {
+  const files = {
+    ...SOURCES,
+    ...using({ '@babel/core': '7.5.0' }, { babel: { presets: ['@babel/flow'] } }),
+    'src/plugins.js': "module.exports = ['@babel/plugin-syntax-jsx', '@babel/plugin-not-installed'];\n",
+    'node_modules/@babel/plugin-syntax-jsx/package.json': '{ "version": "7.2.0" }',
+  };
+  const { packages } = await migrate(makeProject(files, { modules: false }), { flow: false });
+  expect(packages.added.filter(({ why }) => why.includes('no package.json'))).toMatchObject([
+    { name: '@babel/plugin-syntax-jsx', range: '7.2.0' },
+  ]);
+});
