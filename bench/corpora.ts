@@ -61,7 +61,6 @@ const CORPORA = {
 } satisfies Record<string, Corpus>;
 
 export type CorpusName = keyof typeof CORPORA;
-export const CORPUS_NAMES = Object.keys(CORPORA) as CorpusName[];
 
 const CACHE = path.join(os.tmpdir(), 'flowshift-bench-cache');
 

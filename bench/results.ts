@@ -1,8 +1,9 @@
 // The table of results in docs/repair.md.
 import { compare, migrate, type MigrateResult } from '../index.ts';
 import { digits } from '../report/count.ts';
-import { CORPUS_NAMES, withCorpus, type CorpusName } from './corpora.ts';
+import { withCorpus, type CorpusName } from './corpora.ts';
 
+const PACKAGES: CorpusName[] = ['graphql', 'react-beautiful-dnd', 'draft-js', 'mapbox-gl'];
 const PROBES = 500;
 const FORCED_CAST = /\bas (unknown as|never)\b/g;
 const COLUMNS = ['package', 'lines', 'failed', 'debt', 'assertions', 'loosened', 'typed', 'kept', 'null checks kept'];
@@ -23,7 +24,7 @@ async function rowOf(name: CorpusName, before: string, after: string, lines: num
     digits(lines),
     digits(result.failed.length),
     ...[debtOf(result), result.assertionsAdded, result.loosened].map(perThousandLines),
-    `${result.typedPercent}%`,
+    `${result.typedPercent.toFixed(1)}%`,
     `${kept} of ${caughtByFlow}`,
     `${nullChecks.kept} of ${nullChecks.caughtByFlow}`,
   ];
@@ -32,7 +33,7 @@ async function rowOf(name: CorpusName, before: string, after: string, lines: num
 export async function benchResults(): Promise<void> {
   const print = (cells: readonly string[]): void => console.log(`| ${cells.join(' | ')} |`);
   print(COLUMNS);
-  for (const name of CORPUS_NAMES) {
+  for (const name of PACKAGES) {
     await withCorpus(name, 1, (before, lines) =>
       withCorpus(name, 1, async (after) => print(await rowOf(name, before, after, lines))),
     );
