@@ -42,7 +42,7 @@ try {
   assert.match(fs.readFileSync(path.join(home, 'report.html'), 'utf8'), /<script/);
   flowshift('compare', 'flow', 'app', '--run');
   assert.match(flowshift('fix', 'app'), /Nothing to fix/);
-  assert.match(flowshift('undo', 'app'), /Restored 1 file/);
+  assert.match(flowshift('undo', 'app'), /Restored 2 files/);
   assert.match(flowshift('brand', 'ids'), /export type Id =/);
   assert.match(flowshift('explain', 'cast'), /satisfies/);
   run('node_modules/.bin/tsc', '--strict', '--module', 'nodenext', 'use.ts');
