@@ -4,6 +4,8 @@ import path from 'node:path';
 
 export const CLI = path.resolve(import.meta.dirname, '../cli/flowshift.cjs');
 
+const HAS_FINDINGS = 1;
+
 export interface Measured {
   seconds: number;
   /** The highest sum, in the samples taken, of the resident memory of the process and all that it started. */
@@ -23,7 +25,7 @@ function megabytesUnder(pid: number): number {
   return kilobytes(pid) / 1024;
 }
 
-/** Times a whole Node process, which must succeed. Memory is sampled every two seconds. */
+/** Times a whole Node process, which must run to its end. Memory is sampled every two seconds. */
 export async function measure(args: readonly string[], cwd: string): Promise<Measured> {
   const start = performance.now();
   const child = spawn(process.execPath, args, { cwd, stdio: 'ignore' });
@@ -31,7 +33,7 @@ export async function measure(args: readonly string[], cwd: string): Promise<Mea
   const sampler = setInterval(() => (peakMegabytes = Math.max(peakMegabytes, megabytesUnder(child.pid!))), 2000);
   const [status] = await once(child, 'exit');
   clearInterval(sampler);
-  if (status !== 0) throw new Error(`node ${args.join(' ')} exited ${status} in ${cwd}`);
+  if (status !== 0 && status !== HAS_FINDINGS) throw new Error(`node ${args.join(' ')} exited ${status} in ${cwd}`);
   return { seconds: (performance.now() - start) / 1000, peakMegabytes };
 }
 

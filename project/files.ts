@@ -16,7 +16,7 @@ export function folderHolding(entry: string, start: string): string | undefined 
 }
 
 /** Puts a file in place whole or not at all, and never through a link. */
-export function replaceFile(file: string, bytes: Buffer, mode: number | undefined): void {
+export function replaceFile(file: string, bytes: Uint8Array, mode: number | undefined): void {
   const temporary = temporaryOf(file);
   try {
     fs.writeFileSync(temporary, bytes, { flag: 'wx' });

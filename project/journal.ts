@@ -23,13 +23,13 @@ export interface Journal {
   folders: string[];
 }
 
-export const hashOf = (bytes: Buffer): string => createHash('sha256').update(bytes).digest('hex');
+export const hashOf = (bytes: Uint8Array): string => createHash('sha256').update(bytes).digest('hex');
 
 /** One write's record on disk. It exists, flushed, before the first file is touched. */
 export class StoredJournal {
   private constructor(readonly folder: string) {}
 
-  static create(root: string, journal: Omit<Journal, 'version'>, originals: Buffer): StoredJournal {
+  static create(root: string, journal: Omit<Journal, 'version'>, originals: Uint8Array): StoredJournal {
     const home = path.join(root, JOURNAL_FOLDER);
     const stored = new StoredJournal(path.join(home, String((StoredJournal.#numbers(root).at(-1) ?? 0) + 1)));
     fs.mkdirSync(stored.folder, { recursive: true });
@@ -69,9 +69,9 @@ export class StoredJournal {
     else fs.rmSync(this.#file('complete'), { force: true });
   }
 
-  read(): { journal: Journal; originals: Buffer } {
+  read(): { journal: Journal; originals: Uint8Array } {
     let journal: Journal;
-    let originals: Buffer;
+    let originals: Uint8Array;
     try {
       journal = JSON.parse(fs.readFileSync(this.#file('journal.json'), 'utf8')) as Journal;
       originals = fs.readFileSync(this.#file('originals'));

@@ -15,7 +15,7 @@ export interface UndoResult {
 export function restore(root: string, stored: StoredJournal): UndoResult {
   const find = projectGuard(root);
   const { journal, originals } = stored.read();
-  const bytesOf = ({ original }: JournalEntry): Buffer | undefined =>
+  const bytesOf = ({ original }: JournalEntry): Uint8Array | undefined =>
     original ? originals.subarray(original.offset, original.offset + original.length) : undefined;
   const conflicts = journal.entries.flatMap((entry) => {
     const known = [entry.written, entry.original && hashOf(bytesOf(entry)!)];
