@@ -35,6 +35,7 @@ export class FlowServer {
   readonly #stopping = new AbortController();
   readonly #ended: Promise<Ran>;
   #covered: Promise<Set<string> | undefined> | undefined;
+  #hasDeclarations: boolean | undefined;
 
   constructor(folder: string, options: FlowOptions) {
     this.#flow = new FlowSession(folder, options);
@@ -67,10 +68,10 @@ export class FlowServer {
     }
     const covered = await (this.#covered ??= this.#coveredFiles());
     // Flow covers the files under `[declarations]` too, and keeps their errors to itself.
-    const hasDeclarations = /^\s*\[declarations\]\s+[^[\s]/m.test(
+    this.#hasDeclarations ??= /^\s*\[declarations\]\s+[^[\s]/m.test(
       fs.readFileSync(path.join(flow.root, '.flowconfig'), 'utf8'),
     );
-    return (covered?.has(file) ?? false) && (!hasDeclarations || this.#reportsCanary(file, '// @flow', []));
+    return (covered?.has(file) ?? false) && (!this.#hasDeclarations || this.#reportsCanary(file, '// @flow', []));
   }
 
   /** What Flow inferred for each expression of a file. Empty if it does not say. */

@@ -22,6 +22,7 @@ export interface FlowReport {
 
 const FIRST_WITH_FULL_CHECK = 307;
 const FOUND_ERRORS = 2;
+const DEFAULT_TIMEOUT_MS = 600_000;
 
 /** One folder's Flow, with a temporary folder of its own, so that a server of the user's is never touched. */
 export class FlowSession {
@@ -55,7 +56,7 @@ export class FlowSession {
   }
 
   run([command, ...args]: readonly string[], more: Partial<RunOptions> = {}): Promise<Ran> {
-    const { timeoutMs = 600_000, signal } = this.options;
+    const { timeoutMs = DEFAULT_TIMEOUT_MS, signal } = this.options;
     const line = [this.#binary, command, '--temp-dir', this.#scratch.path, ...args];
     return run(line, { cwd: this.root, timeoutMs, signal, ...more });
   }
@@ -79,7 +80,7 @@ export class FlowSession {
     const output = ran.output.replaceAll(/^\[[\d :.-]+\] (?!.*(exit|error|exception)).*\n/gim, '');
     let cause = problem || output.slice(-2000).trim() || `it ended with ${ran.exitCode ?? 'a signal'}`;
     if (this.options.signal?.aborted) cause = 'it was cancelled';
-    else if (ran.isTimedOut) cause = `no answer within ${(this.options.timeoutMs ?? 600_000) / 1000} s`;
+    else if (ran.isTimedOut) cause = `no answer within ${(this.options.timeoutMs ?? DEFAULT_TIMEOUT_MS) / 1000} s`;
     return new CannotRun(`Flow ${this.version} failed: ${cause.trim()}`);
   }
 

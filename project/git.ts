@@ -1,10 +1,10 @@
 import { spawnSync } from 'node:child_process';
 import fs from 'node:fs';
-import os from 'node:os';
 import path from 'node:path';
 import type { FileChange } from './changes.ts';
 import { CannotRun, messageOf } from './errors.ts';
 import { folderHolding } from './files.ts';
+import { TemporaryFolder } from './scratch.ts';
 
 export const REPORT_MARK = '<meta name="generator" content="flowshift">';
 
@@ -96,8 +96,8 @@ export function assertCanCommit(root: string): void {
  * second is shown to the hooks that check a commit: the first holds Flow code under TypeScript names.
  */
 export function commitChanges(root: string, changes: readonly FileChange[], subject: string): void {
-  const scratch = fs.mkdtempSync(path.join(os.tmpdir(), 'flowshift-git-'));
-  const index = path.join(scratch, 'index');
+  const scratch = new TemporaryFolder('git');
+  const index = path.join(scratch.path, 'index');
   const start = git(root, ['rev-parse', 'HEAD']).trim();
   const commit = (message: string, ...flags: string[]): string =>
     git(root, ['commit', '--quiet', '--message', message, ...flags], undefined, index);
@@ -128,7 +128,7 @@ export function commitChanges(root: string, changes: readonly FileChange[], subj
       `${messageOf(error)}\nThe files are written and nothing is committed. Commit them yourself, or run \`flowshift undo\`.`,
     );
   } finally {
-    fs.rmSync(scratch, { recursive: true, force: true });
+    scratch.dispose();
   }
 }
 
