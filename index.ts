@@ -16,3 +16,5 @@ export { renderReport, type Reportable } from './report/html/render.ts';
 export { compare, type ComparedPair, type CompareOptions, type CompareResult } from './compare/compare.ts';
 export type { Place } from './compare/places.ts';
 export type { Loss, ProbeResult } from './compare/probes/probe.ts';
+export { sync, type SyncOptions, type SyncResult } from './migrate/sync.ts';
+export { status, type FolderStatus, type StatusResult } from './migrate/status.ts';

@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { globSync } from 'tinyglobby';
-import { folderHolding } from '../project/files.ts';
+import { folderHolding, linkOrCopy } from '../project/files.ts';
 import { TemporaryFolder } from '../project/scratch.ts';
 import type { FlowError } from './flow-error.ts';
 import { findFlowRoot } from './flow-install.ts';
@@ -50,14 +50,5 @@ export class FlowCopy {
 
   close(): void {
     this.#temporary.dispose();
-  }
-}
-
-function linkOrCopy(from: string, to: string): void {
-  fs.mkdirSync(path.dirname(to), { recursive: true });
-  try {
-    fs.linkSync(fs.realpathSync(from), to);
-  } catch {
-    fs.copyFileSync(from, to);
   }
 }

@@ -8,12 +8,15 @@ import { registerBrand } from './commands/brand.ts';
 import { registerConvert } from './commands/convert.ts';
 import { registerExplain } from './commands/explain.ts';
 import { registerFix, registerMigrate } from './commands/migrate.ts';
+import { registerStatus, registerSync } from './commands/staging.ts';
 import { registerUndo } from './commands/undo.ts';
 
 const manifest: { version: string; description: string } = createRequire(import.meta.url)('flowshift/package.json');
 const program = new Command('flowshift').description(manifest.description).version(manifest.version).exitOverride();
 registerCompare(program);
 registerMigrate(program);
+registerSync(program);
+registerStatus(program);
 registerConvert(program);
 registerBrand(program);
 registerFix(program);

@@ -11,6 +11,7 @@ import type { Prepared } from './preparing.ts';
 import { checkAndRepair, type CheckRequest } from './repairing/check-and-repair.ts';
 import { OwnChecker } from './repairing/own-checker.ts';
 import type { Checked, MigrateResult } from './result.ts';
+import { importedFromOutside, modulesAfter, Stage } from './staging/stage.ts';
 import { assetTypes } from './typings/assets.ts';
 import { dependencyTypes } from './typings/dependency-types.ts';
 import { resolutionOf } from './typings/resolution.ts';
@@ -20,6 +21,7 @@ export interface CheckedMigration {
   /** Those that changed. */
   drafts: Draft[];
   diagnostics: Diagnostic[];
+  stage: Stage;
   /** The files in which class wrappers became brands. */
   branded: string[];
   findings: Checked & Pick<MigrateResult, 'tsconfig'>;
@@ -47,14 +49,19 @@ function existingDrafts(
 
 export async function checkMigration(
   plan: Plan,
-  { converted, flowLeft, setup, packages, available, formatter }: Prepared,
+  { converted, flowLeft, reached, setup, packages, available, formatter }: Prepared,
   request: Pick<CheckRequest, 'flow' | 'addsSuppressions' | 'progress'>,
 ): Promise<CheckedMigration> {
   const { survey, dialect } = plan;
   const { root } = available;
-  const resolution = resolutionOf(plan, converted.drafts);
-  const wrappers = await brandWrappers(root, converted.drafts, { ...resolution });
-  const generated = [...dependencyTypes(root, survey, wrappers.drafts), ...assetTypes(plan, wrappers.drafts)];
+  const resolution = resolutionOf(plan, [...converted.drafts, ...reached]);
+  const wrappers = await brandWrappers(root, converted.drafts, { ...resolution }, () =>
+    importedFromOutside(modulesAfter(plan, flowLeft, converted.drafts), converted.drafts),
+  );
+  const generated = [
+    ...dependencyTypes(root, survey, [...wrappers.drafts, ...reached]),
+    ...assetTypes(plan, wrappers.drafts),
+  ];
   const own = [...wrappers.drafts, ...generated];
   const awaitedTypes =
     packages.status === 'needed'
@@ -67,9 +74,17 @@ export async function checkMigration(
   const settings = configDrafts(plan, setup);
   const ownChecker = awaitedTypes.length > 0 ? undefined : OwnChecker.of(available, tsconfig, settings);
 
+  const overlay = new Map(
+    settings.filter(({ path }) => path !== tsconfig.file).map(({ path, after }) => [path, after]),
+  );
+  const program = { root, tsconfig: tsconfig.file, compilerOptions: tsconfig.forChecking };
+  const stage = new Stage(plan, flowLeft, { ...program, overlay });
+  request.progress('Generating declarations');
+  await stage.declare(drafts);
+
   const repaired = await checkAndRepair({
     ...request,
-    root,
+    ...program,
     dialect,
     drafts,
     // A codegen spec must keep the few forms that codegen reads.
@@ -77,9 +92,8 @@ export async function checkMigration(
       [...clean, ...own.filter(({ path, after }) => isCodegenSpec(path, after))].map(({ newPath }) => newPath),
     ),
     others: tsconfig.existing.filter((file) => !paths.has(file)),
-    overlay: new Map(settings.filter(({ path }) => path !== tsconfig.file).map(({ path, after }) => [path, after])),
-    tsconfig: tsconfig.file,
-    compilerOptions: tsconfig.forChecking,
+    overlay: new Map([...overlay, ...stage.changes.map(({ path, after }) => [path, after] as const)]),
+    renewDeclarations: (repairedDrafts) => stage.declare(repairedDrafts),
     opaqueTypes: converted.opaqueTypes,
     customMarkers: survey.flowConfig.suppressComments,
     awaitsTypes: awaitedTypes.length > 0,
@@ -88,7 +102,13 @@ export async function checkMigration(
   });
   return {
     drafts: repaired.drafts.filter((draft) => draft.path !== draft.newPath || draft.before !== draft.after),
-    diagnostics: [...converted.diagnostics, ...wrappers.diagnostics, ...repaired.diagnostics],
+    diagnostics: [
+      ...converted.diagnostics,
+      ...wrappers.diagnostics,
+      ...repaired.diagnostics,
+      ...stage.border.diagnostics,
+    ],
+    stage,
     branded: wrappers.branded,
     findings: {
       ...repaired.checked,

@@ -15,7 +15,7 @@ import { surveyProject } from './planning/survey.ts';
 import { QUIET, type Progress } from './progress.ts';
 import { proveMigration } from './proving/prove.ts';
 import { ProjectFlow } from './repairing/flow-run.ts';
-import { emptyResult, type MigrateResult } from './result.ts';
+import { emptyResult, type FlowRun, type MigrateResult } from './result.ts';
 import { verifyChanges, type VerifyOptions } from './verifying.ts';
 
 export interface MigrateOptions extends ConvertPathsOptions, VerifyOptions {
@@ -27,6 +27,8 @@ export interface MigrateOptions extends ConvertPathsOptions, VerifyOptions {
   configs?: boolean;
   /** Add the packages that are needed with the project's own manager; in a dry run, to a copy. */
   install?: boolean;
+  /** Keep `.js.flow` files for the packages' entry points, as `sync` does. */
+  published?: boolean;
   /** Globs of files to convert although they would be left as JavaScript. */
   include?: readonly string[];
 }
@@ -53,20 +55,23 @@ async function planChanges(plan: Plan, run: Run): Promise<{ result: MigrateResul
 
   const prepared = await prepareProject(plan, converted, { install: options.install, convert, copies, progress });
   const checked = await checkMigration(plan, prepared, { flow, addsSuppressions: suppress, progress });
-  const changes = await finishChanges(root, plan, prepared, checked.drafts);
+  const changes = await finishChanges(root, plan, prepared, checked);
   progress('Proving the run-time code');
   const { proof, refused } = await proveMigration(plan, prepared, changes, checked.branded);
   // A file that stays Flow changes what the configuration needs, so all is planned again without it.
   if (refused.length > 0) return planChanges(withoutFiles(plan, refused), run);
 
+  const before: FlowRun = (await flow?.run) ?? { status: 'skipped' };
+  await flow?.stop();
+  const staged = await checked.stage.finish(changes, before, { addsSuppressions: suppress, progress });
   const settings = plan.tooling.targets.map(({ file }) => file);
   const result: MigrateResult = {
     ...emptyResult(root, write, plan, prepared.converted),
     ...checked.findings,
-    changes,
+    ...staged,
     proof,
     diagnostics: [...checked.diagnostics, ...prepared.formatter.diagnostics.values()],
-    flow: (await flow?.run) ?? { status: 'skipped' },
+    flow: before,
     flowLeft: prepared.flowLeft.checked,
     manualSteps: prepared.setup.manualSteps,
     packages: prepared.packages,
@@ -77,7 +82,7 @@ async function planChanges(plan: Plan, run: Run): Promise<{ result: MigrateResul
 
 /** Moves the Flow files under `dir` to TypeScript, and with them the project's configuration and packages. */
 export async function migrate(dir: string, options: MigrateOptions = {}): Promise<MigrateResult> {
-  const { configs = true, ignore = [], include = [], onProgress: progress = QUIET } = options;
+  const { configs = true, published = false, ignore = [], include = [], onProgress: progress = QUIET } = options;
   const { root, places } = locate([dir], migrationRoot);
   const copies: ScratchCopy[] = [];
   let flow: ProjectFlow | undefined;
@@ -86,7 +91,7 @@ export async function migrate(dir: string, options: MigrateOptions = {}): Promis
     const survey = surveyProject(root, places[0], original);
     flow = options.flow === false ? undefined : new ProjectFlow(survey);
     progress('Reading the toolchain');
-    const plan = await planMigration(survey, { ignore, include, editsConfigs: configs });
+    const plan = await planMigration(survey, { ignore, include, editsConfigs: configs, isPublished: published });
     const { result, prepared } = await planChanges(plan, { root, options, flow, copies, progress });
     await flow?.stop();
     if (!prepared) return result;

@@ -7,6 +7,7 @@ import { configDrafts, configure, followInDrafts } from './configuring/configure
 import { Formatter, prettierOptions, upgradePrettier } from './configuring/formatter.ts';
 import { describeMove } from './configuring/move.ts';
 import type { ConvertedProject } from './converting/convert-project.ts';
+import type { Draft } from './draft.ts';
 import { addToManifests, installInCopy } from './installing/install.ts';
 import { describePackages, packagesNeeded } from './installing/packages.ts';
 import { findTypes } from './installing/types.ts';
@@ -14,10 +15,13 @@ import { findFlowLeft, type FlowLeft } from './planning/flow-left.ts';
 import type { Plan } from './planning/plan.ts';
 import type { Progress } from './progress.ts';
 import type { PackageChanges } from './result.ts';
+import { flowReached, modulesAfter } from './staging/stage.ts';
 
 export interface Prepared {
   converted: ConvertedProject;
   flowLeft: FlowLeft;
+  /** The files that stay Flow, and that TypeScript's types depend on. */
+  reached: Draft[];
   setup: Setup;
   packages: PackageChanges;
   /** The copy in which the new packages are installed, if they are. */
@@ -48,7 +52,11 @@ export async function prepareProject(plan: Plan, first: ConvertedProject, option
   const { convert, copies, progress } = options;
   progress('Rewriting the configuration');
   const flowLeft = findFlowLeft(survey, selection, first.drafts);
-  const [move, types] = await Promise.all([describeMove(plan, first.drafts, flowLeft), findTypes(plan, first.drafts)]);
+  const reached = flowReached(modulesAfter(plan, flowLeft, first.drafts));
+  const [move, types] = await Promise.all([
+    describeMove(plan, first.drafts, flowLeft),
+    findTypes(plan, [...first.drafts, ...reached]),
+  ]);
   const { setup, removed } = configure(plan, move);
   if (plan.editsConfigs) upgradePrettier(setup, first.drafts);
 
@@ -69,5 +77,5 @@ export async function prepareProject(plan: Plan, first: ConvertedProject, option
   const converted = installed ? await convert(installed.root) : first;
   const drafts = plan.editsConfigs ? followInDrafts(converted.drafts, setup) : converted.drafts;
   const formatter = new Formatter(toolchain.packages, available, prettierOptions(toolchain, setup));
-  return { converted: { ...converted, drafts }, flowLeft, setup, packages, installed, available, formatter };
+  return { converted: { ...converted, drafts }, flowLeft, reached, setup, packages, installed, available, formatter };
 }

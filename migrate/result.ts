@@ -105,6 +105,27 @@ export type FlowRun =
   | { status: 'skipped' }
   | { status: 'failed'; reason: string };
 
+/** What Flow says once the declarations are in place. */
+export type FlowAfter =
+  | Exclude<FlowRun, { status: 'ran' }>
+  | (Extract<FlowRun, { status: 'ran' }> & {
+      /** Errors that it did not report before. */
+      added: FlowError[];
+      /** New errors that now stand under a comment, at their lines before it was added. */
+      suppressed: FlowError[];
+      /** Errors, in files that stay Flow, that it no longer reports. */
+      lost: FlowError[];
+    });
+
+/** The declarations by which each checker sees the other's modules. */
+export interface BorderSummary {
+  /** All that the project has after this stage. */
+  declarations: string[];
+  /** How many of the earlier ones are no longer needed. */
+  removed: number;
+  flow: FlowAfter;
+}
+
 /** Of the converted files that run: how many run the same code, and what became of the rest. */
 export interface Proof {
   same: number;
@@ -131,6 +152,8 @@ export interface MigrateResult extends Planned, Checked {
   manualSteps: ManualStep[];
   packages: PackageChanges;
   verification?: Verification;
+  /** Set if anything is imported across the border between the languages, or was. */
+  border?: BorderSummary;
 }
 
 export interface FixResult extends Planned, Checked {

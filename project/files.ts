@@ -51,3 +51,13 @@ export function projectGuard(root: string): (file: string) => { absolute: string
     return { absolute, stats };
   };
 }
+
+/** Writing to `to` afterwards could change `from`. */
+export function linkOrCopy(from: string, to: string): void {
+  fs.mkdirSync(path.dirname(to), { recursive: true });
+  try {
+    fs.linkSync(fs.realpathSync(from), to);
+  } catch {
+    fs.copyFileSync(from, to);
+  }
+}

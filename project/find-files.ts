@@ -2,8 +2,10 @@ import fs from 'node:fs';
 import path from 'node:path';
 import createIgnore, { type Ignore } from 'ignore';
 import picomatch from 'picomatch';
+import { generatedMark, mayBeGenerated } from './generated.ts';
 import { visiblePaths } from './git.ts';
 import { relativePath } from './paths.ts';
+import { readSource } from './read-source.ts';
 
 export const JAVASCRIPT_FILES = '**/*.{js,jsx,mjs,cjs,flow}';
 export const TYPESCRIPT_FILES = '**/*.{ts,tsx,mts,cts}';
@@ -40,7 +42,7 @@ export function pathMatcher(patterns: readonly string[]): (file: string) => bool
 }
 
 /** Paths are relative to the root, and sorted. */
-export interface Listing {
+interface Listing {
   files: string[];
   /** Submodules and nested repositories. Their files are not listed. */
   repositories: string[];
@@ -74,13 +76,30 @@ function ofGit(root: string, paths: readonly string[]): Listing {
   return listing;
 }
 
-/** The project's own files: what git tracks or would add, less node_modules, dot folders and links. */
-export function listProject(root: string): Listing {
+function isGenerated(root: string, file: string): boolean {
+  try {
+    return mayBeGenerated(file) && generatedMark(readSource(path.join(root, file)).text) !== undefined;
+  } catch {
+    // It is a source, and is reported where the sources are read.
+    return false;
+  }
+}
+
+/**
+ * The project's own files: what git tracks or would add, less node_modules, dot folders and links. The declarations
+ * that flowshift generated are no sources, and are listed apart.
+ */
+export function listProject(root: string): Listing & { generated: string[] } {
   const paths = visiblePaths(root);
   const { files, repositories } = paths
     ? ofGit(root, paths)
     : walk(path.resolve(root), '', [], { files: [], repositories: [] });
-  return { files: files.toSorted(), repositories: repositories.toSorted() };
+  const generated = new Set(files.filter((file) => isGenerated(root, file)).toSorted());
+  return {
+    files: files.filter((file) => !generated.has(file)).toSorted(),
+    repositories: repositories.toSorted(),
+    generated: [...generated],
+  };
 }
 
 export function matching(

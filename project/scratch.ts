@@ -3,9 +3,9 @@ import os from 'node:os';
 import path from 'node:path';
 import { onExit } from 'signal-exit';
 import type { FileChange } from './changes.ts';
-import { folderHolding, isPresent } from './files.ts';
+import { folderHolding, isPresent, linkOrCopy } from './files.ts';
 import { JOURNAL_FOLDER } from './journal.ts';
-import { leadsOutside } from './paths.ts';
+import { leadsOutside, relativePath } from './paths.ts';
 
 /** A temporary folder that goes when it is disposed of, or when the process ends. */
 export class TemporaryFolder {
@@ -27,8 +27,13 @@ export class TemporaryFolder {
   }
 }
 
-/** `copy` for a tree in which packages are installed or scripts run; `link`, far quicker, for one that is only read. */
-export type Packages = 'copy' | 'link';
+/**
+ * `copy` for a tree in which packages are installed or scripts run; `link`, far quicker, for one that is only read.
+ * Flow does not look behind links, so `mirror` gives it the files that it reads, one by one.
+ */
+export type Packages = 'copy' | 'link' | 'mirror';
+
+const READ_BY_FLOW = /\.([cm]?js|jsx|flow|json|css|d\.ts)$|flow-bin/;
 
 const NEVER_COPIED = new Set(['.git', JOURNAL_FOLDER]);
 
@@ -78,8 +83,15 @@ export class ScratchCopy extends TemporaryFolder {
       if (isPackages && this.packages === 'link') this.#linkPackages(source, target);
       else if (isPackages || entry.isDirectory()) this.#copyFolder(source, target);
       else if (entry.isSymbolicLink()) this.#copyLink(source, target);
-      else if (entry.isFile()) fs.copyFileSync(source, target, fs.constants.COPYFILE_FICLONE);
+      else if (entry.isFile()) this.#copyFile(source, target);
     }
+  }
+
+  #copyFile(source: string, target: string): void {
+    const inProject = relativePath(this.original, source);
+    const isMirrored = this.packages === 'mirror' && inProject.includes('node_modules/');
+    if (!isMirrored) fs.copyFileSync(source, target, fs.constants.COPYFILE_FICLONE);
+    else if (READ_BY_FLOW.test(inProject)) linkOrCopy(source, target);
   }
 
   #copyLink(source: string, target: string): void {

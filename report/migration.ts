@@ -3,6 +3,7 @@ import { groupBy } from '../project/group-by.ts';
 import type { Verification } from '../proof/verify.ts';
 import { colors } from './colors.ts';
 import { count } from './count.ts';
+import { borderRows, flowAfterSections } from './staging.ts';
 import { checkedRows, commonSteps, created, errorSections, headline, loweredSection, renamed, row } from './summary.ts';
 import { diagnosticSections, firstOf, page, printable, section } from './text.ts';
 import { commandWords, verdictWords } from './verification.ts';
@@ -64,7 +65,8 @@ function toolchainRow({ toolchain: { compiler, bundlers, testRunners, packageMan
   return [row('Tools', printable(tools) + doubt)];
 }
 
-function otherFileRows({ changes }: MigrateResult): string[] {
+function otherFileRows(result: MigrateResult): string[] {
+  const changes = result.changes.filter(({ rules }) => rules[0]?.rule !== 'generated-declaration');
   const edited = changes.filter(
     ({ path, newPath, before, after }) => path === newPath && before !== null && after !== null,
   );
@@ -154,6 +156,9 @@ function nextSteps(result: MigrateResult): string[] {
     ...installs,
     ...retries,
     ...(options ? [`Your tsconfig was kept. Add to its compilerOptions: ${options}`] : []),
+    ...(written && result.border?.declarations.length
+      ? ['After edits run `flowshift sync --write`; in CI, `flowshift sync`. `flowshift status` names the next folder.']
+      : []),
     ...commonSteps(result),
   ];
 }
@@ -161,7 +166,14 @@ function nextSteps(result: MigrateResult): string[] {
 export function migrateSummary(result: MigrateResult): string {
   const { changes, proof, settings, manualSteps, flowLeft } = result;
   const proofRow = row('Run time', `proved the same in ${count(proof.same, 'file')}, ${printable(proof.method)}`);
-  const rows = [...toolchainRow(result), proofRow, flowRow(result), ...checkedRows(result), ...otherFileRows(result)];
+  const rows = [
+    ...toolchainRow(result),
+    proofRow,
+    flowRow(result),
+    ...checkedRows(result),
+    ...borderRows(result.border),
+    ...otherFileRows(result),
+  ];
   const steps = manualSteps.flatMap(({ file, line, why, edit }) => [
     printable(`${file}:${line}: ${why}`),
     ...edit.split('\n').map((part) => `  ${printable(part)}`),
@@ -178,6 +190,7 @@ export function migrateSummary(result: MigrateResult): string {
     ...loweredSection(proof.lowered),
     ...section('New run-time code, for class wrappers that became brands', firstOf(proof.branded.map(printable), 10)),
     ...differsSections(result),
+    ...flowAfterSections(result.border?.flow),
     ...unraisedSection(result),
     ...errorSections(result),
     ...diagnosticSections(result.diagnostics),

@@ -22,7 +22,11 @@ function exitCodeOf(result: MigrateResult | FixResult, { suppress }: Flags): num
   );
   const isBroken =
     command === 'migrate' && (result.verification?.status === 'different' || result.packages.status === 'failed');
-  return failed.length > 0 || (suppress && hasOpenErrors) || isBroken || ownTypeScript?.problem ? 1 : 0;
+  const flowAfter = command === 'migrate' ? result.border?.flow : undefined;
+  const hasNewFlowErrors = flowAfter?.status === 'ran' && flowAfter.added.length > 0;
+  return failed.length > 0 || (suppress && (hasOpenErrors || hasNewFlowErrors)) || isBroken || ownTypeScript?.problem
+    ? 1
+    : 0;
 }
 
 function seconds(text: string): number {
@@ -40,6 +44,7 @@ export function registerMigrate(program: Command): void {
     .option('--verify-command <command>', 'verify with this command instead (repeatable)', collect)
     .option('--verify-timeout <seconds>', 'how long each command may take (default: 900)', seconds)
     .option('--include <glob>', 'convert matching files that would be left as JavaScript (repeatable)', collect)
+    .option('--published', "keep .js.flow files for the packages' entry points, as sync does")
     .option('--no-configs', "leave the tools' configuration and the paths to renamed files alone")
     .option('--no-flow', 'do not run Flow; no assertions are added')
     .option('--no-suppress', 'add no suppression but those that Flow had');

@@ -4,6 +4,7 @@ import { CONVERT_RULES } from './convert.ts';
 import type { Entry, Section } from './entry.ts';
 import { FAILURES } from './failures.ts';
 import { REPAIR_RULES } from './repair.ts';
+import { STAGING_RULES } from './staging.ts';
 import { CONVERT_WARNINGS } from './warnings.ts';
 
 /** Every rule and diagnostic, by code. `explain`, the HTML report and the reference pages all read this. */
@@ -11,6 +12,7 @@ export const CATALOGUE: Readonly<Section> = {
   ...CONVERT_RULES,
   ...REPAIR_RULES,
   ...CONFIG_RULES,
+  ...STAGING_RULES,
   ...BRAND_RULES,
   ...CONVERT_WARNINGS,
   ...FAILURES,

@@ -1,5 +1,6 @@
 import path from 'node:path';
 import type { FileChange } from '../../project/changes.ts';
+import type { CheckedMigration } from '../checking.ts';
 import { snapshotRenames } from '../converting/snapshots.ts';
 import { draftOf, toChange, type Draft } from '../draft.ts';
 import { lockFileChange } from '../installing/install.ts';
@@ -7,6 +8,7 @@ import type { Plan } from '../planning/plan.ts';
 import { hasTwin } from '../planning/selection.ts';
 import { isFixture, isJavaScript, otherPackageOf } from '../planning/survey.ts';
 import type { Prepared } from '../preparing.ts';
+import { formatDeclarations, withDeclarations } from '../staging/changes.ts';
 import { helpersChange } from '../typings/helpers-file.ts';
 import { configDrafts } from './configure.ts';
 
@@ -46,19 +48,21 @@ export async function finishChanges(
   root: string,
   plan: Plan,
   prepared: Prepared,
-  sources: readonly Draft[],
+  { drafts: sources, stage }: CheckedMigration,
 ): Promise<FileChange[]> {
   const { setup, flowLeft, formatter, available } = prepared;
-  const settings = [...helpersChange(root, sources), ...configDrafts(plan, setup)];
+  const declarations = [...stage.border.files].map(([file, text]) => draftOf(file, text));
+  const settings = [...helpersChange(root, [...sources, ...declarations]), ...configDrafts(plan, setup)];
   const taken = new Set([...sources, ...settings].map((draft) => draft.path));
   const formatted = await formatter.format([...settings, ...alsoToFormat(plan, prepared, taken)]);
   const besideOriginal = (change: FileChange): FileChange =>
     flowLeft.copied.has(change.path) ? { ...change, path: change.newPath, before: null, rules: [] } : change;
-  return [
+  const changes = [
     ...sources.map(toChange).map(besideOriginal),
     ...formatted.filter(({ before, after }) => before !== after).map(toChange),
     ...snapshotRenames(root, sources),
     ...flowFilesRemoved(plan, prepared),
     ...lockFileChange(root, available.root, plan.toolchain.packageManager),
   ];
+  return withDeclarations(changes, await formatDeclarations(stage.changes, formatter));
 }

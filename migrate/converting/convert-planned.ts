@@ -16,6 +16,7 @@ export function convertPlanned(
     config: survey.flowConfig,
     sources: selection,
     siblings: selection.siblings,
+    replaceable: survey.generated,
     helpersModule: HELPERS_MODULE,
     dialect,
     isThorough: true,

@@ -18,6 +18,8 @@ export interface ConvertRequest {
   sources: Sources;
   /** Groups of files that must share one ending. */
   siblings?: readonly string[][];
+  /** Generated files, whose names a converted one may take. */
+  replaceable?: readonly string[];
   /** See `ConvertOptions`. */
   helpersModule: string | undefined;
   dialect?: Dialect;
@@ -76,7 +78,7 @@ async function convertAll(request: ConvertRequest): Promise<Map<string, FileOutc
 const newPathOf = (outcome: FileOutcome | undefined): string | undefined =>
   outcome?.status === 'converted' ? outcome.converted.path : undefined;
 
-function failTakenNames(root: string, outcomes: Map<string, FileOutcome>): void {
+function failTakenNames({ root, replaceable = [] }: ConvertRequest, outcomes: Map<string, FileOutcome>): void {
   const claimed = new Map<string, string>();
   for (const [file, outcome] of outcomes) {
     const newPath = newPathOf(outcome);
@@ -84,7 +86,9 @@ function failTakenNames(root: string, outcomes: Map<string, FileOutcome>): void 
     // `a.ts` and `a.tsx` would answer to one import.
     const isModule = /(?<!\.d)\.tsx?$/.test(newPath);
     const names = isModule ? ['.ts', '.tsx'].map((ending) => newPath.replace(/\.tsx?$/, ending)) : [newPath];
-    const taken = names.find((name) => claimed.has(name) || isPresent(path.join(root, name)));
+    const taken = names.find(
+      (name) => claimed.has(name) || (isPresent(path.join(root, name)) && !replaceable.includes(name)),
+    );
     const message = claimed.has(taken ?? '')
       ? `${claimed.get(taken!)} becomes ${taken} too`
       : `${taken} exists already`;
@@ -117,9 +121,9 @@ function failWithSiblings(siblings: readonly string[][], outcomes: Map<string, F
 
 /** Converts every Flow file of the request in memory. A file that fails has a diagnostic and no draft. */
 export async function convertProject(request: ConvertRequest): Promise<ConvertedProject> {
-  const { root, sources, siblings = [], helpersModule } = request;
+  const { sources, siblings = [], helpersModule } = request;
   const outcomes = await convertAll(request);
-  if (helpersModule !== undefined) failTakenNames(root, outcomes);
+  if (helpersModule !== undefined) failTakenNames(request, outcomes);
   failCaseTwins(outcomes);
   failWithSiblings(siblings, outcomes);
 

@@ -12,16 +12,25 @@ export interface Rebranded {
 
 const EMPTIED = '// The wrappers that extended the class in this file are brands now. It can be deleted.\nexport {};\n';
 
-/** Turns static wrapper classes into brands. They are sealed, as they were in Flow. */
+/** Turns static wrapper classes into brands. They are sealed, as they were in Flow. `findShared` gives the drafts that other files import. */
 export async function brandWrappers(
   root: string,
   drafts: Draft[],
   compilerOptions: Record<string, unknown>,
+  findShared: () => ReadonlySet<string>,
 ): Promise<Rebranded> {
   const texts = new Map(drafts.map((draft) => [draft.newPath, draft.after]));
   if (!mayHoldStaticWrappers(texts)) return { drafts, branded: [], diagnostics: [] };
   const { planBrands } = await import('../../codemods/brand/index.ts');
   const { edits, deleted, refused } = planBrands({ root, texts, compilerOptions, families: ['static'], sealed: true });
+  const shared = findShared();
+  const held = drafts.find(({ newPath }) => shared.has(newPath) && (edits.has(newPath) || deleted.includes(newPath)));
+  if (held) {
+    const message =
+      'wrapper classes stay for now, as files outside this stage may use them; run `flowshift brand --opaque` after the last';
+    const warning = { code: 'wrappers-postponed', severity: 'warning', file: held.path, line: 1, column: 1 } as const;
+    return { drafts, branded: [], diagnostics: [{ ...warning, message }] };
+  }
   // Every Flow file has a counterpart afterwards, so one that held only an unused base class is emptied, not deleted.
   for (const file of deleted)
     edits.set(file, [

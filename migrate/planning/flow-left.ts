@@ -1,6 +1,6 @@
 import path from 'node:path';
 import { hasPragma } from '../../project/header.ts';
-import { importedFiles, specifiersIn } from '../../project/imports.ts';
+import { specifiersIn } from '../../project/imports.ts';
 import { isUnder } from '../../project/paths.ts';
 import { needsCompiler } from '../converting/plain.ts';
 import type { Draft } from '../draft.ts';
@@ -13,9 +13,7 @@ export interface FlowLeft {
   compiled: string[];
   /** Those, and the others that are still for Flow to check. */
   checked: string[];
-  /** Whether TypeScript might meet one of `compiled` by following imports. */
-  isImported: boolean;
-  /** Converted files whose originals stay, since Flow still reads them. */
+  /** Converted library definitions whose originals stay, since Flow still reads them. */
   copied: Set<string>;
 }
 
@@ -51,13 +49,5 @@ export function findFlowLeft(survey: Survey, selection: Selection, drafts: reado
   ];
 
   const copied = new Set(checked.length > 0 ? [...libdefs].filter((file) => converted.has(file)) : []);
-  const readers = new Set(checked);
-  for (const reader of readers) {
-    for (const imported of importedFiles(reader, textOf(reader), survey)) {
-      if (!imported.endsWith('.flow') || !converted.has(imported)) continue;
-      copied.add(imported);
-      readers.add(imported);
-    }
-  }
-  return { compiled, checked, isImported: compiled.some(isImported), copied };
+  return { compiled, checked, copied };
 }

@@ -21,12 +21,15 @@ export interface Plan {
   typeScript: string;
   dialect: Dialect;
   editsConfigs: boolean;
+  /** Whether the packages' entry points keep declarations for Flow. */
+  isPublished: boolean;
 }
 
 export interface PlanOptions {
   ignore: readonly string[];
   include: readonly string[];
   editsConfigs: boolean;
+  isPublished: boolean;
 }
 
 /** A typical source, under whose name the compiler is tried, so that its overrides apply. */
@@ -47,7 +50,7 @@ export function toolchainOf(survey: Survey): Promise<Toolchain> {
 
 export async function planMigration(survey: Survey, options: PlanOptions): Promise<Plan> {
   const { root, place } = survey;
-  const { editsConfigs } = options;
+  const { editsConfigs, isPublished } = options;
   const toolchain = await toolchainOf(survey);
   const tooling = findTooling(survey, toolchain, ownFilesOf(survey));
   const selection = selectSources(survey, toolchain, tooling, options);
@@ -58,7 +61,7 @@ export async function planMigration(survey: Survey, options: PlanOptions): Promi
   );
   const typeScript = typeScriptRange(toolchain, tsconfig);
   const dialect = dialectOf(toolchain, typeScript, editsConfigs);
-  return { survey, toolchain, tooling, selection, tsconfig, typeScript, dialect, editsConfigs };
+  return { survey, toolchain, tooling, selection, tsconfig, typeScript, dialect, editsConfigs, isPublished };
 }
 
 /** The same plan, with some files failed and so left as they are. */

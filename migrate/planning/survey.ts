@@ -13,6 +13,8 @@ export interface Survey {
   /** The folder to migrate. */
   place: string;
   files: readonly string[];
+  /** The declarations that an earlier stage generated. They are not among `files`. */
+  generated: readonly string[];
   has: (file: string) => boolean;
   hasFolder: (folder: string) => boolean;
   /** Unset if the file is missing or is not UTF-8. */
@@ -37,7 +39,7 @@ function foldersHolding(name: string, files: readonly string[]): string[] {
 
 /** `root` is a copy of `project` where that has no packages installed. Only the project has a repository to ask. */
 export function surveyProject(project: string, place: string, root = project): Survey {
-  const { files, repositories } = listProject(project);
+  const { files, repositories, generated } = listProject(project);
   const present = new Set(files);
   const workspaces = workspacePackages(root);
   const standsApart = (folder: string): boolean => {
@@ -54,6 +56,7 @@ export function surveyProject(project: string, place: string, root = project): S
     root,
     place,
     files,
+    generated,
     has: (file) => present.has(file),
     hasFolder: (folder) => fs.lstatSync(path.join(root, folder), { throwIfNoEntry: false })?.isDirectory() ?? false,
     read(file) {

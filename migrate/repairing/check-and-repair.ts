@@ -4,10 +4,10 @@ import { EARLY_STAGES, LATE_STAGES } from '../../codemods/repair/index.ts';
 import type { Sighting } from '../../codemods/repair/judge.ts';
 import { loosens } from '../../codemods/repair/loosening.ts';
 import type { Fix } from '../../codemods/repair/repair.ts';
-import type { Diagnostic } from '../../project/changes.ts';
+import type { Diagnostic, FileChange } from '../../project/changes.ts';
 import { groupBy } from '../../project/group-by.ts';
 import { originOf, undoneOn, type Draft } from '../draft.ts';
-import type { Progress } from '../progress.ts';
+import { QUIET, type Progress } from '../progress.ts';
 import type { Checked } from '../result.ts';
 import { withoutUnusedHelpers } from '../typings/helpers-file.ts';
 import { missingTypes, rankCauses } from './causes.ts';
@@ -28,6 +28,8 @@ export interface CheckRequest extends WorkspaceOptions, SuppressOptions {
   opaqueTypes: ReadonlyMap<string, OpaqueType[]>;
   /** Whether some `@types` packages that exist are not installed yet. */
   awaitsTypes?: boolean;
+  /** Gives the generated declarations anew for the repaired drafts. */
+  renewDeclarations?: (drafts: readonly Draft[]) => Promise<readonly FileChange[]>;
   progress: Progress;
 }
 
@@ -45,6 +47,7 @@ export async function checkAndRepair(
 
     progress('Suppressing what is left');
     tidy(workspace, left);
+    workspace.declare((await request.renewDeclarations?.([...workspace.drafts.values()])) ?? []);
     const errors = await formatAndSuppress(workspace, verdicts, request);
     const suppressed = errors.filter(({ isSuppressed }) => isSuppressed);
     const checked: Checked = {
@@ -80,20 +83,29 @@ interface Repaired {
   objections: Map<string, Objection[]>;
 }
 
+const startRun = (awaitsTypes: boolean, progress: Progress): Omit<RepairRun, 'verdicts' | 'awaitsFlow'> => ({
+  tried: new Set(),
+  kept: [],
+  crashes: new Map(),
+  awaitsTypes,
+  progress,
+});
+
+const verdictsOfComments = (workspace: Workspace, customMarkers: readonly RegExp[]): Verdicts =>
+  verdictsOf(objectionsOf(workspace, [], customMarkers), [], () => false);
+
+/** Makes only the repairs that can change what a module exports, and that need no word from Flow. */
+export async function repairDeclarations(workspace: Workspace): Promise<void> {
+  const run = { ...startRun(false, QUIET), verdicts: verdictsOfComments(workspace, []), awaitsFlow: true };
+  await repair(workspace, workspace.project.errors(), [...EARLY_STAGES, LATE_STAGES[0]], run);
+}
+
 async function repairAll(workspace: Workspace, initial: TypeScriptError[], request: CheckRequest): Promise<Repaired> {
   const { flow, customMarkers, awaitsTypes = false, progress } = request;
-  const start = (): Omit<RepairRun, 'verdicts' | 'awaitsFlow'> => ({
-    tried: new Set(),
-    kept: [],
-    crashes: new Map(),
-    awaitsTypes,
-    progress,
-  });
-  let run = start();
-  const ofComments = verdictsOf(objectionsOf(workspace, [], customMarkers), [], () => false);
+  let run = startRun(awaitsTypes, progress);
   let early = await repair(workspace, initial, EARLY_STAGES, {
     ...run,
-    verdicts: ofComments,
+    verdicts: verdictsOfComments(workspace, customMarkers),
     awaitsFlow: flow !== undefined,
   });
 
@@ -114,7 +126,7 @@ async function repairAll(workspace: Workspace, initial: TypeScriptError[], reque
     clearedErrors(rejectedIn(initial, originals), rejectedIn(early, workspace.drafts)).length > 0
   ) {
     workspace.replace(request.drafts);
-    run = start();
+    run = startRun(awaitsTypes, progress);
     early = await repair(workspace, initial, EARLY_STAGES, { ...run, verdicts, awaitsFlow: true });
   }
   const lateStages = [opaqueStage(workspace, request.opaqueTypes, early), ...LATE_STAGES];

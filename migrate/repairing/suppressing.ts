@@ -27,9 +27,10 @@ export async function formatAndSuppress(
   options: SuppressOptions,
 ): Promise<RemainingError[]> {
   const ownErrors = (textOf: (draft: Draft) => string): Promise<TypeScriptError[] | undefined> | undefined =>
-    options.ownChecker?.errors(
-      [...workspace.drafts.values(), workspace.helpers].map((draft) => ({ ...draft, after: textOf(draft) })),
-    );
+    options.ownChecker?.errors([
+      ...workspace.declarations,
+      ...[...workspace.drafts.values(), workspace.helpers].map((draft) => ({ ...draft, after: textOf(draft) })),
+    ]);
   let lifted: TypeScriptError[] = [];
   for (let round = 0; round < MOST_FORMAT_ROUNDS; round++) {
     const drafts = [...workspace.drafts.values()];

@@ -2,6 +2,7 @@ import type { FlowError } from '../../checkers/flow-error.ts';
 import { extentOf } from '../../codemods/repair/support/extent.ts';
 import { findMarkers } from '../../codemods/repair/suppress/markers.ts';
 import type { Verdict } from '../../codemods/repair/verdict.ts';
+import { BORDER_REASON } from '../../codemods/to-flow/suppress.ts';
 import { groupBy } from '../../project/group-by.ts';
 import { Lines } from '../../project/lines.ts';
 import { originOf, type Draft } from '../draft.ts';
@@ -44,6 +45,7 @@ function objectionsIn(
     ({ language, line, reason, start, end }): Objection[] => {
       // A directive that flowshift wrote for want of a repair says nothing against its line.
       if (language === 'typescript' && /^\S+ TS\d+( TS\d+)*:/.test(reason)) return [];
+      if (reason.includes(BORDER_REASON)) return [];
       const covered = language === 'flow' ? extent(line) : [originOf(draft, line)];
       const message = source.text
         .slice(start, end)

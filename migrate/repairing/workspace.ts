@@ -2,7 +2,9 @@ import type { TypeScriptError } from '../../checkers/typescript-error.ts';
 import { TypeScriptProject, type TypeScriptProjectOptions } from '../../checkers/typescript.ts';
 import { HELPER_NAMES } from '../../codemods/convert/helper-types.ts';
 import { liftDirectives } from '../../codemods/repair/suppress/markers.ts';
+import type { FileChange } from '../../project/changes.ts';
 import { CannotRun } from '../../project/errors.ts';
+import { isDeclarationPath } from '../../project/paths.ts';
 import type { Dialect } from '../../toolchain/dialect.ts';
 import type { Draft } from '../draft.ts';
 import { helpersDraftWith } from '../typings/helpers-file.ts';
@@ -27,6 +29,8 @@ export class Workspace {
   readonly frozen: ReadonlySet<string>;
   /** With every helper type, since repairs may reach for any. */
   readonly helpers: Draft;
+  /** How the generated declarations differ from those on disk. */
+  declarations: readonly FileChange[] = [];
 
   constructor({
     root,
@@ -63,6 +67,12 @@ export class Workspace {
     const changed = drafts.filter((draft) => draft.after !== this.drafts.get(draft.newPath)?.after);
     for (const draft of drafts) this.drafts.set(draft.newPath, draft);
     if (changed.length > 0) this.project.update(lifted(changed));
+  }
+
+  declare(declarations: readonly FileChange[]): void {
+    this.declarations = declarations.filter(({ path }) => isDeclarationPath(path) && !this.drafts.has(path));
+    const texts = this.declarations.flatMap(({ path, after }): [string, string][] => (after ? [[path, after]] : []));
+    if (texts.length > 0) this.project.update(new Map(texts));
   }
 
   /** `errors`, with those of `files` checked again. A few files cost less than the whole project, which is checked in parallel. */

@@ -79,12 +79,10 @@ function foreignFolders({ plan: { survey }, drafts }: Program): string[] {
 }
 
 function newTsconfig(program: Program, setup: Setup): PlannedTsconfig {
-  const { plan, flowLeft, resolution, packages, awaitedTypes } = program;
+  const { plan, resolution, packages, awaitedTypes } = program;
   const types = globalTypes(packages, awaitedTypes);
   const options = defined({
     ...DEFAULT_COMPILER_OPTIONS,
-    // TypeScript would read a file that is still Flow as JavaScript, and report its every annotation.
-    allowJs: !flowLeft.isImported,
     types: typesOption(types, plan),
     moduleDetection: 'force',
     ...fieldOptions(program),

@@ -1,0 +1,28 @@
+/** The first release of Flow, by its minor version, that takes each form. */
+const FIRST_WITH = {
+  valuesUtility: 50,
+  opaqueTypes: 51,
+  reactTypes: 53,
+  callUtility: 55,
+  readOnlyUtility: 59,
+  inexactMark: 84,
+  mixedElement: 102,
+  symbol: 114,
+  thisParameter: 154,
+  indexedAccess: 155,
+  bigint: 193,
+  declareConst: 199,
+  partial: 201,
+  /** Conditional and mapped types, guards, optional tuple members, and the utilities built on those. */
+  typeOperators: 212,
+  oneSidedGuards: 239,
+  /** `unknown`, `keyof`, `Readonly` and the like. Later releases refuse the old spellings. */
+  typeScriptNames: 290,
+  varianceKeywords: 315,
+};
+
+/** Which forms one release of Flow takes. */
+export type FlowSyntax = Record<keyof typeof FIRST_WITH, boolean>;
+
+export const syntaxOf = (release: number): FlowSyntax =>
+  Object.fromEntries(Object.entries(FIRST_WITH).map(([form, first]) => [form, release >= first])) as FlowSyntax;
