@@ -11,7 +11,7 @@ export interface RepairContext {
   checker: ts.Checker;
   references: References;
   dialect: Dialect;
-  /** The files that may be changed. */
+  /** The project's files. Those that may not be changed still show how the others are used. */
   files: readonly ts.SourceFile[];
   /** The generated file of helper types, as an absolute path. */
   helpersFile: string;

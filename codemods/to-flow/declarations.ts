@@ -12,7 +12,16 @@ import type {
 } from 'oxc-parser';
 import { intersection, primary, type TypeText } from '../convert/types/precedence.ts';
 import { facing, lose, type Context } from './context.ts';
-import { braced, classMember, constantType, keyText, objectText, readOnlyMark, signatureMembers } from './members.ts';
+import {
+  braced,
+  bracesFor,
+  classMember,
+  constantType,
+  keyText,
+  objectText,
+  readOnlyMark,
+  signatureMembers,
+} from './members.ts';
 import { nameOf } from './module.ts';
 import { referenceText } from './references.ts';
 import { signatureText, typeParametersOf } from './signatures.ts';
@@ -39,6 +48,9 @@ function aliasText({ typeParameters, typeAnnotation: type }: TSTypeAliasDeclarat
 const selfOf = ({ typeParameters }: Class | TSInterfaceDeclaration, name: string): string =>
   typeParameters ? `${name}<${typeParameters.params.map((parameter) => parameter.name.name).join(', ')}>` : name;
 
+const hasMethods = ({ body }: TSInterfaceDeclaration): boolean =>
+  body.body.some(({ type }) => type !== 'TSPropertySignature');
+
 function interfaceText(merged: readonly TSInterfaceDeclaration[], outer: Context): string {
   const { name, module } = outer;
   const { text: generics, context } = typeParametersOf(merged[0].typeParameters, facing(outer, 'both'));
@@ -51,8 +63,10 @@ function interfaceText(merged: readonly TSInterfaceDeclaration[], outer: Context
   const isInterface = ({ expression }: (typeof heritage)[number]): boolean =>
     module.declarations
       .get(nameOf(expression))
-      ?.every((node) => node.type === 'TSInterfaceDeclaration' && node.extends.length === 0) ?? false;
-  if (heritage.every(isInterface)) {
+      ?.every((node) => node.type === 'TSInterfaceDeclaration' && node.extends.length === 0 && hasMethods(node)) ??
+    false;
+  // Flow passes an instance only for an interface, and only an object type for an object type. Methods tell which is meant.
+  if ((merged.some(hasMethods) || context.exactness.wasInterface) && heritage.every(isInterface)) {
     const clause = bases.length > 0 ? ` extends ${bases.map(({ text }) => text).join(', ')}` : '';
     return `interface ${name}${generics}${clause} ${braced(members, ['{', '}'], ';')}`;
   }
@@ -60,9 +74,10 @@ function interfaceText(merged: readonly TSInterfaceDeclaration[], outer: Context
   const isGlobal = heritage.some(
     ({ expression }) => ![module.imports, module.declarations].some((names) => names.has(nameOf(expression))),
   );
+  const braces = bracesFor(own, context);
   const type = isGlobal
-    ? intersection(...bases, objectText(members, 'inexact', context))
-    : objectText([...bases.map(spreadOf), ...members], 'inexact', context);
+    ? intersection(...bases, objectText(members, braces, context))
+    : objectText([...bases.map(spreadOf), ...members], braces, context);
   return `type ${name}${generics} = ${type.text};`;
 }
 

@@ -16,12 +16,14 @@ function bracesOf({ exact, inexact }: Node): Braces {
 
 export class Exactness {
   readonly hadIntersection: boolean;
+  readonly wasInterface: boolean;
   readonly #objects: EarlierObject[];
 
   constructor(earlier: readonly Node[]) {
     const nodes = earlier.flatMap((node) => findAll(node, () => true));
     const bodies = new Set(nodes.filter(({ type }) => /Interface|DeclareClass/.test(type)).map(({ body }) => body));
     this.hadIntersection = nodes.some(({ type }) => type === 'IntersectionTypeAnnotation');
+    this.wasInterface = earlier.some(({ type }) => type.includes('Interface'));
     this.#objects = nodes
       .filter((node) => node.type === 'ObjectTypeAnnotation' && !bodies.has(node))
       .toSorted((a, b) => a.range[0] - b.range[0])

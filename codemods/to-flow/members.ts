@@ -43,7 +43,9 @@ function signatureMember(member: TSSignature, context: Context): string | undefi
   if (!key) return undefined;
   if (member.type === 'TSPropertySignature') {
     const type = annotated(member.typeAnnotation, context).text;
-    return `${member.readonly ? readOnlyMark(context) : ''}${key}${member.optional ? '?' : ''}: ${type}`;
+    // TypeScript lets a caller hand in any subtype, which Flow does only for a property that cannot be written.
+    const isReadOnly = member.readonly || context.direction === 'in';
+    return `${isReadOnly ? readOnlyMark(context) : ''}${key}${member.optional ? '?' : ''}: ${type}`;
   }
   if (member.optional) return `${readOnlyMark(context)}${key}?: ${signatureText(member, 'arrow', context)}`;
   return method(key, member.kind, member, context);

@@ -1,5 +1,5 @@
 import type { ParamPattern, TSType, TSTypeAnnotation, TSTypeParameterDeclaration, TSTypePredicate } from 'oxc-parser';
-import { lose, reversed, type Context } from './context.ts';
+import { facing, lose, reversed, type Context, type Direction } from './context.ts';
 import { nameOf } from './module.ts';
 
 export interface Signature {
@@ -18,14 +18,14 @@ export function typeParametersOf(
   const context = { ...outer, typeParameters: new Set([...outer.typeParameters, ...names]) };
   const { varianceKeywords } = context.syntax;
   const [covariant, contravariant, bound] = varianceKeywords ? ['out ', 'in ', ' extends '] : ['+', '-', ': '];
-  const print = (type: TSType): string => context.print(type, { ...context, direction: 'both' }).text;
+  const print = (type: TSType, direction: Direction): string => context.print(type, facing(context, direction)).text;
   const parameters = declaration.params.map((parameter) =>
     [
       parameter.out && !parameter.in ? covariant : '',
       parameter.in && !parameter.out ? contravariant : '',
       parameter.name.name,
-      parameter.constraint ? bound + print(parameter.constraint) : '',
-      parameter.default ? ` = ${print(parameter.default)}` : '',
+      parameter.constraint ? bound + print(parameter.constraint, 'in') : '',
+      parameter.default ? ` = ${print(parameter.default, 'both')}` : '',
     ].join(''),
   );
   return { text: `<${parameters.join(', ')}>`, context };

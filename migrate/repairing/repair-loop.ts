@@ -88,7 +88,7 @@ function contextOf({ project, drafts, dialect, frozen }: Workspace, verdicts: Ve
       file === HELPERS_FILE || frozen.has(file) ? [] : [[project.absolute(file), draft] as const],
     ),
   );
-  const files = [...byPath.keys()].flatMap((file) => project.sourceFile(file) ?? []);
+  const files = [...drafts.keys()].flatMap((file) => (file === HELPERS_FILE ? [] : (project.sourceFile(file) ?? [])));
   const { checker } = project;
   return {
     checker,

@@ -5,7 +5,7 @@ import { isDeclarationPath } from '../../project/paths.ts';
 import { DEFAULT_DIALECT } from '../../toolchain/dialect.ts';
 import { convertProject } from '../converting/convert-project.ts';
 import { readSources } from '../converting/sources.ts';
-import type { Draft } from '../draft.ts';
+import { draftOf, type Draft } from '../draft.ts';
 import { isJavaScript } from '../planning/survey.ts';
 import { QUIET } from '../progress.ts';
 import { repairDeclarations } from '../repairing/check-and-repair.ts';
@@ -71,11 +71,19 @@ export async function convertShadows(modules: Modules, root: string): Promise<Sh
 /** A declaration is as good as what a migration would make of it: with its guards, its literals and its nominal classes. */
 export async function repairShadows(tree: MixedTree, drafts: readonly Draft[]): Promise<Draft[]> {
   if (drafts.length === 0) return [];
-  const others = tree.modules.survey.files.filter(isDeclarationPath);
-  const workspace = new Workspace({ ...tree, dialect: DIALECT, drafts, others });
+  const { modules } = tree;
+  const others = modules.survey.files.filter(isDeclarationPath);
+  const users = modules.checkedByTypeScript.filter((file) => !isDeclarationPath(file));
+  const workspace = new Workspace({
+    ...tree,
+    dialect: DIALECT,
+    drafts: [...drafts, ...users.map((file) => draftOf(file, modules.textOf(file)))],
+    frozen: new Set(users),
+    others,
+  });
   try {
     await repairDeclarations(workspace);
-    return [...workspace.drafts.values()];
+    return drafts.map(({ newPath }) => workspace.drafts.get(newPath)!);
   } finally {
     workspace.project.close();
   }

@@ -45,6 +45,7 @@ export class Stage {
   border: Border = { files: new Map(), diagnostics: [] };
   /** What the declarations change on disk. */
   changes: FileChange[] = [];
+  #declared: readonly Draft[] | undefined;
   #shadows: Shadows | undefined;
 
   constructor(
@@ -56,6 +57,8 @@ export class Stage {
   /** Generates the declarations for the project as `drafts` leave it. */
   async declare(drafts: readonly Draft[]): Promise<FileChange[]> {
     const { plan, tree } = this;
+    if (this.#declared?.every(({ after }, index) => after === drafts[index].after)) return this.changes;
+    this.#declared = drafts;
     const modules = modulesAfter(plan, this.flowLeft, drafts);
     const renamed = drafts.filter(({ path, newPath }) => path !== newPath);
     const overlay = new Map([

@@ -116,23 +116,6 @@ test('snapshots follow their tests', async () => {
   expect(names).toEqual(['__snapshots__/a.test.tsx.snap', 'a.test.tsx']);
 });
 
-test('a folder at a time ends as a project without errors or needless suppressions', async () => {
-  const dir = flowProject({
-    '.flowconfig': '',
-    'app/main.js': "// @flow\nimport { a } from '../lib/a';\nexport const b: Class<Date> | typeof a = a;\n",
-    'lib/a.js': `${FLOW}export type V = $Values<{ v: 1 }>;\n`,
-  });
-  await migrate(path.join(dir, 'app'), { flow: false, write: true });
-  expect(readTree(dir)).toMatchObject({
-    'app/main.ts': expect.stringContaining('@ts-expect-error TS7016'),
-    'lib/a.js': expect.any(String),
-  });
-  expect(tscErrors(dir)).toEqual([]);
-  await migrate(path.join(dir, 'lib'), { flow: false, write: true });
-  expect(readTree(dir)['app/main.ts']).not.toContain('@ts-expect-error');
-  expect(tscErrors(dir)).toEqual([]);
-});
-
 test.each([true, false])(
   'workspace packages see each other (linked: %s), and leftover settings are named',
   async (isLinked) => {

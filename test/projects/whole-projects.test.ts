@@ -1,31 +1,10 @@
 // Each fixture is installed from the registry, migrated by the one command, and then built, tested and linted.
-import { spawnSync } from 'node:child_process';
-import fs from 'node:fs';
 import path from 'node:path';
 import { expect, test } from 'vitest';
 import { formatPatch } from '../../report/patch.ts';
 import { undo } from '../../index.ts';
-import { CLI, makeProject, readTree, REPO } from '../support/project.ts';
-
-const FIXTURES = path.join(import.meta.dirname, 'fixtures');
-const TIMEOUT_MS = 600_000;
-
-/** Only Yarn and pnpm are lent from this repository: its other commands must not stand in for a project's own. */
-function environment() {
-  const managers = makeProject({}, { modules: false });
-  for (const name of ['yarn', 'pnpm'])
-    fs.symlinkSync(path.join(REPO, 'node_modules/.bin', name), path.join(managers, name));
-  const own = process.env.PATH!.split(path.delimiter).filter((folder) => !folder.includes('node_modules'));
-  const inherited = Object.entries(process.env).filter(
-    ([name]) => !/^(NODE_ENV|NODE_PATH|VITEST|npm_(?!config_(registry|cache)))/.test(name),
-  );
-  return {
-    ...Object.fromEntries(inherited),
-    PATH: [managers, ...own].join(path.delimiter),
-    NO_COLOR: '1',
-    npm_config_prefer_offline: 'true',
-  };
-}
+import { CLI, readTree } from '../support/project.ts';
+import { FIXTURES, realProject, TIMEOUT_MS } from './real-project.ts';
 
 const PROJECTS = [
   { name: 'babel-jest-library', manager: 'npm', tests: 4, suppressions: 1 },
@@ -41,20 +20,7 @@ test.each(PROJECTS)(
   '$name works after the one command, with $manager',
   { timeout: TIMEOUT_MS },
   async ({ name, manager, tests, suppressions }) => {
-    const dir = makeProject({}, { modules: false });
-    fs.cpSync(path.join(FIXTURES, name), dir, { recursive: true });
-    const env = environment();
-    const run = (program: string, ...args: string[]) => {
-      const { status, stdout, stderr } = spawnSync(program, args, {
-        cwd: dir,
-        env,
-        encoding: 'utf8',
-        maxBuffer: 2 ** 28,
-      });
-      expect(status, `${program} ${args.join(' ')}\n${stdout.slice(-3000)}\n${stderr.slice(-3000)}`).toBe(0);
-      return stdout;
-    };
-    const script = (scriptName: string) => run('npm', 'run', '--silent', scriptName);
+    const { dir, run, script } = realProject(name);
     const clean = () =>
       run(
         'git',

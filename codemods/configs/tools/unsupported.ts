@@ -116,7 +116,7 @@ export const notePublishedFlow: Step = (file, setup, { tool }) => {
     file.file,
     node,
     why,
-    'remove this step, and publish the output of `tsc --declaration` in its place',
+    'publish the output of `tsc --declaration`; for Flow users, run `flowshift sync --published --write` in its place',
   );
 };
 

@@ -14,8 +14,9 @@ export const invariantAssertions: Survey = function* (context) {
     const callee = namesIn(file, 'invariant').find(
       (name) => ts.isCallExpression(name.parent) && name.parent.expression === name,
     );
-    const declaration = callee && context.wasFlow(file) ? context.references.declarationOf(callee) : undefined;
+    const declaration = callee && context.references.declarationOf(callee);
     if (!callee || !declaration || !context.isEditable(declaration)) continue;
+    if (!context.wasFlow(file) && !context.wasFlow(declaration.getSourceFile())) continue;
     const type = context.checker.getTypeAtLocation(callee);
     const signature = callSignatureOf(type, context);
     if (signature && context.checker.getTypePredicateOfSignature(signature)) continue;

@@ -105,11 +105,12 @@ function constantTable(name: ts.Node, context: RepairContext): Fix | undefined {
 /** A `case Kind.FIELD:` narrows in TypeScript only if the constant keeps its literal type. */
 export const switchConstants: Survey = function* (context) {
   for (const file of context.files) {
-    if (!context.wasFlow(file) || !/\bcase [A-Za-z_$]/.test(file.text)) continue;
+    if (!/\bcase [A-Za-z_$]/.test(file.text)) continue;
     for (const { expression, caseBlock } of descendants(file, ts.isSwitchStatement)) {
       const [label] = caseBlock.clauses.filter(ts.isCaseClause).map((clause) => clause.expression);
       const [subject, constant] = label ? context.checker.getTypeAtLocation([expression, label]) : [];
-      if (subject?.isUnionType() && hasFlag(constant, ts.TypeFlags.String)) yield constantTable(label, context);
+      const fix = subject?.isUnionType() && hasFlag(constant, ts.TypeFlags.String) && constantTable(label, context);
+      if (fix && [file, fix.file].some(context.wasFlow)) yield fix;
     }
   }
 };

@@ -1,0 +1,43 @@
+import { spawnSync } from 'node:child_process';
+import fs from 'node:fs';
+import path from 'node:path';
+import { expect } from 'vitest';
+import { makeProject, REPO } from '../support/project.ts';
+
+export const FIXTURES = path.join(import.meta.dirname, 'fixtures');
+export const TIMEOUT_MS = 600_000;
+
+/** Only Yarn and pnpm are lent from this repository: its other commands must not stand in for a project's own. */
+function environment() {
+  const managers = makeProject({}, { modules: false });
+  for (const name of ['yarn', 'pnpm'])
+    fs.symlinkSync(path.join(REPO, 'node_modules/.bin', name), path.join(managers, name));
+  const own = process.env.PATH!.split(path.delimiter).filter((folder) => !folder.includes('node_modules'));
+  const inherited = Object.entries(process.env).filter(
+    ([name]) => !/^(NODE_ENV|NODE_PATH|VITEST|npm_(?!config_(registry|cache)))/.test(name),
+  );
+  return {
+    ...Object.fromEntries(inherited),
+    PATH: [managers, ...own].join(path.delimiter),
+    NO_COLOR: '1',
+    npm_config_prefer_offline: 'true',
+  };
+}
+
+/** A copy of a fixture, and the means to run commands in it, each of which must succeed. */
+export function realProject(name: string) {
+  const dir = makeProject({}, { modules: false });
+  fs.cpSync(path.join(FIXTURES, name), dir, { recursive: true });
+  const env = environment();
+  const run = (program: string, ...args: string[]) => {
+    const { status, stdout, stderr } = spawnSync(program, args, {
+      cwd: dir,
+      env,
+      encoding: 'utf8',
+      maxBuffer: 2 ** 28,
+    });
+    expect(status, `${program} ${args.join(' ')}\n${stdout.slice(-3000)}\n${stderr.slice(-3000)}`).toBe(0);
+    return stdout;
+  };
+  return { dir, run, script: (scriptName: string) => run('npm', 'run', '--silent', scriptName) };
+}
