@@ -1,4 +1,5 @@
 import * as ts from '../../checkers/typescript-api.ts';
+import { Code } from '../../checkers/typescript-codes.ts';
 import { groupBy } from '../../project/group-by.ts';
 import { POSSIBLY_NULL } from './assertions/non-null.ts';
 import { IMPLICIT_PARAMETER } from './declarations/parameters.ts';
@@ -65,12 +66,24 @@ export function startTrial(fix: Fix, file: string): Trial {
 const identity = ({ file, line, code }: Sighting): string => `${file}:${line}:${code}`;
 
 /** Errors that say that the fix itself is wrong, wherever they stand. */
-const BAD_FIX = new Set([1016, 1047, 1355, 2304, 2352, 2370, 2502, 2677, 2775, 2776]);
+const BAD_FIX = new Set([
+  Code.RequiredAfterOptional,
+  Code.OptionalRest,
+  Code.BadConstAssertion,
+  Code.UnknownName,
+  Code.UnrelatedCast,
+  Code.RestNotArray,
+  Code.CircularAnnotation,
+  Code.BadPredicate,
+  Code.AssertionNeedsAnnotation,
+  Code.AssertionNeedsName,
+]);
 
 /** What a new error costs. One that an assertion can answer, on a line that Flow accepted, costs less than the error it replaces. */
 function costOf({ code, verdict }: Sighting, awaitsFlow: boolean): number {
   if (verdict === 'rejected' || IMPLICIT_PARAMETER.includes(code)) return 0;
-  return (verdict === 'accepted' || awaitsFlow) && (POSSIBLY_NULL.includes(code) || code === 2322 || code === 2345)
+  return (verdict === 'accepted' || awaitsFlow) &&
+    (POSSIBLY_NULL.includes(code) || code === Code.NotAssignable || code === Code.BadArgument)
     ? 0.45
     : 1;
 }

@@ -1,3 +1,4 @@
+import { Code } from '../../checkers/typescript-codes.ts';
 import { groupBy } from '../../project/group-by.ts';
 import { Lines } from '../../project/lines.ts';
 import { alignLines } from '../align.ts';
@@ -6,7 +7,7 @@ import type { Pair } from '../pairs.ts';
 import type { Plan, Probe } from './plan.ts';
 
 /** Side effects of planting, which say nothing of the mistake: `null as const`, and an unused suppression or name. */
-const SIDE_EFFECT = /^TS(1355|2578|6133|6138|6192|6196|6198|6199)$/;
+const SIDE_EFFECT = /^TS(Code.BadConstAssertion|Code.UnusedSuppression|6133|6138|6192|6196|6198|6199)$/;
 
 /** The errors that the untouched trees do not have. */
 export function newErrors(before: readonly Message[], after: readonly Message[]): Message[] {

@@ -9,6 +9,7 @@ import { hasTwin } from '../planning/selection.ts';
 import { isFixture, isJavaScript, otherPackageOf } from '../planning/survey.ts';
 import type { Prepared } from '../preparing.ts';
 import { formatDeclarations, withDeclarations } from '../staging/changes.ts';
+import { isTypeScript } from '../staging/modules.ts';
 import { helpersChange } from '../typings/helpers-file.ts';
 import { configDrafts } from './configure.ts';
 
@@ -23,7 +24,7 @@ function flowFilesRemoved({ survey, selection, editsConfigs }: Plan, { flowLeft 
   });
 }
 
-/** Where the lint checks the formatting, an upgraded Prettier must agree with the JavaScript that stays. */
+/** Where the lint checks the formatting, an upgraded Prettier must agree with the files that stay. */
 function alsoToFormat(
   { survey, toolchain }: Plan,
   { formatter, setup }: Prepared,
@@ -35,7 +36,11 @@ function alsoToFormat(
   );
   if (!formatter.isUpgraded || !(checks || setup.move.lintRules['prettier/prettier'])) return [];
   const staying = survey.files.filter(
-    (file) => isJavaScript(file) && !taken.has(file) && !isFixture(file) && !otherPackageOf(survey, file),
+    (file) =>
+      (isJavaScript(file) || isTypeScript(file)) &&
+      !taken.has(file) &&
+      !isFixture(file) &&
+      !otherPackageOf(survey, file),
   );
   return staying.flatMap((file) => {
     const source = survey.read(file);

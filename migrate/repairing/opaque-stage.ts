@@ -1,3 +1,4 @@
+import { Code } from '../../checkers/typescript-codes.ts';
 import type { TypeScriptError } from '../../checkers/typescript-error.ts';
 import type { OpaqueType } from '../../codemods/convert/conversion.ts';
 import { opaqueBoundaries } from '../../codemods/repair/assertions/opaque.ts';
@@ -22,7 +23,7 @@ export function opaqueStage(
     const transparent = edited(draft, edits);
     workspace.replace([transparent]);
     // An implicit `any` has nothing to do with the brand, and is repaired in its turn.
-    const real = workspace.project.errors([file]).filter(({ code }) => code !== 7006);
+    const real = workspace.project.errors([file]).filter(({ code }) => code !== Code.ImplicitParameter);
     realErrorLines.set(file, new Set(real.map(({ line }) => originOf(transparent, line))));
     workspace.replace([draft]);
   }

@@ -1,4 +1,6 @@
 // The .js.flow files by which Flow sees TypeScript modules.
+import fs from 'node:fs';
+import path from 'node:path';
 import type { Emitted } from '../../checkers/declarations.ts';
 import type { Loss } from '../../codemods/to-flow/context.ts';
 import { Earlier } from '../../codemods/to-flow/earlier.ts';
@@ -7,7 +9,7 @@ import type { Import } from '../../codemods/to-flow/module.ts';
 import { syntaxOf } from '../../codemods/to-flow/syntax.ts';
 import type { Diagnostic } from '../../project/changes.ts';
 import { messageOf } from '../../project/errors.ts';
-import { generatedHeader } from '../../project/generated.ts';
+import { generatedHeader, generatedMark } from '../../project/generated.ts';
 import { isRelative } from '../../project/imports.ts';
 import { Lines } from '../../project/lines.ts';
 import { flowDeclarationPath, type Module, type Modules } from './modules.ts';
@@ -99,6 +101,14 @@ function lossWarnings(file: string, text: string, losses: readonly Loss[]): Diag
   });
 }
 
+/** A .d.ts beside a source speaks for it only if it was the .js.flow that did so. */
+function sourceOf({ typeScript, declarations }: Module, earlier: string | undefined, modules: Modules): string {
+  if (!typeScript || !declarations) return (typeScript ?? declarations)!;
+  const isNew =
+    !fs.existsSync(path.join(modules.survey.root, declarations)) || modules.survey.generated.includes(declarations);
+  return isNew || generatedMark(earlier ?? '')?.source?.includes('.d.') ? declarations : typeScript;
+}
+
 export function declareForFlow(
   modules: Modules,
   wanted: ReadonlyMap<Module, boolean>,
@@ -113,8 +123,8 @@ export function declareForFlow(
   const diagnostics: Diagnostic[] = [];
   for (const [module, hasStrictImporter] of pending) {
     const file = flowDeclarationPath(module);
-    const source = (module.declarations ?? module.typeScript)!;
     const earlier = earlierOf(file, modules, options);
+    const source = sourceOf(module, earlier?.text, modules);
     const isKnownImport = (one: Import): boolean =>
       isRelative(one.source) || modules.resolve(one.source, file).length > 0 || isInPackage(one);
     const emitted = emit(source);

@@ -98,6 +98,14 @@ function addFlatBlock(file: ConfigFile, files: string[], rules: Settings, needsP
   return undefined;
 }
 
+/** JavaScript imports the TypeScript files too. */
+function resolverOverrides({ lintRules, renames }: Move): Settings[] {
+  if (!Object.keys(lintRules).some((name) => name.startsWith('import/'))) return [];
+  const files = ['.js', '.jsx', ...renames.endings].map((ending) => `*${ending}`);
+  const extensions = ['.js', '.jsx', ...renames.endings, '.json'];
+  return [{ files, settings: { 'import/resolver': { node: { extensions } } } }];
+}
+
 function addOverride(
   file: ConfigFile,
   move: Move,
@@ -105,8 +113,6 @@ function addOverride(
   rules: Settings,
   needsPlugin: boolean,
 ): Settings | undefined {
-  const resolvesImports = Object.keys(move.lintRules).some((name) => name.startsWith('import/'));
-  const extensions = ['.js', '.jsx', ...move.renames.endings, '.json'];
   const override = {
     files,
     parser: PARSER,
@@ -114,9 +120,7 @@ function addOverride(
     plugins: needsPlugin ? ['@typescript-eslint'] : undefined,
     rules,
   };
-  // Plain JavaScript imports the TypeScript files too.
-  const resolver = { files: ['*.js', '*.jsx', ...files], settings: { 'import/resolver': { node: { extensions } } } };
-  const overrides = resolvesImports ? [override, resolver] : [override];
+  const overrides = [override, ...resolverOverrides(move)];
   const { settings } = file;
   return settings?.kind === 'object' && file.addToList(settings, 'overrides', overrides) ? undefined : { overrides };
 }
@@ -146,6 +150,9 @@ const lintTypeScript: Step = (file, setup) => {
   if (file.scope && file.slice(file.scope).includes('typescript-eslint')) {
     // It lints TypeScript already.
     if (move.toolchain.packages.declares(PARSER)) needPackages(setup, range, false);
+    const resolvers = /import\/resolver[^]*\b(ts|typescript)\b/.test(file.text) ? [] : resolverOverrides(move);
+    if (file.settings?.kind === 'object' && !isFlat(file) && resolvers.length > 0)
+      file.addToList(file.settings, 'overrides', resolvers);
     return;
   }
   if (move.toolchain.packages.isAt('typescript', '>=7')) {

@@ -1,4 +1,5 @@
 import * as ts from '../../../checkers/typescript-api.ts';
+import { Code } from '../../../checkers/typescript-codes.ts';
 import type { Repair, RepairContext } from '../repair.ts';
 import { assertType, replace } from '../support/fixes.ts';
 import { ancestor } from '../support/nodes.ts';
@@ -50,7 +51,7 @@ export const expectedType: Repair = {
       if (
         !isInformative(expected, context) ||
         ts.isSpreadElement(value) ||
-        (actual && code === 2769 && context.checker.isTypeAssignableTo(actual, expected))
+        (actual && code === Code.NoOverload && context.checker.isTypeAssignableTo(actual, expected))
       )
         continue;
       const type = printType(castTarget(value, expected, context), value, context, 100) ?? byPlace(value);
@@ -71,7 +72,7 @@ export const expectedType: Repair = {
 
 /** TypeScript keeps a narrowing across calls that Flow knows may undo it. */
 export const staleNarrowing: Repair = {
-  codes: [2367, 2678],
+  codes: [Code.NoOverlap, Code.NotComparable],
   *fixes({ node }, context) {
     const subject = ts.isBinaryExpression(node) ? node.left : ancestor(node, ts.isSwitchStatement)?.expression;
     const symbol = subject && context.references.symbolOf(subject);
@@ -83,7 +84,7 @@ export const staleNarrowing: Repair = {
 
 /** Flow's `concat` may join arrays of different types. TypeScript's takes its type from the first. */
 export const mixedConcat: Repair = {
-  codes: [2769],
+  codes: [Code.NoOverload],
   *fixes({ node }, context) {
     const call = ancestor(
       node,

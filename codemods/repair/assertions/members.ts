@@ -1,4 +1,5 @@
 import * as ts from '../../../checkers/typescript-api.ts';
+import { Code } from '../../../checkers/typescript-codes.ts';
 import { accessedObject } from '../declarations/empty-objects.ts';
 import { assignedTo, typeOfValue } from '../declarations/writes.ts';
 import type { Repair, RepairContext } from '../repair.ts';
@@ -32,7 +33,7 @@ const USUAL_SUBTYPES = ['Error', 'Node', 'Element', 'HTMLElement', 'HTMLInputEle
 
 /** Flow lets code test a property that only some members of a union have, or that none declares. */
 export const missingProperty: Repair = {
-  codes: [2339, 2551, 18046],
+  codes: [Code.NoSuchProperty, Code.MisspeltProperty, Code.ValueIsUnknown],
   *fixes(problem, context) {
     const { checker } = context;
     const { node, code } = problem;
@@ -41,7 +42,7 @@ export const missingProperty: Repair = {
       ? (access.parent.parent as ts.VariableDeclaration).initializer
       : undefined;
     const object =
-      code === 18046
+      code === Code.ValueIsUnknown
         ? ts.isPropertyAccessExpression(access) && access.expression === node
           ? node
           : undefined
@@ -81,7 +82,7 @@ export const missingProperty: Repair = {
           : /^(EventTarget|Node|ChildNode|Element|HTMLElement)\b/.test(checker.typeToString(type)));
       if (fits && checker.getPropertyOfType(subtype, name)) return yield cast(plain(usual));
     }
-    if (code === 18046 || destructured || hasFlag(type, ts.TypeFlags.Never)) return;
+    if (code === Code.ValueIsUnknown || destructured || hasFlag(type, ts.TypeFlags.Never)) return;
     const written = assignedTo(access);
     const expected = expectedAt(access, context);
     const element =
@@ -110,7 +111,7 @@ export const missingProperty: Repair = {
 
 /** Flow lets any string index an object. */
 export const stringIndex: Repair = {
-  codes: [2536, 2538, 7015, 7053],
+  codes: [Code.BadIndexType, Code.NotAnIndex, Code.IndexNotNumber, Code.ImplicitElement],
   *fixes({ node }, context) {
     const access =
       ts.isElementAccessExpression(node) &&
@@ -154,9 +155,9 @@ export const stringIndex: Repair = {
 
 /** Flow lets a required property be deleted, and a spread read-only one be set. */
 export const lockedProperty: Repair = {
-  codes: [2540, 2790],
+  codes: [Code.ReadOnlyProperty, Code.DeleteOfRequired],
   *fixes({ node, code }, context) {
-    const access = code === 2790 ? node : node.parent;
+    const access = code === Code.DeleteOfRequired ? node : node.parent;
     const object =
       ts.isPropertyAccessExpression(access) || ts.isElementAccessExpression(access) ? access.expression : undefined;
     const whole = object && typeOf(object, context);
@@ -165,7 +166,7 @@ export const lockedProperty: Repair = {
         'assertion',
         object,
         compose(
-          [code === 2790 ? plain('Partial') : helper('Writable', context), whole],
+          [code === Code.DeleteOfRequired ? plain('Partial') : helper('Writable', context), whole],
           (wrapper, text) => `${wrapper}<${text}>`,
         ),
       );
@@ -174,7 +175,7 @@ export const lockedProperty: Repair = {
 
 /** In `(action.type: empty)` TypeScript has already emptied `action` itself. The check moves there, so this cast needs no word from Flow. */
 export const exhaustedTag: Repair = {
-  codes: [2339],
+  codes: [Code.NoSuchProperty],
   *fixes({ node: name }, { checker }) {
     const access = name.parent;
     if (

@@ -1,9 +1,24 @@
 import * as ts from '../../../checkers/typescript-api.ts';
+import { Code } from '../../../checkers/typescript-codes.ts';
 import type { Problem, RepairContext } from '../repair.ts';
 import { ancestor, isFunctionWithBody, nameOf } from '../support/nodes.ts';
 import { expectedAt } from '../support/types.ts';
 
-export const MISMATCH = [1360, 2322, 2345, 2353, 2559, 2561, 2719, 2739, 2740, 2741, 2769, 2820, 4104];
+export const MISMATCH = [
+  Code.DoesNotSatisfy,
+  Code.NotAssignable,
+  Code.BadArgument,
+  Code.ExcessProperty,
+  Code.NoCommonProperty,
+  Code.MisspeltExcessProperty,
+  Code.SameNameOtherType,
+  Code.MissingProperties,
+  Code.MissingManyProperties,
+  Code.MissingProperty,
+  Code.NoOverload,
+  Code.MisspeltLiteral,
+  Code.ReadOnlyToMutable,
+];
 
 /** A value that does not fit, and the type that it should have. */
 export interface Mismatch {
@@ -18,7 +33,8 @@ export const satisfiesAt = ({ node }: Problem): ts.SatisfiesExpression | undefin
 /** TypeScript reports a mismatch at the name, keyword or callee nearby. These are the values that it may mean. */
 function blamedValues({ node, code }: Problem): ts.Node[] {
   const { parent } = node;
-  if (code === 2353 || code === 2561) return [ancestor(node, ts.isObjectLiteralExpression) ?? node];
+  if (code === Code.ExcessProperty || code === Code.MisspeltExcessProperty)
+    return [ancestor(node, ts.isObjectLiteralExpression) ?? node];
   if (ts.isSatisfiesExpression(node)) return [node.expression];
   if (ts.isReturnStatement(node)) return node.expression ? [node.expression] : [];
   if (ts.isBinaryExpression(parent) && parent.left === node && parent.operatorToken.getText().endsWith('='))

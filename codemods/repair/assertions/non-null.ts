@@ -1,12 +1,30 @@
 import * as ts from '../../../checkers/typescript-api.ts';
+import { Code } from '../../../checkers/typescript-codes.ts';
 import { unannotated } from '../declarations/variables.ts';
 import type { Fix, Repair, RepairContext } from '../repair.ts';
 import { assertNonNull } from '../support/fixes.ts';
 import { isNullish, membersOf } from '../support/types.ts';
 import { MISMATCH, mismatchesOf } from './mismatch.ts';
 
-export const POSSIBLY_NULL = [2531, 2532, 2533, 2721, 2722, 2723, 18047, 18048, 18049];
-const NEEDS_A_VALUE = [2339, 2464, 2488, 2538, 2684, 2698];
+export const POSSIBLY_NULL = [
+  Code.ObjectMayBeNull,
+  Code.ObjectMayBeUndefined,
+  Code.ObjectMayBeNullish,
+  Code.CalleeMayBeNull,
+  Code.CalleeMayBeUndefined,
+  Code.CalleeMayBeNullish,
+  Code.ValueMayBeNull,
+  Code.ValueMayBeUndefined,
+  Code.ValueMayBeNullish,
+];
+const NEEDS_A_VALUE = [
+  Code.NoSuchProperty,
+  Code.BadComputedKey,
+  Code.NotIterable,
+  Code.NotAnIndex,
+  Code.BadThisArgument,
+  Code.BadSpread,
+];
 
 function mayBeNull(node: ts.Node, { checker }: RepairContext): boolean {
   const type = checker.getTypeAtLocation(node);
@@ -46,11 +64,13 @@ export const nonNull: Repair = {
         const type = mayBeNull(value, context) ? checker.getTypeAtLocation(value) : undefined;
         if (
           !type ||
-          (expected && code !== 2769 && !checker.isTypeAssignableTo(checker.getNonNullableType(type)!, expected))
+          (expected &&
+            code !== Code.NoOverload &&
+            !checker.isTypeAssignableTo(checker.getNonNullableType(type)!, expected))
         )
           continue;
         // Where one of null and undefined is welcome, `!` would claim more than Flow proved.
-        if (expected && code !== 2769 && membersOf(expected).some(isNullish)) continue;
+        if (expected && code !== Code.NoOverload && membersOf(expected).some(isNullish)) continue;
         yield assertNonNull(value);
       }
       return;
@@ -64,7 +84,7 @@ export const nonNull: Repair = {
         ? node.expression
         : node);
     if (POSSIBLY_NULL.includes(code)) yield atDeclaration(value, context);
-    if (POSSIBLY_NULL.includes(code) || ((code !== 2339 || destructured) && mayBeNull(value, context)))
+    if (POSSIBLY_NULL.includes(code) || ((code !== Code.NoSuchProperty || destructured) && mayBeNull(value, context)))
       yield assertNonNull(value);
   },
 };

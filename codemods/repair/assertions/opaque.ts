@@ -1,4 +1,5 @@
 import * as ts from '../../../checkers/typescript-api.ts';
+import { Code } from '../../../checkers/typescript-codes.ts';
 import type { OpaqueType } from '../../convert/conversion.ts';
 import type { Fix, Problem, Repair, RepairContext } from '../repair.ts';
 import { assertType } from '../support/fixes.ts';
@@ -8,7 +9,22 @@ import { isInformative } from '../support/types.ts';
 import { MISMATCH, mismatchesOf, satisfiesAt } from './mismatch.ts';
 
 const USES_OF_THE_VALUE = [
-  2339, 2349, 2356, 2362, 2363, 2365, 2367, 2407, 2464, 2488, 2536, 2538, 2551, 2678, 2698, 7053,
+  Code.NoSuchProperty,
+  Code.NotCallable,
+  Code.BadArithmeticOperand,
+  Code.BadLeftOperand,
+  Code.BadRightOperand,
+  Code.BadOperator,
+  Code.NoOverlap,
+  Code.BadForInSubject,
+  Code.BadComputedKey,
+  Code.NotIterable,
+  Code.BadIndexType,
+  Code.NotAnIndex,
+  Code.MisspeltProperty,
+  Code.NotComparable,
+  Code.BadSpread,
+  Code.ImplicitElement,
 ];
 
 function* casts(value: ts.Node, type: Printed | undefined): Iterable<Fix | undefined> {
@@ -30,7 +46,8 @@ export const opaqueBoundaries = (typesAt: (problem: Problem) => readonly OpaqueT
   *fixes(problem, context) {
     const types = typesAt(problem);
     if (types.length === 0) return;
-    if (!MISMATCH.includes(problem.code) || problem.code === 2769) yield* unwrapping(problem.node, types, context);
+    if (!MISMATCH.includes(problem.code) || problem.code === Code.NoOverload)
+      yield* unwrapping(problem.node, types, context);
     const check = satisfiesAt(problem);
     if (check) {
       const edit = { start: check.expression.end, end: check.end };

@@ -1,4 +1,5 @@
 import * as ts from '../../../checkers/typescript-api.ts';
+import { Code } from '../../../checkers/typescript-codes.ts';
 import { indentAt, lineBreakOf } from '../../../project/lines.ts';
 import type { Repair, Survey } from '../repair.ts';
 import { annotateReturn, insert, replace } from '../support/fixes.ts';
@@ -13,7 +14,7 @@ const isClass = (node: ts.Node): node is ts.ClassDeclaration | ts.ClassExpressio
 
 /** A field that subclasses implement as a method must be declared as a method. */
 export const abstractMethods: Repair = {
-  codes: [2425],
+  codes: [Code.MethodOverridesProperty],
   *fixes({ node }, context) {
     const field = inheritedMember(node.parent, context)?.valueDeclaration?.resolve();
     if (!field || !ts.isPropertyDeclaration(field) || field.initializer || !field.type || !context.isEditable(field))
@@ -57,7 +58,7 @@ export const abstractMethods: Repair = {
 
 /** An override without a return type gets a wider one than its base allows, such as `string` for a literal. */
 export const overrideReturns: Repair = {
-  codes: [2416],
+  codes: [Code.BadOverride],
   *fixes({ node }, context) {
     const method = node.parent;
     const inherited = ts.isMethodDeclaration(method) && !method.type ? inheritedMember(method, context) : undefined;
@@ -70,7 +71,7 @@ export const overrideReturns: Repair = {
 
 /** Flow reads `this` in a static member's type as an instance of the class. */
 export const staticThis: Repair = {
-  codes: [2526],
+  codes: [Code.ThisTypeOutOfPlace],
   *fixes({ node }) {
     const owner = ancestor(node, (other) => isClass(other) || ts.isTypeAliasDeclaration(other)) as
       | ts.ClassDeclaration

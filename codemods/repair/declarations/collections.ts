@@ -1,4 +1,5 @@
 import * as ts from '../../../checkers/typescript-api.ts';
+import { Code } from '../../../checkers/typescript-codes.ts';
 import { mismatchesOf } from '../assertions/mismatch.ts';
 import type { Repair, Survey } from '../repair.ts';
 import { annotate, guess, insert } from '../support/fixes.ts';
@@ -70,7 +71,7 @@ export const bareDictionaries: Survey = function* (context) {
 
 /** In `const theme: Context<?string> = createContext(null)` Flow infers from the annotation, and TypeScript from the argument. */
 export const expectedTypeArguments: Repair = {
-  codes: [2322, 2345],
+  codes: [Code.NotAssignable, Code.BadArgument],
   *fixes(problem, context) {
     const { checker } = context;
     for (const { value: call, expected } of problem.verdict === 'rejected' ? [] : mismatchesOf(problem, context)) {

@@ -1,4 +1,5 @@
 import * as ts from '../../../checkers/typescript-api.ts';
+import { Code } from '../../../checkers/typescript-codes.ts';
 import { indentAt, lineBreakOf } from '../../../project/lines.ts';
 import type { Fix, Problem, Repair, RepairContext } from '../repair.ts';
 import { annotate, assertType, guess, insert, type Annotatable } from '../support/fixes.ts';
@@ -8,11 +9,11 @@ import { expectedAt, isInformative, oncePerRound } from '../support/types.ts';
 import { inferredAnnotations, unannotated } from './variables.ts';
 import { assignedTo, expectedOfUses, isEmptyArray, isEmptyObject, typeFromWrites, typeOfValue } from './writes.ts';
 
-const MISSING_MEMBER = [2339, 2551, 7053];
+const MISSING_MEMBER = [Code.NoSuchProperty, Code.MisspeltProperty, Code.ImplicitElement];
 
 /** The object in `object.member` or `object[key]`, for an error on either. */
 export function accessedObject({ node, code }: Problem): ts.Node | undefined {
-  const access = code === 7053 ? node : node.parent;
+  const access = code === Code.ImplicitElement ? node : node.parent;
   return ts.isElementAccessExpression(access) || (ts.isPropertyAccessExpression(access) && access.name === node)
     ? access.expression
     : undefined;
@@ -33,7 +34,7 @@ export const growingObjects: Repair = {
     if (isEmptyObject(literal)) yield* inferredAnnotations(declaration, context);
     // An object with properties is sealed in Flow, unless Flow itself says otherwise.
     else if (problem.verdict !== 'accepted') return;
-    if (problem.code === 7053) {
+    if (problem.code === Code.ImplicitElement) {
       if (isEmptyObject(literal)) yield guess(annotate('variable-type', declaration, plain('Record<string, unknown>')));
       return;
     }
@@ -132,7 +133,7 @@ function* accumulator(object: ts.Node, context: RepairContext): Iterable<Fix | u
 
 /** In `{ items: [], last: null }` Flow lets both properties take what is put there later. */
 export const emptyProperties: Repair = {
-  codes: [2322, 2345],
+  codes: [Code.NotAssignable, Code.BadArgument],
   *fixes({ node, verdict }, context) {
     const target =
       ts.isCallExpression(node.parent) && ts.isPropertyAccessExpression(node.parent.expression)

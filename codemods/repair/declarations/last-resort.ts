@@ -1,4 +1,5 @@
 import * as ts from '../../../checkers/typescript-api.ts';
+import { Code } from '../../../checkers/typescript-codes.ts';
 import type { Fix, Repair } from '../repair.ts';
 import { annotate, insert } from '../support/fixes.ts';
 import { ancestor } from '../support/nodes.ts';
@@ -13,7 +14,14 @@ const certain = (fix: Fix | undefined): Fix | undefined => fix && { ...fix, rest
 
 /** Where nothing better was found, one visible `any` on the declaration rather than a suppression at each use. */
 export const explicitAny: Repair = {
-  codes: [...IMPLICIT_PARAMETER, 2683, 7005, 7008, 7034, 7053],
+  codes: [
+    ...IMPLICIT_PARAMETER,
+    Code.ImplicitThis,
+    Code.ImplicitVariable,
+    Code.ImplicitMember,
+    Code.ImplicitInSomePlaces,
+    Code.ImplicitElement,
+  ],
   *fixes(problem, context) {
     const { node, code } = problem;
     const parameter = IMPLICIT_PARAMETER.includes(code) ? ancestor(node, ts.isParameterDeclaration) : undefined;
@@ -27,7 +35,7 @@ export const explicitAny: Repair = {
         annotate('explicit-any', parameter, plain(parameter.dotDotDotToken ? 'any[]' : 'any'), { isOptional }),
       );
     }
-    const owner = code === 2683 ? thisOwner(node) : undefined;
+    const owner = code === Code.ImplicitThis ? thisOwner(node) : undefined;
     if (owner)
       return yield {
         rule: 'explicit-any',
@@ -35,15 +43,15 @@ export const explicitAny: Repair = {
         edits: [addThisParameter(owner, 'any')],
         restoresFlow: true,
       };
-    const name = code === 7053 ? accessedObject(problem) : node;
+    const name = code === Code.ImplicitElement ? accessedObject(problem) : node;
     const declaration = name && unannotated(name, context);
     const value = declaration?.initializer;
-    if (!declaration || (code === 7053 && !(value && isEmptyObject(value)))) return;
+    if (!declaration || (code === Code.ImplicitElement && !(value && isEmptyObject(value)))) return;
     yield certain(
       annotate(
         'explicit-any',
         declaration,
-        plain(code === 7053 ? 'Record<string, any>' : value && isEmptyArray(value) ? 'any[]' : 'any'),
+        plain(code === Code.ImplicitElement ? 'Record<string, any>' : value && isEmptyArray(value) ? 'any[]' : 'any'),
       ),
     );
   },
@@ -51,9 +59,17 @@ export const explicitAny: Repair = {
 
 /** What is caught is `any` to Flow and `unknown` to TypeScript. */
 export const caughtValues: Repair = {
-  codes: [2322, 2339, 2345, 2698, 2769, 18046],
+  codes: [
+    Code.NotAssignable,
+    Code.NoSuchProperty,
+    Code.BadArgument,
+    Code.BadSpread,
+    Code.NoOverload,
+    Code.ValueIsUnknown,
+  ],
   *fixes({ node, code }, context) {
-    const name = code === 2339 && ts.isPropertyAccessExpression(node.parent) ? node.parent.expression : node;
+    const name =
+      code === Code.NoSuchProperty && ts.isPropertyAccessExpression(node.parent) ? node.parent.expression : node;
     const declaration = ts.isIdentifier(name) ? context.references.declarationOf(name) : undefined;
     if (
       !declaration ||

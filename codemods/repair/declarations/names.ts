@@ -1,4 +1,5 @@
 import * as ts from '../../../checkers/typescript-api.ts';
+import { Code } from '../../../checkers/typescript-codes.ts';
 import type { Fix, Repair, RepairContext } from '../repair.ts';
 import { insert, replace } from '../support/fixes.ts';
 import { importedModule, importedNames } from '../support/imports.ts';
@@ -7,7 +8,14 @@ import { namesIn } from '../support/references.ts';
 
 /** In Flow a value that holds a class names its instances too. */
 export const valuesAsTypes: Repair = {
-  codes: [2503, 2694, 2702, 2709, 2713, 2749],
+  codes: [
+    Code.UnknownNamespace,
+    Code.NotInNamespace,
+    Code.TypeAsNamespace,
+    Code.NamespaceAsType,
+    Code.PropertyAsType,
+    Code.ValueAsType,
+  ],
   *fixes({ node }) {
     const reference = ancestor(node, (other) => ts.isTypeReferenceNode(other) || ts.isImportTypeNode(other));
     if (!reference || reference.getText().startsWith('typeof')) return;
@@ -23,7 +31,7 @@ export const valuesAsTypes: Repair = {
 
 /** Old library definitions made their own imports global. The project's other files show where such a name lives. */
 export const missingImports: Repair = {
-  codes: [2304, 2552],
+  codes: [Code.UnknownName, Code.MisspeltName],
   *fixes({ node, verdict }, { files }) {
     if (verdict !== 'accepted' || !ts.isIdentifier(node) || !ts.isTypeReferenceNode(node.parent)) return;
     const imports = files
@@ -46,7 +54,7 @@ export const missingImports: Repair = {
 
 /** A type that only Flow's definition of a package has is imported from that definition. */
 export const libdefOnlyTypes: Repair = {
-  codes: [2305, 2614, 2724],
+  codes: [Code.NoSuchExport, Code.ExportIsDefault, Code.MisspeltExport],
   *fixes({ node }, { files }) {
     const declaration = ancestor(node, ts.isImportDeclaration);
     if (!declaration?.getText().startsWith('import type') || importedNames(declaration).length === 0) return;
@@ -63,9 +71,15 @@ export const libdefOnlyTypes: Repair = {
 
 /** Flow's and TypeScript's definitions of one library may take different numbers of type arguments. */
 export const typeArgumentCounts: Repair = {
-  codes: [2314, 2315, 2558, 2707, 2743],
+  codes: [
+    Code.TypeArgumentsNeeded,
+    Code.NotGeneric,
+    Code.WrongTypeArgumentCount,
+    Code.TypeArgumentsOutOfRange,
+    Code.NoOverloadForTypeArguments,
+  ],
   *fixes({ node, code, message, verdict }, context) {
-    const isAboutCall = code === 2558 || code === 2743;
+    const isAboutCall = code === Code.WrongTypeArgumentCount || code === Code.NoOverloadForTypeArguments;
     const owner = ancestor(node, (other) =>
       isAboutCall
         ? ts.isCallExpression(other) || ts.isNewExpression(other)
@@ -101,7 +115,7 @@ export const typeArgumentCounts: Repair = {
 
 /** A `@extends` tag that names another class than the code does is an error that no directive can reach. As a plain comment it is none. */
 export const conflictingDocs: Repair = {
-  codes: [8022, 8023, 8025],
+  codes: [Code.DocTagDetached, Code.DocTagMismatch, Code.DocTagRepeated],
   *fixes({ node, start }) {
     const file = node.getSourceFile();
     const opening = file.text.lastIndexOf('/**', start);

@@ -1,4 +1,5 @@
 import * as ts from '../../../checkers/typescript-api.ts';
+import { Code } from '../../../checkers/typescript-codes.ts';
 import { mismatchesOf } from '../assertions/mismatch.ts';
 import type { Fix, Repair, Survey } from '../repair.ts';
 import { insert, replace } from '../support/fixes.ts';
@@ -10,7 +11,14 @@ import { accessedObject } from './empty-objects.ts';
 
 /** A Flow indexer over a union of keys needs none of them present, and still reads as if all were. */
 export const partialDictionaries: Repair = {
-  codes: [2322, 2345, 2739, 2740, 2741, 1360],
+  codes: [
+    Code.NotAssignable,
+    Code.BadArgument,
+    Code.MissingProperties,
+    Code.MissingManyProperties,
+    Code.MissingProperty,
+    Code.DoesNotSatisfy,
+  ],
   *fixes(problem, context) {
     for (const { expected } of mismatchesOf(problem, context)) {
       for (const member of expected ? membersOf(expected) : []) {
@@ -75,7 +83,7 @@ export const plainSpreads: Survey = function* (context) {
 
 /** Flow's spread makes read-only properties writable; TypeScript's intersection does not. */
 export const writableCopies: Repair = {
-  codes: [2540],
+  codes: [Code.ReadOnlyProperty],
   *fixes({ node, verdict }, context) {
     const access = node.parent;
     const object =
@@ -97,7 +105,7 @@ export const writableCopies: Repair = {
 
 /** TypeScript rejects extra properties in a literal even where Flow's type ended in `...`. */
 export const inexactObjects: Repair = {
-  codes: [2353],
+  codes: [Code.ExcessProperty],
   *fixes(problem, context) {
     for (const { expected } of problem.verdict === 'rejected' ? [] : mismatchesOf(problem, context)) {
       const literal = expected && context.checker.getNonNullableType(expected)?.getSymbol()?.declarations[0]?.resolve();
@@ -130,7 +138,7 @@ export const inexactObjects: Repair = {
 
 /** Flow lets a value declared as `{}` be indexed by anything. That is a record, of `any` if what is read is used further. */
 export const indexedObjects: Repair = {
-  codes: [7053],
+  codes: [Code.ImplicitElement],
   *fixes(problem, context) {
     const object = problem.verdict === 'accepted' ? accessedObject(problem) : undefined;
     const declaration = object && context.references.declarationOf(object);

@@ -1,4 +1,5 @@
 import * as ts from '../../../checkers/typescript-api.ts';
+import { Code } from '../../../checkers/typescript-codes.ts';
 import type { Repair } from '../repair.ts';
 import { insert, replace } from '../support/fixes.ts';
 import { ancestor, descendants } from '../support/nodes.ts';
@@ -9,7 +10,7 @@ const isCall = (node: ts.Node): node is ts.CallExpression | ts.NewExpression =>
 
 /** Flow lets a caller leave out any trailing argument whose type admits `undefined`, as `any`, `mixed` and aliases of maybe types do. */
 export const omittedArguments: Repair = {
-  codes: [2554, 2555],
+  codes: [Code.WrongArgumentCount, Code.TooFewArguments],
   *fixes({ node }, context) {
     const { checker } = context;
     const call = ancestor(node, isCall);
@@ -46,7 +47,7 @@ export const omittedArguments: Repair = {
 
 /** A class that extends `any` takes any arguments in Flow, and none in TypeScript. */
 export const untypedBase: Repair = {
-  codes: [2554],
+  codes: [Code.WrongArgumentCount],
   *fixes({ node }, context) {
     const call = ancestor(node, isCall);
     const declaration =
@@ -71,7 +72,7 @@ export const untypedBase: Repair = {
 
 /** `resolve()` with no value needs a `Promise<void>`. */
 export const voidPromise: Repair = {
-  codes: [2794, 2810],
+  codes: [Code.ResolveNeedsArgument, Code.ResolveNeedsHint],
   *fixes({ node }, { references }) {
     const call = ancestor(node, isCall);
     const promise = call && references.declarationOf(call.expression)?.parent?.parent;

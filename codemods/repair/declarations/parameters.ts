@@ -1,4 +1,5 @@
 import * as ts from '../../../checkers/typescript-api.ts';
+import { Code } from '../../../checkers/typescript-codes.ts';
 import type { Fix, Repair, RepairContext } from '../repair.ts';
 import { annotate, guess } from '../support/fixes.ts';
 import { ancestor } from '../support/nodes.ts';
@@ -13,7 +14,7 @@ import {
   type Evidence,
 } from './parameter-sources.ts';
 
-export const IMPLICIT_PARAMETER = [7006, 7019, 7031];
+export const IMPLICIT_PARAMETER = [Code.ImplicitParameter, Code.ImplicitRest, Code.ImplicitBinding];
 
 /** A `?` is allowed only on a plain name that no required parameter follows. */
 function canBeOptional(parameter: ts.ParameterDeclaration): boolean {

@@ -1,4 +1,5 @@
 import * as ts from '../../../checkers/typescript-api.ts';
+import { Code } from '../../../checkers/typescript-codes.ts';
 import type { Repair } from '../repair.ts';
 import { annotateReturn, guess, insert } from '../support/fixes.ts';
 import { ancestor, descendants, isFunctionWithBody } from '../support/nodes.ts';
@@ -7,7 +8,7 @@ import { typeOfValue } from './writes.ts';
 
 /** A function that may return `undefined` need not say `return` in Flow. In TypeScript that takes `void`. */
 export const emptyReturns: Repair = {
-  codes: [2355],
+  codes: [Code.MustReturn],
   *fixes({ node }, { checker }) {
     const owner = ancestor(node, isFunctionWithBody) as ts.FunctionLikeDeclaration | undefined;
     const yielded =
@@ -36,7 +37,7 @@ export const emptyReturns: Repair = {
 
 /** TypeScript infers no result for a function that calls itself. Its other returns show one. */
 export const recursiveReturns: Repair = {
-  codes: [7023],
+  codes: [Code.ImplicitRecursiveReturn],
   *fixes({ node }, context) {
     const holder = node.parent;
     const owner = (isFunctionWithBody(holder) ? holder : (holder as ts.VariableDeclaration).initializer) as
@@ -67,7 +68,7 @@ export const thisOwner = (node: ts.Node): ts.FunctionLikeDeclaration | undefined
 
 /** A function that is bound or called with `this` inside a class gets that class as its `this`. */
 export const thisTypes: Repair = {
-  codes: [2683],
+  codes: [Code.ImplicitThis],
   *fixes({ node }, context) {
     const owner = thisOwner(node);
     if (!owner) return;

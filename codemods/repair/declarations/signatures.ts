@@ -1,4 +1,5 @@
 import * as ts from '../../../checkers/typescript-api.ts';
+import { Code } from '../../../checkers/typescript-codes.ts';
 import { indentAt, lineBreakOf } from '../../../project/lines.ts';
 import type { Repair } from '../repair.ts';
 import { insert, replace } from '../support/fixes.ts';
@@ -8,7 +9,7 @@ import { IMPLICIT_PARAMETER } from './parameters.ts';
 
 /** Flow tries each member of a union against the overloads. TypeScript needs one overload that takes the union. */
 export const unionOverload: Repair = {
-  codes: [2769],
+  codes: [Code.NoOverload],
   *fixes({ node, verdict }, context) {
     const call = ancestor(node, ts.isCallExpression);
     const first = call && verdict === 'accepted' ? context.references.declarationOf(call.expression) : undefined;
@@ -51,7 +52,7 @@ export const unionOverload: Repair = {
 
 /** Flow's `window` is `any`, so it could be passed where an element is declared. The declaration should say so. */
 export const windowArguments: Repair = {
-  codes: [2345, 2740],
+  codes: [Code.BadArgument, Code.MissingManyProperties],
   *fixes({ node, verdict }, context) {
     const call = node.parent;
     if (verdict !== 'accepted' || node.getText() !== 'window' || !ts.isCallExpression(call)) return;
@@ -90,7 +91,7 @@ export const functionTables: Repair = {
 
 /** TypeScript's libraries bound type parameters that Flow's leave free. The bound is passed on to the caller's own. */
 export const missingBounds: Repair = {
-  codes: [2344, 2370],
+  codes: [Code.BoundNotMet, Code.RestNotArray],
   *fixes({ node, code, message, verdict }, context) {
     const reference = ts.isParameterDeclaration(node) ? node.type : ancestor(node, ts.isTypeReferenceNode);
     const parameter =
@@ -112,7 +113,7 @@ export const missingBounds: Repair = {
     const type = constraint && context.checker.getTypeAtLocation(constraint);
     const isKey = message.endsWith("'PropertyKey'.");
     const bound =
-      code === 2370
+      code === Code.RestNotArray
         ? plain('readonly unknown[]')
         : isKey
           ? plain('PropertyKey')

@@ -1,4 +1,5 @@
 import * as ts from '../../../checkers/typescript-api.ts';
+import { Code } from '../../../checkers/typescript-codes.ts';
 import type { Fix, Repair, RepairContext, Survey, TextEdit } from '../repair.ts';
 import { ancestor } from '../support/nodes.ts';
 import { namesIn } from '../support/references.ts';
@@ -28,7 +29,7 @@ function plainRequire(node: ts.Node, context: RepairContext): Fix | undefined {
 
 /** The module has no types to bring in. */
 export const untypedRequires: Repair = {
-  codes: [2306, 2307, 2732, 7016],
+  codes: [Code.NotAModule, Code.ModuleNotFound, Code.JsonNotResolved, Code.UntypedModule],
   fixes: ({ node }, context) => [plainRequire(node, context)],
 };
 

@@ -1,4 +1,5 @@
 import * as ts from '../../../checkers/typescript-api.ts';
+import { Code } from '../../../checkers/typescript-codes.ts';
 import type { Fix, Repair, RepairContext } from '../repair.ts';
 import { annotate, insert, type Annotatable } from '../support/fixes.ts';
 import { arrayText, compose, printType, unionText, type Printed } from '../support/print.ts';
@@ -55,7 +56,7 @@ function* annotationsOf(declaration: Annotatable, context: RepairContext): Itera
 
 /** `let x`, `let x = null` and `const list = []`, where TypeScript loses track of them. */
 export const variableTypes: Repair = {
-  codes: [7005, 7008, 7034],
+  codes: [Code.ImplicitVariable, Code.ImplicitMember, Code.ImplicitInSomePlaces],
   *fixes({ node }, context) {
     const declaration = unannotated(node, context);
     if (declaration) yield* inferredAnnotations(declaration, context);
@@ -64,7 +65,7 @@ export const variableTypes: Repair = {
 
 /** Flow gave an unannotated variable the union of all that is assigned to it; TypeScript, the type of its first value. */
 export const reassignedVariables: Repair = {
-  codes: [2322, 2739, 2740, 2741],
+  codes: [Code.NotAssignable, Code.MissingProperties, Code.MissingManyProperties, Code.MissingProperty],
   *fixes({ node, verdict }, context) {
     const declaration = verdict === 'accepted' && assignedTo(node) ? unannotated(node, context) : undefined;
     if (declaration) yield* inferredAnnotations(declaration, context);
@@ -73,7 +74,7 @@ export const reassignedVariables: Repair = {
 
 /** Flow does not ask that a field or an annotated variable be set before it is read. */
 export const definiteAssignment: Repair = {
-  codes: [2454, 2564],
+  codes: [Code.UsedBeforeAssigned, Code.FieldNeverAssigned],
   *fixes({ node, verdict }, context) {
     const declaration = context.references.declarationOf(node);
     if (

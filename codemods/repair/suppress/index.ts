@@ -1,3 +1,4 @@
+import { Code } from '../../../checkers/typescript-codes.ts';
 import {
   isClassDeclaration,
   isFunctionDeclaration,
@@ -26,16 +27,14 @@ export interface SuppressInput {
 
 const REASON_LENGTH = 110;
 
-const REDECLARATIONS = new Set(
-  Object.values({
-    identifier: 2300,
-    exported: 2323,
-    implementation: 2393,
-    partlyExported: 2395,
-    imported: 2440,
-    blockScoped: 2451,
-  }),
-);
+const REDECLARATIONS = new Set([
+  Code.DuplicateIdentifier,
+  Code.RedeclaredExport,
+  Code.DuplicateImplementation,
+  Code.PartlyExported,
+  Code.ImportConflicts,
+  Code.RedeclaredVariable,
+]);
 
 /** A compiler may refuse a file that declares one value twice, whatever comment stands above it. */
 function isRedeclaration({ code, start }: TypeScriptError, file: SourceFile): boolean {
