@@ -22,6 +22,8 @@ export interface TypeScriptProjectOptions {
   root: string;
   /** The files to check, relative to the root. */
   files: readonly string[];
+  /** Those of them whose errors are wanted. Default: all. */
+  only?: readonly string[];
   /** Texts that stand in for the disk, by relative path; `null` hides a file. May hold a tsconfig.json. */
   overlay?: ReadonlyMap<string, string | null>;
   /** Default: the root's tsconfig.json, else strict defaults. */
@@ -51,6 +53,7 @@ export class TypeScriptProject {
   readonly #configFile: string;
   readonly #config: object;
   readonly #files: Set<string>;
+  readonly #only: readonly string[] | undefined;
   readonly #api: API;
   #snapshot: Snapshot;
 
@@ -73,6 +76,7 @@ export class TypeScriptProject {
       include: [],
     };
     this.#files = new Set(options.files);
+    this.#only = options.only;
     this.#writeConfig();
     try {
       this.#api = startServer({ cwd: this.root, fs: this.#overlay.fileSystem });
@@ -108,21 +112,23 @@ export class TypeScriptProject {
     return this.#project.program.getSourceFile(this.absolute(file));
   }
 
-  /** Replaces texts, and adds files that are new. Nodes, types and symbols taken earlier become invalid. */
-  update(texts: ReadonlyMap<string, string>): void {
-    const changed: string[] = [];
-    const created: string[] = [];
+  /** Replaces texts, and adds and removes files. Nodes, types and symbols taken earlier become invalid. */
+  update(texts: ReadonlyMap<string, string | null>): void {
+    const [changed, created, deleted]: string[][] = [[], [], []];
     for (const [file, text] of texts) {
-      (this.#overlay.exists(this.absolute(file)) ? changed : created).push(this.absolute(file));
-      this.#overlay.set(this.absolute(file), text);
-      this.#files.add(file);
+      const absolute = this.absolute(file);
+      if (text === null) deleted.push(absolute);
+      else (this.#overlay.exists(absolute) ? changed : created).push(absolute);
+      this.#overlay.set(absolute, text);
     }
-    if (created.length > 0) {
+    const size = this.#files.size;
+    for (const [file, text] of texts) this.#files[text === null ? 'delete' : 'add'](file);
+    if (created.length + deleted.length > 0 || this.#files.size !== size) {
       this.#writeConfig();
       changed.push(this.#configFile);
     }
     const previous = this.#snapshot;
-    this.#snapshot = this.#api.updateSnapshot({ fileChanges: { changed, created } });
+    this.#snapshot = this.#api.updateSnapshot({ fileChanges: { changed, created, deleted } });
     previous.dispose();
   }
 
@@ -135,7 +141,7 @@ export class TypeScriptProject {
   }
 
   /** The errors in the given files, or in all of the project's own. */
-  errors(files?: readonly string[]): TypeScriptError[] {
+  errors(files = this.#only): TypeScriptError[] {
     const { program } = this.#project;
     const targets = files?.map((file) => this.absolute(file)) ?? [undefined];
     const lines = new Map<string, Lines>();

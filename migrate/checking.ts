@@ -8,9 +8,11 @@ import { brandWrappers } from './converting/wrapper-stage.ts';
 import { draftOf, type Draft } from './draft.ts';
 import type { Plan } from './planning/plan.ts';
 import type { Prepared } from './preparing.ts';
-import { checkAndRepair, type CheckRequest } from './repairing/check-and-repair.ts';
+import { checkAndRepair } from './repairing/check-and-repair.ts';
+import type { CheckRequest } from './repairing/check-request.ts';
 import { OwnChecker } from './repairing/own-checker.ts';
 import type { Checked, MigrateResult } from './result.ts';
+import { flowReleaseOf } from './staging/flow-release.ts';
 import { importedFromOutside, modulesAfter, Stage } from './staging/stage.ts';
 import { assetTypes } from './typings/assets.ts';
 import { dependencyTypes } from './typings/dependency-types.ts';
@@ -86,6 +88,7 @@ export async function checkMigration(
     ...request,
     ...program,
     dialect,
+    flowRelease: flowReleaseOf(survey, plan.toolchain.packages),
     drafts,
     // A codegen spec must keep the few forms that codegen reads.
     frozen: new Set(

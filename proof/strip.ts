@@ -12,6 +12,9 @@ export class InvalidTypeScript extends Error {
   }
 }
 
+/** Flow's parser reads a few forms that its own type remover does not, so that they cannot be run or proved. */
+export class UnreadableFlow extends InvalidTypeScript {}
+
 type Range = readonly [start: number, end: number];
 
 /** The text with the ranges blanked, so that what is left keeps its lines and columns. */
@@ -40,7 +43,14 @@ export function stripFlow(text: string, statements: readonly Range[], annotation
   const removeFlowTypes: (text: string, options: { all: boolean }) => object = createRequire(import.meta.url)(
     'flow-remove-types',
   );
-  return removeFlowTypes(blanked(text, statements, annotations), { all: true }).toString();
+  try {
+    return removeFlowTypes(blanked(text, statements, annotations), { all: true }).toString();
+  } catch (error) {
+    if (!(error instanceof SyntaxError && 'loc' in error)) throw error;
+    const { line, column } = error.loc as Position;
+    const reason = error.message.split('\n')[0].replace(/ \(\d+:\d+\)$/, '');
+    throw new UnreadableFlow(`flow-remove-types cannot read this: ${reason}`, { line, column: column + 1 });
+  }
 }
 
 /** What a compiler that only erases makes of TypeScript. Throws `InvalidTypeScript` if it does not parse. */

@@ -23,7 +23,7 @@ const keepModuleUrls: Plugin = {
 const listGlobals: Plugin = {
   name: 'list-globals',
   setup({ onLoad }) {
-    onLoad({ filter: /typescript-globals\.js$/ }, () => ({
+    onLoad({ filter: /typescript-globals\.[jt]s$/ }, () => ({
       contents: `export const typeScriptGlobals = () => new Set(${JSON.stringify([...typeScriptGlobals()])});`,
     }));
   },
@@ -41,7 +41,13 @@ await Promise.all([
     supported: { 'dynamic-import': false },
     plugins: [listGlobals, keepModuleUrls],
   }),
-  build({ ...FOR_NODE, entryPoints: ['migrate/converting/convert-worker.ts'], outfile: WORKER, format: 'esm' }),
+  build({
+    ...FOR_NODE,
+    entryPoints: ['migrate/converting/convert-worker.ts'],
+    outfile: WORKER,
+    format: 'esm',
+    plugins: [listGlobals],
+  }),
   build({
     entryPoints: ['report/html/page/main.ts', 'report/html/page/style.css'],
     outdir: 'dist/report/html/bundle',

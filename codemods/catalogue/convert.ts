@@ -64,6 +64,13 @@ export const CONVERT_RULES = {
     before: 'type Size = {| width: number |};\ntype Anything = { ... };',
     after: 'type Size = { width: number };\ntype Anything = object;',
   },
+  'method-signature': {
+    kind: 'rule',
+    what: 'A method of an object type or an interface becomes a read-only property, unless it is overloaded.',
+    why: "TypeScript compares a method's parameters both ways, and lets it be assigned. Flow does neither.",
+    before: 'type Sink = { take(item: string): void };',
+    after: 'type Sink = { readonly take: (item: string) => void };',
+  },
   'inexact-object': {
     kind: 'rule',
     what: 'Drops the `...` of an inexact object.',
@@ -153,10 +160,11 @@ export const CONVERT_RULES = {
   },
   cast: {
     kind: 'rule',
-    what: 'Keeps a cast checked.',
+    what: 'Keeps a cast checked. One that is all of a variable or a field becomes its annotation.',
     why: "Flow's cast may only widen. TypeScript's `as` may also narrow, so `satisfies` does the checking.",
-    before: "const id = ('a': string | number);\nconst size = ((id: any): number);",
-    after: "const id = 'a' satisfies string | number as string | number;\nconst size = id as any as number;",
+    before: "const id = ('a': string | number);\nconst size = ((id: any): number);\nconst ids = ([]: Array<number>);",
+    after:
+      "const id = 'a' satisfies string | number as string | number;\nconst size = id as any as number;\nconst ids: Array<number> = [];",
   },
   'opaque-type': {
     kind: 'rule',

@@ -219,6 +219,70 @@ export const REPAIR_RULES = {
     before: "try {\n  JSON.parse('');\n} catch (problem) {\n  console.log(problem.code);\n}",
     after: "try {\n  JSON.parse('');\n} catch (problem: any) {\n  console.log(problem.code);\n}",
   },
+  'union-flag': {
+    kind: 'rule',
+    what: "Says of a union's other members that they lack the property by which it is tested.",
+    why: 'TypeScript narrows by a property only if every member names it.',
+    before:
+      'type Job = {| error: Error |} | {| value: number |};\nexport const size = (job: Job): number => (job.error ? 0 : job.value);',
+    after:
+      'type Job = { error: Error } | { value: number; error?: undefined };\nexport const size = (job: Job): number => (job.error ? 0 : job.value);',
+  },
+  'optional-property': {
+    kind: 'rule',
+    what: 'Declares a property that is tested, or marks one that is deleted as optional.',
+    why: 'Flow lets code test for any property, and delete any.',
+    before:
+      'type Move = { x: number, ... };\nexport const isLinear = (move: Move): boolean => (move.linear ? true : false);',
+    after:
+      'type Move = { x: number; linear?: unknown };\nexport const isLinear = (move: Move): boolean => (move.linear ? true : false);',
+  },
+  augmentation: {
+    kind: 'rule',
+    what: "Adds to a global type or a package's, in `flowshift-augmentations.d.ts`: `Array.isArray` for read-only arrays, callbacks whose parameters are all optional, and components that return any node.",
+    why: 'One declaration there clears an error at every use.',
+    before:
+      'export const first = (names: string | $ReadOnlyArray<string>): string => (Array.isArray(names) ? names[0] : names);',
+    after:
+      'export const first = (names: string | ReadonlyArray<string>): string => (Array.isArray(names) ? names[0] : names);',
+  },
+  'flow-only-type': {
+    kind: 'rule',
+    what: "Moves a type that only Flow's definition of a package has to a module beside that definition, and imports it from there.",
+    why: "The package's own types win, and the moved type refers to their classes.",
+    before: "import type { Shade } from 'typed-package';\nexport const shade: Shade = 'dark';",
+    after: "import type { Shade } from './flow-typed/typed-package-types';\nexport const shade: Shade = 'dark';",
+  },
+  'single-cast': {
+    kind: 'rule',
+    what: 'Leaves one operator of `x satisfies T as T`: `satisfies` where the type need not change, and else `as`.',
+    why: 'TypeScript has seen that the value fits.',
+    before: 'export const size = (n: number): string => String((n: number));',
+    after: 'export const size = (n: number): string => String(n satisfies number);',
+  },
+  'exhaustive-switch': {
+    kind: 'rule',
+    what: 'Holds the subject of a `switch` on an enum to the cases that it has.',
+    why: 'Flow asks for every member, where there is no `default`.',
+    before:
+      'export enum Tone { Low, High }\nexport function hum(tone: Tone): void {\n  switch (tone) {\n    case Tone.Low:\n    case Tone.High:\n  }\n}',
+    after: 'switch (tone satisfies Tone.Low | Tone.High) {',
+  },
+  'jsx-factory': {
+    kind: 'rule',
+    what: 'Gives the function that `@jsx` names a `JSX` namespace, from its own signature.',
+    why: 'Flow checks such JSX as calls of the function.',
+    before:
+      '/** @jsx make */\nconst make = (tag: string, props: {| n: number |}): string => tag;\nexport const cell = <cell n={1} />;',
+    after: 'declare namespace make.JSX {',
+  },
+  'ambient-class': {
+    kind: 'rule',
+    what: 'Mends a declared class or interface that does not fit its bases.',
+    why: 'Flow lets a library definition override a member with any type, and extend an interface.',
+    before: 'declare class Tally extends $ReadOnlyMap<string, number> {}',
+    after: 'declare class Tally {}\ninterface Tally extends ReadonlyMap<string, number> {}',
+  },
   'added-import': {
     kind: 'rule',
     what: 'Imports a type that a repair names.',

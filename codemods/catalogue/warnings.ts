@@ -44,8 +44,8 @@ export const CONVERT_WARNINGS = {
   'libdef-superseded': {
     kind: 'diagnostic',
     what: 'A library definition declares what TypeScript or an installed package already types.',
-    why: 'Installed types are kept up to date, so they win. The old declarations are renamed, not deleted.',
-    todo: 'Delete the declarations marked superseded once nothing imports them.',
+    why: 'Installed types are kept up to date, so they win. A module or an alias is renamed; a class, an interface or a value is removed.',
+    todo: 'Delete the declarations marked superseded once the migration is done.',
   },
   'match-unchecked': {
     kind: 'diagnostic',
@@ -89,7 +89,7 @@ export const CONVERT_WARNINGS = {
   },
   'unknown-builtin': {
     kind: 'diagnostic',
-    what: 'A type whose name starts with `$` is not declared and has no known TypeScript form.',
+    what: 'A global type is not declared in the project or by TypeScript, and has no known TypeScript form.',
     why: "It is one of Flow's internal types, or comes from a library definition that was not found.",
     todo: 'Replace it by hand; TypeScript will report the name.',
     before: "type Flags = $CharSet<'gi'>;",

@@ -12,10 +12,18 @@ export interface Uncommented {
   leftClosed: number[];
 }
 
+/** An import in a comment loads nothing, which `import type` says too. */
+const takesTypeKeyword = ({ importKind, specifiers }: Node): boolean =>
+  importKind === 'value' &&
+  specifiers.length > 0 &&
+  specifiers.every(
+    (specifier: Node) => specifier.type !== 'ImportNamespaceSpecifier' && !specifier.importKind?.startsWith('type'),
+  );
+
 /** Whether JavaScript would see this node: inside a comment it does not, and it must not begin to. */
 function runs(node: Node): boolean {
   if (node.type === 'PropertyDefinition') return !onlyDeclaresType(node) && !node.declare;
-  if (node.type === 'ImportDeclaration') return !importsOnlyTypes(node);
+  if (node.type === 'ImportDeclaration') return !importsOnlyTypes(node) && !takesTypeKeyword(node);
   if (node.type.startsWith('Export')) return node.exportKind === 'value' && node.type !== 'ExportSpecifier';
   return /^(MethodDefinition|Property|SpreadElement|(?!TypeCast)\w+Expression|(Variable|Function|Class|Enum)Declaration|(?!Block|Empty)\w+Statement)$/.test(
     node.type,
@@ -30,15 +38,22 @@ export function uncommentTypes(text: string, program: Program): Uncommented | un
   const candidates = program.comments.filter((comment) => comment.type === 'Block' && openingOf(text, comment));
   if (candidates.length === 0) return undefined;
 
+  const typeKeywords: Edit[] = [];
   const typesOnly = (comments: readonly Comment[]): Comment[] | undefined => {
     const blanks = comments
       .flatMap((comment) => delimiters(text, comment))
       .map((edit) => ({ ...edit, text: ' '.repeat(edit.end - edit.start) }));
     try {
-      const code = findAll(parseFlow(applyEdits(text, blanks)), runs);
-      return comments.filter(
-        ({ range }) => !code.some((node) => node.range[0] >= range[0] && node.range[0] < range[1]),
-      );
+      const whole = parseFlow(applyEdits(text, blanks));
+      const code = findAll(whole, runs);
+      const holds = ({ range }: Comment, node: Node): boolean => node.range[0] >= range[0] && node.range[0] < range[1];
+      const free = comments.filter((comment) => !code.some((node) => holds(comment, node)));
+      const imports = whole.body.filter((node) => node.type === 'ImportDeclaration' && takesTypeKeyword(node));
+      for (const { range } of imports.filter((node) => free.some((comment) => holds(comment, node)))) {
+        const offset = range[0] + 'import'.length;
+        typeKeywords.push({ start: offset, end: offset, text: ' type', rule: 'comment-type' });
+      }
+      return free;
     } catch (error) {
       if (error instanceof FlowSyntaxError) return undefined;
       throw error;
@@ -47,10 +62,7 @@ export function uncommentTypes(text: string, program: Program): Uncommented | un
   // A comment such as `/*: see below */` is no type, and spoils the parse of all the others.
   const opened = typesOnly(candidates) ?? candidates.flatMap((comment) => typesOnly([comment]) ?? []);
   return {
-    text: applyEdits(
-      text,
-      opened.flatMap((comment) => delimiters(text, comment)),
-    ),
+    text: applyEdits(text, [...opened.flatMap((comment) => delimiters(text, comment)), ...typeKeywords]),
     opened: opened.map((comment) => comment.range[0]),
     leftClosed: candidates.filter((comment) => !opened.includes(comment)).map((comment) => comment.range[0]),
   };

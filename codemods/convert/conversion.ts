@@ -35,6 +35,8 @@ export interface FileState {
   ruleUses: { rule: string; offset: number }[];
   helpers: Set<HelperName>;
   opaqueTypes: OpaqueType[];
+  /** The types that neither the file nor a library definition declares, and that have no mapping. */
+  freeTypes: { name: string; offset: number }[];
   /** Names to import from 'react', and whether its namespace must be imported. */
   react: { names: Set<string>; needsNamespace: boolean };
 }
@@ -74,7 +76,10 @@ export class Conversion {
 
   /** Converts a node afresh and apart, for use in another place. */
   render(node: Node, substitutions?: ReadonlyMap<Node, Substitute>): TypeText {
-    const apart = new Conversion({ ...this.file, diagnostics: [], ruleUses: [], opaqueTypes: [] }, substitutions);
+    const apart = new Conversion(
+      { ...this.file, diagnostics: [], ruleUses: [], opaqueTypes: [], freeTypes: [] },
+      substitutions,
+    );
     this.file.walk(node, apart);
     return apart.typeText(node);
   }
@@ -115,6 +120,11 @@ export class Conversion {
   cutComment(rule: ConvertRule, range: Range): void {
     this.edited.overwrite(range[0], range[1], '');
     this.#use(rule, range[0]);
+  }
+
+  /** Removes a statement with the comments inside it, and its lines. */
+  cutWhole(rule: ConvertRule, range: Range): void {
+    this.cutComment(rule, this.source.withSpacing(range));
   }
 
   /** Removes a statement or member, and its lines if it had them to itself. */

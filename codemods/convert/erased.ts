@@ -1,4 +1,5 @@
 import { importsOnlyTypes } from './modules/imports.ts';
+import { declaredNames } from './modules/libdef.ts';
 import { asClause } from './syntax/as-ranges.ts';
 import { LOWERED_KINDS } from './syntax/kinds.ts';
 import { Source } from './syntax/source.ts';
@@ -35,17 +36,29 @@ export function erasedRanges(text: string, program: Program, realFields: Readonl
     isBareField(node) && (!realFields.has(fieldId(node)) || annotatedMember(node) !== undefined);
   const source = new Source(text, program.comments);
   const erased: Erased = { text, statements: [], casts: [], types: [] };
+  const namesOf = (statements: readonly Node[]): string[] => statements.flatMap(declaredNames).map(({ name }) => name);
+  const statements = program.body.map((statement) => statement.declaration ?? statement);
+  const defined = new Set(namesOf(statements.filter(({ type }) => !type.startsWith('Declare'))));
+  const onlyDeclared = new Set(namesOf(statements).filter((name) => !defined.has(name)));
+  const exportsNothing = (node: Node): boolean =>
+    node.type === 'ExportNamedDeclaration' &&
+    !node.source &&
+    node.specifiers.length > 0 &&
+    node.specifiers.every(({ local }: Node) => onlyDeclared.has(local.name));
   let topLevel: Node;
   const visit = (node: Node): void => {
     const { type, range } = node;
     if (LOWERED_KINDS.has(type)) erased.statements.push(topLevel.range);
     else if (
       isErasedField(node) ||
+      exportsNothing(node) ||
       type.startsWith('Declare') ||
       (type === 'ImportDeclaration' && importsOnlyTypes(node))
     )
       erased.statements.push(range);
     else if (TYPES.has(type) || (node.exportKind === 'type' && type !== 'ExportSpecifier')) erased.types.push(range);
+    else if (type === 'ExportSpecifier' && onlyDeclared.has(node.local.name) && !topLevel.source)
+      erased.types.push(source.withSeparator(range));
     else if (type === 'ImportSpecifier' && node.importKind?.startsWith('type'))
       erased.types.push(source.withSeparator(range));
     else {

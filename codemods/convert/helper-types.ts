@@ -1,3 +1,19 @@
+const LONGEST_CHAIN = 8;
+
+/** The overloads of a function that joins others, each of which takes the result of the one before. */
+function chains(inOrder: (steps: string[]) => string[]): string {
+  const overloads = Array.from({ length: LONGEST_CHAIN }, (_, last) => {
+    const results = Array.from({ length: last + 1 }, (__, index) => `R${index + 1}`);
+    const steps = results.map(
+      (result, index) => `f${index + 1}: (${index ? `value: R${index}` : '...args: Args'}) => ${result}`,
+    );
+    return `<Args extends unknown[], ${results.join(', ')}>(${inOrder(steps).join(', ')}): (...args: Args) => R${last + 1};`;
+  });
+  return ['(): <T>(value: T) => T;', ...overloads, '<T>(...steps: ((value: T) => T)[]): (value: T) => T;']
+    .map((line) => `\n  ${line}`)
+    .join('');
+}
+
 /** Flow types that TypeScript cannot spell in place. Each stands alone, and is written out only if used. */
 const HELPER_TYPES = {
   Class: {
@@ -46,6 +62,21 @@ const HELPER_TYPES = {
   Implied: {
     about: 'For a one-sided type guard: `true` narrows to `T`, and `false` rules nothing out.',
     definition: '<T> = T & { readonly __implied: unknown }',
+  },
+  Compose: {
+    about: 'Joins functions from right to left.',
+    definition: ` = {${chains((steps) => steps.toReversed())}\n}`,
+  },
+  Pipe: {
+    about: 'Joins functions from left to right.',
+    definition: ` = {${chains((steps) => steps)}\n}`,
+  },
+  PropChecker: {
+    about: 'A checker of `prop-types`.',
+    definition: ` = {
+  (props: object, name: string, component: string, ...rest: string[]): Error | null;
+  isRequired: (props: object, name: string, component: string, ...rest: string[]) => Error | null;
+}`,
   },
   TypedArray: {
     about: 'Any typed array of numbers.',

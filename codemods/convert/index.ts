@@ -1,5 +1,6 @@
 import type { Diagnostic, RuleUse } from '../../project/changes.ts';
-import { lineBreakOf, Lines } from '../../project/lines.ts';
+import { groupBy } from '../../project/group-by.ts';
+import { lineBreakOf, Lines, type Position } from '../../project/lines.ts';
 import { DEFAULT_DIALECT } from '../../toolchain/dialect.ts';
 import { uncommentTypes } from './comment-types.ts';
 import { Conversion, type FileState, type OpaqueType } from './conversion.ts';
@@ -26,6 +27,8 @@ export interface Converted {
   diagnostics: Diagnostic[];
   rules: RuleUse[];
   opaqueTypes: OpaqueType[];
+  /** Where each type is first named that only TypeScript's libraries or some package could declare. */
+  freeTypes: (Position & { name: string })[];
   /** Whether the original has anything that JavaScript lacks. */
   hasFlowSyntax: boolean;
   /** Whether it has enums, components, hooks, `match` or records, for which new run-time code was written. */
@@ -78,6 +81,10 @@ export function convertSyntax(given: string, options: ConvertOptions): Converted
       (a, b) => a.line - b.line,
     ),
     opaqueTypes: file.opaqueTypes,
+    freeTypes: [...groupBy(file.freeTypes, ({ name }) => name)].map(([name, [{ offset }]]) => ({
+      name,
+      ...file.source.lines.positionAt(offset),
+    })),
     hasFlowSyntax:
       [...file.scopes.kinds].some((kind) => !JAVASCRIPT_KINDS.has(kind)) ||
       program.body.some(({ importKind, exportKind }) => (importKind ?? exportKind)?.startsWith('type')) ||
@@ -116,6 +123,7 @@ function startFile(text: string, program: Program, options: ConvertOptions, asWr
     ruleUses: [],
     helpers: new Set(),
     opaqueTypes: [],
+    freeTypes: [],
     react: { names: new Set(), needsNamespace: false },
   };
 }

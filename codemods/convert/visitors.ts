@@ -3,8 +3,16 @@ import { componentDeclaration, componentType, hookKeyword } from './lowering/com
 import { enumDeclaration } from './lowering/enums.ts';
 import { match } from './lowering/match.ts';
 import { recordDeclaration, recordExpression } from './lowering/records.ts';
+import { hoistDeclarations } from './modules/block-declarations.ts';
 import { typeExports } from './modules/commonjs.ts';
-import { declarationKeywords, declareClass, declareFunction, declareModule } from './modules/declarations.ts';
+import {
+  declarationKeywords,
+  declareClass,
+  declareFunction,
+  declareInterface,
+  declareModule,
+  emptyStatement,
+} from './modules/declarations.ts';
 import { declareExport, declareModuleExports } from './modules/declared-exports.ts';
 import { exportDeclaration, importDeclaration } from './modules/imports.ts';
 import { opaqueType } from './modules/opaque.ts';
@@ -17,7 +25,7 @@ import { maybeType } from './types/maybe.ts';
 import { convertVariance, internalSlot, objectTypeProperty } from './types/members.ts';
 import { interfaceType, objectType } from './types/object-type.ts';
 import { optionalIndexedAccess, tupleType, typeofType, typeOperator, typePredicate } from './types/operators.ts';
-import { typeReference } from './types/reference.ts';
+import { thisType, typeReference } from './types/reference.ts';
 import { call, jsxText } from './values/calls.ts';
 import { cast } from './values/casts.ts';
 import { classDefinition, classField, method, objectProperty } from './values/classes.ts';
@@ -50,6 +58,7 @@ export const VISITORS: Record<string, Visitor> = {
   TypeOperator: typeOperator,
   TypePredicate: typePredicate,
   OptionalIndexedAccessType: optionalIndexedAccess,
+  ThisTypeAnnotation: thisType,
   GenericTypeAnnotation: typeReference,
   InterfaceExtends: typeReference,
   ClassImplements: typeReference,
@@ -71,7 +80,8 @@ export const VISITORS: Record<string, Visitor> = {
   PropertyDefinition: classField,
   MethodDefinition: method,
   BlockStatement: joinOverloads,
-  Program: inTurn(joinOverloads, typeExports),
+  Program: inTurn(joinOverloads, hoistDeclarations, typeExports),
+  EmptyStatement: emptyStatement,
 
   ImportDeclaration: importDeclaration,
   ExportNamedDeclaration: exportDeclaration,
@@ -79,7 +89,8 @@ export const VISITORS: Record<string, Visitor> = {
   DeclareOpaqueType: opaqueType,
   TypeAlias: propsInterface,
   DeclareTypeAlias: declarationKeywords,
-  DeclareInterface: declarationKeywords,
+  InterfaceDeclaration: declareInterface,
+  DeclareInterface: inTurn(declarationKeywords, declareInterface),
   DeclareVariable: declarationKeywords,
   DeclareNamespace: declarationKeywords,
   DeclareFunction: declareFunction,

@@ -1,6 +1,29 @@
 import { expectedType, mixedConcat, staleNarrowing } from './assertions/casts.ts';
 import { exhaustedTag, lockedProperty, missingProperty, stringIndex } from './assertions/members.ts';
 import { nonNull } from './assertions/non-null.ts';
+import { checkedCasts } from './assertions/single-operator.ts';
+import {
+  conflictingBases,
+  interfaceBases,
+  looseOverrides,
+  looseStatics,
+  repeatedClasses,
+} from './declarations/ambient.ts';
+import { callbackParameters, globalProperties, readOnlyArrays } from './declarations/augmentations.ts';
+import { keyBounds, missingBounds, restBounds } from './declarations/bounds.ts';
+import { fieldDecorators, folds, foreignTypeArguments, templateStrings, unionArguments } from './declarations/calls.ts';
+import { componentResults, jsxFactories } from './declarations/components.ts';
+import { flowOnlyTypes } from './declarations/flow-only-types.ts';
+import { enumSwitches, firstWrites } from './declarations/lost-checks.ts';
+import { deletedProperties, testedProperties, unionFlags } from './declarations/members.ts';
+import { untypedAnnotations, untypedModules } from './declarations/untyped-sources.ts';
+import {
+  grownArrays,
+  handedVariables,
+  inferredParameters,
+  lookupTables,
+  resultTypes,
+} from './declarations/value-sources.ts';
 import { abstractMethods, computedKeys, overrideReturns, staticThis } from './declarations/class-members.ts';
 import { bareDictionaries, collectionTypes, expectedTypeArguments } from './declarations/collections.ts';
 import { emptyProperties, growingObjects } from './declarations/empty-objects.ts';
@@ -8,13 +31,7 @@ import { checkedPredicates, predicateResults } from './declarations/guards.ts';
 import { invariantAssertions } from './declarations/invariant.ts';
 import { caughtValues, explicitAny } from './declarations/last-resort.ts';
 import { switchConstants, widenedLiterals } from './declarations/literals.ts';
-import {
-  conflictingDocs,
-  libdefOnlyTypes,
-  missingImports,
-  typeArgumentCounts,
-  valuesAsTypes,
-} from './declarations/names.ts';
+import { conflictingDocs, missingImports, typeArgumentCounts, valuesAsTypes } from './declarations/names.ts';
 import { nominalClasses } from './declarations/nominal-classes.ts';
 import {
   indexedObjects,
@@ -26,17 +43,17 @@ import {
 import { omittedArguments, untypedBase, voidPromise } from './declarations/optional-parameters.ts';
 import { parameterTypes } from './declarations/parameters.ts';
 import { emptyReturns, recursiveReturns, thisTypes } from './declarations/returns.ts';
-import { functionTables, missingBounds, unionOverload, windowArguments } from './declarations/signatures.ts';
+import { functionTables, unionOverload, windowArguments } from './declarations/signatures.ts';
 import { unseenExports, untypedRequires } from './declarations/untyped-requires.ts';
-import { definiteAssignment, reassignedVariables, variableTypes } from './declarations/variables.ts';
+import { definiteAssignment, reassignedVariables, unsetVariables, variableTypes } from './declarations/variables.ts';
 import type { Repair, Survey } from './repair.ts';
 
 /** Repairs tried together, round after round, until none has more to offer or `rounds` are spent. */
 export interface Stage {
   name: string;
   rounds: number;
-  /** Whether it may add assertions, and so needs the types that Flow inferred. */
-  asserts?: boolean;
+  /** Whether it needs the types that Flow inferred. */
+  asksTypes?: boolean;
   /** Whether a later stage has all of these repairs too. */
   isCarriedOn?: boolean;
   surveys: readonly Survey[];
@@ -53,7 +70,7 @@ const NAMES = [
   untypedRequires,
   valuesAsTypes,
   missingImports,
-  libdefOnlyTypes,
+  flowOnlyTypes,
   typeArgumentCounts,
   staticThis,
   conflictingDocs,
@@ -71,24 +88,47 @@ const ALWAYS_SOUND = [
   recursiveReturns,
 ];
 
+const BOUNDS = [missingBounds, restBounds, keyBounds];
+
+// For one error, the repair that gives up least comes first.
 const DECLARATIONS = [
   ...NAMES,
   ...ALWAYS_SOUND,
+  ...BOUNDS,
+  untypedModules,
+  readOnlyArrays,
+  callbackParameters,
+  componentResults,
+  templateStrings,
+  fieldDecorators,
+  unionFlags,
   growingObjects,
   emptyProperties,
   partialDictionaries,
+  lookupTables,
   indexedObjects,
   inexactObjects,
   expectedTypeArguments,
+  resultTypes,
   widenedLiterals,
+  grownArrays,
+  inferredParameters,
+  handedVariables,
+  folds,
+  unionArguments,
+  foreignTypeArguments,
   reassignedVariables,
   overrideReturns,
+  unsetVariables,
   definiteAssignment,
   thisTypes,
   writableCopies,
   unionOverload,
   windowArguments,
-  missingBounds,
+  testedProperties,
+  deletedProperties,
+  globalProperties,
+  untypedAnnotations,
 ];
 
 const ASSERTIONS = [
@@ -109,7 +149,7 @@ export const EARLY_STAGES: readonly Stage[] = [
     name: 'names',
     rounds: 2,
     isCarriedOn: true,
-    surveys: [unseenExports, plainSpreads, nominalClasses, computedKeys],
+    surveys: [unseenExports, plainSpreads, nominalClasses, computedKeys, jsxFactories, enumSwitches],
     repairs: NAMES,
   },
   { name: 'guards', rounds: 3, surveys: [invariantAssertions, switchConstants, checkedPredicates], repairs: [] },
@@ -123,19 +163,37 @@ export const EARLY_STAGES: readonly Stage[] = [
 ];
 
 export const LATE_STAGES: readonly Stage[] = [
-  { name: 'declarations', rounds: 3, isCarriedOn: true, surveys: [], repairs: [parameterTypes(true), ...DECLARATIONS] },
+  {
+    name: 'declarations',
+    asksTypes: true,
+    rounds: 4,
+    isCarriedOn: true,
+    surveys: [collectionTypes],
+    repairs: [parameterTypes(true), ...DECLARATIONS],
+  },
   {
     name: 'uses',
-    asserts: true,
+    asksTypes: true,
     rounds: 3,
     surveys: [],
     repairs: [parameterTypes(false), ...DECLARATIONS, ...ASSERTIONS],
   },
   {
     name: 'the rest',
-    asserts: true,
+    asksTypes: true,
     rounds: 2,
     surveys: [],
     repairs: [explicitAny, caughtValues, omittedArguments, ...ASSERTIONS],
+  },
+  { name: 'casts', rounds: 2, surveys: [checkedCasts, firstWrites], repairs: [] },
+];
+
+/** For declaration files, of which Flow says nothing. A bound is passed on one step in each round. */
+export const AMBIENT_STAGES: readonly Stage[] = [
+  {
+    name: 'library definitions',
+    rounds: 8,
+    surveys: [],
+    repairs: [...NAMES, ...BOUNDS, looseOverrides, looseStatics, conflictingBases, interfaceBases, repeatedClasses],
   },
 ];

@@ -48,7 +48,10 @@ export function startTrial(fix: Fix, file: string): Trial {
     affects ?? (offsets.length > 0 ? nodeAround(fix.file, offsets[0] - 1) : fix.file),
     (node) => ts.isStatement(node) || ts.isPropertyDeclaration(node),
   );
-  const reach = affects ? (owner ?? (ts.isClassDeclaration(affects) ? affects : statement)) : statement;
+  const reach =
+    affects && !ts.isSourceFile(affects)
+      ? (owner ?? (ts.isClassDeclaration(affects) ? affects : statement))
+      : statement;
   return {
     fix,
     file,
@@ -56,10 +59,11 @@ export function startTrial(fix: Fix, file: string): Trial {
     reach: { start: Math.min(reach?.pos ?? Infinity, ...offsets), end: Math.max(reach?.end ?? 0, ...offsets) },
     name: names.length > 0 ? new RegExp(`(?<![\\w$])(${names.join('|').replaceAll('$', '\\$')})(?![\\w$])`) : undefined,
     isShared:
-      affects !== undefined &&
-      (owner === undefined ||
-        owner === affects ||
-        (isParameter && ancestor(owner.parent, isFunctionWithBody) === undefined)),
+      fix.declares !== undefined ||
+      (affects !== undefined &&
+        (owner === undefined ||
+          owner === affects ||
+          (isParameter && ancestor(owner.parent, isFunctionWithBody) === undefined))),
   };
 }
 
@@ -105,6 +109,7 @@ function suspects(error: Sighting, local: readonly Trial[], shared: readonly Tri
     naming(callers, error.lineText),
     around,
     naming(shared, error.lineText + error.message),
+    shared.filter(({ fix }) => fix.declares),
   ];
   return groups.find((group) => group.length > 0) ?? [];
 }
@@ -132,10 +137,13 @@ export function judge(
   for (const error of fresh) {
     const blamed = error.inside ? [error.inside] : suspects(error, byFile.get(error.file) ?? [], shared);
     const cost = costOf(error, awaitsFlow);
-    const isBadFix = error.inside !== undefined ? cost > 0.5 : BAD_FIX.has(error.code);
+    // A check that a fix adds is there to fail.
+    const isOwnError = error.inside !== undefined && error.code !== Code.DoesNotSatisfy;
+    const isBadFix = isOwnError ? cost > 0.5 : BAD_FIX.has(error.code);
     for (const trial of blamed) {
       if (isBadFix || (trial.fix.isGuess && cost > 0)) failed.add(trial);
-      else if (!trial.fix.restoresFlow) costs.set(trial, (costs.get(trial) ?? 0) + cost / blamed.length);
+      else if (!trial.fix.restoresFlow)
+        costs.set(trial, (costs.get(trial) ?? 0) + (trial.fix.isCostly ? Math.ceil(cost) : cost) / blamed.length);
     }
   }
   const stillThere = new Set(after.map((error) => `${identity(error)}:${error.message}`));
@@ -149,7 +157,11 @@ export function judge(
       !trial.targets.some(
         (target) => balance.get(identity(target))! > 0 || (trial.fix.affects && cleared.includes(target)),
       );
-    if ((isUseless && !trial.fix.restoresFlow) || (costs.get(trial) ?? 0) >= Math.max(gain, 0.5)) failed.add(trial);
+    if (
+      (isUseless && !trial.fix.restoresFlow) ||
+      (costs.get(trial) ?? 0) + (trial.fix.price ?? 0) >= Math.max(gain, 0.5)
+    )
+      failed.add(trial);
   }
   return { failed, fresh };
 }

@@ -10,6 +10,7 @@ const LOOSENING_RULES: ReadonlySet<RepairRule> = new Set([
   'partial-dictionary',
   'extra-properties',
   'writable',
+  'optional-property',
   'union-overload',
 ] as const);
 

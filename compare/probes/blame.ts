@@ -7,13 +7,24 @@ import type { Pair } from '../pairs.ts';
 import type { Plan, Probe } from './plan.ts';
 
 /** Side effects of planting, which say nothing of the mistake: `null as const`, and an unused suppression or name. */
-const SIDE_EFFECT = /^TS(Code.BadConstAssertion|Code.UnusedSuppression|6133|6138|6192|6196|6198|6199)$/;
+const SIDE_EFFECTS = new Set(
+  [
+    Code.BadConstAssertion,
+    Code.UnusedSuppression,
+    Code.UnusedName,
+    Code.UnusedProperty,
+    Code.UnusedImports,
+    Code.UnusedType,
+    Code.UnusedPattern,
+    Code.UnusedVariables,
+  ].map((code) => `TS${code}`),
+);
 
 /** The errors that the untouched trees do not have. */
 export function newErrors(before: readonly Message[], after: readonly Message[]): Message[] {
   const keyOf = ({ file, line, code }: Message): string => `${file}:${line}:${code}`;
   const known = groupBy(before, keyOf);
-  return after.filter((error) => !SIDE_EFFECT.test(error.code) && !known.get(keyOf(error))?.pop());
+  return after.filter((error) => !SIDE_EFFECTS.has(error.code) && !known.get(keyOf(error))?.pop());
 }
 
 /** The probe of a run that an error belongs to. */

@@ -1,11 +1,20 @@
 import { isolatedDeclarationSync } from 'oxc-transform';
+import { typeScriptGlobals } from '../../checkers/typescript-globals.ts';
 import type { Erased } from '../../codemods/convert/erased.ts';
 import { convertSyntax, type Converted } from '../../codemods/convert/index.ts';
 import type { ConvertOptions } from '../../codemods/convert/options.ts';
 import { assertShallow, TooDeep } from '../../codemods/convert/syntax/limits.ts';
 import { FlowSyntaxError } from '../../codemods/convert/syntax/tree.ts';
+import { NODE_GLOBALS } from '../../codemods/convert/types/globals.ts';
 import { firstDifference, printsTheSame } from '../../proof/same-code.ts';
-import { blanked, checkDeclarations, InvalidTypeScript, stripFlow, stripTypeScript } from '../../proof/strip.ts';
+import {
+  blanked,
+  checkDeclarations,
+  InvalidTypeScript,
+  stripFlow,
+  stripTypeScript,
+  UnreadableFlow,
+} from '../../proof/strip.ts';
 import type { Diagnostic } from '../../project/changes.ts';
 import { messageOf } from '../../project/errors.ts';
 import { isDeclarationPath } from '../../project/paths.ts';
@@ -20,7 +29,10 @@ export interface FileJob extends ConvertOptions {
   isThorough?: boolean;
 }
 
-type ConvertedFile = Omit<Converted, 'erased' | 'lineOrigins' | 'needsBodiesRemoved' | 'hasFlowSyntax'> & {
+type ConvertedFile = Omit<
+  Converted,
+  'erased' | 'lineOrigins' | 'needsBodiesRemoved' | 'hasFlowSyntax' | 'freeTypes'
+> & {
   lineOrigins: number[];
 };
 
@@ -41,11 +53,15 @@ export function convertFile(job: FileJob): FileOutcome {
   try {
     assertShallow(job.text);
     if (job.mayBePlain && isPlainJavaScript(job.text)) return { status: 'plain' };
-    const { erased, lineOrigins, needsBodiesRemoved, hasFlowSyntax, ...converted } = convertSyntax(job.text, job);
+    const { erased, lineOrigins, needsBodiesRemoved, hasFlowSyntax, freeTypes, ...converted } = convertSyntax(
+      job.text,
+      job,
+    );
     if (job.mayBePlain && !hasFlowSyntax) return { status: 'plain' };
     const refusals = converted.diagnostics.filter(({ severity }) => severity === 'error');
     if (refusals.length > 0) return { status: 'failed', diagnostics: refusals };
 
+    converted.diagnostics.push(...unknownTypes(job.file, freeTypes));
     originOf = ({ line }) => ({ line: lineOrigins()[line - 1] ?? 1, column: 1 });
     if (needsBodiesRemoved) {
       converted.text = declarationsOf(converted.text, needsBodiesRemoved);
@@ -67,6 +83,7 @@ export function convertFile(job: FileJob): FileOutcome {
     if (job.mayBePlain && (tooDeep ?? error instanceof FlowSyntaxError)) return { status: 'plain' };
     if (tooDeep) return failed('too-deep', tooDeep.position, tooDeep.message);
     if (error instanceof FlowSyntaxError) return failed('parse-error', error, error.message);
+    if (error instanceof UnreadableFlow) return failed('unsupported-syntax', error.position, error.message);
     if (error instanceof InvalidTypeScript)
       return failed(
         'invalid-output',
@@ -75,6 +92,16 @@ export function convertFile(job: FileJob): FileOutcome {
       );
     return failed('internal-error', START, messageOf(error));
   }
+}
+
+let builtIn: ReadonlySet<string> | undefined;
+
+function unknownTypes(file: string, types: Converted['freeTypes']): Diagnostic[] {
+  const isKnown = (name: string): boolean => NODE_GLOBALS.includes(name) || (builtIn ??= typeScriptGlobals()).has(name);
+  return types.flatMap(({ name, line, column }) => {
+    const message = `${name} is not declared here and has no known TypeScript form`;
+    return isKnown(name) ? [] : { code: 'unknown-builtin', severity: 'warning', file, line, column, message };
+  });
 }
 
 function differenceAtRunTime(

@@ -4,6 +4,8 @@ import { typeScriptGlobals } from '../../checkers/typescript-globals.ts';
 import { declaredNames } from '../../codemods/convert/modules/libdef.ts';
 import { NO_PROJECT, type ProjectFacts } from '../../codemods/convert/options.ts';
 import { parseFlow, type Node } from '../../codemods/convert/syntax/tree.ts';
+import { isFlowGlobal, NODE_GLOBALS } from '../../codemods/convert/types/globals.ts';
+import { isReactGlobal } from '../../codemods/convert/types/react.ts';
 import type { FlowConfig } from '../../project/flowconfig.ts';
 import { installedMajor, installedTypes } from '../../project/packages.ts';
 import type { FlowSource } from './sources.ts';
@@ -27,8 +29,13 @@ export function gatherFacts(root: string, config: FlowConfig, libdefs: readonly 
     ),
   ];
   const globals = namesOf(false);
-  const builtIn = globals.length > 0 ? typeScriptGlobals() : new Set<string>();
   const hasNodeTypes = installedTypes(root, 'node') !== undefined;
+  const builtIn = new Set(
+    globals.length > 0 ? [...typeScriptGlobals(), ...(hasNodeTypes ? NODE_GLOBALS : []), 'undefined'] : [],
+  );
+  // An environment of flow-typed declares again what Flow's own libraries once did.
+  const isSuperseded = (name: string): boolean =>
+    builtIn.has(name) || isReactGlobal(name) || isFlowGlobal(name, hasNodeTypes);
   const isCommonJs = (name: string): boolean => {
     const types = installedTypes(root, name);
     if (types) return /^\s*export =/m.test(fs.readFileSync(types, 'utf8'));
@@ -37,8 +44,8 @@ export function gatherFacts(root: string, config: FlowConfig, libdefs: readonly 
     );
   };
   return {
-    libdefGlobals: globals.filter((name) => !builtIn.has(name) && !config.suppressTypes.includes(name)),
-    supersededGlobals: globals.filter((name) => builtIn.has(name)),
+    libdefGlobals: globals.filter((name) => !isSuperseded(name) && !config.suppressTypes.includes(name)),
+    supersededGlobals: globals.filter(isSuperseded),
     supersededModules: namesOf(true).filter((name) =>
       builtinModules.includes(name.replace(/^node:/, '')) ? hasNodeTypes : installedTypes(root, name),
     ),

@@ -1,8 +1,16 @@
+// What would have to change for an error to go: a package's types, or one declaration.
 import { builtinModules } from 'node:module';
+import * as ts from '../../checkers/typescript-api.ts';
 import { Code } from '../../checkers/typescript-codes.ts';
+import type { TypeScriptError } from '../../checkers/typescript-error.ts';
+import { blame } from '../../codemods/repair/blame.ts';
+import type { RepairContext } from '../../codemods/repair/repair.ts';
+import { nodeSpanning } from '../../codemods/repair/support/nodes.ts';
+import type { Verdict } from '../../codemods/repair/verdict.ts';
 import { groupBy } from '../../project/group-by.ts';
 import { packageOf, typesPackageOf } from '../../project/packages.ts';
 import type { Cause, RemainingError } from '../result.ts';
+import type { Workspace } from './workspace.ts';
 
 const GLOBALS_OF_PACKAGES: Record<number, string> = {
   [Code.NeedsNodeTypes]: 'node',
@@ -17,10 +25,8 @@ const GLOBALS_OF_PACKAGES: Record<number, string> = {
 
 /** The package whose missing types an error shows. */
 function untypedPackage({ code, message }: { code: number; message: string }): string | undefined {
-  const specifier =
-    code === Code.UntypedModule || code === Code.ModuleNotFound
-      ? /module '([^'.][^']*)'/.exec(message)?.[1]
-      : undefined;
+  const isImport = code === Code.UntypedModule || code === Code.ModuleNotFound;
+  const specifier = isImport ? /module '([^'.][^']*)'/.exec(message)?.[1] : undefined;
   if (specifier && builtinModules.includes(specifier.replace(/^node:/, ''))) return 'node';
   return code === Code.UntypedModule && specifier ? packageOf(specifier) : GLOBALS_OF_PACKAGES[code];
 }
@@ -28,31 +34,36 @@ function untypedPackage({ code, message }: { code: number; message: string }): s
 export const missingTypes = (errors: readonly { code: number; message: string }[]): string[] =>
   [...new Set(errors.flatMap((error) => untypedPackage(error) ?? []))].map(typesPackageOf).toSorted();
 
-const shortened = (type: string): string => (type.length > 50 ? `${type.slice(0, 47)}...` : type);
+function placeOf(declaration: ts.Node, { project }: Workspace): string {
+  const file = declaration.getSourceFile();
+  if (/\/lib\.[\w.]+\.d\.ts$/.test(file.fileName)) return "TypeScript's library";
+  const inPackage = /.*node_modules\/(.*)/.exec(file.fileName)?.[1];
+  if (inPackage) return packageOf(inPackage);
+  return `${project.relative(file.fileName)}:${file.getLineAndCharacterOfPosition(declaration.getStart()).line + 1}`;
+}
 
-export function causeOf(error: Omit<RemainingError, 'cause'>): string {
+export function causeOf(
+  error: TypeScriptError,
+  verdict: Verdict,
+  workspace: Workspace,
+  context: RepairContext,
+): string {
   const { code, message } = error;
-  const quoted = [...message.matchAll(/(?<!\w)'(.+?)'(?=[ .,?]|$)/g)].map(([, text]) => shortened(text));
+  const quoted = /'(.+?)'/.exec(message)?.[1];
   const name = untypedPackage(error);
   if (name) return `the package ${name} has no types`;
-  if (code === Code.ModuleNotFound) return `the module ${quoted[0]} is not found`;
-  if (code === Code.UnknownName || code === Code.MisspeltName) return `${quoted[0]} is not declared`;
-  if (error.flow === 'rejected') return 'Flow rejects or suppresses the line too';
+  if (code === Code.ModuleNotFound) return `the module ${quoted} is not found`;
+  if (code === Code.UnknownName || code === Code.MisspeltName) return `${quoted} is not declared`;
+  if (verdict === 'rejected') return 'Flow rejects or suppresses the line too';
   if (code === Code.NoSuchExport || code === Code.ExportIsDefault)
-    return `${quoted[0]} lacks an export that Flow's definition has`;
-  if (code === Code.NoSuchProperty || code === Code.MisspeltProperty)
-    return `the type ${quoted[1]} lacks a property that is used`;
-  if (code === Code.ValueIsUnknown || code === Code.ObjectIsUnknown)
-    return 'a value of type unknown is used without a check';
-  if (code === Code.NewOnFunction) return 'a plain function is called with new';
-  if (code === Code.ImplicitElement) return `the type ${quoted.at(-1)} has no index signature`;
-  if (code === Code.NotAssignable || code === Code.BadArgument) return `a value does not fit the type ${quoted[1]}`;
-  if (code === Code.MissingProperties || code === Code.MissingManyProperties || code === Code.MissingProperty)
-    return `a value lacks properties of the type ${quoted.at(-1)}`;
-  return `TS${code}: ${message
-    .replace(/(?<!\w)'.+?'(?=[ .,?]|$)/g, '…')
-    .replace(/\d+/g, 'N')
-    .replace(/\.( .*)?$/, '')}`;
+    return `${quoted} lacks an export that Flow's definition has`;
+  const file = workspace.project.sourceFile(error.file);
+  if (!file) return `${error.file} has an error, TS${code}`;
+  const { declaration, subject, complaint } = blame(
+    { ...error, verdict, node: nodeSpanning(file, error.start, error.end) },
+    context,
+  );
+  return `${subject} (${placeOf(declaration, workspace)}) ${complaint}`;
 }
 
 export function rankCauses(errors: readonly RemainingError[]): Cause[] {

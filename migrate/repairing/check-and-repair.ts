@@ -1,57 +1,53 @@
 import type { TypeScriptError } from '../../checkers/typescript-error.ts';
-import type { OpaqueType } from '../../codemods/convert/conversion.ts';
 import { EARLY_STAGES, LATE_STAGES } from '../../codemods/repair/index.ts';
 import type { Sighting } from '../../codemods/repair/judge.ts';
 import { loosens } from '../../codemods/repair/loosening.ts';
 import type { Fix } from '../../codemods/repair/repair.ts';
-import type { Diagnostic, FileChange } from '../../project/changes.ts';
+import type { Diagnostic } from '../../project/changes.ts';
 import { groupBy } from '../../project/group-by.ts';
 import { originOf, undoneOn, type Draft } from '../draft.ts';
-import { QUIET, type Progress } from '../progress.ts';
+import { QUIET } from '../progress.ts';
 import type { Checked } from '../result.ts';
 import { withoutUnusedHelpers } from '../typings/helpers-file.ts';
 import { missingTypes, rankCauses } from './causes.ts';
-import type { ProjectFlow } from './flow-run.ts';
+import type { CheckRequest } from './check-request.ts';
+import { repairDeclarationFiles } from './declaration-files.ts';
 import { clearedErrors } from './guard.ts';
 import { opaqueStage } from './opaque-stage.ts';
 import { proveRepairs } from './prove-repairs.ts';
-import { repair, type RepairRun } from './repair-loop.ts';
+import { repair, startRun } from './repair-loop.ts';
 import { sight } from './repair-round.ts';
 import { anyHelperUses, countEscapes, escapesAdded, typedPercent } from './softness.ts';
-import { formatAndSuppress, type SuppressOptions } from './suppressing.ts';
+import { formatAndSuppress } from './suppressing.ts';
 import { objectionsOf, unraisedErrors, verdictsOf, type Objection, type Verdicts } from './verdicts.ts';
-import { Workspace, type WorkspaceOptions } from './workspace.ts';
-
-export interface CheckRequest extends WorkspaceOptions, SuppressOptions {
-  /** Unset if Flow is not run. It is awaited only when the repairs need it, so that the two run side by side. */
-  flow?: ProjectFlow;
-  opaqueTypes: ReadonlyMap<string, OpaqueType[]>;
-  /** Whether some `@types` packages that exist are not installed yet. */
-  awaitsTypes?: boolean;
-  /** Gives the generated declarations anew for the repaired drafts. */
-  renewDeclarations?: (drafts: readonly Draft[]) => Promise<readonly FileChange[]>;
-  progress: Progress;
-}
+import { Workspace } from './workspace.ts';
 
 /** The stages that `migrate` and `fix` share. They change types, comments and layout only, and prove that they did. */
 export async function checkAndRepair(
-  request: CheckRequest,
+  given: CheckRequest,
 ): Promise<{ drafts: Draft[]; checked: Checked; diagnostics: Diagnostic[] }> {
-  const { ownChecker, progress } = request;
+  const { ownChecker, progress } = given;
   progress('Checking with TypeScript');
+  const ambient = await repairDeclarationFiles(given);
+  const request = { ...given, drafts: ambient.drafts };
   const workspace = new Workspace(request);
   try {
     const initial = workspace.project.errors();
     const escapesBefore = countEscapes(workspace);
-    const { left, kept, crashes, verdicts, objections } = await repairAll(workspace, initial, request);
+    const { left, crashes, verdicts, objections, ...repaired } = await repairAll(workspace, initial, request);
+    const kept = [...ambient.kept, ...repaired.kept];
 
     progress('Suppressing what is left');
     tidy(workspace, left);
     workspace.declare((await request.renewDeclarations?.([...workspace.drafts.values()])) ?? []);
-    const errors = await formatAndSuppress(workspace, verdicts, request);
+    const inSources = await formatAndSuppress(workspace, verdicts, request);
+    const errors = [
+      ...inSources,
+      ...ambient.errors.filter(({ file }) => !inSources.some((error) => error.file === file)),
+    ];
     const suppressed = errors.filter(({ isSuppressed }) => isSuppressed);
     const checked: Checked = {
-      errorsBeforeRepair: initial.length,
+      errorsBeforeRepair: initial.length + ambient.errorsBefore,
       errors,
       repairs: tally(kept.map(({ rule }) => rule)),
       loosened: kept.filter(loosens).length + anyHelperUses(workspace),
@@ -68,7 +64,7 @@ export async function checkAndRepair(
     };
     progress('Proving the run-time code');
     const proved = proveRepairs(request.drafts, [...workspace.drafts.values()], request.dialect);
-    return { drafts: proved.drafts, checked, diagnostics: [...crashes, ...proved.diagnostics] };
+    return { drafts: proved.drafts, checked, diagnostics: [...ambient.crashes, ...crashes, ...proved.diagnostics] };
   } finally {
     workspace.project.close();
     ownChecker?.dispose();
@@ -83,20 +79,12 @@ interface Repaired {
   objections: Map<string, Objection[]>;
 }
 
-const startRun = (awaitsTypes: boolean, progress: Progress): Omit<RepairRun, 'verdicts' | 'awaitsFlow'> => ({
-  tried: new Set(),
-  kept: [],
-  crashes: new Map(),
-  awaitsTypes,
-  progress,
-});
-
 const verdictsOfComments = (workspace: Workspace, customMarkers: readonly RegExp[]): Verdicts =>
   verdictsOf(objectionsOf(workspace, [], customMarkers), [], () => false);
 
 /** Makes only the repairs that can change what a module exports, and that need no word from Flow. */
 export async function repairDeclarations(workspace: Workspace): Promise<void> {
-  const run = { ...startRun(false, QUIET), verdicts: verdictsOfComments(workspace, []), awaitsFlow: true };
+  const run = { ...startRun(false, QUIET), verdicts: verdictsOfComments(workspace, []), awaitsFlow: false };
   await repair(workspace, workspace.project.errors(), [...EARLY_STAGES, LATE_STAGES[0]], run);
 }
 
@@ -125,7 +113,8 @@ async function repairAll(workspace: Workspace, initial: TypeScriptError[], reque
     errors.length > 0 &&
     clearedErrors(rejectedIn(initial, originals), rejectedIn(early, workspace.drafts)).length > 0
   ) {
-    workspace.replace(request.drafts);
+    const added = [...workspace.drafts.values()].filter(({ newPath }) => !originals.has(newPath));
+    workspace.replace([...request.drafts, ...added.map((draft) => ({ ...draft, after: draft.before ?? '' }))]);
     run = startRun(awaitsTypes, progress);
     early = await repair(workspace, initial, EARLY_STAGES, { ...run, verdicts, awaitsFlow: true });
   }

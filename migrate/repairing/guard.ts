@@ -1,12 +1,17 @@
 // No repair may clear an error on a line that Flow rejects.
+import { Code } from '../../checkers/typescript-codes.ts';
+import { IMPLICIT_PARAMETER } from '../../codemods/repair/declarations/parameters.ts';
 import type { Sighting, Trial } from '../../codemods/repair/judge.ts';
 import { groupBy } from '../../project/group-by.ts';
+
+/** A missing annotation or namespace was never Flow's complaint. */
+const MISSING_TYPES = new Set([...IMPLICIT_PARAMETER, Code.NoIntrinsicElements]);
 
 /** The errors on rejected lines that `after` has fewer of. Both are placed in the same texts. */
 export function clearedErrors(before: readonly Sighting[], after: readonly Sighting[]): Sighting[] {
   const byLine = (sightings: readonly Sighting[]): Map<string, Sighting[]> =>
     groupBy(
-      sightings.filter(({ verdict }) => verdict === 'rejected'),
+      sightings.filter(({ verdict, code }) => verdict === 'rejected' && !MISSING_TYPES.has(code)),
       ({ file, line }) => `${file}:${line}`,
     );
   const left = byLine(after);
@@ -16,8 +21,8 @@ export function clearedErrors(before: readonly Sighting[], after: readonly Sight
 }
 
 /** Flow narrowed by these functions too, so an error that only their narrowing clears was never the one that Flow meant. */
-export const restoresNarrowing = ({ fix }: Trial): boolean =>
-  fix.rule === 'assertion-function' || fix.rule === 'inferred-guard';
+export const isExempt = ({ fix }: Trial): boolean =>
+  fix.clearsOnlyOurs === true || fix.rule === 'assertion-function' || fix.rule === 'inferred-guard';
 
 /**
  * The trials that can stay beside `settled`. `clears` applies some and says whether an error is gone. Halving finds a

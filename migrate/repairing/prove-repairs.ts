@@ -22,9 +22,11 @@ export function proveRepairs(
   dialect: Dialect,
 ): { drafts: Draft[]; diagnostics: Diagnostic[] } {
   const diagnostics: Diagnostic[] = [];
-  const drafts = after.map((draft, index) => {
-    const earlier = before[index];
+  const byPath = new Map(before.map((draft) => [draft.newPath, draft]));
+  const drafts = after.map((draft) => {
+    const earlier = byPath.get(draft.newPath);
     if (
+      !earlier ||
       draft.after === earlier.after ||
       isDeclarationPath(draft.newPath) ||
       runsTheSame(draft.newPath, earlier.after, draft.after, dialect)

@@ -1,7 +1,5 @@
 import { setImmediate } from 'node:timers/promises';
-import type * as ts from '../../checkers/typescript-api.ts';
 import type { TypeScriptError } from '../../checkers/typescript-error.ts';
-import { HELPERS_FILE } from '../../codemods/convert/helper-types.ts';
 import { isBorneOut } from '../../codemods/repair/assertions/evidence.ts';
 import { IMPLICIT_PARAMETER } from '../../codemods/repair/declarations/parameters.ts';
 import type { Stage } from '../../codemods/repair/index.ts';
@@ -9,15 +7,14 @@ import { startTrial, type Sighting, type Trial } from '../../codemods/repair/jud
 import { loosens } from '../../codemods/repair/loosening.ts';
 import type { Fix, Problem, Repair, RepairContext } from '../../codemods/repair/repair.ts';
 import { nodeSpanning } from '../../codemods/repair/support/nodes.ts';
-import { References } from '../../codemods/repair/support/references.ts';
 import { restsOnUntyped } from '../../codemods/repair/support/untyped.ts';
 import type { Diagnostic } from '../../project/changes.ts';
 import { messageOf } from '../../project/errors.ts';
-import { Lines, type Position } from '../../project/lines.ts';
+import type { Position } from '../../project/lines.ts';
 import { originOf, type Draft } from '../draft.ts';
 import type { Progress } from '../progress.ts';
 import type { ProjectFlow } from './flow-run.ts';
-import { flowTypeOf } from './flow-types.ts';
+import { contextOf, lineOf } from './repair-context.ts';
 import { runRound, sight } from './repair-round.ts';
 import type { Verdicts } from './verdicts.ts';
 import type { Workspace } from './workspace.ts';
@@ -41,6 +38,14 @@ export interface RepairRun {
   progress: Progress;
 }
 
+export const startRun = (awaitsTypes: boolean, progress: Progress): Omit<RepairRun, 'verdicts' | 'awaitsFlow'> => ({
+  tried: new Set(),
+  kept: [],
+  crashes: new Map(),
+  awaitsTypes,
+  progress,
+});
+
 /** Fixes the causes of `errors` until nothing improves, and returns the errors that are left. */
 export async function repair(
   workspace: Workspace,
@@ -58,7 +63,7 @@ export async function repair(
       await setImmediate();
       await flow?.askAbout(
         errors.flatMap(({ file }) => workspace.drafts.get(file)?.path ?? []),
-        { types: stage.asserts },
+        { types: stage.asksTypes },
       );
       const sightings = sight(errors, workspace.drafts, verdicts);
       const trials = new Round(workspace, run).choose(stage, errors, sightings, spent);
@@ -73,49 +78,6 @@ export async function repair(
   return errors;
 }
 
-const lineIndexes = new WeakMap<ts.SourceFile, Lines>();
-
-function linesOf(file: ts.SourceFile): Lines {
-  if (!lineIndexes.has(file)) lineIndexes.set(file, new Lines(file.text));
-  return lineIndexes.get(file)!;
-}
-
-const lineOf = (file: ts.SourceFile, offset: number): number => linesOf(file).lineAt(offset);
-
-function contextOf({ project, drafts, dialect, frozen }: Workspace, verdicts: Verdicts): RepairContext {
-  const byPath = new Map(
-    [...drafts].flatMap(([file, draft]) =>
-      file === HELPERS_FILE || frozen.has(file) ? [] : [[project.absolute(file), draft] as const],
-    ),
-  );
-  const files = [...drafts.keys()].flatMap((file) => (file === HELPERS_FILE ? [] : (project.sourceFile(file) ?? [])));
-  const { checker } = project;
-  return {
-    checker,
-    dialect,
-    files,
-    references: new References(checker, files),
-    helpersFile: project.absolute(HELPERS_FILE),
-    isEditable: (node) => byPath.has(node.getSourceFile().fileName),
-    wasFlow: ({ fileName }) => byPath.get(fileName)?.path !== byPath.get(fileName)?.newPath,
-    isAccepted(node) {
-      const file = node.getSourceFile();
-      const draft = byPath.get(file.fileName);
-      return (
-        draft !== undefined &&
-        [node.getStart(), node.end].every((offset) => verdicts(draft, lineOf(file, offset)) === 'accepted')
-      );
-    },
-    drew: ({ fileName }, warning) => byPath.get(fileName)?.warnings?.includes(warning) ?? false,
-    cameFrom(node, rule) {
-      const file = node.getSourceFile();
-      const draft = byPath.get(file.fileName);
-      const line = draft && node !== file ? originOf(draft, lineOf(file, node.getStart())) : undefined;
-      return draft?.rules.some((use) => use.rule === rule && (line === undefined || use.line === line)) ?? false;
-    },
-  };
-}
-
 /** Picks one round's fixes: for each error the best not yet tried, and no two that touch. */
 class Round {
   readonly #trials = new Map<string, Trial>();
@@ -127,7 +89,7 @@ class Round {
     private readonly workspace: Workspace,
     private readonly run: RepairRun,
   ) {
-    this.#context = contextOf(workspace, run.verdicts);
+    this.#context = contextOf(workspace, run);
   }
 
   choose(
@@ -143,7 +105,9 @@ class Round {
     }
     errors.forEach((error, index) => {
       const isRejected = sightings[index].verdict === 'rejected';
-      const repairs = isRejected ? [] : stage.repairs.filter(({ codes }) => codes.includes(error.code));
+      const repairs = stage.repairs.filter(
+        ({ codes, takesRejected }) => codes.includes(error.code) && (!isRejected || takesRejected),
+      );
       const draft = this.workspace.drafts.get(error.file);
       const identity = `${error.file}:${error.start}:${error.message}`;
       const file =
@@ -190,10 +154,7 @@ class Round {
 
   #hasFlowsWord(fix: Fix, { verdict }: Problem): boolean {
     if (!fix.claim) return verdict === 'accepted' || !loosens(fix);
-    const draft = this.workspace.drafts.get(this.workspace.project.relative(fix.file.fileName));
-    const types = (draft && this.run.flow?.typesIn(draft.path)) ?? [];
-    const typeOf = (node: ts.Node): string | undefined => draft && flowTypeOf(node, draft, linesOf(fix.file), types);
-    return this.#context.isAccepted(fix.claim.node) && isBorneOut(fix.claim, typeOf);
+    return this.#context.isAccepted(fix.claim.node) && isBorneOut(fix.claim, this.#context.flowTypeOf);
   }
 
   #offer(fix: Fix): Trial | 'spent' | 'waiting' {
@@ -205,7 +166,7 @@ class Round {
       `${originOf(draft, lineOf(fix.file, start))}:${/[\w$]*\W?$/.exec(text.slice(Math.max(0, start - 30), start))![0]}`;
     const key = [
       fix.rule,
-      file,
+      fix.edits.length === 0 && fix.declares ? JSON.stringify(fix.declares) : file,
       ...fix.edits.map((edit) => `${place(edit)}:${edit.text}`),
       ...(fix.imports ?? []).map(({ name }) => name),
     ].join('\n');

@@ -4,7 +4,7 @@ import { importEdits } from '../../codemods/repair/support/imports.ts';
 import { groupBy } from '../../project/group-by.ts';
 import { Lines } from '../../project/lines.ts';
 import { edited, type Draft, type DraftEdit } from '../draft.ts';
-import { clearedErrors, harmless, restoresNarrowing } from './guard.ts';
+import { clearedErrors, harmless, isExempt } from './guard.ts';
 import type { Verdicts } from './verdicts.ts';
 import type { Workspace } from './workspace.ts';
 
@@ -35,6 +35,15 @@ function editsOf(trials: readonly Trial[]): TrialEdit[] {
     trials.flatMap(({ fix }) => fix.imports ?? []),
   ).map((edit) => ({ ...edit, rule: 'added-import' }));
   return [...own, ...imports].toSorted((a, b) => a.start - b.start || a.end - b.end);
+}
+
+function withDeclarations(draft: Draft, trials: readonly Trial[], { project }: Workspace): Draft {
+  const own = trials.filter(({ fix }) => fix.declares?.file === project.absolute(draft.newPath));
+  const header = draft.after === '' ? (own[0]?.fix.declares?.header ?? '') : '';
+  const blocks = new Set(own.flatMap(({ fix }) => fix.declares!.block).filter((block) => !draft.after.includes(block)));
+  const text = header + [...blocks].map((block) => `\n${block}\n`).join('');
+  const end = draft.after.length;
+  return text ? edited(draft, [{ start: end, end, text, rule: own[0].fix.rule }]) : draft;
 }
 
 /** Places errors in the drafts as they were before `edits`. */
@@ -85,11 +94,13 @@ export function runRound(
   verdicts: Verdicts,
 ): { errors: TypeScriptError[]; kept: Trial[] } {
   const original = new Map(workspace.drafts);
+  const declaredFiles = new Set(trials.flatMap(({ fix }) => fix.declares?.file ?? []));
+  const declared = [...declaredFiles].map((file) => workspace.draftOf(workspace.project.relative(file)));
   const filesOf = (items: Iterable<{ file: string }>): Set<string> => new Set([...items].map(({ file }) => file));
   const apply = (kept: readonly Trial[], files: ReadonlySet<string>): Map<string, TrialEdit[]> => {
     const edits = new Map([...groupBy(kept, (trial) => trial.file)].map(([file, group]) => [file, editsOf(group)]));
     const drafts = [...files].map((file) => edited(original.get(file)!, edits.get(file) ?? []));
-    workspace.replace(drafts);
+    workspace.replace([...drafts, ...declared.map((draft) => withDeclarations(draft, kept, workspace))]);
     return edits;
   };
   const edits = apply(trials, filesOf(trials));
@@ -113,7 +124,7 @@ export function runRound(
       const appliedEdits = apply(applied, filesOf(trials));
       return sight(workspace.project.errors([...cleared]), original, verdicts, appliedEdits);
     };
-    const [exempt, suspects] = [kept.filter(restoresNarrowing), kept.filter((trial) => !restoresNarrowing(trial))];
+    const [exempt, suspects] = [kept.filter(isExempt), kept.filter((trial) => !isExempt(trial))];
     const baseline = sightingsWith(exempt);
     kept = [
       ...exempt,
@@ -123,6 +134,7 @@ export function runRound(
   apply(kept, filesOf(trials));
   if (kept.length === 0) return { errors: before.errors, kept };
   const undone = trials.filter((trial) => !kept.includes(trial));
+  if (undone.some(({ fix }) => fix.declares)) return { errors: workspace.project.errors(), kept };
   const changed = filesOf([...undone, ...undone.flatMap(({ targets }) => targets), ...fresh]);
   return { errors: workspace.recheck(errors, new Set([...changed, ...guarded])), kept };
 }

@@ -17,11 +17,8 @@ function escapesIn(file: ts.SourceFile): Escapes {
   const escapes = counted.get(file) ?? { anys: 0, assertions: 0 };
   const visit = (node: ts.Node): void => {
     if (node.kind === ts.SyntaxKind.AnyKeyword) escapes.anys++;
-    // `x satisfies T as T` is Flow's checked cast, and `as const` claims nothing.
-    if (
-      ts.isNonNullExpression(node) ||
-      (ts.isAsExpression(node) && !ts.isSatisfiesExpression(node.expression) && node.type.getText() !== 'const')
-    )
+    // `as const` claims nothing.
+    if (ts.isNonNullExpression(node) || (ts.isAsExpression(node) && node.type.getText() !== 'const'))
       escapes.assertions++;
     node.forEachChild(visit);
   };
@@ -30,15 +27,15 @@ function escapesIn(file: ts.SourceFile): Escapes {
   return escapes;
 }
 
-export const countEscapes = ({ project, drafts }: Workspace): Escapes[] =>
-  [...drafts.keys()].map((file) => escapesIn(project.sourceFile(file)!));
+export const countEscapes = ({ project, drafts }: Workspace): Map<string, Escapes> =>
+  new Map([...drafts.keys()].map((file) => [file, escapesIn(project.sourceFile(file)!)]));
 
 export function escapesAdded(
-  before: readonly Escapes[],
-  after: readonly Escapes[],
+  before: ReadonlyMap<string, Escapes>,
+  after: ReadonlyMap<string, Escapes>,
 ): { anysAdded: number; assertionsAdded: number } {
   const added = (kind: keyof Escapes): number =>
-    after.reduce((sum, escapes, index) => sum + Math.max(0, escapes[kind] - before[index][kind]), 0);
+    [...after].reduce((sum, [file, escapes]) => sum + Math.max(0, escapes[kind] - (before.get(file)?.[kind] ?? 0)), 0);
   return { anysAdded: added('anys'), assertionsAdded: added('assertions') };
 }
 

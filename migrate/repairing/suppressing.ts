@@ -1,12 +1,14 @@
 import type { TypeScriptError } from '../../checkers/typescript-error.ts';
 import { suppress } from '../../codemods/repair/suppress/index.ts';
-import { liftDirectives } from '../../codemods/repair/suppress/markers.ts';
+import { DIRECTIVE, liftDirectives } from '../../codemods/repair/suppress/markers.ts';
 import { groupBy } from '../../project/group-by.ts';
 import { Lines } from '../../project/lines.ts';
+import { isDeclarationPath } from '../../project/paths.ts';
 import { edited, shifted, type Draft } from '../draft.ts';
 import type { RemainingError } from '../result.ts';
 import { causeOf } from './causes.ts';
 import type { OwnChecker } from './own-checker.ts';
+import { contextOf } from './repair-context.ts';
 import type { Verdicts } from './verdicts.ts';
 import type { Workspace } from './workspace.ts';
 
@@ -55,6 +57,8 @@ function suppressAll(
   const errors = groupBy(all, ({ file }) => file);
   const changed = [...workspace.drafts].flatMap(([file, draft]) => {
     const own = errors.get(file) ?? [];
+    // Under `skipLibCheck` no error shows there, so its suppressions only seem stale.
+    if (own.length === 0 && isDeclarationPath(file) && draft.after.includes(DIRECTIVE)) return [];
     const edits = suppress({
       file: project.sourceFile(file)!,
       errors: own,
@@ -85,6 +89,7 @@ function describe(
   workspace: Workspace,
   verdicts: Verdicts,
 ): RemainingError[] {
+  const context = contextOf(workspace, { verdicts });
   const shown = new Set(visible.map(placeOf));
   return [...new Map([...lifted, ...visible].map((error) => [placeOf(error), error])).values()].map((error) => {
     const { file, line, column, code } = error;
@@ -92,6 +97,6 @@ function describe(
     const message = error.message.replaceAll(`${workspace.project.root}/`, '');
     const flow = draft ? verdicts(draft, line) : 'unknown';
     const remaining = { file, line, column, code, message, isSuppressed: !shown.has(placeOf(error)), flow };
-    return { ...remaining, cause: causeOf(remaining) };
+    return { ...remaining, cause: causeOf({ ...error, message }, flow, workspace, context) };
   });
 }

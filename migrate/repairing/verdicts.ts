@@ -99,7 +99,7 @@ export function unraisedErrors(
   const byFile = groupBy(errors, ({ file }) => file);
   return [...drafts.values()].flatMap((draft) => {
     const raised = (byFile.get(draft.newPath) ?? []).map(({ line }) => originOf(draft, line));
-    const own = draft.path === draft.newPath ? [] : objections.get(draft.path)!;
+    const own = draft.path === draft.newPath ? [] : (objections.get(draft.path) ?? []);
     const unraised = own.filter(({ lines }) => !raised.some((line) => lines.has(line)));
     const firstOnLine = [...groupBy(unraised, ({ line }) => line).values()].map(([first]) => first);
     return firstOnLine.map(({ file, line, kind, message }) => ({ file, line, kind, message }));

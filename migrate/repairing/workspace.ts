@@ -1,16 +1,24 @@
+import fs from 'node:fs';
+import path from 'node:path';
 import type { TypeScriptError } from '../../checkers/typescript-error.ts';
 import { TypeScriptProject, type TypeScriptProjectOptions } from '../../checkers/typescript.ts';
 import { HELPER_NAMES } from '../../codemods/convert/helper-types.ts';
 import { liftDirectives } from '../../codemods/repair/suppress/markers.ts';
 import type { FileChange } from '../../project/changes.ts';
 import { CannotRun } from '../../project/errors.ts';
-import { isDeclarationPath } from '../../project/paths.ts';
+import { isDeclarationPath, isUnder } from '../../project/paths.ts';
+import { readSource } from '../../project/read-source.ts';
 import type { Dialect } from '../../toolchain/dialect.ts';
-import type { Draft } from '../draft.ts';
+import { draftOf, type Draft } from '../draft.ts';
 import { helpersDraftWith } from '../typings/helpers-file.ts';
 
-export interface WorkspaceOptions extends Pick<TypeScriptProjectOptions, 'root' | 'tsconfig' | 'compilerOptions'> {
+export interface WorkspaceOptions extends Pick<
+  TypeScriptProjectOptions,
+  'root' | 'only' | 'tsconfig' | 'compilerOptions'
+> {
   dialect: Dialect;
+  /** The minor version of the Flow that the files were written for. Unset where none was Flow. */
+  flowRelease?: number;
   /** The files that may change. */
   drafts: readonly Draft[];
   /** Those of them, by new path, that may only gain and lose suppressions. */
@@ -21,11 +29,22 @@ export interface WorkspaceOptions extends Pick<TypeScriptProjectOptions, 'root' 
   overlay: ReadonlyMap<string, string | null>;
 }
 
+const AUGMENTATIONS = 'flowshift-augmentations.d.ts';
+
+function sharedFolder(files: readonly string[]): string {
+  let folder = path.posix.dirname(files[0] ?? '.');
+  while (folder !== '.' && !files.every((file) => isUnder(file, folder))) folder = path.posix.dirname(folder);
+  return folder;
+}
+
 /** Drafts kept in step with a running TypeScript, which sees them with their suppressions lifted. */
 export class Workspace {
   readonly project: TypeScriptProject;
   readonly drafts: Map<string, Draft>;
   readonly dialect: Dialect;
+  readonly flowRelease: number;
+  /** It lies with the sources, so that any tsconfig which takes those in takes it in too. */
+  readonly augmentationsFile: string;
   readonly frozen: ReadonlySet<string>;
   /** With every helper type, since repairs may reach for any. */
   readonly helpers: Draft;
@@ -34,9 +53,11 @@ export class Workspace {
 
   constructor({
     root,
+    only,
     tsconfig,
     compilerOptions,
     dialect,
+    flowRelease = 0,
     drafts,
     frozen = new Set(),
     others,
@@ -44,6 +65,10 @@ export class Workspace {
   }: WorkspaceOptions) {
     this.dialect = dialect;
     this.frozen = frozen;
+    this.flowRelease = flowRelease;
+    const sources = drafts.map(({ newPath }) => newPath).filter((file) => !isDeclarationPath(file));
+    const existing = [...drafts.map(({ newPath }) => newPath), ...others].find((file) => file.endsWith(AUGMENTATIONS));
+    this.augmentationsFile = existing ?? path.posix.join(sharedFolder(sources), AUGMENTATIONS);
     this.helpers = helpersDraftWith(root, HELPER_NAMES);
     this.drafts = new Map(drafts.map((draft) => [draft.newPath, draft]));
     const renamed = drafts
@@ -51,6 +76,7 @@ export class Workspace {
       .map((draft): [string, null] => [draft.path, null]);
     this.project = new TypeScriptProject({
       root,
+      only,
       tsconfig,
       compilerOptions,
       files: [...this.drafts.keys(), ...others],
@@ -63,10 +89,21 @@ export class Workspace {
     }
   }
 
+  /** A new file that is left empty is no file. */
   replace(drafts: readonly Draft[]): void {
-    const changed = drafts.filter((draft) => draft.after !== this.drafts.get(draft.newPath)?.after);
+    const changed = drafts.filter((draft) => draft.after !== (this.drafts.get(draft.newPath)?.after ?? ''));
+    const isGone = ({ before, after }: Draft): boolean => before === null && after === '';
     for (const draft of drafts) this.drafts.set(draft.newPath, draft);
-    if (changed.length > 0) this.project.update(lifted(changed));
+    for (const { newPath } of drafts.filter(isGone)) this.drafts.delete(newPath);
+    const removals = changed.filter(isGone).map(({ newPath }): [string, null] => [newPath, null]);
+    if (changed.length > 0) this.project.update(new Map<string, string | null>([...lifted(changed), ...removals]));
+  }
+
+  /** The draft of a file that a repair adds declarations to, which need not exist yet. */
+  draftOf(file: string): Draft {
+    const absolute = this.project.absolute(file);
+    const source = this.drafts.has(file) || !fs.existsSync(absolute) ? undefined : readSource(absolute);
+    return this.drafts.get(file) ?? draftOf(file, source?.text ?? '', { bom: source?.bom, isNew: !source });
   }
 
   declare(declarations: readonly FileChange[]): void {

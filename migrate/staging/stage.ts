@@ -57,7 +57,8 @@ export class Stage {
   /** Generates the declarations for the project as `drafts` leave it. */
   async declare(drafts: readonly Draft[]): Promise<FileChange[]> {
     const { plan, tree } = this;
-    if (this.#declared?.every(({ after }, index) => after === drafts[index].after)) return this.changes;
+    if (this.#declared && drafts.every(({ after }, index) => after === this.#declared![index]?.after))
+      return this.changes;
     this.#declared = drafts;
     const modules = modulesAfter(plan, this.flowLeft, drafts);
     const renamed = drafts.filter(({ path, newPath }) => path !== newPath);

@@ -1,4 +1,5 @@
 import path from 'node:path';
+import { parseSync, Visitor } from 'oxc-parser';
 import semver from 'semver';
 import type { Setup } from '../../codemods/configs/setup.ts';
 import { printValue, type Settings } from '../../codemods/configs/syntax/print.ts';
@@ -65,6 +66,21 @@ function fieldOptions({ plan: { dialect, toolchain } }: Program): CompilerOption
   return writesBareFields && !toolchain.bundlers.includes('vite') ? { useDefineForClassFields: false } : {};
 }
 
+/** Decorators take a descriptor, unless Babel is told to use one of the later proposals. */
+function usesLegacyDecorators({ plan: { survey, toolchain }, drafts }: Program): true | undefined {
+  const isDecorated = ({ newPath, after }: Draft): boolean => holdsDecorator(newPath, after);
+  const asksForLater = ({ file }: { file: string }): boolean =>
+    /\bversion['"]?: *['"]20\d\d-/.test(survey.read(file)?.text ?? '');
+  return (drafts.some(isDecorated) && !toolchain.configs.some(asksForLater)) || undefined;
+}
+
+function holdsDecorator(file: string, text: string): boolean {
+  let isFound = false;
+  if (/^[ \t]*(export (default )?)?@[\w$]/m.test(text))
+    new Visitor({ Decorator: () => void (isFound = true) }).visit(parseSync(file, text).program);
+  return isFound;
+}
+
 /** A new tsconfig leaves alone the TypeScript that has a tsconfig of its own, or is only test data. */
 function foreignFolders({ plan: { survey }, drafts }: Program): string[] {
   const withOwn = survey.files
@@ -86,6 +102,7 @@ function newTsconfig(program: Program, setup: Setup): PlannedTsconfig {
     types: typesOption(types, plan),
     moduleDetection: 'force',
     ...fieldOptions(program),
+    experimentalDecorators: usesLegacyDecorators(program),
     ...resolution,
   });
   const foreign = foreignFolders(program);
@@ -164,6 +181,7 @@ function lackingOptions(program: Program, tsconfig: Tsconfig, types: GlobalTypes
       ? [...new Set([...ownTypes, ...(ownTypes.includes('*') ? [] : [...types.installed, ...types.awaited])])]
       : typesOption(types, plan),
     ...(options.noEmit ? fieldOptions(program) : {}),
+    experimentalDecorators: options.experimentalDecorators ?? usesLegacyDecorators(program),
     moduleSuffixes: options.moduleSuffixes ?? resolution.moduleSuffixes,
     paths: missingPaths(resolution, tsconfig),
   };

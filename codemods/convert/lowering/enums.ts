@@ -41,6 +41,8 @@ export const enumDeclaration: Visitor = (node, conversion) => {
   const { body, id } = node;
   const members: Node[] = body.members;
   const kind: string = body.explicitType ?? KIND_OF_MEMBER[members[0]?.type] ?? 'string';
+  const unnamed = members.find((member) => member.id.type !== 'Identifier');
+  if (unnamed) return conversion.refuse(unnamed, 'the name of a member of an enum must be an identifier');
   const statement = statementOf(node);
   const isDeclared = node.type === 'DeclareEnum';
   const isShared =

@@ -25,6 +25,14 @@ export const match: Visitor = (node, conversion) => {
     : [];
   if (pause) return conversion.refuse(pause, 'await and yield cannot stand in the cases of a match expression');
 
+  const malformed = cases.find(
+    ({ pattern, guard, body, range }) =>
+      (!isExpression && body.type !== 'BlockStatement') ||
+      (range[0] !== pattern.range[0] && source.text.startsWith('case', range[0])) ||
+      !source.slice([(guard ?? pattern).range[1], body.range[0]]).includes('=>'),
+  );
+  if (malformed) return conversion.refuse(malformed, 'Flow rejects this case too; write `pattern => { … }`');
+
   const depth = findAll(node, (inner) => /^Match(Expression|Statement)$/.test(inner.type)).length;
   const suffix = depth > 1 ? depth : '';
   const argument = conversion.text(node.argument);

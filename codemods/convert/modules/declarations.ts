@@ -2,10 +2,11 @@ import path from 'node:path';
 import { isInAmbientBlock, type Conversion, type Visitor } from '../conversion.ts';
 import { memberList, statementOf, type Node } from '../syntax/tree.ts';
 import { isCallMember } from '../types/members.ts';
-import { repeatClassParameters } from '../values/classes.ts';
 import { guardFor } from '../values/guards.ts';
 import { implementationOf } from '../values/overloads.ts';
+import { typeStaticMethod } from '../values/static-members.ts';
 import { appendStatement } from './declared-exports.ts';
+import { nameImportedBases, separateIndexer } from './heritage.ts';
 import { declaredNames } from './libdef.ts';
 
 const IS_TYPE = /TypeAlias$|OpaqueType$|Interface/;
@@ -42,6 +43,17 @@ export const declareFunction: Visitor = (node, conversion) => {
   if (!implementationOf(node)) declarationKeywords(node, conversion);
 };
 
+/** Also for the instances of a declared class. */
+export const declareInterface: Visitor = (node, conversion) => {
+  nameImportedBases(node, conversion);
+  separateIndexer(node, conversion);
+};
+
+/** A stray `;` is a statement, which a declaration file cannot hold. */
+export const emptyStatement: Visitor = (node, conversion) => {
+  if (conversion.isAmbient(node) && Array.isArray(node.parent.body)) conversion.remove('declaration', node.range);
+};
+
 export const declareClass: Visitor = (node, conversion) => {
   const { source } = conversion;
   declarationKeywords(node, conversion);
@@ -50,14 +62,21 @@ export const declareClass: Visitor = (node, conversion) => {
   for (const member of memberList(node.body)) {
     const range = source.withSeparator(member.range);
     if (isCallMember(member)) {
-      (member.static ? staticCalls : calls).push(`${conversion.text(member).replace(/^static\s*/, '')};`);
+      (member.static ? staticCalls : calls).push(
+        `${conversion
+          .text(member)
+          .replace(/^static\s*/, '')
+          .replace(/: this$/, member.static ? `: ${node.id.name}` : '$&')};`,
+      );
       conversion.removeWhole('declaration', range);
       continue;
     }
-    if (member.static && member.method) repeatClassParameters(member, conversion);
-    if (source.text[range[1] - 1] === ',') conversion.replace('declaration', [range[1] - 1, range[1]], ';');
+    if (member.static && member.method) typeStaticMethod(member, conversion);
+    if (source.text[range[1] - 1] === ',' && conversion.text({ range }) !== '')
+      conversion.replace('declaration', [range[1] - 1, range[1]], ';');
   }
   mergeWithFunction(node, staticCalls, conversion);
+  declareInterface(node, conversion);
 
   // What a class cannot say, an interface of the same name adds to it.
   const mixins: Node[] = node.mixins;

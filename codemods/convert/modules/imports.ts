@@ -16,7 +16,14 @@ export const importDeclaration: Visitor = (node, conversion) => {
   const { source } = conversion;
   if (conversion.file.options.role === 'libdef' && node.parent.type === 'Program')
     return conversion.removeWhole('libdef', node.range);
-  const specifiers: Node[] = node.specifiers;
+  if (conversion.file.options.role === 'libdef' && /^[rR]eact$/.test(node.source.value)) {
+    // There React's types go by the global namespace.
+    const stale = (node.specifiers as Node[]).filter(({ imported }) => isFlowOnlyReactName(imported?.name ?? ''));
+    if (stale.length > 0 && stale.length === node.specifiers.length)
+      return conversion.removeWhole('react-type', node.range);
+    for (const { range } of stale) conversion.removeWhole('react-type', source.withSeparator(range));
+  }
+  const specifiers: Node[] = node.specifiers.filter((specifier: Node) => conversion.text(specifier) !== '');
   const isTypeOnly = importsOnlyTypes(node);
   const afterKeyword = node.range[0] + 'import'.length;
   if (node.importKind === 'typeof') conversion.replace('import-typeof', source.word('typeof', afterKeyword), 'type ');

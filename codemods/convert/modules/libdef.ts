@@ -1,4 +1,5 @@
 import type { Conversion } from '../conversion.ts';
+import type { Binding } from '../syntax/scope.ts';
 import type { Node } from '../syntax/tree.ts';
 
 /** The names that a library definition's statement declares; for `declare module`, the module's. */
@@ -7,7 +8,17 @@ export function declaredNames(statement: Node): Node[] {
   return statement.id ? [statement.id] : [];
 }
 
-/** Renames what TypeScript or an installed package already types, so that those types win and the old text is still there to read. */
+/** What a name refers to. A global of this file that gives way declares nothing. */
+export function bindingOf(name: string, from: Node, { scopes, facts, file }: Conversion): Binding | undefined {
+  const binding = scopes.lookup(name, from);
+  const givesWay = file.options.role === 'libdef' && facts.supersededGlobals.includes(name);
+  return givesWay && binding === scopes.lookup(name, file.program) && binding?.kind !== 'import' ? undefined : binding;
+}
+
+/**
+ * What TypeScript or an installed package already types gives way. A module is renamed, since it may have types that
+ * the package lacks; so is an alias, which may mean something else. The rest goes.
+ */
 export function giveWayToInstalledTypes(program: Node, conversion: Conversion): void {
   const globals = new Set(conversion.facts.supersededGlobals);
   const superseded: Node[] = [];
@@ -17,7 +28,9 @@ export function giveWayToInstalledTypes(program: Node, conversion: Conversion): 
       if (!(isModule ? conversion.facts.supersededModules.includes(id.value ?? id.name) : globals.has(id.name)))
         continue;
       if (isModule) conversion.replace('libdef', id.range, conversion.quote(`superseded:${id.value ?? id.name}`));
-      else conversion.prepend('libdef', id.range[0], 'Superseded$');
+      else if (/TypeAlias$|OpaqueType$/.test(statement.type) || declaredNames(statement).length > 1)
+        conversion.prepend('libdef', id.range[0], 'Superseded$');
+      else conversion.cutWhole('libdef', statement.range);
       superseded.push(id);
     }
   }
@@ -27,6 +40,6 @@ export function giveWayToInstalledTypes(program: Node, conversion: Conversion): 
   conversion.warn(
     'libdef-superseded',
     superseded[0],
-    `installed types already cover ${listed}; the declarations marked superseded can go once nothing imports them`,
+    `installed types already cover ${listed}; what is marked superseded can go, and the rest is gone`,
   );
 }

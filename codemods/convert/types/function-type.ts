@@ -43,8 +43,11 @@ function nameParameters(node: Node, conversion: Conversion): void {
       (parameter === node.rest
         ? 'args'
         : suggestName(parameter.typeAnnotation, parameters.length > 1 ? index + 1 : ''));
-    while (used.has(name) || RESERVED.has(name) || (name !== own && given.has(name)))
-      name += RESERVED.has(name) ? '_' : index + 1;
+    // A parameter would hide the class of its name from `typeof`.
+    const isBarred = (word: string): boolean =>
+      RESERVED.has(word) || conversion.scopes.lookup(word, node)?.kind === 'class';
+    while (used.has(name) || isBarred(name) || (name !== own && given.has(name)))
+      name += isBarred(name) ? '_' : index + 1;
     used.add(name);
     if (own === undefined)
       conversion.prepend(
@@ -67,6 +70,7 @@ function suggestName(type: Node, position: number | ''): string {
 
 /** Removes `: T` from a constructor or setter, where TypeScript allows none. */
 export function removeReturnType(signature: Node, conversion: Conversion): void {
+  if (!signature.returnType) return;
   const [start, end] = signature.returnType.range;
   const isAnnotation = signature.returnType.type === 'TypeAnnotation';
   conversion.remove(

@@ -1,4 +1,3 @@
-import { builtinModules } from 'node:module';
 import type { Conversion } from '../conversion.ts';
 import { Precedence } from './precedence.ts';
 import type { Mapping } from './mapping.ts';
@@ -41,6 +40,12 @@ const GLOBALS: Record<string, Mapping> = {
   $ArrayBufferView: 'ArrayBufferView',
   $TypedArray: ({ conversion }) => conversion.helper('TypedArray'),
   $SettledPromiseResult: 'PromiseSettledResult',
+  $Compose: ({ conversion }) => conversion.helper('Compose'),
+  $ComposeReverse: ({ conversion }) => conversion.helper('Pipe'),
+  $Pred: () => ({ text: '(...args: never[]) => boolean', precedence: Precedence.Function }),
+  $Refine: ({ types }) => types[0],
+  $Flow$ModuleRef: () => 'string',
+  $NotNullOrVoid: () => '{}',
   $Symbol: 'symbol',
   $await: 'Awaited',
   RegExp$matchResult: 'RegExpMatchArray',
@@ -66,8 +71,6 @@ const GLOBALS: Record<string, Mapping> = {
   CacheType: 'RequestCache',
   EventHandler: () => ({ text: '(event: Event) => unknown', precedence: Precedence.Function }),
   EventListenerOptionsOrUseCapture: () => ({ text: 'boolean | AddEventListenerOptions', precedence: Precedence.Union }),
-  Event$Init: 'EventInit',
-  CustomEvent$Init: 'CustomEventInit',
   ErrnoError: 'NodeJS.ErrnoException',
   Process: 'NodeJS.Process',
   CallSite: 'NodeJS.CallSite',
@@ -75,6 +78,56 @@ const GLOBALS: Record<string, Mapping> = {
   buffer$Encoding: 'BufferEncoding',
   buffer$NonBufferEncoding: 'BufferEncoding',
 };
+
+/** The globals of @types/node that Flow has under the same names. */
+export const NODE_GLOBALS = [
+  'Buffer',
+  'process',
+  'global',
+  '__dirname',
+  '__filename',
+  'setImmediate',
+  'clearImmediate',
+];
+
+/** The types of Node's modules that Flow spells `stream$Readable`, and that @types/node has too. */
+const NODE_TYPES: Record<string, string> = {
+  child_process: 'ChildProcess',
+  crypto: 'Cipher Decipher DiffieHellman ECDH Hash Hmac KeyObject Sign Verify',
+  dgram: 'Socket',
+  domain: 'Domain',
+  events: 'EventEmitter',
+  http: 'Agent ClientRequest IncomingMessage Server ServerResponse',
+  https: 'Server',
+  net: 'Server Socket',
+  readline: 'Interface',
+  repl: 'REPLServer',
+  stream: 'Duplex PassThrough Readable Stream Transform Writable',
+  string_decoder: 'StringDecoder',
+  tls: 'Server TLSSocket',
+  tty: 'ReadStream WriteStream',
+  vm: 'Context Script',
+};
+
+/** Flow gives some of them type parameters that @types/node lacks. */
+function nodeType(name: string): Mapping | undefined {
+  const [owner, member] = name.split('$');
+  const isKnown = Object.hasOwn(NODE_TYPES, owner) && NODE_TYPES[owner].split(' ').includes(member);
+  return isKnown ? ({ conversion }) => `import(${conversion.quote(owner)}).${member}` : undefined;
+}
+
+const INTL_TYPE = /^Intl\$((?:Collator|DateTimeFormat|NumberFormat|PluralRules)(?:Options)?|Locale)$/;
+const EVENT_INIT =
+  /^((?:Custom|Focus|Keyboard|Mouse|Pointer|Touch|UI|Wheel|Animation|Transition|Input|Clipboard|Drag)?Event)\$(?:\1)?Init$/;
+const PROP_TYPE =
+  /^React\$PropType\$(Primitive|ArrayOf|InstanceOf|ObjectOf|OneOf|OneOfType|Shape)$|^ReactProps(Chainable)?(TypeChecker|CheckType)$/;
+
+/** A checker of `prop-types`, or a function that makes one. */
+function propType(name: string, conversion: Conversion): Mapping {
+  const makesOne = /(Of|OfType|Shape)$/.test(name);
+  const checker = conversion.helper('PropChecker');
+  return () => (makesOne ? { text: `(expected: unknown) => ${checker}`, precedence: Precedence.Function } : checker);
+}
 
 const DOM_EVENT =
   /^(Mouse|Keyboard|Touch|Wheel|Focus|Drag|Pointer|Progress|Animation|Clipboard|Transition|Input|Message|Storage)Event(Handler|Listener|Types)$/;
@@ -89,10 +142,17 @@ export function globalType(name: string, conversion: Conversion): Mapping | unde
       event[2] === 'Types'
         ? 'string'
         : { text: `(event: ${event[1]}Event) => unknown`, precedence: Precedence.Function };
-  // Flow spells the types of Node's modules and of Intl as `stream$Readable`.
-  const [, owner, member] = /^(\w+)\$(\w+)$/.exec(name) ?? [];
-  if (owner === 'Intl') return `Intl.${member}`;
-  return builtinModules.includes(owner)
-    ? `import(${conversion.quote(owner)}).${member[0].toUpperCase()}${member.slice(1)}`
-    : undefined;
+  if (PROP_TYPE.test(name)) return propType(name, conversion);
+  if (EVENT_INIT.test(name)) return `${name.split('$')[0]}Init`;
+  return INTL_TYPE.test(name) ? name.replace('$', '.') : nodeType(name);
 }
+
+/**
+ * Whether a name that a library definition declares is one of Flow's own, whose mapping must hold. A project may well
+ * mean something else by a plain name such as `Position`.
+ */
+export const isFlowGlobal = (name: string, hasNodeTypes: boolean): boolean =>
+  DOM_EVENT.test(name) ||
+  EVENT_INIT.test(name) ||
+  INTL_TYPE.test(name) ||
+  (hasNodeTypes && nodeType(name) !== undefined);

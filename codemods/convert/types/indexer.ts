@@ -1,7 +1,7 @@
 import type { Conversion, Visitor } from '../conversion.ts';
 import { resolveAlias } from '../syntax/origin.ts';
 import { referenceName, type Node } from '../syntax/tree.ts';
-import { convertVariance } from './members.ts';
+import { convertVariance, isConstructor } from './members.ts';
 
 /** `signature`: TypeScript takes the key as it is. `mapped`: it may be a finite set. `coerced`: JavaScript turns it into a string. */
 type KeyKind = 'signature' | 'mapped' | 'coerced';
@@ -63,6 +63,8 @@ export function clashesWithProperties(member: Node, members: readonly Node[], co
   return members.some(
     (other) =>
       other.type === 'ObjectTypeProperty' &&
+      other.value &&
+      !isConstructor(other.value) &&
       (other.optional || !allowed.has(conversion.source.slice(other.value.range))),
   );
 }

@@ -34,11 +34,35 @@ export const objectTypeProperty: Visitor = (node, conversion) => {
   convertVariance(node, conversion);
   convertWellKnownKey(node, conversion);
   if (node.proto) conversion.remove('declaration', conversion.source.word('proto', node.range[0]));
+  if (!node.value) return;
   if (isConstructor(node.value) || node.kind === 'set') removeReturnType(node.value, conversion);
+  if (becomesProperty(node, conversion)) return toProperty(node, conversion);
   // Unquoted, it would be a construct signature.
   if (name === 'new' && node.method && node.key.type === 'Identifier' && !isClassBody(node.parent))
     conversion.replace('object-type', node.key.range, conversion.quote('new'));
 };
+
+/**
+ * A method of a Flow type is read-only, and its parameters are compared as any function's are. TypeScript compares
+ * those of a method both ways. Overloads have no other form, and a declaration file describes other people's code.
+ */
+function becomesProperty(member: Node, conversion: Conversion): boolean {
+  const { file } = conversion;
+  if (!member.method || isClassBody(member.parent) || file.isCodegenSpec || file.options.role === 'libdef')
+    return false;
+  const isOverloaded = member.parent.properties.some(
+    (other: Node) => other !== member && keyName(other) === keyName(member),
+  );
+  return !isOverloaded && member.value.returnType && !keyName(member)?.startsWith('@@');
+}
+
+function toProperty({ range, value }: Node, conversion: Conversion): void {
+  const colon = conversion.source.findBack(':', value.returnType.range[0]);
+  const opening: number = value.typeParameters?.range[0] ?? conversion.source.find('(', value.parent.key.range[1]);
+  conversion.prepend('method-signature', range[0], 'readonly ');
+  conversion.append('method-signature', opening, ': ');
+  conversion.replace('method-signature', [colon, colon + 1], ' =>');
+}
 
 export const internalSlot: Visitor = (node, conversion) => {
   if (node.id.name === 'call') toCallSignature(node, conversion.source.find(']]', node.id.range[1]) + 2, conversion);
@@ -62,4 +86,4 @@ export const isCallMember = (member: Node): boolean =>
 
 /** `__proto__: null` says how an object was made, which TypeScript does not track. */
 export const isPrototypeMarker = (member: Node): boolean =>
-  keyName(member) === '__proto__' && member.value.type === 'NullLiteralTypeAnnotation';
+  keyName(member) === '__proto__' && member.value?.type === 'NullLiteralTypeAnnotation';

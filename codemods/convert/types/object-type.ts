@@ -4,6 +4,7 @@ import { spreadObjectOf } from './codegen.ts';
 import { becomesMappedType, clashesWithProperties } from './indexer.ts';
 import { isPrototypeMarker } from './members.ts';
 import { intersection, primary } from './precedence.ts';
+import { dropRepeatedProperties } from './repeated-members.ts';
 import { combineSpreadParts, type SpreadPart } from './spread.ts';
 
 export const objectType: Visitor = (node, conversion) => {
@@ -12,7 +13,8 @@ export const objectType: Visitor = (node, conversion) => {
   const barWidth = source.text[start + 1] === '|' ? 1 : 0;
   const inside: Range = [start + 1 + barWidth, end - 1 - barWidth];
   const written = memberList(node);
-  const members = written.filter((member) => !isPrototypeMarker(member));
+  const repeated = dropRepeatedProperties(written, conversion);
+  const members = written.filter((member) => !isPrototypeMarker(member) && !repeated.includes(member));
   const isBody = node.parent.body === node;
 
   if (!isBody && members.length === 0) {

@@ -1,4 +1,4 @@
-import type { Visitor } from '../conversion.ts';
+import { isInAmbientBlock, type Visitor } from '../conversion.ts';
 import type { Node } from '../syntax/tree.ts';
 import { indexed, operand, Precedence, primary, union } from './precedence.ts';
 import { reactNames } from './react.ts';
@@ -15,6 +15,10 @@ export const optionalIndexedAccess: Visitor = (node, conversion) => {
 };
 
 export const typeofType: Visitor = (node, conversion) => {
+  // In `declare module`, `var step: typeof step` passes on the global of that name.
+  const declared: Node | undefined = node.parent.parent;
+  if (declared?.type === 'Identifier' && declared.name === node.argument.name && isInAmbientBlock(node))
+    conversion.prepend('libdef', node.argument.range[0], 'globalThis.');
   if (conversion.source.isParenthesized(node.argument.range))
     conversion.replace('keyword-type', node.range, `typeof ${conversion.text(node.argument)}`);
 };

@@ -1,4 +1,5 @@
 import type { Conversion } from '../conversion.ts';
+import { bindingOf } from '../modules/libdef.ts';
 import { originOf } from '../syntax/origin.ts';
 import type { Node } from '../syntax/tree.ts';
 import { intersection, primary, union, type TypeText } from './precedence.ts';
@@ -72,6 +73,21 @@ const EARLY_GLOBALS: Record<string, string> = {
   ReactComponent: 'Component',
 };
 
+/** What Flow and @types/react call alike. */
+const SHARED_GLOBALS = /^(ComponentType|Context|ElementType|Key)$/;
+
+const SYNTHETIC_EVENT =
+  /^Synthetic((?:Animation|Clipboard|Composition|Drag|Focus|Input|Keyboard|Mouse|Pointer|Touch|Transition|UI|Wheel)?Event)$/;
+
+/** The export of React that one of Flow's global names stands for. */
+function globalName(name: string): string | undefined {
+  if (Object.hasOwn(EARLY_GLOBALS, name)) return EARLY_GLOBALS[name];
+  const member = /^React\$(\w+)$/.exec(name)?.[1] ?? '';
+  return Object.hasOwn(REACT_TYPES, member) || SHARED_GLOBALS.test(member) ? member : undefined;
+}
+
+export const isReactGlobal = (name: string): boolean => SYNTHETIC_EVENT.test(name) || globalName(name) !== undefined;
+
 /** Whether `import { name } from 'react'` names a type that @types/react spells or shapes differently. */
 export const isFlowOnlyReactName = (name: string): boolean =>
   Object.hasOwn(REACT_TYPES, name) && !/^(Pure)?Component$/.test(name);
@@ -97,13 +113,10 @@ export function reactExportName(node: Node, conversion: Conversion): string | un
 
 export function reactType(node: Node, conversion: Conversion): Mapping | undefined {
   const { id } = node;
-  const isGlobal = id.type === 'Identifier' && !conversion.scopes.lookup(id.name, node);
-  const event = isGlobal && /^Synthetic(\w*Event)$/.exec(id.name)?.[1];
+  const isGlobal = id.type === 'Identifier' && !bindingOf(id.name, node, conversion);
+  const event = isGlobal && SYNTHETIC_EVENT.exec(id.name)?.[1];
   if (event) return syntheticEvent(event, reactNames(node, conversion));
-  const name = isGlobal
-    ? (/^React\$(\w+)$/.exec(id.name)?.[1] ??
-      (Object.hasOwn(EARLY_GLOBALS, id.name) ? EARLY_GLOBALS[id.name] : undefined))
-    : reactExportName(id, conversion);
+  const name = isGlobal ? globalName(id.name) : reactExportName(id, conversion);
   if (name === undefined) return undefined;
 
   const specifier = id.type === 'Identifier' ? conversion.scopes.lookup(id.name, node) : undefined;

@@ -1,9 +1,11 @@
-import type { Conversion, Visitor } from '../conversion.ts';
+import { isInAmbientBlock, type Conversion, type Visitor } from '../conversion.ts';
 import { becomesImportEquals } from '../modules/commonjs.ts';
 import { importKindOf } from '../modules/imports.ts';
+import { bindingOf } from '../modules/libdef.ts';
 import { originOf } from '../syntax/origin.ts';
 import type { Binding } from '../syntax/scope.ts';
 import type { Node } from '../syntax/tree.ts';
+import { staticSubstitute } from '../values/static-members.ts';
 import { inlineApplyingAlias } from './apply.ts';
 import { constructorParameter } from './generics.ts';
 import { globalType } from './globals.ts';
@@ -12,21 +14,32 @@ import { primary, typeQuery } from './precedence.ts';
 import { reactType } from './react.ts';
 import { UTILITIES } from './utilities.ts';
 
+export const thisType: Visitor = (node, conversion) => {
+  const instance = staticSubstitute(node, undefined, conversion);
+  if (instance) conversion.replaceType('type-parameter', node, instance);
+};
+
 export const typeReference: Visitor = (node, conversion) => {
   let root: Node = node.id;
   while (root.qualification) root = root.qualification;
   if (root.type !== 'Identifier') return;
-  const binding = conversion.scopes.lookup(root.name, node);
+  const binding = bindingOf(root.name, node, conversion);
+  if (root.name === 'this') return thisType(node, conversion);
   const substitute =
     binding?.kind === 'type-parameter' &&
-    (conversion.substitutions.get(binding.node) ?? constructorParameter(binding.node, conversion));
+    (conversion.substitutions.get(binding.node) ??
+      constructorParameter(binding.node, conversion) ??
+      staticSubstitute(node, binding.node, conversion));
   if (substitute) return conversion.replaceType('utility-type', node, substitute);
 
   const apply = (rule: 'react-type' | 'utility-type' | 'global-type', mapping: Mapping): void => {
-    if (typeof mapping === 'string')
-      return mapping === conversion.source.slice(node.id.range)
+    if (typeof mapping === 'string') {
+      // The file may have a `Partial` of its own.
+      const name = rule !== 'react-type' && conversion.scopes.lookup(mapping, node) ? `globalThis.${mapping}` : mapping;
+      return name === conversion.source.slice(node.id.range)
         ? undefined
-        : conversion.replace(rule, node.id.range, mapping);
+        : conversion.replace(rule, node.id.range, name);
+    }
     const nodes: Node[] = node.typeArguments?.params ?? [];
     const type = mapping({ node, nodes, types: nodes.map((argument) => conversion.typeText(argument)), conversion });
     if (type !== undefined) conversion.replaceType(rule, node, type);
@@ -35,14 +48,18 @@ export const typeReference: Visitor = (node, conversion) => {
   // Codegen knows `React.ElementRef` by that name.
   const react = conversion.file.isCodegenSpec ? undefined : reactType(node, conversion);
   if (react) return apply('react-type', react);
+  if (binding && namesItself(node, binding)) return conversion.prepend('libdef', node.range[0], 'globalThis.');
   if (binding) return referToBinding(node, root, binding, conversion);
   if (root !== node.id) return;
   if (Object.hasOwn(UTILITIES, root.name)) return apply('utility-type', UTILITIES[root.name]);
   const mapping = globalType(root.name, conversion);
   if (mapping) apply('global-type', mapping);
-  else if (root.name.startsWith('$'))
-    conversion.warn('unknown-builtin', node, `${root.name} is not declared here and has no known TypeScript form`);
+  else if (root.name !== '_') conversion.file.freeTypes.push({ name: root.name, offset: node.range[0] });
 };
+
+/** In `declare module`, `type Id = Id` passes on the global of that name. */
+const namesItself = (reference: Node, { node }: Binding): boolean =>
+  node.right === reference && isInAmbientBlock(reference);
 
 function referToBinding(node: Node, root: Node, binding: Binding, conversion: Conversion): void {
   if (binding.kind === 'type') {
@@ -62,8 +79,7 @@ function referToBinding(node: Node, root: Node, binding: Binding, conversion: Co
   if (binding.kind === 'import') {
     const isTypeof = importKindOf(binding.node) === 'typeof';
     if (conversion.file.options.role === 'libdef' && binding.node.parent.parent.type === 'Program') {
-      if (!isHeritage)
-        conversion.replaceType('libdef', node, isTypeof ? typeQuery(imported!) : imported + typeArguments);
+      conversion.replaceType('libdef', node, isTypeof ? typeQuery(imported!) : imported + typeArguments);
     } else if (isTypeof && !isHeritage && !conversion.scopes.exported.has(root.name))
       conversion.replaceType('import-typeof', node, typeQuery(name + typeArguments));
     return;

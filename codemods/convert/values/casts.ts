@@ -1,4 +1,5 @@
 import type { Conversion, Visitor } from '../conversion.ts';
+import { resolveAlias } from '../syntax/origin.ts';
 import { requiredModule, type Node } from '../syntax/tree.ts';
 
 const castType = (cast: Node): Node =>
@@ -17,6 +18,7 @@ export const cast: Visitor = (node, conversion) => {
     /^(any|unknown)$/.test(typeText) ||
     requiredModule(expression) ||
     (isCast(expression) && isAny(castType(expression), conversion));
+  if (!checksNothing && becomesAnnotation(node, conversion)) return annotateInstead(node, conversion);
   const operator = checksNothing ? 'as' : 'satisfies';
   const needsBoth = !checksNothing && typeText !== 'never' && node.parent.type !== 'ExpressionStatement';
   const retype = needsBoth ? ` as ${conversion.render(type).text}` : '';
@@ -43,6 +45,36 @@ export const cast: Visitor = (node, conversion) => {
     conversion.remove('cast', [node.range[1] - 1, node.range[1]]);
   }
 };
+
+/**
+ * Whether the cast is all that a variable or a field is set to. A union stays a cast, since TypeScript would narrow
+ * the variable to the value again.
+ */
+function becomesAnnotation(node: Node, conversion: Conversion): boolean {
+  const { parent } = node;
+  const isVariable =
+    parent.type === 'VariableDeclarator' && parent.id.type === 'Identifier' && !parent.id.typeAnnotation;
+  const isField =
+    parent.type === 'PropertyDefinition' && parent.value === node && !parent.typeAnnotation && !parent.computed;
+  const isUnion = /^(Union|Nullable|Boolean)TypeAnnotation$/.test(resolveAlias(castType(node), conversion.scopes).type);
+  const hasComments = conversion.source.commentsIn([node.expression.range[1], node.range[1]]).length > 0;
+  return ((isVariable && !isUnion) || isField) && !hasComments && conversion.text(castType(node)) !== 'never';
+}
+
+function annotateInstead(node: Node, conversion: Conversion): void {
+  const { source } = conversion;
+  const { expression, parent } = node;
+  const type = conversion.typeText(castType(node)).text;
+  conversion.append('cast', (parent.id ?? parent.key).range[1], `: ${type}`);
+  if (node.type === 'AsExpression') {
+    return conversion.remove('cast', [source.beforeBlanks(source.find('as', expression.range[1])), node.range[1]]);
+  }
+  const keepsParentheses =
+    expression.type === 'SequenceExpression' || source.next(node.range[0] + 1) > node.range[0] + 1;
+  if (keepsParentheses) return conversion.remove('cast', node.typeAnnotation.range);
+  conversion.remove('cast', [node.range[0], node.range[0] + 1]);
+  conversion.remove('cast', [source.previous(node.typeAnnotation.range[0]), node.range[1]]);
+}
 
 const isAny = (type: Node, conversion: Conversion): boolean => conversion.render(type).text === 'any';
 

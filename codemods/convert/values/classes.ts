@@ -1,10 +1,11 @@
 import type { Conversion, Visitor } from '../conversion.ts';
-import { findAll, keyName, referenceName, type Node } from '../syntax/tree.ts';
+import { keyName, type Node } from '../syntax/tree.ts';
 import { removeReturnType } from '../types/function-type.ts';
 import { convertVariance } from '../types/members.ts';
 import { componentArguments, reactExportName } from '../types/react.ts';
 import { annotatedMember, fieldId, isBareField } from './fields.ts';
 import { endsUpOptional } from './parameters.ts';
+import { typeStaticMethod } from './static-members.ts';
 
 export const classField: Visitor = (node, conversion) => {
   const isReal = !isBareField(node) || conversion.file.realFields.has(fieldId(node));
@@ -47,33 +48,12 @@ export const method: Visitor = (node, conversion) => {
     return conversion.refuse(node.key, `${node.key.name} is not JavaScript; write [Symbol.${node.key.name.slice(2)}]`);
   const { value } = node;
   if (value.returnType && (node.kind === 'constructor' || node.kind === 'set')) removeReturnType(value, conversion);
-  if (node.static && node.kind === 'method') repeatClassParameters(node, conversion);
+  if (node.static && node.kind === 'method') typeStaticMethod(node, conversion);
 };
 
 export const objectProperty: Visitor = (node, conversion) => {
   if (node.kind === 'set' && node.value.returnType) removeReturnType(node.value, conversion);
 };
-
-/** Flow lets a static method use its class's type parameters. In TypeScript it needs its own. */
-export function repeatClassParameters(member: Node, conversion: Conversion): void {
-  const declared: Node[] = member.parent.parent.typeParameters?.params ?? [];
-  if (declared.length === 0) return;
-  const names = findAll(
-    member.value,
-    (node) => referenceName(node) !== undefined || node.type === 'ThisTypeAnnotation',
-  );
-  // With `this` in its signature the method belongs to each subclass, which fixes the parameters.
-  if (names.some((node) => node.type === 'ThisTypeAnnotation' || node.id.name === 'this')) return;
-  const used = new Set(names.map((node) => conversion.scopes.lookup(node.id.name, node)?.node));
-  const needed = declared.filter((parameter) => used.has(parameter));
-  if (needed.length === 0) return;
-  const list = needed
-    .map(({ name, bound }) => name + (bound ? ` extends ${conversion.render(bound).text}` : ''))
-    .join(', ');
-  const own: Node | null = member.value.typeParameters;
-  if (own) conversion.append('type-parameter', own.range[0] + 1, `${list}, `);
-  else conversion.append('type-parameter', conversion.source.find('(', member.key.range[1]), `<${list}>`);
-}
 
 export const classDefinition: Visitor = (node, conversion) => {
   if (!node.superClass || !/^(Pure)?Component$/.test(reactExportName(node.superClass, conversion) ?? '')) return;

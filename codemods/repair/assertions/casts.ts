@@ -3,27 +3,15 @@ import { Code } from '../../../checkers/typescript-codes.ts';
 import type { Repair, RepairContext } from '../repair.ts';
 import { assertType, replace } from '../support/fixes.ts';
 import { ancestor } from '../support/nodes.ts';
-import { arrayText, compose, plain, printType, printUnion, type Printed } from '../support/print.ts';
-import { elementOf, hasFlag, isInformative, isNullish, membersOf, widened } from '../support/types.ts';
+import { arrayText, compose, printType, printUnion, type Printed } from '../support/print.ts';
+import { callSignatureOf, elementOf, hasFlag, isInformative, isNullish, membersOf, widened } from '../support/types.ts';
 import { MISMATCH, mismatchesOf, satisfiesAt } from './mismatch.ts';
 
 /** A name or a path of names, which `typeof` can query. */
 export const isQueryable = (node: ts.Node): boolean => /^[\w$]+(\.[\w$]+)*$/.test(node.getText());
 
-/** Names the expected type by its place, where the type itself has no short name. */
-function byPlace(value: ts.Node): Printed | undefined {
-  const { parent } = value;
-  if (ts.isBinaryExpression(parent) && isQueryable(parent.left)) return plain(`typeof ${parent.left.getText()}`);
-  if (
-    !(ts.isCallExpression(parent) || ts.isNewExpression(parent)) ||
-    !isQueryable(parent.expression) ||
-    parent.expression.getText() === 'super'
-  )
-    return undefined;
-  return plain(
-    `${ts.isNewExpression(parent) ? 'Constructor' : ''}Parameters<typeof ${parent.expression.getText()}>[${parent.arguments!.indexOf(value as ts.Expression)}]`,
-  );
-}
+/** A cast names a type. It does not spell out an object or a function, and brings in no `any`. */
+export const isFitForCast = ({ text }: Printed): boolean => !/\bany\b|=>|\{ ?(readonly )?[\w$]+\??:/.test(text);
 
 /** The expected type less the `null` and `undefined` that the value cannot be. */
 function castTarget(value: ts.Node, expected: ts.Type, { checker }: RepairContext): ts.Type {
@@ -35,9 +23,9 @@ function castTarget(value: ts.Node, expected: ts.Type, { checker }: RepairContex
 
 /** Flow accepted this value for that type. TypeScript still refuses a cast between unrelated types, and such a fix is taken back. */
 export const expectedType: Repair = {
-  codes: MISMATCH,
+  // Of a call that fits no overload, nobody can say which type was meant.
+  codes: MISMATCH.filter((code) => code !== Code.NoOverload),
   *fixes(problem, context) {
-    const { code } = problem;
     const check = satisfiesAt(problem);
     if (check && ts.isAsExpression(check.parent))
       return yield {
@@ -47,15 +35,11 @@ export const expectedType: Repair = {
         claim: { node: check.expression, type: check.type.getText() },
       };
     for (const { value, expected } of mismatchesOf(problem, context)) {
-      const actual = context.checker.getTypeAtLocation(value);
-      if (
-        !isInformative(expected, context) ||
-        ts.isSpreadElement(value) ||
-        (actual && code === Code.NoOverload && context.checker.isTypeAssignableTo(actual, expected))
-      )
-        continue;
-      const type = printType(castTarget(value, expected, context), value, context, 100) ?? byPlace(value);
-      if (!type || /\bany\b/.test(type.text)) continue;
+      // A cast would hide a function's wrong parameter.
+      const isFunction = callSignatureOf(context.checker.getTypeAtLocation(value), context) !== undefined;
+      if (!isInformative(expected, context) || ts.isSpreadElement(value) || isFunction) continue;
+      const type = printType(castTarget(value, expected, context), value, context, 100);
+      if (!type || !isFitForCast(type)) continue;
       if (ts.isAsExpression(value) && ts.isAsExpression(value.expression)) continue;
       yield ts.isAsExpression(value) && value.type.getText() !== 'const' && !ts.isSatisfiesExpression(value.expression)
         ? {

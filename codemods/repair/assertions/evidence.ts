@@ -53,7 +53,8 @@ function fitsTarget(members: readonly string[], target: string): boolean {
   if (members.some((member) => NULLISH.test(member)) && !/\b(null|undefined|typeof)\b/.test(target)) return false;
   if (!Object.hasOwn(PRIMITIVES, target)) return true;
   const others = Object.entries(PRIMITIVES).filter(([name]) => name !== target);
-  return !others.some(([, pattern]) => members.some((member) => pattern.test(member)));
+  const isOther = (member: string): boolean => /…|⇒/.test(member) || others.some(([, pattern]) => pattern.test(member));
+  return !members.some(isOther);
 }
 
 export function isBorneOut({ node, type: target }: Claim, flowTypeOf: FlowTypeOf): boolean {

@@ -1,12 +1,13 @@
 import * as ts from '../../../checkers/typescript-api.ts';
 import { Code } from '../../../checkers/typescript-codes.ts';
-import { accessedObject } from '../declarations/empty-objects.ts';
-import { assignedTo, typeOfValue } from '../declarations/writes.ts';
-import type { Repair, RepairContext } from '../repair.ts';
+import { unannotated } from '../declarations/variables.ts';
+import { assignedTo, isEmptyObject } from '../declarations/writes.ts';
+import type { Problem, Repair, RepairContext } from '../repair.ts';
 import { assertType } from '../support/fixes.ts';
-import { arrayText, compose, helper, plain, printType, printUnion, type Printed } from '../support/print.ts';
+import { inferredByFlow } from '../support/flow-types.ts';
+import { compose, helper, plain, printType, printUnion, type Printed } from '../support/print.ts';
 import { expectedAt, hasFlag, isInformative, isNullish, membersOf } from '../support/types.ts';
-import { isQueryable } from './casts.ts';
+import { isFitForCast, isQueryable } from './casts.ts';
 
 /** The type of an expression, by `typeof` where that is shorter. */
 function typeOf(node: ts.Node, context: RepairContext): Printed | undefined {
@@ -14,11 +15,8 @@ function typeOf(node: ts.Node, context: RepairContext): Printed | undefined {
   const type = context.checker.getTypeAtLocation(node);
   const printed =
     type && printType(context.checker.getNonNullableType(type) ?? type, node, context, isQueryable(node) ? 30 : 100);
-  return printed && !/\bany\b/.test(printed.text)
-    ? printed
-    : isQueryable(node)
-      ? plain(`typeof ${node.getText()}`)
-      : undefined;
+  if (printed && isFitForCast(printed)) return printed;
+  return isQueryable(node) ? plain(`typeof ${node.getText()}`) : undefined;
 }
 
 /** Whether a value is called or read from, which `unknown` would not allow. */
@@ -30,82 +28,63 @@ const isUsedFurther = (node: ts.Node): boolean =>
 
 /** Subtypes that Flow's DOM and error definitions assume, most general first. */
 const USUAL_SUBTYPES = ['Error', 'Node', 'Element', 'HTMLElement', 'HTMLInputElement'];
+const DOM_BASES = new Set(['EventTarget', 'Node', 'ChildNode', 'Element', 'HTMLElement']);
 
-/** Flow lets code test a property that only some members of a union have, or that none declares. */
+/** The object whose member an error is about, and that member's name. */
+function readAt(problem: Problem): { object: ts.Node; name: string } | undefined {
+  const { node, code } = problem;
+  const { parent } = node;
+  if (ts.isBindingElement(parent)) {
+    const object = (parent.parent.parent as ts.VariableDeclaration).initializer;
+    return object && { object, name: node.getText() };
+  }
+  if (!ts.isPropertyAccessExpression(parent) || (code === Code.ValueIsUnknown && parent.expression !== node))
+    return undefined;
+  return { object: parent.expression, name: parent.name.text };
+}
+
+/** The members of an object's declared union that have the property. */
+function membersHaving(object: ts.Node, name: string, context: RepairContext): ts.Type[] {
+  const { checker } = context;
+  const type = checker.getTypeAtLocation(object);
+  const symbol = hasFlag(type, ts.TypeFlags.Never) ? context.references.symbolOf(object) : undefined;
+  const declared = (symbol && checker.getTypeOfSymbol(symbol)) ?? type;
+  const has = (member: ts.Type): boolean =>
+    checker.getPropertyOfType(checker.getApparentType(member) ?? member, name) !== undefined;
+  return declared ? membersOf(declared).filter((member) => !isNullish(member) && has(member)) : [];
+}
+
+function usualSubtype(object: ts.Node, name: string, context: RepairContext): Printed | undefined {
+  const { checker } = context;
+  const isCaught = ts.isCatchClause(context.references.declarationOf(object)?.parent ?? object);
+  const type = checker.getTypeAtLocation(object);
+  const isNode = type !== undefined && membersOf(type).some((member) => DOM_BASES.has(member.getSymbol()?.name ?? ''));
+  const found = USUAL_SUBTYPES.find((usual) => {
+    const global = (usual === 'Error' ? isCaught : isNode)
+      ? checker.resolveName(usual, ts.SymbolFlags.Type, object)
+      : undefined;
+    return global && checker.getPropertyOfType(checker.getDeclaredTypeOfSymbol(global), name);
+  });
+  return found === undefined ? undefined : plain(found);
+}
+
+/** Flow had narrowed the object further than TypeScript has. */
 export const missingProperty: Repair = {
   codes: [Code.NoSuchProperty, Code.MisspeltProperty, Code.ValueIsUnknown],
   *fixes(problem, context) {
-    const { checker } = context;
-    const { node, code } = problem;
-    const access = node.parent;
-    const destructured = ts.isBindingElement(access)
-      ? (access.parent.parent as ts.VariableDeclaration).initializer
-      : undefined;
-    const object =
-      code === Code.ValueIsUnknown
-        ? ts.isPropertyAccessExpression(access) && access.expression === node
-          ? node
-          : undefined
-        : (destructured ?? accessedObject(problem));
-    const type = object && checker.getTypeAtLocation(object);
-    if (!object || !type) return;
-    const name = destructured ? node.getText() : (access as ts.PropertyAccessExpression).name.text;
-    const symbol = hasFlag(type, ts.TypeFlags.Never) ? context.references.symbolOf(object) : undefined;
-    const members = membersOf((symbol && checker.getTypeOfSymbol(symbol)) ?? type);
-    const having = members.filter(
-      (member) => !isNullish(member) && checker.getPropertyOfType(checker.getApparentType(member) ?? member, name),
-    );
-    const isChained = !destructured && (access as ts.PropertyAccessExpression).questionDotToken !== undefined;
-    const cast = (target: Printed | undefined): ReturnType<typeof assertType> =>
-      assertType(
-        'assertion',
-        object,
-        target && isChained ? compose([target], (text) => `${text} | undefined`) : target,
-      );
-
-    if (having.length > 0) {
-      const whole = members.length > 1 ? typeOf(object, context) : undefined;
-      yield cast(
-        printUnion(having, object, context, 80) ??
-          (whole && compose([whole], (text) => `Extract<${text}, { ${name}?: unknown }>`)),
-      );
-      return;
+    const read = readAt(problem);
+    if (!read) return;
+    const { object, name } = read;
+    const isChained = (object.parent as ts.PropertyAccessExpression).questionDotToken !== undefined;
+    const inferred = inferredByFlow(object, context);
+    const targets = [
+      inferred && !/\b(null|undefined)\b/.test(inferred.text) ? inferred : undefined,
+      printUnion(membersHaving(object, name, context), object, context, 80),
+      usualSubtype(object, name, context),
+    ];
+    for (const target of targets.filter((one) => one && isFitForCast(one))) {
+      yield assertType('assertion', object, isChained ? compose([target!], (text) => `${text} | undefined`) : target);
     }
-    for (const usual of USUAL_SUBTYPES) {
-      const global = checker.resolveName(usual, ts.SymbolFlags.Type, object);
-      const subtype = global && checker.getDeclaredTypeOfSymbol(global);
-      const isCaught = ts.isCatchClause(context.references.declarationOf(object)?.parent ?? object);
-      const fits =
-        subtype &&
-        (usual === 'Error'
-          ? isCaught
-          : /^(EventTarget|Node|ChildNode|Element|HTMLElement)\b/.test(checker.typeToString(type)));
-      if (fits && checker.getPropertyOfType(subtype, name)) return yield cast(plain(usual));
-    }
-    if (code === Code.ValueIsUnknown || destructured || hasFlag(type, ts.TypeFlags.Never)) return;
-    const written = assignedTo(access);
-    const expected = expectedAt(access, context);
-    const element =
-      checker.isArrayType(type) && type.isTypeReference()
-        ? printType(checker.getTypeArguments(type)[0], object, context)
-        : undefined;
-    if (element && name in Array.prototype) return yield cast(compose([element], arrayText));
-    if (isUsedFurther(access)) return;
-    const value = written
-      ? printUnion(typeOfValue(written, context), object, context, 60)
-      : isInformative(expected, context)
-        ? printType(expected, object, context, 60)
-        : undefined;
-    yield cast(compose([value ?? plain('unknown')], (text) => `{ ${name}?: ${text} }`));
-    const whole = typeOf(object, context);
-    if (whole)
-      yield cast(
-        compose(
-          [whole, value ?? plain('unknown')],
-          (own, text) =>
-            `${own.includes('|') ? `(${own})` : own} & { ${name}${value && !written ? '' : '?'}: ${text} }`,
-        ),
-      );
   },
 };
 
@@ -119,6 +98,9 @@ export const stringIndex: Repair = {
         ? node
         : node.parent;
     if (!ts.isElementAccessExpression(access)) return;
+    // One type on the declaration serves every use.
+    const initializer = unannotated(access.expression, context)?.initializer;
+    if (initializer && isEmptyObject(initializer)) return;
     const { checker } = context;
     const [object, key] = checker.getTypeAtLocation([access.expression, access.argumentExpression]);
     const whole = typeOf(access.expression, context);

@@ -69,15 +69,22 @@ export const overrideReturns: Repair = {
   },
 };
 
-/** Flow reads `this` in a static member's type as an instance of the class. */
+/** Flow reads `this` as the class in a static field's type, and inside an object type too. */
 export const staticThis: Repair = {
   codes: [Code.ThisTypeOutOfPlace],
   *fixes({ node }) {
-    const owner = ancestor(node, (other) => isClass(other) || ts.isTypeAliasDeclaration(other)) as
-      | ts.ClassDeclaration
-      | undefined;
-    if (owner?.name && !owner.typeParameters)
-      yield { rule: 'type-name', file: owner.getSourceFile(), edits: [replace(node, owner.name.text)] };
+    const isOwner = (other: ts.Node): boolean =>
+      isClass(other) || ts.isInterfaceDeclaration(other) || ts.isTypeAliasDeclaration(other);
+    const owner = ancestor(node, isOwner) as ts.ClassDeclaration | undefined;
+    if (!owner?.name) return;
+    const isStatic = ancestor(node, ({ parent }) => parent === owner)
+      ?.getText()
+      .startsWith('static');
+    const types = owner.typeParameters?.map(({ name, constraint }) =>
+      isStatic ? (constraint?.getText() ?? 'unknown') : name.text,
+    );
+    const type = owner.name.text + (types ? `<${types.join(', ')}>` : '');
+    yield { rule: 'type-name', file: owner.getSourceFile(), edits: [replace(node, type)] };
   },
 };
 

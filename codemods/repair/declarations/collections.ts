@@ -3,6 +3,7 @@ import { Code } from '../../../checkers/typescript-codes.ts';
 import { mismatchesOf } from '../assertions/mismatch.ts';
 import type { Repair, Survey } from '../repair.ts';
 import { annotate, guess, insert } from '../support/fixes.ts';
+import { inferredByFlow } from '../support/flow-types.ts';
 import { descendants } from '../support/nodes.ts';
 import { compose, printType } from '../support/print.ts';
 import { namesIn } from '../support/references.ts';
@@ -33,8 +34,15 @@ export const collectionTypes: Survey = function* (context) {
             context,
           ),
         );
-        if (!types.every((type) => type !== undefined)) continue;
-        const { text, imports } = compose(types, (...texts) => `<${texts.join(', ')}>`);
+        const inferred = inferredByFlow(creation, context);
+        const ofFlow = inferred?.text.startsWith(`${name}<`)
+          ? compose([inferred], (text) => text.slice(name.length))
+          : undefined;
+        const written = types.every((type) => type !== undefined)
+          ? compose(types, (...texts) => `<${texts.join(', ')}>`)
+          : ofFlow;
+        if (!written) continue;
+        const { text, imports } = written;
         yield {
           rule: 'call-type-arguments',
           file,

@@ -1,6 +1,6 @@
 import * as ts from '../../../checkers/typescript-api.ts';
 import type { Fix, Survey } from '../repair.ts';
-import { annotate, annotateReturn } from '../support/fixes.ts';
+import { annotate, annotateReturn, replace } from '../support/fixes.ts';
 import { isPlainFunction } from '../support/nodes.ts';
 import { plain } from '../support/print.ts';
 import { namesIn } from '../support/references.ts';
@@ -21,7 +21,15 @@ export const invariantAssertions: Survey = function* (context) {
     const signature = callSignatureOf(type, context);
     if (signature && context.checker.getTypePredicateOfSignature(signature)) continue;
     let fix: Fix | undefined;
-    if (isPlainFunction(declaration) && declaration.parameters[0] && ts.isIdentifier(declaration.parameters[0].name)) {
+    const stated = ts.isVariableDeclaration(declaration) ? declaration.type : undefined;
+    if (stated && ts.isFunctionTypeNode(stated) && stated.parameters[0]) {
+      const edits = [replace(stated.type!, `asserts ${stated.parameters[0].name.getText()}`)];
+      fix = { rule: 'assertion-function', file: stated.getSourceFile(), edits, affects: declaration };
+    } else if (
+      isPlainFunction(declaration) &&
+      declaration.parameters[0] &&
+      ts.isIdentifier(declaration.parameters[0].name)
+    ) {
       fix = annotateReturn('assertion-function', declaration, plain(`asserts ${declaration.parameters[0].name.text}`));
     } else if (ts.isVariableDeclaration(declaration) && !declaration.type) {
       const { initializer } = declaration;

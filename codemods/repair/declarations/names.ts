@@ -1,8 +1,8 @@
 import * as ts from '../../../checkers/typescript-api.ts';
 import { Code } from '../../../checkers/typescript-codes.ts';
 import type { Fix, Repair, RepairContext } from '../repair.ts';
-import { insert, replace } from '../support/fixes.ts';
-import { importedModule, importedNames } from '../support/imports.ts';
+import { replace } from '../support/fixes.ts';
+import { importedModule } from '../support/imports.ts';
 import { ancestor } from '../support/nodes.ts';
 import { namesIn } from '../support/references.ts';
 
@@ -24,6 +24,7 @@ export const valuesAsTypes: Repair = {
       ? reference.getText().replace(/^(import\(.*?\))\.([\w$]+)$/, "$1['$2']")
       : reference.getText();
     yield { rule: 'type-name', file, edits: [replace(reference, `InstanceType<typeof ${query}>`)] };
+    if (file.isDeclarationFile) yield { rule: 'type-name', file, edits: [replace(reference, `typeof ${query}`)] };
     if (ts.isImportTypeNode(reference))
       yield { rule: 'type-name', file, edits: [replace(reference, reference.getText().replace(/\)\.default\b/, ')'))] };
   },
@@ -47,23 +48,6 @@ export const missingImports: Repair = {
       file: node.getSourceFile(),
       edits: [],
       imports: [{ name: node.text, from, isDefault }],
-      restoresFlow: true,
-    };
-  },
-};
-
-/** A type that only Flow's definition of a package has is imported from that definition. */
-export const libdefOnlyTypes: Repair = {
-  codes: [Code.NoSuchExport, Code.ExportIsDefault, Code.MisspeltExport],
-  *fixes({ node }, { files }) {
-    const declaration = ancestor(node, ts.isImportDeclaration);
-    if (!declaration?.getText().startsWith('import type') || importedNames(declaration).length === 0) return;
-    const module = `superseded:${importedModule(declaration)}`;
-    if (!files.some((file) => file.isDeclarationFile && file.text.includes(module))) return;
-    yield {
-      rule: 'type-name',
-      file: node.getSourceFile(),
-      edits: [insert(declaration.moduleSpecifier.getStart() + 1, 'superseded:')],
       restoresFlow: true,
     };
   },
@@ -96,12 +80,16 @@ export const typeArgumentCounts: Repair = {
     });
     const counts = (message.replace(/'.*'|but got \d+/, '').match(/\d+/g) ?? ['0']).map(Number);
     const [fewest, most] = [counts[0], counts.at(-1)!];
+    // Flow reports nothing in a library definition.
+    const wasAccepted = verdict === 'accepted' || file.isDeclarationFile;
     if (given.length === 0) {
       // `instanceof` says nothing of type arguments, in either language.
       const isGuard = ancestor(owner, ts.isTypePredicateNode) !== undefined && context.wasFlow(file);
-      if (isGuard || verdict === 'accepted')
-        yield fix(owner.end, owner.end, `<${Array(fewest).fill('any').join(', ')}>`);
-    } else if (verdict === 'accepted') {
+      if (isGuard || wasAccepted)
+        yield { ...fix(owner.end, owner.end, `<${Array(fewest).fill('any').join(', ')}>`), clearsOnlyOurs: isGuard };
+    } else if (given.length < fewest && file.isDeclarationFile) {
+      yield fix(given.at(-1)!.end, given.at(-1)!.end, ', any'.repeat(fewest - given.length));
+    } else if (wasAccepted) {
       const [open, close] = [
         file.text.lastIndexOf('<', given[0].getStart()),
         file.text.indexOf('>', given.at(-1)!.end) + 1,

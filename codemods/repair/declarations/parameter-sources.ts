@@ -1,7 +1,8 @@
 import * as ts from '../../../checkers/typescript-api.ts';
 import type { RepairContext } from '../repair.ts';
 import { nameOf, siblingsOf } from '../support/nodes.ts';
-import { callSignatureOf, expectedAt, hasFlag, isInformative } from '../support/types.ts';
+import { compose, plain, printType, type Printed } from '../support/print.ts';
+import { callSignatureOf, expectedAt, hasFlag, isInformative, widened } from '../support/types.ts';
 
 /** The types that reach a parameter, and whether some caller leaves it out. */
 export interface Evidence {
@@ -105,4 +106,23 @@ export function fromUses(name: ts.Node, context: RepairContext): ts.Type[] {
     const expected = isArithmetic ? context.checker.getNumberType() : isWritten ? undefined : expectedAt(use, context);
     return isInformative(expected, context) ? [expected] : [];
   });
+}
+
+/** For a parameter that is only called: a function type, which also types the callbacks that are passed for it. */
+export function asCalled({ name }: ts.ParameterDeclaration, context: RepairContext): Printed | undefined {
+  const uses = ts.isIdentifier(name) ? context.references.usesOf(name) : [];
+  const calls = uses.flatMap((use) =>
+    ts.isCallExpression(use.parent) && use.parent.expression === use ? use.parent : [],
+  );
+  const [call] = calls;
+  if (calls.length !== 1 || uses.length > 1 || call.arguments.some(ts.isSpreadElement)) return undefined;
+  const typeOf = (type: ts.Type | undefined, otherwise: string): Printed =>
+    (isInformative(type, context) && printType(widened(type, context), name, context, 40)) || plain(otherwise);
+  const types = call.arguments.map((value) => typeOf(context.checker.getTypeAtLocation(value), 'any'));
+  const result = ts.isExpressionStatement(call.parent) ? plain('unknown') : typeOf(expectedAt(call, context), 'any');
+  const names = call.arguments.map((value, index) => (ts.isIdentifier(value) ? value.text : `arg${index + 1}`));
+  return compose(
+    [result, ...types],
+    (returned, ...texts) => `(${texts.map((text, index) => `${names[index]}: ${text}`).join(', ')}) => ${returned}`,
+  );
 }

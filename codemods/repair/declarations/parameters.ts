@@ -2,10 +2,12 @@ import * as ts from '../../../checkers/typescript-api.ts';
 import { Code } from '../../../checkers/typescript-codes.ts';
 import type { Fix, Repair, RepairContext } from '../repair.ts';
 import { annotate, guess } from '../support/fixes.ts';
+import { inferredByFlow } from '../support/flow-types.ts';
 import { ancestor } from '../support/nodes.ts';
 import { arrayText, compose, plain, printType, printUnion } from '../support/print.ts';
 import { widened } from '../support/types.ts';
 import {
+  asCalled,
   fromCallers,
   fromOverloads,
   fromOverridden,
@@ -56,9 +58,17 @@ export const parameterTypes = (isPatient: boolean): Repair => ({
     yield* fromEvidence(parameter, fromOverridden(owner, position, context), context);
     const callers = overloads ?? fromCallers(owner, position, context);
     if (isPatient && callers.isPartial && callers.types.length === 0) return;
-    yield* fromEvidence(parameter, callers, context);
-    if (isPatient) return;
     const isOptional = callers.isOptional && canBeOptional(parameter);
+    const inferred = annotate('parameter-type', parameter, inferredByFlow(parameter.name, context), { isOptional });
+    const ofCallers = [...fromEvidence(parameter, callers, context)];
+    const isVague = (fix: Fix | undefined): boolean =>
+      fix?.edits.some(({ text }) => /\b(any|unknown)\b/.test(text)) ?? false;
+    yield* ofCallers.filter((fix) => !isVague(fix));
+    yield inferred;
+    if (context.awaitsFlow) return;
+    yield* ofCallers.filter(isVague);
+    yield annotate('parameter-type', parameter, asCalled(parameter, context), { isOptional });
+    if (isPatient) return;
     for (const type of new Set(fromUses(parameter.name, context)))
       yield guess(annotate('parameter-type', parameter, printType(type, parameter, context), { isOptional }));
     if (ts.isIdentifier(parameter.name))

@@ -4,7 +4,7 @@ import { indentAt, lineBreakOf } from '../../../project/lines.ts';
 import type { Repair } from '../repair.ts';
 import { insert, replace } from '../support/fixes.ts';
 import { ancestor, isFunctionWithBody, siblingsOf } from '../support/nodes.ts';
-import { plain, printType, unionText } from '../support/print.ts';
+import { unionText } from '../support/print.ts';
 import { IMPLICIT_PARAMETER } from './parameters.ts';
 
 /** Flow tries each member of a union against the overloads. TypeScript needs one overload that takes the union. */
@@ -85,46 +85,6 @@ export const functionTables: Repair = {
       file: type.getSourceFile(),
       edits: [replace(type, 'Record<string, (...args: any[]) => unknown>')],
       affects: type.parent,
-    };
-  },
-};
-
-/** TypeScript's libraries bound type parameters that Flow's leave free. The bound is passed on to the caller's own. */
-export const missingBounds: Repair = {
-  codes: [Code.BoundNotMet, Code.RestNotArray],
-  *fixes({ node, code, message, verdict }, context) {
-    const reference = ts.isParameterDeclaration(node) ? node.type : ancestor(node, ts.isTypeReferenceNode);
-    const parameter =
-      reference && ts.isTypeReferenceNode(reference) ? context.references.declarationOf(reference.typeName) : undefined;
-    if (
-      !reference ||
-      !parameter ||
-      !ts.isTypeParameterDeclaration(parameter) ||
-      parameter.constraint ||
-      !context.isEditable(parameter)
-    )
-      return;
-    const owner = reference.parent;
-    const generic = ts.isTypeReferenceNode(owner)
-      ? (context.references.declarationOf(owner.typeName) as ts.InterfaceDeclaration | undefined)
-      : undefined;
-    const constraint =
-      generic?.typeParameters?.[(owner as ts.TypeReferenceNode).typeArguments!.indexOf(reference)]?.constraint;
-    const type = constraint && context.checker.getTypeAtLocation(constraint);
-    const isKey = message.endsWith("'PropertyKey'.");
-    const bound =
-      code === Code.RestNotArray
-        ? plain('readonly unknown[]')
-        : isKey
-          ? plain('PropertyKey')
-          : type && printType(type, parameter, context, 60);
-    if (!bound || (verdict !== 'accepted' && !isKey)) return;
-    yield {
-      rule: 'type-bound',
-      file: parameter.getSourceFile(),
-      edits: [insert(parameter.name.end, ` extends ${bound.text}`)],
-      imports: bound.imports,
-      affects: parameter.parent,
     };
   },
 };

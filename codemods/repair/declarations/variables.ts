@@ -1,7 +1,8 @@
 import * as ts from '../../../checkers/typescript-api.ts';
 import { Code } from '../../../checkers/typescript-codes.ts';
 import type { Fix, Repair, RepairContext } from '../repair.ts';
-import { annotate, insert, type Annotatable } from '../support/fixes.ts';
+import { annotate, insert, replace, type Annotatable } from '../support/fixes.ts';
+import { inferredByFlow } from '../support/flow-types.ts';
 import { arrayText, compose, printType, unionText, type Printed } from '../support/print.ts';
 import { elementOf, oncePerRound } from '../support/types.ts';
 import { assignedTo, expectedOfUses, isEmptyArray, typeFromWrites } from './writes.ts';
@@ -52,6 +53,9 @@ function* annotationsOf(declaration: Annotatable, context: RepairContext): Itera
   // A name that the readers use says more than a shape spelled out, and may be a tuple where the values look like arrays.
   if (!written || /\{|\[\]\[\]|Array<.*\[\]/.test(written.text)) yield* expected.flatMap(offers);
   yield* [written, ...expected].flatMap(offers);
+  yield* [declaration.name, uses.at(-1)].flatMap((use) =>
+    use ? offers(inferredByFlow(use, context, declaration)) : [],
+  );
 }
 
 /** `let x`, `let x = null` and `const list = []`, where TypeScript loses track of them. */
@@ -69,6 +73,17 @@ export const reassignedVariables: Repair = {
   *fixes({ node, verdict }, context) {
     const declaration = verdict === 'accepted' && assignedTo(node) ? unannotated(node, context) : undefined;
     if (declaration) yield* inferredAnnotations(declaration, context);
+  },
+};
+
+/** `let x: ?T` starts as undefined, which its type must admit if it is tested for that. */
+export const unsetVariables: Repair = {
+  codes: [Code.UsedBeforeAssigned],
+  *fixes({ node }, context) {
+    const declaration = context.references.declarationOf(node);
+    if (!declaration || !ts.isVariableDeclaration(declaration) || !declaration.type || declaration.initializer) return;
+    const edits = [replace(declaration.type, unionText([declaration.type.getText(), 'undefined']))];
+    yield { rule: 'variable-type', file: declaration.getSourceFile(), edits, affects: declaration, isGuess: true };
   },
 };
 

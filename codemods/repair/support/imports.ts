@@ -1,7 +1,7 @@
 import path from 'node:path';
 import * as ts from '../../../checkers/typescript-api.ts';
 import { HOLDS_PRAGMA } from '../../../project/header.ts';
-import { lineBreakOf } from '../../../project/lines.ts';
+import { indentAt, lineBreakOf } from '../../../project/lines.ts';
 import { specifierBetween } from '../../../project/paths.ts';
 import type { TextEdit, TypeImport } from '../repair.ts';
 import { insert } from './fixes.ts';
@@ -28,13 +28,26 @@ export function importedModule(declaration: ts.ImportDeclaration): string {
     : text;
 }
 
+/** Where an import gives each name a line, so do the new names. */
+function joinedEdit(declaration: ts.ImportDeclaration, names: readonly string[]): TextEdit {
+  const { text } = declaration.getSourceFile();
+  const last = importedNames(declaration).at(-1)!.parent;
+  const isOnItsOwnLine = text.slice(last.pos, last.getStart()).includes('\n');
+  const gap = isOnItsOwnLine ? lineBreakOf(text) + indentAt(text, last.getStart()) : ' ';
+  const comment = /^,[ \t]*\/\/[^\r\n]*/.exec(text.slice(last.end, declaration.end))?.[0];
+  if (comment) return insert(last.end + comment.length, names.map((name) => `${gap}${name},`).join(''));
+  return insert(last.end, names.map((name) => `,${gap}${name}`).join(''));
+}
+
 /** Adds type imports in the file's own style, joining an `import type { … }` of the same module where there is one. */
 export function importEdits(file: ts.SourceFile, wanted: readonly TypeImport[]): TextEdit[] {
   if (wanted.length === 0) return [];
   const declarations = file.statements.filter(ts.isImportDeclaration);
   const present = new Set(declarations.flatMap(importedNames).map((name) => name.getText()));
   const missing = [
-    ...new Map(wanted.filter(({ name }) => !present.has(name)).map((item) => [item.name, item])).values(),
+    ...new Map(
+      wanted.filter(({ name, replaces }) => replaces || !present.has(name)).map((item) => [item.name, item]),
+    ).values(),
   ];
   const quote = /(?:from |require\()(["'])/.exec(file.text)?.[1] ?? "'";
   const pad = /^import (type )?\{\S/m.test(file.text) ? '' : ' ';
@@ -57,7 +70,7 @@ export function importEdits(file: ts.SourceFile, wanted: readonly TypeImport[]):
     const joined = declarations.find(
       (other) => importedModule(other) === module && /^import type \{\s*[^\s}]/.test(other.getText()),
     );
-    if (names && joined) edits.push(insert(importedNames(joined).at(-1)!.end, `, ${names}`));
+    if (names && joined) edits.push(joinedEdit(joined, names.split(', ')));
     else if (names) statements.push(`import type {${pad}${names}${pad}} ${source}`);
   }
   if (statements.length === 0) return edits;

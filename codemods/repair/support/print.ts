@@ -85,7 +85,8 @@ export const arrayText = (element: string): string =>
   /^[\w$.]+(\[\])*$/.test(element) ? `${element}[]` : `Array<${element}>`;
 
 /** Turns TypeScript's `import('/path').Name` into `Name` and an import. */
-function withImports(raw: string, at: ts.Node, { checker, files }: RepairContext): Printed | undefined {
+function withImports(raw: string, at: ts.Node, context: RepairContext): Printed | undefined {
+  const { checker, files } = context;
   const imports: TypeImport[] = [];
   const isVisible = (name: string): boolean =>
     checker.resolveName(
@@ -100,7 +101,7 @@ function withImports(raw: string, at: ts.Node, { checker, files }: RepairContext
   const text = raw.replace(
     /import\(['"]([^'"]+)['"](?:, \{[^)]*\})?\)(?:\.([\w$]+))?/g,
     (whole, written: string, member: string | undefined) => {
-      const from = moduleOf(written, at.getSourceFile());
+      const from = declaringModule(moduleOf(written, at.getSourceFile()), member, at, context);
       const isDefault = member === undefined || member === 'default';
       const name = isDefault ? defaultName(from, files) : member;
       const isTaken =
@@ -115,17 +116,35 @@ function withImports(raw: string, at: ts.Node, { checker, files }: RepairContext
       return whole;
     },
   );
-  const names =
-    text.replace(/'(?:\\.|[^'])*'|"(?:\\.|[^"])*"/g, '').match(/(?<![\w$.])[A-Za-z_$][\w$]*(?![\w$]|\??[:(]| is\b)/g) ??
-    [];
-  const isBound = (name: string): boolean =>
-    KEYWORDS.test(name) ||
-    imports.some((other) => other.name === name) ||
-    new RegExp(`[<,] ?${name}\\b[^(]*>\\(`).test(text) ||
-    isVisible(name);
-  return isReachable && !text.includes('...;') && !/\.\.\. \d+ more/.test(text) && [...new Set(names)].every(isBound)
+  const isBound = (name: string): boolean => imports.some((other) => other.name === name) || isVisible(name);
+  return isReachable && !text.includes('...;') && !/\.\.\. \d+ more/.test(text) && freeNamesIn(text).every(isBound)
     ? { text, imports }
     : undefined;
+}
+
+/** The names in a type's text that must be in scope where it stands. */
+export function freeNamesIn(text: string): string[] {
+  const withoutStrings = text.replace(/'(?:\\.|[^'])*'|"(?:\\.|[^"])*"/g, '');
+  const names = withoutStrings.match(/(?<![\w$.])[A-Za-z_$][\w$]*(?![\w$]|\??[:(]| is\b)/g) ?? [];
+  const isOwnParameter = (name: string): boolean => new RegExp(`[<,] ?${name}\\b[^(]*>\\(`).test(text);
+  return [...new Set(names)].filter((name) => !KEYWORDS.test(name) && !isOwnParameter(name));
+}
+
+/** TypeScript names the nearest module that passes a type on, often an index. A reader wants the one that declares it. */
+function declaringModule(from: string, name: string | undefined, at: ts.Node, context: RepairContext): string {
+  if (!name || !path.isAbsolute(from)) return from;
+  const own = context.files.find(
+    ({ fileName }) => fileName.startsWith(`${from}.`) || fileName.startsWith(`${from}/index.`),
+  );
+  const module = own && context.checker.getSymbolAtLocation(own);
+  const exported = module && context.checker.getMemberInModuleExports(module, name);
+  const symbol =
+    exported && exported.flags & ts.SymbolFlags.Alias ? context.checker.getAliasedSymbol(exported) : exported;
+  const home = symbol?.name === name ? symbol.declarations[0]?.resolve()?.getSourceFile() : undefined;
+  const exportsIt =
+    home && new RegExp(`^export (declare |abstract )*\\w+ ${name.replaceAll('$', '\\$')}\\b`, 'm').test(home.text);
+  const isUsable = exportsIt && context.files.includes(home) && home !== at.getSourceFile();
+  return isUsable ? home.fileName.replace(/(\.d)?\.[cm]?tsx?$/, '') : from;
 }
 
 /** A package's name, or the absolute path of one of the project's own modules. */

@@ -91,6 +91,13 @@ export class References {
     return uses;
   }
 
+  /** The expressions that are written as `node` is, in its function. */
+  readsOf(node: ts.Node): ts.Node[] {
+    const scope = ancestor(node, (other) => ts.isSourceFile(other) || isFunctionWithBody(other))!;
+    const text = node.getText();
+    return descendants(scope, (other) => other.kind === node.kind && other.getText() === text);
+  }
+
   #resolve(node: ts.Node, symbol: ts.Symbol | undefined): ts.Symbol | undefined {
     if (ts.isShorthandPropertyAssignment(node.parent) && symbol && symbol.flags & ts.SymbolFlags.Property)
       symbol = this.checker.getShorthandAssignmentValueSymbol(node.parent);

@@ -102,6 +102,32 @@ function reaches(marker: Marker, error: TypeScriptError, file: SourceFile, lines
   return outer !== undefined && lines.lineAt(outer.getStart()) === marker.line && !outer.getText().startsWith('class ');
 }
 
+/** The text with `…` for all that stands between each outermost pair of brackets. */
+function hollowed(text: string, open: string, close: string): string {
+  let depth = 0;
+  const kept = [...text].map((character, index, all) => {
+    if (character === open) return depth++ === 0 ? open + (all[index + 1] === close ? '' : '…') : '';
+    const closes = character === close && depth > 0 && all[index - 1] !== '=';
+    if (closes) depth--;
+    return depth === 0 ? character : '';
+  });
+  return depth === 0 ? kept.join('') : text;
+}
+
+/** A long message loses the insides of its types first, and then whole words. */
+function shortened(message: string): string {
+  let text = message;
+  for (const [open, close] of ['{}', '()', '<>']) if (text.length > REASON_LENGTH) text = hollowed(text, open, close);
+  if (text.length > REASON_LENGTH) text = text.replace(/'([^' ]+ \| [^' ]+) \| [^']*'/g, "'$1 | …'");
+  if (text.length > REASON_LENGTH) text = text.replace(/(?<=[.?]) [A-Z'].*/, '');
+  return text.length > REASON_LENGTH
+    ? `${text
+        .slice(0, REASON_LENGTH)
+        .replace(/\s+\S*$/, '')
+        .toWellFormed()} …`
+    : text;
+}
+
 function directiveFor(
   errors: readonly TypeScriptError[],
   markers: readonly Marker[],
@@ -121,7 +147,6 @@ function directiveFor(
     .replace(/(?<=['"])\/[^'"]*\/node_modules\//g, '')
     .replace(/\s+/g, ' ');
   const written = [...new Set(markers.map((marker) => marker.reason).filter(Boolean))].join('; ');
-  const reason =
-    written || (message.length > REASON_LENGTH ? `${message.slice(0, REASON_LENGTH - 3).toWellFormed()}...` : message);
+  const reason = written || shortened(message);
   return `${DIRECTIVE} ${codes}${flow}: ${reason.replaceAll('*/', '* /')}`;
 }

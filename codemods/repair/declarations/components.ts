@@ -1,0 +1,80 @@
+// What TypeScript needs to be told before a function can stand in JSX.
+import * as ts from '../../../checkers/typescript-api.ts';
+import { Code } from '../../../checkers/typescript-codes.ts';
+import { lineBreakOf } from '../../../project/lines.ts';
+import { MISMATCH } from '../assertions/mismatch.ts';
+import type { Repair, RepairContext, Survey } from '../repair.ts';
+import { annotateReturn, insert } from '../support/fixes.ts';
+import { ancestor, descendants, isPlainFunction } from '../support/nodes.ts';
+import { plain, type Printed } from '../support/print.ts';
+import { namesIn } from '../support/references.ts';
+import { hasFlag } from '../support/types.ts';
+import { augmentation } from './augmentations.ts';
+
+function functionNamedBy(node: ts.Node, context: RepairContext): ts.FunctionLikeDeclaration | undefined {
+  const declaration = context.references.declarationOf(ts.isTypeQueryNode(node) ? node.exprName : node);
+  const value = declaration && ts.isVariableDeclaration(declaration) ? declaration.initializer : declaration;
+  return isPlainFunction(value) && context.isEditable(value) ? value : undefined;
+}
+
+const ANY_NODE = `declare module 'react' {
+  namespace JSX {
+    /** A component may return any node, as it may from @types/react 18.2.8 on. */
+    type ElementType = string | ((props: never) => ReactNode) | (new (props: never) => Component<unknown>);
+  }
+}`;
+
+/** `React.ReactNode` as `React.ReactElement | null`, in the same spelling. */
+const asElement = (type: ts.Node): Printed => ({
+  text: `${type.getText().replace('ReactNode', 'ReactElement')} | null`,
+  imports: type.getText().includes('.') ? [] : [{ name: 'ReactElement', from: 'react' }],
+});
+
+/** A component may not return `void`; and before @types/react 18.2.8, nothing but an element or null. */
+export const componentResults: Repair = {
+  codes: [Code.NotAComponent, Code.BoundNotMet, ...MISMATCH],
+  *fixes(problem, context) {
+    const { node, code, details } = problem;
+    const returnsNode = details.some((detail) =>
+      /'ReactNode' is not (a valid JSX element|assignable to type 'ReactElement)/.test(detail),
+    );
+    if (!returnsNode && code !== Code.NotAComponent) return;
+    const owner = functionNamedBy(node, context);
+    const signature = owner && context.checker.getSignatureFromDeclaration(owner);
+    const result = signature && context.checker.getReturnTypeOfSignature(signature);
+    if (owner && hasFlag(result, ts.TypeFlags.Void)) yield annotateReturn('return-type', owner, plain('undefined'));
+    if (owner?.type && /^([\w$]+\.)?ReactNode$/.test(owner.type.getText())) {
+      yield { ...annotateReturn('return-type', owner, asElement(owner.type)), isGuess: true };
+    }
+    if (code === Code.NotAComponent) yield augmentation('augmentation', problem, ANY_NODE, context);
+  },
+};
+
+/** Flow checks JSX as calls of the function that `@jsx` names. TypeScript looks for a namespace on that function. */
+export const jsxFactories: Survey = function* (context) {
+  for (const file of context.files) {
+    const name = context.wasFlow(file)
+      ? /\/\*[\s*]*[^]{0,2000}?@jsx +([\w$]+)(?![\w$.])/.exec(file.text.slice(0, 4000))?.[1]
+      : undefined;
+    const factory =
+      name &&
+      namesIn(file, name)
+        .map((use) => functionNamedBy(use, context))
+        .find(Boolean);
+    const statement = factory && ancestor(factory, ({ parent }) => parent !== undefined && ts.isSourceFile(parent));
+    const home = statement && statement.getSourceFile();
+    if (!factory || !home || descendants(home, ts.isModuleDeclaration).some((module) => module.name.text === 'JSX'))
+      continue;
+    const own = (
+      (ts.isFunctionDeclaration(factory) ? factory : factory.parent) as ts.FunctionDeclaration
+    ).name?.getText();
+    const lines = [
+      `${/^export (?!default)/.exec(statement.getText())?.[0] ?? ''}declare namespace ${own}.JSX {`,
+      `  type Element = ReturnType<typeof ${own}>;`,
+      `  type IntrinsicElements = Record<string, NonNullable<Parameters<typeof ${own}>[1]>>;`,
+      '}',
+    ];
+    const edits = [insert(statement.end, lines.map((line) => lineBreakOf(home.text) + line).join(''))];
+    if (own) yield { rule: 'jsx-factory', file: home, edits, affects: home, restoresFlow: true };
+  }
+};

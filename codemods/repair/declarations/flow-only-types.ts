@@ -1,0 +1,126 @@
+// A package's own types win over its Flow definition. The types that only that definition has move to a module beside it.
+import path from 'node:path';
+import * as ts from '../../../checkers/typescript-api.ts';
+import { Code } from '../../../checkers/typescript-codes.ts';
+import type { Repair, RepairContext, TextEdit } from '../repair.ts';
+import { ancestor, descendants, nameOf } from '../support/nodes.ts';
+import { withSpacing } from '../suppress/placement.ts';
+
+function supersededBlock(name: string, { files }: RepairContext): ts.ModuleBlock | undefined {
+  const module = files
+    .filter((file) => file.isDeclarationFile && file.text.includes(`superseded:${name}`))
+    .flatMap((file) => file.statements.filter(ts.isModuleDeclaration))
+    .find((statement) => statement.name.text === `superseded:${name}`);
+  return module?.body as ts.ModuleBlock | undefined;
+}
+
+const declaredBy = (statement: ts.Node): string[] =>
+  ts.isImportDeclaration(statement)
+    ? descendants(statement, ts.isIdentifier).map(({ text }) => text)
+    : [ts.isVariableStatement(statement) ? statement.declarationList.declarations[0] : statement].flatMap(
+        (one) => nameOf(one)?.getText() ?? [],
+      );
+
+/** The class that a definition exports as its module, which the package's own types give as their default. */
+function mainClassOf({ statements }: ts.ModuleBlock): string | undefined {
+  const assigned = statements.find(ts.isExportAssignment)?.expression.getText();
+  const isDefault = (statement: ts.ClassDeclaration): boolean =>
+    statement.name?.text === assigned ||
+    (statement.modifiers?.some(({ kind }) => kind === ts.SyntaxKind.DefaultKeyword) ?? false);
+  return statements.filter(ts.isClassDeclaration).find(isDefault)?.name?.text;
+}
+
+function asModuleLevel(statement: ts.Node): string {
+  const indent = /[ \t]*$/.exec(statement.getSourceFile().text.slice(statement.pos, statement.getStart()))![0];
+  const text = statement.getText().replaceAll('\r\n', '\n').replaceAll(`\n${indent}`, '\n');
+  if (ts.isImportDeclaration(statement)) return text;
+  const isType = ts.isTypeAliasDeclaration(statement) || ts.isInterfaceDeclaration(statement);
+  return `export ${isType ? '' : 'declare '}${text.replace(/^export (default )?/, '')}`;
+}
+
+/** The declarations of `name` and of all that it needs. A class that the package has too is imported from there. */
+function declarationsOf(name: string, block: ts.ModuleBlock, module: string, exported: ReadonlySet<string>): string[] {
+  const needed = new Set([name]);
+  const texts: string[] = [];
+  for (const wanted of needed) {
+    const own = block.statements.filter((statement) => declaredBy(statement).includes(wanted));
+    const isShared = wanted !== name && own.some(ts.isClassDeclaration);
+    if (isShared && wanted === mainClassOf(block)) texts.unshift(`import type ${wanted} from '${module}';`);
+    else if (isShared && exported.has(wanted)) texts.unshift(`import type { ${wanted} } from '${module}';`);
+    else {
+      texts.push(...own.map(asModuleLevel));
+      const references = own.flatMap((statement) => descendants(statement, ts.isIdentifier));
+      const isReference = (node: ts.Node): boolean => nameOf(node.parent) !== node;
+      for (const { text } of references.filter(isReference)) needed.add(text);
+    }
+  }
+  return texts;
+}
+
+/** Removes one name of an import, or the whole import if it is the last. */
+function withoutSpecifier(specifier: ts.ImportSpecifier, declaration: ts.ImportDeclaration): TextEdit {
+  const { elements } = specifier.parent as ts.NamedImports;
+  const clause = declaration.importClause!;
+  const index = elements.indexOf(specifier);
+  const cut = (start: number, end: number): TextEdit => ({ start, end, text: '' });
+  if (elements.length > 1) {
+    return index === 0
+      ? cut(specifier.getStart(), elements[1].getStart())
+      : cut(elements[index - 1].end, specifier.end);
+  }
+  if (clause.name) return cut(clause.name.end, clause.end);
+  return cut(...withSpacing(declaration.getSourceFile().text, declaration.getStart(), declaration.end));
+}
+
+function specifierAt(node: ts.Node, { checker }: RepairContext): ts.ImportSpecifier | undefined {
+  const reference = ancestor(node, (other) => ts.isTypeReferenceNode(other) && other.typeArguments !== undefined) as
+    | ts.TypeReferenceNode
+    | undefined;
+  const binding =
+    ancestor(node, ts.isImportSpecifier) ??
+    (reference && checker.getSymbolAtLocation(reference.typeName)?.declarations[0]?.resolve());
+  return binding && ts.isImportSpecifier(binding) && !binding.propertyName ? binding : undefined;
+}
+
+/** The package lacks the type, or gives its name to one with other parameters. */
+export const flowOnlyTypes: Repair = {
+  codes: [
+    Code.NoSuchExport,
+    Code.ExportIsDefault,
+    Code.MisspeltExport,
+    Code.BoundNotMet,
+    Code.NotGeneric,
+    Code.TypeArgumentsOutOfRange,
+  ],
+  takesRejected: true,
+  *fixes({ node }, context) {
+    const specifier = specifierAt(node, context);
+    const declaration = ancestor(specifier, ts.isImportDeclaration);
+    if (!specifier || !declaration || !(specifier.isTypeOnly || declaration.getText().startsWith('import type')))
+      return;
+    const module = (declaration.moduleSpecifier as ts.StringLiteral).text;
+    const name = specifier.name.text;
+    const block = supersededBlock(module, context);
+    const installed = context.checker.getSymbolAtLocation(declaration.moduleSpecifier);
+    if (!block || !block.statements.some((statement) => declaredBy(statement).includes(name))) return;
+    const exported = new Set(
+      installed ? context.checker.getExportsOfModule(installed).map((symbol) => symbol.name) : [],
+    );
+    const folder = path.dirname(block.getSourceFile().fileName);
+    const from = path.join(folder, `${module.replace(/^@/, '').replaceAll('/', '-')}-types`);
+    yield {
+      rule: 'flow-only-type',
+      file: node.getSourceFile(),
+      edits: [withoutSpecifier(specifier, declaration)],
+      imports: [{ name, from, replaces: true }],
+      declares: {
+        file: `${from}.d.ts`,
+        header: `// The types that Flow's definition of ${module} had, and that the package's own lack.\n`,
+        block: declarationsOf(name, block, module, exported),
+      },
+      clearsOnlyOurs: true,
+      // Where the package has a type of the name, its values may fit only that one.
+      ...(exported.has(name) ? { isGuess: true } : { restoresFlow: true }),
+    };
+  },
+};

@@ -1,0 +1,62 @@
+// Checks that Flow made unasked, and that TypeScript makes only when told to.
+import * as ts from '../../../checkers/typescript-api.ts';
+import type { RepairContext, Survey } from '../repair.ts';
+import { annotate, insert } from '../support/fixes.ts';
+import { descendants } from '../support/nodes.ts';
+import { arrayText, compose, printType } from '../support/print.ts';
+import { isNullish } from '../support/types.ts';
+import { argumentsOf, assignedTo, isEmptyArray, typeOfValue } from './writes.ts';
+
+/** A `switch` on a Flow enum must name every member, or have a `default`. */
+export const enumSwitches: Survey = function* (context) {
+  if (!context.files.some((file) => context.cameFrom(file, 'enum'))) return;
+  for (const file of context.files.filter((one) => context.wasFlow(one) && one.text.includes('switch'))) {
+    for (const { expression, caseBlock } of descendants(file, ts.isSwitchStatement)) {
+      const labels = caseBlock.clauses.filter(ts.isCaseClause).map((clause) => clause.expression);
+      const isFlowMember = (label: ts.Node): boolean => {
+        const member = ts.isPropertyAccessExpression(label) ? context.references.declarationOf(label) : undefined;
+        return member !== undefined && ts.isEnumMember(member) && context.wasFlow(member.getSourceFile());
+      };
+      const isWhole = labels.length > 0 && labels.length === caseBlock.clauses.length;
+      if (!isWhole || !ts.isLeftHandSideExpression(expression) || !labels.every(isFlowMember)) continue;
+      const edits = [insert(expression.end, ` satisfies ${labels.map((label) => label.getText()).join(' | ')}`)];
+      yield { rule: 'exhaustive-switch', file, edits, restoresFlow: true };
+    }
+  }
+};
+
+/** What is put in a variable that starts with nothing, or in an array that starts empty, in the order of the text. */
+function writesTo({ name, initializer }: ts.VariableDeclaration, context: RepairContext): ts.Node[] {
+  const uses = context.references.usesOf(name);
+  return initializer
+    ? uses.flatMap((use) => argumentsOf(use, /^(push|unshift)$/))
+    : uses.flatMap((use) => assignedTo(use) ?? []);
+}
+
+const startsEmpty = ({ name, type, initializer, parent }: ts.VariableDeclaration): boolean =>
+  ts.isIdentifier(name) &&
+  !type &&
+  ts.isVariableStatement(parent.parent) &&
+  (!initializer || isEmptyArray(initializer));
+
+/** Today's Flow takes such a variable's type from its first write. TypeScript's grows with each. */
+export const firstWrites: Survey = function* (context) {
+  if (!context.firstWriteFixesType) return;
+  for (const file of context.files.filter(context.wasFlow)) {
+    for (const declaration of descendants(file, ts.isVariableDeclaration).filter(startsEmpty)) {
+      const writes = writesTo(declaration, context);
+      // Where Flow accepted every write, it saw one type in them.
+      if (writes.length < 2 || writes.every(context.isAccepted)) continue;
+      const types = writes.flatMap((value) => typeOfValue(value, context)).filter((type) => !isNullish(type));
+      const [first] = typeOfValue(writes[0], context);
+      if (!first || isNullish(first) || types.every((type) => context.checker.isTypeAssignableTo(type, first)))
+        continue;
+      const isComposite =
+        (first.flags & ts.TypeFlags.Object) !== 0 && /^[{[(]|\[\]$/.test(context.checker.typeToString(first));
+      const type = isComposite ? undefined : printType(first, declaration, context, 60);
+      const spelt = type && compose([type], declaration.initializer ? arrayText : (text) => `${text} | undefined`);
+      const fix = annotate('variable-type', declaration, spelt);
+      yield fix && { ...fix, restoresFlow: true };
+    }
+  }
+};

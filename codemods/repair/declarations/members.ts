@@ -1,0 +1,142 @@
+// Flow lets code test, and delete, members that a type does not promise. The type should say that they may be absent.
+import * as ts from '../../../checkers/typescript-api.ts';
+import { Code } from '../../../checkers/typescript-codes.ts';
+import { indentAt, lineBreakOf } from '../../../project/lines.ts';
+import type { Repair, RepairContext, TextEdit } from '../repair.ts';
+import { insert } from '../support/fixes.ts';
+import { inferredByFlow, wasTyped } from '../support/flow-types.ts';
+import { compose, plain, printType, printUnion } from '../support/print.ts';
+import { expectedAt, isInformative, isNullish, membersOf } from '../support/types.ts';
+import { assignedTo, typeOfValue } from './writes.ts';
+
+/** Past this, the union's declaration would grow by more than a reader gains. */
+const MOST_MEMBERS_TO_MEND = 8;
+
+type Holder = ts.TypeLiteralNode | ts.InterfaceDeclaration | ts.ClassDeclaration;
+
+const isHolder = (node: ts.Node | undefined): node is Holder =>
+  node !== undefined && (ts.isTypeLiteralNode(node) || ts.isInterfaceDeclaration(node) || ts.isClassDeclaration(node));
+
+/** The braces in which an object type is written, if they are ours to change. Of an intersection, the last. */
+function holderOf(type: ts.Type, context: RepairContext): Holder | undefined {
+  const wrapped = type.getAliasSymbol()?.name === 'Readonly' ? type.getAliasTypeArguments()[0] : undefined;
+  if (wrapped) return holderOf(wrapped, context);
+  if (type.isIntersectionType())
+    return type
+      .getTypes()
+      ?.map((part) => holderOf(part, context))
+      .findLast(Boolean);
+  const declaration = type.getSymbol()?.declarations[0]?.resolve();
+  return isHolder(declaration) && context.isEditable(declaration) && declaration.members.length > 0
+    ? declaration
+    : undefined;
+}
+
+/** Adds a last member, in the manner of the one before it. In a class it goes behind the fields. */
+function addMember(holder: Holder, member: string, { dialect }: RepairContext): TextEdit {
+  const { text } = holder.getSourceFile();
+  const isClass = ts.isClassDeclaration(holder);
+  const last: ts.Node | undefined = isClass ? holder.members.findLast(ts.isPropertyDeclaration) : holder.members.at(-1);
+  const end = last?.end ?? holder.members.pos;
+  const isOneLine = !text.slice(holder.members.pos, holder.end).includes('\n');
+  const gap = isOneLine ? ' ' : lineBreakOf(text) + indentAt(text, (last ?? holder.members[0]).getStart());
+  const keyword =
+    isClass && dialect.typeOnlyField === 'declare' && !holder.getSourceFile().isDeclarationFile ? 'declare ' : '';
+  const separator = /[,;]/.exec(text[end - 1])?.[0];
+  if (last && !separator && !isClass) {
+    const usual = /[,;]/.exec(text[holder.members[0].end - 1])?.[0] ?? ';';
+    return insert(end, `${usual}${gap}${member}`);
+  }
+  const comment = isOneLine ? '' : /^[ \t]*\/\/[^\r\n]*|/.exec(text.slice(end, holder.end))![0];
+  return insert(end + comment.length, `${gap}${keyword}${member}${separator ?? ';'}`);
+}
+
+/** Whether a value is asked only if it is there, or what it is. */
+function isTested(node: ts.Node): boolean {
+  const { parent } = node;
+  if (ts.isParenthesizedExpression(parent)) return isTested(parent);
+  if (ts.isBinaryExpression(parent)) {
+    const operator = parent.operatorToken.getText();
+    if (/^[!=]==?$|^instanceof$/.test(operator)) return true;
+    return /^(&&|\|\||\?\?)$/.test(operator) && (parent.left === node || isTested(parent));
+  }
+  if (ts.isConditionalExpression(parent)) return parent.condition === node;
+  if (ts.isPrefixUnaryExpression(parent)) return parent.operator === ts.SyntaxKind.ExclamationToken;
+  if (ts.isCallExpression(parent)) return /^(Array\.isArray|Boolean)$/.test(parent.expression.getText());
+  return (
+    ts.isIfStatement(parent) ||
+    ts.isTypeOfExpression(parent) ||
+    (ts.isPropertyAccessExpression(parent) && Boolean(parent.questionDotToken))
+  );
+}
+
+/** A union narrows by a member that only some of its types have, once the others say that they lack it. */
+export const unionFlags: Repair = {
+  codes: [Code.NoSuchProperty, Code.MisspeltProperty],
+  *fixes({ node, verdict }, context) {
+    const access = node.parent;
+    if (verdict !== 'accepted' || !ts.isPropertyAccessExpression(access) || !isTested(access)) return;
+    const { checker } = context;
+    const type = checker.getTypeAtLocation(access.expression);
+    const members = type ? membersOf(type).filter((member) => !isNullish(member)) : [];
+    const lacking = members.filter((member) => !checker.getPropertyOfType(member, access.name.text));
+    const holders = [...new Set(lacking.map((member) => holderOf(member, context)))];
+    if (lacking.length === members.length || holders.length > MOST_MEMBERS_TO_MEND) return;
+    const file = holders[0]?.getSourceFile();
+    if (!file || !holders.every((holder) => holder?.getSourceFile() === file)) return;
+    const edits = holders.map((holder) => addMember(holder!, `${access.name.text}?: undefined`, context));
+    yield {
+      rule: 'union-flag',
+      file,
+      edits: edits.toSorted((a, b) => a.start - b.start),
+      affects: file,
+      restoresFlow: true,
+    };
+  },
+};
+
+/** An object that is tested for a property, or given one, may have it. */
+export const testedProperties: Repair = {
+  codes: [Code.NoSuchProperty, Code.MisspeltProperty],
+  *fixes({ node, verdict }, context) {
+    const access = node.parent;
+    if (verdict !== 'accepted' || !ts.isPropertyAccessExpression(access) || !wasTyped(access.expression, context))
+      return;
+    const written = assignedTo(access);
+    const whole = context.checker.getTypeAtLocation(access.expression);
+    const type = whole && context.checker.getNonNullableType(whole);
+    const holder = type && !type.isUnionType() && (written || isTested(access)) ? holderOf(type, context) : undefined;
+    if (!holder) return;
+    const uses = context.references.readsOf(access);
+    const expected = uses.map((use) => expectedAt(use, context)).find((one) => isInformative(one, context));
+    const values = uses.flatMap((use) => (assignedTo(use) ? typeOfValue(assignedTo(use)!, context) : []));
+    const known = [
+      printUnion(values, holder, context, 60),
+      ...uses.map((use) => inferredByFlow(use, context, holder)),
+      expected && printType(context.checker.getNonNullableType(expected) ?? expected, holder, context, 60),
+    ];
+    const { text, imports } = compose(
+      [known.find(Boolean) ?? plain('unknown')],
+      (value) => `${access.name.text}?: ${value}`,
+    );
+    const edits = [addMember(holder, text, context)];
+    yield { rule: 'optional-property', file: holder.getSourceFile(), edits, imports, affects: holder.getSourceFile() };
+  },
+};
+
+/** What is deleted is optional. That is kept if its readers cope. */
+export const deletedProperties: Repair = {
+  codes: [Code.DeleteOfRequired],
+  *fixes({ node, verdict }, context) {
+    const member = verdict === 'accepted' ? context.references.declarationOf(node) : undefined;
+    if (
+      !member ||
+      !(ts.isPropertyDeclaration(member) || ts.isPropertySignatureDeclaration(member)) ||
+      member.postfixToken
+    )
+      return;
+    if (!context.isEditable(member) || !member.type) return;
+    const edits = [insert(member.name.end, '?')];
+    yield { rule: 'optional-property', file: member.getSourceFile(), edits, affects: member, isCostly: true };
+  },
+};
