@@ -35,7 +35,6 @@ export class FlowServer {
   readonly #stopping = new AbortController();
   readonly #ended: Promise<Ran>;
   #covered: Promise<Set<string> | undefined> | undefined;
-  #hasDeclarations: boolean | undefined;
 
   constructor(folder: string, options: FlowOptions) {
     this.#flow = new FlowSession(folder, options);
@@ -60,18 +59,14 @@ export class FlowServer {
     }
   }
 
-  /** Whether Flow has checked a file, and would have reported a mistake in it. If it does not say, it has not. */
+  /** Whether Flow has checked a file. If it does not say, it has not. */
   async checks(file: string): Promise<boolean> {
     const flow = this.#flow;
     if (flow.release < FIRST_WITH_BATCH_COVERAGE) {
-      return this.#reportsCanary(file, fs.readFileSync(path.join(flow.folder, file), 'utf8'), ['--respect-pragma']);
+      return this.#reportsCanary(file);
     }
     const covered = await (this.#covered ??= this.#coveredFiles());
-    // Flow covers the files under `[declarations]` too, and keeps their errors to itself.
-    this.#hasDeclarations ??= /^\s*\[declarations\]\s+[^[\s]/m.test(
-      fs.readFileSync(path.join(flow.root, '.flowconfig'), 'utf8'),
-    );
-    return (covered?.has(file) ?? false) && (!this.#hasDeclarations || this.#reportsCanary(file, '// @flow', []));
+    return covered?.has(file) ?? false;
   }
 
   /** What Flow inferred for each expression of a file. Empty if it does not say. */
@@ -99,8 +94,10 @@ export class FlowServer {
     return answer?.files && new Set(answer.files.flatMap(({ file }) => this.#flow.own(file) ?? []));
   }
 
-  async #reportsCanary(file: string, text: string, flags: readonly string[]): Promise<boolean> {
-    const ran = await this.#ask('check-contents', [...flags, path.join(this.#flow.folder, file)], text + CANARY);
+  async #reportsCanary(file: string): Promise<boolean> {
+    const absolute = path.join(this.#flow.folder, file);
+    const text = fs.readFileSync(absolute, 'utf8');
+    const ran = await this.#ask('check-contents', ['--respect-pragma', absolute], text + CANARY);
     const line = text.split('\n').length + 1;
     const { errors = [] } = parsed<{ errors?: { message: { line: number }[] }[] }>(ran) ?? {};
     return errors.some(({ message }) => message.some((part) => part.line === line));

@@ -20,6 +20,8 @@ export interface FlowConfig {
   folders: string[];
   /** Whether Flow leaves this file unchecked. */
   ignores: (file: string) => boolean;
+  /** Whether `[declarations]` may take this file in, be its patterns globs or regular expressions. */
+  silences: (file: string) => boolean;
   /** Whether Flow checks this file although it has no pragma. */
   checksAll: (file: string) => boolean;
   libs: string[];
@@ -53,6 +55,7 @@ export function readFlowConfig(root: string, folders: readonly string[] = ['']):
   return {
     folders: all((config) => config.folders),
     ignores: (file) => governing(file).ignores(file),
+    silences: (file) => governing(file).silences(file),
     checksAll: (file) => governing(file).checksAll(file),
     libs: all((config) => config.libs),
     includes: all((config) => config.includes),
@@ -72,6 +75,7 @@ function readOne(root: string, folder: string): FlowConfig {
     path.posix.join(folder, written.replace(/^<PROJECT_ROOT>\/?/, '')).replace(/\/$|^\.\/?$/, '');
   const inFolder = (relative: string): string => path.posix.relative(`/${folder}`, `/${relative}`);
   const [isIgnored, isUntyped] = [file.matcher('ignore'), file.matcher('untyped')];
+  const mayBeDeclared = file.looseMatcher('declarations');
   const searched = file.option('module.system.node.resolve_dirname').filter((name) => name !== 'node_modules');
   const isPlainName = (name: string): boolean => /^[\w@-][^/]*$/.test(name);
   const listedRoots = file.option('module.system.node.root_relative_dirname');
@@ -91,6 +95,7 @@ function readOne(root: string, folder: string): FlowConfig {
   return {
     folders: file.exists ? [folder] : [],
     ignores: (relative) => isIgnored(inFolder(relative)) || isUntyped(inFolder(relative)),
+    silences: (relative) => mayBeDeclared(inFolder(relative)),
     checksAll: () => isAll,
     libs: ['flow-typed', ...file.section('libs').map(({ text }) => text)].map(fromRoot),
     includes: file.section('include').map(({ text }) => fromRoot(text)),
@@ -156,6 +161,16 @@ class ConfigFile {
       matches: this.#pattern(text.replace(/^!/, ''), number),
     }));
     return (file) => rules.findLast(({ matches }) => matches(file))?.isNegated === false;
+  }
+
+  /** Whether any of a section's patterns takes in a file, read in any way that some Flow reads it. */
+  looseMatcher(name: string): (file: string) => boolean {
+    const patterns = this.section(name).filter(({ text }) => !text.startsWith('!'));
+    const matchers = patterns.flatMap(({ text, number }) => {
+      const glob = text.replace(/^glob:|^<PROJECT_ROOT>\//, '');
+      return [this.#pattern(text, number), picomatch([glob, `${glob}/**`], { dot: true })];
+    });
+    return (file) => matchers.some((matches) => matches(file));
   }
 
   #pattern(written: string, line: number): (file: string) => boolean {

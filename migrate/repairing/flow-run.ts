@@ -43,7 +43,9 @@ export class ProjectFlow {
         const server = folder === undefined ? undefined : this.#servers.get(folder);
         if (!server) continue;
         const own = path.posix.relative(`/${folder}`, `/${file}`);
-        if (!this.#checked.has(file)) this.#checked.set(file, await server.checks(own));
+        // Flow checks the files under `[declarations]` too, and keeps their errors to itself.
+        const isSilent = this.survey.flowConfig.silences(file);
+        if (!this.#checked.has(file)) this.#checked.set(file, !isSilent && (await server.checks(own)));
         if (types && this.#checked.get(file) && !this.#types.has(file))
           this.#types.set(file, await server.typesIn(own));
       }

@@ -16,7 +16,7 @@ import type { MixedTree } from './tree.ts';
 /** No compiler ever sees a shadow, but an earlier TypeScript may read its declarations. */
 const DIALECT = { ...DEFAULT_DIALECT, exportEquals: 'anywhere', exportsTypesBesideExportEquals: false } as const;
 
-export const lacksTypeScript = ({ typeScript, declarations }: Module): boolean => !typeScript && !declarations;
+const lacksTypeScript = ({ typeScript, declarations }: Module): boolean => !typeScript && !declarations;
 
 /**
  * The modules that TypeScript has no types for and reaches from its own files. It reads through plain JavaScript.
@@ -73,11 +73,13 @@ export async function repairShadows(tree: MixedTree, drafts: readonly Draft[]): 
   if (drafts.length === 0) return [];
   const { modules } = tree;
   const others = modules.survey.files.filter(isDeclarationPath);
-  const users = modules.checkedByTypeScript.filter((file) => !isDeclarationPath(file));
+  const importsFlow = (file: string): boolean => modules.importsOf(file).some(lacksTypeScript);
+  const users = modules.checkedByTypeScript.filter((file) => !isDeclarationPath(file) && importsFlow(file));
   const workspace = new Workspace({
     ...tree,
     dialect: DIALECT,
     drafts: [...drafts, ...users.map((file) => draftOf(file, modules.textOf(file)))],
+    only: drafts.map(({ newPath }) => newPath),
     frozen: new Set(users),
     others,
   });

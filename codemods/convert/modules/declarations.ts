@@ -28,6 +28,7 @@ export function declarationKeywords(node: Node, conversion: Conversion): void {
 }
 
 export const declareFunction: Visitor = (node, conversion) => {
+  if (!node.id) return conversion.refuse(node, 'a declared function needs a name');
   if (node.predicate) {
     const signature: Node = node.id.typeAnnotation.typeAnnotation;
     const guard = node.predicate.value && guardFor(node.predicate.value, signature, false, conversion);

@@ -45,6 +45,8 @@ function declareDefault(node: Node, declaration: Node, conversion: Conversion): 
   const queried = queriedName(declaration);
   if (isAmbient && queried) return conversion.replace('declaration', node.range, `export default ${queried};`);
 
+  if (isNamed && !declaration.id)
+    return conversion.refuse(node, 'beside run-time code, a declared default needs a name');
   const name = isNamed ? declaration.id.name : conversion.scopes.unusedName('defaultExport');
   conversion.replace('declaration', keywords, declareKeyword(node) + (isNamed ? '' : `const ${name}: `));
   appendStatement(node, isAmbient ? `export default ${name};` : `export type { ${name} as default };`, conversion);

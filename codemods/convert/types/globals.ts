@@ -1,5 +1,5 @@
 import type { Conversion } from '../conversion.ts';
-import { Precedence } from './precedence.ts';
+import { Precedence, typeQuery } from './precedence.ts';
 import type { Mapping } from './mapping.ts';
 
 /** Early Flow let a generic type go without arguments, meaning `any`. */
@@ -59,6 +59,16 @@ const GLOBALS: Record<string, Mapping> = {
   IdleCallbackID: 'number',
   NodeList: ofElements('NodeList'),
   HTMLCollection: ofElements('HTMLCollection'),
+  Audio: 'HTMLAudioElement',
+  Image: 'HTMLImageElement',
+  MediaKeyStatusMap: () => 'MediaKeyStatusMap',
+  NodeIterator: () => 'NodeIterator',
+  TreeWalker: () => 'TreeWalker',
+  Proxy: ({ types }) => types[0],
+  Reflect: () => typeQuery('Reflect'),
+  ReadableStreamController: () => 'ReadableStreamDefaultController',
+  ReadableStreamReader: () => 'ReadableStreamDefaultReader',
+  StringIterator: () => 'IterableIterator<string>',
   ClientRect: 'DOMRect',
   ClientRectList: 'DOMRectList',
   Position: 'GeolocationPosition',

@@ -9,7 +9,7 @@ const signatureOf = (declared: Node): Node => declared.id.typeAnnotation.typeAnn
 /** The function or variable that a `declare function` or `declare class` describes. */
 export function implementationOf(declared: Node): Node | undefined {
   const siblings: unknown = statementOf(declared).parent.body;
-  if (!Array.isArray(siblings)) return undefined;
+  if (!Array.isArray(siblings) || !declared.id) return undefined;
   const definitions = siblings
     .map(declarationIn)
     .flatMap((other): Node[] => (other.type === 'VariableDeclaration' ? other.declarations : [other]));

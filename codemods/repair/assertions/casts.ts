@@ -11,7 +11,7 @@ import { MISMATCH, mismatchesOf, satisfiesAt } from './mismatch.ts';
 export const isQueryable = (node: ts.Node): boolean => /^[\w$]+(\.[\w$]+)*$/.test(node.getText());
 
 /** A cast names a type. It does not spell out an object or a function, and brings in no `any`. */
-export const isFitForCast = ({ text }: Printed): boolean => !/\bany\b|=>|\{ ?(readonly )?[\w$]+\??:/.test(text);
+export const isFitForCast = ({ text }: Printed): boolean => !/\bany\b|=>|\{/.test(text);
 
 /** The expected type less the `null` and `undefined` that the value cannot be. */
 function castTarget(value: ts.Node, expected: ts.Type, { checker }: RepairContext): ts.Type {

@@ -5,8 +5,8 @@ import { assignedTo, isEmptyObject } from '../declarations/writes.ts';
 import type { Problem, Repair, RepairContext } from '../repair.ts';
 import { assertType } from '../support/fixes.ts';
 import { inferredByFlow } from '../support/flow-types.ts';
-import { compose, helper, plain, printType, printUnion, type Printed } from '../support/print.ts';
-import { expectedAt, hasFlag, isInformative, isNullish, membersOf } from '../support/types.ts';
+import { arrayText, compose, helper, plain, printType, printUnion, type Printed } from '../support/print.ts';
+import { elementOf, expectedAt, hasFlag, isInformative, isNullish, membersOf } from '../support/types.ts';
 import { isFitForCast, isQueryable } from './casts.ts';
 
 /** The type of an expression, by `typeof` where that is shorter. */
@@ -68,6 +68,12 @@ function usualSubtype(object: ts.Node, name: string, context: RepairContext): Pr
   return found === undefined ? undefined : plain(found);
 }
 
+function asMutable(object: ts.Node, context: RepairContext): Printed | undefined {
+  const element = elementOf(context.checker.getTypeAtLocation(object), context);
+  const printed = element && printType(element, object, context);
+  return printed && compose([printed], arrayText);
+}
+
 /** Flow had narrowed the object further than TypeScript has. */
 export const missingProperty: Repair = {
   codes: [Code.NoSuchProperty, Code.MisspeltProperty, Code.ValueIsUnknown],
@@ -81,6 +87,7 @@ export const missingProperty: Repair = {
       inferred && !/\b(null|undefined)\b/.test(inferred.text) ? inferred : undefined,
       printUnion(membersHaving(object, name, context), object, context, 80),
       usualSubtype(object, name, context),
+      name in Array.prototype ? asMutable(object, context) : undefined,
     ];
     for (const target of targets.filter((one) => one && isFitForCast(one))) {
       yield assertType('assertion', object, isChained ? compose([target!], (text) => `${text} | undefined`) : target);

@@ -106,6 +106,7 @@ export const computedKeys: Survey = function* ({ checker, files, references, was
           rule: 'computed-key',
           file: key.getSourceFile(),
           edits: [insert(key.type.getStart(), 'unique ')],
+          clearsOnlyOurs: true,
           restoresFlow: true,
         };
       }

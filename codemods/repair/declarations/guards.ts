@@ -43,6 +43,11 @@ export const checkedPredicates: Survey = function* (context) {
 export const predicateResults: Survey = function* (context) {
   for (const { owner, inferred } of checksFunctions(context)) {
     const type = inferred?.type && printType(inferred.type, owner, context, 120);
+    // Flow lets any property of such an object be read, as `mixed`.
+    if (type?.text === 'object')
+      yield guess(
+        annotateReturn('inferred-guard', owner, plain(`${inferred!.parameterName} is Record<string, unknown>`)),
+      );
     if (!inferred) yield guess(annotateReturn('inferred-guard', owner, plain('boolean')));
     else if (type && !/\bany\b/.test(type.text))
       yield guess(

@@ -5,6 +5,7 @@ import { indentAt, lineBreakOf } from '../../../project/lines.ts';
 import type { Repair, RepairContext, TextEdit } from '../repair.ts';
 import { insert } from '../support/fixes.ts';
 import { inferredByFlow, wasTyped } from '../support/flow-types.ts';
+import { isTested } from '../support/nodes.ts';
 import { compose, plain, printType, printUnion } from '../support/print.ts';
 import { expectedAt, isInformative, isNullish, membersOf } from '../support/types.ts';
 import { assignedTo, typeOfValue } from './writes.ts';
@@ -49,25 +50,6 @@ function addMember(holder: Holder, member: string, { dialect }: RepairContext): 
   }
   const comment = isOneLine ? '' : /^[ \t]*\/\/[^\r\n]*|/.exec(text.slice(end, holder.end))![0];
   return insert(end + comment.length, `${gap}${keyword}${member}${separator ?? ';'}`);
-}
-
-/** Whether a value is asked only if it is there, or what it is. */
-function isTested(node: ts.Node): boolean {
-  const { parent } = node;
-  if (ts.isParenthesizedExpression(parent)) return isTested(parent);
-  if (ts.isBinaryExpression(parent)) {
-    const operator = parent.operatorToken.getText();
-    if (/^[!=]==?$|^instanceof$/.test(operator)) return true;
-    return /^(&&|\|\||\?\?)$/.test(operator) && (parent.left === node || isTested(parent));
-  }
-  if (ts.isConditionalExpression(parent)) return parent.condition === node;
-  if (ts.isPrefixUnaryExpression(parent)) return parent.operator === ts.SyntaxKind.ExclamationToken;
-  if (ts.isCallExpression(parent)) return /^(Array\.isArray|Boolean)$/.test(parent.expression.getText());
-  return (
-    ts.isIfStatement(parent) ||
-    ts.isTypeOfExpression(parent) ||
-    (ts.isPropertyAccessExpression(parent) && Boolean(parent.questionDotToken))
-  );
 }
 
 /** A union narrows by a member that only some of its types have, once the others say that they lack it. */

@@ -3,6 +3,7 @@ import { Code } from '../../../checkers/typescript-codes.ts';
 import type { Fix, Repair, RepairContext } from '../repair.ts';
 import { annotate, insert, replace, type Annotatable } from '../support/fixes.ts';
 import { inferredByFlow } from '../support/flow-types.ts';
+import { ancestor, isFunctionWithBody, isTested } from '../support/nodes.ts';
 import { arrayText, compose, printType, unionText, type Printed } from '../support/print.ts';
 import { elementOf, oncePerRound } from '../support/types.ts';
 import { assignedTo, expectedOfUses, isEmptyArray, typeFromWrites } from './writes.ts';
@@ -28,22 +29,34 @@ export const inferredAnnotations = oncePerRound((declaration, context) => [
   ...annotationsOf(declaration as Annotatable, context),
 ]);
 
+const nullOrNothing = ({ kind }: ts.Node): string | undefined =>
+  kind === ts.SyntaxKind.NullKeyword ? 'null' : undefined;
+
 function* annotationsOf(declaration: Annotatable, context: RepairContext): Iterable<Fix | undefined> {
   const { initializer } = declaration;
   const uses = context.references.usesOf(declaration.name);
-  const offers = (type: Printed | undefined): (Fix | undefined)[] => [
-    ...(type && startsAs
-      ? [
-          annotate(
+  const startsAs = initializer ? nullOrNothing(initializer) : 'undefined';
+  // A variable that only functions read, and that none of them tests, is set before they run.
+  const isAlwaysSet =
+    !initializer &&
+    uses.every(
+      (use) =>
+        context.isAccepted(use) &&
+        !isTested(use) &&
+        ancestor(use, isFunctionWithBody) !== ancestor(declaration, isFunctionWithBody),
+    );
+  const offers = (type: Printed | undefined): (Fix | undefined)[] => {
+    const bare = startsAs === 'null' ? undefined : annotate('variable-type', declaration, type);
+    const whole =
+      type && startsAs
+        ? annotate(
             'variable-type',
             declaration,
             compose([type], (text) => unionText([text, startsAs])),
-          ),
-        ]
-      : []),
-    ...(startsAs === 'null' ? [] : [annotate('variable-type', declaration, type)]),
-  ];
-  const startsAs = initializer ? (initializer.kind === ts.SyntaxKind.NullKeyword ? 'null' : undefined) : 'undefined';
+          )
+        : undefined;
+    return isAlwaysSet ? [bare, whole] : [whole, bare];
+  };
   const expected = expectedOfUses(uses, context).map((type) => {
     const element = initializer && isEmptyArray(initializer) ? elementOf(type, context) : undefined;
     const printed = printType(element ?? type, declaration, context);

@@ -6,7 +6,10 @@ import { freeNamesIn, type Printed } from './print.ts';
 import { namesIn } from './references.ts';
 
 const LONGEST = 100;
+const DICTIONARY = /^\{ ?(?:readonly )?\[\w+: (string)\]: ([^{};,]+?) ?\}$/;
 const ALIAS = /^type Inferred = (.*);$/;
+/** Flow prints an array that is used as a tuple in this way too. */
+const MAY_BE_TUPLE = /Array<[^<>]*(<[^<>]*>[^<>]*)*\|/;
 const SAYS_NOTHING = /\b(any|never)\b|^(unknown|object|undefined|null)( \| (undefined|null))*$/;
 
 /** Whether Flow took an expression as `any`, and so checked nothing that is done with it. */
@@ -20,7 +23,7 @@ export const wasTyped = (node: ts.Node, context: RepairContext): boolean =>
 function converted(type: string): string | undefined {
   try {
     const { text, diagnostics } = convertSyntax(`type Inferred = ${type};`, { file: 'inferred.js' });
-    return diagnostics.length === 0 ? ALIAS.exec(text)?.[1] : undefined;
+    return diagnostics.length === 0 ? ALIAS.exec(text)?.[1].replace(DICTIONARY, 'Record<$1, $2>') : undefined;
   } catch {
     // Flow prints some types in words that it cannot read.
     return undefined;
@@ -64,7 +67,7 @@ export function inferredByFlow(node: ts.Node, context: RepairContext, at = node)
   const printed = context.flowTypeOf(node);
   const text =
     printed && printed.length < LONGEST * 4 ? converted(withoutRepeats(printed.replaceAll('"', "'"))) : undefined;
-  if (!text || text.length > LONGEST || SAYS_NOTHING.test(text)) return undefined;
+  if (!text || text.length > LONGEST || SAYS_NOTHING.test(text) || MAY_BE_TUPLE.test(text)) return undefined;
   const imports = freeNamesIn(text).map((name) => importsFor(name, at, context));
   return imports.every((needed) => needed !== undefined)
     ? { text: withoutRepeats(text), imports: imports.flat() }

@@ -1,40 +1,33 @@
-import {
-  SyntaxKind,
-  type ArrowFunction,
-  type FunctionDeclaration,
-  type FunctionExpression,
-  type Node,
-  type SourceFile,
-} from '../../../checkers/typescript-api.ts';
+import * as ts from '../../../checkers/typescript-api.ts';
 
 /** The innermost node whose text, leading trivia included, holds `offset`. */
-export function nodeAround(root: Node, offset: number): Node {
+export function nodeAround(root: ts.Node, offset: number): ts.Node {
   const child = root.forEachChild((node) => (node.pos <= offset && offset < node.end ? node : undefined));
   return child ? nodeAround(child, offset) : root;
 }
 
 /** The innermost node that spans `start..end`. */
-export function nodeSpanning(file: SourceFile, start: number, end: number): Node {
+export function nodeSpanning(file: ts.SourceFile, start: number, end: number): ts.Node {
   let node = nodeAround(file, start);
   while (node.end < end && node.parent) node = node.parent;
   return node;
 }
 
-export function ancestor<Found extends Node>(
-  node: Node | undefined,
-  test: (node: Node) => node is Found,
+export function ancestor<Found extends ts.Node>(
+  node: ts.Node | undefined,
+  test: (node: ts.Node) => node is Found,
 ): Found | undefined;
-export function ancestor(node: Node | undefined, test: (node: Node) => boolean): Node | undefined;
-export function ancestor(node: Node | undefined, test: (node: Node) => boolean): Node | undefined {
+export function ancestor(node: ts.Node | undefined, test: (node: ts.Node) => boolean): ts.Node | undefined;
+export function ancestor(node: ts.Node | undefined, test: (node: ts.Node) => boolean): ts.Node | undefined {
   while (node && !test(node)) node = node.parent;
   return node;
 }
 
-export function descendants<Found extends Node>(root: Node, test: (node: Node) => node is Found): Found[];
-export function descendants(root: Node, test: (node: Node) => boolean): Node[];
-export function descendants(root: Node, test: (node: Node) => boolean): Node[] {
-  const found: Node[] = [];
-  const visit = (node: Node): void => {
+export function descendants<Found extends ts.Node>(root: ts.Node, test: (node: ts.Node) => node is Found): Found[];
+export function descendants(root: ts.Node, test: (node: ts.Node) => boolean): ts.Node[];
+export function descendants(root: ts.Node, test: (node: ts.Node) => boolean): ts.Node[] {
+  const found: ts.Node[] = [];
+  const visit = (node: ts.Node): void => {
     if (test(node)) found.push(node);
     node.forEachChild(visit);
   };
@@ -42,29 +35,49 @@ export function descendants(root: Node, test: (node: Node) => boolean): Node[] {
   return found;
 }
 
-const isOneOf = (node: Node | undefined, ...kinds: SyntaxKind[]): boolean =>
+const isOneOf = (node: ts.Node | undefined, ...kinds: ts.SyntaxKind[]): boolean =>
   node !== undefined && kinds.includes(node.kind);
 
-export const isFunctionWithBody = (node: Node): boolean =>
+export const isFunctionWithBody = (node: ts.Node): boolean =>
   isOneOf(
     node,
-    SyntaxKind.FunctionDeclaration,
-    SyntaxKind.FunctionExpression,
-    SyntaxKind.ArrowFunction,
-    SyntaxKind.MethodDeclaration,
-    SyntaxKind.Constructor,
-    SyntaxKind.GetAccessor,
-    SyntaxKind.SetAccessor,
+    ts.SyntaxKind.FunctionDeclaration,
+    ts.SyntaxKind.FunctionExpression,
+    ts.SyntaxKind.ArrowFunction,
+    ts.SyntaxKind.MethodDeclaration,
+    ts.SyntaxKind.Constructor,
+    ts.SyntaxKind.GetAccessor,
+    ts.SyntaxKind.SetAccessor,
   );
 
 // Nodes that come from the checker have a getter for every field of every kind, so `in` tells nothing.
-export const nameOf = (node: Node | undefined): Node | undefined => (node as { name?: Node } | undefined)?.name;
+export const nameOf = (node: ts.Node | undefined): ts.Node | undefined =>
+  (node as { name?: ts.Node } | undefined)?.name;
 
-export const siblingsOf = (statement: Node): Node[] => [
-  ...((statement.parent as { statements?: readonly Node[] }).statements ?? []),
+export const siblingsOf = (statement: ts.Node): ts.Node[] => [
+  ...((statement.parent as { statements?: readonly ts.Node[] }).statements ?? []),
 ];
 
 export const isPlainFunction = (
-  node: Node | undefined,
-): node is FunctionDeclaration | FunctionExpression | ArrowFunction =>
-  isOneOf(node, SyntaxKind.FunctionDeclaration, SyntaxKind.FunctionExpression, SyntaxKind.ArrowFunction);
+  node: ts.Node | undefined,
+): node is ts.FunctionDeclaration | ts.FunctionExpression | ts.ArrowFunction =>
+  isOneOf(node, ts.SyntaxKind.FunctionDeclaration, ts.SyntaxKind.FunctionExpression, ts.SyntaxKind.ArrowFunction);
+
+/** Whether a value is asked only if it is there, or what it is. */
+export function isTested(node: ts.Node): boolean {
+  const { parent } = node;
+  if (ts.isParenthesizedExpression(parent)) return isTested(parent);
+  if (ts.isBinaryExpression(parent)) {
+    const operator = parent.operatorToken.getText();
+    if (/^[!=]==?$|^instanceof$/.test(operator)) return true;
+    return /^(&&|\|\||\?\?)$/.test(operator) && (parent.left === node || isTested(parent));
+  }
+  if (ts.isConditionalExpression(parent)) return parent.condition === node;
+  if (ts.isPrefixUnaryExpression(parent)) return parent.operator === ts.SyntaxKind.ExclamationToken;
+  if (ts.isCallExpression(parent)) return /^(Array\.isArray|Boolean)$/.test(parent.expression.getText());
+  return (
+    ts.isIfStatement(parent) ||
+    ts.isTypeOfExpression(parent) ||
+    (ts.isPropertyAccessExpression(parent) && Boolean(parent.questionDotToken))
+  );
+}
