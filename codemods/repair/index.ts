@@ -1,4 +1,5 @@
-import { expectedType, mixedConcat, staleNarrowing } from './assertions/casts.ts';
+import { expectedType, staleNarrowing } from './assertions/casts.ts';
+import { mixedConcat, objectKeys, searchedArrays, shapes } from './assertions/collections.ts';
 import { exhaustedTag, lockedProperty, missingProperty, stringIndex } from './assertions/members.ts';
 import { nonNull } from './assertions/non-null.ts';
 import { checkedCasts } from './assertions/single-operator.ts';
@@ -17,13 +18,8 @@ import { flowOnlyTypes } from './declarations/flow-only-types.ts';
 import { enumSwitches, firstWrites } from './declarations/lost-checks.ts';
 import { deletedProperties, testedProperties, unionFlags } from './declarations/members.ts';
 import { untypedAnnotations, untypedModules } from './declarations/untyped-sources.ts';
-import {
-  grownArrays,
-  handedVariables,
-  inferredParameters,
-  lookupTables,
-  resultTypes,
-} from './declarations/value-sources.ts';
+import { grownArrays, handedVariables, inferredParameters, lookupTables } from './declarations/value-sources.ts';
+import { resultTypes } from './declarations/results.ts';
 import { abstractMethods, computedKeys, overrideReturns, staticThis } from './declarations/class-members.ts';
 import { bareDictionaries, collectionTypes, expectedTypeArguments } from './declarations/collections.ts';
 import { emptyProperties, growingObjects } from './declarations/empty-objects.ts';
@@ -132,6 +128,9 @@ const DECLARATIONS = [
 ];
 
 const ASSERTIONS = [
+  shapes,
+  objectKeys,
+  searchedArrays,
   nonNull,
   mixedConcat,
   expectedType,

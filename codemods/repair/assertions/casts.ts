@@ -3,9 +3,9 @@ import { Code } from '../../../checkers/typescript-codes.ts';
 import type { Repair, RepairContext } from '../repair.ts';
 import { assertType, replace } from '../support/fixes.ts';
 import { ancestor } from '../support/nodes.ts';
-import { arrayText, compose, printType, printUnion, type Printed } from '../support/print.ts';
-import { callSignatureOf, elementOf, hasFlag, isInformative, isNullish, membersOf, widened } from '../support/types.ts';
-import { MISMATCH, mismatchesOf, satisfiesAt } from './mismatch.ts';
+import { printType, type Printed } from '../support/print.ts';
+import { callSignatureOf, hasFlag, isInformative, isNullish, membersOf } from '../support/types.ts';
+import { MISMATCH, mismatchesOf, satisfiesAt, searchedBy } from './mismatch.ts';
 
 /** A name or a path of names, which `typeof` can query. */
 export const isQueryable = (node: ts.Node): boolean => /^[\w$]+(\.[\w$]+)*$/.test(node.getText());
@@ -37,7 +37,7 @@ export const expectedType: Repair = {
     for (const { value, expected } of mismatchesOf(problem, context)) {
       // A cast would hide a function's wrong parameter.
       const isFunction = callSignatureOf(context.checker.getTypeAtLocation(value), context) !== undefined;
-      if (!isInformative(expected, context) || ts.isSpreadElement(value) || isFunction) continue;
+      if (!isInformative(expected, context) || ts.isSpreadElement(value) || isFunction || searchedBy(value)) continue;
       const type = printType(castTarget(value, expected, context), value, context, 100);
       if (!type || !isFitForCast(type)) continue;
       if (ts.isAsExpression(value) && ts.isAsExpression(value.expression)) continue;
@@ -63,31 +63,5 @@ export const staleNarrowing: Repair = {
     const declared = symbol && context.checker.getTypeOfSymbol(symbol);
     if (subject && isInformative(declared, context) && declared !== context.checker.getTypeAtLocation(subject))
       yield assertType('assertion', subject, printType(declared, subject, context));
-  },
-};
-
-/** Flow's `concat` may join arrays of different types. TypeScript's takes its type from the first. */
-export const mixedConcat: Repair = {
-  codes: [Code.NoOverload],
-  *fixes({ node }, context) {
-    const call = ancestor(
-      node,
-      (other) => ts.isCallExpression(other) && other.expression.getText().endsWith('.concat'),
-    ) as ts.CallExpression | undefined;
-    if (!call || !ts.isPropertyAccessExpression(call.expression)) return;
-    const receiver = call.expression.expression;
-    const parts = context.checker
-      .getTypeAtLocation([receiver, ...call.arguments])
-      .flatMap((type) => (type ? membersOf(type) : []));
-    const elements = parts
-      .map((type) => elementOf(type, context) ?? type)
-      .filter((type) => isInformative(type, context));
-    const element = printUnion(
-      elements.map((type) => widened(type, context)),
-      call,
-      context,
-      100,
-    );
-    if (element) yield assertType('assertion', receiver, compose([element], arrayText));
   },
 };

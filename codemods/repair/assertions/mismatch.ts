@@ -58,3 +58,11 @@ function blamedValues({ node, code }: Problem): ts.Node[] {
 export function mismatchesOf(problem: Problem, context: RepairContext): Mismatch[] {
   return blamedValues(problem).map((value) => ({ value, expected: expectedAt(value, context) }));
 }
+
+/** The array in which `value` is looked for. */
+export function searchedBy({ parent }: ts.Node): ts.Node | undefined {
+  const callee = ts.isCallExpression(parent) ? parent.expression : undefined;
+  const isSearch =
+    callee && ts.isPropertyAccessExpression(callee) && /^(includes|indexOf|lastIndexOf)$/.test(callee.name.text);
+  return isSearch ? callee.expression : undefined;
+}

@@ -3,72 +3,14 @@ import * as ts from '../../../checkers/typescript-api.ts';
 import { Code } from '../../../checkers/typescript-codes.ts';
 import { MISMATCH, mismatchesOf } from '../assertions/mismatch.ts';
 import type { Fix, Repair, RepairContext } from '../repair.ts';
-import { annotate, annotateReturn, guess, replace } from '../support/fixes.ts';
+import { annotate, guess, replace } from '../support/fixes.ts';
 import { inferredByFlow } from '../support/flow-types.ts';
-import { isFunctionWithBody } from '../support/nodes.ts';
 import { arrayText, compose, plain, printType, printUnion, type Printed } from '../support/print.ts';
-import { callSignatureOf, elementOf, hasFlag, isInformative, isNullish, membersOf, widened } from '../support/types.ts';
+import { elementOf, isInformative, membersOf, widened } from '../support/types.ts';
 import { accessedObject } from './empty-objects.ts';
+import { calleeOf } from './results.ts';
 import { unannotated } from './variables.ts';
 import { argumentsOf, assignedTo, expectedOfUses, isEmptyObject, typeFromWrites, typeOfValue } from './writes.ts';
-
-function calleeOf(value: ts.Node, context: RepairContext): ts.FunctionLikeDeclaration | undefined {
-  const declaration = ts.isCallExpression(value)
-    ? context.checker.getResolvedSignature(value)?.declaration?.resolve()
-    : undefined;
-  const isOurs = declaration && isFunctionWithBody(declaration) && context.isEditable(declaration);
-  return isOurs ? (declaration as ts.FunctionLikeDeclaration) : undefined;
-}
-
-const isPlain = (owner: ts.FunctionLikeDeclaration): boolean =>
-  !(owner as ts.FunctionDeclaration).asteriskToken &&
-  !owner.modifiers?.some(({ kind }) => kind === ts.SyntaxKind.AsyncKeyword);
-
-/** The methods of a value that return nothing, where the type that takes it wants `undefined`. */
-function voidMethods(value: ts.Node, expected: ts.Type, context: RepairContext): Fix | undefined {
-  const { checker } = context;
-  const resultOf = (member: ts.Symbol | undefined): ts.Type | undefined => {
-    const signature = member && callSignatureOf(checker.getTypeOfSymbol(member), context);
-    return signature && checker.getReturnTypeOfSignature(signature);
-  };
-  const type = checker.getTypeAtLocation(value);
-  const members = type?.isClassOrInterface() ? checker.getPropertiesOfType(expected) : [];
-  const methods = members.flatMap((member) => {
-    const [own, wanted] = [checker.getPropertyOfType(type!, member.name), resultOf(member)];
-    const isAtOdds =
-      wanted && hasFlag(resultOf(own), ts.TypeFlags.Void) && !checker.isTypeAssignableTo(checker.getVoidType(), wanted);
-    const method = isAtOdds ? own?.valueDeclaration?.resolve() : undefined;
-    return method && ts.isMethodDeclaration(method) && isPlain(method) && context.isEditable(method) ? method : [];
-  });
-  const fixes = methods.map((method) => annotateReturn('return-type', method, plain('undefined')));
-  const edits = fixes.filter(({ file }) => file === fixes[0].file).flatMap((fix) => fix.edits);
-  return fixes[0] && { ...fixes[0], edits: edits.toSorted((a, b) => a.start - b.start) };
-}
-
-/** A function's result is `void` where it gives `undefined`, or an array where it gives a tuple. */
-export const resultTypes: Repair = {
-  codes: MISMATCH,
-  *fixes(problem, context) {
-    const { checker } = context;
-    for (const { value, expected } of mismatchesOf(problem, context)) {
-      if (expected) yield voidMethods(value, expected, context);
-      const owner = calleeOf(value, context);
-      if (!owner || !isPlain(owner) || !isInformative(expected, context)) continue;
-      if (hasFlag(checker.getTypeAtLocation(value), ts.TypeFlags.Void)) {
-        yield annotateReturn('return-type', owner, plain('undefined'));
-      } else if (!owner.type && !owner.typeParameters) {
-        const isNullable = membersOf(checker.getTypeAtLocation(value)!).some(isNullish);
-        const type = printType(
-          isNullable ? expected : (checker.getNonNullableType(expected) ?? expected),
-          owner,
-          context,
-          80,
-        );
-        if (type) yield guess(annotateReturn('return-type', owner, type));
-      }
-    }
-  },
-};
 
 type Variable = ts.VariableDeclaration | ts.ParameterDeclaration | ts.PropertyDeclaration;
 
