@@ -208,9 +208,10 @@ export const REPAIR_RULES = {
     kind: 'rule',
     what: 'Asserts a type, on a line that Flow accepted.',
     why: 'It carries over a refinement, or a lenient rule, that TypeScript lacks.',
-    before: 'const sizes = { small: 1, large: 2 };\nexport const sizeOf = (name: string): number => sizes[name];',
+    before:
+      'const sizes = { small: 1, large: 2 };\nexport const sizeOf = (name: string): number => sizes[name] || sizes.small;',
     after:
-      'const sizes = { small: 1, large: 2 };\nexport const sizeOf = (name: string): number => sizes[name as keyof typeof sizes];',
+      'const sizes = { small: 1, large: 2 };\nexport const sizeOf = (name: string): number => sizes[name as keyof typeof sizes] || sizes.small;',
   },
   'explicit-any': {
     kind: 'rule',
@@ -232,10 +233,8 @@ export const REPAIR_RULES = {
     kind: 'rule',
     what: 'Declares a property that is tested, or marks one that is deleted as optional.',
     why: 'Flow lets code test for any property, and delete any.',
-    before:
-      'type Move = { x: number, ... };\nexport const isLinear = (move: Move): boolean => (move.linear ? true : false);',
-    after:
-      'type Move = { x: number; linear?: unknown };\nexport const isLinear = (move: Move): boolean => (move.linear ? true : false);',
+    before: 'export class Drag {\n  start: number = 0;\n  reset() {\n    delete this.start;\n  }\n}',
+    after: 'export class Drag {\n  start?: number = 0;\n  reset() {\n    delete this.start;\n  }\n}',
   },
   augmentation: {
     kind: 'rule',
@@ -265,8 +264,9 @@ export const REPAIR_RULES = {
     what: 'Holds the subject of a `switch` on an enum to the cases that it has.',
     why: 'Flow asks for every member, where there is no `default`.',
     before:
-      'export enum Tone { Low, High }\nexport function hum(tone: Tone): void {\n  switch (tone) {\n    case Tone.Low:\n    case Tone.High:\n  }\n}',
-    after: 'switch (tone satisfies Tone.Low | Tone.High) {',
+      'enum Tone { Low, High }\nexport function hum(isLow: boolean): void {\n  const tone: Tone = isLow ? Tone.Low : Tone.High;\n  switch (tone) {\n    case Tone.Low:\n    case Tone.High:\n  }\n}',
+    after:
+      "enum Tone { Low = 'Low', High = 'High' }\nexport function hum(isLow: boolean): void {\n  const tone: Tone = isLow ? Tone.Low : Tone.High;\n  switch (tone satisfies Tone.Low | Tone.High) {\n    case Tone.Low:\n    case Tone.High:\n  }\n}",
   },
   'jsx-factory': {
     kind: 'rule',
@@ -274,7 +274,8 @@ export const REPAIR_RULES = {
     why: 'Flow checks such JSX as calls of the function.',
     before:
       '/** @jsx make */\nconst make = (tag: string, props: {| n: number |}): string => tag;\nexport const cell = <cell n={1} />;',
-    after: 'declare namespace make.JSX {',
+    after:
+      '/** @jsx make */\nconst make = (tag: string, props: { n: number }): string => tag;\ndeclare namespace make.JSX {\n  type Element = ReturnType<typeof make>;\n  type IntrinsicElements = Record<string, NonNullable<Parameters<typeof make>[1]>>;\n}\nexport const cell = <cell n={1} />;',
   },
   'ambient-class': {
     kind: 'rule',

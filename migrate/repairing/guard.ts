@@ -1,17 +1,13 @@
 // No repair may clear an error on a line that Flow rejects.
 import { Code } from '../../checkers/typescript-codes.ts';
-import { IMPLICIT_PARAMETER } from '../../codemods/repair/declarations/parameters.ts';
 import type { Sighting, Trial } from '../../codemods/repair/judge.ts';
 import { groupBy } from '../../project/group-by.ts';
 
-/** A missing annotation or namespace was never Flow's complaint. */
-const MISSING_TYPES = new Set([...IMPLICIT_PARAMETER, Code.NoIntrinsicElements]);
-
-/** The errors on rejected lines that `after` has fewer of. Both are placed in the same texts. */
+/** The errors on rejected lines that `after` has fewer of. Both are placed in the same texts. That JSX has no types was never Flow's complaint. */
 export function clearedErrors(before: readonly Sighting[], after: readonly Sighting[]): Sighting[] {
   const byLine = (sightings: readonly Sighting[]): Map<string, Sighting[]> =>
     groupBy(
-      sightings.filter(({ verdict, code }) => verdict === 'rejected' && !MISSING_TYPES.has(code)),
+      sightings.filter(({ verdict, code }) => verdict === 'rejected' && code !== Code.NoIntrinsicElements),
       ({ file, line }) => `${file}:${line}`,
     );
   const left = byLine(after);

@@ -33,12 +33,18 @@ describe('repairs', () => {
   let changes: FileChange[];
   beforeAll(async () => {
     const files = Object.fromEntries(
-      Object.entries(REPAIR_RULES).map(([rule, { before }]) => [`${rule}.js`, `${before}\n`]),
+      Object.entries(REPAIR_RULES).map(([rule, { before }]) => [
+        `${rule === 'ambient-class' ? 'flow-typed/' : ''}${rule}.js`,
+        `${before}\n`,
+      ]),
     );
     const run = await migrated(
       {
         ...files,
         '.flowconfig': '[options]\nall=true\ntypes_first=false\n',
+        'flow-typed/typed-package.js': "declare module 'typed-package' {\n  declare export type Shade = 'dark';\n}\n",
+        'node_modules/typed-package/package.json': '{}',
+        'node_modules/typed-package/index.d.ts': 'export const size: number;\n',
         'node_modules/untyped-package/index.js': 'module.exports = 1;\n',
       },
       { flow: true },
@@ -48,10 +54,14 @@ describe('repairs', () => {
   });
 
   test.each(Object.entries(REPAIR_RULES))('the example of %s is what a migration does', (rule, { after }) => {
-    expect(changes.find(({ path }) => path.startsWith(`${rule}.`))).toMatchObject({
-      after: `${after}\n`,
-      rules: expect.arrayContaining([expect.objectContaining({ rule })]),
-    });
+    expect(changes.find(({ path }) => path.replace('flow-typed/', '').startsWith(`${rule}.`))?.after).toBe(
+      `${after}\n`,
+    );
+    // An augmentation stands in a file of its own.
+    const changed = changes.find(({ path }) =>
+      new RegExp(rule === 'augmentation' ? '-augmentations' : `(^|/)${rule}\\.`).test(path),
+    );
+    expect(changed?.rules).toContainEqual(expect.objectContaining({ rule }));
   });
 
   test('the examples compile', () => {

@@ -17,7 +17,7 @@ test('the examples agree, and print the same', () => {
 });
 
 test('Flow passes at the root, and needs each of its expected-error comments', () => {
-  const { stdout } = spawnSync(path.join(REPO, 'node_modules/.bin/flow'), ['full-check', '--include-warnings'], {
+  const { stdout } = spawnSync(path.join(REPO, 'node_modules/flow-bin/cli.js'), ['full-check', '--include-warnings'], {
     cwd: REPO,
     encoding: 'utf8',
   });

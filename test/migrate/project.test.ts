@@ -147,7 +147,7 @@ test('library definitions give way to installed types and to those of TypeScript
     'a.js':
       "// @flow\nimport { measure } from 'ruler';\nimport type { Unit } from 'ruler';\nexport const all: [number, Unit, string] = [measure(), 'cm', new URL('a:b').href];\n",
   });
-  expect(tree['a.ts']).toContain("import type { Unit } from 'superseded:ruler';");
+  expect(tree['a.ts']).toContain("import type { Unit } from './flow-typed/ruler-types';");
   expect(result).toMatchObject({ suppressions: 0, diagnostics: [{ code: 'libdef-superseded' }] });
   expect(tscErrors(dir)).toEqual([]);
 });

@@ -119,7 +119,7 @@ test('what is left is ranked by cause, and missing types are named', async () =>
   });
   expect(result.causes).toEqual([
     { cause: 'the package @acme/untyped has no types', count: 2, example: 'a.ts:2' },
-    { cause: 'a value does not fit the type number', count: 1, example: 'a.ts:4' },
+    { cause: 'n (a.ts:4) does not take the value that it is given', count: 1, example: 'a.ts:4' },
   ]);
   expect(result.missingTypes).toEqual(['@types/acme__untyped']);
 });

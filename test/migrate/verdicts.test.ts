@@ -22,6 +22,7 @@ const places = (errors: { file: string; line: number }[]) =>
 
 describe.each([
   ['cases', CLASSIC_FLOW],
+  ['declarations', 'flow-bin'],
   ['classic', CLASSIC_FLOW],
   ['modern', 'flow-bin'],
   ['wrappers', CLASSIC_FLOW],
@@ -30,7 +31,7 @@ describe.each([
   let dir: string;
   beforeAll(async () => {
     dir = flowProject(inputs, flow);
-    expect((await migrate(dir, { write: true, suppress: false })).failed).toEqual([]);
+    expect((await migrate(dir, { write: true, suppress: false, flow: set !== 'declarations' })).failed).toEqual([]);
   });
 
   test('the output is as expected', async () => {

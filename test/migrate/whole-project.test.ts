@@ -126,8 +126,8 @@ describe("the project's tsconfig", () => {
   test('hand-written declarations and published Flow types go on working', async () => {
     const { dir, tree } = await migratedFault('own-dts-beside-js-flow');
     const original = faultFiles('own-dts-beside-js-flow');
-    for (const file of ['index.d.ts', 'index.js.flow', 'ids.js.flow', 'check.ts'])
-      expect(tree[file]).toBe(original[file]);
+    for (const file of ['index.d.ts', 'index.js.flow', 'check.ts']) expect(tree[file]).toBe(original[file]);
+    expect(tree['ids.js.flow']).toContain('export type Id = number;');
     expect(tsc(dir)).toEqual(PASSES);
     expect((await checkFlow(dir)).errors).toEqual([]);
   });

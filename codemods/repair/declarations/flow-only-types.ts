@@ -2,9 +2,9 @@
 import path from 'node:path';
 import * as ts from '../../../checkers/typescript-api.ts';
 import { Code } from '../../../checkers/typescript-codes.ts';
-import type { Repair, RepairContext, TextEdit } from '../repair.ts';
+import { specifierBetween } from '../../../project/paths.ts';
+import type { Fix, Repair, RepairContext } from '../repair.ts';
 import { ancestor, descendants, nameOf } from '../support/nodes.ts';
-import { withSpacing } from '../suppress/placement.ts';
 
 function supersededBlock(name: string, { files }: RepairContext): ts.ModuleBlock | undefined {
   const module = files
@@ -57,19 +57,24 @@ function declarationsOf(name: string, block: ts.ModuleBlock, module: string, exp
   return texts;
 }
 
-/** Removes one name of an import, or the whole import if it is the last. */
-function withoutSpecifier(specifier: ts.ImportSpecifier, declaration: ts.ImportDeclaration): TextEdit {
+/** Has the file import one name from `from`. An import of that name alone stays where it is. */
+function importFrom(
+  from: string,
+  specifier: ts.ImportSpecifier,
+  declaration: ts.ImportDeclaration,
+): Pick<Fix, 'edits' | 'imports'> {
   const { elements } = specifier.parent as ts.NamedImports;
-  const clause = declaration.importClause!;
+  const { importClause: clause, moduleSpecifier } = declaration;
   const index = elements.indexOf(specifier);
-  const cut = (start: number, end: number): TextEdit => ({ start, end, text: '' });
-  if (elements.length > 1) {
-    return index === 0
-      ? cut(specifier.getStart(), elements[1].getStart())
-      : cut(elements[index - 1].end, specifier.end);
-  }
-  if (clause.name) return cut(clause.name.end, clause.end);
-  return cut(...withSpacing(declaration.getSourceFile().text, declaration.getStart(), declaration.end));
+  const cut = (start: number, end: number): Pick<Fix, 'edits' | 'imports'> => ({
+    edits: [{ start, end, text: '' }],
+    imports: [{ name: specifier.name.text, from, replaces: true }],
+  });
+  if (index > 0) return cut(elements[index - 1].end, specifier.end);
+  if (elements.length > 1) return cut(specifier.getStart(), elements[1].getStart());
+  if (clause!.name) return cut(clause!.name.end, clause!.end);
+  const text = specifierBetween(declaration.getSourceFile().fileName, from);
+  return { edits: [{ start: moduleSpecifier.getStart() + 1, end: moduleSpecifier.end - 1, text }] };
 }
 
 function specifierAt(node: ts.Node, { checker }: RepairContext): ts.ImportSpecifier | undefined {
@@ -111,8 +116,7 @@ export const flowOnlyTypes: Repair = {
     yield {
       rule: 'flow-only-type',
       file: node.getSourceFile(),
-      edits: [withoutSpecifier(specifier, declaration)],
-      imports: [{ name, from, replaces: true }],
+      ...importFrom(from, specifier, declaration),
       declares: {
         file: `${from}.d.ts`,
         header: `// The types that Flow's definition of ${module} had, and that the package's own lack.\n`,

@@ -80,14 +80,16 @@ export const typeArgumentCounts: Repair = {
     });
     const counts = (message.replace(/'.*'|but got \d+/, '').match(/\d+/g) ?? ['0']).map(Number);
     const [fewest, most] = [counts[0], counts.at(-1)!];
-    // Flow reports nothing in a library definition.
-    const wasAccepted = verdict === 'accepted' || file.isDeclarationFile;
+    // In a library definition, another's type had the parameters that Flow's definition gave it.
+    const named = ts.isTypeReferenceNode(owner) ? context.references.declarationOf(owner.typeName) : undefined;
+    const isForeign = file.isDeclarationFile && named !== undefined && !context.isEditable(named);
+    const wasAccepted = verdict === 'accepted' || isForeign;
     if (given.length === 0) {
       // `instanceof` says nothing of type arguments, in either language.
       const isGuard = ancestor(owner, ts.isTypePredicateNode) !== undefined && context.wasFlow(file);
       if (isGuard || wasAccepted)
         yield { ...fix(owner.end, owner.end, `<${Array(fewest).fill('any').join(', ')}>`), clearsOnlyOurs: isGuard };
-    } else if (given.length < fewest && file.isDeclarationFile) {
+    } else if (given.length < fewest && isForeign) {
       yield fix(given.at(-1)!.end, given.at(-1)!.end, ', any'.repeat(fewest - given.length));
     } else if (wasAccepted) {
       const [open, close] = [

@@ -1,7 +1,7 @@
 import * as ts from '../../../checkers/typescript-api.ts';
 import { Code } from '../../../checkers/typescript-codes.ts';
 import type { Fix, Repair, RepairContext } from '../repair.ts';
-import { annotate, insert, replace, type Annotatable } from '../support/fixes.ts';
+import { annotate, guess, insert, replace, type Annotatable } from '../support/fixes.ts';
 import { inferredByFlow } from '../support/flow-types.ts';
 import { ancestor, isFunctionWithBody, isTested } from '../support/nodes.ts';
 import { arrayText, compose, printType, unionText, type Printed } from '../support/print.ts';
@@ -67,7 +67,7 @@ function* annotationsOf(declaration: Annotatable, context: RepairContext): Itera
   if (!written || /\{|\[\]\[\]|Array<.*\[\]/.test(written.text)) yield* expected.flatMap(offers);
   yield* [written, ...expected].flatMap(offers);
   yield* [declaration.name, uses.at(-1)].flatMap((use) =>
-    use ? offers(inferredByFlow(use, context, declaration)) : [],
+    use ? offers(inferredByFlow(use, context, declaration)).map(guess) : [],
   );
 }
 
