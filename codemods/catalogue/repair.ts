@@ -232,7 +232,7 @@ export const REPAIR_RULES = {
   'optional-property': {
     kind: 'rule',
     what: 'Declares a property that is tested, or marks one that is deleted as optional.',
-    why: 'Flow lets code test for any property, and delete any.',
+    why: 'Older releases of Flow let code test for any property, and delete any.',
     before: 'export class Drag {\n  start: number = 0;\n  reset() {\n    delete this.start;\n  }\n}',
     after: 'export class Drag {\n  start?: number = 0;\n  reset() {\n    delete this.start;\n  }\n}',
   },

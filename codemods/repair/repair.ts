@@ -64,7 +64,7 @@ export interface Claim {
 }
 
 /** Declarations for a file of their own, which is created with `header` if need be. It gets no block twice. */
-export interface Declarations {
+interface Declarations {
   /** An absolute path. */
   file: string;
   header: string;

@@ -75,9 +75,10 @@ function interfaceText(merged: readonly TSInterfaceDeclaration[], outer: Context
     ({ expression }) => ![module.imports, module.declarations].some((names) => names.has(nameOf(expression))),
   );
   const braces = bracesFor(own, context);
-  const type = isGlobal
-    ? intersection(...bases, objectText(members, braces, context))
-    : objectText([...bases.map(spreadOf), ...members], braces, context);
+  const type =
+    isGlobal || (bases.length > 0 && !context.syntax.objectSpread)
+      ? intersection(...bases, objectText(members, braces, context))
+      : objectText([...bases.map(spreadOf), ...members], braces, context);
   return `type ${name}${generics} = ${type.text};`;
 }
 

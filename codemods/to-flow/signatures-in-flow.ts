@@ -10,7 +10,7 @@ export interface FlowText {
 }
 
 /** A node's text, less the indentation of the line that it starts on. */
-export function sliceOf([start, end]: readonly number[], { text }: Pick<FlowText, 'text'>): string {
+function sliceOf([start, end]: readonly number[], { text }: Pick<FlowText, 'text'>): string {
   const indent = /^[ \t]*/.exec(text.slice(text.lastIndexOf('\n', start) + 1, start))![0];
   return text.slice(start, end).replaceAll('\r\n', '\n').replaceAll(`\n${indent}`, '\n');
 }

@@ -1,5 +1,6 @@
 /** The first release of Flow, by its minor version, that takes each form. */
 const FIRST_WITH = {
+  objectSpread: 42,
   valuesUtility: 50,
   opaqueTypes: 51,
   reactTypes: 53,

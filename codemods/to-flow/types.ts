@@ -63,7 +63,7 @@ function intersectionText({ types }: TSIntersectionType, context: Context): Type
   const members = literals.flatMap((literal) => literal.members);
   const hasOnlyProperties = members.every((member) => 'key' in member);
   const isSpread = !context.exactness.hadIntersection && types.every((type) => isSpreadable(type, context));
-  if (!isSpread || !hasOnlyProperties) {
+  if (!isSpread || !hasOnlyProperties || !context.syntax.objectSpread) {
     return intersection(...types.map((type) => printType(type, { ...context, direction: 'both' })));
   }
   const braces = bracesFor(members, context);

@@ -4,7 +4,7 @@ import { indexed, keyOf, primary, type TypeText } from '../convert/types/precede
 import type { Context } from './context.ts';
 import { keyText, objectText, readOnlyMark } from './members.ts';
 
-export interface Use {
+interface Use {
   nodes: readonly TSType[];
   types: readonly TypeText[];
   context: Context;

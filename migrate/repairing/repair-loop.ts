@@ -153,7 +153,7 @@ class Round {
   }
 
   #hasFlowsWord(fix: Fix, { verdict }: Problem): boolean {
-    if (!fix.claim) return verdict === 'accepted' || !loosens(fix);
+    if (!fix.claim) return verdict === 'accepted' || fix.clearsOnlyOurs === true || !loosens(fix);
     return this.#context.isAccepted(fix.claim.node) && isBorneOut(fix.claim, this.#context.flowTypeOf);
   }
 

@@ -32,12 +32,14 @@ describe('repairs', () => {
   let dir: string;
   let changes: FileChange[];
   beforeAll(async () => {
-    const files = Object.fromEntries(
+    const { 'optional-property.js': forOldFlow, ...files } = Object.fromEntries(
       Object.entries(REPAIR_RULES).map(([rule, { before }]) => [
         `${rule === 'ambient-class' ? 'flow-typed/' : ''}${rule}.js`,
         `${before}\n`,
       ]),
     );
+    const oldFiles = { 'optional-property.js': forOldFlow, '.flowconfig': '[options]\nall=true\n' };
+    const oldRun = await migrated(oldFiles, { flow: true }, 'flow-bin-0.100');
     const run = await migrated(
       {
         ...files,
@@ -50,7 +52,7 @@ describe('repairs', () => {
       { flow: true },
     );
     dir = run.dir;
-    changes = run.result.changes;
+    changes = [...run.result.changes, ...oldRun.result.changes];
   });
 
   test.each(Object.entries(REPAIR_RULES))('the example of %s is what a migration does', (rule, { after }) => {

@@ -8,8 +8,7 @@ import { TIMEOUT_MS } from './real-project.ts';
 
 test.each([
   ['connect-type-arguments', ['<Linked size="1" />', '<Linked2 size="1" />']],
-  // The second is the callback, whose props the package cannot know.
-  ['styled-component-type', ['p.wide', '<Box wide="no" />']],
+  ['styled-component-type', ['<Box wide="no" />']],
   // Today's Flow has no `ElementConfig`, and rejects that line too.
   ['react-17-node-return', ['ElementConfig|LibraryManagedAttributes']],
 ])('%s', { timeout: TIMEOUT_MS }, async (name, rejected) => {

@@ -50,6 +50,7 @@ const GLOBALS: Record<string, Mapping> = {
   $await: 'Awaited',
   RegExp$matchResult: 'RegExpMatchArray',
   RegExp$flags: 'string',
+  TaggedTemplateLiteralArray: 'TemplateStringsArray',
   Proxy$traps: 'ProxyHandler',
   PropertyDescriptor: ({ types }) => (types.length > 0 ? `TypedPropertyDescriptor<${types[0].text}>` : undefined),
   TimeoutID: 'ReturnType<typeof setTimeout>',

@@ -131,6 +131,13 @@ export const fieldDecorators: Repair = {
     const descriptor = owner?.parameters.length === DECORATOR_PARAMETERS ? owner.parameters.at(-1) : undefined;
     if (!descriptor || !context.isEditable(descriptor) || descriptor.questionToken) return;
     const edits = [insert(descriptor.name.end, '?')];
-    yield { rule: 'parameter-type', file: descriptor.getSourceFile(), edits, affects: descriptor, isLoosening: true };
+    yield {
+      rule: 'parameter-type',
+      file: descriptor.getSourceFile(),
+      edits,
+      affects: descriptor,
+      isLoosening: true,
+      clearsOnlyOurs: true,
+    };
   },
 };

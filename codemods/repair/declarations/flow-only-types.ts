@@ -98,7 +98,7 @@ export const flowOnlyTypes: Repair = {
     Code.TypeArgumentsOutOfRange,
   ],
   takesRejected: true,
-  *fixes({ node }, context) {
+  *fixes({ node, code }, context) {
     const specifier = specifierAt(node, context);
     const declaration = ancestor(specifier, ts.isImportDeclaration);
     if (!specifier || !declaration || !(specifier.isTypeOnly || declaration.getText().startsWith('import type')))
@@ -123,8 +123,8 @@ export const flowOnlyTypes: Repair = {
         block: declarationsOf(name, block, module, exported),
       },
       clearsOnlyOurs: true,
-      // Where the package has a type of the name, its values may fit only that one.
-      ...(exported.has(name) ? { isGuess: true } : { restoresFlow: true }),
+      // Where the package's type of the name takes these arguments, its values may fit only that one.
+      ...(exported.has(name) && code === Code.BoundNotMet ? { isGuess: true } : { restoresFlow: true }),
     };
   },
 };

@@ -11,7 +11,7 @@ const withoutExtension = (file: string): string => file.replace(/(\.d)?\.[cm]?[j
 const isImport = (statement: ts.Node): boolean =>
   ts.isImportDeclaration(statement) || ts.isImportEqualsDeclaration(statement);
 
-export function importedNames(declaration: ts.ImportDeclaration): ts.Node[] {
+function importedNames(declaration: ts.ImportDeclaration): ts.Node[] {
   const clause = declaration.importClause;
   const bindings = clause?.namedBindings;
   return [
