@@ -1,7 +1,9 @@
 import path from 'node:path';
 import type { Position } from '../project/lines.ts';
 import { relativePath } from '../project/paths.ts';
-import { lastWords, run } from '../toolchain/process.ts';
+import { CannotRun, messageOf } from '../project/errors.ts';
+import { askChild, lastWords, run } from '../toolchain/process.ts';
+import type { TypeScriptError } from './typescript-error.ts';
 
 interface ReportedError extends Position {
   /** Relative to the root. */
@@ -42,4 +44,24 @@ export async function runOwnTsc(
     errors,
     files: new Set(lines.filter((line) => path.isAbsolute(line)).map((file) => relativePath(root, file))),
   };
+}
+
+export interface OwnCheckRequest {
+  /** Where a TypeScript older than 7 is installed. */
+  folder: string;
+  /** An absolute path. Only its options count. */
+  tsconfig: string;
+  files: readonly string[];
+  /** Texts that stand in for the disk. `null` hides a file. */
+  overlay: readonly (readonly [string, string | null])[];
+}
+
+/** The errors in the given files, which are relative to `root`. */
+export async function checkWithOwnTypeScript(root: string, request: OwnCheckRequest): Promise<TypeScriptError[]> {
+  const child = new URL('own-typescript-child.js', import.meta.url);
+  try {
+    return await askChild(child, request, { cwd: root, timeoutMs: TIMEOUT_MS });
+  } catch (error) {
+    throw new CannotRun(`the TypeScript in ${request.folder} failed: ${messageOf(error)}`);
+  }
 }

@@ -1,143 +1,120 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import type { TypeScriptError } from '../checkers/typescript-error.ts';
-import { checkTypeScript } from '../checkers/typescript.ts';
-import type { BrandPlan, RefusedWrapper, Wrapper } from '../codemods/brand/index.ts';
-import { applyEdits } from '../codemods/edits.ts';
+import type { BrandPlan } from '../codemods/brand/plan.ts';
 import type { FileChange } from '../project/changes.ts';
-import { CannotRun, messageOf } from '../project/errors.ts';
-import { findFiles, TYPESCRIPT_FILES } from '../project/find-files.ts';
-import { groupBy } from '../project/group-by.ts';
+import { publishedModules } from '../project/entry-points.ts';
+import { CannotRun } from '../project/errors.ts';
 import { Lines } from '../project/lines.ts';
-import { readSource, type SourceText } from '../project/read-source.ts';
 import { locate } from '../project/root.ts';
+import { workspacePackages } from '../project/workspaces.ts';
 import { assertCanWrite, writeChanges, type WriteOptions } from '../project/writer.ts';
+import { readToolchain } from '../toolchain/toolchain.ts';
+import { abilitiesOf, checkingRunnerOf } from './branding/abilities.ts';
+import { checkerOf } from './branding/checker.ts';
+import { markMixUps, type Marked } from './branding/mark.ts';
+import { settle } from './branding/settle.ts';
+import { readSources, type Sources } from './branding/sources.ts';
+import { trialsOf, type Trial } from './branding/trial.ts';
 import { QUIET, type Progress } from './progress.ts';
 
 export interface BrandOptions extends WriteOptions {
   write?: boolean;
-  /** Seal the brands, so that a value must be unwrapped before use. */
+  /** Seal the brands: a class's value must be unwrapped before use, and a plain value cast to enter an alias. */
   opaque?: boolean;
-  /** Class names. Default: every wrapper. */
+  /** Brand the aliases of `string`, `number` and `bigint` too. */
+  aliases?: boolean;
+  /** Give each wrapper a type-only brand, and convert none. */
+  keepClasses?: boolean;
+  /** Put a directive above each mix-up. Default: only where a type error would stop the project's code from running. */
+  suppress?: boolean;
+  /** Names of classes and aliases. Default: all. */
   only?: readonly string[];
   /** Globs of files to leave alone. */
   ignore?: readonly string[];
   onProgress?: Progress;
 }
 
-export interface BrandResult {
+export interface BrandResult extends Omit<BrandPlan, 'edits' | 'deleted' | 'changes'> {
   command: 'brand';
   root: string;
   written: boolean;
   changes: FileChange[];
-  converted: Wrapper[];
-  refused: RefusedWrapper[];
-  /** Type errors that only the branded code has, placed in the new text. */
+  /** Places where one type passed for another, as errors in the new text. */
   mixUps: TypeScriptError[];
+  /** How many of them have a directive above them. */
+  suppressed: number;
+  /** The project's tool that runs no code with a type error. */
+  checkingRunner?: string;
 }
 
-/** Turns the wrapper classes declared under `dir` into branded types, throughout their project. */
+/** Makes the wrappers declared under `dir` distinct types, throughout their project. */
 export async function brand(dir: string, options: BrandOptions = {}): Promise<BrandResult> {
-  const { write = false, opaque = false, only, ignore = [], onProgress: progress = QUIET } = options;
+  const { write = false, only, ignore = [], onProgress: progress = QUIET } = options;
   const { root, places } = locate([dir]);
-  const files = findFiles(root, TYPESCRIPT_FILES);
-  if (files.length === 0) throw new CannotRun(`there are no TypeScript files in ${dir}`);
+  const sources = readSources(root, ignore);
+  const { texts, ignored, unread, typeScript } = sources;
+  if (typeScript.length === 0) throw new CannotRun(`there are no TypeScript files in ${dir}`);
   if (write) assertCanWrite(root, options);
-  const sources = new Map(findFiles(root, TYPESCRIPT_FILES, ignore).map((file) => [file, read(root, file)]));
-  const ignored = new Set(files.filter((file) => !sources.has(file)));
-
-  progress('Type-checking');
-  const before = checkTypeScript({ root, files });
-  // A use in a file that cannot be parsed would be missed.
-  const broken = before.find(({ isSyntactic, file }) => isSyntactic && !ignored.has(file));
-  if (broken)
-    throw new CannotRun(`${broken.file}:${broken.line}:${broken.column}: ${broken.message} Nothing was changed.`);
+  const toolchain = await readToolchain(root, sources.all, workspacePackages(root), typeScript[0]);
 
   progress('Finding wrappers');
-  const { planBrands } = await import('../codemods/brand/index.ts');
-  // JavaScript and ignored files are never rewritten, but they can keep a class from being converted.
-  const fixed = [...findFiles(root, '**/*.{js,jsx,mjs,cjs}'), ...ignored].map(
-    (file) => [file, fs.readFileSync(path.join(root, file), 'utf8')] as const,
-  );
-  const texts = new Map([...fixed, ...[...sources].map(([file, { text }]) => [file, text] as const)]);
-  const tsconfig = [path.join(root, 'tsconfig.json')].find((file) => fs.existsSync(file));
-  const plan = planBrands({
+  const { Branding } = await import('../codemods/brand/index.ts');
+  const branding = new Branding({
     root,
     texts,
-    tsconfig,
-    within: places[0],
+    unread,
     ignored,
-    families: ['static', 'value'],
-    sealed: opaque,
     only,
+    tsconfig: [path.join(root, 'tsconfig.json')].find((file) => fs.existsSync(file)),
+    within: places[0],
+    published: publishedModules(root, typeScript),
+    abilities: abilitiesOf(toolchain),
+    families: ['static', 'value'],
+    sealed: options.opaque ?? false,
+    aliases: options.aliases,
+    keepsClasses: options.keepClasses,
   });
-  const { converted, refused } = plan;
-  const unknown = only?.find(
-    (name) =>
-      ![...converted, ...refused].some((wrapper) => wrapper.name === name) &&
-      ![...texts.values()].some((text) => text.includes(`'${name}@`) || text.includes(`"${name}@`)),
-  );
-  if (unknown !== undefined) throw new CannotRun(`there is no wrapper class named ${unknown} in ${dir}`);
-  const changes = [...sources].flatMap(([file, source]) => changeOf(file, source, plan));
+  branding.assertParses();
+  assertKnown(only ?? [], branding.plan(), sources, dir);
 
-  progress('Type-checking the result');
-  const overlay = new Map(changes.map(({ path: file, after }) => [file, after]));
-  const after =
-    changes.length > 0
-      ? checkTypeScript({ root, files: files.filter((file) => overlay.get(file) !== null), overlay })
-      : [];
+  progress('Type-checking');
+  const trial = await settle(branding, trialsOf(texts, checkerOf(toolchain.packages, typeScript)), texts);
+  const checkingRunner = checkingRunnerOf(toolchain);
+  const errors = trial.errors.map(({ error }) => error);
+  const marks = errors.length > 0 && (options.suppress ?? checkingRunner !== undefined);
+  const marked = marks
+    ? markMixUps(toolchain.packages, trial.texts, errors, (file) => !ignored.has(file))
+    : { texts: new Map(), errors, count: 0 };
+
+  const changes = changesOf(sources, trial, marked);
   if (write) writeChanges(root, changes, options, 'Turn wrapper classes into branded types');
-  return {
-    command: 'brand',
-    root,
-    written: write,
-    changes,
-    converted,
-    refused,
-    mixUps: newErrors(before, after, plan),
-  };
+  const { converted, refused, bases, markers, aliases, casts } = trial.plan;
+  const found = { converted, refused, bases, markers, aliases, casts };
+  const mixUps = { mixUps: marked.errors, suppressed: marked.count, checkingRunner };
+  return { command: 'brand', root, written: write, changes, ...found, ...mixUps };
 }
 
-function read(root: string, file: string): SourceText {
-  try {
-    return readSource(path.join(root, file));
-  } catch (error) {
-    throw new CannotRun(`${file}: ${messageOf(error)}. Nothing was changed.`);
-  }
+function assertKnown(names: readonly string[], plan: BrandPlan, { texts }: Sources, dir: string): void {
+  const known = [...plan.converted, ...plan.refused, ...plan.bases, ...plan.aliases].map(({ name }) => name);
+  const wasConverted = (name: string): boolean =>
+    [...texts.values()].some((text) => text.includes(`'${name}@`) || text.includes(`"${name}@`));
+  const unknown = names.find((name) => !known.includes(name) && !wasConverted(name));
+  if (unknown !== undefined)
+    throw new CannotRun(`there is no wrapper class named ${unknown} in ${dir}; an alias needs --aliases`);
 }
 
-function changeOf(file: string, { text, bom }: SourceText, plan: BrandPlan): FileChange[] {
-  const change = { path: file, newPath: file, before: text, bom };
-  if (plan.deleted.includes(file)) return [{ ...change, after: null, rules: [{ rule: 'brand-unused-base', line: 1 }] }];
-  const edits = plan.edits.get(file);
-  if (!edits) return [];
-  const lines = new Lines(text);
-  return [
-    {
-      ...change,
-      after: applyEdits(text, edits),
-      rules: edits.map(({ rule, start }) => ({ rule, line: lines.lineAt(start) })),
-    },
-  ];
-}
-
-/** An old error is known by its code and by where the edits moved it, since its message may name other types now. */
-function newErrors(
-  before: readonly TypeScriptError[],
-  after: readonly TypeScriptError[],
-  { edits }: BrandPlan,
-): TypeScriptError[] {
-  const earlier = groupBy(before, ({ file }) => file);
-  const wasAt = (old: TypeScriptError, offset: number): boolean => {
-    let shift = 0;
-    for (const { start, end, text } of edits.get(old.file) ?? []) {
-      if (start > old.start) break;
-      if (old.start < end) return offset >= start + shift && offset < start + shift + text.length;
-      shift += text.length - (end - start);
-    }
-    return offset === old.start + shift;
-  };
-  return after.filter(
-    (error) => !earlier.get(error.file)?.some((old) => old.code === error.code && wasAt(old, error.start)),
-  );
+function changesOf({ editable }: Sources, { plan, texts, errors }: Trial, marked: Marked): FileChange[] {
+  return [...editable].flatMap(([file, { text, bom }]) => {
+    const after = marked.texts.get(file) ?? texts.get(file);
+    if (after === undefined) return [];
+    const mixUps = marked.texts.has(file) ? errors.filter(({ error }) => error.file === file) : [];
+    const places = [
+      ...(after === null ? [{ rule: 'brand-unused-base', start: 0 }] : (plan.edits.get(file) ?? [])),
+      ...mixUps.map(({ origin }) => ({ rule: 'brand-mix-up', start: origin.start })),
+    ];
+    const lines = new Lines(text);
+    const rules = places.map(({ rule, start }) => ({ rule, line: lines.lineAt(start) }));
+    return [{ path: file, newPath: file, before: text, bom, after, rules }];
+  });
 }

@@ -57,8 +57,12 @@ export async function checkMigration(
   const { survey, dialect } = plan;
   const { root } = available;
   const resolution = resolutionOf(plan, [...converted.drafts, ...reached]);
-  const wrappers = await brandWrappers(root, converted.drafts, { ...resolution }, () =>
-    importedFromOutside(modulesAfter(plan, flowLeft, converted.drafts), converted.drafts),
+  const wrappers = await brandWrappers(
+    root,
+    converted.drafts,
+    { ...resolution },
+    dialect.typeOnlyField === 'declare',
+    () => importedFromOutside(modulesAfter(plan, flowLeft, converted.drafts), converted.drafts),
   );
   const generated = [
     ...dependencyTypes(root, survey, [...wrappers.drafts, ...reached]),

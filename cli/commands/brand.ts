@@ -5,16 +5,23 @@ import { printResult, withRewriteOptions, type RewriteFlags } from '../rewriting
 
 interface Flags extends RewriteFlags, ReportFlags {
   opaque?: boolean;
+  aliases?: boolean;
+  keepClasses?: boolean;
+  suppress?: boolean;
   only?: string[];
 }
 
 export function registerBrand(program: Command): void {
   const command = program
     .command('brand')
-    .description('turn wrapper classes into branded types, in TypeScript code; a dry run prints a patch')
+    .description('make wrapper classes and aliases distinct types, in TypeScript code; a dry run prints a patch')
     .argument('[dir]', 'the project, or the folder of it that declares the classes', '.')
-    .option('--opaque', 'seal the brands, so that a value must be unwrapped before use')
-    .option('--only <name>', 'convert only this class (repeatable)', (name: string, earlier: string[] = []) => [
+    .option('--aliases', 'brand aliases of string, number and bigint too')
+    .option('--keep-classes', 'give each wrapper a type-only brand, and convert none')
+    .option('--opaque', 'seal the brands: unwrap a value to use it, and cast one to enter an alias')
+    .option('--suppress', 'mark each mix-up with a directive (the default under ts-jest and ts-node)')
+    .option('--no-suppress', 'leave each mix-up a type error')
+    .option('--only <name>', 'brand only this class or alias (repeatable)', (name: string, earlier: string[] = []) => [
       ...earlier,
       name,
     ]);

@@ -141,7 +141,7 @@ export function checkDeclaration(
 }
 
 /** Two classes of one name in one module, in different functions or namespaces, differ by their scopes' names. */
-export function identityOf(context: Context, node: ts.ClassDeclaration): Brand {
+export function identityOf(context: Context, node: ts.ClassDeclaration | ts.TypeAliasDeclaration): Brand {
   const names = [node.name?.text ?? 'default'];
   for (let scope: ts.Node = node.parent; !ts.isSourceFile(scope); scope = scope.parent) {
     const name =

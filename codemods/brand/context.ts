@@ -1,8 +1,43 @@
 import type { ts } from 'ts-morph';
 import type { RefusalCode } from '../catalogue/brand.ts';
-import type { Program } from './program.ts';
+import type { Family } from './plan.ts';
+import { Program } from './program.ts';
 import { append, References } from './references.ts';
 import { Rewriter } from './rewriter.ts';
+
+/** What the project's compilers take. */
+export interface Abilities {
+  /** A `declare` field, for which nothing is emitted. */
+  takesDeclare: boolean;
+  /** `inline` is `import { type T }`, and `statement` is only `import type { T }`. */
+  typeImports: 'inline' | 'statement' | 'none';
+}
+
+export interface BrandInput {
+  root: string;
+  /** All of the project's files by relative path. They stand in for the disk. */
+  texts: ReadonlyMap<string, string>;
+  /** Files with code that the checker cannot read. A class that they name stays. */
+  unread?: ReadonlyMap<string, string>;
+  /** As in a tsconfig.json at the root. */
+  compilerOptions?: Record<string, unknown>;
+  /** A tsconfig.json on disk, to read in place of `compilerOptions`. */
+  tsconfig?: string;
+  /** Brand only what is declared under this path. Its uses change everywhere. */
+  within?: string;
+  /** Files that must not change. A class stays if its conversion would change one. */
+  ignored?: ReadonlySet<string>;
+  /** The modules whose exports other projects use. */
+  published: readonly string[];
+  abilities: Abilities;
+  /** Without `value`, a class that stays gets no brand. */
+  families: readonly Family[];
+  sealed: boolean;
+  aliases?: boolean;
+  keepsClasses?: boolean;
+  /** Names of classes and aliases. Default: all. */
+  only?: readonly string[];
+}
 
 export interface Reason {
   code: RefusalCode;
@@ -12,22 +47,35 @@ export interface Reason {
 
 /** What the steps of one run share. */
 export class Context {
+  readonly program: Program;
   readonly references: References;
+  readonly sealed: boolean;
+  readonly abilities: Abilities;
+  readonly unread: ReadonlyMap<string, string>;
+  /** What the project's packages export. */
+  readonly published: ReadonlySet<ts.Symbol>;
   readonly rewriters = new Map<ts.SourceFile, Rewriter>();
   readonly deleted: ts.SourceFile[] = [];
-  readonly reasons = new Map<ts.ClassDeclaration, Reason[]>();
+  readonly reasons = new Map<ts.Node, Reason[]>();
   readonly #ties: { classes: ts.ClassDeclaration[]; reason: Reason }[] = [];
 
-  constructor(
-    readonly program: Program,
-    readonly sealed: boolean,
-    private readonly ignored: ReadonlySet<string>,
-  ) {
-    this.references = new References(program);
+  constructor(private readonly input: BrandInput) {
+    this.program = new Program(input.root, input.texts, input.compilerOptions, input.tsconfig);
+    this.references = new References(this.program);
+    this.sealed = input.sealed;
+    this.abilities = input.abilities;
+    this.unread = input.unread ?? new Map();
+    this.published = this.program.exportsOf(input.published);
   }
 
   isIgnored(node: ts.Node): boolean {
-    return this.ignored.has(this.program.pathOf(node));
+    return this.input.ignored?.has(this.program.pathOf(node)) ?? false;
+  }
+
+  /** Forgets the edits of the last plan. */
+  startOver(): void {
+    this.rewriters.clear();
+    this.deleted.length = 0;
   }
 
   rewriter(node: ts.Node): Rewriter {
@@ -45,16 +93,20 @@ export class Context {
     this.#ties.push({ classes, reason });
   }
 
-  /** The selected classes that nothing speaks against. */
-  settle(selected: readonly ts.ClassDeclaration[]): Set<ts.ClassDeclaration> {
+  /** The selected classes that nothing speaks against, and why each that is tied to another one stays. */
+  settle(selected: readonly ts.ClassDeclaration[]): {
+    converted: Set<ts.ClassDeclaration>;
+    tied: Map<ts.Node, Reason>;
+  } {
     const converted = new Set(selected.filter((each) => !this.reasons.has(each)));
+    const tied = new Map<ts.Node, Reason>();
     for (let size = -1; size !== converted.size;) {
       size = converted.size;
       for (const { classes, reason } of this.#ties) {
         if (classes.every((each) => converted.has(each))) continue;
-        for (const each of classes) if (converted.delete(each)) append(this.reasons, each, reason);
+        for (const each of classes) if (converted.delete(each)) tied.set(each, reason);
       }
     }
-    return converted;
+    return { converted, tied };
   }
 }

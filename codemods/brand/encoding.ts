@@ -33,11 +33,21 @@ export function brandType(brand: Brand): string {
 }
 
 /** The brand is the property's name, not its value, so that a brand of a brand does not collapse to `never`. */
-export function brandMember({ name, module, typeParameters, variances, quote = "'" }: Brand): string {
-  const key = `${name}@${module.replace(/(?:\.d)?\.[cm]?[jt]sx?(?:\.flow)?$/, '')}`;
-  const escaped = JSON.stringify(key).slice(1, -1).replaceAll("'", "\\'");
+export function brandMember(brand: Brand): string {
+  const { typeParameters, variances } = brand;
   const witnesses = typeParameters.map((parameter, index) => witness(parameter, variances?.[index] ?? 'invariant'));
-  return `readonly ${quote}${escaped}${quote}: ${witnesses.length > 0 ? `[${witnesses.join(', ')}]` : 'true'}`;
+  return `readonly ${keyOf(brand)}: ${witnesses.length > 0 ? `[${witnesses.join(', ')}]` : 'true'}`;
+}
+
+export const ALIAS_KEY = '__alias';
+
+/** Aliases share one property. A plain value may lack it, if it is optional, but another alias contradicts it. */
+export const aliasTag = (brand: Brand, isOptional: boolean): string =>
+  `{ readonly ${ALIAS_KEY}${isOptional ? '?' : ''}: ${keyOf(brand)} }`;
+
+function keyOf({ name, module, quote = "'" }: Brand): string {
+  const key = `${name}@${module.replace(/(?:\.d)?\.[cm]?[jt]sx?(?:\.flow)?$/, '')}`;
+  return quote + JSON.stringify(key).slice(1, -1).replaceAll("'", "\\'") + quote;
 }
 
 function witness(parameter: string, variance: Variance): string {

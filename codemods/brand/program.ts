@@ -1,5 +1,6 @@
 import path from 'node:path';
 import { getCompilerOptionsFromTsConfig, Project, ts } from 'ts-morph';
+import type { Position } from '../../project/lines.ts';
 import { DEFAULT_COMPILER_OPTIONS } from '../../project/tsconfig.ts';
 import { WRAPPER_PACKAGE } from './may-hold-wrappers.ts';
 
@@ -12,20 +13,25 @@ export class Program {
   readonly options: ts.CompilerOptions;
   readonly #compiler: ts.Program;
   readonly #project: Project;
+  /** Whether the project lets any value be `null` or `undefined`. */
+  readonly isLoose: boolean;
   readonly #paths = new Map<ts.SourceFile, string>();
+  readonly #files = new Map<string, ts.SourceFile>();
 
   constructor(
-    root: string,
-    texts: ReadonlyMap<string, string>,
-    rawOptions: Record<string, unknown> = DEFAULT_COMPILER_OPTIONS,
-    tsconfig?: string,
+    private readonly root: string,
+    private readonly texts: ReadonlyMap<string, string>,
+    private readonly rawOptions: Record<string, unknown> = DEFAULT_COMPILER_OPTIONS,
+    private readonly tsconfig?: string,
   ) {
     const { options } = tsconfig
       ? getCompilerOptionsFromTsConfig(tsconfig)
       : ts.convertCompilerOptionsFromJson(rawOptions, root);
+    this.isLoose = !(options.strictNullChecks ?? options.strict);
     // Without strict null checks the types would not show where a value may be missing.
     this.options = {
       pathsBasePath: root,
+      types: ['*'],
       ...options,
       configFilePath: path.resolve(root, 'tsconfig.json'),
       allowJs: true,
@@ -35,7 +41,8 @@ export class Program {
     const add = (file: string, text: string): ts.SourceFile =>
       this.#project.createSourceFile(path.resolve(root, file), text, { overwrite: true }).compilerNode;
     add(`${WRAPPER_PACKAGE}.flowshift.d.ts`, PACKAGE_TYPES);
-    for (const [file, text] of texts) if (/\.[cm]?[jt]sx?$/.test(file)) this.#paths.set(add(file, text), file);
+    for (const [file, text] of texts) if (/\.[cm]?[jt]sx?$/.test(file)) this.#files.set(file, add(file, text));
+    for (const [file, source] of this.#files) this.#paths.set(source, file);
     this.#compiler = this.#project.getProgram().compilerObject;
     this.checker = this.#compiler.getTypeChecker();
   }
@@ -50,6 +57,38 @@ export class Program {
 
   pathOf(node: ts.Node): string {
     return this.#paths.get(node.getSourceFile())!;
+  }
+
+  fileAt(file: string): ts.SourceFile {
+    return this.#files.get(file)!;
+  }
+
+  placeOf(node: ts.Node, offset = node.getStart()): Position & { file: string } {
+    const { line, character } = node.getSourceFile().getLineAndCharacterOfPosition(offset);
+    return { file: this.pathOf(node), line: line + 1, column: character + 1 };
+  }
+
+  /** The first one, with its place. */
+  syntaxErrorIn(source: ts.SourceFile): string | undefined {
+    const [first] = this.#compiler.getSyntacticDiagnostics(source);
+    if (!first) return undefined;
+    const { file, line, column } = this.placeOf(source, first.start);
+    return `${file}:${line}:${column}: ${ts.flattenDiagnosticMessageText(first.messageText, ' ')}`;
+  }
+
+  /** The same project, with other texts for some files. */
+  withTexts(changed: ReadonlyMap<string, string>): Program {
+    return new Program(this.root, new Map([...this.texts, ...changed]), this.rawOptions, this.tsconfig);
+  }
+
+  /** All that these modules export, also inside the namespaces that they export. */
+  exportsOf(files: readonly string[]): Set<ts.Symbol> {
+    const found = new Set(files.flatMap((file) => this.checker.getSymbolAtLocation(this.fileAt(file)) ?? []));
+    for (const symbol of found) {
+      const members = symbol.flags & ts.SymbolFlags.Module ? this.checker.getExportsOfModule(symbol) : [];
+      for (const member of members) found.add(this.resolve(member)!);
+    }
+    return found;
   }
 
   isStandardLibrary(node: ts.Node): boolean {

@@ -1,12 +1,13 @@
 import { ts } from 'ts-morph';
 import type { Program } from './program.ts';
-import { isImportOrExport, requiredModule, walk } from './syntax.ts';
+import { isImportOrExport, isMock, requiredModule, walk } from './syntax.ts';
 
 /** Every class of the project and every mention of one, gathered in one pass rather than by a search for each class. */
 export class References {
   readonly classes: ts.ClassDeclaration[] = [];
   readonly #mentions = new Map<ts.ClassDeclaration, ts.Identifier[]>();
   readonly #specifiers = new Map<ts.SourceFile, ts.StringLiteralLike[]>();
+  readonly #unresolved = new Map<string, ts.Identifier[]>();
 
   constructor(program: Program) {
     const identifiers: ts.Identifier[] = [];
@@ -19,6 +20,8 @@ export class References {
         } else if (ts.isIdentifier(node) && !ts.isClassDeclaration(node.parent)) {
           identifiers.push(node);
           if (isImportOrExport(node) && program.classAt(node)) names.add(node.text);
+          else if (isImportOrExport(node) && !program.symbolAt(node)?.declarations)
+            append(this.#unresolved, node.text, node);
         } else if (ts.isStringLiteralLike(node) && isModuleSpecifier(node)) {
           append(this.#specifiers, program.moduleAt(node), node);
         }
@@ -31,6 +34,10 @@ export class References {
     return this.#mentions.get(declaration) ?? [];
   }
 
+  unresolvedImportsOf(name: string): ts.Identifier[] {
+    return this.#unresolved.get(name) ?? [];
+  }
+
   /** The specifiers that load `file`. */
   toModule(file: ts.SourceFile): ts.StringLiteralLike[] {
     return this.#specifiers.get(file) ?? [];
@@ -39,7 +46,9 @@ export class References {
 
 function isModuleSpecifier({ parent }: ts.StringLiteralLike): boolean {
   if (ts.isCallExpression(parent))
-    return parent.expression.kind === ts.SyntaxKind.ImportKeyword || requiredModule(parent) !== undefined;
+    return (
+      parent.expression.kind === ts.SyntaxKind.ImportKeyword || requiredModule(parent) !== undefined || isMock(parent)
+    );
   return (
     ts.isImportDeclaration(parent) ||
     ts.isExportDeclaration(parent) ||

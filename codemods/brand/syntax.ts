@@ -140,3 +140,26 @@ export function isPrimitiveLiteral(node: ts.Expression): boolean {
     [ts.SyntaxKind.TrueKeyword, ts.SyntaxKind.FalseKeyword, ts.SyntaxKind.NullKeyword].includes(node.kind)
   );
 }
+
+/** A test framework's call that loads or replaces the module that it names. */
+export const isMock = (node: ts.Node): boolean =>
+  ts.isCallExpression(node) &&
+  ts.isPropertyAccessExpression(node.expression) &&
+  /^(mock|doMock|(require|import)(Actual|Mock))$/.test(node.expression.name.text);
+
+/** An expression that is evaluated, as opposed to a name in a declaration or a type. */
+export function isValue(node: ts.Node): node is ts.Expression {
+  if (!ts.isExpression(node) || ts.isLiteralExpression(node) || ts.isOmittedExpression(node)) return false;
+  const { parent } = node;
+  if (ts.isShorthandPropertyAssignment(parent)) return true;
+  if (
+    ts.isTypeNode(parent) ||
+    ts.isQualifiedName(parent) ||
+    ts.isExportAssignment(parent) ||
+    ts.isImportEqualsDeclaration(parent)
+  )
+    return false;
+  if (ts.isPropertyAccessExpression(node) && ts.isHeritageClause(parent.parent)) return false;
+  const names: Partial<Record<'name' | 'propertyName' | 'label', ts.Node>> & ts.Node = parent;
+  return names.name !== node && names.propertyName !== node && names.label !== node;
+}

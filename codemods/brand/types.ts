@@ -49,3 +49,11 @@ export function isReference(type: ts.Type): type is ts.TypeReference {
 export function typeArgumentsOf(checker: ts.TypeChecker, type: ts.Type): readonly ts.Type[] {
   return isReference(type) ? checker.getTypeArguments(type).slice(0, type.target.typeParameters?.length ?? 0) : [];
 }
+
+export const isCallable = (type: ts.Type): boolean =>
+  type.getCallSignatures().length + type.getConstructSignatures().length > 0;
+
+/** Whether it is `any` or `unknown`, or a collection of them. */
+export const mentionsAny = (checker: ts.TypeChecker, type: ts.Type, depth = 0): boolean =>
+  Boolean(type.flags & UNTYPED) ||
+  (depth < 3 && typeArgumentsOf(checker, type).some((part) => mentionsAny(checker, part, depth + 1)));

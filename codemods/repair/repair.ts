@@ -32,6 +32,8 @@ export interface RepairContext {
   cameFrom(node: ts.Node, rule: ConvertRule): boolean;
   /** Whether the converter gave this warning for the file. */
   drew(file: ts.SourceFile, warning: ConvertWarning): boolean;
+  /** Whether it stands in a file of the project that was TypeScript before this run. */
+  wasTypeScript(node: ts.Node): boolean;
   /** Whether the file was Flow until this run. */
   wasFlow(file: ts.SourceFile): boolean;
 }

@@ -1,5 +1,6 @@
 import { mayHoldStaticWrappers } from '../../codemods/brand/may-hold-wrappers.ts';
 import type { Diagnostic } from '../../project/changes.ts';
+import { publishedModules } from '../../project/entry-points.ts';
 import { lineBreakOf } from '../../project/lines.ts';
 import { edited, originOf, type Draft } from '../draft.ts';
 
@@ -17,12 +18,21 @@ export async function brandWrappers(
   root: string,
   drafts: Draft[],
   compilerOptions: Record<string, unknown>,
+  takesDeclare: boolean,
   findShared: () => ReadonlySet<string>,
 ): Promise<Rebranded> {
   const texts = new Map(drafts.map((draft) => [draft.newPath, draft.after]));
   if (!mayHoldStaticWrappers(texts)) return { drafts, branded: [], diagnostics: [] };
-  const { planBrands } = await import('../../codemods/brand/index.ts');
-  const { edits, deleted, refused } = planBrands({ root, texts, compilerOptions, families: ['static'], sealed: true });
+  const { Branding } = await import('../../codemods/brand/index.ts');
+  const { edits, deleted, refused } = new Branding({
+    root,
+    texts,
+    compilerOptions,
+    published: publishedModules(root, [...texts.keys()]),
+    abilities: { takesDeclare, typeImports: 'inline' },
+    families: ['static'],
+    sealed: true,
+  }).plan();
   const shared = findShared();
   const held = drafts.find(({ newPath }) => shared.has(newPath) && (edits.has(newPath) || deleted.includes(newPath)));
   if (held) {

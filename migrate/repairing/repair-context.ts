@@ -63,6 +63,10 @@ export function contextOf(workspace: Workspace, { verdicts, flow, awaitsFlow = f
     },
     isEditable: (node) => byPath.has(node.getSourceFile().fileName),
     wasFlow: ({ fileName }) => byPath.get(fileName)?.path !== byPath.get(fileName)?.newPath,
+    wasTypeScript(node) {
+      const draft = drafts.get(project.relative(node.getSourceFile().fileName));
+      return draft !== undefined && draft.path === draft.newPath;
+    },
     isAccepted(node) {
       const file = node.getSourceFile();
       const draft = byPath.get(file.fileName);

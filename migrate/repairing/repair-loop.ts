@@ -160,7 +160,7 @@ class Round {
   #offer(fix: Fix): Trial | 'spent' | 'waiting' {
     const file = this.workspace.project.relative(fix.file.fileName);
     const draft = this.workspace.drafts.get(file);
-    if (!draft || this.workspace.frozen.has(file)) return 'spent';
+    if (!draft || (this.workspace.frozen.has(file) && fix.rule !== 'union-flag')) return 'spent';
     const { text } = fix.file;
     const place = ({ start }: { start: number }): string =>
       `${originOf(draft, lineOf(fix.file, start))}:${/[\w$]*\W?$/.exec(text.slice(Math.max(0, start - 30), start))![0]}`;

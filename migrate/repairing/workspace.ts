@@ -21,7 +21,7 @@ export interface WorkspaceOptions extends Pick<
   flowRelease?: number;
   /** The files that may change. */
   drafts: readonly Draft[];
-  /** Those of them, by new path, that may only gain and lose suppressions. */
+  /** Those of them, by new path, that may only gain and lose suppressions, and a union's flags. */
   frozen?: ReadonlySet<string>;
   /** Further TypeScript files to check as they are on disk. */
   others: readonly string[];

@@ -1,6 +1,7 @@
 // The entry points of the project's packages, whose Flow users need declarations too.
 import fs from 'node:fs';
 import path from 'node:path';
+import { targetsOf } from '../../project/entry-points.ts';
 import { generatedHeader, generatedMark } from '../../project/generated.ts';
 import { readManifest, type Manifest } from '../../project/packages.ts';
 import { isUnder } from '../../project/paths.ts';
@@ -13,34 +14,14 @@ export interface EntryPoint {
   built?: string;
 }
 
-const BUILD_FOLDERS = /^((dist|lib|build|es|esm|cjs|umd|out)\/)+/;
-
-function textsIn(value: unknown): string[] {
-  if (typeof value === 'string') return [value];
-  return typeof value === 'object' && value !== null ? Object.values(value).flatMap(textsIn) : [];
-}
-
-/** The files that a manifest names, each with whether it is what the package's bare name gives. */
-function targetsOf({ main = 'index.js', module, browser, exports }: Manifest): [target: string, isMain: boolean][] {
-  const subpaths = Object.entries(typeof exports === 'object' ? (exports ?? {}) : {}).filter(([key]) =>
-    key.startsWith('./'),
-  );
-  const others = subpaths.flatMap(([, value]) => textsIn(value));
-  const mains = [main, ...textsIn([module, typeof browser === 'string' && browser, exports])];
-  return [...new Set(mains)]
-    .filter((target) => !/\.d\.[cm]?ts$|\*|\.(json|css|flow)$/.test(target))
-    .map((target) => [path.posix.normalize(target), !others.includes(target)]);
-}
-
 function entriesOf(folder: string, manifest: Manifest, modules: Modules): EntryPoint[] {
   const at = (place: string): Module | undefined => modules.at(path.posix.join(folder, place))[0];
-  return targetsOf(manifest).flatMap(([target, isMain]): EntryPoint[] => {
-    const own = at(target);
-    if (own && (own.typeScript || !BUILD_FOLDERS.test(target))) return [{ module: own }];
-    const mirrored = `src/${target.replace(BUILD_FOLDERS, '').replace(/\.[cm]?js$/, '')}`;
-    const places = isMain ? [...textsIn(manifest.source), mirrored, 'src/index'] : [mirrored];
-    const module = places.map(at).find(Boolean);
-    return module ? [{ module, built: path.posix.join(folder, `${keyOf(target)}js`) }] : [];
+  const targets = targetsOf(manifest).filter(({ file }) => !file.includes('*'));
+  return targets.flatMap(({ file, isInBuildFolder, sources }): EntryPoint[] => {
+    const own = at(file);
+    if (own && (own.typeScript || !isInBuildFolder)) return [{ module: own }];
+    const module = sources.map(at).find(Boolean);
+    return module ? [{ module, built: path.posix.join(folder, `${keyOf(file)}js`) }] : [];
   });
 }
 

@@ -75,11 +75,14 @@ export async function repairShadows(tree: MixedTree, drafts: readonly Draft[]): 
   const others = modules.survey.files.filter(isDeclarationPath);
   const importsFlow = (file: string): boolean => modules.importsOf(file).some(lacksTypeScript);
   const users = modules.checkedByTypeScript.filter((file) => !isDeclarationPath(file) && importsFlow(file));
+  // A user's errors matter only where it narrows a union by a flag, which the union's other members must then declare.
+  const flags = new Set(drafts.flatMap(({ after }) => after.match(/\w+(?=: (true|false)\b)/g) ?? []));
+  const readsFlag = (text: string): boolean => text.match(/(?<=\.)\w+/g)?.some((name) => flags.has(name)) ?? false;
   const workspace = new Workspace({
     ...tree,
     dialect: DIALECT,
     drafts: [...drafts, ...users.map((file) => draftOf(file, modules.textOf(file)))],
-    only: drafts.map(({ newPath }) => newPath),
+    only: [...drafts.map(({ newPath }) => newPath), ...users.filter((file) => readsFlag(modules.textOf(file)))],
     frozen: new Set(users),
     others,
   });

@@ -5,12 +5,19 @@ import { ChangedFiles } from './changed-files.ts';
 import { debt, outcome } from './figures.ts';
 import type { Report } from './model.ts';
 
-export function brandReport({ root, written, changes, converted, refused, mixUps }: BrandResult): Report {
+const KEPT = { added: 'a class with a brand', existing: 'distinct already', none: 'left as a class' };
+
+export function brandReport(result: BrandResult): Report {
+  // A result that 0.1.0 stored has no aliases.
+  const { root, written, changes, refused, mixUps, aliases = [] } = result;
+  const branded = aliases.filter(({ brand }) => brand === 'loose' || brand === 'opaque');
+  const converted = [...result.converted, ...branded];
+  const distinct = refused.filter(({ brand = 'none' }) => brand !== 'none');
   const files = new ChangedFiles(root, changes);
   for (const { file, line, name } of converted)
     files.add(file, { side: 'before', line, tone: 'good', title: name, message: '', verdict: 'branded', isWide: true });
-  for (const { name, reasons } of refused)
-    for (const reason of reasons) files.addDiagnostic(reason, { title: name, verdict: 'left as a class' });
+  for (const { name, reasons, brand = 'none' } of refused)
+    for (const reason of reasons) files.addDiagnostic(reason, { title: name, verdict: KEPT[brand] });
   for (const { file, line, code, message, details } of mixUps) {
     files.add(file, {
       side: 'after',
@@ -30,8 +37,12 @@ export function brandReport({ root, written, changes, converted, refused, mixUps
     sides: { before: 'Classes', after: 'Brands' },
     figures: [
       { label: 'Files', value: digits(changes.length), detail: 'changed' },
-      { label: 'Branded', value: digits(converted.length), detail: 'wrapper classes' },
-      debt('Left as classes', refused.length, 'each with its reasons'),
+      { label: 'Branded', value: digits(converted.length), detail: 'wrapper classes and aliases' },
+      {
+        label: 'Left as classes',
+        value: digits(refused.length),
+        detail: `${digits(distinct.length)} of them distinct`,
+      },
       debt('Mix-ups', mixUps.length, 'errors that only the branded code has', 'bad'),
     ],
     lists: [

@@ -7,6 +7,7 @@ import {
   isJavaScript,
   isPrimitiveLiteral,
   isStatic,
+  isValue,
   membersOf,
   requiredModule,
   soleResult,
@@ -99,6 +100,15 @@ function identityOf(member: ts.ClassElement): Identity | undefined {
   return { name: member.name!.getText(), takes: parameters[0].type?.getText(), gives: fn.type?.getText() };
 }
 
+const FUNCTION_MEMBERS = /^(name|length|prototype|constructor|call|apply|bind|toString)$/;
+
+const isTakenApart = (use: ts.Node): boolean =>
+  ts.isVariableDeclaration(use) &&
+  ts.isObjectBindingPattern(use.name) &&
+  use.name.elements.every(
+    (each) => !each.dotDotDotToken && !FUNCTION_MEMBERS.test((each.propertyName ?? each.name).getText()),
+  );
+
 function check(
   context: Context,
   { node, heritage, base, parent }: StaticWrapper,
@@ -126,6 +136,7 @@ function check(
     )
       context.refuse(node, 'brand-shape', member, 'the static member is #private or overrides the base');
   }
+  const declares = (name: string): boolean => membersOf(node).some((member) => member.name?.getText() === name);
   for (const name of context.references.to(node).map(wholeName)) {
     const use = name.parent;
     if (ts.isBinaryExpression(use) && use.operatorToken.kind === ts.SyntaxKind.InstanceOfKeyword)
@@ -134,7 +145,9 @@ function check(
       context.refuse(node, 'brand-subclass', use, 'the class is extended or implemented');
     else if (ts.isNewExpression(use) && use.expression === name)
       context.refuse(node, 'brand-class-use', use, '`new` needs a class');
-    else if (ts.isPropertyAccessExpression(use) && ['name', 'prototype'].includes(use.name.text))
+    else if (ts.isPropertyAccessExpression(use) && FUNCTION_MEMBERS.test(use.name.text) && !declares(use.name.text))
       context.refuse(node, 'brand-class-use', use, `\`${use.name.text}\` is read from the class`);
+    else if (isValue(name) && !ts.isPropertyAccessExpression(use) && !isTakenApart(use))
+      context.refuse(node, 'brand-class-use', name, 'the class itself is used as a value');
   }
 }

@@ -34,6 +34,7 @@ export function removeBases(context: Context, converted: readonly StaticWrapper[
     const file = base.getSourceFile();
     const mentions = references.to(base).filter((name) => !ts.findAncestor(name, (node) => node === base));
     const loads = references.toModule(file).map((specifier) => specifier.parent);
+    if (isPublished(context, base)) continue;
     if ([base, ...mentions, ...loads].some((node) => context.isIgnored(node))) continue;
     if (
       !mentions.every((name) => isGone(name) || (isImportOrExport(name) && !isJavaScript(name))) ||
@@ -53,6 +54,9 @@ export function removeBases(context: Context, converted: readonly StaticWrapper[
   for (const file of new Set([...dropped].map((node) => node.getSourceFile())))
     if (!deleted.has(file)) removeFrom(context, file, dropped);
 }
+
+const isPublished = ({ published }: Context, base: ts.ClassDeclaration): boolean =>
+  [...published].some(({ valueDeclaration }) => valueDeclaration === base);
 
 /** Such a load may reach the base without naming it. */
 function takesWholeModule(load: ts.Node, dropped: ReadonlySet<ts.Node>): boolean {

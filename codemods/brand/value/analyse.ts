@@ -1,61 +1,96 @@
 import { ts } from 'ts-morph';
 import type { Context } from '../context.ts';
-import { isWritten, walk } from '../syntax.ts';
+import type { Program } from '../program.ts';
+import { isAmbient, isValue, isWritten, walk } from '../syntax.ts';
 import { alternativesOf, NULLISH, typeArgumentsOf } from '../types.ts';
-import { inspectCall, keyOf } from './calls.ts';
+import { inspectAssertion } from './assertions.ts';
+import { inspectClass, inspectEntryPoints, inspectUnseenUses } from './borders.ts';
+import { inspectCall, isForeignCallback, keyOf } from './calls.ts';
 import type { ValueClass } from './find.ts';
 import { Flows } from './flows.ts';
-import { hazardAround, Hazards } from './hazards.ts';
+import { Hazards } from './hazards.ts';
 import { Holders } from './holders.ts';
+import { roleOf } from './roles.ts';
 import { Uses, type Use } from './uses.ts';
 
-/** One pass over every expression of the project: refuses the classes whose instances can be told from their values, and returns the places to rewrite. */
+/**
+ * One pass over every expression of the project. It refuses each class that has a use which is not known to be safe,
+ * and returns the places to rewrite.
+ */
 export function analyse(context: Context, classes: readonly ValueClass[]): Use[] {
-  const { checker } = context.program;
-  const holders = new Holders(context.program, classes);
+  const { program } = context;
+  const { checker } = program;
+  const holders = new Holders(program, classes);
   const hazards = new Hazards();
   const flows = new Flows(context, holders, hazards);
   const uses = new Uses(context, holders);
-  const settledCalls = new Set<ts.Node>();
-  const freezes = new Set(classes.flatMap((each) => each.freezes));
+  /** The calls whose arguments are accounted for. */
+  const settled = new Set<ts.Node>(classes.flatMap(({ freezes }) => freezes.map((each) => each.getChildAt(0))));
+
+  const visitCall = (call: ts.CallExpression | ts.NewExpression): void => {
+    // The walk meets the matcher of an assertion before its `expect`.
+    const opening = firstCallOf(call);
+    for (const part of opening && !settled.has(opening) ? inspectAssertion(flows, opening) : []) settled.add(part);
+    if (!settled.has(call) && inspectCall(flows, call)) settled.add(call);
+  };
+  const isSettled = (node: ts.Node): boolean =>
+    settled.has(node.parent) || (isLiteralPart(node.parent) && isSettled(node.parent));
 
   const visitExpression = (node: ts.Expression): void => {
     const type = checker.getTypeAtLocation(node);
-    if (
-      (ts.isCallExpression(node) || ts.isNewExpression(node)) &&
-      (freezes.has(node.parent) || inspectCall(flows, node))
-    )
-      settledCalls.add(node);
+    if (ts.isCallOrNewExpression(node)) visitCall(node);
     uses.visitExpression(node, type);
-    const hazard = hazardAround(node);
-    if (hazard) hazards.add(hazard, type, node);
+    const role = roleOf(node);
+    if (role !== 'followed') hazards.add(role, type, node);
     if (type.isUnion() && type.types.some((each) => each.flags & NULLISH)) hazards.add('optional', type, node);
+    if (ts.isOptionalChain(node)) hazards.add('optional', checker.getTypeAtLocation(node.expression), node);
     const key = keyOf(checker, type);
     if (key) hazards.add('keyed', key, node);
-    if (ts.isAssertionExpression(node.parent) && ts.isConstTypeReference(node.parent.type)) return;
-    if (
-      ts.findAncestor(node, (each) =>
-        settledCalls.has(each.parent) ? true : isLiteralPart(each.parent) ? false : 'quit',
-      )
-    )
-      return;
+    const untyped = readWithoutType(program, node, type);
+    if (untyped) hazards.add('escaped', checker.getTypeAtLocation(untyped), node);
+
+    const isConst = ts.isAssertionExpression(node.parent) && ts.isConstTypeReference(node.parent.type);
     // `new Map()` is typed with `any`, but holds nothing yet.
-    if (ts.isNewExpression(node) && !node.arguments?.length && typeArgumentsOf(checker, type).length > 0) return;
-    const target = receiverOf(checker, node);
+    const isEmpty = ts.isNewExpression(node) && !node.arguments?.length && typeArgumentsOf(checker, type).length > 0;
+    const target = isConst || isEmpty || isSettled(node) ? undefined : receiverOf(checker, node);
     if (target) flows.follow(type, target, node);
+    if (target && isForeignCallback(program, node, type)) hazards.add('lent', target, node);
   };
 
-  for (const file of context.program.files) {
-    if (file.isDeclarationFile) continue;
+  const visitAmbient = (node: ts.VariableDeclaration): void =>
+    hazards.add('lent', checker.getTypeAtLocation(node), node);
+
+  for (const file of program.files) {
     walk(file, (node) => {
+      if (ts.isVariableDeclaration(node) && isAmbient(node)) visitAmbient(node);
+      if (file.isDeclarationFile) return;
+      if (ts.isClassLike(node)) inspectClass(flows, node);
       if (ts.isObjectBindingPattern(node)) uses.visitPattern(node);
-      else if (ts.isExpressionWithTypeArguments(node) && ts.isHeritageClause(node.parent)) followHeritage(flows, node);
-      else if (isValue(node)) visitExpression(node);
+      else if (isValue(node) && !ts.isHeritageClause(node.parent)) visitExpression(node);
     });
   }
-  for (const each of classes) uses.visitTypeMentions(each);
+  inspectEntryPoints(flows);
+  for (const each of classes) {
+    uses.visitTypeMentions(each);
+    inspectUnseenUses(flows, each);
+  }
   hazards.refuse(context, holders);
   return uses.found;
+}
+
+/** The `a(x)` of `a(x).b.c(y)`. */
+function firstCallOf(node: ts.Expression): ts.CallExpression | undefined {
+  if (ts.isPropertyAccessExpression(node)) return firstCallOf(node.expression);
+  return ts.isCallExpression(node) ? (firstCallOf(node.expression) ?? node) : undefined;
+}
+
+/** What `node` reads a part of without a type: an object, by a key that it does not list, or a function's `arguments`. */
+function readWithoutType(program: Program, node: ts.Expression, type: ts.Type): ts.Node | undefined {
+  if (ts.isIdentifier(node) && node.text === 'arguments')
+    return ts.findAncestor(node, (each) => ts.isFunctionLike(each) && !ts.isArrowFunction(each));
+  if (!(type.flags & ts.TypeFlags.Any)) return undefined;
+  const isUnlisted = ts.isPropertyAccessExpression(node) && !program.symbolAt(node.name);
+  return isUnlisted || ts.isElementAccessExpression(node) ? (node as ts.ElementAccessExpression).expression : undefined;
 }
 
 function isLiteralPart(node: ts.Node): boolean {
@@ -65,23 +100,6 @@ function isLiteralPart(node: ts.Node): boolean {
     ts.isShorthandPropertyAssignment(node) ||
     ts.isArrayLiteralExpression(node)
   );
-}
-
-/** An expression that is evaluated, as opposed to a name in a declaration or a type. */
-function isValue(node: ts.Node): node is ts.Expression {
-  if (!ts.isExpression(node) || ts.isLiteralExpression(node) || ts.isOmittedExpression(node)) return false;
-  const { parent } = node;
-  if (ts.isShorthandPropertyAssignment(parent)) return true;
-  if (
-    ts.isTypeNode(parent) ||
-    ts.isQualifiedName(parent) ||
-    ts.isExportAssignment(parent) ||
-    ts.isImportEqualsDeclaration(parent)
-  )
-    return false;
-  if (ts.isPropertyAccessExpression(node) && ts.isHeritageClause(parent.parent)) return false;
-  const names: Partial<Record<'name' | 'propertyName' | 'label', ts.Node>> & ts.Node = parent;
-  return names.name !== node && names.propertyName !== node && names.label !== node;
 }
 
 /** The type that the expression's value takes on next. */
@@ -113,28 +131,9 @@ function receiverOf(checker: ts.TypeChecker, node: ts.Expression): ts.Type | und
   if (ts.isReturnStatement(parent) || ts.isArrowFunction(parent)) {
     const owner = ts.findAncestor(parent, ts.isFunctionLike);
     const result = owner && !owner.type ? checker.getSignatureFromDeclaration(owner)?.getReturnType() : undefined;
-    if (result)
-      return 'asteriskToken' in owner! && owner.asteriskToken
-        ? undefined
-        : alternativesOf(checker.getTypeAtLocation(node)).some((each) => each.getProperty('then'))
-          ? result
-          : checker.getAwaitedType(result);
+    if (result && (owner as ts.FunctionDeclaration).asteriskToken) return undefined;
+    const isPromise = alternativesOf(checker.getTypeAtLocation(node)).some((each) => each.getProperty('then'));
+    if (result) return isPromise ? result : checker.getAwaitedType(result);
   }
   return checker.getContextualType(node);
-}
-
-/** A subclass is used as what it extends or implements, and binds that type's parameters. */
-function followHeritage(flows: Flows, heritage: ts.ExpressionWithTypeArguments): void {
-  const { checker } = flows.context.program;
-  const parent = checker.getTypeAtLocation(heritage);
-  const declared = parent.getSymbol() && checker.getDeclaredTypeOfSymbol(parent.getSymbol()!);
-  if (
-    !declared ||
-    flows.holders.classOf(parent) ||
-    flows.holders.classOf(checker.getTypeAtLocation(heritage.parent.parent))
-  )
-    return;
-  flows.follow(parent, declared, heritage);
-  if (heritage.parent.getText().startsWith('implements'))
-    flows.follow(checker.getTypeAtLocation(heritage.parent.parent), parent, heritage);
 }

@@ -1,67 +1,107 @@
+// What a call does with its receiver and arguments. Code that cannot be read is safe only where it is listed here.
 import { ts } from 'ts-morph';
-import { typeArgumentsOf } from '../types.ts';
+import type { Program } from '../program.ts';
+import { isAmbient, withoutCasts } from '../syntax.ts';
+import { isCallable, mentionsAny, typeArgumentsOf } from '../types.ts';
 import type { Flows } from './flows.ts';
 import type { HazardKind } from './hazards.ts';
 
-const SERIALISERS = /^(?:console\.\w+|JSON\.stringify|structuredClone|String|Number)$/;
-/** These look at the object they are given, but not into its properties. */
-const SHALLOW = /^(?:Object\.(?:keys|values|entries|assign|freeze|hasOwn|fromEntries)|Array\.isArray)$/;
-const ARRAY_METHODS = new Map<string, HazardKind>([
-  ['includes', 'compared'],
-  ['indexOf', 'compared'],
-  ['lastIndexOf', 'compared'],
-  ['join', 'coerced'],
-  ['toString', 'coerced'],
-  ['toLocaleString', 'coerced'],
-  ['sort', 'coerced'],
-  ['toSorted', 'coerced'],
-  ['flat', 'flattened'],
-  ['flatMap', 'flattened'],
-  ['concat', 'flattened'],
-]);
+type Call = ts.CallExpression | ts.NewExpression;
+
+/** Functions that do one known thing with each argument. */
+const GLOBALS: [RegExp, HazardKind][] = [
+  [/^(console\.\w+|JSON\.stringify|structuredClone|String|Number)$/, 'serialised'],
+  [/^(Object\.(keys|freeze|hasOwn)|Array\.isArray)$/, 'inspected'],
+  [/^Object\.is$/, 'compared'],
+  [/^Boolean$/, 'tested'],
+];
+/** These look into no property, and their results show what they hand on unless they are `any`. */
+const COPIERS = /^Object\.(values|entries|assign|fromEntries)$/;
+
+/** By the interface that declares them, the members that store values or hand them to callbacks, and no more. */
+const CARRIERS: [RegExp, RegExp][] = [
+  [
+    /^(Readonly)?Array$/,
+    /^(at|push|pop|shift|unshift|slice|splice|reverse|toReversed|toSpliced|with|fill|map|forEach|reduce(Right)?|filter|find\w*|some|every|entries|keys|values)$/,
+  ],
+  [/^(Readonly|Weak)?(Map|Set)$/, /^(get|set|add|has|delete|clear|forEach|entries|keys|values)$/],
+  [/^(Array|(Weak)?(Map|Set))Constructor$/, /^(new|of|from)$/],
+  [/^Promise$/, /^(then|catch|finally)$/],
+  [/^PromiseConstructor$/, /^(new|resolve|all|allSettled|race|any)$/],
+  [/^(Async)?(Iterator|Generator)$/, /^next$/],
+];
+const ARRAY_HAZARDS: [RegExp, HazardKind][] = [
+  [/^(includes|indexOf|lastIndexOf)$/, 'compared'],
+  [/^(join|toString|toLocaleString|sort|toSorted)$/, 'coerced'],
+];
+const FLATTENERS = /^(flat|flatMap|concat)$/;
 const KEYED = /^(?:Readonly|Weak)?(?:Map|Set|Ref)$/;
 
-/** Looks at what a call does with its receiver and arguments. Returns whether the arguments need no further look. */
-export function inspectCall(flows: Flows, call: ts.CallExpression | ts.NewExpression): boolean {
-  const {
-    hazards,
-    context: { program },
-  } = flows;
+/** Whether the project holds the code behind a signature. An overload's implementation has other types. */
+function isReadable(program: Program, declaration: ts.Node): boolean {
+  if (!program.owns(declaration) || isAmbient(declaration)) return false;
+  const { name } = declaration as ts.NamedDeclaration;
+  const isImplemented = (each: ts.Node): boolean => each !== declaration && 'body' in each && each.body !== undefined;
+  const siblings = ts.isConstructorDeclaration(declaration)
+    ? declaration.parent.members.filter(ts.isConstructorDeclaration)
+    : name && program.symbolAt(name)?.declarations;
+  return !siblings?.some(isImplemented);
+}
+
+/** Notes what a member of the standard library does. Returns whether that is known. */
+function inspectStandard({ hazards, context }: Flows, call: Call, declaration: ts.SignatureDeclaration): boolean {
+  const { checker } = context.program;
+  const owner = (declaration.parent as ts.NamedDeclaration).name?.getText() ?? '';
+  const member = declaration.name?.getText() ?? 'new';
+  if (CARRIERS.some(([owners, members]) => owners.test(owner) && members.test(member))) return true;
+  if (!owner.endsWith('Array') || !ts.isPropertyAccessExpression(call.expression)) return false;
+  const { name, expression: receiver } = call.expression;
+  if (/sort/i.test(member) && call.arguments?.length) return true;
+  const element = checker.getNonNullableType(checker.getTypeAtLocation(receiver)).getNumberIndexType();
+  const [, kind] = ARRAY_HAZARDS.find(([members]) => members.test(member)) ?? [];
+  if (element && kind) hazards.add(kind, element, name);
+  if (FLATTENERS.test(member)) hazards.add('flattened', checker.getTypeAtLocation(call), name);
+  return kind !== undefined || FLATTENERS.test(member);
+}
+
+/** Returns whether the arguments need no further look. */
+export function inspectCall(flows: Flows, call: Call): boolean {
+  const { hazards, context } = flows;
+  const { program } = context;
   const { checker } = program;
   const callee = call.expression;
   const args = call.arguments ?? [];
-  const addForArguments = (kind: HazardKind): true => {
-    for (const argument of args) hazards.add(kind, checker.getTypeAtLocation(argument), argument);
+  const add = (kind: HazardKind, nodes: readonly ts.Node[]): true => {
+    for (const node of nodes) hazards.add(kind, checker.getTypeAtLocation(node), node);
     return true;
   };
-  const declaration = checker.getResolvedSignature(call)?.declaration;
-  const isOwn =
-    declaration !== undefined && program.owns(declaration) && !declaration.getSourceFile().isDeclarationFile;
-  const name = callee.getWidth() < 30 ? callee.getText() : '';
-  if (!isOwn && SERIALISERS.test(name)) return addForArguments('serialised');
-  if (!isOwn && SHALLOW.test(name)) return addForArguments('inspected');
-  if (!isOwn && name === 'Object.is') return addForArguments('compared');
-  if (!isOwn && name === 'Boolean') return addForArguments('tested');
-  if (!declaration || ts.isJSDocSignature(declaration)) return false;
-
-  if (isOwn) {
+  const declaration = checker.getResolvedSignature(call)?.declaration as ts.SignatureDeclaration | undefined;
+  if (declaration && isReadable(program, declaration)) {
     // The declared parameter types show which type parameters an instance stands behind.
-    args.forEach((argument, index) => {
+    for (const [index, argument] of args.entries()) {
       const declared = checker.getSignatureFromDeclaration(declaration)?.getTypeParameterAtPosition(index);
-      if (declared && index < Math.max(declaration.parameters.length, args.length))
-        flows.follow(checker.getTypeAtLocation(argument), declared, argument);
-    });
-  } else if (!program.isStandardLibrary(declaration)) {
-    addForArguments('lent');
-  } else if (ts.isPropertyAccessExpression(callee)) {
-    const receiver = checker.getNonNullableType(checker.getTypeAtLocation(callee.expression));
-    const element = receiver.getNumberIndexType();
-    const kind = ARRAY_METHODS.get(callee.name.text);
-    const hasComparator = /sort/i.test(callee.name.text) && args.length > 0;
-    if (element && kind && !hasComparator)
-      hazards.add(kind, kind === 'flattened' ? checker.getTypeAtLocation(call) : element, callee.name);
+      if (declared) flows.follow(checker.getTypeAtLocation(argument), declared, argument);
+    }
+    return false;
   }
+  // A class without a constructor has no declaration to show.
+  if (!declaration && ts.isNewExpression(call) && args.length === 0) return false;
+
+  const name = callee.getWidth() < 30 ? callee.getText() : '';
+  const [, kind] = GLOBALS.find(([names]) => names.test(name)) ?? [];
+  if (kind) return add(kind, args);
+  if (COPIERS.test(name) && !mentionsAny(checker, checker.getTypeAtLocation(call))) return add('inspected', args);
+  if (declaration && program.isStandardLibrary(declaration) && inspectStandard(flows, call, declaration)) return false;
+  add('lent', ts.isPropertyAccessExpression(callee) ? [callee.expression, ...args] : args);
+  if (callee.kind !== ts.SyntaxKind.ImportKeyword) add('returned', [call]);
   return false;
+}
+
+/** Whether `node` hands on a function whose code cannot be read, as `Boolean` in `filter(Boolean)`. */
+export function isForeignCallback(program: Program, node: ts.Expression, type: ts.Type): boolean {
+  const isCalled = ts.isCallOrNewExpression(node.parent) && node.parent.expression === node;
+  if (isCalled || !isCallable(type) || ts.isFunctionLike(withoutCasts(node))) return false;
+  return type.getCallSignatures().some(({ declaration }) => declaration && !isReadable(program, declaration));
 }
 
 /** The key type of a Map, Set or one of their weak kin. */

@@ -3,24 +3,24 @@ import { freshName } from '../../fresh-name.ts';
 import { checkDeclaration, plainName } from '../companion.ts';
 import type { Context } from '../context.ts';
 import type { Program } from '../program.ts';
+import { isFieldOfThis, readersOf, type Shape } from '../recognise.ts';
 import {
   findAll,
   hasModifier,
-  isAmbient,
   isAssignment,
   isHidden,
   isJavaScript,
+  isMock,
   isPrimitiveLiteral,
   isStatic,
   membersOf,
   ownerOfThis,
   requiredModule,
-  soleResult,
   superclassOf,
   thisesOf,
   unusedName,
 } from '../syntax.ts';
-import { alternativesOf, isPrimitive, UNTYPED } from '../types.ts';
+import { isPrimitive } from '../types.ts';
 
 export interface ValueClass {
   node: ts.ClassDeclaration;
@@ -39,17 +39,31 @@ export interface ValueClass {
   unwrap: string;
 }
 
-export function findValueClasses(context: Context): ValueClass[] {
-  const shaped = context.references.classes.flatMap((node) => valueClassOf(context.program, node) ?? []);
-  const nodes = new Set<ts.Node>(shaped.map((each) => each.node));
-  const found = shaped.filter((each) => isData(context.program, each.inner, nodes));
-  for (const each of found) check(context, each);
-  return found;
+const BINDINGS = new Set([
+  ts.SyntaxKind.VariableDeclaration,
+  ts.SyntaxKind.Parameter,
+  ts.SyntaxKind.BindingElement,
+  ts.SyntaxKind.FunctionDeclaration,
+  ts.SyntaxKind.FunctionExpression,
+  ts.SyntaxKind.ClassDeclaration,
+  ts.SyntaxKind.ClassExpression,
+  ts.SyntaxKind.EnumDeclaration,
+]);
+
+/** Those that could become a branded type. Each of the others is refused. */
+export function findValueClasses(context: Context, shapes: readonly Shape[]): ValueClass[] {
+  return shapes.flatMap((shape) => {
+    const { node } = shape;
+    const parent = superclassOf(node);
+    const found = parent ? undefined : valueClassOf(context.program, shape);
+    if (found) check(context, found);
+    else if (parent) context.refuse(node, 'brand-inherits', parent, `it extends ${parent.expression.getText()}`);
+    else context.refuse(node, 'brand-shape', node, 'it has a second field, or no constructor');
+    return found ?? [];
+  });
 }
 
-function valueClassOf({ checker }: Program, node: ts.ClassDeclaration): ValueClass | undefined {
-  if (superclassOf(node) || isAmbient(node) || isJavaScript(node) || hasModifier(node, ts.SyntaxKind.AbstractKeyword))
-    return undefined;
+function valueClassOf({ checker }: Program, { node, inner }: Shape): ValueClass | undefined {
   const members = membersOf(node).filter((member) => !isStatic(member));
   const construct = members.filter(ts.isConstructorDeclaration).find((each) => each.body);
   if (!construct) return undefined;
@@ -58,20 +72,10 @@ function valueClassOf({ checker }: Program, node: ts.ClassDeclaration): ValueCla
     ...construct.parameters.filter((each) => ts.isParameterPropertyDeclaration(each, construct)),
   ];
   const [field] = fields;
-  if (fields.length !== 1 || (ts.isPropertyDeclaration(field) && field.initializer)) return undefined;
+  if (fields.length !== 1) return undefined;
 
-  const isField = (each: ts.Node | undefined): boolean =>
-    each !== undefined &&
-    ts.isPropertyAccessExpression(each) &&
-    each.expression.kind === ts.SyntaxKind.ThisKeyword &&
-    each.name.text === field.name.getText();
-  const readers = members.filter(
-    (member) => (ts.isGetAccessor(member) || ts.isMethodDeclaration(member)) && isField(soleResult(member.body)),
-  );
-  // A class that never shows its field is a service with a setting, not a wrapped value.
-  if (isHidden(field) && readers.length === 0) return undefined;
-
-  const inner = checker.getTypeAtLocation(field);
+  const isField = (each: ts.Node): boolean => isFieldOfThis(each, field.name.getText());
+  const readers = readersOf(node, field.name.getText());
   const names = new Set(membersOf(node).map(plainName));
   const uses = thisesOf(construct).map((self) => self.parent);
   return {
@@ -100,19 +104,6 @@ function valueClassOf({ checker }: Program, node: ts.ClassDeclaration): ValueCla
       : freshName('wrap', (name) => names.has(name)),
     unwrap: freshName('unwrap', (name) => names.has(name)),
   };
-}
-
-/** A class around a function or another object's methods is a collaborator, not a wrapped value. */
-function isData(program: Program, type: ts.Type, wrappers: ReadonlySet<ts.Node>): boolean {
-  const isCallable = (each: ts.Type): boolean =>
-    each.getCallSignatures().length + each.getConstructSignatures().length > 0;
-  return alternativesOf(type).every((each) => {
-    if (each.flags & UNTYPED || isCallable(each) || each.getProperty('then')) return false;
-    const declaration = each.getSymbol()?.declarations?.[0];
-    if (isPrimitive(each) || !declaration || wrappers.has(declaration) || program.isStandardLibrary(declaration))
-      return true;
-    return !each.getProperties().some((property) => isCallable(program.checker.getTypeOfSymbol(property)));
-  });
 }
 
 function check(context: Context, { node, field, getters, construct, assignments, freezes, inner }: ValueClass): void {
@@ -157,8 +148,19 @@ function check(context: Context, { node, field, getters, construct, assignments,
     names.add(plainName(member));
     if (plainName(member) === 'then') refuse(member, '`await` calls a method named `then`');
   }
+  for (const name of findAll(node.getSourceFile(), ts.isIdentifier)) {
+    const binding = name.parent;
+    const isBinding = BINDINGS.has(binding.kind) && (binding as ts.NamedDeclaration).name === name;
+    if (
+      isBinding &&
+      binding !== node &&
+      name.text === node.name?.text &&
+      ts.findAncestor(binding, (each) => each === node.parent)
+    )
+      refuse(name, 'another declaration hides its name');
+  }
   for (const specifier of context.references.toModule(node.getSourceFile())) {
-    if (requiredModule(specifier.parent) || isJavaScript(specifier))
+    if (requiredModule(specifier.parent) || isMock(specifier.parent) || isJavaScript(specifier))
       context.refuse(node, 'brand-escape', specifier, 'the module is loaded by code without types');
   }
 }

@@ -1,6 +1,7 @@
 import { ts } from 'ts-morph';
 import type { Context } from '../context.ts';
 import { alternativesOf, isPrimitive, isReference, NULLISH, typeArgumentsOf, UNTYPED } from '../types.ts';
+import type { ValueClass } from './find.ts';
 import type { Hazards } from './hazards.ts';
 import type { Holders } from './holders.ts';
 
@@ -40,14 +41,7 @@ export class Flows {
       .filter((each) => !(each.flags & ts.TypeFlags.Instantiable))
       .flatMap((each) => this.holders.named(each));
     if (from && to.includes(from)) return;
-    if (from && to.length > 0) {
-      // A mix-up. It runs as before only if both sides change.
-      return this.context.tie([from.node, to[0].node], {
-        code: 'brand-structural',
-        node,
-        message: 'it is mixed up with a class that stays a class',
-      });
-    }
+    if (from && to.length > 0) return this.#mixUp(from, to[0], node);
     if (target.isUnion()) {
       const fitting = options.filter((each) => this.#checker.isTypeAssignableTo(source, each));
       return (fitting.length > 0 ? fitting : options.filter((each) => !isPrimitive(each))).forEach((each) =>
@@ -62,6 +56,19 @@ export class Flows {
     if (to.length > 0) return this.hazards.add('forged', target, node);
     this.hazards.add('widened', source, node);
     if (!from) this.#followParts(this.#checker.getApparentType(source), target, next);
+  }
+
+  /** One wrapper passes for another. That runs as before only if both change, and neither has a method of its own. */
+  #mixUp(from: ValueClass, to: ValueClass, node: ts.Node): void {
+    const classes = [from.node, to.node];
+    const isBare = (each: ValueClass): boolean =>
+      this.#checker.getTypeAtLocation(each.node).getProperties().length === 1;
+    if (isBare(from) && isBare(to) && from.field.name.getText() === to.field.name.getText()) {
+      const message = 'it is mixed up with a class that stays a class';
+      return this.context.tie(classes, { code: 'brand-structural', node, message });
+    }
+    for (const each of classes)
+      this.context.refuse(each, 'brand-structural', node, 'it is mixed up with a class that has other methods');
   }
 
   #followParts(source: ts.Type, target: ts.Type, next: (from: ts.Type, to: ts.Type) => void): void {

@@ -1,6 +1,7 @@
-import { ts } from 'ts-morph';
+import type { ts } from 'ts-morph';
 import type { RefusalCode } from '../../catalogue/brand.ts';
 import type { Context } from '../context.ts';
+import type { Program } from '../program.ts';
 import { canBeFalsy, canBeNullish, isPrimitive } from '../types.ts';
 import type { ValueClass } from './find.ts';
 import type { Holders, Reach } from './holders.ts';
@@ -9,7 +10,7 @@ interface Kind {
   code: RefusalCode;
   reach: Reach;
   message: string;
-  applies?: (checker: ts.TypeChecker, inner: ts.Type) => boolean;
+  applies?: (program: Program, inner: ts.Type) => boolean;
 }
 
 /** The ways in which a program can tell an instance from the value inside it. */
@@ -20,13 +21,18 @@ const KINDS = {
     code: 'brand-truthiness',
     reach: 'itself',
     message: 'an instance is tested for truth, and its value can be falsy',
-    applies: canBeFalsy,
+    applies: ({ checker, isLoose }, inner) => isLoose || canBeFalsy(checker, inner),
   },
   optional: {
     code: 'brand-truthiness',
     reach: 'itself',
     message: 'an instance may be missing, and so may its value',
-    applies: canBeNullish,
+    applies: ({ checker, isLoose }, inner) => isLoose || canBeNullish(checker, inner),
+  },
+  assumed: {
+    code: 'brand-truthiness',
+    reach: 'itself',
+    message: '`!` assumes an instance, and reading a missing one would no longer throw',
   },
   classified: {
     code: 'brand-instanceof',
@@ -38,7 +44,7 @@ const KINDS = {
     code: 'brand-inspected',
     reach: 'inside',
     message: 'flattening would open the array inside',
-    applies: (checker, inner) => checker.isArrayLikeType(inner),
+    applies: ({ checker }, inner) => checker.isArrayLikeType(inner),
   },
   inspected: {
     code: 'brand-inspected',
@@ -55,6 +61,25 @@ const KINDS = {
     message: 'a value of type `any` or `unknown` is taken for an instance',
   },
   lent: { code: 'brand-escape', reach: 'inside', message: 'an instance is handed to code outside the project' },
+  returned: { code: 'brand-escape', reach: 'inside', message: 'an instance comes from code outside the project' },
+  published: {
+    code: 'brand-published',
+    reach: 'inside',
+    message: 'the package exports it, or something that holds it',
+  },
+  decorated: {
+    code: 'brand-decorator',
+    reach: 'inside',
+    message: 'a decorated class holds, takes or returns an instance',
+  },
+  asserted: { code: 'brand-assertion', reach: 'inside', message: 'the assertion may tell an instance from its value' },
+  absent: {
+    code: 'brand-assertion',
+    reach: 'inside',
+    message: 'the assertion would take a missing value for a missing instance',
+    applies: ({ checker }, inner) => canBeNullish(checker, inner),
+  },
+  unfamiliar: { code: 'brand-shape', reach: 'inside', message: 'this use of an instance is not known to be safe' },
   widened: { code: 'brand-structural', reach: 'itself', message: 'an instance is used as another object type' },
   forged: { code: 'brand-structural', reach: 'itself', message: 'another object is used as an instance' },
 } satisfies Record<string, Kind>;
@@ -78,55 +103,10 @@ export class Hazards {
       );
       for (const { kind, type, node } of places) {
         for (const each of held.get(type) ?? []) {
-          if (kind.applies?.(context.program.checker, each.inner) ?? true)
+          if (kind.applies?.(context.program, each.inner) ?? true)
             context.refuse(each.node, kind.code, node, kind.message);
         }
       }
     }
   }
-}
-
-const { SyntaxKind } = ts;
-const EQUALITY = new Set([
-  SyntaxKind.EqualsEqualsToken,
-  SyntaxKind.EqualsEqualsEqualsToken,
-  SyntaxKind.ExclamationEqualsToken,
-  SyntaxKind.ExclamationEqualsEqualsToken,
-]);
-const LOGICAL = new Set([
-  SyntaxKind.AmpersandAmpersandToken,
-  SyntaxKind.BarBarToken,
-  SyntaxKind.AmpersandAmpersandEqualsToken,
-  SyntaxKind.BarBarEqualsToken,
-]);
-const COALESCING = new Set([SyntaxKind.QuestionQuestionToken, SyntaxKind.QuestionQuestionEqualsToken]);
-
-/** What the syntax around an expression does with its value. */
-export function hazardAround(node: ts.Expression): HazardKind | undefined {
-  const { parent } = node;
-  if (ts.isBinaryExpression(parent)) return hazardOfOperand(node, parent);
-  if (ts.isIfStatement(parent) || ts.isWhileStatement(parent) || ts.isDoStatement(parent)) return 'tested';
-  if (ts.isConditionalExpression(parent) || ts.isForStatement(parent))
-    return parent.condition === node ? 'tested' : undefined;
-  if (ts.isPrefixUnaryExpression(parent)) return parent.operator === SyntaxKind.ExclamationToken ? 'tested' : 'coerced';
-  if (ts.isSwitchStatement(parent) || ts.isCaseClause(parent)) return 'compared';
-  if (ts.isTypeOfExpression(parent) || ts.isForInStatement(parent)) return 'inspected';
-  if (ts.isSpreadAssignment(parent) || ts.isJsxSpreadAttribute(parent)) return 'spread';
-  if (ts.isTemplateSpan(parent)) return ts.isTaggedTemplateExpression(parent.parent.parent) ? undefined : 'coerced';
-  if (ts.isThrowStatement(parent)) return 'escaped';
-  return undefined;
-}
-
-function hazardOfOperand(
-  node: ts.Expression,
-  { left, right, operatorToken: { kind } }: ts.BinaryExpression,
-): HazardKind | undefined {
-  if (EQUALITY.has(kind))
-    return /^(?:null|undefined|void 0)$/.test((node === left ? right : left).getText()) ? 'optional' : 'compared';
-  if (LOGICAL.has(kind)) return node === left ? 'tested' : undefined;
-  if (COALESCING.has(kind)) return node === left ? 'optional' : undefined;
-  if (kind === SyntaxKind.InstanceOfKeyword)
-    return node === right ? undefined : right.getText() === 'Object' ? 'inspected' : 'classified';
-  if (kind === SyntaxKind.InKeyword) return 'inspected';
-  return kind === SyntaxKind.EqualsToken || kind === SyntaxKind.CommaToken ? undefined : 'coerced';
 }

@@ -1,7 +1,7 @@
 import { ts } from 'ts-morph';
 import type { Program } from '../program.ts';
 import { append } from '../references.ts';
-import { alternativesOf, isPrimitive, typeArgumentsOf } from '../types.ts';
+import { alternativesOf, isPrimitive, isReference, typeArgumentsOf } from '../types.ts';
 import type { ValueClass } from './find.ts';
 
 /** `itself`: the value is an instance. `inside`: it is one, or has one somewhere within. */
@@ -77,26 +77,24 @@ export class Holders {
     const { checker } = this.program;
     const actual = this.#standsFor.get(type) ?? [];
     if (type.isUnionOrIntersection()) return type.types;
-    if (type.flags & ts.TypeFlags.Instantiable) return [...actual, checker.getBaseConstraintOfType(type) ?? type];
+    if (type.flags & ts.TypeFlags.Instantiable) {
+      // A generic method's type parameters are copied each time that its owner is instantiated.
+      const original = type.isTypeParameter() && type.symbol ? [checker.getDeclaredTypeOfSymbol(type.symbol)] : [];
+      return [...actual, ...original, checker.getBaseConstraintOfType(type) ?? type];
+    }
     if (reach === 'itself') return [];
     if (!(type.flags & ts.TypeFlags.Object) || this.isForeign(type))
       return [...actual, ...typeArgumentsOf(checker, type)];
-    const isOnPrototype = (property: ts.Symbol): boolean =>
-      Boolean(property.flags & (ts.SymbolFlags.Method | ts.SymbolFlags.Prototype));
     return [
       ...actual,
       ...typeArgumentsOf(checker, type),
-      ...type
-        .getProperties()
-        .filter((property) => !isOnPrototype(property))
-        .map((property) => checker.getTypeOfSymbol(property)),
+      ...(isReference(type) ? (this.#standsFor.get(type.target) ?? []) : []),
+      ...type.getProperties().map((property) => checker.getTypeOfSymbol(property)),
       ...checker.getIndexInfosOfType(type).map((index) => index.type),
-      ...type
-        .getCallSignatures()
-        .flatMap((signature) => [
-          signature.getReturnType(),
-          ...signature.parameters.map((each) => checker.getTypeOfSymbol(each)),
-        ]),
+      ...[...type.getCallSignatures(), ...type.getConstructSignatures()].flatMap((signature) => [
+        signature.getReturnType(),
+        ...signature.parameters.map((each) => checker.getTypeOfSymbol(each)),
+      ]),
     ];
   }
 }

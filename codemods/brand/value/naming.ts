@@ -1,8 +1,7 @@
-import path from 'node:path';
 import { ts } from 'ts-morph';
-import { specifierBetween } from '../../../project/paths.ts';
 import { freshName } from '../../fresh-name.ts';
 import type { Context } from '../context.ts';
+import { addImport } from '../imports.ts';
 import type { Program } from '../program.ts';
 import { append } from '../references.ts';
 import { findAll } from '../syntax.ts';
@@ -116,29 +115,8 @@ export class Naming {
   }
 
   #import(file: ts.SourceFile, node: ts.ClassDeclaration, name: string): void {
-    const { program } = this.context;
-    const rewriter = this.context.rewriter(file);
-    const { quote, semicolon, lineBreak } = rewriter.style;
-    const exported = exportedName(program, node);
-    const clause = exported === 'default' ? name : `{ ${exported === name ? name : `${exported} as ${name}`} }`;
-    const statement = `import ${clause} from ${quote}${this.#specifier(file, node.getSourceFile())}${quote}${semicolon}`;
-    // After the other imports, so that modules still load in the order they did.
-    const last = file.statements.findLast(ts.isImportDeclaration);
-    const position = last
-      ? (ts.getTrailingCommentRanges(file.text, last.end)?.at(-1) ?? last).end
-      : file.statements[0].getStart(file, true);
-    rewriter.replaceRange(position, position, RULE, last ? lineBreak + statement : statement + lineBreak);
-  }
-
-  /** Spells the extension as the project's other imports of that module do. */
-  #specifier(from: ts.SourceFile, to: ts.SourceFile): string {
-    const relative = specifierBetween(from.fileName, to.fileName);
-    const stem = relative.replace(/\.[cm]?tsx?$/, '');
-    const extensions = this.context.references
-      .toModule(to)
-      .map((specifier) => /\.[cm]?[jt]sx?$/.exec(specifier.text)?.[0]);
-    const { module } = this.context.program.options;
-    const isRequired = module !== undefined && module >= ts.ModuleKind.Node16 && module <= ts.ModuleKind.NodeNext;
-    return stem + (extensions.find(Boolean) ?? (isRequired ? path.extname(relative).replace(/tsx?$/, 'js') : ''));
+    const exported = exportedName(this.context.program, node);
+    const binding = exported === name ? name : `${exported} as ${name}`;
+    addImport(this.context, file, exported === 'default' ? name : `{ ${binding} }`, node.getSourceFile(), RULE);
   }
 }

@@ -15,6 +15,9 @@ export function rewriteUses(context: Context, uses: readonly Use[]): void {
   const naming = new Naming(context);
   const { checker } = context.program;
   const links = new Set<ts.Node>(uses.map((use) => use.node));
+  /** Whether an earlier link of the chain is rewritten, and so no longer skips the rest. */
+  const isCut = ({ expression }: ts.OptionalChain): boolean =>
+    ts.isOptionalChain(expression) && (links.has(expression) || isCut(expression));
 
   /** How to read the value of an instance, where `read` stands. */
   const unwrapping = (of: ValueClass, read: ts.Node, mayStayBranded: boolean): Render => {
@@ -87,7 +90,7 @@ export function rewriteUses(context: Context, uses: readonly Use[]): void {
           node.expression.end,
           parent.name.getStart(),
           RULE,
-          commentsAfter(node) + (node.questionDotToken || parent.questionDotToken ? '?.' : '.'),
+          commentsAfter(node) + (node.questionDotToken || parent.questionDotToken || isCut(node) ? '?.' : '.'),
         );
       } else if (!context.sealed && ts.isOptionalChain(node) && isCoalesced(node) && takesBase(checker, parent)) {
         rewriter.replaceRange(node.expression.end, node.end, RULE, commentsAfter(node));

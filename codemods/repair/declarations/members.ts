@@ -18,19 +18,17 @@ type Holder = ts.TypeLiteralNode | ts.InterfaceDeclaration | ts.ClassDeclaration
 const isHolder = (node: ts.Node | undefined): node is Holder =>
   node !== undefined && (ts.isTypeLiteralNode(node) || ts.isInterfaceDeclaration(node) || ts.isClassDeclaration(node));
 
-/** The braces in which an object type is written, if they are ours to change. Of an intersection, the last. */
-function holderOf(type: ts.Type, context: RepairContext): Holder | undefined {
+/** The braces in which an object type is written, if they may be changed. Of an intersection, the last. */
+function holderOf(type: ts.Type, mayChange: (node: ts.Node) => boolean): Holder | undefined {
   const wrapped = type.getAliasSymbol()?.name === 'Readonly' ? type.getAliasTypeArguments()[0] : undefined;
-  if (wrapped) return holderOf(wrapped, context);
+  if (wrapped) return holderOf(wrapped, mayChange);
   if (type.isIntersectionType())
     return type
       .getTypes()
-      ?.map((part) => holderOf(part, context))
+      ?.map((part) => holderOf(part, mayChange))
       .findLast(Boolean);
   const declaration = type.getSymbol()?.declarations[0]?.resolve();
-  return isHolder(declaration) && context.isEditable(declaration) && declaration.members.length > 0
-    ? declaration
-    : undefined;
+  return isHolder(declaration) && mayChange(declaration) && declaration.members.length > 0 ? declaration : undefined;
 }
 
 /** Adds a last member, in the manner of the one before it. In a class it goes behind the fields. */
@@ -57,12 +55,17 @@ export const unionFlags: Repair = {
   codes: [Code.NoSuchProperty, Code.MisspeltProperty],
   *fixes({ node, verdict }, context) {
     const access = node.parent;
-    if (verdict !== 'accepted' || !ts.isPropertyAccessExpression(access) || !isTested(access)) return;
+    if (verdict === 'rejected' || !ts.isPropertyAccessExpression(access) || !isTested(access)) return;
     const { checker } = context;
+    // In a migration in stages, the union and its test may move at different times.
+    const mayChange = (holder: ts.Node): boolean =>
+      verdict === 'accepted'
+        ? context.isEditable(holder) || context.wasTypeScript(holder)
+        : context.wasTypeScript(node) && context.wasFlow(holder.getSourceFile());
     const type = checker.getTypeAtLocation(access.expression);
     const members = type ? membersOf(type).filter((member) => !isNullish(member)) : [];
     const lacking = members.filter((member) => !checker.getPropertyOfType(member, access.name.text));
-    const holders = [...new Set(lacking.map((member) => holderOf(member, context)))];
+    const holders = [...new Set(lacking.map((member) => holderOf(member, mayChange)))];
     if (lacking.length === members.length || holders.length > MOST_MEMBERS_TO_MEND) return;
     const file = holders[0]?.getSourceFile();
     if (!file || !holders.every((holder) => holder?.getSourceFile() === file)) return;
@@ -87,7 +90,8 @@ export const testedProperties: Repair = {
     const written = assignedTo(access);
     const whole = context.checker.getTypeAtLocation(access.expression);
     const type = whole && context.checker.getNonNullableType(whole);
-    const holder = type && !type.isUnionType() && (written || isTested(access)) ? holderOf(type, context) : undefined;
+    const holder =
+      type && !type.isUnionType() && (written || isTested(access)) ? holderOf(type, context.isEditable) : undefined;
     if (!holder) return;
     const uses = context.references.readsOf(access);
     const expected = uses.map((use) => expectedAt(use, context)).find((one) => isInformative(one, context));

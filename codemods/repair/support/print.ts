@@ -143,7 +143,7 @@ function declaringModule(from: string, name: string | undefined, at: ts.Node, co
   const home = symbol?.name === name ? symbol.declarations[0]?.resolve()?.getSourceFile() : undefined;
   const exportsIt =
     home && new RegExp(`^export (declare |abstract )*\\w+ ${name.replaceAll('$', '\\$')}\\b`, 'm').test(home.text);
-  const isUsable = exportsIt && context.files.includes(home) && home !== at.getSourceFile();
+  const isUsable = exportsIt && !home.fileName.includes('/node_modules/') && home !== at.getSourceFile();
   return isUsable ? home.fileName.replace(/(\.d)?\.[cm]?tsx?$/, '') : from;
 }
 

@@ -115,7 +115,7 @@ function hollowed(text: string, open: string, close: string): string {
 }
 
 /** A long message loses the insides of its types first, and then whole words. */
-function shortened(message: string): string {
+export function shortened(message: string): string {
   let text = message;
   for (const [open, close] of ['{}', '()', '<>']) if (text.length > REASON_LENGTH) text = hollowed(text, open, close);
   if (text.length > REASON_LENGTH) text = text.replace(/'([^' ]+ \| [^' ]+) \| [^']*'/g, "'$1 | …'");

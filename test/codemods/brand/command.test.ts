@@ -1,5 +1,6 @@
 import { execFileSync } from 'node:child_process';
 import { expect, test } from 'vitest';
+import { migrated } from '../../support/migrated.ts';
 import { flowshift, makeProject, readTree } from '../../support/project.ts';
 
 const FILES = {
@@ -89,4 +90,32 @@ test('--write wants a clean git tree unless forced, and --git commits', () => {
   flowshift(['brand', '--write', '--force', '--git'], dir);
   expect(git('log', '--format=%s')).toBe('Turn wrapper classes into branded types\nstart\n');
   expect(git('status', '--porcelain')).toBe('');
+});
+
+test('the summary names each file that changes', () => {
+  const files = {
+    'base.ts':
+      'export class Base<T> {\n  static wrap<U>(inner: U): U { return inner; }\n  static unwrap<U>(outer: U): U { return outer; }\n}\n',
+    'tag.ts': "import { Base } from './base';\nexport class Tag extends Base<string> {}\n",
+    ...FILES,
+  };
+  const { stdout } = flowshift(['brand', '--write', '--suppress'], project(files));
+  expect(stdout).toContain('base.ts: deleted');
+  expect(stdout).toContain('main.ts: uses follow a converted class; mix-ups are marked');
+  expect(stdout).toMatch(/ids\.ts:1[^]*tag\.ts:2[^]*Changed 4 files/);
+});
+
+test('migrate keeps a base that the package exports', async () => {
+  const files = {
+    'src/index.js': "// @flow\nexport { Base } from './base';\nexport { Tag } from './tag';\n",
+    'src/base.js':
+      '// @flow\nexport class Base<T> {\n  static wrap(inner: T): this { return (inner: any); }\n  static unwrap(outer: this): T { return (outer: any); }\n}\n',
+    'src/tag.js': "// @flow\nimport { Base } from './base';\nexport class Tag extends Base<string> {}\n",
+  };
+  const withManifest = (manifest: object) => migrated({ ...files, 'package.json': JSON.stringify(manifest) });
+  const { tree } = await withManifest({ name: 'tags', main: 'lib/index.js' });
+  expect(tree['src/tag.ts']).toContain('export type Tag');
+  expect(tree['src/base.ts']).toContain('export class Base');
+  expect(tree['src/index.ts']).toContain("export { Base } from './base';");
+  expect((await withManifest({ name: 'tags', private: true })).tree['src/base.ts']).not.toContain('class Base');
 });

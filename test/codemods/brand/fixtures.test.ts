@@ -5,17 +5,8 @@ import { beforeAll, describe, expect, test } from 'vitest';
 import { mayHoldStaticWrappers } from '../../../codemods/brand/may-hold-wrappers.ts';
 import { brand } from '../../../migrate/brand.ts';
 import { makeProject, readTree, REPO } from '../../support/project.ts';
+import { filesOf, fixture, namesIn } from './fixture.ts';
 
-// A fixture is a small program: each `// file: NAME` line opens one of its files.
-const fixture = (...parts: string[]) => path.join(import.meta.dirname, 'fixtures', ...parts);
-const namesIn = (kind: string) =>
-  fs.readdirSync(fixture(kind)).flatMap((file) => /^(.*)\.input\.txt$/.exec(file)?.[1] ?? []);
-const filesOf = (kind: string, name: string) =>
-  fs
-    .readFileSync(fixture(kind, `${name}.input.txt`), 'utf8')
-    .split(/^\/\/ file: /m)
-    .slice(1)
-    .map((part): [string, string] => [`${name}/${part.split('\n', 1)[0]}`, part.slice(part.indexOf('\n') + 1)]);
 const textOf = (tree: Record<string, string>, name: string) =>
   Object.keys(tree)
     .filter((file) => file.startsWith(`${name}/`))
@@ -56,14 +47,14 @@ function compileAndRun(dir: string, names: string[]) {
   const printed = JSON.parse(
     execFileSync(process.execPath, ['-e', RUNNER, ...names], { cwd: path.join(dir, '.out'), encoding: 'utf8' }),
   );
-  return { errors, printed };
+  return { errors, printed, emitted: readTree(path.join(dir, '.out')) };
 }
 
 async function convert(kind: string, opaque: boolean) {
   const names = namesIn(kind);
   const dir = makeProject(
     {
-      ...Object.fromEntries(names.flatMap((name) => filesOf(kind, name))),
+      ...Object.fromEntries(names.flatMap((name) => filesOf(kind, name, name))),
       'tsconfig.json': JSON.stringify({ compilerOptions }),
     },
     { modules: false },
@@ -107,8 +98,13 @@ describe('refusals', () => {
     await expect(
       reasons.map(({ line, column, code, message }) => `${line}:${column} ${code}: ${message}\n`).join(''),
     ).toMatchFileSnapshot(fixture('refusals', `${name}.reasons.txt`));
-    for (const [file, text] of filesOf('refusals', name)) expect(run.tree[file]).toBe(text);
-    expect(run.after.errors).toEqual(run.before.errors);
+    const scripts = ({ emitted }) =>
+      Object.entries(emitted).filter(([file]) => file.startsWith(`${name}/`) && file.endsWith('.js'));
+    expect(scripts(run.before)).not.toEqual([]);
+    expect(scripts(run.after)).toEqual(scripts(run.before));
+    expect(run.result.mixUps.filter(({ file }) => file.startsWith(`${name}/`))).toHaveLength(
+      name === 'structural-forged' ? 1 : 0,
+    );
     expect(run.before.printed[name].length).toBeGreaterThan(0);
     expect(run.after.printed[name]).toEqual(run.before.printed[name]);
   });
