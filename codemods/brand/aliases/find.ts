@@ -1,7 +1,7 @@
 import { ts } from 'ts-morph';
 import type { Context } from '../context.ts';
 import type { Program } from '../program.ts';
-import { findAll, isAmbient } from '../syntax.ts';
+import { findAll } from '../syntax.ts';
 import { isPrimitive } from '../types.ts';
 
 export interface Alias {
@@ -13,8 +13,13 @@ export interface Alias {
 const PLAIN = new Set([ts.SyntaxKind.StringKeyword, ts.SyntaxKind.NumberKeyword, ts.SyntaxKind.BigIntKeyword]);
 const GENERATED = /@generated|do not edit|auto-?generated/i;
 
-export const aliasesIn = (file: ts.SourceFile): ts.TypeAliasDeclaration[] =>
-  findAll(file, ts.isTypeAliasDeclaration).filter((node) => !node.typeParameters && !isAmbient(node));
+/** A block that describes a package is not the project's to change. */
+const describesPackage = (node: ts.Node): boolean => ts.isModuleDeclaration(node) && ts.isStringLiteral(node.name);
+
+const aliasesIn = (file: ts.SourceFile): ts.TypeAliasDeclaration[] =>
+  findAll(file, ts.isTypeAliasDeclaration).filter(
+    (node) => !node.typeParameters && !ts.findAncestor(node, describesPackage),
+  );
 
 function isBranded({ checker }: Program, node: ts.TypeAliasDeclaration): boolean {
   const type = checker.getTypeAtLocation(node);

@@ -27,10 +27,12 @@ export function rewriteUses(context: Context, uses: readonly Use[]): void {
     const narrowed = isNarrowed ? checker.typeToString(type, read, ts.TypeFormatFlags.NoTruncation) : undefined;
     // A keyword needs no import.
     const isKeyword = !context.sealed && of.field.type && ts.isToken(of.field.type) && !naming.existing(of.node, read);
-    if (isKeyword) return (instance) => `(${instance} as ${narrowed ?? of.innerText})`;
+    const isBare = ts.isPropertyAccessExpression(read) && !ts.isOptionalChain(read) && standsAlone(read);
+    const cast = (value: string, to: string): string => (isBare ? `${value} as ${to}` : `(${value} as ${to})`);
+    if (isKeyword) return (instance) => cast(instance, narrowed ?? of.innerText);
     const name = naming.nameAt(of.node, read);
     return (instance) =>
-      narrowed ? `(${name}.${of.unwrap}(${instance}) as ${narrowed})` : `${name}.${of.unwrap}(${instance})`;
+      narrowed ? cast(`${name}.${of.unwrap}(${instance})`, narrowed) : `${name}.${of.unwrap}(${instance})`;
   };
 
   const replace = (node: ts.Node, render: () => string): void => {
