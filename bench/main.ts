@@ -4,6 +4,7 @@ import { digits } from '../report/count.ts';
 import { benchBrand } from './brand.ts';
 import { installed, withCorpus, type CorpusName } from './corpora.ts';
 import { CLI, describe, measure } from './measure.ts';
+import { benchPlayground } from './playground.ts';
 import { benchReport } from './report.ts';
 import { benchResults } from './results.ts';
 
@@ -48,6 +49,7 @@ const BENCHMARKS: Record<string, () => Promise<void>> = {
   results: benchResults,
   brand: benchBrand,
   report: benchReport,
+  playground: benchPlayground,
   async scale() {
     for (const copies of SIZES) await timed('migrate', 'mapbox-gl', copies);
   },

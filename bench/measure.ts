@@ -1,8 +1,8 @@
 import { execFileSync, spawn } from 'node:child_process';
 import { once } from 'node:events';
-import path from 'node:path';
+import { COMMAND_FILE, packageFile } from '../project/own-package.ts';
 
-export const CLI = path.resolve(import.meta.dirname, '../cli/flowshift.cjs');
+export const CLI = packageFile(COMMAND_FILE);
 
 const HAS_FINDINGS = 1;
 

@@ -15,8 +15,8 @@ export function findFlowRoot(folder: string): string | undefined {
 }
 
 /** The flow-bin that `folder` has installed, else the bundled one. */
-export function findFlow(folder: string): FlowInstall {
-  const owner = folderHolding('node_modules/flow-bin/package.json', folder);
+export function findFlow(folder: string | undefined): FlowInstall {
+  const owner = folder && folderHolding('node_modules/flow-bin/package.json', folder);
   const home = owner ? path.join(owner, 'node_modules/flow-bin') : 'flow-bin';
   const require = createRequire(import.meta.url);
   let install: { binary: string | null; version: string };

@@ -1,6 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { setTimeout } from 'node:timers/promises';
+import type { Position } from '../project/lines.ts';
 import type { Ran } from '../toolchain/process.ts';
 import { FlowSession, type FlowOptions, type FlowReport } from './flow-session.ts';
 
@@ -57,6 +58,19 @@ export class FlowServer {
       if (answer.exitCode !== NO_SERVER_YET) return flow.report(answer);
       await setTimeout(POLL_MS);
     }
+  }
+
+  /** The errors once Flow has read a changed file again. */
+  async recheck(file: string): Promise<FlowReport> {
+    const flow = this.#flow;
+    const ran = await flow.run(['force-recheck', '--no-auto-start', '--root', flow.root, path.join(flow.folder, file)]);
+    if (ran.exitCode !== 0) throw flow.failure(ran);
+    return this.report();
+  }
+
+  async typeAt(file: string, { line, column }: Position): Promise<string | undefined> {
+    const place = [path.join(this.#flow.folder, file), String(line), String(column)];
+    return parsed<{ types?: { type: string } }>(await this.#ask('type-at-pos', place))?.types?.type;
   }
 
   /** Whether Flow has checked a file. If it does not say, it has not. */

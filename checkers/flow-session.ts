@@ -10,6 +10,8 @@ import { readJsonReport, readTextReport, TEXT_FLAGS } from './flow-report.ts';
 export interface FlowOptions {
   timeoutMs?: number;
   signal?: AbortSignal;
+  /** Use flowshift's own Flow, whatever is installed around the folder. */
+  isBundled?: boolean;
 }
 
 export interface FlowReport {
@@ -41,7 +43,7 @@ export class FlowSession {
     if (!fs.statSync(folder, { throwIfNoEntry: false })?.isDirectory())
       throw new CannotRun(`${folder} is not a folder`);
     this.folder = fs.realpathSync(folder);
-    ({ binary: this.#binary, version: this.version } = findFlow(this.folder));
+    ({ binary: this.#binary, version: this.version } = findFlow(options.isBundled ? undefined : this.folder));
     this.release = Number(this.version.split('.')[1]);
     this.#scratch = new TemporaryFolder('flow');
     this.root = findFlowRoot(this.folder) ?? borrowConfig(this.folder, this.#scratch.path);

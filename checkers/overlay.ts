@@ -1,11 +1,15 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import type { FileSystem } from 'typescript/unstable/fs';
+import { leadsOutside } from '../project/paths.ts';
 
 /** Texts that stand in for the disk, by absolute path, in folders that exist. `null` hides a file. */
 export class Overlay {
   readonly #texts = new Map<string, string | null>();
   readonly #realFolders = new Map<string, string>();
+
+  /** With `reach`, nothing on disk exists outside those folders. */
+  constructor(private readonly reach?: readonly string[]) {}
 
   set(file: string, text: string | null): void {
     this.#texts.set(path.resolve(file), text);
@@ -18,10 +22,14 @@ export class Overlay {
 
   /** Each callback answers `undefined` to send TypeScript on to the disk. */
   readonly fileSystem: FileSystem = {
-    readFile: (file) => this.#texts.get(this.#real(file)),
-    fileExists: (file) => (this.#texts.has(this.#real(file)) ? this.exists(file) : undefined),
+    readFile: (file) => (this.#isInReach(file) ? this.#texts.get(this.#real(file)) : null),
+    fileExists: (file) => this.#isInReach(file) && (this.#texts.has(this.#real(file)) ? this.exists(file) : undefined),
     realpath: (file) => (this.#texts.get(this.#real(file)) ? this.#real(file) : undefined),
   };
+
+  #isInReach(file: string): boolean {
+    return this.reach?.some((folder) => !leadsOutside(folder, path.resolve(file))) ?? true;
+  }
 
   /** A workspace package is reached through a link in node_modules. */
   #real(file: string): string {

@@ -1,20 +1,17 @@
-// The child process of `TypeScriptProcess`: answers each request with the errors, or with why there are none.
-import { messageOf } from '../project/errors.ts';
-import type { Answer, Request } from './typescript-process.ts';
+// The child process of `TypeScriptProcess`.
+import { reside } from '../toolchain/resident.ts';
+import type { TypeScriptError } from './typescript-error.ts';
+import type { Request } from './typescript-process.ts';
 import { TypeScriptProject } from './typescript.ts';
 
 let project: TypeScriptProject | undefined;
 
-function answer({ options, texts }: Request): Answer {
-  try {
-    if (project) project.update(texts);
-    else project = new TypeScriptProject({ ...options, overlay: texts });
-    const [problem] = project.configErrors();
-    return problem ? { problem } : { errors: project.errors() };
-  } catch (error) {
-    return { problem: messageOf(error) };
-  }
+function errorsOf({ options, texts }: Request): TypeScriptError[] {
+  if (project) project.update(texts);
+  else project = new TypeScriptProject({ ...options, overlay: texts });
+  const [problem] = project.configErrors();
+  if (problem) throw new Error(problem);
+  return project.errors();
 }
 
-process.on('message', (request: Request) => process.send!(answer(request)));
-process.on('disconnect', () => project?.close());
+reside(errorsOf, () => project?.close());

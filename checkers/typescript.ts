@@ -17,6 +17,7 @@ import { compilerOptionsOf, DEFAULT_COMPILER_OPTIONS } from '../project/tsconfig
 import { Overlay } from './overlay.ts';
 import type { TypeScriptError } from './typescript-error.ts';
 import { forTypeScript7 } from './typescript-legacy.ts';
+import { librariesFolder } from './typescript-libraries.ts';
 
 export interface TypeScriptProjectOptions {
   root: string;
@@ -30,6 +31,8 @@ export interface TypeScriptProjectOptions {
   tsconfig?: string;
   /** Set on top of the tsconfig. */
   compilerOptions?: Record<string, unknown>;
+  /** No import or reference reaches outside the root. */
+  isConfined?: boolean;
 }
 
 /** Each checker repeats some of the others' work, so more of them than cores only cost time. */
@@ -49,7 +52,7 @@ function startServer(options: ConstructorParameters<typeof API>[0]): API {
 /** A running TypeScript 7 over a tree whose files can be replaced in memory. Close it when done. */
 export class TypeScriptProject {
   readonly root: string;
-  readonly #overlay = new Overlay();
+  readonly #overlay: Overlay;
   readonly #configFile: string;
   readonly #config: object;
   readonly #files: Set<string>;
@@ -59,6 +62,7 @@ export class TypeScriptProject {
 
   constructor(options: TypeScriptProjectOptions) {
     this.root = fs.realpathSync(options.root);
+    this.#overlay = new Overlay(options.isConfined ? [this.root, librariesFolder()] : undefined);
     for (const [file, text] of options.overlay ?? []) this.#overlay.set(this.absolute(file), text);
     const tsconfig = this.absolute(options.tsconfig ?? 'tsconfig.json');
     const hasOwn = this.#overlay.exists(tsconfig);

@@ -8,12 +8,14 @@ import { registerBrand } from './commands/brand.ts';
 import { registerConvert } from './commands/convert.ts';
 import { registerExplain } from './commands/explain.ts';
 import { registerFix, registerMigrate } from './commands/migrate.ts';
+import { registerPlayground } from './commands/playground.ts';
 import { registerStatus, registerSync } from './commands/staging.ts';
 import { registerUndo } from './commands/undo.ts';
 
 const manifest: { version: string; description: string } = createRequire(import.meta.url)('flowshift/package.json');
 const program = new Command('flowshift').description(manifest.description).version(manifest.version).exitOverride();
 registerCompare(program);
+registerPlayground(program);
 registerMigrate(program);
 registerSync(program);
 registerStatus(program);

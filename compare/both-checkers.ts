@@ -1,7 +1,10 @@
 import path from 'node:path';
 import { FlowCopy } from '../checkers/flow-copy.ts';
-import { folderHolding } from '../project/files.ts';
+import { isAboutSpelling, type FlowError } from '../checkers/flow-error.ts';
+import type { TypeScriptError } from '../checkers/typescript-error.ts';
 import { TypeScriptProcess } from '../checkers/typescript-process.ts';
+import { folderHolding } from '../project/files.ts';
+import { hasPragma } from '../project/header.ts';
 import type { Pair, Trees } from './pairs.ts';
 
 export interface Message {
@@ -15,7 +18,23 @@ export interface Verdicts {
   flowVersion: string;
   flow: Message[];
   typescript: Message[];
+  /** Flow's errors about old spellings, which are left out. */
+  oldSpellings: number;
 }
+
+export function verdictsFrom(flow: { version: string; errors: FlowError[] }, errors: TypeScriptError[]): Verdicts {
+  const counted = flow.errors.filter((error) => !isAboutSpelling(error));
+  return {
+    flowVersion: flow.version,
+    flow: counted.map(({ file, line, code = '', message }) => ({ file, line, code, message })),
+    typescript: errors.map(({ file, line, code, message }) => ({ file, line, code: `TS${code}`, message })),
+    oldSpellings: flow.errors.length - counted.length,
+  };
+}
+
+/** On the first line that can take it, so that no line moves. */
+const withPragma = (text: string): string =>
+  hasPragma(text, 'flow') ? text : text.replace(/^(#!.*\n)?/, '$&/* @flow */ ');
 
 /** Checks other texts for the paired files, and leaves both trees as they are. */
 export type CheckBoth = (pairs: readonly Pair[]) => Promise<Verdicts>;
@@ -26,7 +45,11 @@ export async function withBothCheckers<T>(
   use: (check: CheckBoth) => Promise<T>,
 ): Promise<T> {
   const root = trees.typescriptRoot;
-  const files = [...trees.pairs.map((pair) => pair.typescript.file), ...trees.unpaired.typescript];
+  const files = [
+    ...trees.pairs.map((pair) => pair.typescript.file),
+    ...trees.unpaired.typescript,
+    ...(trees.ambient ?? []),
+  ];
   const copy = new FlowCopy(trees.flowRoot);
   const compiler = new TypeScriptProcess({
     root,
@@ -39,13 +62,11 @@ export async function withBothCheckers<T>(
     return await use(async (pairs) => {
       const textsOf = (side: keyof Pair): Map<string, string> =>
         new Map(pairs.map((pair) => [pair[side].file, pair[side].text]));
-      flowRun = copy.check(textsOf('flow'), { timeoutMs, signal: stop.signal });
+      const flowTexts = textsOf('flow');
+      if (trees.isOneFile) for (const [file, text] of flowTexts) flowTexts.set(file, withPragma(text));
+      flowRun = copy.check(flowTexts, { timeoutMs, signal: stop.signal });
       const [flow, errors] = await Promise.all([flowRun, compiler.check(textsOf('typescript'), timeoutMs)]);
-      return {
-        flowVersion: flow.version,
-        flow: flow.errors.map(({ file, line, code = '', message }) => ({ file, line, code, message })),
-        typescript: errors.map(({ file, line, code, message }) => ({ file, line, code: `TS${code}`, message })),
-      };
+      return verdictsFrom(flow, errors);
     });
   } finally {
     // When one checker fails, the other may still be at work.

@@ -1,5 +1,9 @@
+import path from 'node:path';
+import { TemporaryFolder } from '../project/scratch.ts';
+
 import { withBothCheckers } from './both-checkers.ts';
-import { pairTrees, type Pair, type Trees } from './pairs.ts';
+import { inputOf, pairFiles } from './inputs.ts';
+import { isFolder, pairTrees, type Pair, type Trees } from './pairs.ts';
 import { liftSuppressions, placesIn, type Place } from './places.ts';
 import type { ProbeResult } from './probes/probe.ts';
 import { runPair, type Run } from './run.ts';
@@ -27,6 +31,10 @@ export interface CompareResult {
   flowDir: string;
   typescriptDir: string;
   flowVersion: string;
+  /** How many of Flow's errors are only about a spelling that it has dropped. They count for nothing. */
+  oldSpellings?: number;
+  /** The TypeScript side is what `migrate` would write. */
+  isMigrated?: boolean;
   pairs: ComparedPair[];
   unpaired: Trees['unpaired'];
   probes?: ProbeResult;
@@ -34,13 +42,28 @@ export interface CompareResult {
 
 export const isFinding = ({ status }: Place): boolean => status === 'undeclared' || status === 'stale';
 
-/** Runs Flow and TypeScript over two trees and sets their verdicts side by side. */
-export async function compare(
-  flowDir: string,
-  typescriptDir: string,
-  options: CompareOptions = {},
+/** Runs Flow and TypeScript over two folders, or two files, and sets their verdicts side by side. */
+export async function compare(flow: string, typescript: string, options: CompareOptions = {}): Promise<CompareResult> {
+  if ([flow, typescript].some(isFolder))
+    return compareTrees(pairTrees(flow, typescript), { flowDir: flow, typescriptDir: typescript }, options);
+  const scratch = new TemporaryFolder('snippet');
+  try {
+    const trees = pairFiles(
+      inputOf('flow', flow, scratch.path).file,
+      inputOf('typescript', typescript, scratch.path).file,
+    );
+    return await compareTrees(trees, { flowDir: path.dirname(flow), typescriptDir: path.dirname(typescript) }, options);
+  } finally {
+    scratch.dispose();
+  }
+}
+
+/** `shown` has the folders as the user named them. */
+export function compareTrees(
+  trees: Trees,
+  shown: Pick<CompareResult, 'flowDir' | 'typescriptDir'>,
+  options: CompareOptions,
 ): Promise<CompareResult> {
-  const trees = pairTrees(flowDir, typescriptDir);
   const { probes: count = 200, seed = 1, timeout = 600 } = options;
   return withBothCheckers(trees, timeout * 1000, async (check) => {
     const verdicts = await check(
@@ -55,6 +78,7 @@ export async function compare(
       ? await (await import('./probes/probe.ts')).probe(trees.pairs, check, { count, seed })
       : undefined;
     const ok = !probes?.lost.length && pairs.every(({ places, run }) => !places.some(isFinding) && run?.same !== false);
-    return { ok, flowDir, typescriptDir, flowVersion: verdicts.flowVersion, pairs, unpaired: trees.unpaired, probes };
+    const { flowVersion, oldSpellings } = verdicts;
+    return { ok, ...shown, flowVersion, oldSpellings, pairs, unpaired: trees.unpaired, probes };
   });
 }

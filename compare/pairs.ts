@@ -20,22 +20,35 @@ export interface Trees {
   pairs: Pair[];
   /** Flow files with no counterpart, and TypeScript files with none. */
   unpaired: { flow: string[]; typescript: string[] };
+  /** Declaration files that TypeScript must see too. */
+  ambient?: string[];
+  /** The user named the Flow file, so it is checked with a pragma or without. */
+  isOneFile?: boolean;
 }
 
 const stemOf = (file: string): string =>
   file.replace(/\.[cm]?js\.flow$|\.d\.[cm]?ts$/, '.d').replace(/\.[cm]?[jt]sx?$/, '');
 
+export const isFolder = (given: string): boolean =>
+  fs.statSync(given, { throwIfNoEntry: false })?.isDirectory() ?? false;
+
 function folderAt(dir: string): string {
-  if (!fs.statSync(dir, { throwIfNoEntry: false })?.isDirectory()) throw new CannotRun(`${dir} is not a folder`);
+  if (!isFolder(dir)) throw new CannotRun(`${dir} is not a folder`);
   return fs.realpathSync(dir);
 }
 
-function read(root: string, file: string): Source {
+export function read(root: string, file: string): Source {
   try {
     return { file, text: readSource(path.join(root, file)).text };
   } catch (error) {
     throw new CannotRun(`${path.join(root, file)}: ${messageOf(error)}`);
   }
+}
+
+export function hasPairs(flowDir: string, typescriptDir: string): boolean {
+  if (![flowDir, typescriptDir].every(isFolder)) return false;
+  const stems = new Set(findFiles(fs.realpathSync(typescriptDir), TYPESCRIPT_FILES).map(stemOf));
+  return findFiles(fs.realpathSync(flowDir), JAVASCRIPT_FILES).some((file) => stems.has(stemOf(file)));
 }
 
 /** Pairs the files of two folders by path, less the extension. */

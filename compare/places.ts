@@ -14,17 +14,21 @@ export interface Place {
   verdict: 'both' | 'only-flow' | 'only-typescript' | 'neither';
   status: 'agreed' | 'declared' | 'undeclared' | 'stale';
   reason?: string;
+  /** Only TypeScript rejects it, under a directive that `migrate` wrote. */
+  isSuppressed?: boolean;
   flow: Side;
   typescript: Side;
 }
 
 const SUPPRESSION =
-  /((?:\/\/|\/\*|^\s*\*)[\s*/]*)(?:\$Flow(?:FixMe|ExpectedError|Issue|Ignore)|\$ExpectError|@ts-(?:expect-error|ignore|nocheck))/gm;
+  /((?:\/\/|\/\*|^\s*\*)[\s*/]*)(?:\$(?=Flow(?:FixMe|ExpectedError|Issue|Ignore)|ExpectError)|@(?=ts-(?:expect-error|ignore|nocheck)))/gm;
+/** As `migrate` writes it. */
+const OUR_DIRECTIVE = /@ts-expect-error TS\d+[ :]/;
 const DECLARATION = /\/[/*]\s*(only-flow|only-typescript):\s*(\S.*?)\s*(?:\*\/\}?)?$/;
 
-/** Disarms expected-error comments. Every line keeps its number. */
+/** Disarms expected-error comments. Nothing moves. */
 export function liftSuppressions({ file, text }: Source): Source {
-  return { file, text: text.replaceAll(SUPPRESSION, '$1lifted') };
+  return { file, text: text.replaceAll(SUPPRESSION, '$1_') };
 }
 
 /** The declared differences, by the line of code that each stands above. */
@@ -40,6 +44,11 @@ function declarationsIn(lines: Lines): Map<number | undefined, { verdict: string
   return found;
 }
 
+function verdictOf(byFlow: boolean, byTypeScript: boolean): Place['verdict'] {
+  if (byFlow) return byTypeScript ? 'both' : 'only-flow';
+  return byTypeScript ? 'only-typescript' : 'neither';
+}
+
 /** Each place in a pair that a checker rejects or a comment declares. */
 export function placesIn(pair: Pair, verdicts: Verdicts): Place[] {
   const [left, right] = (['flow', 'typescript'] as const).map((side) => {
@@ -51,7 +60,10 @@ export function placesIn(pair: Pair, verdicts: Verdicts): Place[] {
       source: line ? lines.textOf(line).trim() : '',
       messages: messages.filter((message) => message.line === line),
     });
-    return { declared, at, marked: new Set([...messages.map(({ line }) => line), ...declared.keys()]) };
+    const isSuppressed = (line: number): boolean =>
+      line > 1 &&
+      (OUR_DIRECTIVE.test(lines.textOf(line - 1)) || (isComment(lines.textOf(line - 1)) && isSuppressed(line - 1)));
+    return { declared, at, isSuppressed, marked: new Set([...messages.map(({ line }) => line), ...declared.keys()]) };
   });
   if (left.marked.size + right.marked.size === 0) return [];
   const aligned = alignLines(pair.flow.text, pair.typescript.text);
@@ -63,12 +75,19 @@ export function placesIn(pair: Pair, verdicts: Verdicts): Place[] {
     .map(([flowLine, typescriptLine]): Place => {
       const [flow, typescript] = [left.at(flowLine), right.at(typescriptLine)];
       const [byFlow, byTypeScript] = [flow.messages.length > 0, typescript.messages.length > 0];
-      const verdict = byFlow ? (byTypeScript ? 'both' : 'only-flow') : byTypeScript ? 'only-typescript' : 'neither';
+      const verdict = verdictOf(byFlow, byTypeScript);
+      const isSuppressed = verdict === 'only-typescript' && right.isSuppressed(typescriptLine!);
       const declared = [left.declared.get(flowLine), right.declared.get(typescriptLine)].filter(
         (one) => one !== undefined,
       );
       if (declared.length === 0)
-        return { verdict, status: verdict === 'both' ? 'agreed' : 'undeclared', flow, typescript };
+        return {
+          verdict,
+          status: verdict === 'both' ? 'agreed' : 'undeclared',
+          flow,
+          typescript,
+          ...(isSuppressed && { isSuppressed }),
+        };
       return {
         verdict,
         status: declared.every((one) => one.verdict === verdict) ? 'declared' : 'stale',

@@ -1,38 +1,42 @@
 // @flow
-// A value that may be absent, as a tagged union and as the language's own maybe type.
-type Optional<T> = { kind: 'some', value: T } | { kind: 'none' };
+// A type with a parameter: give it a type, and it gives a type back.
+type Optional<X> = X | null;
 
-function map<T, U>(optional: Optional<T>, change: (value: T) => U): Optional<U> {
-  return optional.kind === 'some' ? { kind: 'some', value: change(optional.value) } : { kind: 'none' };
+function withDefault<X>(optional: Optional<X>, fallback: X): X {
+  return optional === null ? fallback : optional;
 }
 
-function withDefault<T>(optional: Optional<T>, fallback: T): T {
-  return optional.kind === 'some' ? optional.value : fallback;
+// The caller chooses X, so `first` can hand an item back but can neither read nor invent one.
+function first<X>(items: ReadonlyArray<X>): Optional<X> {
+  return items.length > 0 ? items[0] : null;
 }
 
-// The caller chooses T, so `first` can hand an item back but can neither read nor invent one.
-function first<T>(items: ReadonlyArray<T>): Optional<T> {
-  return items.length > 0 ? { kind: 'some', value: items[0] } : { kind: 'none' };
-}
+// With a tag, a null that is present differs from no value.
+type Maybe<X> = { kind: 'some', value: X } | { kind: 'none' };
+const present: Maybe<null> = { kind: 'some', value: null };
 
+// Flow's own maybe type takes undefined too.
 function shout(text: ?string): string {
   return text == null ? '(silence)' : text.toUpperCase();
 }
 
-console.log(withDefault(map(first(['flow']), (word) => word.length), 0));
+console.log(withDefault(first(['flow']), 'none'), withDefault(first<string>([]), 'none'), present.kind);
 console.log(shout('hello'), shout(null), shout(undefined));
 
-export function mistakes<T>(item: T, optional: Optional<number>, text: ?string): void {
+export function mistakes<X>(item: X, name: Optional<string>, maybe: Maybe<number>): void {
+  // The parameter says what else it may be.
+  // $FlowExpectedError[incompatible-type]
+  const size: Optional<number> = 'large';
+  // It may be null.
+  // $FlowExpectedError[incompatible-use]
+  name.toUpperCase();
   // The value may be absent.
   // $FlowExpectedError[incompatible-type]
-  const unchecked: number = optional.value;
-  // A maybe type needs a check first.
-  // $FlowExpectedError[incompatible-use]
-  text.toUpperCase();
-  // Nothing is known about T.
+  const unchecked: number = maybe.value;
+  // Nothing is known about X.
   // $FlowExpectedError[incompatible-use]
   item.toUpperCase();
-  // T need not be a string.
+  // X need not be a string.
   // $FlowExpectedError[incompatible-type]
-  const invented: T = 'text';
+  const invented: X = 'text';
 }

@@ -12,12 +12,21 @@ function add<Unit>(a: Temperature<Unit>, b: Temperature<Unit>): Temperature<Unit
   return { degrees: a.degrees + b.degrees };
 }
 
+// At no cost: the value stays a number. An opaque type would hide that from other modules only.
+declare class Degrees<Unit> {
+  unit: Unit;
+}
+const degrees = <Unit>(amount: number): Degrees<Unit> => amount as any;
+const amountOf = <Unit>(temperature: Degrees<Unit>): number => temperature as any;
+const freezes = (water: Degrees<Celsius>): boolean => amountOf(water) <= 0;
+
 // The trap: empty classes as markers.
 class CelsiusMarker {}
 class FahrenheitMarker {}
 
 const boiling: Temperature<Celsius> = { degrees: 100 };
 console.log(toFahrenheit(boiling).degrees, add(boiling, boiling).degrees);
+console.log(freezes(degrees<Celsius>(-4)), typeof degrees<Celsius>(-4));
 
 export function mistakes(marked: Temperature<CelsiusMarker>): void {
   // It is in Fahrenheit already.
@@ -26,6 +35,12 @@ export function mistakes(marked: Temperature<CelsiusMarker>): void {
   // The units differ.
   // $FlowExpectedError[incompatible-type]
   add<Celsius>(boiling, toFahrenheit(boiling));
+  // It is a number, but of the wrong unit.
+  // $FlowExpectedError[incompatible-type]
+  freezes(degrees<Fahrenheit>(20));
+  // A bare number has no unit.
+  // $FlowExpectedError[incompatible-type]
+  freezes(20);
   // only-flow: Empty marker classes are equal in TypeScript; use literal types.
   // $FlowExpectedError[incompatible-type]
   const confused: Temperature<FahrenheitMarker> = marked;

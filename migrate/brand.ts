@@ -1,21 +1,19 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import type { TypeScriptError } from '../checkers/typescript-error.ts';
 import type { BrandPlan } from '../codemods/brand/plan.ts';
-import type { FileChange } from '../project/changes.ts';
 import { publishedModules } from '../project/entry-points.ts';
 import { CannotRun } from '../project/errors.ts';
-import { Lines } from '../project/lines.ts';
 import { locate } from '../project/root.ts';
 import { workspacePackages } from '../project/workspaces.ts';
 import { assertCanWrite, writeChanges, type WriteOptions } from '../project/writer.ts';
 import { readToolchain } from '../toolchain/toolchain.ts';
 import { abilitiesOf, checkingRunnerOf } from './branding/abilities.ts';
 import { checkerOf } from './branding/checker.ts';
-import { markMixUps, type Marked } from './branding/mark.ts';
+import { markMixUps } from './branding/mark.ts';
+import { brandResult, type BrandResult } from './branding/result.ts';
 import { settle } from './branding/settle.ts';
 import { readSources, type Sources } from './branding/sources.ts';
-import { trialsOf, type Trial } from './branding/trial.ts';
+import { trialsOf } from './branding/trial.ts';
 import { QUIET, type Progress } from './progress.ts';
 
 export interface BrandOptions extends WriteOptions {
@@ -33,19 +31,6 @@ export interface BrandOptions extends WriteOptions {
   /** Globs of files to leave alone. */
   ignore?: readonly string[];
   onProgress?: Progress;
-}
-
-export interface BrandResult extends Omit<BrandPlan, 'edits' | 'deleted' | 'changes'> {
-  command: 'brand';
-  root: string;
-  written: boolean;
-  changes: FileChange[];
-  /** Places where one type passed for another, as errors in the new text. */
-  mixUps: TypeScriptError[];
-  /** How many of them have a directive above them. */
-  suppressed: number;
-  /** The project's tool that runs no code with a type error. */
-  checkingRunner?: string;
 }
 
 /** Makes the wrappers declared under `dir` distinct types, throughout their project. */
@@ -83,16 +68,11 @@ export async function brand(dir: string, options: BrandOptions = {}): Promise<Br
   const checkingRunner = checkingRunnerOf(toolchain);
   const errors = trial.errors.map(({ error }) => error);
   const marks = errors.length > 0 && (options.suppress ?? checkingRunner !== undefined);
-  const marked = marks
-    ? markMixUps(toolchain.packages, trial.texts, errors, (file) => !ignored.has(file))
-    : { texts: new Map(), errors, count: 0 };
+  const marked = marks ? markMixUps(toolchain.packages, trial.texts, errors, (file) => !ignored.has(file)) : undefined;
 
-  const changes = changesOf(sources, trial, marked);
-  if (write) writeChanges(root, changes, options, 'Turn wrapper classes into branded types');
-  const { converted, refused, bases, markers, aliases, casts } = trial.plan;
-  const found = { converted, refused, bases, markers, aliases, casts };
-  const mixUps = { mixUps: marked.errors, suppressed: marked.count, checkingRunner };
-  return { command: 'brand', root, written: write, changes, ...found, ...mixUps };
+  const result = brandResult(root, sources.editable, trial, marked);
+  if (write) writeChanges(root, result.changes, options, 'Turn wrapper classes into branded types');
+  return { ...result, written: write, checkingRunner };
 }
 
 function assertKnown(names: readonly string[], plan: BrandPlan, { texts }: Sources, dir: string): void {
@@ -102,19 +82,4 @@ function assertKnown(names: readonly string[], plan: BrandPlan, { texts }: Sourc
   const unknown = names.find((name) => !known.includes(name) && !wasConverted(name));
   if (unknown !== undefined)
     throw new CannotRun(`there is no wrapper class named ${unknown} in ${dir}; an alias needs --aliases`);
-}
-
-function changesOf({ editable }: Sources, { plan, texts, errors }: Trial, marked: Marked): FileChange[] {
-  return [...editable].flatMap(([file, { text, bom }]) => {
-    const after = marked.texts.get(file) ?? texts.get(file);
-    if (after === undefined) return [];
-    const mixUps = marked.texts.has(file) ? errors.filter(({ error }) => error.file === file) : [];
-    const places = [
-      ...(after === null ? [{ rule: 'brand-unused-base', start: 0 }] : (plan.edits.get(file) ?? [])),
-      ...mixUps.map(({ origin }) => ({ rule: 'brand-mix-up', start: origin.start })),
-    ];
-    const lines = new Lines(text);
-    const rules = places.map(({ rule, start }) => ({ rule, line: lines.lineAt(start) }));
-    return [{ path: file, newPath: file, before: text, bom, after, rules }];
-  });
 }

@@ -57,13 +57,12 @@ export async function checkMigration(
   const { survey, dialect } = plan;
   const { root } = available;
   const resolution = resolutionOf(plan, [...converted.drafts, ...reached]);
-  const wrappers = await brandWrappers(
+  const wrappers = await brandWrappers(converted.drafts, {
     root,
-    converted.drafts,
-    { ...resolution },
-    dialect.typeOnlyField === 'declare',
-    () => importedFromOutside(modulesAfter(plan, flowLeft, converted.drafts), converted.drafts),
-  );
+    compilerOptions: { ...resolution },
+    takesDeclare: dialect.typeOnlyField === 'declare',
+    findShared: () => importedFromOutside(modulesAfter(plan, flowLeft, converted.drafts), converted.drafts),
+  });
   const generated = [
     ...dependencyTypes(root, survey, [...wrappers.drafts, ...reached]),
     ...assetTypes(plan, wrappers.drafts),

@@ -1,5 +1,5 @@
 import type { BrandedAlias, Declared, RefusedWrapper } from '../codemods/brand/plan.ts';
-import type { BrandResult } from '../migrate/brand.ts';
+import type { BrandResult } from '../migrate/branding/result.ts';
 import type { Diagnostic, FileChange } from '../project/changes.ts';
 import { colors } from './colors.ts';
 import { count } from './count.ts';

@@ -1,11 +1,12 @@
-// The second half of `npm run build`: after tsc, this bundles the command line, the converter's worker and the report's page.
+// The second half of `npm run build`: after tsc, this bundles the command line, the converter's worker and the two pages.
 import fs from 'node:fs';
 import path from 'node:path';
 import { build, type BuildOptions, type Plugin } from 'esbuild';
 import { typeScriptGlobals } from '../checkers/typescript-globals.ts';
+import { COMMAND_FILE } from '../project/own-package.ts';
 import { relativePath } from '../project/paths.ts';
+import { bundlePlayground } from './bundle-playground.ts';
 
-const COMMAND = 'dist/cli/flowshift.cjs';
 const WORKER = 'dist/migrate/converting/convert-worker.js';
 
 /** A bundled module still finds the workers that lie beside its own file. */
@@ -13,7 +14,7 @@ const keepModuleUrls: Plugin = {
   name: 'keep-module-urls',
   setup({ onLoad }) {
     onLoad({ filter: /\.js$/ }, ({ path: file }) => {
-      const url = `new URL('./${relativePath(path.dirname(COMMAND), file)}', process.getBuiltinModule('node:url').pathToFileURL(__filename)).href`;
+      const url = `new URL('./${relativePath(path.dirname(COMMAND_FILE), file)}', process.getBuiltinModule('node:url').pathToFileURL(__filename)).href`;
       return { contents: fs.readFileSync(file, 'utf8').replaceAll('import.meta.url', url) };
     });
   },
@@ -33,10 +34,11 @@ const listGlobals: Plugin = {
 const FOR_NODE: BuildOptions = { bundle: true, platform: 'node', packages: 'external' };
 
 await Promise.all([
+  bundlePlayground(),
   build({
     ...FOR_NODE,
     entryPoints: ['dist/cli/main.js'],
-    outfile: COMMAND,
+    outfile: COMMAND_FILE,
     format: 'cjs',
     supported: { 'dynamic-import': false },
     plugins: [listGlobals, keepModuleUrls],

@@ -3,12 +3,13 @@ import { spawnSync } from 'node:child_process';
 import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
+import { COMMAND_FILE } from '../project/own-package.ts';
 
 const REPO = path.resolve(import.meta.dirname, '../..');
 
 function flowshift(...args: string[]): void {
   console.log(`\n$ flowshift ${args.join(' ')}\n`);
-  const { status } = spawnSync(process.execPath, [path.join(REPO, 'dist/cli/flowshift.cjs'), ...args], {
+  const { status } = spawnSync(process.execPath, [path.join(REPO, COMMAND_FILE), ...args], {
     cwd: REPO,
     stdio: 'inherit',
   });

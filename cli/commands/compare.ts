@@ -1,27 +1,55 @@
-import { InvalidArgumentError, Option, type Command } from 'commander';
-import type { CompareOptions } from '../../compare/compare.ts';
-import { formatOption } from '../options.ts';
+import { text as readAll } from 'node:stream/consumers';
+import { Option, type Command } from 'commander';
+import type { CompareOptions, CompareResult } from '../../compare/compare.ts';
+import { CannotRun } from '../../project/errors.ts';
+import { formatOption, wholeNumber } from '../options.ts';
+import { withProgress } from '../progress.ts';
 import { reportOption, writeReport, type ReportFlags } from '../report-option.ts';
 import { printJson } from '../rewriting.ts';
 
 interface Flags extends CompareOptions, ReportFlags {
   format: string;
+  all?: boolean;
+  watch?: boolean;
+  migrate?: boolean;
 }
 
-function wholeNumber(least: number, most: number): (text: string) => number {
-  return (text) => {
-    if (!/^\d+$/.test(text) || Number(text) < least || Number(text) > most)
-      throw new InvalidArgumentError(`Give a whole number from ${least} to ${most}.`);
-    return Number(text);
-  };
+const STANDARD_INPUT = '-';
+
+/** Without a second path, a folder is compared with `ts` if that has its counterparts. */
+async function otherSideOf(flow: string, given: string | undefined, flags: Flags): Promise<string | undefined> {
+  if (given !== undefined && flags.migrate) throw new CannotRun('--migrate takes one path');
+  if (given !== undefined || flags.migrate) return given;
+  const { hasPairs } = await import('../../compare/pairs.ts');
+  return hasPairs(flow, 'ts') ? 'ts' : undefined;
+}
+
+async function compareSides(flow: string, typescript: string | undefined, flags: Flags): Promise<CompareResult> {
+  if (typescript !== undefined) return (await import('../../compare/compare.ts')).compare(flow, typescript, flags);
+  const { compareMigrated } = await import('../../migrate/compare-migrated.ts');
+  const text = flow === STANDARD_INPUT ? await readAll(process.stdin) : undefined;
+  const name = text === undefined ? flow : 'stdin.js';
+  return withProgress((onProgress) => compareMigrated(name, { ...flags, text, onProgress }));
+}
+
+async function print(result: CompareResult, flags: Flags): Promise<void> {
+  const { compareGithub, compareText } = await import('../../report/compare.ts');
+  if (flags.format === 'json') printJson(result);
+  else if (flags.format === 'github') console.log(compareGithub(result));
+  else console.log(compareText(result, { width: process.stdout.columns, showsAll: flags.all }));
+  await writeReport(result, flags);
+  process.exitCode = result.ok ? 0 : 1;
 }
 
 export function registerCompare(program: Command): void {
   program
     .command('compare')
     .description('run Flow and TypeScript side by side and show where they differ')
-    .argument('[flow-dir]', 'the Flow tree', 'flow')
-    .argument('[ts-dir]', 'the TypeScript tree', 'ts')
+    .argument('[flow]', 'a Flow file or folder, or - for standard input', 'flow')
+    .argument('[typescript]', 'a TypeScript file or folder (default: ts if it pairs up, else the migrated Flow)')
+    .option('--all', 'list the agreements too, and the errors that migrate suppressed')
+    .option('--watch', 'compare again whenever a file is saved')
+    .option('--migrate', 'compare with the migrated Flow, although ts pairs up')
     .option('--run', 'execute both sides and compare what they print')
     .option('--probe', 'plant the same mistakes in both trees and measure how many TypeScript still catches')
     .addOption(
@@ -37,13 +65,12 @@ export function registerCompare(program: Command): void {
     .option('--timeout <seconds>', 'how long one run of a checker may take (default: 600)', wholeNumber(1, 86_400))
     .addOption(reportOption())
     .addOption(formatOption('github'))
-    .action(async (flowDir: string, typescriptDir: string, flags: Flags) => {
-      const { compare } = await import('../../compare/compare.ts');
-      const { compareGithub, compareText } = await import('../../report/compare.ts');
-      const result = await compare(flowDir, typescriptDir, flags);
-      if (flags.format === 'json') printJson(result);
-      else console.log(flags.format === 'github' ? compareGithub(result) : compareText(result, process.stdout.columns));
-      await writeReport(result, flags);
-      process.exitCode = result.ok ? 0 : 1;
+    .action(async (flow: string, given: string | undefined, flags: Flags) => {
+      if ([flow, given].includes(STANDARD_INPUT) && (given !== undefined || flags.watch))
+        throw new CannotRun('standard input takes neither a second path nor --watch');
+      const typescript = await otherSideOf(flow, given, flags);
+      const once = async (): Promise<void> => print(await compareSides(flow, typescript, flags), flags);
+      if (!flags.watch) return once();
+      await (await import('../watch.ts')).watch(typescript === undefined ? [flow] : [flow, typescript], once);
     });
 }

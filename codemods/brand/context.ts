@@ -1,7 +1,7 @@
 import type { ts } from 'ts-morph';
 import type { RefusalCode } from '../catalogue/brand.ts';
 import type { Family } from './plan.ts';
-import { Program } from './program.ts';
+import { Program, type ProgramInput } from './program.ts';
 import { append, References } from './references.ts';
 import { Rewriter } from './rewriter.ts';
 
@@ -13,16 +13,9 @@ export interface Abilities {
   typeImports: 'inline' | 'statement' | 'none';
 }
 
-export interface BrandInput {
-  root: string;
-  /** All of the project's files by relative path. They stand in for the disk. */
-  texts: ReadonlyMap<string, string>;
+export interface BrandInput extends ProgramInput {
   /** Files with code that the checker cannot read. A class that they name stays. */
   unread?: ReadonlyMap<string, string>;
-  /** As in a tsconfig.json at the root. */
-  compilerOptions?: Record<string, unknown>;
-  /** A tsconfig.json on disk, to read in place of `compilerOptions`. */
-  tsconfig?: string;
   /** Brand only what is declared under this path. Its uses change everywhere. */
   within?: string;
   /** Files that must not change. A class stays if its conversion would change one. */
@@ -60,7 +53,7 @@ export class Context {
   readonly #ties: { classes: ts.ClassDeclaration[]; reason: Reason }[] = [];
 
   constructor(private readonly input: BrandInput) {
-    this.program = new Program(input.root, input.texts, input.compilerOptions, input.tsconfig);
+    this.program = new Program(input);
     this.references = new References(this.program);
     this.sealed = input.sealed;
     this.abilities = input.abilities;

@@ -15,7 +15,7 @@ export interface Declared extends Position {
   file: string;
 }
 
-export interface Wrapper extends Declared {
+interface Wrapper extends Declared {
   family: Family;
 }
 
@@ -34,7 +34,7 @@ export interface BrandedAlias extends Declared {
 }
 
 /** A place in the original text where a plain value enters an opaque alias. */
-export interface AliasCast extends Position {
+interface AliasCast extends Position {
   file: string;
   type: string;
 }

@@ -7,6 +7,18 @@ import { WRAPPER_PACKAGE } from './may-hold-wrappers.ts';
 // The package ships no TypeScript types and need not be installed.
 const PACKAGE_TYPES = `declare module '${WRAPPER_PACKAGE}' { export class TypeWrapper<Inner> {} }`;
 
+export interface ProgramInput {
+  root: string;
+  /** All of the project's files by relative path. They stand in for the disk. */
+  texts: ReadonlyMap<string, string>;
+  /** As in a tsconfig.json at the root. */
+  compilerOptions?: Record<string, unknown>;
+  /** A tsconfig.json on disk, to read in place of `compilerOptions`. */
+  tsconfig?: string;
+  /** Read nothing from disk, not even a package's types. */
+  isConfined?: boolean;
+}
+
 /** The project as ts-morph's compiler sees it. It is only read: edits are collected apart, so it is bound and checked once. */
 export class Program {
   readonly checker: ts.TypeChecker;
@@ -18,15 +30,11 @@ export class Program {
   readonly #paths = new Map<ts.SourceFile, string>();
   readonly #files = new Map<string, ts.SourceFile>();
 
-  constructor(
-    private readonly root: string,
-    private readonly texts: ReadonlyMap<string, string>,
-    private readonly rawOptions: Record<string, unknown> = DEFAULT_COMPILER_OPTIONS,
-    private readonly tsconfig?: string,
-  ) {
+  constructor(private readonly input: ProgramInput) {
+    const { root, texts, tsconfig, compilerOptions = DEFAULT_COMPILER_OPTIONS, isConfined = false } = input;
     const { options } = tsconfig
       ? getCompilerOptionsFromTsConfig(tsconfig)
-      : ts.convertCompilerOptionsFromJson(rawOptions, root);
+      : ts.convertCompilerOptionsFromJson(compilerOptions, root);
     this.isLoose = !(options.strictNullChecks ?? options.strict);
     // Without strict null checks the types would not show where a value may be missing.
     this.options = {
@@ -37,7 +45,7 @@ export class Program {
       allowJs: true,
       strictNullChecks: true,
     };
-    this.#project = new Project({ compilerOptions: this.options });
+    this.#project = new Project({ compilerOptions: this.options, useInMemoryFileSystem: isConfined });
     const add = (file: string, text: string): ts.SourceFile =>
       this.#project.createSourceFile(path.resolve(root, file), text, { overwrite: true }).compilerNode;
     add(`${WRAPPER_PACKAGE}.flowshift.d.ts`, PACKAGE_TYPES);
@@ -78,7 +86,7 @@ export class Program {
 
   /** The same project, with other texts for some files. */
   withTexts(changed: ReadonlyMap<string, string>): Program {
-    return new Program(this.root, new Map([...this.texts, ...changed]), this.rawOptions, this.tsconfig);
+    return new Program({ ...this.input, texts: new Map([...this.input.texts, ...changed]) });
   }
 
   /** All that these modules export, also inside the namespaces that they export. */

@@ -13,14 +13,18 @@ export interface Rebranded {
 
 const EMPTIED = '// The wrappers that extended the class in this file are brands now. It can be deleted.\nexport {};\n';
 
-/** Turns static wrapper classes into brands. They are sealed, as they were in Flow. `findShared` gives the drafts that other files import. */
-export async function brandWrappers(
-  root: string,
-  drafts: Draft[],
-  compilerOptions: Record<string, unknown>,
-  takesDeclare: boolean,
-  findShared: () => ReadonlySet<string>,
-): Promise<Rebranded> {
+interface WrapperOptions {
+  root: string;
+  compilerOptions: Record<string, unknown>;
+  takesDeclare: boolean;
+  isConfined?: boolean;
+  /** Gives the drafts that other files import. */
+  findShared: () => ReadonlySet<string>;
+}
+
+/** Turns static wrapper classes into brands. They are sealed, as they were in Flow. */
+export async function brandWrappers(drafts: Draft[], options: WrapperOptions): Promise<Rebranded> {
+  const { root, compilerOptions, takesDeclare, isConfined, findShared } = options;
   const texts = new Map(drafts.map((draft) => [draft.newPath, draft.after]));
   if (!mayHoldStaticWrappers(texts)) return { drafts, branded: [], diagnostics: [] };
   const { Branding } = await import('../../codemods/brand/index.ts');
@@ -28,6 +32,7 @@ export async function brandWrappers(
     root,
     texts,
     compilerOptions,
+    isConfined,
     published: publishedModules(root, [...texts.keys()]),
     abilities: { takesDeclare, typeImports: 'inline' },
     families: ['static'],

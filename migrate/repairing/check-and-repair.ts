@@ -1,3 +1,5 @@
+import { isAboutSpelling } from '../../checkers/flow-error.ts';
+
 import type { TypeScriptError } from '../../checkers/typescript-error.ts';
 import { EARLY_STAGES, LATE_STAGES } from '../../codemods/repair/index.ts';
 import type { Sighting } from '../../codemods/repair/judge.ts';
@@ -66,7 +68,7 @@ export async function checkAndRepair(
     const proved = proveRepairs(request.drafts, [...workspace.drafts.values()], request.dialect);
     return { drafts: proved.drafts, checked, diagnostics: [...ambient.crashes, ...crashes, ...proved.diagnostics] };
   } finally {
-    workspace.project.close();
+    workspace.close();
     ownChecker?.dispose();
   }
 }
@@ -99,7 +101,7 @@ async function repairAll(workspace: Workspace, initial: TypeScriptError[], reque
 
   progress('Waiting for Flow');
   const answer = await flow?.run;
-  const errors = answer?.status === 'ran' ? answer.errors : [];
+  const errors = answer?.status === 'ran' ? answer.errors.filter((error) => !isAboutSpelling(error)) : [];
   const objections = objectionsOf(workspace, errors, customMarkers);
   const verdicts = verdictsOf(objections, errors, (file) => flow?.checked(file) ?? false);
   const rejectedIn = (found: readonly TypeScriptError[], drafts: ReadonlyMap<string, Draft>): Sighting[] =>

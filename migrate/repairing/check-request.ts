@@ -2,13 +2,13 @@ import type { OpaqueType } from '../../codemods/convert/conversion.ts';
 import type { FileChange } from '../../project/changes.ts';
 import type { Draft } from '../draft.ts';
 import type { Progress } from '../progress.ts';
-import type { ProjectFlow } from './flow-run.ts';
+import type { FlowAnswers } from './flow-run.ts';
 import type { SuppressOptions } from './suppressing.ts';
 import type { WorkspaceOptions } from './workspace.ts';
 
 export interface CheckRequest extends WorkspaceOptions, SuppressOptions {
   /** Unset if Flow is not run. It is awaited only when the repairs need it, so that the two run side by side. */
-  flow?: ProjectFlow;
+  flow?: FlowAnswers;
   opaqueTypes: ReadonlyMap<string, OpaqueType[]>;
   /** Whether some `@types` packages that exist are not installed yet. */
   awaitsTypes?: boolean;

@@ -42,6 +42,6 @@ export async function repairDeclarationFiles(request: CheckRequest): Promise<Rep
     const drafts = request.drafts.map((draft) => workspace.drafts.get(draft.newPath) ?? draft);
     return { drafts, errorsBefore: initial.length, errors, kept: run.kept, crashes: [...run.crashes.values()] };
   } finally {
-    workspace.project.close();
+    workspace.close();
   }
 }

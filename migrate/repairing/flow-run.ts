@@ -18,6 +18,9 @@ function flowRootsOf({ flowConfig: { folders }, place }: Survey): string[] {
   return inside.length > 0 ? inside : [''];
 }
 
+/** What the repairs ask of Flow. */
+export type FlowAnswers = Pick<ProjectFlow, 'run' | 'askAbout' | 'checked' | 'typesIn'>;
+
 /** The project's own Flow, started at once and kept to be asked. Files go by their Flow names. Stop it when done. */
 export class ProjectFlow {
   readonly run: Promise<FlowRun>;

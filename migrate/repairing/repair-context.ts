@@ -5,7 +5,7 @@ import type { RepairContext } from '../../codemods/repair/repair.ts';
 import { References } from '../../codemods/repair/support/references.ts';
 import { Lines } from '../../project/lines.ts';
 import { originOf } from '../draft.ts';
-import type { ProjectFlow } from './flow-run.ts';
+import type { FlowAnswers } from './flow-run.ts';
 import { flowTypeOf } from './flow-types.ts';
 import type { Verdicts } from './verdicts.ts';
 import type { Workspace } from './workspace.ts';
@@ -15,7 +15,7 @@ const FIRST_WITH_CONSTRAINED_WRITES = 202;
 
 interface Knowledge {
   verdicts: Verdicts;
-  flow?: ProjectFlow;
+  flow?: FlowAnswers;
   awaitsFlow?: boolean;
 }
 

@@ -13,7 +13,7 @@ import { messageOf } from '../../project/errors.ts';
 import type { Position } from '../../project/lines.ts';
 import { originOf, type Draft } from '../draft.ts';
 import type { Progress } from '../progress.ts';
-import type { ProjectFlow } from './flow-run.ts';
+import type { FlowAnswers } from './flow-run.ts';
 import { contextOf, lineOf } from './repair-context.ts';
 import { runRound, sight } from './repair-round.ts';
 import type { Verdicts } from './verdicts.ts';
@@ -26,7 +26,7 @@ export interface RepairRun {
   verdicts: Verdicts;
   awaitsFlow: boolean;
   /** Set once Flow has answered. */
-  flow?: ProjectFlow;
+  flow?: FlowAnswers;
   /** Types are yet to be installed. What they would clear is only suppressed, which `fix` can take back. */
   awaitsTypes: boolean;
   /** Grows by each fix that is tried, so that none is tried twice. */

@@ -27,6 +27,8 @@ export interface WorkspaceOptions extends Pick<
   others: readonly string[];
   /** Further texts for TypeScript to see; `null` hides a file. */
   overlay: ReadonlyMap<string, string | null>;
+  /** A TypeScript to use, with its own options, and to leave running. */
+  running?: TypeScriptProject;
 }
 
 const AUGMENTATIONS = 'flowshift-augmentations.d.ts';
@@ -50,6 +52,7 @@ export class Workspace {
   readonly helpers: Draft;
   /** How the generated declarations differ from those on disk. */
   declarations: readonly FileChange[] = [];
+  readonly #ownsProject: boolean;
 
   constructor({
     root,
@@ -62,6 +65,7 @@ export class Workspace {
     frozen = new Set(),
     others,
     overlay,
+    running,
   }: WorkspaceOptions) {
     this.dialect = dialect;
     this.frozen = frozen;
@@ -74,19 +78,20 @@ export class Workspace {
     const renamed = drafts
       .filter((draft) => draft.path !== draft.newPath)
       .map((draft): [string, null] => [draft.path, null]);
-    this.project = new TypeScriptProject({
-      root,
-      only,
-      tsconfig,
-      compilerOptions,
-      files: [...this.drafts.keys(), ...others],
-      overlay: new Map([...overlay, [this.helpers.path, this.helpers.after], ...renamed, ...lifted(drafts)]),
-    });
+    const texts = new Map([...overlay, [this.helpers.path, this.helpers.after], ...renamed, ...lifted(drafts)]);
+    const files = [...this.drafts.keys(), ...others];
+    running?.update(texts);
+    this.#ownsProject = running === undefined;
+    this.project = running ?? new TypeScriptProject({ root, only, tsconfig, compilerOptions, files, overlay: texts });
     const [problem] = this.project.configErrors();
     if (problem) {
-      this.project.close();
+      this.close();
       throw new CannotRun(`TypeScript 7 does not accept the ${tsconfig ?? 'tsconfig.json'}: ${problem}`);
     }
+  }
+
+  close(): void {
+    if (this.#ownsProject) this.project.close();
   }
 
   /** A new file that is left empty is no file. */

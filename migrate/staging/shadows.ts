@@ -90,6 +90,6 @@ export async function repairShadows(tree: MixedTree, drafts: readonly Draft[]): 
     await repairDeclarations(workspace);
     return drafts.map(({ newPath }) => workspace.drafts.get(newPath)!);
   } finally {
-    workspace.project.close();
+    workspace.close();
   }
 }

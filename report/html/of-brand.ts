@@ -1,5 +1,5 @@
 import path from 'node:path';
-import type { BrandResult } from '../../migrate/brand.ts';
+import type { BrandResult } from '../../migrate/branding/result.ts';
 import { digits } from '../count.ts';
 import { ChangedFiles } from './changed-files.ts';
 import { debt, outcome } from './figures.ts';

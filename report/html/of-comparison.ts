@@ -15,13 +15,15 @@ const STATUSES = {
   stale: 'Stale declaration',
 };
 
+const TONES = { agreed: 'good', declared: 'warn', undeclared: 'bad', stale: 'bad' } as const;
+
 const spotOf = ({ flow, typescript }: Place): { side: Side; line?: number } =>
   typescript.line ? { side: 'after', line: typescript.line } : { side: 'before', line: flow.line };
 
 function placeNotes(place: Place): Note[] {
   const { status, reason = '', flow, typescript } = place;
   const verdict = VERDICTS[place.verdict];
-  const tone = isFinding(place) ? 'bad' : status === 'agreed' ? 'good' : 'warn';
+  const tone = TONES[status];
   return [
     {
       ...spotOf(place),

@@ -1,13 +1,12 @@
 import { createHash } from 'node:crypto';
 import fs from 'node:fs';
-import { createRequire } from 'node:module';
-import path from 'node:path';
 import { deflateSync } from 'node:zlib';
 import { explain } from '../../codemods/catalogue/index.ts';
 import type { CompareResult } from '../../compare/compare.ts';
-import type { BrandResult } from '../../migrate/brand.ts';
+import type { BrandResult } from '../../migrate/branding/result.ts';
 import type { FixResult, MigrateResult } from '../../migrate/result.ts';
 import { REPORT_MARK } from '../../project/git.ts';
+import { packageFile } from '../../project/own-package.ts';
 import type { PageData, Report } from './model.ts';
 import { brandReport } from './of-brand.ts';
 import { comparisonReport } from './of-comparison.ts';
@@ -17,12 +16,7 @@ export type Reportable = MigrateResult | FixResult | BrandResult | CompareResult
 
 const BUNDLED_PACKAGES = ['diff', 'prismjs'];
 
-function packageFile(name: string, file: string): string {
-  return fs.readFileSync(
-    path.join(path.dirname(createRequire(import.meta.url).resolve(`${name}/package.json`)), file),
-    'utf8',
-  );
-}
+const textOf = (file: string, name?: string): string => fs.readFileSync(packageFile(file, name), 'utf8');
 
 function reportOf(result: Reportable): Report {
   if ('pairs' in result) return comparisonReport(result);
@@ -49,9 +43,7 @@ const allowed = (source: string): string => `'sha256-${createHash('sha256').upda
 
 /** One page that needs no other file. The user's text enters it only as JSON without a `<`, and leaves that only as text nodes. */
 export function renderReport(result: Reportable): string {
-  const [script, style] = ['main.js', 'style.css'].map((file) =>
-    packageFile('flowshift', `dist/report/html/bundle/${file}`),
-  );
+  const [script, style] = ['main.js', 'style.css'].map((file) => textOf(`dist/report/html/bundle/${file}`));
   const policy = `default-src 'none'; script-src ${allowed(script)}; style-src ${allowed(style)}; base-uri 'none'; form-action 'none'; require-trusted-types-for 'script'`;
   return `<!doctype html>
 <html lang="en">
@@ -67,7 +59,7 @@ ${REPORT_MARK}
 <noscript>This report needs JavaScript.</noscript>
 <script type="application/json" id="data">${JSON.stringify(pageData(reportOf(result))).replaceAll('<', '\\u003c')}</script>
 <script>${script}</script>
-${BUNDLED_PACKAGES.map((name) => `<!-- The script includes ${name}:\n\n${packageFile(name, 'LICENSE')}-->`).join('\n')}
+${BUNDLED_PACKAGES.map((name) => `<!-- The script includes ${name}:\n\n${textOf('LICENSE', name)}-->`).join('\n')}
 </body>
 </html>
 `;

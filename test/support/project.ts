@@ -3,9 +3,10 @@ import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
 import { afterAll } from 'vitest';
+import { COMMAND_FILE } from '../../project/own-package.ts';
 
 export const REPO = path.resolve(import.meta.dirname, '../..');
-export const CLI = path.join(REPO, 'dist/cli/flowshift.cjs');
+export const CLI = path.join(REPO, COMMAND_FILE);
 
 const made: string[] = [];
 afterAll(() => made.splice(0).forEach((dir) => fs.rmSync(dir, { recursive: true, force: true })));
