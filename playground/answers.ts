@@ -15,10 +15,10 @@ const NAME = /[\p{ID_Start}_$][\p{ID_Continue}$]*/gu;
 
 const lifted = (text: string): string => liftSuppressions({ file: FLOW_FILE, text }).text;
 
-/** Flow counts a line's characters, where an offset counts an emoji twice. */
-function offsetAt(lines: Lines, line: number, characters: number): number {
+/** Flow counts a line's bytes. */
+function offsetAt(lines: Lines, line: number, bytes: number): number {
   const start = Math.min(lines.startOf(line), lines.text.length);
-  return start + [...lines.textOf(line)].slice(0, characters).join('').length;
+  return start + Buffer.from(lines.textOf(line)).subarray(0, bytes).toString().length;
 }
 
 const underlineOf = (error: FlowError, lines: Lines): Underline => ({
@@ -30,8 +30,14 @@ const underlineOf = (error: FlowError, lines: Lines): Underline => ({
 });
 
 function noteOf({ line, column, code, message, severity }: Diagnostic, lines: Lines): Underline {
-  const from = offsetAt(lines, line, column - 1);
-  return { from, to: offsetAt(lines, line, Infinity), code, message, isNote: severity === 'warning' };
+  const start = lines.startOf(line);
+  return {
+    from: start + column - 1,
+    to: start + lines.textOf(line).length,
+    code,
+    message,
+    isNote: severity === 'warning',
+  };
 }
 
 function appliedRules(uses: readonly RuleUse[]): AppliedRule[] {
@@ -103,7 +109,7 @@ export async function types(checkers: Checkers, request: TypesRequest): Promise<
     await checkers.flow.check(lifted(request.flow));
     const lines = new Lines(request.flow);
     const line = lines.lineAt(offset);
-    const before = Array.from(request.flow.slice(lines.startOf(line), offset));
+    const before = Buffer.from(request.flow.slice(lines.startOf(line), offset));
     return checkers.flow.typeAt({ line, column: before.length + 1 });
   };
   const [flow, typescript] = await Promise.all([

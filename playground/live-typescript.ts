@@ -10,7 +10,7 @@ import { nodeAround } from '../codemods/repair/support/nodes.ts';
 import { liftSuppressions } from '../compare/places.ts';
 import { brandText } from '../migrate/branding/brand-text.ts';
 import { migrateText, type MigratedText } from '../migrate/migrate-text.ts';
-import { brandSummary } from '../report/brand.ts';
+import { brandFindings } from '../report/brand.ts';
 import { FLOW_FILE } from './live-flow.ts';
 import type { BrandAnswer } from './protocol.ts';
 
@@ -70,7 +70,8 @@ export class LiveTypeScript {
 
   async brand(text: string): Promise<BrandAnswer> {
     const result = await brandText(this.#project.root, fileFor(text), text, (other) => this.check(other));
-    return { typescript: result.changes[0]?.after ?? text, summary: brandSummary(result) };
+    const summary = brandFindings(result).join('\n\n') || 'Found no wrapper classes and no plain aliases.';
+    return { typescript: result.changes[0]?.after ?? text, summary };
   }
 
   close(): void {

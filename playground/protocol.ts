@@ -2,7 +2,7 @@
 import type { Place } from '../compare/places.ts';
 
 export type Side = 'flow' | 'typescript';
-export type Texts = Record<Side, string>;
+type Texts = Record<Side, string>;
 
 export interface Underline {
   from: number;

@@ -60,6 +60,7 @@ const policyWith = (nonce: string): string =>
     "default-src 'none'",
     "script-src 'self'",
     `style-src 'self' 'nonce-${nonce}'`,
+    "style-src-attr 'unsafe-inline'",
     "connect-src 'self'",
     'img-src data:',
     "base-uri 'none'",

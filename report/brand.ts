@@ -59,7 +59,8 @@ function outcomeOf({ changes, written, refused, aliases }: BrandResult): string 
   return refused.length + aliases.length > 0 ? 'Nothing to change.' : 'Found no wrapper classes.';
 }
 
-export function brandSummary(result: BrandResult): string {
+/** What became of each wrapper and alias, and the mix-ups, in sections. */
+export function brandFindings(result: BrandResult): string[] {
   const { converted, refused, bases, markers, aliases, casts, mixUps, changes } = result;
   const grouped = (all: readonly (RefusedWrapper | BrandedAlias)[], titles: Record<string, string>): string[] =>
     Object.entries(titles).flatMap(([brand, title]) =>
@@ -67,7 +68,7 @@ export function brandSummary(result: BrandResult): string {
     );
   const branded = [...refused, ...aliases].filter(({ brand }) => brand !== 'existing' && brand !== 'none');
   const declaring = new Set([...converted, ...branded, ...markers].map(({ file }) => file));
-  return page([
+  return [
     ...section('Branded', converted.map(nameLine)),
     ...grouped(refused, CLASS_TITLES),
     ...section('Their bases, unchanged', bases.map(nameLine)),
@@ -84,6 +85,8 @@ export function brandSummary(result: BrandResult): string {
         printable(`${file}:${line}:${column}: TS${code}: ${message}`),
       ),
     ),
-    [...mixUpAdvice(result), outcomeOf(result)].join('\n'),
-  ]);
+  ];
 }
+
+export const brandSummary = (result: BrandResult): string =>
+  page([...brandFindings(result), [...mixUpAdvice(result), outcomeOf(result)].join('\n')]);

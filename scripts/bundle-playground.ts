@@ -7,13 +7,15 @@ import { importedFiles } from '../project/imports.ts';
 const FOLDER = 'dist/playground/bundle';
 /** The menu opens with the examples that the others build on. */
 const FIRST = ['optional', 'type-wrapper', 'temperature', 'request-data'];
+/** The playground shows each verdict itself. */
+const FOR_COMPARE = /^ *\/\/ (\$FlowExpectedError|only-flow|only-typescript).*\n/gm;
 
 /** Those that stand alone, since the playground has one file. */
 function examples(): Example[] {
   const files = new Set(fs.readdirSync('flow'));
   const names = new Set([...FIRST, ...[...files].map((file) => path.parse(file).name)]);
   return [...names]
-    .map((name) => ({ name, flow: fs.readFileSync(`flow/${name}.js`, 'utf8') }))
+    .map((name) => ({ name, flow: fs.readFileSync(`flow/${name}.js`, 'utf8').replaceAll(FOR_COMPARE, '') }))
     .filter(({ name, flow }) => importedFiles(`${name}.js`, flow, files).length === 0);
 }
 

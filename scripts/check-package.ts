@@ -1,18 +1,23 @@
 // Installs the packed tarball into an empty folder, and tries each command and the typed library there.
 import assert from 'node:assert/strict';
-import { execFileSync } from 'node:child_process';
+import { execFileSync, spawn } from 'node:child_process';
+import { once } from 'node:events';
 import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
+import type { CheckAnswer } from '../playground/protocol.ts';
 
 const REPO = path.resolve(import.meta.dirname, '../..');
 const home = fs.mkdtempSync(path.join(os.tmpdir(), 'flowshift-package-'));
 const run = (command: string, ...args: string[]): string =>
   execFileSync(command, args, { cwd: home, encoding: 'utf8', stdio: ['ignore', 'pipe', 'inherit'] });
-const flowshift = (...args: string[]): string => run('node_modules/.bin/flowshift', ...args);
+const INSTALLED = path.join(home, 'node_modules/.bin/flowshift');
+const flowshift = (...args: string[]): string => run(INSTALLED, ...args);
 
 const FLOW = '// @flow\nconst size: ?number = 1;\nconsole.log(size);\n';
+const MISTAKE = "import * as React from 'react';\nexport const size: string = React.useId().length;\n";
 const FILES = {
+  'loose/a.js': MISTAKE,
   'package.json': '{ "type": "module" }',
   'flow/.flowconfig': '',
   'flow/a.js': FLOW,
@@ -23,6 +28,19 @@ const FILES = {
   'use.ts':
     "import { convertText, migrate, type MigrateResult } from 'flowshift';\nconst result: MigrateResult = await migrate('flow', { flow: false });\n// @ts-expect-error the API is typed\nif (!result) convertText(1);\nconsole.log(result.proof.same, convertText('let a: mixed;').text);\n",
 };
+
+async function playgroundVerdicts(): Promise<string[]> {
+  const server = spawn(INSTALLED, ['playground', '--no-open', '--port', '0'], { cwd: home });
+  try {
+    const url = String(await once(server.stdout, 'data')).trim();
+    assert.match(await (await fetch(`${url}examples.json`)).text(), /type-wrapper/);
+    const headers = { 'content-type': 'application/json' };
+    const answer = await fetch(`${url}check`, { method: 'POST', headers, body: JSON.stringify({ flow: MISTAKE }) });
+    return ((await answer.json()) as CheckAnswer).places.map(({ verdict }) => verdict);
+  } finally {
+    server.kill();
+  }
+}
 
 try {
   for (const [file, text] of Object.entries(FILES)) {
@@ -41,6 +59,9 @@ try {
   );
   assert.match(fs.readFileSync(path.join(home, 'report.html'), 'utf8'), /<script/);
   flowshift('compare', 'flow', 'app', '--run');
+  assert.match(flowshift('compare', 'loose/a.js'), /Both reject: 1\./);
+  assert.match(flowshift('compare', 'flow/a.js', 'app/a.ts'), /Pairs: 1/);
+  assert.deepEqual(await playgroundVerdicts(), ['both']);
   assert.match(flowshift('fix', 'app'), /Nothing to fix/);
   assert.match(flowshift('undo', 'app'), /Restored 2 files/);
   assert.match(flowshift('brand', 'ids'), /export type Id =/);

@@ -20,7 +20,7 @@ export function verdictItems(places: readonly Place[], goTo: GoTo): HTMLElement[
   return VERDICTS.flatMap(({ verdict, title, tone }) =>
     places
       .filter((place) => place.verdict === verdict)
-      .map(({ flow, typescript, reason }) =>
+      .map(({ flow, typescript, reason, status }) =>
         h(
           'li',
           verdict,
@@ -32,7 +32,7 @@ export function verdictItems(places: readonly Place[], goTo: GoTo): HTMLElement[
           ),
           said('Flow', flow),
           said('TypeScript', typescript),
-          reason && h('p', 'said', h('b', {}, 'Why'), ' ', prose(reason)),
+          status === 'declared' && h('p', 'said', h('b', {}, 'Why'), ' ', prose(reason!)),
         ),
       ),
   );
@@ -42,6 +42,7 @@ export function tally(places: readonly Place[]): string {
   const counts = VERDICTS.map(({ verdict }) => places.filter((place) => place.verdict === verdict).length);
   const [onlyFlow, onlyTypeScript, both] = counts;
   if (onlyFlow + onlyTypeScript + both === 0) return 'Both checkers accept the code.';
+  if (onlyFlow + onlyTypeScript === 0) return `The checkers agree: both reject ${count(both, 'line')}.`;
   return `Only Flow rejects ${count(onlyFlow, 'line')}, only TypeScript ${onlyTypeScript}, and both ${both}.`;
 }
 

@@ -4,6 +4,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { text } from 'node:stream/consumers';
 import { describe, expect, test, vi } from 'vitest';
+import { processesIn } from '../support/processes.ts';
 import { CLI, flowshift, readTree } from '../support/project.ts';
 import { compareIn, project } from './trees.ts';
 
@@ -78,22 +79,6 @@ test.each([
     stderr: expect.stringContaining(cause),
   });
 });
-
-/** The processes that work in `dir`. */
-function processesIn(dir: string) {
-  return fs
-    .readdirSync('/proc')
-    .filter((pid) => /^\d+$/.test(pid))
-    .flatMap((pid) => {
-      try {
-        return fs.readlinkSync(`/proc/${pid}/cwd`).startsWith(dir)
-          ? [{ pid: Number(pid), binary: fs.readlinkSync(`/proc/${pid}/exe`) }]
-          : [];
-      } catch {
-        return [];
-      }
-    });
-}
 
 /** Starts the command with its scratch folders inside `dir`, and checks at its end that it left nothing behind. */
 async function watched(dir: string, ...args: string[]) {

@@ -78,7 +78,7 @@ ${await wrapperVerdicts()}
 - \`this\` may only be an output. A subclass narrows it, so a method that takes \`this\` would accept less than the method it inherits.
 - A static method of a generic subclass no longer has the subclass's \`T\` inferred from the call, so \`NonEmptyArray.unwrap\` yields an array of \`unknown\`.
 
-[flow/type-wrapper.js](../flow/type-wrapper.js) has the class in a form that today's Flow accepts. The better way is an opaque type, made only by the module that checks the value: see [flow/gatekeeper.js](../flow/gatekeeper.js), and [ts/gatekeeper.ts](../ts/gatekeeper.ts) for the same with brands.
+[flow/type-wrapper.js](../flow/type-wrapper.js) has the class in a form that today's Flow accepts. The better way is an opaque type, made only by the module that checks the value: see [flow/gatekeeper.js](../flow/gatekeeper.js) and [its user](../flow/opaque-types.js), and [ts/gatekeeper.ts](../ts/gatekeeper.ts) for the same with brands.
 
 ## Where both reject
 

@@ -98,12 +98,15 @@ function addFlatBlock(file: ConfigFile, files: string[], rules: Settings, needsP
   return undefined;
 }
 
-/** JavaScript imports the TypeScript files too. */
-function resolverOverrides({ lintRules, renames }: Move): Settings[] {
+/** JavaScript imports the TypeScript files too. And TypeScript's parser must not be put to the Flow that they import. */
+function resolverOverrides({ lintRules, renames, isFlowLeft }: Move): Settings[] {
   if (!Object.keys(lintRules).some((name) => name.startsWith('import/'))) return [];
   const files = ['.js', '.jsx', ...renames.endings].map((ending) => `*${ending}`);
-  const extensions = ['.js', '.jsx', ...renames.endings, '.json'];
-  return [{ files, settings: { 'import/resolver': { node: { extensions } } } }];
+  const extensions = ['.js', '.jsx', ...renames.endings, '.d.ts', '.json'];
+  const resolver = { files, settings: { 'import/resolver': { node: { extensions } } } };
+  const typeScript = renames.endings.map((ending) => `*${ending}`);
+  const skipsFlow = { files: typeScript, settings: { 'import/ignore': ['node_modules', '[.]jsx?$'] } };
+  return isFlowLeft ? [resolver, skipsFlow] : [resolver];
 }
 
 function addOverride(
