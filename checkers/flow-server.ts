@@ -16,6 +16,8 @@ export interface FlowType {
 
 const NO_SERVER_YET = 6;
 const POLL_MS = 50;
+/** Where a path is too long for a socket, Flow puts it elsewhere. */
+const SOCKET_WAIT_MS = 5000;
 const FIRST_WITH_BATCH_COVERAGE = 95;
 const FIRST_WITH_SERVER_MODES = 100;
 
@@ -51,6 +53,10 @@ export class FlowServer {
   async report(): Promise<FlowReport> {
     const flow = this.#flow;
     const died = this.#ended.then((ran) => ({ ran }));
+    for (let waited = 0; !flow.isListening && waited < SOCKET_WAIT_MS; waited += POLL_MS) {
+      const early = await Promise.race([setTimeout(POLL_MS), died]);
+      if (early) throw flow.failure(early.ran);
+    }
     for (;;) {
       const status = flow.run(['status', '--no-auto-start', ...flow.reportFlags, flow.root]);
       const answer = await Promise.race([status, died]);

@@ -53,6 +53,11 @@ export class FlowSession {
     return this.release >= FIRST_WITH_FULL_CHECK;
   }
 
+  /** Whether a server has opened its socket. A client that comes sooner takes the server for broken, and kills it. */
+  get isListening(): boolean {
+    return fs.readdirSync(this.#scratch.path).some((name) => /\.sock\w*$/.test(name));
+  }
+
   get reportFlags(): string[] {
     return [...(this.isCurrent ? TEXT_FLAGS : ['--json']), '--show-all-errors'];
   }

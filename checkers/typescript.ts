@@ -11,13 +11,14 @@ import {
   type Project,
   type Snapshot,
 } from 'typescript/unstable/sync';
-import { CannotRun, messageOf } from '../project/errors.ts';
+import { CannotRun, memoryShortage, messageOf } from '../project/errors.ts';
 import { Lines } from '../project/lines.ts';
 import { compilerOptionsOf, DEFAULT_COMPILER_OPTIONS } from '../project/tsconfig.ts';
 import { Overlay } from './overlay.ts';
 import type { TypeScriptError } from './typescript-error.ts';
 import { forTypeScript7 } from './typescript-legacy.ts';
 import { librariesFolder } from './typescript-libraries.ts';
+import { Watchdog } from './watchdog.ts';
 
 export interface TypeScriptProjectOptions {
   root: string;
@@ -48,6 +49,9 @@ function startServer(options: ConstructorParameters<typeof API>[0]): API {
     for (const [name] of added) delete process.env[name];
   }
 }
+
+/** TypeScript's process has gone, in the middle of a check. */
+export class TypeScriptStopped extends CannotRun {}
 
 /** A running TypeScript 7 over a tree whose files can be replaced in memory. Close it when done. */
 export class TypeScriptProject {
@@ -173,12 +177,29 @@ export class TypeScriptProject {
     ]);
   }
 
+  /** Ends TypeScript, and throws `TypeScriptStopped`, if `work` or any step that it marks takes longer than the limit. */
+  withTimeLimit<Result>(limitMs: number, work: (nextStep: () => void) => Result): Result {
+    const watchdog = new Watchdog(this.#server.pid!, limitMs);
+    try {
+      return work(() => watchdog.nextStep());
+    } catch (error) {
+      if (watchdog.hasStruck) throw new TypeScriptStopped(`TypeScript gave no answer within ${limitMs / 1000} s`);
+      const shortage = memoryShortage(error);
+      throw shortage ? new TypeScriptStopped(shortage) : error;
+    } finally {
+      watchdog.stop();
+    }
+  }
+
   close(): void {
-    this.#snapshot.dispose();
     // On the SIGTERM that `close` sends, the server may print "context canceled" to our stderr.
-    const server: ChildProcess = this.#api['client'].channel.child;
-    server.kill('SIGKILL');
-    this.#api.close();
+    this.#server.kill('SIGKILL');
+    // The API's own `close` would first talk to the server.
+    this.#api['client'].close();
+  }
+
+  get #server(): ChildProcess {
+    return this.#api['client'].channel.child;
   }
 
   #writeConfig(): void {

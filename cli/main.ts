@@ -2,7 +2,7 @@
 import { createRequire } from 'node:module';
 import { setTimeout } from 'node:timers/promises';
 import { Command, CommanderError } from 'commander';
-import { CannotRun } from '../project/errors.ts';
+import { CannotRun, memoryShortage } from '../project/errors.ts';
 import { registerCompare } from './commands/compare.ts';
 import { registerBrand } from './commands/brand.ts';
 import { registerConvert } from './commands/convert.ts';
@@ -33,7 +33,9 @@ process.stdout.on('error', (error: NodeJS.ErrnoException) => {
 program.parseAsync().catch(async (error: unknown) => {
   // Ctrl-C also ends the checkers, which shows here as an error. This lets the signal itself be heard first.
   await setTimeout(20);
+  const shortage = memoryShortage(error);
   if (error instanceof CannotRun) console.error(`flowshift: ${error.message}`);
+  else if (shortage) console.error(`flowshift: ${shortage}. Free some, or work on one folder at a time.`);
   else if (!(error instanceof CommanderError)) console.error('flowshift: internal error:', error);
   process.exitCode = error instanceof CommanderError && error.exitCode === 0 ? 0 : 2;
 });

@@ -52,7 +52,7 @@ function existingDrafts(
 export async function checkMigration(
   plan: Plan,
   { converted, flowLeft, reached, setup, packages, available, formatter }: Prepared,
-  request: Pick<CheckRequest, 'flow' | 'addsSuppressions' | 'progress'>,
+  request: Pick<CheckRequest, 'flow' | 'addsSuppressions' | 'checkTimeout' | 'progress'>,
 ): Promise<CheckedMigration> {
   const { survey, dialect } = plan;
   const { root } = available;

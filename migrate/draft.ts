@@ -1,6 +1,7 @@
 import { applyEdits, type Edit } from '../codemods/edits.ts';
 import type { FileChange, RuleUse } from '../project/changes.ts';
 import { Lines } from '../project/lines.ts';
+import { firstIndex } from '../project/sorted.ts';
 
 /** A file on its way through the stages. It is never changed: each stage makes a new one, so any can be taken back. */
 export interface Draft extends FileChange {
@@ -53,26 +54,31 @@ export function edited(draft: Draft, edits: readonly DraftEdit[]): Draft {
   return { ...draft, after, lineOrigins, rules, undos: undosAfter(draft, ordered) };
 }
 
-const growth = (edits: readonly Edit[]): number =>
-  edits.reduce((sum, { start, end, text }) => sum + text.length - (end - start), 0);
+/** For each edit, and for the end, how much longer the text is by the edits before it. */
+function growthsOf(edits: readonly Edit[]): number[] {
+  const growths = [0];
+  for (const { start, end, text } of edits) growths.push(growths.at(-1)! + text.length - (end - start));
+  return growths;
+}
 
-/** Where an offset lies once `edits` are applied. */
-export const shifted = (offset: number, edits: readonly Edit[]): number =>
-  offset + growth(edits.filter(({ end }) => end <= offset));
+/** Tells where an offset lies once `edits` are applied. */
+export function shifter(edits: readonly Edit[]): (offset: number) => number {
+  const ordered = edits.toSorted((a, b) => a.end - b.end);
+  const growths = growthsOf(ordered);
+  return (offset) => offset + growths[firstIndex(ordered, ({ end }) => end > offset)];
+}
 
 function undosAfter({ after, undos = [] }: Draft, edits: readonly DraftEdit[]): DraftEdit[] {
-  const disturbed = new Set(
-    undos
-      .filter((undo) => edits.some(({ start, end }) => start < undo.end && undo.start < end))
-      .map(({ group }) => group),
-  );
+  const [shifted, growths] = [shifter(edits), growthsOf(edits)];
+  const isEdited = (undo: Edit): boolean => edits[firstIndex(edits, ({ end }) => end > undo.start)]?.start < undo.end;
+  const disturbed = new Set(undos.filter(isEdited).map(({ group }) => group));
   const moved = undos.flatMap((undo) => {
-    const shift = shifted(undo.start, edits) - undo.start;
+    const shift = shifted(undo.start) - undo.start;
     return disturbed.has(undo.group) ? [] : { ...undo, start: undo.start + shift, end: undo.end + shift };
   });
   const added = edits.flatMap((edit, index) => {
     if (!edit.group) return [];
-    const start = edit.start + growth(edits.slice(0, index));
+    const start = edit.start + growths[index];
     return {
       start,
       end: start + edit.text.length,

@@ -25,6 +25,8 @@ import { helpersChange } from './typings/helpers-file.ts';
 export interface FixOptions extends ConvertPathsOptions {
   /** Whether to add suppressions. Default: true. */
   suppress?: boolean;
+  /** Seconds that TypeScript may spend on one file, before that file is set aside. Default: 30. */
+  checkTimeout?: number;
 }
 
 /** Repairs the TypeScript under `dir`, removes its stale suppressions and adds the missing ones. */
@@ -67,6 +69,7 @@ export async function fix(dir: string, options: FixOptions = {}): Promise<FixRes
     opaqueTypes: new Map(),
     customMarkers: survey.flowConfig.suppressComments,
     addsSuppressions: suppress,
+    checkTimeout: options.checkTimeout,
     ownChecker: tsconfig && OwnChecker.of(toolchain.packages, tsconfig, []),
     progress,
   });

@@ -29,6 +29,8 @@ export interface MigrateOptions extends ConvertPathsOptions, VerifyOptions {
   install?: boolean;
   /** Keep `.js.flow` files for the packages' entry points, as `sync` does. */
   published?: boolean;
+  /** Seconds that TypeScript may spend on one file, before that file is set aside. Default: 30. */
+  checkTimeout?: number;
   /** Globs of files to convert although they would be left as JavaScript. */
   include?: readonly string[];
 }
@@ -46,7 +48,7 @@ interface Run {
 /** Works out every change, and writes none. `prepared` is unset if there is nothing to convert. */
 async function planChanges(plan: Plan, run: Run): Promise<{ result: MigrateResult; prepared?: Prepared }> {
   const { root, options, flow, copies, progress } = run;
-  const { write = false, suppress = true } = options;
+  const { write = false, suppress = true, checkTimeout } = options;
   // The late repairs wait for Flow, so the converter must not slow it.
   const convert = (from: string): Promise<ConvertedProject> => convertPlanned(plan, from, flow ? 1 : 0, progress);
   const converted = await convert(plan.survey.root);
@@ -54,7 +56,7 @@ async function planChanges(plan: Plan, run: Run): Promise<{ result: MigrateResul
   if (write) assertCanWrite(root, options);
 
   const prepared = await prepareProject(plan, converted, { install: options.install, convert, copies, progress });
-  const checked = await checkMigration(plan, prepared, { flow, addsSuppressions: suppress, progress });
+  const checked = await checkMigration(plan, prepared, { flow, addsSuppressions: suppress, checkTimeout, progress });
   const changes = await finishChanges(root, plan, prepared, checked);
   progress('Proving the run-time code');
   const { proof, refused } = await proveMigration(plan, prepared, changes, checked.branded);

@@ -1,3 +1,5 @@
+import { firstIndex } from './sorted.ts';
+
 /** Lines and columns count from 1; columns are UTF-16 units. */
 export interface Position {
   line: number;
@@ -14,14 +16,10 @@ export class Lines {
   }
 
   lineAt(offset: number): number {
-    let low = 0;
-    let high = this.starts.length - 1;
-    while (low < high) {
-      const middle = (low + high + 1) >> 1;
-      if (this.starts[middle] <= offset) low = middle;
-      else high = middle - 1;
-    }
-    return low + 1;
+    return Math.max(
+      1,
+      firstIndex(this.starts, (start) => start > offset),
+    );
   }
 
   positionAt(offset: number): Position {

@@ -38,19 +38,40 @@ export function blanked(text: string, statements: readonly Range[], annotations:
   return kept + text.slice(kept.length);
 }
 
-/** Flow code less the ranges and its types, by Flow's own tool. It brings a parser of its own, so it is loaded on first use. */
-export function stripFlow(text: string, statements: readonly Range[], annotations: readonly Range[] = []): string {
-  const removeFlowTypes: (text: string, options: { all: boolean }) => object = createRequire(import.meta.url)(
+/** The time that flow-remove-types takes grows far faster than a text that is longer than this. */
+const PIECE_LENGTH = 100_000;
+
+/** It brings a parser of its own, so it is loaded on first use. `linesAbove` places its errors. */
+function removeFlowTypes(text: string, linesAbove: () => number): string {
+  const remove: (text: string, options: { all: boolean }) => object = createRequire(import.meta.url)(
     'flow-remove-types',
   );
   try {
-    return removeFlowTypes(blanked(text, statements, annotations), { all: true }).toString();
+    return remove(text, { all: true }).toString();
   } catch (error) {
     if (!(error instanceof SyntaxError && 'loc' in error)) throw error;
     const { line, column } = error.loc as Position;
     const reason = error.message.split('\n')[0].replace(/ \(\d+:\d+\)$/, '');
-    throw new UnreadableFlow(`flow-remove-types cannot read this: ${reason}`, { line, column: column + 1 });
+    const position = { line: linesAbove() + line, column: column + 1 };
+    throw new UnreadableFlow(`flow-remove-types cannot read this: ${reason}`, position);
   }
+}
+
+/** Flow code less the ranges and its types, by Flow's own tool. A long text may be cut at `breaks`, between statements. */
+export function stripFlow(
+  text: string,
+  statements: readonly Range[],
+  annotations: readonly Range[] = [],
+  breaks: readonly number[] = [],
+): string {
+  const code = blanked(text, statements, annotations);
+  const starts = [0];
+  for (const offset of breaks) if (offset - starts.at(-1)! > PIECE_LENGTH) starts.push(offset);
+  return starts
+    .map((start, index) =>
+      removeFlowTypes(code.slice(start, starts[index + 1]), () => new Lines(code).lineAt(start) - 1),
+    )
+    .join('');
 }
 
 /** What a compiler that only erases makes of TypeScript. Throws `InvalidTypeScript` if it does not parse. */

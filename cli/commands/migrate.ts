@@ -1,4 +1,4 @@
-import { InvalidArgumentError, type Command } from 'commander';
+import { InvalidArgumentError, Option, type Command } from 'commander';
 import type { FixResult, MigrateResult } from '../../migrate/result.ts';
 import { collect } from '../options.ts';
 import { withProgress } from '../progress.ts';
@@ -24,15 +24,18 @@ function exitCodeOf(result: MigrateResult | FixResult, { suppress }: Flags): num
     command === 'migrate' && (result.verification?.status === 'different' || result.packages.status === 'failed');
   const flowAfter = command === 'migrate' ? result.border?.flow : undefined;
   const hasNewFlowErrors = flowAfter?.status === 'ran' && flowAfter.added.length > 0;
-  return failed.length > 0 || (suppress && (hasOpenErrors || hasNewFlowErrors)) || isBroken || ownTypeScript?.problem
-    ? 1
-    : 0;
+  const isIncomplete = failed.length > 0 || result.diagnostics.some(({ code }) => code === 'not-checked');
+  const hasErrors = suppress && (hasOpenErrors || hasNewFlowErrors);
+  return isIncomplete || hasErrors || isBroken || ownTypeScript?.problem ? 1 : 0;
 }
 
 function seconds(text: string): number {
   if (Number(text) > 0 && Number(text) < MOST_SECONDS) return Number(text);
   throw new InvalidArgumentError('Give a number of seconds.');
 }
+
+const checkTimeoutOption = (): Option =>
+  new Option('--check-timeout <seconds>', 'how long TypeScript may spend on one file (default: 30)').argParser(seconds);
 
 export function registerMigrate(program: Command): void {
   const command = program
@@ -49,6 +52,7 @@ export function registerMigrate(program: Command): void {
     .option('--no-flow', 'do not run Flow; no assertions are added')
     .option('--no-suppress', 'add no suppression but those that Flow had');
   withRewriteOptions(command)
+    .addOption(checkTimeoutOption())
     .addOption(reportOption())
     .action(async (dir: string, flags: Flags) => {
       const [{ migrate }, { migrateSummary }] = await Promise.all([
@@ -69,6 +73,7 @@ export function registerFix(program: Command): void {
     .argument('[dir]', 'the project, or one folder of it', '.')
     .option('--no-suppress', 'add no new suppression');
   withRewriteOptions(command)
+    .addOption(checkTimeoutOption())
     .addOption(reportOption())
     .action(async (dir: string, flags: Flags) => {
       const [{ fix }, { fixSummary }] = await Promise.all([

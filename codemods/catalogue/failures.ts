@@ -73,6 +73,12 @@ export const FAILURES = {
     why: 'It is a bug in flowshift.',
     todo: 'Report it with the file, and leave the file out with `--ignore`.',
   },
+  'not-checked': {
+    kind: 'diagnostic',
+    what: 'A file was converted, but TypeScript stalled or ran out of memory on it, so it was neither checked nor repaired.',
+    why: 'Some types multiply, as in a spread of two large unions. The rest of the project was finished without it.',
+    todo: 'Simplify the expression, or give it a type, and run `flowshift fix`. If the file is only large, raise `--check-timeout`.',
+  },
   'repair-failed': {
     kind: 'diagnostic',
     what: 'A repair was skipped because it failed.',

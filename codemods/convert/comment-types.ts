@@ -1,6 +1,7 @@
 import { applyEdits, type Edit } from '../edits.ts';
 import { importsOnlyTypes } from './modules/imports.ts';
-import { findAll, FlowSyntaxError, parseFlow, type Comment, type Node, type Program } from './syntax/tree.ts';
+import { listIn, type Comment, type Node, type Program } from './syntax/node.ts';
+import { findAll, FlowSyntaxError, parseFlow } from './syntax/tree.ts';
 import { onlyDeclaresType } from './values/fields.ts';
 
 const OPENING = /^\/\*[ \t]*(?:::[ \t]*|flow-include\b[ \t]*|(?=:))/;
@@ -48,7 +49,7 @@ export function uncommentTypes(text: string, program: Program): Uncommented | un
       const code = findAll(whole, runs);
       const holds = ({ range }: Comment, node: Node): boolean => node.range[0] >= range[0] && node.range[0] < range[1];
       const free = comments.filter((comment) => !code.some((node) => holds(comment, node)));
-      const imports = whole.body.filter((node) => node.type === 'ImportDeclaration' && takesTypeKeyword(node));
+      const imports = listIn(whole).filter((node) => node.type === 'ImportDeclaration' && takesTypeKeyword(node));
       for (const { range } of imports.filter((node) => free.some((comment) => holds(comment, node)))) {
         const offset = range[0] + 'import'.length;
         typeKeywords.push({ start: offset, end: offset, text: ' type', rule: 'comment-type' });

@@ -9,7 +9,8 @@ import type { HelperName } from './helper-types.ts';
 import { NO_PROJECT, type ConvertOptions, type ProjectFacts } from './options.ts';
 import type { Scopes } from './syntax/scope.ts';
 import type { Source } from './syntax/source.ts';
-import { closest, type Node, type Program, type Range } from './syntax/tree.ts';
+import type { Node, Program, Range } from './syntax/node.ts';
+import { closest } from './syntax/tree.ts';
 import { Precedence, precedenceOf, type TypeText } from './types/precedence.ts';
 
 /** An opaque type as written out, and what it is inside its own file. */

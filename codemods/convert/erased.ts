@@ -3,7 +3,8 @@ import { declaredNames } from './modules/libdef.ts';
 import { asClause } from './syntax/as-ranges.ts';
 import { LOWERED_KINDS } from './syntax/kinds.ts';
 import { Source } from './syntax/source.ts';
-import { forEachChild, type Node, type Program, type Range } from './syntax/tree.ts';
+import { listIn, type Node, type Program, type Range } from './syntax/node.ts';
+import { forEachChild } from './syntax/tree.ts';
 import { annotatedMember, fieldId, isBareField } from './values/fields.ts';
 
 /** The stretches of a Flow file that do not run. */
@@ -18,6 +19,8 @@ export interface Erased {
   casts: Range[];
   /** The common rest. Blanking these too is much quicker than flow-remove-types, and enough for most files. */
   types: Range[];
+  /** Where each top-level statement ends. */
+  breaks: number[];
 }
 
 const TYPES = new Set([
@@ -35,9 +38,10 @@ export function erasedRanges(text: string, program: Program, realFields: Readonl
   const isErasedField = (node: Node): boolean =>
     isBareField(node) && (!realFields.has(fieldId(node)) || annotatedMember(node) !== undefined);
   const source = new Source(text, program.comments);
-  const erased: Erased = { text, statements: [], casts: [], types: [] };
+  const breaks = listIn(program).map(({ range }) => range[1]);
+  const erased: Erased = { text, statements: [], casts: [], types: [], breaks };
   const namesOf = (statements: readonly Node[]): string[] => statements.flatMap(declaredNames).map(({ name }) => name);
-  const statements = program.body.map((statement) => statement.declaration ?? statement);
+  const statements = listIn(program).map((statement) => statement.declaration ?? statement);
   const defined = new Set(namesOf(statements.filter(({ type }) => !type.startsWith('Declare'))));
   const onlyDeclared = new Set(namesOf(statements).filter((name) => !defined.has(name)));
   const exportsNothing = (node: Node): boolean =>
@@ -68,11 +72,11 @@ export function erasedRanges(text: string, program: Program, realFields: Readonl
       if (node.implements?.length > 0)
         erased.types.push([
           source.findBack('implements', node.implements[0].range[0]),
-          node.implements.at(-1).range[1],
+          node.implements.at(-1)!.range[1],
         ]);
       forEachChild(node, visit);
     }
   };
-  for (topLevel of program.body) visit(topLevel);
+  for (topLevel of listIn(program)) visit(topLevel);
   return erased;
 }

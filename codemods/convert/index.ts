@@ -15,7 +15,8 @@ import { JAVASCRIPT_KINDS, LOWERED_KINDS } from './syntax/kinds.ts';
 import { parseAnyDialect } from './syntax/retired.ts';
 import { Scopes } from './syntax/scope.ts';
 import { Source } from './syntax/source.ts';
-import { parseFlow, type Program } from './syntax/tree.ts';
+import { listIn, type Program } from './syntax/node.ts';
+import { parseFlow } from './syntax/tree.ts';
 import { holdsOnlyDeclarations, targetPath } from './target.ts';
 import { isCodegenSpec } from './types/codegen.ts';
 import { realFieldsOf } from './values/fields.ts';
@@ -87,7 +88,7 @@ export function convertSyntax(given: string, options: ConvertOptions): Converted
     })),
     hasFlowSyntax:
       [...file.scopes.kinds].some((kind) => !JAVASCRIPT_KINDS.has(kind)) ||
-      program.body.some(({ importKind, exportKind }) => (importKind ?? exportKind)?.startsWith('type')) ||
+      listIn(program).some(({ importKind, exportKind }) => (importKind ?? exportKind)?.startsWith('type')) ||
       rules.some(({ rule }) => rule === 'type-import'),
     isLowered: [...LOWERED_KINDS].some((kind) => file.scopes.kinds.has(kind)),
     needsBodiesRemoved: options.role === 'companion' && !file.isDeclarationFile ? language : undefined,

@@ -1,3 +1,5 @@
+import { listIn } from './syntax/node.ts';
+
 import type { Conversion } from './conversion.ts';
 
 const PRAGMA = /(?<![\w@'"`])@(?:no)?flow(?![\w/-])(?:[ \t]+(?:strict-local|strict|weak)\b)?[ \t]*/;
@@ -5,7 +7,7 @@ const PRAGMA = /(?<![\w@'"`])@(?:no)?flow(?![\w/-])(?:[ \t]+(?:strict-local|stri
 /** Removes `@flow`, and its line or its whole comment if nothing else is there. */
 export function removePragma(conversion: Conversion): void {
   const { source, file } = conversion;
-  const firstCode = file.program.body.find((statement) => !statement.directive)?.range[0] ?? source.text.length;
+  const firstCode = listIn(file.program).find((statement) => !statement.directive)?.range[0] ?? source.text.length;
   for (const comment of source.comments) {
     const found = PRAGMA.exec(source.slice(comment.range));
     if (!found) continue;

@@ -1,9 +1,9 @@
 import { importsOnlyTypes } from './modules/imports.ts';
-import type { Node, Program } from './syntax/tree.ts';
+import { listIn, type Node, type Program } from './syntax/node.ts';
 
 /** Whether the file does nothing at run time. A `.flow` file is never run, so it may also import and pass on values. */
 export function holdsOnlyDeclarations(program: Program, mayLinkValues: boolean): boolean {
-  return program.body.every((statement: Node) => {
+  return listIn(program).every((statement: Node) => {
     if (/^(Declare|TypeAlias|OpaqueType|Interface|Empty)/.test(statement.type) || statement.exportKind === 'type')
       return true;
     if (statement.type === 'ImportDeclaration') return mayLinkValues || importsOnlyTypes(statement);

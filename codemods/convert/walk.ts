@@ -1,6 +1,7 @@
 import type { Conversion } from './conversion.ts';
 import { JAVASCRIPT_KINDS, NEEDS_NO_EDIT } from './syntax/kinds.ts';
-import { forEachChild, type Node } from './syntax/tree.ts';
+import type { Node } from './syntax/node.ts';
+import { forEachChild } from './syntax/tree.ts';
 import { Precedence, precedenceNeeded } from './types/precedence.ts';
 import { VISITORS } from './visitors.ts';
 

@@ -142,7 +142,7 @@ const ASSERTIONS = [
 
 // Causes come before their effects: names, then guards, then declarations, and only then single uses.
 
-/** These ask nothing of Flow, and run while it does. */
+/** These ask Flow for no types. */
 export const EARLY_STAGES: readonly Stage[] = [
   {
     name: 'names',

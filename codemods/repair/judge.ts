@@ -27,9 +27,9 @@ export interface Trial {
   file: string;
   /** The errors that asked for it. A survey's fix has none. */
   targets: Sighting[];
-  /** Where its effects can show in its own file, and the name through which they can show elsewhere. */
+  /** Where its effects can show in its own file, and the names through which they can show elsewhere. */
   reach: { start: number; end: number };
-  name?: RegExp;
+  names: readonly string[];
   isShared: boolean;
 }
 
@@ -57,7 +57,7 @@ export function startTrial(fix: Fix, file: string): Trial {
     file,
     targets: [],
     reach: { start: Math.min(reach?.pos ?? Infinity, ...offsets), end: Math.max(reach?.end ?? 0, ...offsets) },
-    name: names.length > 0 ? new RegExp(`(?<![\\w$])(${names.join('|').replaceAll('$', '\\$')})(?![\\w$])`) : undefined,
+    names,
     isShared:
       fix.declares !== undefined ||
       (affects !== undefined &&
@@ -92,26 +92,50 @@ function costOf({ code, verdict }: Sighting, awaitsFlow: boolean): number {
     : 1;
 }
 
-/** The trials most likely to have caused an error: those that it names and is near, failing that those near, failing that those named. */
-function suspects(error: Sighting, local: readonly Trial[], shared: readonly Trial[]): readonly Trial[] {
-  const naming = (trials: readonly Trial[], text: string): Trial[] => trials.filter(({ name }) => name?.test(text));
-  const around = local.filter(({ reach }) => reach.start <= error.offset && error.offset <= reach.end);
-  const onLine = around.filter(({ targets }) =>
-    targets.some((target) => target.file === error.file && target.line === error.line),
-  );
-  const callers = local.filter(
-    ({ isShared, fix }) => isShared || (fix.affects && ts.isParameterDeclaration(fix.affects)),
-  );
-  const groups = [
-    naming(around, error.spanText),
-    onLine,
-    naming(around, error.lineText),
-    naming(callers, error.lineText),
-    around,
-    naming(shared, error.lineText + error.message),
-    shared.filter(({ fix }) => fix.declares),
-  ];
-  return groups.find((group) => group.length > 0) ?? [];
+export const wordsIn = (text: string): Set<string> => new Set(text.match(/[\w$]+/g));
+
+/** Finds the trials that an error may come from. */
+class Suspects {
+  readonly #byFile: Map<string, Trial[]>;
+  readonly #byName: Map<string, { trial: Trial }[]>;
+  readonly #declaring: Trial[];
+
+  constructor(trials: readonly Trial[]) {
+    this.#byFile = groupBy(trials, ({ file }) => file);
+    const named = trials.flatMap((trial) => trial.names.map((name) => ({ name, trial })));
+    this.#byName = groupBy(named, ({ name }) => name);
+    this.#declaring = trials.filter(({ fix }) => fix.declares);
+  }
+
+  /** Those that it names and is near, failing that those near, failing that those named. */
+  of(error: Sighting): readonly Trial[] {
+    const { file, line, offset, spanText, lineText, message } = error;
+    const around = (this.#byFile.get(file) ?? []).filter(({ reach }) => reach.start <= offset && offset <= reach.end);
+    const aroundAndIn = (text: string): Trial[] => {
+      const words = wordsIn(text);
+      return around.filter(({ names }) => names.some((name) => words.has(name)));
+    };
+    const isCalled = ({ isShared, fix }: Trial): boolean =>
+      isShared || (fix.affects !== undefined && ts.isParameterDeclaration(fix.affects));
+    const groups = [
+      () => aroundAndIn(spanText),
+      () => around.filter(({ targets }) => targets.some((target) => target.file === file && target.line === line)),
+      () => aroundAndIn(lineText),
+      () => this.#namedIn(lineText).filter((trial) => trial.file === file && isCalled(trial)),
+      () => around,
+      () => this.#namedIn(lineText + message).filter(({ isShared }) => isShared),
+    ];
+    for (const group of groups) {
+      const found = group();
+      if (found.length > 0) return found;
+    }
+    return this.#declaring;
+  }
+
+  #namedIn(text: string): Trial[] {
+    const entries = [...wordsIn(text)].flatMap((word) => this.#byName.get(word) ?? []);
+    return [...new Set(entries.map(({ trial }) => trial))];
+  }
 }
 
 /** Finds the errors that are new, and the trials that made things worse or no better. */
@@ -132,10 +156,9 @@ export function judge(
 
   const failed = new Set<Trial>();
   const costs = new Map<Trial, number>();
-  const byFile = groupBy(trials, (trial) => trial.file);
-  const shared = trials.filter((trial) => trial.isShared);
+  const suspects = new Suspects(trials);
   for (const error of fresh) {
-    const blamed = error.inside ? [error.inside] : suspects(error, byFile.get(error.file) ?? [], shared);
+    const blamed = error.inside ? [error.inside] : suspects.of(error);
     const cost = costOf(error, awaitsFlow);
     // A check that a fix adds is there to fail.
     const isOwnError = error.inside !== undefined && error.code !== Code.DoesNotSatisfy;

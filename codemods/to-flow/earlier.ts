@@ -1,7 +1,8 @@
 // The Flow that stood for a module before: its source, or the file that was generated last.
 import { parseAnyDialect } from '../convert/syntax/retired.ts';
 import { uncommentTypes } from '../convert/comment-types.ts';
-import { parseFlow, requiredModule, type Comment, type Node, type Program } from '../convert/syntax/tree.ts';
+import { listIn, stringOf, type Comment, type Node, type Program } from '../convert/syntax/node.ts';
+import { parseFlow, requiredModule } from '../convert/syntax/tree.ts';
 import type { Import } from './module.ts';
 import { declarationInFlow, type FlowText } from './signatures-in-flow.ts';
 import type { FlowSyntax } from './syntax.ts';
@@ -31,7 +32,7 @@ export class Earlier {
     const { text: readable, program } = withTypesOpened(text);
     this.#source = { text: readable, syntax };
     let previousEnd = 0;
-    for (const statement of program.body) {
+    for (const statement of listIn(program)) {
       const above = program.comments.filter(({ range }) => range[0] >= previousEnd && range[1] <= statement.range[0]);
       this.#read(statement, stampsIn(above)[0]);
       previousEnd = statement.range[1];
@@ -76,18 +77,18 @@ export class Earlier {
   }
 
   #readVariable(declarator: Node, stamp: string | undefined): void {
-    const source: string | undefined = requiredModule(declarator.init)?.value;
+    const source: string | undefined = stringOf(requiredModule(declarator.init));
     if (declarator.id.type !== 'Identifier') return;
     if (source) this.imports.set(declarator.id.name, { source, imported: '=', kind: 'value' });
     else this.#add(declarator.id.name, declarator, stamp);
   }
 
   #readImport({ specifiers, source, importKind }: Node): void {
-    for (const specifier of specifiers as Node[]) {
+    for (const specifier of specifiers) {
       const whole = specifier.type === 'ImportDefaultSpecifier' ? 'default' : '*';
       const kind: Import['kind'] = specifier.importKind ?? importKind ?? 'value';
       this.imports.set(specifier.local.name, {
-        source: source.value,
+        source: stringOf(source),
         imported: specifier.imported?.name ?? whole,
         kind,
       });

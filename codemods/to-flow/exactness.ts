@@ -1,5 +1,6 @@
 // TypeScript cannot say whether an object is exact, so that is read from the Flow that stood for it before.
-import { findAll, keyName, type Node } from '../convert/syntax/tree.ts';
+import type { Node } from '../convert/syntax/node.ts';
+import { findAll, keyName } from '../convert/syntax/tree.ts';
 
 /** `plain` is as the project's `exact_by_default` has it. */
 export type Braces = 'exact' | 'inexact' | 'plain';
@@ -28,7 +29,7 @@ export class Exactness {
       .filter((node) => node.type === 'ObjectTypeAnnotation' && !bodies.has(node))
       .toSorted((a, b) => a.range[0] - b.range[0])
       .map((node) => ({
-        keys: (node.properties as Node[]).flatMap((one) => keyName(one) ?? []),
+        keys: node.properties.flatMap((one) => keyName(one) ?? []),
         braces: bracesOf(node),
       }));
   }

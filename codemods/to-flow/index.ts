@@ -1,5 +1,5 @@
 // A module's TypeScript declarations, as a .js.flow file.
-import type { Node } from '../convert/syntax/tree.ts';
+import type { Node } from '../convert/syntax/node.ts';
 import type { Loss, ModuleContext } from './context.ts';
 import { translate } from './declarations.ts';
 import { Earlier, MAIN_EXPORT, stampComment } from './earlier.ts';

@@ -1,5 +1,6 @@
 // What a Flow module's own annotations declare, in their own words. The texts have no `export` and no `declare`.
-import { findAll, isFunction, type Node } from '../convert/syntax/tree.ts';
+import { listIn, type Node } from '../convert/syntax/node.ts';
+import { findAll, isFunction } from '../convert/syntax/tree.ts';
 import { variableText } from './declarations.ts';
 import { braced } from './members.ts';
 import type { FlowSyntax } from './syntax.ts';
@@ -33,13 +34,13 @@ function parameterOf(node: Node, index: number, source: FlowText): string | unde
 /** The test of `%checks`, which the declaration must spell out. Unset if it is more than one expression. */
 function testOf({ body }: Node, source: FlowText): string | undefined {
   if (body.type !== 'BlockStatement') return sliceOf(body.range, source);
-  const test: Node | undefined = body.body.length === 1 ? body.body[0].argument : undefined;
+  const test: Node | undefined = listIn(body).length === 1 ? listIn(body)[0].argument : undefined;
   return test && sliceOf(test.range, source);
 }
 
 /** `<T>(a: T): R`. Unset if Flow inferred any part of it. */
 function signatureOf(node: Node, source: FlowText, arrow = ':', implied?: string): string | undefined {
-  const parameters = (node.params as Node[]).map((parameter, index) => parameterOf(parameter, index, source));
+  const parameters = node.params.map((parameter, index) => parameterOf(parameter, index, source));
   const written: Node | undefined = node.returnType?.typeAnnotation;
   const result = written ? sliceOf(written.range, source) : ((node.predicate && 'boolean') ?? implied);
   const test = node.predicate ? testOf(node, source) : '';
@@ -72,7 +73,7 @@ function memberOf(member: Node, source: FlowText): string | undefined {
 }
 
 function classOf(node: Node, name: string, source: FlowText): string | undefined {
-  const visible = (node.body.body as Node[]).filter(({ key }) => key && key.type !== 'PrivateIdentifier');
+  const visible = listIn(node.body).filter(({ key }) => key && key.type !== 'PrivateIdentifier');
   // Symbols that Flow cannot name are hidden from it anyway, but for the iterators.
   const named = visible.filter(({ computed, key }) => !computed || /iterator$/i.test(sliceOf(key.range, source)));
   const members = named.map((member) => memberOf(member, source));

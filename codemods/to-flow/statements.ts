@@ -1,6 +1,7 @@
 // The statements of a generated .js.flow file.
 import { groupBy } from '../../project/group-by.ts';
-import { findAll, parseFlow, type Node } from '../convert/syntax/tree.ts';
+import { listIn, type Node } from '../convert/syntax/node.ts';
+import { findAll, parseFlow } from '../convert/syntax/tree.ts';
 import { quoted } from './context.ts';
 import type { Export, Import } from './module.ts';
 
@@ -14,7 +15,7 @@ export function statementText(text: string, isExported: boolean): string {
 }
 
 export const treeOf = (texts: readonly string[]): Node[] =>
-  parseFlow(texts.map((text) => statementText(text, false)).join('\n'), { isAmbient: true }).body;
+  listIn(parseFlow(texts.map((text) => statementText(text, false)).join('\n'), { isAmbient: true }));
 
 const rootOf = (name: Node): string => name.name ?? rootOf(name.qualification ?? name.object ?? name.id);
 

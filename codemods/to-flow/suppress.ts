@@ -1,7 +1,8 @@
 // Suppressions for Flow, on the errors that a generated declaration brings.
 import { groupBy } from '../../project/group-by.ts';
 import { indentAt, lineBreakOf, Lines } from '../../project/lines.ts';
-import { findAll, parseFlow, type Node } from '../convert/syntax/tree.ts';
+import type { Node } from '../convert/syntax/node.ts';
+import { findAll, parseFlow } from '../convert/syntax/tree.ts';
 import type { Edit } from '../edits.ts';
 
 export const BORDER_REASON = 'flowshift: Flow and TypeScript type this differently';

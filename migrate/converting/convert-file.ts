@@ -106,14 +106,14 @@ function unknownTypes(file: string, types: Converted['freeTypes']): Diagnostic[]
 
 function differenceAtRunTime(
   { isThorough }: FileJob,
-  { text, statements, casts, types }: Erased,
+  { text, statements, casts, types, breaks }: Erased,
   after: string,
   isLowered: boolean,
 ): Position | undefined {
   const isQuicklyProved = !isThorough && printsTheSame(blanked(text, [], [...statements, ...casts, ...types]), after);
   return isQuicklyProved
     ? undefined
-    : firstDifference(stripFlow(text, statements, casts), after, { mayAdd: isLowered });
+    : firstDifference(stripFlow(text, statements, casts, breaks), after, { mayAdd: isLowered });
 }
 
 const isStackOverflow = (error: unknown): boolean =>

@@ -3,7 +3,8 @@ import { builtinModules } from 'node:module';
 import { typeScriptGlobals } from '../../checkers/typescript-globals.ts';
 import { declaredNames } from '../../codemods/convert/modules/libdef.ts';
 import { NO_PROJECT, type ProjectFacts } from '../../codemods/convert/options.ts';
-import { parseFlow, type Node } from '../../codemods/convert/syntax/tree.ts';
+import { listIn, stringOf, type Node } from '../../codemods/convert/syntax/node.ts';
+import { parseFlow } from '../../codemods/convert/syntax/tree.ts';
 import { isFlowGlobal, NODE_GLOBALS } from '../../codemods/convert/types/globals.ts';
 import { isReactGlobal } from '../../codemods/convert/types/react.ts';
 import type { FlowConfig } from '../../project/flowconfig.ts';
@@ -12,7 +13,7 @@ import type { FlowSource } from './sources.ts';
 
 function statementsOf({ text }: FlowSource): Node[] {
   try {
-    return parseFlow(text, { isAmbient: true }).body;
+    return listIn(parseFlow(text, { isAmbient: true }));
   } catch {
     // Converting the file reports the error.
     return [];
@@ -25,7 +26,7 @@ export function gatherFacts(root: string, config: FlowConfig, libdefs: readonly 
     ...new Set(
       statements
         .flatMap((statement) => ((statement.type === 'DeclareModule') === areModules ? declaredNames(statement) : []))
-        .map((id): string => id.value ?? id.name),
+        .map((id): string => stringOf(id) ?? id.name),
     ),
   ];
   const globals = namesOf(false);
@@ -40,7 +41,7 @@ export function gatherFacts(root: string, config: FlowConfig, libdefs: readonly 
     const types = installedTypes(root, name);
     if (types) return /^\s*export =/m.test(fs.readFileSync(types, 'utf8'));
     return statements.some(
-      ({ id, body }) => id?.value === name && body.body.some(({ type }: Node) => type === 'DeclareModuleExports'),
+      ({ id, body }) => stringOf(id) === name && listIn(body).some(({ type }: Node) => type === 'DeclareModuleExports'),
     );
   };
   return {
@@ -50,7 +51,7 @@ export function gatherFacts(root: string, config: FlowConfig, libdefs: readonly 
       builtinModules.includes(name.replace(/^node:/, '')) ? hasNodeTypes : installedTypes(root, name),
     ),
     commonJsModules: statements
-      .flatMap(({ type, source }): string[] => (type === 'ImportDeclaration' ? [source.value] : []))
+      .flatMap(({ type, source }): string[] => (type === 'ImportDeclaration' ? [stringOf(source)] : []))
       .filter(isCommonJs),
     suppressTypes: config.suppressTypes,
     reactVersion: installedMajor(root, '@types/react') ?? installedMajor(root, 'react') ?? NO_PROJECT.reactVersion,

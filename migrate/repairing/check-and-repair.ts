@@ -2,46 +2,50 @@ import { isAboutSpelling } from '../../checkers/flow-error.ts';
 
 import type { TypeScriptError } from '../../checkers/typescript-error.ts';
 import { EARLY_STAGES, LATE_STAGES } from '../../codemods/repair/index.ts';
-import type { Sighting } from '../../codemods/repair/judge.ts';
 import { loosens } from '../../codemods/repair/loosening.ts';
 import type { Fix } from '../../codemods/repair/repair.ts';
 import type { Diagnostic } from '../../project/changes.ts';
 import { groupBy } from '../../project/group-by.ts';
-import { originOf, undoneOn, type Draft } from '../draft.ts';
+import { undoneOn, type Draft } from '../draft.ts';
 import { QUIET } from '../progress.ts';
 import type { Checked } from '../result.ts';
 import { withoutUnusedHelpers } from '../typings/helpers-file.ts';
 import { missingTypes, rankCauses } from './causes.ts';
 import type { CheckRequest } from './check-request.ts';
 import { repairDeclarationFiles } from './declaration-files.ts';
-import { clearedErrors } from './guard.ts';
+import { firstCheck } from './first-check.ts';
 import { opaqueStage } from './opaque-stage.ts';
 import { proveRepairs } from './prove-repairs.ts';
 import { repair, startRun } from './repair-loop.ts';
-import { sight } from './repair-round.ts';
 import { anyHelperUses, countEscapes, escapesAdded, typedPercent } from './softness.ts';
 import { formatAndSuppress } from './suppressing.ts';
 import { objectionsOf, unraisedErrors, verdictsOf, type Objection, type Verdicts } from './verdicts.ts';
-import { Workspace } from './workspace.ts';
+import type { Workspace } from './workspace.ts';
 
 /** The stages that `migrate` and `fix` share. They change types, comments and layout only, and prove that they did. */
 export async function checkAndRepair(
   given: CheckRequest,
 ): Promise<{ drafts: Draft[]; checked: Checked; diagnostics: Diagnostic[] }> {
-  const { ownChecker, progress } = given;
+  const { progress } = given;
   progress('Checking with TypeScript');
   const ambient = await repairDeclarationFiles(given);
-  const request = { ...given, drafts: ambient.drafts };
-  const workspace = new Workspace(request);
+  const {
+    workspace,
+    errors: initial,
+    setAside,
+    diagnostics: stalls,
+  } = firstCheck({ ...given, drafts: ambient.drafts });
+  // The project's own tsc would stall at the same file.
+  const ownChecker = setAside.length > 0 ? undefined : given.ownChecker;
+  const request = { ...given, ownChecker, drafts: ambient.drafts.filter((draft) => !setAside.includes(draft)) };
   try {
-    const initial = workspace.project.errors();
     const escapesBefore = countEscapes(workspace);
     const { left, crashes, verdicts, objections, ...repaired } = await repairAll(workspace, initial, request);
     const kept = [...ambient.kept, ...repaired.kept];
 
     progress('Suppressing what is left');
     tidy(workspace, left);
-    workspace.declare((await request.renewDeclarations?.([...workspace.drafts.values()])) ?? []);
+    workspace.declare((await request.renewDeclarations?.([...workspace.drafts.values(), ...setAside])) ?? []);
     const inSources = await formatAndSuppress(workspace, verdicts, request);
     const errors = [
       ...inSources,
@@ -66,7 +70,8 @@ export async function checkAndRepair(
     };
     progress('Proving the run-time code');
     const proved = proveRepairs(request.drafts, [...workspace.drafts.values()], request.dialect);
-    return { drafts: proved.drafts, checked, diagnostics: [...ambient.crashes, ...crashes, ...proved.diagnostics] };
+    const diagnostics = [...stalls, ...ambient.crashes, ...crashes, ...proved.diagnostics];
+    return { drafts: [...proved.drafts, ...setAside], checked, diagnostics };
   } finally {
     workspace.close();
     ownChecker?.dispose();
@@ -92,36 +97,15 @@ export async function repairDeclarations(workspace: Workspace): Promise<void> {
 
 async function repairAll(workspace: Workspace, initial: TypeScriptError[], request: CheckRequest): Promise<Repaired> {
   const { flow, customMarkers, awaitsTypes = false, progress } = request;
-  let run = startRun(awaitsTypes, progress);
-  let early = await repair(workspace, initial, EARLY_STAGES, {
-    ...run,
-    verdicts: verdictsOfComments(workspace, customMarkers),
-    awaitsFlow: flow !== undefined,
-  });
-
   progress('Waiting for Flow');
   const answer = await flow?.run;
   const errors = answer?.status === 'ran' ? answer.errors.filter((error) => !isAboutSpelling(error)) : [];
   const objections = objectionsOf(workspace, errors, customMarkers);
   const verdicts = verdictsOf(objections, errors, (file) => flow?.checked(file) ?? false);
-  const rejectedIn = (found: readonly TypeScriptError[], drafts: ReadonlyMap<string, Draft>): Sighting[] =>
-    sight(found, drafts, verdicts).map((one) => ({
-      ...one,
-      line: drafts.has(one.file) ? originOf(drafts.get(one.file)!, one.line) : one.line,
-    }));
-  const originals = new Map(request.drafts.map((draft) => [draft.newPath, draft]));
-  // The early repairs ran before Flow had spoken. If one cleared an error of its, they run again, and are held to it.
-  if (
-    errors.length > 0 &&
-    clearedErrors(rejectedIn(initial, originals), rejectedIn(early, workspace.drafts)).length > 0
-  ) {
-    const added = [...workspace.drafts.values()].filter(({ newPath }) => !originals.has(newPath));
-    workspace.replace([...request.drafts, ...added.map((draft) => ({ ...draft, after: draft.before ?? '' }))]);
-    run = startRun(awaitsTypes, progress);
-    early = await repair(workspace, initial, EARLY_STAGES, { ...run, verdicts, awaitsFlow: true });
-  }
+  const run = { ...startRun(awaitsTypes, progress), verdicts };
+  const early = await repair(workspace, initial, EARLY_STAGES, { ...run, awaitsFlow: flow !== undefined });
   const lateStages = [opaqueStage(workspace, request.opaqueTypes, early), ...LATE_STAGES];
-  const left = await repair(workspace, early, lateStages, { ...run, verdicts, flow, awaitsFlow: false });
+  const left = await repair(workspace, early, lateStages, { ...run, flow, awaitsFlow: false });
   await flow?.askAbout(left.flatMap(({ file }) => workspace.drafts.get(file)?.path ?? []));
   return { left, kept: run.kept, crashes: [...run.crashes.values()], verdicts, objections };
 }

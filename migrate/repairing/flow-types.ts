@@ -1,6 +1,7 @@
 // Finds, for an expression of a draft, the type that Flow gave the same expression in the original.
 import type { FlowType } from '../../checkers/flow-server.ts';
 import * as ts from '../../checkers/typescript-api.ts';
+import { groupBy } from '../../project/group-by.ts';
 import { Lines } from '../../project/lines.ts';
 import { originOf, type Draft } from '../draft.ts';
 
@@ -40,12 +41,13 @@ function isSubsequence(words: readonly string[], others: readonly string[]): boo
   return next === words.length;
 }
 
-const originals = new WeakMap<readonly FlowType[], Lines>();
+const indexes = new WeakMap<readonly FlowType[], { original: Lines; byLine: Map<number, FlowType[]> }>();
 
 export function flowTypeOf(given: ts.Node, draft: Draft, lines: Lines, types: readonly FlowType[]): string | undefined {
   if (types.length === 0) return undefined;
-  if (!originals.has(types)) originals.set(types, new Lines(draft.before!));
-  const original = originals.get(types)!;
+  if (!indexes.has(types))
+    indexes.set(types, { original: new Lines(draft.before!), byLine: groupBy(types, ({ line }) => line) });
+  const { original, byLine } = indexes.get(types)!;
   const node = bare(given);
   const [firstLine, lastLine] = [lines.lineAt(node.getStart()), lines.lineAt(node.end)];
   const leaves = leavesOf(node);
@@ -54,14 +56,15 @@ export function flowTypeOf(given: ts.Node, draft: Draft, lines: Lines, types: re
     original.text.slice(original.startOf(line) + start - 1, original.startOf(endline) + end);
   const closer = (code: string): string => (/[)\]}]$/.test(code) && !ts.isBinaryExpression(node) ? code.at(-1)! : '');
   const isSame = (type: FlowType): boolean => {
-    if (type.line !== originOf(draft, firstLine) || type.endline !== originOf(draft, lastLine)) return false;
+    if (type.endline !== originOf(draft, lastLine)) return false;
     const words = wordsIn(textOf(type)).filter((word, index) => index > 0 || !/^(new|await|typeof|yield)$/.test(word));
     return words[0] === leaves[0] && isSubsequence(leaves, words) && closer(textOf(type)) === closer(text);
   };
   // Of several on one line, it is the one with as many of its first word ahead of it; and of those, the shortest.
   const countIn = (code: string): number => wordsIn(code).filter((word) => word === leaves[0]).length;
   const ahead = countIn(lines.text.slice(lines.startOf(firstLine), node.getStart()));
-  const same = types.filter(isSame).toSorted((a, b) => a.end - a.start - (b.end - b.start));
+  const onLine = byLine.get(originOf(draft, firstLine)) ?? [];
+  const same = onLine.filter(isSame).toSorted((a, b) => a.end - a.start - (b.end - b.start));
   const placed = same.filter(({ line, start }) => countIn(original.textOf(line).slice(0, start - 1)) === ahead);
   return (placed[0] ?? (same.length === 1 ? same[0] : undefined))?.type;
 }

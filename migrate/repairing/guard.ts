@@ -1,6 +1,6 @@
 // No repair may clear an error on a line that Flow rejects.
 import { Code } from '../../checkers/typescript-codes.ts';
-import type { Sighting, Trial } from '../../codemods/repair/judge.ts';
+import { wordsIn, type Sighting, type Trial } from '../../codemods/repair/judge.ts';
 import { groupBy } from '../../project/group-by.ts';
 
 /** The errors on rejected lines that `after` has fewer of. Both are placed in the same texts. That JSX has no types was never Flow's complaint. */
@@ -24,7 +24,7 @@ export const isExempt = ({ fix }: Trial): boolean =>
  * The trials that can stay beside `settled`. `clears` applies some and says whether an error is gone. Halving finds a
  * few culprits among many trials in few checks.
  */
-export function harmless(
+function harmless(
   trials: readonly Trial[],
   settled: readonly Trial[],
   clears: (applied: readonly Trial[]) => boolean,
@@ -34,4 +34,28 @@ export function harmless(
   const half = trials.length >> 1;
   const first = harmless(trials.slice(0, half), settled, clears);
   return [...first, ...harmless(trials.slice(half), [...settled, ...first], clears)];
+}
+
+/** As `harmless`, but it first lets in, all at once, the trials that are neither near a lost error nor named in it. */
+export function harmlessAmong(
+  trials: readonly Trial[],
+  settled: readonly Trial[],
+  lost: readonly Sighting[],
+  clears: (applied: readonly Trial[]) => boolean,
+): Trial[] {
+  const isLikely = ({ file, reach, names, targets }: Trial): boolean =>
+    lost.some(
+      (error) =>
+        (error.file === file && reach.start <= error.offset && error.offset <= reach.end) ||
+        names.some((name) => wordsIn(error.lineText + error.message).has(name)) ||
+        targets.some((target) => target.file === error.file && target.line === error.line),
+    );
+  const isNear = (trial: Trial): boolean =>
+    trial.fix.declares !== undefined || lost.some(({ file }) => file === trial.file);
+  const likely = trials.filter(isLikely);
+  const near = trials.filter((trial) => !likely.includes(trial) && isNear(trial));
+  const far = trials.filter((trial) => !likely.includes(trial) && !isNear(trial));
+  const kept: Trial[] = [];
+  for (const group of [far, near, likely]) kept.push(...harmless(group, [...settled, ...kept], clears));
+  return kept;
 }

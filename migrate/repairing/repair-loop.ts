@@ -61,11 +61,13 @@ export async function repair(
       progress(`Repairing ${stage.name}: ${errors.length} errors`);
       // This also lets a signal be heard between rounds.
       await setImmediate();
-      await flow?.askAbout(
-        errors.flatMap(({ file }) => workspace.drafts.get(file)?.path ?? []),
-        { types: stage.asksTypes },
-      );
+      const flowFilesOf = (some: readonly { file: string }[]): string[] =>
+        some.flatMap(({ file }) => workspace.drafts.get(file)?.path ?? []);
+      await flow?.askAbout(flowFilesOf(errors));
       const sightings = sight(errors, workspace.drafts, verdicts);
+      // No repair asks for the types on a line that Flow rejects.
+      const open = stage.asksTypes ? sightings.filter(({ verdict }) => verdict !== 'rejected') : [];
+      await flow?.askAbout(flowFilesOf(open), { types: true });
       const trials = new Round(workspace, run).choose(stage, errors, sightings, spent);
       if (trials.length === 0) break;
       const result = runRound(workspace, trials, { errors, sightings, awaitsFlow }, verdicts);
@@ -179,7 +181,8 @@ class Round {
     const taken = this.#taken.get(file) ?? [];
     if (fix.edits.some((edit) => taken.some(({ start, end }) => edit.start <= end && start <= edit.end)))
       return 'waiting';
-    this.#taken.set(file, [...taken, ...fix.edits]);
+    taken.push(...fix.edits);
+    this.#taken.set(file, taken);
     const trial = startTrial(fix, file);
     this.run.tried.add(key);
     this.#newKeys.add(key);

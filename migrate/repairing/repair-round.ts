@@ -3,8 +3,9 @@ import { judge, type Sighting, type Trial } from '../../codemods/repair/judge.ts
 import { importEdits } from '../../codemods/repair/support/imports.ts';
 import { groupBy } from '../../project/group-by.ts';
 import { Lines } from '../../project/lines.ts';
+import { firstIndex } from '../../project/sorted.ts';
 import { edited, type Draft, type DraftEdit } from '../draft.ts';
-import { clearedErrors, harmless, isExempt } from './guard.ts';
+import { clearedErrors, harmlessAmong, isExempt } from './guard.ts';
 import type { Verdicts } from './verdicts.ts';
 import type { Workspace } from './workspace.ts';
 
@@ -12,7 +13,7 @@ import type { Workspace } from './workspace.ts';
 export interface Sighted {
   errors: TypeScriptError[];
   sightings: Sighting[];
-  /** Flow is still running, and will accept most lines. */
+  /** Flow has yet to say which files it checked, and will accept most lines. */
   awaitsFlow: boolean;
 }
 
@@ -46,6 +47,24 @@ function withDeclarations(draft: Draft, trials: readonly Trial[], { project }: W
   return text ? edited(draft, [{ start: end, end, text, rule: own[0].fix.rule }]) : draft;
 }
 
+/** Takes an offset of the edited text back to the one before, and says which trial's own text it lies in. */
+type Locator = (edited: number) => { offset: number; inside?: Trial };
+
+function locatorOf(edits: readonly TrialEdit[]): Locator {
+  let growth = 0;
+  const placed = edits.map((edit) => {
+    const start = edit.start + growth;
+    growth += edit.text.length - (edit.end - edit.start);
+    return { edit, start, growth };
+  });
+  return (offset) => {
+    const last = placed[firstIndex(placed, ({ start }) => start > offset) - 1];
+    if (!last || offset >= last.start + last.edit.text.length) return { offset: offset - (last?.growth ?? 0) };
+    const isParenthesis = last.edit.text === '(' || last.edit.text === '((';
+    return { offset: last.edit.start, inside: isParenthesis ? undefined : last.edit.trial };
+  };
+}
+
 /** Places errors in the drafts as they were before `edits`. */
 export function sight(
   errors: readonly TypeScriptError[],
@@ -54,19 +73,13 @@ export function sight(
   edits: ReadonlyMap<string, TrialEdit[]> = new Map(),
 ): Sighting[] {
   const lines = new Map<string, Lines>();
+  const locators = new Map<string, Locator>();
   return errors.map(({ file, start, end, code, message, line: currentLine }) => {
     const draft = drafts.get(file);
     if (!draft)
       return { file, offset: start, line: currentLine, code, message, spanText: '', lineText: '', verdict: 'unknown' };
-    let offset = start;
-    let inside: Trial | undefined;
-    for (const edit of edits.get(file) ?? []) {
-      if (edit.start > offset) break;
-      const isInside = offset < edit.start + edit.text.length;
-      if (isInside && edit.text !== '(' && edit.text !== '((') inside = edit.trial;
-      offset = isInside ? edit.start : offset - edit.text.length + edit.end - edit.start;
-      if (isInside) break;
-    }
+    if (!locators.has(file)) locators.set(file, locatorOf(edits.get(file) ?? []));
+    const { offset, inside } = locators.get(file)!(start);
     if (!lines.has(file)) lines.set(file, new Lines(draft.after));
     const line = lines.get(file)!.lineAt(offset);
     const spanText = draft.after.slice(offset, offset + Math.min(end - start, 400));
@@ -115,7 +128,8 @@ export function runRound(
   const wasBroken = filesOf(before.errors.filter(({ isSyntactic }) => isSyntactic));
   const broken = filesOf(errors.filter(({ isSyntactic, file }) => isSyntactic && !wasBroken.has(file)));
   for (const trial of trials) if (broken.has(trial.file)) failed.add(trial);
-  const cleared = filesOf(clearedErrors(before.sightings, sightings));
+  const lost = clearedErrors(before.sightings, sightings);
+  const cleared = filesOf(lost);
   if (failed.size === 0 && cleared.size === 0) return { errors, kept: [...trials] };
 
   let kept = trials.filter((trial) => !failed.has(trial));
@@ -126,14 +140,13 @@ export function runRound(
     };
     const [exempt, suspects] = [kept.filter(isExempt), kept.filter((trial) => !isExempt(trial))];
     const baseline = sightingsWith(exempt);
-    kept = [
-      ...exempt,
-      ...harmless(suspects, exempt, (applied) => clearedErrors(baseline, sightingsWith(applied)).length > 0),
-    ];
+    const clears = (applied: readonly Trial[]): boolean => clearedErrors(baseline, sightingsWith(applied)).length > 0;
+    kept = [...exempt, ...harmlessAmong(suspects, exempt, lost, clears)];
   }
   apply(kept, filesOf(trials));
   if (kept.length === 0) return { errors: before.errors, kept };
-  const undone = trials.filter((trial) => !kept.includes(trial));
+  const staying = new Set(kept);
+  const undone = trials.filter((trial) => !staying.has(trial));
   if (undone.some(({ fix }) => fix.declares)) return { errors: workspace.project.errors(), kept };
   const changed = filesOf([...undone, ...undone.flatMap(({ targets }) => targets), ...fresh]);
   return { errors: workspace.recheck(errors, new Set([...changed, ...guarded])), kept };

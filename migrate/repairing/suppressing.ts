@@ -4,7 +4,7 @@ import { DIRECTIVE, liftDirectives } from '../../codemods/repair/suppress/marker
 import { groupBy } from '../../project/group-by.ts';
 import { Lines } from '../../project/lines.ts';
 import { isDeclarationPath } from '../../project/paths.ts';
-import { edited, shifted, type Draft } from '../draft.ts';
+import { edited, shifter, type Draft } from '../draft.ts';
 import type { RemainingError } from '../result.ts';
 import { causeOf } from './causes.ts';
 import type { OwnChecker } from './own-checker.ts';
@@ -70,9 +70,10 @@ function suppressAll(
     if (edits.length === 0) return [];
     const next = edited(draft, edits);
     const lines = new Lines(next.after);
+    const shifted = shifter(edits);
     const moved = (error: TypeScriptError): TypeScriptError => {
-      const start = shifted(error.start, edits);
-      return { ...error, start, end: shifted(error.end, edits), ...lines.positionAt(start) };
+      const start = shifted(error.start);
+      return { ...error, start, end: shifted(error.end), ...lines.positionAt(start) };
     };
     errors.set(file, own.map(moved));
     return [next];

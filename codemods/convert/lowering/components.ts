@@ -1,6 +1,7 @@
 import type { Conversion, Visitor } from '../conversion.ts';
 import { declarationKeywords } from '../modules/declarations.ts';
-import { statementOf, type Node, type Range } from '../syntax/tree.ts';
+import { nameNodeOf, type Node, type Range } from '../syntax/node.ts';
+import { statementOf } from '../syntax/tree.ts';
 import { Precedence, primary, type TypeText } from '../types/precedence.ts';
 import { reactNames } from '../types/react.ts';
 import { combineSpreadParts, type SpreadPart } from '../types/spread.ts';
@@ -34,9 +35,14 @@ function propsType(node: Node, skipped: Node | undefined, conversion: Conversion
     conversion.replace(
       'component',
       parameter.range,
-      `${source.slice(parameter.name.range)}${optional ? '?' : ''}: ${type ? conversion.text(type) : 'unknown'}`,
+      `${source.slice(nameNodeOf(parameter).range)}${optional ? '?' : ''}: ${type ? conversion.text(type) : 'unknown'}`,
     );
-    members.push({ ...parameter, type: 'ObjectTypeProperty', key: parameter.name, optional, argument: undefined });
+    members.push({
+      ...parameter,
+      type: 'ObjectTypeProperty',
+      key: nameNodeOf(parameter),
+      optional,
+    });
   }
   const [open, close] = parameterList(node, conversion);
   const inside = open + 1 < close - 1 ? conversion.text({ range: [open + 1, close - 1] }) : '';
@@ -62,7 +68,7 @@ function propsPattern(parameters: readonly Node[], conversion: Conversion): stri
   const fields = parameters.map((parameter) => {
     if (!isRest(parameter))
       return (
-        (parameter.shorthand ? '' : `${conversion.source.slice(parameter.name.range)}: `) +
+        (parameter.shorthand ? '' : `${conversion.source.slice(nameNodeOf(parameter).range)}: `) +
         bindingOf(parameter.local, conversion)
       );
     const rest = bindingOf(parameter.argument, conversion);
@@ -79,7 +85,7 @@ export const componentDeclaration: Visitor = (node, conversion) => {
   // Before React 19 a ref is no prop, and reaches a function only through forwardRef.
   const ref: Node | undefined =
     node.body && conversion.facts.reactVersion < 19
-      ? node.params.find((parameter: Node) => parameter.name?.name === 'ref')
+      ? node.params.find((parameter: Node) => nameNodeOf(parameter)?.name === 'ref')
       : undefined;
   const own: Node[] = node.params.filter((parameter: Node) => parameter !== ref);
   const pattern = node.body && own.length > 0 ? propsPattern(own, conversion) : 'props';

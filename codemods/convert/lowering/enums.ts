@@ -1,6 +1,7 @@
 import type { Conversion, Visitor } from '../conversion.ts';
 import { declarationKeywords } from '../modules/declarations.ts';
-import { findAll, statementOf, type Node } from '../syntax/tree.ts';
+import type { Node } from '../syntax/node.ts';
+import { findAll, statementOf } from '../syntax/tree.ts';
 
 const KIND_OF_MEMBER: Record<string, string> = {
   EnumNumberMember: 'number',

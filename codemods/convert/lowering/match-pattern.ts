@@ -1,5 +1,5 @@
 import type { Conversion } from '../conversion.ts';
-import type { Node } from '../syntax/tree.ts';
+import { bracesOf, type Node } from '../syntax/node.ts';
 
 /** A pattern as plain JavaScript: tests that must all hold, then declarations. */
 export interface CompiledPattern {
@@ -56,7 +56,7 @@ export function compilePattern(pattern: Node, subject: string, conversion: Conve
     case 'MatchInstancePattern':
       return merge([
         testing(`${subject} instanceof ${conversion.text(pattern.targetConstructor)}`),
-        compileProperties(pattern.properties, subject, conversion),
+        compileProperties(bracesOf(pattern), subject, conversion),
       ]);
     default:
       return testing(

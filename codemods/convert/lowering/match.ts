@@ -1,5 +1,6 @@
 import type { Conversion, Visitor } from '../conversion.ts';
-import { closest, findAll, isFunction, type Node } from '../syntax/tree.ts';
+import { listIn, type Node } from '../syntax/node.ts';
+import { closest, findAll, isFunction } from '../syntax/tree.ts';
 import { compilePattern, narrowsSubject } from './match-pattern.ts';
 
 /** A name or a path of names is tested in place, so that the tests narrow it for the bodies. */
@@ -98,8 +99,8 @@ function lowerCase(matchCase: Node, subject: string, label: string | undefined, 
   );
   const hasComma = source.text[matchCase.range[1] - 1] === ',';
   const end = hasComma ? matchCase.range[1] - 1 : matchCase.range[1];
-  if (label && !/^(Return|Throw|Break|Continue)Statement$/.test(body.body.at(-1)?.type)) {
-    const last: Node | undefined = body.body.at(-1);
+  if (label && !/^(Return|Throw|Break|Continue)Statement$/.test(listIn(body).at(-1)?.type ?? '')) {
+    const last: Node | undefined = listIn(body).at(-1);
     const separator = last && source.slice(body.range).includes('\n') ? conversion.newLine(last.range[0]) : ' ';
     const semicolon = last && separator === ' ' && source.text[last.range[1] - 1] !== ';' ? ';' : '';
     conversion.append('match', last?.range[1] ?? body.range[0] + 1, `${semicolon}${separator}break ${label};`);

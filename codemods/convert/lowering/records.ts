@@ -1,11 +1,12 @@
+import { bracesOf } from '../syntax/node.ts';
+
 import type { Visitor } from '../conversion.ts';
-import type { Node } from '../syntax/tree.ts';
 
 /** A record is a class with read-only fields, built from one object. */
 export const recordDeclaration: Visitor = (node, conversion) => {
   const { source } = conversion;
   conversion.replace('record', source.word('record', node.range[0]), 'class ');
-  const fields = (node.body.elements as Node[])
+  const fields = node.body.elements
     .filter((element) => element.type === 'RecordDeclarationProperty')
     .map(({ key, typeAnnotation, defaultValue }, index) => ({
       key: source.slice(key.range),
@@ -15,7 +16,7 @@ export const recordDeclaration: Visitor = (node, conversion) => {
       fallback: defaultValue ? ` = ${conversion.text(defaultValue)}` : '',
     }));
 
-  for (const element of node.body.elements as Node[]) {
+  for (const element of node.body.elements) {
     if (element.type === 'MethodDefinition') continue;
     const field = `readonly ${source.slice(element.key.range)}${conversion.text(element.typeAnnotation)}`;
     conversion.replace(
@@ -43,7 +44,7 @@ export const recordDeclaration: Visitor = (node, conversion) => {
 
 export const recordExpression: Visitor = (node, conversion) => {
   conversion.prepend('record', node.range[0], 'new ');
-  const { range } = node.properties;
+  const { range } = bracesOf(node);
   conversion.replace('record', [conversion.source.beforeBlanks(range[0]), range[0]], '(');
   conversion.append('record', range[1], ')');
 };

@@ -1,7 +1,8 @@
 // TypeScript takes `declare` only at the top level of a file or of another declaration.
 import { HOLDS_PRAGMA } from '../../../project/header.ts';
 import { isInAmbientBlock, type Conversion, type Visitor } from '../conversion.ts';
-import { closest, findAll, referenceName, type Node } from '../syntax/tree.ts';
+import { listIn, type Node } from '../syntax/node.ts';
+import { closest, findAll, referenceName } from '../syntax/tree.ts';
 import { implementationOf } from '../values/overloads.ts';
 import { declaredNames } from './libdef.ts';
 
@@ -66,7 +67,7 @@ export const hoistDeclarations: Visitor = (program, conversion) => {
 
 /** The comments that touch a statement belong to it, unless they hold a pragma. */
 function startWithComments(statement: Node, program: Node, { source }: Conversion): number {
-  const previous: Node | undefined = program.body[program.body.indexOf(statement) - 1];
+  const previous: Node | undefined = listIn(program)[listIn(program).indexOf(statement) - 1];
   let [start] = statement.range;
   for (const { range } of source.commentsIn([previous?.range[1] ?? 0, start]).toReversed()) {
     const ownsItsLine = /(^|\n)[ \t]*$/.test(source.text.slice(Math.max(0, range[0] - 100), range[0]));

@@ -1,6 +1,7 @@
 import { ASSET } from '../../../project/imports.ts';
 import type { Conversion } from '../conversion.ts';
-import { findAll, isFunction, requiredModule, type Node } from '../syntax/tree.ts';
+import { listIn, stringOf, type Node } from '../syntax/node.ts';
+import { findAll, isFunction, requiredModule } from '../syntax/tree.ts';
 import { parameterType } from '../values/parameters.ts';
 import { gatherExportedTypes, takesExportEquals } from './export-equals.ts';
 import { importsOnlyTypes } from './imports.ts';
@@ -8,7 +9,7 @@ import { importsOnlyTypes } from './imports.ts';
 function typedModule(call: Node | null, conversion: Conversion): Node | undefined {
   const module = requiredModule(call);
   const binding = module && conversion.scopes.lookup('require', call!);
-  return module && !binding && !ASSET.test(module.value) ? module : undefined;
+  return module && !binding && !ASSET.test(stringOf(module)) ? module : undefined;
 }
 
 /** Whether a declarator is a whole top-level `const x = require('x')`. */
@@ -85,17 +86,17 @@ const assignmentIn = (statement: Node): Node | undefined =>
   statement.expression?.operator === '=' ? statement.expression : undefined;
 
 export const exportsValues = (program: Node): boolean =>
-  program.body.some(
+  listIn(program).some(
     (statement: Node) =>
       /^Export(Named|Default|All)Declaration$/.test(statement.type) && statement.exportKind !== 'type',
   );
 
 const isEsModule = (program: Node): boolean =>
   exportsValues(program) ||
-  program.body.some((statement: Node) => statement.type === 'ImportDeclaration' && !importsOnlyTypes(statement));
+  listIn(program).some((statement: Node) => statement.type === 'ImportDeclaration' && !importsOnlyTypes(statement));
 
 export const assignsModuleExports = (program: Node): boolean =>
-  program.body.some((statement: Node) => isModuleExports(assignmentIn(statement)?.left ?? statement));
+  listIn(program).some((statement: Node) => isModuleExports(assignmentIn(statement)?.left ?? statement));
 
 /** Makes what a CommonJS module exports visible to TypeScript. */
 export function typeExports(program: Node, conversion: Conversion): void {

@@ -1,6 +1,7 @@
 import path from 'node:path';
 import { isInAmbientBlock, type Conversion, type Visitor } from '../conversion.ts';
-import { memberList, statementOf, type Node } from '../syntax/tree.ts';
+import { listIn, type Node } from '../syntax/node.ts';
+import { memberList, statementOf } from '../syntax/tree.ts';
 import { isCallMember } from '../types/members.ts';
 import { guardFor } from '../values/guards.ts';
 import { implementationOf } from '../values/overloads.ts';
@@ -19,7 +20,7 @@ export function declarationKeywords(node: Node, conversion: Conversion): void {
     // Flow exports the types of a declared module always; TypeScript only until it meets an export assignment.
     const isHiddenByAssignment =
       IS_TYPE.test(node.type) &&
-      node.parent.body.some(
+      listIn(node.parent).some(
         (other: Node) =>
           other.type === 'DeclareModuleExports' || other.default || declaredNames(other)[0]?.name === 'exports',
       );
@@ -138,7 +139,7 @@ function augmentOwnModule(node: Node, conversion: Conversion): void {
 export const declareModule: Visitor = (node, conversion) => {
   if (node.id.type === 'Identifier') conversion.replace('declaration', node.id.range, conversion.quote(node.id.name));
   // Early Flow wrote `declare var exports: T` for `declare module.exports: T`.
-  const exported = (node.body.body as Node[]).find((statement) =>
+  const exported = listIn(node.body).find((statement) =>
     declaredNames(statement).some(({ name }) => name === 'exports'),
   );
   if (exported) appendStatement(exported, 'export = exports;', conversion);

@@ -1,5 +1,5 @@
 import { isInAmbientBlock, type Conversion, type Visitor } from '../conversion.ts';
-import type { Node } from '../syntax/tree.ts';
+import type { Node } from '../syntax/node.ts';
 import { implementationOf } from '../values/overloads.ts';
 import { assignsModuleExports, exportsValues } from './commonjs.ts';
 

@@ -1,12 +1,13 @@
 import type { Conversion } from '../conversion.ts';
-import { isFunction, type Node } from '../syntax/tree.ts';
+import { listIn, type Node } from '../syntax/node.ts';
+import { isFunction } from '../syntax/tree.ts';
 
 const DOES_NOT_RUN = /^(Declare|TypeAlias|OpaqueType|Interface|Empty)/;
 
 /** Whether the statement `module.exports = …` runs at the same moment once it is `export = …`. */
 export function takesExportEquals(statement: Node, { dialect, file }: Conversion): boolean {
   if (dialect.exportEquals !== 'last') return dialect.exportEquals === 'anywhere';
-  const later = file.program.body.slice(file.program.body.indexOf(statement) + 1);
+  const later = listIn(file.program).slice(listIn(file.program).indexOf(statement) + 1);
   return later.every((other) => DOES_NOT_RUN.test(other.type) || other.exportKind === 'type' || isFunction(other));
 }
 
@@ -14,7 +15,7 @@ export function takesExportEquals(statement: Node, { dialect, file }: Conversion
 export function gatherExportedTypes(statement: Node, conversion: Conversion): void {
   const { source, scopes, file, dialect } = conversion;
   const { name } = statement.expression.right;
-  const exports = file.program.body.filter(({ exportKind }) => exportKind === 'type');
+  const exports = listIn(file.program).filter(({ exportKind }) => exportKind === 'type');
   if (dialect.exportsTypesBesideExportEquals || exports.length === 0 || name === undefined) return;
   const canMerge = /^(class|function|variable)$/.test(scopes.lookup(name, statement)?.kind ?? '');
   if (!canMerge || !exports.every(({ declaration }) => declaration && declaration.id.name !== name)) return;

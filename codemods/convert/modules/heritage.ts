@@ -1,6 +1,7 @@
 // What a declared class or an interface may extend, and hold, in TypeScript.
 import { isInAmbientBlock, type Conversion } from '../conversion.ts';
-import { findAll, memberList, statementOf, type Node } from '../syntax/tree.ts';
+import type { Node } from '../syntax/node.ts';
+import { findAll, memberList, statementOf } from '../syntax/tree.ts';
 import { clashesWithProperties } from '../types/indexer.ts';
 import { isCallMember, isConstructor } from '../types/members.ts';
 

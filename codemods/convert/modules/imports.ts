@@ -1,6 +1,6 @@
 import { HOLDS_PRAGMA } from '../../../project/header.ts';
 import type { Conversion, Visitor } from '../conversion.ts';
-import type { Node } from '../syntax/tree.ts';
+import { listIn, stringOf, type Node } from '../syntax/node.ts';
 import { isFlowOnlyReactName, renamedReactType } from '../types/react.ts';
 
 export const importKindOf = (specifier: Node): 'value' | 'type' | 'typeof' =>
@@ -16,9 +16,9 @@ export const importDeclaration: Visitor = (node, conversion) => {
   const { source } = conversion;
   if (conversion.file.options.role === 'libdef' && node.parent.type === 'Program')
     return conversion.removeWhole('libdef', node.range);
-  if (conversion.file.options.role === 'libdef' && /^[rR]eact$/.test(node.source.value)) {
+  if (conversion.file.options.role === 'libdef' && /^[rR]eact$/.test(stringOf(node.source))) {
     // There React's types go by the global namespace.
-    const stale = (node.specifiers as Node[]).filter(({ imported }) => isFlowOnlyReactName(imported?.name ?? ''));
+    const stale = node.specifiers.filter(({ imported }) => isFlowOnlyReactName(imported?.name ?? ''));
     if (stale.length > 0 && stale.length === node.specifiers.length)
       return conversion.removeWhole('react-type', node.range);
     for (const { range } of stale) conversion.removeWhole('react-type', source.withSeparator(range));
@@ -39,7 +39,7 @@ export const importDeclaration: Visitor = (node, conversion) => {
   }
   if (isTypeOnly && specifiers.length > 1 && specifiers[0].type === 'ImportDefaultSpecifier')
     moveDefaultIntoBraces(node, conversion);
-  if (isTypeOnly && node.source.value.endsWith('.js.flow'))
+  if (isTypeOnly && stringOf(node.source).endsWith('.js.flow'))
     conversion.remove('type-import', [node.source.range[1] - '.flow'.length - 1, node.source.range[1] - 1]);
 };
 
@@ -77,10 +77,10 @@ function moveDefaultIntoBraces(node: Node, conversion: Conversion): void {
 export function finishReactImports(conversion: Conversion): void {
   const { source, file } = conversion;
   const pending = new Set(file.react.names);
-  for (const declaration of file.program.body) {
+  for (const declaration of listIn(file.program)) {
     if (
       declaration.type !== 'ImportDeclaration' ||
-      !/^[rR]eact$/.test(declaration.source.value) ||
+      !/^[rR]eact$/.test(stringOf(declaration.source)) ||
       file.options.role === 'libdef'
     )
       continue;
@@ -113,8 +113,8 @@ export function finishReactImports(conversion: Conversion): void {
 }
 
 export const exportDeclaration: Visitor = (node, conversion) => {
-  if (node.exportKind !== 'type' || node.source?.value !== 'react') return;
-  for (const { local, exported, range } of (node.specifiers ?? []) as Node[]) {
+  if (node.exportKind !== 'type' || stringOf(node.source) !== 'react') return;
+  for (const { local, exported, range } of node.specifiers ?? []) {
     const renamed = renamedReactType(local.name);
     if (renamed) conversion.replace('react-type', range, `${renamed} as ${exported.name}`);
   }
@@ -124,7 +124,7 @@ export const exportDeclaration: Visitor = (node, conversion) => {
 export function addImports(statements: readonly string[], conversion: Conversion): void {
   if (statements.length === 0) return;
   const { source, file } = conversion;
-  const { body } = file.program;
+  const body = listIn(file.program);
   const opensFile = body.findIndex((statement) => statement.type !== 'ImportDeclaration' && !statement.directive);
   const last = body[(opensFile < 0 ? body.length : opensFile) - 1];
   const lineBreak = conversion.newLine(0).replace(/[ \t]+$/, '');

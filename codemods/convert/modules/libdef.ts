@@ -1,6 +1,6 @@
 import type { Conversion } from '../conversion.ts';
 import type { Binding } from '../syntax/scope.ts';
-import type { Node } from '../syntax/tree.ts';
+import { listIn, stringOf, type Node } from '../syntax/node.ts';
 
 /** The names that a library definition's statement declares; for `declare module`, the module's. */
 export function declaredNames(statement: Node): Node[] {
@@ -22,12 +22,12 @@ export function bindingOf(name: string, from: Node, { scopes, facts, file }: Con
 export function giveWayToInstalledTypes(program: Node, conversion: Conversion): void {
   const globals = new Set(conversion.facts.supersededGlobals);
   const superseded: Node[] = [];
-  for (const statement of program.body as Node[]) {
+  for (const statement of listIn(program)) {
     for (const id of declaredNames(statement)) {
       const isModule = statement.type === 'DeclareModule';
-      if (!(isModule ? conversion.facts.supersededModules.includes(id.value ?? id.name) : globals.has(id.name)))
+      if (!(isModule ? conversion.facts.supersededModules.includes(stringOf(id) ?? id.name) : globals.has(id.name)))
         continue;
-      if (isModule) conversion.replace('libdef', id.range, conversion.quote(`superseded:${id.value ?? id.name}`));
+      if (isModule) conversion.replace('libdef', id.range, conversion.quote(`superseded:${stringOf(id) ?? id.name}`));
       else if (/TypeAlias$|OpaqueType$/.test(statement.type) || declaredNames(statement).length > 1)
         conversion.prepend('libdef', id.range[0], 'Superseded$');
       else conversion.cutWhole('libdef', statement.range);
@@ -35,7 +35,7 @@ export function giveWayToInstalledTypes(program: Node, conversion: Conversion): 
     }
   }
   if (superseded.length === 0) return;
-  const names = [...new Set(superseded.map((id) => id.value ?? id.name))];
+  const names = [...new Set(superseded.map((id) => stringOf(id) ?? id.name))];
   const listed = names.length > 3 ? `${names.slice(0, 3).join(', ')} and ${names.length - 3} more` : names.join(', ');
   conversion.warn(
     'libdef-superseded',

@@ -1,6 +1,7 @@
 import { brandType, type Variance } from '../../brand/encoding.ts';
 import type { Visitor } from '../conversion.ts';
-import { closest, type Node } from '../syntax/tree.ts';
+import { stringOf, type Node } from '../syntax/node.ts';
+import { closest } from '../syntax/tree.ts';
 import { operand, Precedence } from '../types/precedence.ts';
 import { declarationKeywords } from './declarations.ts';
 
@@ -19,7 +20,7 @@ export const opaqueType: Visitor = (node, conversion) => {
   const parameters: Node[] = node.typeParameters?.params ?? [];
   const sealed = brandType({
     name: node.id.name,
-    module: closest(node, ({ type }) => type === 'DeclareModule')?.id.value ?? file.options.file,
+    module: stringOf(closest(node, ({ type }) => type === 'DeclareModule')?.id) ?? file.options.file,
     typeParameters: parameters.map((parameter) => parameter.name),
     base: bound ? conversion.text(bound) : undefined,
     variances: parameters.map(({ variance }) => VARIANCES[variance?.kind] ?? 'invariant'),

@@ -1,5 +1,6 @@
 import type { Source } from './source.ts';
-import { findAll, type Node, type Range } from './tree.ts';
+import type { Node, Range } from './node.ts';
+import { findAll } from './tree.ts';
 
 /** From `as` to the end of the cast. The parser ends `x as (T)` before its last parenthesis. */
 export function asClause(cast: Node, source: Source): Range {

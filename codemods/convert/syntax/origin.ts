@@ -1,5 +1,6 @@
 import type { Scopes } from './scope.ts';
-import { keyName, referenceName, requiredModule, type Node } from './tree.ts';
+import type { Node } from './node.ts';
+import { keyName, referenceName, requiredModule } from './tree.ts';
 
 /** A name's source: a module, and the members read from it. A default import reads `default`. */
 export interface Origin {

@@ -1,5 +1,6 @@
 import { Lines } from '../../../project/lines.ts';
-import { FlowSyntaxError, parseFlow, type Program } from './tree.ts';
+import type { Program } from './node.ts';
+import { FlowSyntaxError, parseFlow } from './tree.ts';
 
 /** Parses, after removing the one thing that early Flow took and today's parser does not: a `?` on a rest parameter or a pattern. */
 export function parseAnyDialect(text: string, isAmbient: boolean): { text: string; program: Program } {

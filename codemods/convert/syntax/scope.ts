@@ -1,6 +1,7 @@
 import { freshName } from '../../fresh-name.ts';
 import { MAX_TREE_DEPTH, TooDeep } from './limits.ts';
-import { forEachChild, isFunction, type Node, type Program } from './tree.ts';
+import type { Node, Program } from './node.ts';
+import { forEachChild, isFunction } from './tree.ts';
 
 export type BindingKind =
   | 'import'

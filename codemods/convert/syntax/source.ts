@@ -1,5 +1,5 @@
 import { Lines } from '../../../project/lines.ts';
-import type { Comment, Range } from './tree.ts';
+import type { Comment, Range } from './node.ts';
 
 /** The original text, with ways to find the punctuation that the syntax tree does not hold. */
 export class Source {

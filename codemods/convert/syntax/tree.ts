@@ -1,25 +1,5 @@
 import flowParser from 'flow-parser';
-
-export type Range = readonly [start: number, end: number];
-
-export interface Node {
-  type: string;
-  range: Range;
-  parent: Node;
-  // oxlint-disable-next-line typescript/no-explicit-any -- flow-parser ships no TypeScript types for its 220 kinds of node.
-  [field: string]: any;
-}
-
-export interface Comment {
-  type: 'Line' | 'Block';
-  value: string;
-  range: Range;
-}
-
-export interface Program extends Node {
-  body: Node[];
-  comments: Comment[];
-}
+import { literalOf, type Node, type Program } from './node.ts';
 
 /** Shared, so that the proof and the probes read whatever the converter reads. */
 export const PARSER_OPTIONS = { flow: 'all', allowReturnOutsideFunction: true } as const;
@@ -55,7 +35,7 @@ export function forEachChild(node: Node, visit: (child: Node) => void): void {
   const fields = CHILD_FIELDS.get(node.type) ?? [];
   // The hottest loop of all: indexes are quicker than iterators here.
   for (let index = 0; index < fields.length; index++) {
-    const child: Node | (Node | null)[] | null | undefined = node[fields[index]];
+    const child = (node as unknown as Record<string, Node | (Node | null)[] | null | undefined>)[fields[index]];
     if (!child) continue;
     if (!Array.isArray(child)) visit(child);
     else for (let position = 0; position < child.length; position++) if (child[position]) visit(child[position]!);
@@ -109,7 +89,7 @@ export const referenceName = (type: Node): string | undefined =>
 export function requiredModule(node: Node | null | undefined): Node | undefined {
   if (node?.type !== 'CallExpression' || node.callee.name !== 'require' || node.arguments.length !== 1)
     return undefined;
-  return typeof node.arguments[0].value === 'string' ? node.arguments[0] : undefined;
+  return typeof literalOf(node.arguments[0]) === 'string' ? node.arguments[0] : undefined;
 }
 
 export const memberList = (objectType: Node): Node[] =>

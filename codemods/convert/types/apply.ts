@@ -1,6 +1,7 @@
 import type { Conversion } from '../conversion.ts';
 import { isTypeParameter, resolveAlias } from '../syntax/origin.ts';
-import { findAll, referenceName, type Node } from '../syntax/tree.ts';
+import type { Node } from '../syntax/node.ts';
+import { findAll, referenceName } from '../syntax/tree.ts';
 import { parameterType } from '../values/parameters.ts';
 import { Precedence, primary, type TypeText } from './precedence.ts';
 

@@ -1,5 +1,6 @@
 import type { Visitor } from '../conversion.ts';
-import { memberList, referenceName, type Node } from '../syntax/tree.ts';
+import type { Node } from '../syntax/node.ts';
+import { memberList, referenceName } from '../syntax/tree.ts';
 
 /** React Native's codegen reads these files by their syntax, and knows only a few of TypeScript's forms. */
 export function isCodegenSpec(file: string, text: string): boolean {

@@ -1,6 +1,7 @@
 import type { Conversion, Visitor } from '../conversion.ts';
 import type { Source } from '../syntax/source.ts';
-import { referenceName, type Node } from '../syntax/tree.ts';
+import { nameNodeOf, type Node } from '../syntax/node.ts';
+import { referenceName } from '../syntax/tree.ts';
 import { endsUpOptional, settleOptionalParameters } from '../values/parameters.ts';
 
 const RESERVED = new Set(
@@ -34,10 +35,10 @@ function outerStart(parameter: Node, owner: Node, source: Source): number {
 /** TypeScript wants every parameter named, each differently, and none by a reserved word. */
 function nameParameters(node: Node, conversion: Conversion): void {
   const parameters: Node[] = node.rest ? [...node.params, node.rest] : node.params;
-  const given = new Set(parameters.map((parameter) => parameter.name?.name));
+  const given = new Set(parameters.map((parameter) => nameNodeOf(parameter)?.name));
   const used = new Set<string>();
   parameters.forEach((parameter, index) => {
-    const own: string | undefined = parameter.name?.name;
+    const own: string | undefined = nameNodeOf(parameter)?.name;
     let name =
       own ??
       (parameter === node.rest
@@ -55,9 +56,9 @@ function nameParameters(node: Node, conversion: Conversion): void {
         outerStart(parameter, node, conversion.source),
         `${name}${endsUpOptional(parameter, conversion) ? '?' : ''}: `,
       );
-    else if (name !== own) conversion.append('function-type', parameter.name.range[1], name.slice(own.length));
+    else if (name !== own) conversion.append('function-type', nameNodeOf(parameter).range[1], name.slice(own.length));
     if (parameter === node.rest && parameter.optional) {
-      const mark = conversion.source.find('?', parameter.name.range[1]);
+      const mark = conversion.source.find('?', nameNodeOf(parameter).range[1]);
       conversion.remove('optional-parameter', [mark, mark + 1]);
     }
   });

@@ -1,5 +1,6 @@
 import type { Conversion, Visitor } from '../conversion.ts';
-import { findAll, referenceName, type Node } from '../syntax/tree.ts';
+import type { Node } from '../syntax/node.ts';
+import { findAll, referenceName } from '../syntax/tree.ts';
 import { isConstructor } from './members.ts';
 import { primary, type TypeText } from './precedence.ts';
 

@@ -1,6 +1,7 @@
 import type { Conversion, Visitor } from '../conversion.ts';
 import { resolveAlias } from '../syntax/origin.ts';
-import { referenceName, type Node } from '../syntax/tree.ts';
+import type { Node } from '../syntax/node.ts';
+import { referenceName } from '../syntax/tree.ts';
 import { convertVariance, isConstructor } from './members.ts';
 
 /** `signature`: TypeScript takes the key as it is. `mapped`: it may be a finite set. `coerced`: JavaScript turns it into a string. */

@@ -1,5 +1,6 @@
 import type { Visitor } from '../conversion.ts';
-import { referenceName, type Node } from '../syntax/tree.ts';
+import type { Node } from '../syntax/node.ts';
+import { referenceName } from '../syntax/tree.ts';
 
 export const keywordType =
   (keyword: string): Visitor =>

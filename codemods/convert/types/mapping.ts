@@ -1,5 +1,5 @@
 import type { Conversion } from '../conversion.ts';
-import type { Node } from '../syntax/tree.ts';
+import type { Node } from '../syntax/node.ts';
 import type { TypeText } from './precedence.ts';
 
 /** A use of a built-in type. */

@@ -1,5 +1,5 @@
 import type { Conversion, Visitor } from '../conversion.ts';
-import type { Node } from '../syntax/tree.ts';
+import type { Node } from '../syntax/node.ts';
 import { endsUpOptional } from '../values/parameters.ts';
 import { Precedence } from './precedence.ts';
 

@@ -1,5 +1,6 @@
 import type { Conversion, Visitor } from '../conversion.ts';
-import { keyName, type Node } from '../syntax/tree.ts';
+import type { Node } from '../syntax/node.ts';
+import { keyName } from '../syntax/tree.ts';
 import { removeReturnType } from './function-type.ts';
 
 /** `+` and `-` on a property, indexer or tuple element. */

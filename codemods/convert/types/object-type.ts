@@ -1,5 +1,6 @@
 import type { Conversion, Visitor } from '../conversion.ts';
-import { closest, memberList, type Node, type Range } from '../syntax/tree.ts';
+import type { Node, Range } from '../syntax/node.ts';
+import { closest, memberList } from '../syntax/tree.ts';
 import { spreadObjectOf } from './codegen.ts';
 import { becomesMappedType, clashesWithProperties } from './indexer.ts';
 import { isPrototypeMarker } from './members.ts';

@@ -1,5 +1,5 @@
 import { isInAmbientBlock, type Visitor } from '../conversion.ts';
-import type { Node } from '../syntax/tree.ts';
+import type { Node } from '../syntax/node.ts';
 import { indexed, operand, Precedence, primary, union } from './precedence.ts';
 import { reactNames } from './react.ts';
 

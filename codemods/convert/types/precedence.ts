@@ -1,4 +1,4 @@
-import type { Node } from '../syntax/tree.ts';
+import type { Node } from '../syntax/node.ts';
 
 /** How tightly a TypeScript type binds, loosest first. */
 export enum Precedence {

@@ -1,7 +1,7 @@
 import type { Conversion } from '../conversion.ts';
 import { bindingOf } from '../modules/libdef.ts';
 import { originOf } from '../syntax/origin.ts';
-import type { Node } from '../syntax/tree.ts';
+import { stringOf, type Node } from '../syntax/node.ts';
 import { intersection, primary, union, type TypeText } from './precedence.ts';
 import type { Mapping, Reference } from './mapping.ts';
 
@@ -102,7 +102,7 @@ export function renamedReactType(name: string): string | undefined {
 export function reactExportName(node: Node, conversion: Conversion): string | undefined {
   const origin = originOf(node, conversion.scopes);
   if (origin)
-    return /^[rR]eact$/.test(origin.module.value)
+    return /^[rR]eact$/.test(stringOf(origin.module))
       ? origin.members.filter((member) => member !== 'default').join('.') || undefined
       : undefined;
   const owner: Node | undefined = node.qualification ?? node.object;
@@ -154,7 +154,7 @@ function importedNames(at: Node, conversion: Conversion): Names {
       !binding ||
       (binding.kind === 'import' &&
         binding.node.imported?.name === name &&
-        binding.node.parent.source.value === 'react');
+        stringOf(binding.node.parent.source) === 'react');
     if (!isFree || conversion.file.options.role === 'libdef') return reactNames(at, conversion)(name);
     if (!binding || isFlowOnlyReactName(name)) conversion.file.react.names.add(name);
     return name;

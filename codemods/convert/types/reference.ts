@@ -4,7 +4,7 @@ import { importKindOf } from '../modules/imports.ts';
 import { bindingOf } from '../modules/libdef.ts';
 import { originOf } from '../syntax/origin.ts';
 import type { Binding } from '../syntax/scope.ts';
-import type { Node } from '../syntax/tree.ts';
+import { stringOf, type Node } from '../syntax/node.ts';
 import { staticSubstitute } from '../values/static-members.ts';
 import { inlineApplyingAlias } from './apply.ts';
 import { constructorParameter } from './generics.ts';
@@ -71,7 +71,7 @@ function referToBinding(node: Node, root: Node, binding: Binding, conversion: Co
   const name = conversion.source.slice(node.id.range);
   const origin = originOf(node.id, conversion.scopes);
   const isWholeModule = (member: string): boolean =>
-    member === 'default' && conversion.facts.commonJsModules.includes(origin?.module.value);
+    member === 'default' && conversion.facts.commonJsModules.includes(stringOf(origin?.module));
   const imported =
     origin && [`import(${origin.module.raw})`, ...origin.members.filter((member) => !isWholeModule(member))].join('.');
   const isHeritage = node.type !== 'GenericTypeAnnotation';

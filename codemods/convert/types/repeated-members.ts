@@ -1,6 +1,7 @@
 import { groupBy } from '../../../project/group-by.ts';
 import type { Conversion } from '../conversion.ts';
-import { keyName, type Node } from '../syntax/tree.ts';
+import type { Node } from '../syntax/node.ts';
+import { keyName } from '../syntax/tree.ts';
 import { intersection } from './precedence.ts';
 
 /**

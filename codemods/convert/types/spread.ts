@@ -1,6 +1,7 @@
 import type { Conversion } from '../conversion.ts';
 import { isTypeParameter, resolveAlias } from '../syntax/origin.ts';
-import { keyName, memberList, referenceName, type Node } from '../syntax/tree.ts';
+import type { Node } from '../syntax/node.ts';
+import { keyName, memberList, referenceName } from '../syntax/tree.ts';
 import { intersection, primary, type TypeText } from './precedence.ts';
 
 /** A stretch of an object type: a spread type, or members written out. */

@@ -1,6 +1,7 @@
 import { importKindOf } from '../modules/imports.ts';
 import { resolveAlias } from '../syntax/origin.ts';
-import { memberList, referenceName, type Node } from '../syntax/tree.ts';
+import type { Node } from '../syntax/node.ts';
+import { memberList, referenceName } from '../syntax/tree.ts';
 import { applyFunctionType } from './apply.ts';
 import { indexed, intersection, keyOf, primary, typeQuery, union, type TypeText } from './precedence.ts';
 import type { Mapping, Reference } from './mapping.ts';

@@ -1,6 +1,7 @@
 import type { Visitor } from '../conversion.ts';
 import { typeRequire } from '../modules/commonjs.ts';
-import { referenceName, type Node } from '../syntax/tree.ts';
+import type { Node } from '../syntax/node.ts';
+import { referenceName } from '../syntax/tree.ts';
 import { reactExportName } from '../types/react.ts';
 
 export const call: Visitor = (node, conversion) => {

@@ -1,6 +1,7 @@
 import type { Conversion, Visitor } from '../conversion.ts';
 import { resolveAlias } from '../syntax/origin.ts';
-import { requiredModule, type Node } from '../syntax/tree.ts';
+import { fieldOf, type Node } from '../syntax/node.ts';
+import { requiredModule } from '../syntax/tree.ts';
 
 const castType = (cast: Node): Node =>
   cast.type === 'TypeCastExpression' ? cast.typeAnnotation.typeAnnotation : cast.typeAnnotation;
@@ -102,7 +103,7 @@ const LOOSE_PLACES: Record<string, string> = {
 };
 
 function canLoseParentheses(node: Node, { source }: Conversion): boolean {
-  const place = node.parent[LOOSE_PLACES[node.parent.type]];
+  const place = fieldOf(node.parent, LOOSE_PLACES[node.parent.type]);
   if (place !== node && !(Array.isArray(place) && place.includes(node))) return false;
   const [start, end] = node.range;
   const hugsBoth = source.next(start + 1) === start + 1 && source.previous(end - 1) === end - 1;

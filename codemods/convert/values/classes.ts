@@ -1,5 +1,6 @@
 import type { Conversion, Visitor } from '../conversion.ts';
-import { keyName, type Node } from '../syntax/tree.ts';
+import { listIn, type Node } from '../syntax/node.ts';
+import { keyName } from '../syntax/tree.ts';
 import { removeReturnType } from '../types/function-type.ts';
 import { convertVariance } from '../types/members.ts';
 import { componentArguments, reactExportName } from '../types/react.ts';
@@ -24,7 +25,7 @@ export const classField: Visitor = (node, conversion) => {
 /** A field that annotates a method must go, so the method takes the types that it lacks from it. */
 function handOverSignature(type: Node, definition: Node, conversion: Conversion): void {
   if (type.type !== 'FunctionTypeAnnotation' || type.typeParameters) return;
-  (definition.params as Node[]).forEach((parameter, index) => {
+  definition.params.forEach((parameter, index) => {
     const given: Node | undefined = type.params[index];
     if (given && parameter.type === 'Identifier' && !parameter.typeAnnotation && !parameter.optional) {
       conversion.append(
@@ -59,13 +60,13 @@ export const classDefinition: Visitor = (node, conversion) => {
   if (!node.superClass || !/^(Pure)?Component$/.test(reactExportName(node.superClass, conversion) ?? '')) return;
   const given: Node | null = node.superTypeArguments;
   const field = (name: string): Node | undefined =>
-    node.body.body.find(
+    listIn(node.body).find(
       (member: Node) => keyName(member) === name && member.type === 'PropertyDefinition' && !member.static,
     );
   if (given?.params.length) {
     // Left bare, the field would have the type of its first value rather than that of the state.
     const [state, stateType] = [field('state'), given.params.length > 1 && given.params.at(-1)];
-    if (state?.value && !state.typeAnnotation && stateType.type === 'GenericTypeAnnotation')
+    if (state?.value && !state.typeAnnotation && stateType && stateType.type === 'GenericTypeAnnotation')
       conversion.append('react-type', state.key.range[1], `: ${conversion.text(stateType)}`);
     const isReshaped =
       given.params.length === 3 || given.params.some((type: Node) => type.type === 'VoidTypeAnnotation');

@@ -1,5 +1,6 @@
 import type { Dialect } from '../../../toolchain/dialect.ts';
-import { findAll, keyName, type Node } from '../syntax/tree.ts';
+import { listIn, type Node } from '../syntax/node.ts';
+import { findAll, keyName } from '../syntax/tree.ts';
 
 /** A public field without a value: whether it exists at run time is up to the compiler. */
 export const isBareField = (field: Node): boolean =>
@@ -24,7 +25,7 @@ export function realFieldsOf(program: Node, dialect: Dialect): Set<string> {
 export function annotatedMember(field: Node): Node | undefined {
   const name = keyName(field);
   if (!onlyDeclaresType(field) || name === undefined) return undefined;
-  return (field.parent.body as Node[]).find((other) => {
+  return listIn(field.parent).find((other) => {
     const isSameMember = other !== field && keyName(other) === name && other.static === field.static;
     return isSameMember && (other.type === 'MethodDefinition' || other.range[0] < field.range[0] || other.value);
   });

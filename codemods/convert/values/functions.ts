@@ -1,5 +1,5 @@
 import type { Conversion, Visitor } from '../conversion.ts';
-import type { Node } from '../syntax/tree.ts';
+import { listIn, type Node } from '../syntax/node.ts';
 import { Precedence } from '../types/precedence.ts';
 import { guardFor } from './guards.ts';
 import { settleOptionalParameters } from './parameters.ts';
@@ -21,7 +21,7 @@ export const functionDefinition: Visitor = (node, conversion) => {
 };
 
 function convertPredicate(node: Node, conversion: Conversion): void {
-  const test: Node | undefined = node.body.type === 'BlockStatement' ? node.body.body.at(-1)?.argument : node.body;
+  const test: Node | undefined = node.body.type === 'BlockStatement' ? listIn(node.body).at(-1)?.argument : node.body;
   const guard = test && guardFor(test, node, true, conversion);
   conversion.replace(
     'type-guard',

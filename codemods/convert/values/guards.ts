@@ -1,5 +1,5 @@
 import type { Conversion } from '../conversion.ts';
-import type { Node } from '../syntax/tree.ts';
+import { nameNodeOf, stringOf, type Node } from '../syntax/node.ts';
 import { Precedence, primary, union, type TypeText } from '../types/precedence.ts';
 import { parameterType } from './parameters.ts';
 
@@ -46,7 +46,7 @@ function proofOf(test: Node, name: string, declared: string, conversion: Convers
   if (operator === 'instanceof' && isSubject(left))
     return exactly(/^[\w$.]+$/.exec(conversion.source.slice(right.range))?.[0]);
   if (operator.startsWith('==') && left.operator === 'typeof' && isSubject(left.argument))
-    return exactly(TYPEOF[right.value]);
+    return exactly(TYPEOF[stringOf(right)]);
   const isNullish = right.raw === 'null' || right.name === 'undefined';
   if (isSubject(left) && isNullish && operator === '!=') return { type: present, isExact: true };
   if (isSubject(left) && isNullish && operator === '==')
@@ -59,15 +59,16 @@ function proofOf(test: Node, name: string, declared: string, conversion: Convers
  * TypeScript infers its guard, type arguments included, where true and false both narrow.
  */
 export function guardFor(test: Node, signature: Node, hasBody: boolean, conversion: Conversion): string | undefined {
-  for (const parameter of signature.params as Node[]) {
-    const name: string | undefined = parameter.type === 'FunctionTypeParam' ? parameter.name?.name : parameter.name;
+  for (const parameter of signature.params) {
+    const name: string | undefined =
+      parameter.type === 'FunctionTypeParam' ? nameNodeOf(parameter)?.name : parameter.name;
     const type = parameterType(parameter);
     const proof = name && type && proofOf(test, name, conversion.render(type).text, conversion);
     // Of `mixed`, being present says nothing; and a class that is itself a parameter has no type to name.
     if (
       !proof ||
       (/^NonNullable<(unknown|any)>$/.test(proof.type.text) && !proof.isExact) ||
-      signature.params.some((other: Node) => (other.name?.name ?? other.name) === proof.type.text)
+      signature.params.some((other: Node) => (nameNodeOf(other)?.name ?? other.name) === proof.type.text)
     )
       continue;
     const isWrittenOut =

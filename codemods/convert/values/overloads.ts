@@ -1,5 +1,6 @@
 import type { Conversion } from '../conversion.ts';
-import { statementOf, type Node } from '../syntax/tree.ts';
+import { listIn, nameNodeOf, type Node } from '../syntax/node.ts';
+import { statementOf } from '../syntax/tree.ts';
 import { parameterType } from './parameters.ts';
 
 const declarationIn = (statement: Node): Node => statement.declaration ?? statement;
@@ -21,7 +22,7 @@ export function implementationOf(declared: Node): Node | undefined {
 /** Joins the `declare function`s of a block to their implementations. */
 export function joinOverloads(block: Node, conversion: Conversion): void {
   if (!conversion.scopes.kinds.has('DeclareFunction')) return;
-  const statements: Node[] = block.body;
+  const statements = listIn(block);
   const groups = new Map<Node, Node[]>();
   for (const declared of statements.map(declarationIn)) {
     const implementation = declared.type === 'DeclareFunction' && implementationOf(declared);
@@ -57,7 +58,9 @@ function takesSignature(implementation: Node, signature: Node): boolean {
     !parameters.some(parameterType);
   const hasSameNames = parameters.every(
     (parameter, index) =>
-      parameter.type === 'Identifier' && !parameter.optional && parameter.name === signature.params[index]?.name?.name,
+      parameter.type === 'Identifier' &&
+      !parameter.optional &&
+      parameter.name === (signature.params[index] && nameNodeOf(signature.params[index])?.name),
   );
   return isBare && hasSameNames && parameters.length === signature.params.length && !signature.rest && !signature.this;
 }

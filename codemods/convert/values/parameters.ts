@@ -1,5 +1,5 @@
 import type { Conversion } from '../conversion.ts';
-import type { Node } from '../syntax/tree.ts';
+import { nameNodeOf, type Node } from '../syntax/node.ts';
 import { Precedence } from '../types/precedence.ts';
 
 export const parameterType = (parameter: Node): Node | undefined =>
@@ -39,9 +39,9 @@ export function endsUpOptional(parameter: Node, conversion: Conversion): boolean
 
 /** Adds or removes the `?` of each named parameter, keeping the calls that Flow allows. */
 export function settleOptionalParameters(owner: Node, conversion: Conversion): void {
-  for (const parameter of owner.params as Node[]) {
+  for (const parameter of owner.params) {
     const target: Node = parameter.left ?? parameter;
-    const name: Node | null = target.type === 'FunctionTypeParam' ? target.name : target;
+    const name: Node | null = target.type === 'FunctionTypeParam' ? nameNodeOf(target) : target;
     if (name?.type !== 'Identifier') continue;
     const nameEnd = name.range[0] + name.name.length;
     if (endsUpOptional(parameter, conversion)) {

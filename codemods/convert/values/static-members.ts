@@ -1,6 +1,7 @@
 // In Flow a static member may name its class's type parameters, and `this`. In TypeScript it needs its own.
 import type { Conversion } from '../conversion.ts';
-import { closest, findAll, referenceName, type Node } from '../syntax/tree.ts';
+import type { Node } from '../syntax/node.ts';
+import { closest, findAll, referenceName } from '../syntax/tree.ts';
 import { primary, type TypeText } from '../types/precedence.ts';
 
 const isThisType = (node: Node): boolean => node.type === 'ThisTypeAnnotation' || referenceName(node) === 'this';

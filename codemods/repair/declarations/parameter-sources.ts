@@ -1,7 +1,8 @@
 import * as ts from '../../../checkers/typescript-api.ts';
 import type { RepairContext } from '../repair.ts';
-import { nameOf, siblingsOf } from '../support/nodes.ts';
+import { nameOf } from '../support/nodes.ts';
 import { compose, plain, printType, type Printed } from '../support/print.ts';
+import { namesIn } from '../support/references.ts';
 import { callSignatureOf, expectedAt, hasFlag, isInformative, widened } from '../support/types.ts';
 
 /** The types that reach a parameter, and whether some caller leaves it out. */
@@ -29,9 +30,9 @@ function fromSignatures(signatures: readonly ts.Signature[], position: number, c
 
 export function fromOverloads(owner: Owner, position: number, context: RepairContext): Evidence | undefined {
   if (!ts.isFunctionDeclaration(owner) || !owner.name) return undefined;
-  const overloads = siblingsOf(owner).filter(
-    (other) => ts.isFunctionDeclaration(other) && !other.body && other.name?.text === owner.name!.text,
-  );
+  const overloads = namesIn(owner.getSourceFile(), owner.name.text)
+    .map(({ parent }) => parent)
+    .filter((other) => ts.isFunctionDeclaration(other) && !other.body && other.parent === owner.parent);
   const signatures = overloads
     .map((overload) => context.checker.getSignatureFromDeclaration(overload))
     .filter((signature) => signature !== undefined);

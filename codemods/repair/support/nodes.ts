@@ -1,9 +1,22 @@
 import * as ts from '../../../checkers/typescript-api.ts';
+import { firstIndex } from '../../../project/sorted.ts';
+
+const childLists = new WeakMap<ts.Node, ts.Node[]>();
+
+function childrenOf(node: ts.Node): ts.Node[] {
+  if (!childLists.has(node)) {
+    const children: ts.Node[] = [];
+    node.forEachChild((child) => void children.push(child));
+    childLists.set(node, children);
+  }
+  return childLists.get(node)!;
+}
 
 /** The innermost node whose text, leading trivia included, holds `offset`. */
 export function nodeAround(root: ts.Node, offset: number): ts.Node {
-  const child = root.forEachChild((node) => (node.pos <= offset && offset < node.end ? node : undefined));
-  return child ? nodeAround(child, offset) : root;
+  const children = childrenOf(root);
+  const child = children.at(firstIndex(children, ({ end }) => offset < end));
+  return child && child.pos <= offset ? nodeAround(child, offset) : root;
 }
 
 /** The innermost node that spans `start..end`. */

@@ -1,12 +1,13 @@
 import * as ts from '../../../checkers/typescript-api.ts';
+import { firstIndex } from '../../../project/sorted.ts';
 import { ancestor, descendants, isFunctionWithBody } from './nodes.ts';
 
 /** Unchanged files keep their trees from one check to the next, and with them their index. */
 const indexes = new WeakMap<ts.SourceFile, Map<string, ts.Node[]>>();
 
 export function namesIn(file: ts.SourceFile, name: string): ts.Node[] {
-  if (!file.text.includes(name)) return [];
   let index = indexes.get(file);
+  if (!index && !file.text.includes(name)) return [];
   if (!index) {
     indexes.set(file, (index = new Map()));
     for (const node of descendants(file, (other) => ts.isIdentifier(other) || ts.isPrivateIdentifier(other))) {
@@ -17,6 +18,15 @@ export function namesIn(file: ts.SourceFile, name: string): ts.Node[] {
   }
   return index.get(name) ?? [];
 }
+
+function namesWithin(block: ts.Node, name: string): ts.Node[] {
+  const all = namesIn(block.getSourceFile(), name);
+  const [first, after] = [block.pos, block.end].map((offset) => firstIndex(all, ({ pos }) => pos >= offset));
+  return all.slice(first, after);
+}
+
+const isImported = ({ parent }: ts.Node): boolean =>
+  ts.isImportSpecifier(parent) || ts.isImportClause(parent) || ts.isImportEqualsDeclaration(parent);
 
 /** Follows names to their declarations and back, within one state of the project. */
 export class References {
@@ -67,18 +77,10 @@ export class References {
         ({ parent }) =>
           ts.isExportSpecifier(parent) || ts.isExportAssignment(parent) || ts.isShorthandPropertyAssignment(parent),
       );
-    const candidates = (isMember || (block === own && isExported()) ? this.files : [own])
-      .flatMap((file) => namesIn(file, text))
-      .filter((node) => {
-        if (
-          node === name ||
-          ts.isImportSpecifier(node.parent) ||
-          ts.isImportClause(node.parent) ||
-          ts.isImportEqualsDeclaration(node.parent)
-        )
-          return false;
-        return isMember || block === own || (node.pos >= block.pos && node.end <= block.end);
-      });
+    const isLocal = !isMember && block !== own;
+    const files = isMember || (!isLocal && isExported()) ? this.files : [own];
+    const named = isLocal ? namesWithin(block, text) : files.flatMap((file) => namesIn(file, text));
+    const candidates = named.filter((node) => node !== name && !isImported(node));
     const symbols = candidates.length > 0 ? this.checker.getSymbolAtLocation(candidates) : [];
     const uses = candidates
       .filter((node, index) =>

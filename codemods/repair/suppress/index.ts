@@ -54,18 +54,14 @@ export function suppress({ file, errors, customMarkers, addsNew, flowRejects, ro
     errors.filter((error) => !error.isSyntactic && !isRedeclaration(error, file)),
     ({ line }) => line,
   );
+  const markersByLine = groupBy(markers, ({ line }) => line);
+  const idle = markers.filter(({ language, line }) => language === 'flow' && !byLine.has(line));
   const edits: Edit[] = [];
   const unused = new Set(markers);
 
   for (const [line, onLine] of byLine) {
-    const own = markers.filter((marker) => marker.line === line);
-    const earlier =
-      own.length > 0
-        ? own
-        : markers.filter(
-            (marker) =>
-              marker.language === 'flow' && !byLine.has(marker.line) && reaches(marker, onLine[0], file, lines),
-          );
+    const own = markersByLine.get(line) ?? [];
+    const earlier = own.length > 0 ? own : idle.filter((marker) => reaches(marker, onLine[0], file, lines));
     const existing = own.findLast((marker) => marker.language === 'typescript');
     if (existing) unused.delete(existing);
     else {
@@ -136,12 +132,8 @@ function directiveFor(
 ): string {
   const codes = [...new Set(errors.map((error) => `TS${error.code}`))].join(' ');
   const flowCodes = [...new Set(markers.flatMap((marker) => marker.codes))].join(', ');
-  const flow =
-    markers.length > 0
-      ? ` (Flow suppressed ${flowCodes || 'this too'})`
-      : isRejectedByFlow
-        ? ' (Flow rejects this too)'
-        : '';
+  const rejection = isRejectedByFlow ? ' (Flow rejects this too)' : '';
+  const flow = markers.length > 0 ? ` (Flow suppressed ${flowCodes || 'this too'})` : rejection;
   const message = errors[0].message
     .replaceAll(`${root}/`, '')
     .replace(/(?<=['"])\/[^'"]*\/node_modules\//g, '')

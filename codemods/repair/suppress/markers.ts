@@ -1,5 +1,6 @@
 import { SyntaxKind, type SourceFile } from '../../../checkers/typescript-api.ts';
 import type { Lines } from '../../../project/lines.ts';
+import { firstIndex } from '../../../project/sorted.ts';
 import { nodeAround } from '../support/nodes.ts';
 
 export const DIRECTIVE = '@ts-expect-error';
@@ -69,9 +70,9 @@ export function findMarkers(file: SourceFile, lines: Lines, custom: readonly Reg
     });
   }
   // A suppression reaches past blank lines, line comments and other suppressions.
-  for (const [index, marker] of [...markers.entries()].toReversed()) {
+  for (const marker of markers.toReversed()) {
     while (marker.line < lines.starts.length && /^\s*(\/\/|$)/.test(lines.textOf(marker.line))) marker.line++;
-    const next = markers.slice(index + 1).find((other) => other.start >= lines.startOf(marker.line));
+    const next = markers.at(firstIndex(markers, (other) => other.start >= lines.startOf(marker.line)));
     if (marker.language === 'flow' && next && text.slice(lines.startOf(marker.line), next.start).trim() === '')
       marker.line = next.line;
   }
