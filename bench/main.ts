@@ -3,6 +3,7 @@ import path from 'node:path';
 import { digits } from '../report/count.ts';
 import { benchBrand } from './brand.ts';
 import { installed, withCorpus, type CorpusName } from './corpora.ts';
+import { benchGrowth } from './growth.ts';
 import { CLI, describe, measure } from './measure.ts';
 import { benchPlayground } from './playground.ts';
 import { benchReport } from './report.ts';
@@ -46,6 +47,7 @@ const BENCHMARKS: Record<string, () => Promise<void>> = {
     await timed('migrate', 'mapbox-gl', 1);
     await timed('migrate', 'react-native', 1);
   },
+  growth: benchGrowth,
   results: benchResults,
   brand: benchBrand,
   report: benchReport,

@@ -19,7 +19,7 @@ function megabytesUnder(pid: number): number {
     .map((row) => row.trim().split(/\s+/).map(Number));
   const kilobytes = (id: number): number =>
     rows.reduce(
-      (sum, [own, parent, resident]) => sum + (own === id ? resident : parent === id ? kilobytes(own) : 0),
+      (sum, [own, parent, resident]) => sum + (own === id ? resident : 0) + (parent === id ? kilobytes(own) : 0),
       0,
     );
   return kilobytes(pid) / 1024;

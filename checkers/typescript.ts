@@ -39,7 +39,10 @@ export interface TypeScriptProjectOptions {
 /** Each checker repeats some of the others' work, so more of them than cores only cost time. */
 const CHECKERS = Math.min(4, os.availableParallelism());
 
-/** The server is written in Go, and checks faster if it collects garbage less often. It takes its settings from our environment. */
+/**
+ * The server is written in Go, and checks faster if it collects garbage less often. It takes its settings from our
+ * environment.
+ */
 function startServer(options: ConstructorParameters<typeof API>[0]): API {
   const added = Object.entries({ GOGC: '400', GOMEMLIMIT: '3GiB' }).filter(([name]) => process.env[name] === undefined);
   for (const [name, value] of added) process.env[name] = value;
@@ -177,7 +180,9 @@ export class TypeScriptProject {
     ]);
   }
 
-  /** Ends TypeScript, and throws `TypeScriptStopped`, if `work` or any step that it marks takes longer than the limit. */
+  /**
+   * Ends TypeScript, and throws `TypeScriptStopped`, if `work` or any step that it marks takes longer than the limit.
+   */
   withTimeLimit<Result>(limitMs: number, work: (nextStep: () => void) => Result): Result {
     const watchdog = new Watchdog(this.#server.pid!, limitMs);
     try {

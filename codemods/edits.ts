@@ -8,7 +8,10 @@ export interface Edit {
   rule: string;
 }
 
-/** Applies edits that do not overlap. Insertions at one offset keep their order, ahead of a replacement that starts there. */
+/**
+ * Applies edits that do not overlap. Insertions at one offset keep their order, ahead of a replacement that starts
+ * there.
+ */
 export function applyEdits(text: string, edits: readonly Edit[]): string {
   const result = new MagicString(text);
   for (const edit of edits) if (edit.start < edit.end) result.update(edit.start, edit.end, edit.text);
@@ -16,7 +19,9 @@ export function applyEdits(text: string, edits: readonly Edit[]): string {
   return result.toString();
 }
 
-/** Where an offset of the edited text was before. Inside new text, that is all that it replaced. `edits` are in order. */
+/**
+ * Where an offset of the edited text was before. Inside new text, that is all that it replaced. `edits` are in order.
+ */
 export function originalRange(edits: readonly Edit[], offset: number): { start: number; end: number } {
   let shift = 0;
   for (const { start, end, text } of edits) {

@@ -39,7 +39,9 @@ interface PrepareOptions {
   progress: Progress;
 }
 
-/** Flow and the compiler must be there to be asked. In a fresh clone they are installed in a copy, whose root this is. */
+/**
+ * Flow and the compiler must be there to be asked. In a fresh clone they are installed in a copy, whose root this is.
+ */
 export async function installedOriginal(root: string, copies: ScratchCopy[], progress: Progress): Promise<string> {
   if (!new Packages(root, ['']).areUninstalled) return root;
   progress("Installing the project's packages in a copy");

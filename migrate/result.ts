@@ -29,7 +29,10 @@ export interface RemainingError extends Position {
   cause: string;
 }
 
-/** An error that Flow reports, or that a comment expects, and that TypeScript does not raise. Its place is in the original. */
+/**
+ * An error that Flow reports, or that a comment expects, and that TypeScript does not raise. Its place is in the
+ * original.
+ */
 export interface UnraisedError {
   file: string;
   line: number;
@@ -141,7 +144,9 @@ export interface MigrateResult extends Planned, Checked {
   command: 'migrate';
   flow: FlowRun;
   proof: Proof;
-  /** Whether the tsconfig.json is new; and, where configuration is left alone, the options that the project's own lacks. */
+  /**
+   * Whether the tsconfig.json is new; and, where configuration is left alone, the options that the project's own lacks.
+   */
   tsconfig: { isNew: boolean; suggested: Record<string, unknown> };
   settings: Setting[];
   toolchain: ToolchainSummary;

@@ -31,7 +31,9 @@ export function replaceFile(file: string, bytes: Uint8Array, mode: number | unde
   fs.renameSync(temporary, file);
 }
 
-/** Finds files of the project, and refuses a link or a path that leads out through one. It looks at each folder once. */
+/**
+ * Finds files of the project, and refuses a link or a path that leads out through one. It looks at each folder once.
+ */
 export function projectGuard(root: string): (file: string) => { absolute: string; stats: fs.Stats | undefined } {
   const realRoot = fs.realpathSync.native(root);
   const known = new Map<string, boolean>();

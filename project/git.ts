@@ -132,7 +132,9 @@ export function commitChanges(root: string, changes: readonly FileChange[], subj
   }
 }
 
-/** Gives a copy of a repository's top folder the same history, for scripts that ask git. Nothing leads back to write. */
+/**
+ * Gives a copy of a repository's top folder the same history, for scripts that ask git. Nothing leads back to write.
+ */
 export function lendRepository(root: string, copy: string): void {
   const head = fs.existsSync(path.join(root, '.git'))
     ? tryGit(root, ['rev-parse', '--verify', 'HEAD']).output

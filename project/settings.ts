@@ -12,7 +12,9 @@ export interface Setting {
 const MENTIONS_FLOW = /(?<![a-z@])flow(?!shift)|hermes-(parser|eslint)/i;
 const PROSE = /^\s*("(name|description|homepage|url)"|"flow",?$|\/\/|\/?\*|#)/;
 
-/** The lines of `files`, once `changes` are made, that still mention Flow or a file by the name that it no longer has. */
+/**
+ * The lines of `files`, once `changes` are made, that still mention Flow or a file by the name that it no longer has.
+ */
 export function leftoverSettings(root: string, files: readonly string[], changes: readonly FileChange[]): Setting[] {
   const renamed = new Set(changes.filter((change) => change.path !== change.newPath).map((change) => change.path));
   const texts = new Map(changes.map((change) => [change.path, change.after ?? '']));

@@ -29,7 +29,9 @@ export function assertCanWrite(root: string, { force = false, git = false }: Wri
   }
 }
 
-/** Writes all of `changes` or none, with a journal from which `undo` can take them back. `subject` is for the commit. */
+/**
+ * Writes all of `changes` or none, with a journal from which `undo` can take them back. `subject` is for the commit.
+ */
 export function writeChanges(
   root: string,
   changes: readonly FileChange[],

@@ -39,7 +39,10 @@ export function printsTheSame(before: string, after: string): boolean {
 const statementsOf = (code: string): Tree[] =>
   meaningful((flowParser.parse(code, PARSER_OPTIONS) as { body: Tree[] }).body);
 
-/** Where `after` first stops being the program that `before` is, as a place in `before`. With `mayAdd`, it may hold further top-level statements. */
+/**
+ * Where `after` first stops being the program that `before` is, as a place in `before`. With `mayAdd`, it may hold
+ * further top-level statements.
+ */
 export function firstDifference(before: string, after: string, { mayAdd = false } = {}): Position | undefined {
   if (!mayAdd && printsTheSame(before, after)) return undefined;
   const [expected, actual] = [statementsOf(before), statementsOf(after)];

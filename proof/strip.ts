@@ -57,7 +57,9 @@ function removeFlowTypes(text: string, linesAbove: () => number): string {
   }
 }
 
-/** Flow code less the ranges and its types, by Flow's own tool. A long text may be cut at `breaks`, between statements. */
+/**
+ * Flow code less the ranges and its types, by Flow's own tool. A long text may be cut at `breaks`, between statements.
+ */
 export function stripFlow(
   text: string,
   statements: readonly Range[],

@@ -1,4 +1,5 @@
-// The second half of `npm run build`: after tsc, this bundles the command line, the converter's worker and the two pages.
+// The second half of `npm run build`: after tsc, this bundles the command line, the converter's worker and the two
+// pages.
 import fs from 'node:fs';
 import path from 'node:path';
 import { build, type BuildOptions, type Plugin } from 'esbuild';

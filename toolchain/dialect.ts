@@ -4,7 +4,9 @@ export interface Dialect {
   keepsTypedFields: boolean;
   /** Whether `x;` does. */
   keepsUntypedFields: boolean;
-  /** How to write a field that does not exist at run time. `plain`: the compiler refuses `declare`, and drops `x: T`. */
+  /**
+   * How to write a field that does not exist at run time. `plain`: the compiler refuses `declare`, and drops `x: T`.
+   */
   typeOnlyField: 'declare' | 'plain';
   /** Whether `import x = require()` becomes the `require` that it stands for. */
   takesImportEquals: boolean;

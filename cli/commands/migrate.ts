@@ -13,7 +13,10 @@ interface Flags extends RewriteFlags, ReportFlags {
 /** The longest that a timer can wait. */
 const MOST_SECONDS = 2 ** 31 / 1000;
 
-/** Errors that --no-suppress leaves are what was asked for. Others are ones that no directive could reach; `migrate` answers only for its own files. */
+/**
+ * Errors that --no-suppress leaves are what was asked for. Others are ones that no directive could reach; `migrate`
+ * answers only for its own files.
+ */
 function exitCodeOf(result: MigrateResult | FixResult, { suppress }: Flags): number {
   const { command, failed, errors, changes, ownTypeScript } = result;
   const changed = new Set(changes.map(({ newPath }) => newPath));

@@ -46,7 +46,10 @@ export class Companion {
     return this.identity(name, `outer: ${this.type}`, inner, this.sealed ? `outer as unknown as ${inner}` : 'outer');
   }
 
-  /** `first` are members to open the object with; `between` renders a declaration to stand between the type and the object. */
+  /**
+   * `first` are members to open the object with; `between` renders a declaration to stand between the type and the
+   * object.
+   */
   declare(brand: Pick<Brand, 'base' | 'nullable'>, first: string[], between?: () => string): void {
     const { node, rewriter, rule, name, isOneLine } = this;
     const { semicolon } = rewriter.style;
@@ -102,7 +105,10 @@ export class Companion {
   }
 }
 
-/** Refuses what an object literal cannot express. `isConstant` says that a self-referring field may be computed on each read. */
+/**
+ * Refuses what an object literal cannot express. `isConstant` says that a self-referring field may be computed on each
+ * read.
+ */
 export function checkDeclaration(
   context: Context,
   node: ts.ClassDeclaration,

@@ -19,7 +19,10 @@ export interface ProgramInput {
   isConfined?: boolean;
 }
 
-/** The project as ts-morph's compiler sees it. It is only read: edits are collected apart, so it is bound and checked once. */
+/**
+ * The project as ts-morph's compiler sees it. It is only read: edits are collected apart, so it is bound and checked
+ * once.
+ */
 export class Program {
   readonly checker: ts.TypeChecker;
   readonly options: ts.CompilerOptions;

@@ -16,7 +16,9 @@ export interface Style {
   lineBreak: string;
 }
 
-/** One file's replacements. They may nest: an outer one builds its text from `textOf`, which has the inner ones applied. */
+/**
+ * One file's replacements. They may nest: an outer one builds its text from `textOf`, which has the inner ones applied.
+ */
 export class Rewriter {
   readonly style: Style;
   readonly #replacements: Replacement[] = [];

@@ -8,7 +8,10 @@ import { ConfigFile } from './syntax/config-file.ts';
 import type { TextChange } from './syntax/layout.ts';
 import type { Span } from './syntax/tree.ts';
 
-/** A file, or a section of package.json, to rewrite. A `script` drives a build tool; a `program` is anything else that Node runs. */
+/**
+ * A file, or a section of package.json, to rewrite. A `script` drives a build tool; a `program` is anything else that
+ * Node runs.
+ */
 export interface Target {
   tool: Tool | 'manifest' | 'script' | 'program' | 'jest-module';
   file: string;

@@ -34,6 +34,9 @@ export interface ConvertOptions {
   dialect?: Dialect;
   /** Makes it a `.tsx` file although it holds no JSX. */
   isTsx?: boolean;
-  /** The generated file of helper types, relative to the root and without extension. Unset, helpers are appended to the file itself. */
+  /**
+   * The generated file of helper types, relative to the root and without extension. Unset, helpers are appended to the
+   * file itself.
+   */
   helpersModule?: string;
 }

@@ -5,6 +5,8 @@ import { forEachChild } from './syntax/tree.ts';
 import { Precedence, precedenceNeeded } from './types/precedence.ts';
 import { VISITORS } from './visitors.ts';
 
+const NEEDED_AFTER: Record<string, Precedence> = { '&': Precedence.Intersection, '|': Precedence.Union };
+
 /** Converts `node`, children first. */
 export function walk(node: Node, conversion: Conversion): void {
   forEachChild(node, (child) => walk(child, conversion));
@@ -29,7 +31,7 @@ function parenthesize(type: Node, conversion: Conversion): void {
     type.parent.range[0] === type.range[0] && type.parent.type !== 'FunctionTypeParam'
       ? ''
       : source.text[source.previous(type.range[0]) - 1];
-  const afterSign = sign === '&' ? Precedence.Intersection : sign === '|' ? Precedence.Union : Precedence.Function;
+  const afterSign = NEEDED_AFTER[sign ?? ''] ?? Precedence.Function;
   if (precedence >= Math.max(precedenceNeeded(type), afterSign) || source.isParenthesized(type.range)) return;
   conversion.wrap('type-parentheses', type.range, '(', ')');
   conversion.setPrecedence(type, Precedence.Primary);

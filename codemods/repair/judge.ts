@@ -83,7 +83,10 @@ const BAD_FIX = new Set([
   Code.AssertionNeedsName,
 ]);
 
-/** What a new error costs. One that an assertion can answer, on a line that Flow accepted, costs less than the error it replaces. */
+/**
+ * What a new error costs. One that an assertion can answer, on a line that Flow accepted, costs less than the error it
+ * replaces.
+ */
 function costOf({ code, verdict }: Sighting, awaitsFlow: boolean): number {
   if (verdict === 'rejected' || IMPLICIT_PARAMETER.includes(code)) return 0;
   return (verdict === 'accepted' || awaitsFlow) &&

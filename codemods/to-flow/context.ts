@@ -19,7 +19,9 @@ export interface Loss {
 export interface ModuleContext {
   module: DeclaredModule;
   syntax: FlowSyntax;
-  /** Whether Flow is known to find this export. A package may name its Flow types and its TypeScript types differently. */
+  /**
+   * Whether Flow is known to find this export. A package may name its Flow types and its TypeScript types differently.
+   */
   isKnownImport: (wanted: Import) => boolean;
   losses: Loss[];
 }

@@ -65,7 +65,8 @@ function interfaceText(merged: readonly TSInterfaceDeclaration[], outer: Context
       .get(nameOf(expression))
       ?.every((node) => node.type === 'TSInterfaceDeclaration' && node.extends.length === 0 && hasMethods(node)) ??
     false;
-  // Flow passes an instance only for an interface, and only an object type for an object type. Methods tell which is meant.
+  // Flow passes an instance only for an interface, and only an object type for an object type. Methods tell which is
+  // meant.
   if ((merged.some(hasMethods) || context.exactness.wasInterface) && heritage.every(isInterface)) {
     const clause = bases.length > 0 ? ` extends ${bases.map(({ text }) => text).join(', ')}` : '';
     return `interface ${name}${generics}${clause} ${braced(members, ['{', '}'], ';')}`;

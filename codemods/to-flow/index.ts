@@ -50,7 +50,9 @@ class Gathering {
     };
   }
 
-  /** `isKept`: whether the name is used by a declaration in Flow's own words, whose imports are then the earlier ones. */
+  /**
+   * `isKept`: whether the name is used by a declaration in Flow's own words, whose imports are then the earlier ones.
+   */
   need(name: string, isValue: boolean, isKept = false): void {
     const { declarations, imports } = this.context.module;
     const earlier = this.#earlier.imports.get(name);

@@ -129,7 +129,9 @@ function inCondition(wrapped: Node): Mistake[] {
   ];
 }
 
-/** To a `switch`, a member that its union gains is a member without a `case`. Taking a case out keeps the probe local. */
+/**
+ * To a `switch`, a member that its union gains is a member without a `case`. Taking a case out keeps the probe local.
+ */
 function inSwitch({ discriminant, cases }: Node): Mistake[] {
   return (cases as Node[]).flatMap((clause, index) => {
     const standsAlone = clause.test && clause.consequent.length > 0 && cases[index - 1]?.consequent.length !== 0;

@@ -95,7 +95,9 @@ function lossOf({ probe, flow: messages }: Outcome): Loss {
   };
 }
 
-/** Plants the same mistakes in both trees, with their suppressions in force, and counts those that each checker catches. */
+/**
+ * Plants the same mistakes in both trees, with their suppressions in force, and counts those that each checker catches.
+ */
 export async function probe(pairs: readonly Pair[], check: CheckBoth, options: ProbeOptions): Promise<ProbeResult> {
   const { rounds, regions, unparsed } = planProbes(pairs, options);
   const blame = blameWithin(pairs, regions);

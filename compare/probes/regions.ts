@@ -67,12 +67,10 @@ const isAnnotated = (pattern: Node): boolean =>
 
 export function regionsOf(file: string, program: Node): FileRegions {
   const imports = importsOf(program);
-  const namesOf = (node: Node): string[] =>
-    isMember(node)
-      ? [node.property.name]
-      : node.type.endsWith('Identifier')
-        ? (imports.get(node.name) ?? [`${file}#${node.name}`])
-        : [];
+  const namesOf = (node: Node): string[] => {
+    if (isMember(node)) return [node.property.name];
+    return node.type.endsWith('Identifier') ? (imports.get(node.name) ?? [`${file}#${node.name}`]) : [];
+  };
   const regions: Region[] = [];
   const open = ({ range }: Node, names: string[], leaksOut: boolean, leaksIn = false): Region => {
     regions.push({ file, range, names, mentions: new Set(), assigns: [], leaksOut, leaksIn });

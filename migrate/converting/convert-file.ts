@@ -79,7 +79,8 @@ export function convertFile(job: FileJob): FileOutcome {
     }
     return { status: 'converted', converted: { ...converted, lineOrigins: job.isThorough ? lineOrigins() : [] } };
   } catch (error) {
-    const tooDeep = error instanceof TooDeep ? error : isStackOverflow(error) ? new TooDeep(START) : undefined;
+    const overflow = isStackOverflow(error) ? new TooDeep(START) : undefined;
+    const tooDeep = error instanceof TooDeep ? error : overflow;
     if (job.mayBePlain && (tooDeep ?? error instanceof FlowSyntaxError)) return { status: 'plain' };
     if (tooDeep) return failed('too-deep', tooDeep.position, tooDeep.message);
     if (error instanceof FlowSyntaxError) return failed('parse-error', error, error.message);

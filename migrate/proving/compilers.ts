@@ -58,7 +58,9 @@ function obstacle(
     : 'flow-remove-types has no known successor here';
 }
 
-/** Compiles each source both ways, or says why that cannot be done. One Babel does both sides, so that they print alike. */
+/**
+ * Compiles each source both ways, or says why that cannot be done. One Babel does both sides, so that they print alike.
+ */
 export async function compileBothWays(
   plan: Plan,
   prepared: Prepared,

@@ -3,7 +3,10 @@ import { Code } from '../../checkers/typescript-codes.ts';
 import { wordsIn, type Sighting, type Trial } from '../../codemods/repair/judge.ts';
 import { groupBy } from '../../project/group-by.ts';
 
-/** The errors on rejected lines that `after` has fewer of. Both are placed in the same texts. That JSX has no types was never Flow's complaint. */
+/**
+ * The errors on rejected lines that `after` has fewer of. Both are placed in the same texts. That JSX has no types was
+ * never Flow's complaint.
+ */
 export function clearedErrors(before: readonly Sighting[], after: readonly Sighting[]): Sighting[] {
   const byLine = (sightings: readonly Sighting[]): Map<string, Sighting[]> =>
     groupBy(
@@ -16,7 +19,9 @@ export function clearedErrors(before: readonly Sighting[], after: readonly Sight
   );
 }
 
-/** Flow narrowed by these functions too, so an error that only their narrowing clears was never the one that Flow meant. */
+/**
+ * Flow narrowed by these functions too, so an error that only their narrowing clears was never the one that Flow meant.
+ */
 export const isExempt = ({ fix }: Trial): boolean =>
   fix.clearsOnlyOurs === true || fix.rule === 'assertion-function' || fix.rule === 'inferred-guard';
 

@@ -6,7 +6,10 @@ import type { Stage } from '../../codemods/repair/index.ts';
 import { edited, originOf } from '../draft.ts';
 import type { Workspace } from './workspace.ts';
 
-/** Checks each file with its own opaque types transparent, as Flow does, to learn which of its errors only the brand causes. */
+/**
+ * Checks each file with its own opaque types transparent, as Flow does, to learn which of its errors only the brand
+ * causes.
+ */
 export function opaqueStage(
   workspace: Workspace,
   opaqueTypes: ReadonlyMap<string, OpaqueType[]>,

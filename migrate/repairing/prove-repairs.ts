@@ -15,7 +15,10 @@ export function runsTheSame(file: string, before: string, after: string, dialect
   }
 }
 
-/** Proves that repairs and suppressions left each file's run-time code alone. A file for which that fails goes without them. */
+/**
+ * Proves that repairs and suppressions left each file's run-time code alone. A file for which that fails goes without
+ * them.
+ */
 export function proveRepairs(
   before: readonly Draft[],
   after: readonly Draft[],

@@ -99,7 +99,10 @@ export function sight(
 
 const hasWideEffects = ({ fix, isShared }: Trial): boolean => isShared || Boolean(fix.restoresFlow);
 
-/** Applies the trials, checks, and takes back those that did harm. Returns the errors that are left and the trials that were kept. */
+/**
+ * Applies the trials, checks, and takes back those that did harm. Returns the errors that are left and the trials that
+ * were kept.
+ */
 export function runRound(
   workspace: Workspace,
   trials: readonly Trial[],

@@ -117,7 +117,10 @@ export class Workspace {
     if (texts.length > 0) this.project.update(new Map(texts));
   }
 
-  /** `errors`, with those of `files` checked again. A few files cost less than the whole project, which is checked in parallel. */
+  /**
+   * `errors`, with those of `files` checked again. A few files cost less than the whole project, which is checked in
+   * parallel.
+   */
   recheck(errors: readonly TypeScriptError[], files: ReadonlySet<string>): TypeScriptError[] {
     if (files.size > this.drafts.size / 8) return this.project.errors();
     return [...errors.filter(({ file }) => !files.has(file)), ...this.project.errors([...files])];

@@ -12,7 +12,9 @@ import { mappedName } from '../typings/resolution.ts';
 
 /** The files that answer to one import. */
 export interface Module {
-  /** Its path without the ending, but with the `m` or `c` of that: `src/a.` for `src/a.js`, `src/a.m` for `src/a.mts`. */
+  /**
+   * Its path without the ending, but with the `m` or `c` of that: `src/a.` for `src/a.js`, `src/a.m` for `src/a.mts`.
+   */
   key: string;
   javaScript?: string;
   /** A `.js.flow` file that a person wrote. */

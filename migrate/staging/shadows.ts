@@ -68,7 +68,9 @@ export async function convertShadows(modules: Modules, root: string): Promise<Sh
   return { drafts, failures: diagnostics.filter(({ severity }) => severity === 'error') };
 }
 
-/** A declaration is as good as what a migration would make of it: with its guards, its literals and its nominal classes. */
+/**
+ * A declaration is as good as what a migration would make of it: with its guards, its literals and its nominal classes.
+ */
 export async function repairShadows(tree: MixedTree, drafts: readonly Draft[]): Promise<Draft[]> {
   if (drafts.length === 0) return [];
   const { modules } = tree;

@@ -66,7 +66,10 @@ function packageGlobals(root: string, { flowConfig }: Survey, texts: readonly st
   );
 }
 
-/** Declarations for the imported packages that have Flow types and no TypeScript ones. Flow checked the project against these. */
+/**
+ * Declarations for the imported packages that have Flow types and no TypeScript ones. Flow checked the project against
+ * these.
+ */
 export function dependencyTypes(root: string, survey: Survey, drafts: readonly Draft[]): Draft[] {
   const hasteModules = hastePackageModules(survey);
   const file = path.join(root, DEPENDENCIES_FILE);

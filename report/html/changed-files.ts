@@ -5,7 +5,8 @@ import type { Note, ReportFile } from './model.ts';
 
 function statusOf({ before, after }: FileChange): string | undefined {
   if (before === after) return 'renamed only';
-  return before === null ? 'created' : after === null ? 'deleted' : undefined;
+  if (before === null) return 'created';
+  return after === null ? 'deleted' : undefined;
 }
 
 /** The files of a command that rewrites, gathering their notes. */

@@ -41,7 +41,10 @@ function pageData(report: Report): PageData {
 
 const allowed = (source: string): string => `'sha256-${createHash('sha256').update(source).digest('base64')}'`;
 
-/** One page that needs no other file. The user's text enters it only as JSON without a `<`, and leaves that only as text nodes. */
+/**
+ * One page that needs no other file. The user's text enters it only as JSON without a `<`, and leaves that only as text
+ * nodes.
+ */
 export function renderReport(result: Reportable): string {
   const [script, style] = ['main.js', 'style.css'].map((file) => textOf(`dist/report/html/bundle/${file}`));
   const policy = `default-src 'none'; script-src ${allowed(script)}; style-src ${allowed(style)}; base-uri 'none'; form-action 'none'; require-trusted-types-for 'script'`;

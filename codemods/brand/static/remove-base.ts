@@ -79,10 +79,9 @@ function bindingsOf(statement: ts.Node): readonly ts.Node[] {
   }
   const clause = ts.isImportDeclaration(statement) ? statement.importClause : undefined;
   const named = clause?.namedBindings;
-  return [
-    ...(clause?.name ? [clause] : []),
-    ...(named && ts.isNamedImports(named) ? named.elements : named ? [named] : []),
-  ];
+  const whole = clause?.name ? [clause] : [];
+  if (!named) return whole;
+  return [...whole, ...(ts.isNamedImports(named) ? named.elements : [named])];
 }
 
 function isEmptied(statement: ts.Node, dropped: ReadonlySet<ts.Node>): boolean {

@@ -21,7 +21,8 @@ export function rewriteStaticWrapper(context: Context, wrapper: StaticWrapper): 
   }
   const inherited = parent && hasStatics(parent) ? [`...${heritage.expression.getText()},`] : [];
   const wrap = companion.identity(base.wrap, `inner: ${inner}`, companion.type, companion.cast('inner'));
-  companion.declare({ base: parent ? heritage.getText() : sealed ? undefined : inner, nullable }, [
+  const usableAs = sealed ? undefined : inner;
+  companion.declare({ base: parent ? heritage.getText() : usableAs, nullable }, [
     ...inherited,
     wrap,
     companion.unwrap(base.unwrap, inner),

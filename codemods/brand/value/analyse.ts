@@ -84,7 +84,9 @@ function firstCallOf(node: ts.Expression): ts.CallExpression | undefined {
   return ts.isCallExpression(node) ? (firstCallOf(node.expression) ?? node) : undefined;
 }
 
-/** What `node` reads a part of without a type: an object, by a key that it does not list, or a function's `arguments`. */
+/**
+ * What `node` reads a part of without a type: an object, by a key that it does not list, or a function's `arguments`.
+ */
 function readWithoutType(program: Program, node: ts.Expression, type: ts.Type): ts.Node | undefined {
   if (ts.isIdentifier(node) && node.text === 'arguments')
     return ts.findAncestor(node, (each) => ts.isFunctionLike(each) && !ts.isArrowFunction(each));

@@ -7,7 +7,10 @@ import type { Holders } from './holders.ts';
 
 const MAX_DEPTH = 8;
 
-/** Follows a value from its own type into the type that receives it, part by part, to find where an instance loses or gains its class. */
+/**
+ * Follows a value from its own type into the type that receives it, part by part, to find where an instance loses or
+ * gains its class.
+ */
 export class Flows {
   readonly #checker: ts.TypeChecker;
   readonly #seen = new Map<ts.Type, Set<ts.Type>>();

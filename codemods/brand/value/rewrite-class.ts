@@ -84,7 +84,8 @@ function rewriteConstructor(
   else if (parameter) opening = `${assignments.length > 0 ? 'let' : 'const'} ${self} = ${companion.cast(parameter)}`;
   else if (usesOfThis === 1 && assignments[0].parent === statements.at(-1)) closing = undefined;
   else if (assignments.length > 1 || assignments[0].parent.parent !== body) opening = `let ${self}: ${type}`;
-  const target = closing === undefined ? 'return' : opening ? `${self} =` : `const ${self} =`;
+  const store = opening ? `${self} =` : `const ${self} =`;
+  const target = closing === undefined ? 'return' : store;
   for (const assignment of assignments) rewriter.replace(assignment, RULE, () => `${target} ${cast(assignment)}`);
 
   return (isMember) => {

@@ -21,7 +21,10 @@ export function followImport(specifier: string, importer: string, move: Move): s
   return renamed && /(?<!\.d)\.tsx?$/.test(renamed) ? renamed.replace(/\.tsx?$/, '') : undefined;
 }
 
-/** `new URL('./a.js', import.meta.url)` or `path.join(__dirname, 'a.js')`: the path that it spells, from the file's folder. */
+/**
+ * `new URL('./a.js', import.meta.url)` or `path.join(__dirname, 'a.js')`: the path that it spells, from the file's
+ * folder.
+ */
 function pathBeside(node: TextNode, file: ConfigFile): string | undefined {
   const call = node.parent?.kind === 'call' ? node.parent : undefined;
   if (!call) return undefined;

@@ -84,7 +84,10 @@ export class Renames {
     return this.filesAfter.filter(isDeclarationPath).some(globMatcher(glob, folders));
   }
 
-  /** A regular expression that also matches the new names of the files that `source` matched. Its groups keep their numbers. */
+  /**
+   * A regular expression that also matches the new names of the files that `source` matched. Its groups keep their
+   * numbers.
+   */
   followPattern(source: string): string | undefined {
     const last = [...source.matchAll(PATTERN_ENDING)].at(-1);
     if (!last || this.#lostBy(patternMatcher(source)).length === 0) return undefined;

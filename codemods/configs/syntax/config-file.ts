@@ -58,7 +58,9 @@ export class ConfigFile {
     return tree && new ConfigFile(file, text, tree, styleOf(file, text, language), section);
   }
 
-  /** The settings that the tool gets: what is exported, through variables, wrappers such as `defineConfig` and returns. */
+  /**
+   * The settings that the tool gets: what is exported, through variables, wrappers such as `defineConfig` and returns.
+   */
   get settings(): ObjectNode | ListNode | undefined {
     return this.#unwrap(this.section === undefined ? this.tree.exported : this.scope);
   }

@@ -5,7 +5,10 @@ import type { Step } from '../setup.ts';
 import { entriesOf, entryOf, type EntryNode } from '../syntax/tree.ts';
 import type { ConfigFile } from '../syntax/config-file.ts';
 
-/** Flow's own packages and those that often serve it alone, each with how a configuration or a script that still uses it would say so. */
+/**
+ * Flow's own packages and those that often serve it alone, each with how a configuration or a script that still uses it
+ * would say so.
+ */
 const FLOW_PACKAGES: Record<string, RegExp> = {
   'flow-bin': /(^|["'&;|] *)flow( |["'](?! *:))|flow-bin/m,
   'flow-typed': /flow-typed [a-z]/,

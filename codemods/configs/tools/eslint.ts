@@ -71,7 +71,9 @@ function needPackages(setup: Setup, range: string, needsPlugin: boolean): void {
   for (const name of names) setup.need({ name, range, why: 'lets ESLint read TypeScript 5' }, '>=5.62');
 }
 
-/** Whether the rule was turned on by these settings, which lose it, and not by a shared configuration, which keeps it. */
+/**
+ * Whether the rule was turned on by these settings, which lose it, and not by a shared configuration, which keeps it.
+ */
 function ownsFlowRule(file: ConfigFile, setup: Setup): (rule: string) => boolean {
   const { packages } = setup.move.toolchain;
   return (rule) => {
@@ -98,7 +100,9 @@ function addFlatBlock(file: ConfigFile, files: string[], rules: Settings, needsP
   return undefined;
 }
 
-/** JavaScript imports the TypeScript files too. And TypeScript's parser must not be put to the Flow that they import. */
+/**
+ * JavaScript imports the TypeScript files too. And TypeScript's parser must not be put to the Flow that they import.
+ */
 function resolverOverrides({ lintRules, renames, isFlowLeft }: Move): Settings[] {
   if (!Object.keys(lintRules).some((name) => name.startsWith('import/'))) return [];
   const files = ['.js', '.jsx', ...renames.endings].map((ending) => `*${ending}`);

@@ -43,7 +43,9 @@ const giveEndings: Step = (file, setup) => {
   }
 };
 
-/** Rollup alone tries only `.mjs` and `.js`. The resolver is held to relative imports, so that no package gets bundled. */
+/**
+ * Rollup alone tries only `.mjs` and `.js`. The resolver is held to relative imports, so that no package gets bundled.
+ */
 const addResolver: Step = (file, setup) => {
   const holds = (list: ListNode, isModule: (name: string) => boolean): boolean =>
     list.children.some((item) => isModule(file.moduleOf(item) ?? ''));

@@ -9,7 +9,10 @@ const isPath = (node: Node): boolean =>
   node.type === 'ThisExpression' ||
   (node.type === 'MemberExpression' && !node.computed && isPath(node.object));
 
-/** `match` becomes a chain of `if`s: in a function called at once for an expression, in a labelled block for a statement. */
+/**
+ * `match` becomes a chain of `if`s: in a function called at once for an expression, in a labelled block for a
+ * statement.
+ */
 export const match: Visitor = (node, conversion) => {
   const { source, scopes } = conversion;
   const isExpression = node.type === 'MatchExpression';

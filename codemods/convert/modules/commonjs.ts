@@ -35,7 +35,10 @@ export function becomesImportEquals(declarator: Node, conversion: Conversion): b
   );
 }
 
-/** To TypeScript a `require` call gives `any`. Each form here brings the module's types in and compiles to the same call. */
+/**
+ * To TypeScript a `require` call gives `any`. Each form here brings the module's types in and compiles to the same
+ * call.
+ */
 export function typeRequire(call: Node, conversion: Conversion): void {
   const module = typedModule(call, conversion);
   const { parent } = call;

@@ -11,7 +11,9 @@ export function takesExportEquals(statement: Node, { dialect, file }: Conversion
   return later.every((other) => DOES_NOT_RUN.test(other.type) || other.exportKind === 'type' || isFunction(other));
 }
 
-/** Where TypeScript allows no other export beside `export = Name`, the types are exported by a namespace of that name. */
+/**
+ * Where TypeScript allows no other export beside `export = Name`, the types are exported by a namespace of that name.
+ */
 export function gatherExportedTypes(statement: Node, conversion: Conversion): void {
   const { source, scopes, file, dialect } = conversion;
   const { name } = statement.expression.right;

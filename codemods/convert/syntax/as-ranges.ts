@@ -16,7 +16,9 @@ export function asClause(cast: Node, source: Source): Range {
   return [start, end];
 }
 
-/** Extends each such cast, and all that ends with it, over those parentheses. Needs the nodes linked to their parents. */
+/**
+ * Extends each such cast, and all that ends with it, over those parentheses. Needs the nodes linked to their parents.
+ */
 export function mendAsRanges(program: Node, source: Source): void {
   for (const cast of findAll(program, ({ type }) => type === 'AsExpression').toReversed()) {
     const [, end] = asClause(cast, source);

@@ -2,7 +2,10 @@ import { Lines } from '../../../project/lines.ts';
 import type { Program } from './node.ts';
 import { FlowSyntaxError, parseFlow } from './tree.ts';
 
-/** Parses, after removing the one thing that early Flow took and today's parser does not: a `?` on a rest parameter or a pattern. */
+/**
+ * Parses, after removing the one thing that early Flow took and today's parser does not: a `?` on a rest parameter or a
+ * pattern.
+ */
 export function parseAnyDialect(text: string, isAmbient: boolean): { text: string; program: Program } {
   try {
     return { text, program: parseFlow(text, { isAmbient }) };

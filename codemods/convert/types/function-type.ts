@@ -20,7 +20,10 @@ export const functionType: Visitor = (node, conversion) => {
   if (first && first.range[0] === node.range[0]) conversion.wrap('function-type', first.range, '(', ')');
 };
 
-/** Where an unnamed parameter starts, counting a leading `|` and the parentheses around its type, but not that of the list. */
+/**
+ * Where an unnamed parameter starts, counting a leading `|` and the parentheses around its type, but not that of the
+ * list.
+ */
 function outerStart(parameter: Node, owner: Node, source: Source): number {
   const starts = [parameter.range[0]];
   for (

@@ -83,11 +83,8 @@ export function constructorParameter(parameter: Node, conversion: Conversion): T
   const ofClass: Node | undefined = signature.parent.parent.parent.typeParameters?.params[position];
   const isRecursive =
     parameter.bound && findAll(parameter.bound, (type) => referenceName(type) === parameter.name).length > 0;
-  return ofClass
-    ? primary(ofClass.name)
-    : parameter.bound && !isRecursive
-      ? conversion.render(parameter.bound)
-      : primary('unknown');
+  if (ofClass) return primary(ofClass.name);
+  return parameter.bound && !isRecursive ? conversion.render(parameter.bound) : primary('unknown');
 }
 
 const isInferred = (type: Node): boolean => type.type === 'ExistsTypeAnnotation' || referenceName(type) === '_';

@@ -4,7 +4,10 @@ import type { Node } from '../syntax/node.ts';
 import { referenceName } from '../syntax/tree.ts';
 import { convertVariance, isConstructor } from './members.ts';
 
-/** `signature`: TypeScript takes the key as it is. `mapped`: it may be a finite set. `coerced`: JavaScript turns it into a string. */
+/**
+ * `signature`: TypeScript takes the key as it is. `mapped`: it may be a finite set. `coerced`: JavaScript turns it into
+ * a string.
+ */
 type KeyKind = 'signature' | 'mapped' | 'coerced';
 
 function keyKind(key: Node, conversion: Conversion): KeyKind {

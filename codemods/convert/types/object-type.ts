@@ -71,7 +71,9 @@ function removeComma(member: Node, conversion: Conversion): void {
   if (conversion.source.text[next] === ',' && !isCutAlready) conversion.remove('indexer', [next, next + 1]);
 }
 
-/** Cuts the object at each member that cannot stand inside TypeScript's braces. The stretches between keep their layout. */
+/**
+ * Cuts the object at each member that cannot stand inside TypeScript's braces. The stretches between keep their layout.
+ */
 function splitIntoParts(
   node: Node,
   members: readonly Node[],

@@ -8,7 +8,10 @@ const castType = (cast: Node): Node =>
 
 const isCast = (node: Node): boolean => node.type === 'TypeCastExpression' || node.type === 'AsExpression';
 
-/** Flow's cast checks the value and then gives it the type. In TypeScript `satisfies` does the first and `as` the second. */
+/**
+ * Flow's cast checks the value and then gives it the type. In TypeScript `satisfies` does the first and `as` the
+ * second.
+ */
 export const cast: Visitor = (node, conversion) => {
   const { source } = conversion;
   const { expression } = node;
@@ -107,7 +110,8 @@ function canLoseParentheses(node: Node, { source }: Conversion): boolean {
   if (place !== node && !(Array.isArray(place) && place.includes(node))) return false;
   const [start, end] = node.range;
   const hugsBoth = source.next(start + 1) === start + 1 && source.previous(end - 1) === end - 1;
-  // After a keyword the parenthesis may be all that separates two words; without a semicolon, all that ends the statement.
+  // After a keyword the parenthesis may be all that separates two words; without a semicolon, all that ends the
+  // statement.
   const standsFree = !/\w/.test(source.text[start - 1]) && /^[,;:)\]}]?$/.test(source.text.charAt(source.next(end)));
   return (
     hugsBoth &&

@@ -7,9 +7,6 @@ import { printType, type Printed } from '../support/print.ts';
 import { callSignatureOf, hasFlag, isInformative, isNullish, membersOf } from '../support/types.ts';
 import { MISMATCH, mismatchesOf, satisfiesAt, searchedBy } from './mismatch.ts';
 
-/** A name or a path of names, which `typeof` can query. */
-export const isQueryable = (node: ts.Node): boolean => /^[\w$]+(\.[\w$]+)*$/.test(node.getText());
-
 /** A cast names a type. It does not spell out an object or a function, and brings in no `any`. */
 export const isFitForCast = ({ text }: Printed): boolean => !/\bany\b|=>|\{/.test(text);
 
@@ -21,7 +18,10 @@ function castTarget(value: ts.Node, expected: ts.Type, { checker }: RepairContex
     : expected;
 }
 
-/** Flow accepted this value for that type. TypeScript still refuses a cast between unrelated types, and such a fix is taken back. */
+/**
+ * Flow accepted this value for that type. TypeScript still refuses a cast between unrelated types, and such a fix is
+ * taken back.
+ */
 export const expectedType: Repair = {
   // Of a call that fits no overload, nobody can say which type was meant.
   codes: MISMATCH.filter((code) => code !== Code.NoOverload),

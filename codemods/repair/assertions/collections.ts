@@ -3,10 +3,9 @@ import * as ts from '../../../checkers/typescript-api.ts';
 import { Code } from '../../../checkers/typescript-codes.ts';
 import type { Repair, RepairContext } from '../repair.ts';
 import { assertType, replace } from '../support/fixes.ts';
-import { ancestor } from '../support/nodes.ts';
+import { ancestor, isQueryable } from '../support/nodes.ts';
 import { arrayText, compose, plain, printUnion } from '../support/print.ts';
 import { elementOf, hasFlag, isInformative, membersOf, widened } from '../support/types.ts';
-import { isQueryable } from './casts.ts';
 import { MISMATCH, mismatchesOf, searchedBy } from './mismatch.ts';
 import { POSSIBLY_NULL } from './non-null.ts';
 

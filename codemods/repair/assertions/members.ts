@@ -2,12 +2,13 @@ import * as ts from '../../../checkers/typescript-api.ts';
 import { Code } from '../../../checkers/typescript-codes.ts';
 import { unannotated } from '../declarations/variables.ts';
 import { assignedTo, isEmptyObject } from '../declarations/writes.ts';
-import type { Problem, Repair, RepairContext } from '../repair.ts';
+import type { Fix, Problem, Repair, RepairContext } from '../repair.ts';
 import { assertType } from '../support/fixes.ts';
 import { inferredByFlow } from '../support/flow-types.ts';
 import { arrayText, compose, helper, plain, printType, printUnion, type Printed } from '../support/print.ts';
 import { elementOf, expectedAt, hasFlag, isInformative, isNullish, membersOf } from '../support/types.ts';
-import { isFitForCast, isQueryable } from './casts.ts';
+import { isFitForCast } from './casts.ts';
+import { isQueryable } from '../support/nodes.ts';
 
 /** The type of an expression, by `typeof` where that is shorter. */
 function typeOf(node: ts.Node, context: RepairContext): Printed | undefined {
@@ -95,50 +96,55 @@ export const missingProperty: Repair = {
   },
 };
 
+/** The `object[key]` that an error is about. It is reported on the whole, or on the key. */
+function indexingAt(node: ts.Node): ts.ElementAccessExpression | undefined {
+  const { parent } = node;
+  if (ts.isElementAccessExpression(parent) && parent.argumentExpression === node) return parent;
+  return [node, parent].find(ts.isElementAccessExpression);
+}
+
+function hasKeys(object: ts.Type, { checker }: RepairContext): boolean {
+  const present = checker.getNonNullableType(object) ?? object;
+  const isGeneric = hasFlag(present, ts.TypeFlags.TypeParameter) || /</.test(checker.typeToString(present));
+  return isGeneric || checker.getPropertiesOfType(present).length > 0;
+}
+
+/** `object[key as keyof typeof object]` */
+function castKey(access: ts.ElementAccessExpression, whole: Printed): Fix | undefined {
+  const keys = compose([whole], (text) => `keyof ${/[|&]/.test(text) ? `(${text})` : text}`);
+  return assertType('assertion', access.argumentExpression, keys);
+}
+
+/** The dictionary that the object is used as. */
+function dictionaryFor(access: ts.ElementAccessExpression, key: ts.Type, context: RepairContext): Printed {
+  const expected = assignedTo(access) ? undefined : expectedAt(access, context);
+  const value = isInformative(expected, context) ? printType(expected, access, context, 60) : undefined;
+  const keys = hasFlag(key, ts.TypeFlags.ESSymbolLike) ? 'symbol' : 'string';
+  return compose([value ?? plain('unknown')], (text) => `Record<${keys}, ${text}>`);
+}
+
 /** Flow lets any string index an object. */
 export const stringIndex: Repair = {
   codes: [Code.BadIndexType, Code.NotAnIndex, Code.IndexNotNumber, Code.ImplicitElement],
   *fixes({ node }, context) {
-    const access =
-      ts.isElementAccessExpression(node) &&
-      !(ts.isElementAccessExpression(node.parent) && node.parent.argumentExpression === node)
-        ? node
-        : node.parent;
-    if (!ts.isElementAccessExpression(access)) return;
-    // One type on the declaration serves every use.
-    const initializer = unannotated(access.expression, context)?.initializer;
-    if (initializer && isEmptyObject(initializer)) return;
-    const { checker } = context;
-    const [object, key] = checker.getTypeAtLocation([access.expression, access.argumentExpression]);
-    const whole = typeOf(access.expression, context);
+    const access = indexingAt(node);
+    // An object that starts empty gets one type on its declaration, which serves every use.
+    const initializer = access && unannotated(access.expression, context)?.initializer;
+    if (!access || (initializer && isEmptyObject(initializer))) return;
+    const [object, key] = context.checker.getTypeAtLocation([access.expression, access.argumentExpression]);
     if (!object || !key) return;
-    const hasKeys =
-      hasFlag(object, ts.TypeFlags.TypeParameter) ||
-      checker.getPropertiesOfType(checker.getNonNullableType(object) ?? object).length > 0 ||
-      /</.test(checker.typeToString(object));
+
+    const whole = typeOf(access.expression, context);
     const isFixedKey = hasFlag(key, ts.TypeFlags.Literal | ts.TypeFlags.UniqueESSymbol | ts.TypeFlags.Number);
-    if (whole && hasKeys && !isFixedKey)
-      yield assertType(
-        'assertion',
-        access.argumentExpression,
-        compose([whole], (text) => `keyof ${/[|&]/.test(text) ? `(${text})` : text}`),
-      );
+    if (whole && hasKeys(object, context) && !isFixedKey) yield castKey(access, whole);
     if (isUsedFurther(access)) return;
-    const expected = assignedTo(access) ? undefined : expectedAt(access, context);
-    const value =
-      (isInformative(expected, context) ? printType(expected, access, context, 60) : undefined) ?? plain('unknown');
-    const keys = hasFlag(key, ts.TypeFlags.ESSymbolLike) ? 'symbol' : 'string';
-    yield assertType(
-      'assertion',
-      access.expression,
-      compose([value], (text) => `Record<${keys}, ${text}>`),
-    );
-    if (whole)
-      yield assertType(
-        'assertion',
-        access.expression,
-        compose([whole, value], (own, text) => `${own.includes('|') ? `(${own})` : own} & Record<${keys}, ${text}>`),
-      );
+
+    const dictionary = dictionaryFor(access, key, context);
+    yield assertType('assertion', access.expression, dictionary);
+    if (!whole) return;
+    // TypeScript refuses the plain cast from an interface or a class.
+    const both = compose([whole, dictionary], (own, other) => `${own.includes('|') ? `(${own})` : own} & ${other}`);
+    yield assertType('assertion', access.expression, both);
   },
 };
 
@@ -162,7 +168,10 @@ export const lockedProperty: Repair = {
   },
 };
 
-/** In `(action.type: empty)` TypeScript has already emptied `action` itself. The check moves there, so this cast needs no word from Flow. */
+/**
+ * In `(action.type: empty)` TypeScript has already emptied `action` itself. The check moves there, so this cast needs
+ * no word from Flow.
+ */
 export const exhaustedTag: Repair = {
   codes: [Code.NoSuchProperty],
   *fixes({ node: name }, { checker }) {

@@ -30,29 +30,43 @@ export interface Mismatch {
 export const satisfiesAt = ({ node }: Problem): ts.SatisfiesExpression | undefined =>
   [node, node.parent].find(ts.isSatisfiesExpression);
 
+const listOf = (node: ts.Node | undefined): ts.Node[] => (node ? [node] : []);
+
+const isAssignedTo = (node: ts.Node): boolean =>
+  ts.isBinaryExpression(node.parent) && node.parent.left === node && node.parent.operatorToken.getText().endsWith('=');
+
+/** Whether `node` is the name that a variable, a property, an attribute or a function is declared with. */
+const isDeclaredName = (node: ts.Node): boolean =>
+  nameOf(node.parent) === node &&
+  !ts.isPropertyAccessExpression(node.parent) &&
+  !ts.isShorthandPropertyAssignment(node.parent);
+
+function valueOfDeclaration(declaration: ts.Node): ts.Node | undefined {
+  const { initializer } = declaration as ts.VariableDeclaration;
+  if (ts.isJsxAttribute(declaration))
+    return initializer && ts.isJsxExpression(initializer) ? initializer.expression : undefined;
+  const isValueItself = isFunctionWithBody(declaration) && ts.isExpression(declaration);
+  return initializer ?? (isValueItself ? declaration : undefined);
+}
+
+/** An error on a callee is about its arguments. One on any other expression is about that, unless it is a JSX tag. */
+function valuesAt(node: ts.Node): ts.Node[] {
+  const { parent } = node;
+  const whole = ts.isPropertyAccessExpression(parent) && parent.name === node ? parent : node;
+  const call = whole.parent;
+  if ((ts.isCallExpression(call) || ts.isNewExpression(call)) && call.expression === whole)
+    return [...(call.arguments ?? [])];
+  const isTag = ts.isJsxOpeningElement(parent) || ts.isJsxSelfClosingElement(parent);
+  return ts.isExpression(whole) && !isTag ? [whole] : [];
+}
+
 /** TypeScript reports a mismatch at the name, keyword or callee nearby. These are the values that it may mean. */
 function blamedValues({ node, code }: Problem): ts.Node[] {
-  const { parent } = node;
-  if (code === Code.ExcessProperty || code === Code.MisspeltExcessProperty)
-    return [ancestor(node, ts.isObjectLiteralExpression) ?? node];
-  if (ts.isSatisfiesExpression(node)) return [node.expression];
-  if (ts.isReturnStatement(node)) return node.expression ? [node.expression] : [];
-  if (ts.isBinaryExpression(parent) && parent.left === node && parent.operatorToken.getText().endsWith('='))
-    return [parent.right];
-  if (ts.isJsxAttribute(parent) && parent.name === node)
-    return parent.initializer && ts.isJsxExpression(parent.initializer) && parent.initializer.expression
-      ? [parent.initializer.expression]
-      : [];
-  if (nameOf(parent) === node && !ts.isPropertyAccessExpression(parent) && !ts.isShorthandPropertyAssignment(parent)) {
-    const initializer = (parent as ts.VariableDeclaration).initializer;
-    return initializer ? [initializer] : isFunctionWithBody(parent) && ts.isExpression(parent) ? [parent] : [];
-  }
-  const callee = ts.isPropertyAccessExpression(parent) && parent.name === node ? parent : node;
-  if ((ts.isCallExpression(callee.parent) || ts.isNewExpression(callee.parent)) && callee.parent.expression === callee)
-    return [...(callee.parent.arguments ?? [])];
-  return ts.isExpression(callee) && !ts.isJsxOpeningElement(parent) && !ts.isJsxSelfClosingElement(parent)
-    ? [callee]
-    : [];
+  const isExcess = code === Code.ExcessProperty || code === Code.MisspeltExcessProperty;
+  if (isExcess) return [ancestor(node, ts.isObjectLiteralExpression) ?? node];
+  if (ts.isSatisfiesExpression(node) || ts.isReturnStatement(node)) return listOf(node.expression);
+  if (isAssignedTo(node)) return [(node.parent as ts.BinaryExpression).right];
+  return isDeclaredName(node) ? listOf(valueOfDeclaration(node.parent)) : valuesAt(node);
 }
 
 export function mismatchesOf(problem: Problem, context: RepairContext): Mismatch[] {

@@ -41,7 +41,9 @@ function* singleOperators(cast: CheckedCast, context: RepairContext): Iterable<F
   yield without(check.expression.end, check.end);
 }
 
-/** The converter writes Flow's cast as `x satisfies T as T`. Once TypeScript has seen the value fit, one operator does. */
+/**
+ * The converter writes Flow's cast as `x satisfies T as T`. Once TypeScript has seen the value fit, one operator does.
+ */
 export const checkedCasts: Survey = function* (context) {
   for (const file of context.files) {
     if (!context.wasFlow(file) || !context.cameFrom(file, 'cast')) continue;

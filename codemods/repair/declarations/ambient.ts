@@ -4,7 +4,7 @@ import { Code } from '../../../checkers/typescript-codes.ts';
 import { indentAt, lineBreakOf } from '../../../project/lines.ts';
 import type { Fix, Repair, TextEdit } from '../repair.ts';
 import { insert, replace } from '../support/fixes.ts';
-import { ancestor, nameOf, siblingsOf } from '../support/nodes.ts';
+import { ancestor, exportKeywordsOf, nameOf, siblingsOf } from '../support/nodes.ts';
 import { withSpacing } from '../suppress/placement.ts';
 
 const newLineAt = (node: ts.Node): string => {
@@ -24,7 +24,7 @@ function removal(node: ts.Node): TextEdit {
 function mergedBase(owner: ts.ClassDeclaration | undefined): Fix[] {
   const clause = owner?.heritageClauses?.[0];
   if (!owner?.name || !clause) return [];
-  const keywords = /^(export (default )?)?/.exec(owner.getText())![0];
+  const keywords = exportKeywordsOf(owner);
   const generics = owner.typeParameters ? `<${owner.typeParameters.map((one) => one.getText()).join(', ')}>` : '';
   const merged = `${newLineAt(owner)}${keywords}interface ${owner.name.text}${generics} ${clause.getText()} {}`;
   return ambient(owner, { start: clause.pos, end: clause.end, text: '' }, insert(owner.end, merged));

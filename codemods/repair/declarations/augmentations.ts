@@ -6,7 +6,7 @@ import { MISMATCH } from '../assertions/mismatch.ts';
 import { POSSIBLY_NULL } from '../assertions/non-null.ts';
 import type { RepairRule } from '../../catalogue/repair.ts';
 import type { Fix, Problem, Repair, RepairContext } from '../repair.ts';
-import { ancestor, descendants, isFunctionWithBody } from '../support/nodes.ts';
+import { ancestor, descendants, isFunctionWithBody, isNamed } from '../support/nodes.ts';
 import { namesIn } from '../support/references.ts';
 import { callSignatureOf, expectedAt, membersOf, oncePerRound } from '../support/types.ts';
 
@@ -54,9 +54,9 @@ export const globalProperties: Repair = {
     const { node, verdict } = problem;
     const access = node.parent;
     if (verdict !== 'accepted' || !ts.isPropertyAccessExpression(access) || access.name !== node) return;
-    if (!/^(window|self|global|globalThis)$/.test(access.expression.getText())) return;
+    if (!isNamed(access.expression, 'window', 'self', 'global', 'globalThis')) return;
     // Declared on `Window`, the name does not become a global that any file could use bare.
-    const isWindow = /^(window|self)$/.test(access.expression.getText());
+    const isWindow = isNamed(access.expression, 'window', 'self');
     const member = isWindow ? `interface Window {\n    ${node.getText()}?: any;\n  }` : `var ${node.getText()}: any;`;
     yield { ...augmentation('explicit-any', problem, `declare global {\n  ${member}\n}`, context), price: 1 };
   },
@@ -92,7 +92,9 @@ function withRequiredParameters(callback: ts.FunctionTypeNode): string {
     .replace(/;?$/, ';');
 }
 
-/** Types from before `strictNullChecks` mark each parameter of a callback optional, to say that it need not be named. */
+/**
+ * Types from before `strictNullChecks` mark each parameter of a callback optional, to say that it need not be named.
+ */
 export const callbackParameters: Repair = {
   codes: [...POSSIBLY_NULL, Code.BadArgument, Code.NotAssignable, Code.NotAnIndex],
   *fixes(problem, context) {

@@ -1,4 +1,5 @@
-// Flow checks a type argument where it is given. TypeScript wants each type parameter bounded for all that is done with it.
+// Flow checks a type argument where it is given. TypeScript wants each type parameter bounded for all that is done with
+// it.
 import * as ts from '../../../checkers/typescript-api.ts';
 import { Code } from '../../../checkers/typescript-codes.ts';
 import type { Fix, Repair, RepairContext } from '../repair.ts';

@@ -3,7 +3,14 @@ import { Code } from '../../../checkers/typescript-codes.ts';
 import { indentAt, lineBreakOf } from '../../../project/lines.ts';
 import type { Repair, Survey } from '../repair.ts';
 import { annotateReturn, insert, replace } from '../support/fixes.ts';
-import { ancestor, descendants, isFunctionWithBody } from '../support/nodes.ts';
+import {
+  ancestor,
+  descendants,
+  exportKeywordsOf,
+  isFunctionWithBody,
+  isNullishSyntax,
+  isQueryable,
+} from '../support/nodes.ts';
 import { printType } from '../support/print.ts';
 import { callSignatureOf, hasFlag } from '../support/types.ts';
 import { withSpacing } from '../suppress/placement.ts';
@@ -21,7 +28,7 @@ export const abstractMethods: Repair = {
       return;
     const file = field.getSourceFile();
     const choices = ts.isUnionTypeNode(field.type)
-      ? field.type.types.filter((choice) => !/^(null|undefined)$/.test(choice.getText()))
+      ? field.type.types.filter((choice) => !isNullishSyntax(choice))
       : [field.type];
     const type = choices.length === 1 && ts.isParenthesizedTypeNode(choices[0]) ? choices[0].type : field.type;
     const signature = ts.isFunctionTypeNode(type)
@@ -40,7 +47,7 @@ export const abstractMethods: Repair = {
     if (!owner.name) return;
 
     // A class may not declare a required method without a body; an interface of its name may.
-    const keywords = /^(export (default )?)?/.exec(owner.getText())![0];
+    const keywords = exportKeywordsOf(owner);
     const parameters = owner.typeParameters
       ? `<${owner.typeParameters.map((parameter) => parameter.getText()).join(', ')}>`
       : '';
@@ -88,13 +95,16 @@ export const staticThis: Repair = {
   },
 };
 
-/** A member named by a `string` or `symbol` variable gives its class an index signature, which lets any key through. A `unique symbol` or a checked expression does not. */
+/**
+ * A member named by a `string` or `symbol` variable gives its class an index signature, which lets any key through. A
+ * `unique symbol` or a checked expression does not.
+ */
 export const computedKeys: Survey = function* ({ checker, files, references, wasFlow }) {
   for (const file of files) {
     if (!wasFlow(file) || !/^\s*(\w+ )*\*?\[[\w$.]+\]\s*[(<:=?]/m.test(file.text) || !file.text.includes('class '))
       continue;
     for (const { expression, parent: member } of descendants(file, ts.isComputedPropertyName)) {
-      if (!isClass(member.parent) || !/^[\w$.]+$/.test(expression.getText())) continue;
+      if (!isClass(member.parent) || !isQueryable(expression)) continue;
       const key = references.declarationOf(expression);
       if (
         key &&

@@ -77,7 +77,10 @@ export const bareDictionaries: Survey = function* (context) {
   }
 };
 
-/** In `const theme: Context<?string> = createContext(null)` Flow infers from the annotation, and TypeScript from the argument. */
+/**
+ * In `const theme: Context<?string> = createContext(null)` Flow infers from the annotation, and TypeScript from the
+ * argument.
+ */
 export const expectedTypeArguments: Repair = {
   codes: [Code.NotAssignable, Code.BadArgument],
   *fixes(problem, context) {

@@ -3,7 +3,7 @@ import { Code } from '../../../checkers/typescript-codes.ts';
 import { indentAt, lineBreakOf } from '../../../project/lines.ts';
 import type { Fix, Problem, Repair, RepairContext } from '../repair.ts';
 import { annotate, assertType, guess, insert, type Annotatable } from '../support/fixes.ts';
-import { ancestor, isFunctionWithBody } from '../support/nodes.ts';
+import { ancestor, isFunctionWithBody, isNullishSyntax } from '../support/nodes.ts';
 import { compose, plain, printType, printUnion, type Printed } from '../support/print.ts';
 import { expectedAt, isInformative, oncePerRound } from '../support/types.ts';
 import { inferredAnnotations, unannotated } from './variables.ts';
@@ -152,7 +152,7 @@ export const emptyProperties: Repair = {
     )
       return;
     const { initializer } = property;
-    if (!isEmptyArray(initializer) && !/^(null|undefined)$/.test(initializer.getText())) return;
+    if (!isEmptyArray(initializer) && !isNullishSyntax(initializer)) return;
     const fix = assertType(
       'growing-object',
       initializer,

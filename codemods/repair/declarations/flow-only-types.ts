@@ -1,4 +1,5 @@
-// A package's own types win over its Flow definition. The types that only that definition has move to a module beside it.
+// A package's own types win over its Flow definition. The types that only that definition has move to a module beside
+// it.
 import path from 'node:path';
 import * as ts from '../../../checkers/typescript-api.ts';
 import { Code } from '../../../checkers/typescript-codes.ts';

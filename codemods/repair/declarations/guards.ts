@@ -11,7 +11,9 @@ interface Proof {
   sometimes: ts.Type[];
 }
 
-/** The `%checks` functions that the converter left without a return type, each with the guard that TypeScript infers. */
+/**
+ * The `%checks` functions that the converter left without a return type, each with the guard that TypeScript infers.
+ */
 function* checksFunctions(
   context: RepairContext,
 ): Iterable<{ owner: ts.FunctionLikeDeclaration; inferred: ReturnType<ts.Checker['getTypePredicateOfSignature']> }> {

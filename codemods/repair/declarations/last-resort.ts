@@ -10,6 +10,11 @@ import { addThisParameter, thisOwner } from './returns.ts';
 import { unannotated } from './variables.ts';
 import { isEmptyArray, isEmptyObject } from './writes.ts';
 
+function anyFor(code: number, value: ts.Node | undefined): string {
+  if (code === Code.ImplicitElement) return 'Record<string, any>';
+  return value && isEmptyArray(value) ? 'any[]' : 'any';
+}
+
 const certain = (fix: Fix | undefined): Fix | undefined => fix && { ...fix, restoresFlow: true };
 
 /** Where nothing better was found, one visible `any` on the declaration rather than a suppression at each use. */
@@ -47,13 +52,7 @@ export const explicitAny: Repair = {
     const declaration = name && unannotated(name, context);
     const value = declaration?.initializer;
     if (!declaration || (code === Code.ImplicitElement && !(value && isEmptyObject(value)))) return;
-    yield certain(
-      annotate(
-        'explicit-any',
-        declaration,
-        plain(code === Code.ImplicitElement ? 'Record<string, any>' : value && isEmptyArray(value) ? 'any[]' : 'any'),
-      ),
-    );
+    yield certain(annotate('explicit-any', declaration, plain(anyFor(code, value))));
   },
 };
 

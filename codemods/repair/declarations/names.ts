@@ -103,7 +103,10 @@ export const typeArgumentCounts: Repair = {
   },
 };
 
-/** A `@extends` tag that names another class than the code does is an error that no directive can reach. As a plain comment it is none. */
+/**
+ * A `@extends` tag that names another class than the code does is an error that no directive can reach. As a plain
+ * comment it is none.
+ */
 export const conflictingDocs: Repair = {
   codes: [Code.DocTagDetached, Code.DocTagMismatch, Code.DocTagRepeated],
   *fixes({ node, start }) {
@@ -119,7 +122,9 @@ export const conflictingDocs: Repair = {
   },
 };
 
-/** Picks for each type parameter the argument that starts with its letter, as `State` for `S`, and else the first ones. */
+/**
+ * Picks for each type parameter the argument that starts with its letter, as `State` for `S`, and else the first ones.
+ */
 function matchByInitial(
   reference: ts.TypeReferenceNode,
   given: readonly ts.Node[],

@@ -3,6 +3,11 @@ import { indentAt, lineBreakOf } from '../../../project/lines.ts';
 import type { RepairContext, Survey } from '../repair.ts';
 import { insert } from '../support/fixes.ts';
 import { namesIn } from '../support/references.ts';
+import { hasModifier, nameOf } from '../support/nodes.ts';
+
+const isHidden = (member: ts.Node): boolean =>
+  nameOf(member)?.kind === ts.SyntaxKind.PrivateIdentifier ||
+  [ts.SyntaxKind.PrivateKeyword, ts.SyntaxKind.ProtectedKeyword].some((kind) => hasModifier(member, kind));
 
 function addMember(owner: ts.ClassDeclaration | ts.ClassExpression, member: string): ReturnType<typeof insert> {
   const { text } = owner.getSourceFile();
@@ -21,7 +26,10 @@ function addMember(owner: ts.ClassDeclaration | ts.ClassExpression, member: stri
 const typeOnlyField = (head: string, type: string, { dialect }: RepairContext): string =>
   dialect.typeOnlyField === 'declare' ? `declare ${head}: ${type};` : `${head}!: ${type};`;
 
-/** Flow tells classes apart by name, TypeScript by shape. A private member marks each class that another, or a plain object, could pass for. */
+/**
+ * Flow tells classes apart by name, TypeScript by shape. A private member marks each class that another, or a plain
+ * object, could pass for.
+ */
 export const nominalClasses: Survey = function* (context) {
   const { checker } = context;
   const classes = context.files
@@ -57,11 +65,7 @@ export const nominalClasses: Survey = function* (context) {
 
   for (const { declaration, name, type, properties, keys } of classes) {
     const file = declaration.getSourceFile();
-    if (
-      declaration.members.some((member) => /^(declare )?(private|protected|#)/.test(member.getText())) ||
-      file.isDeclarationFile
-    )
-      continue;
+    if (declaration.members.some(isHidden) || file.isDeclarationFile) continue;
     const isPlainData =
       properties.every((property) => !(property.flags & ts.SymbolFlags.Method)) && !declaration.heritageClauses;
     const hasDouble = (): boolean =>

@@ -136,7 +136,10 @@ export const inexactObjects: Repair = {
   },
 };
 
-/** Flow lets a value declared as `{}` be indexed by anything. That is a record, of `any` if what is read is used further. */
+/**
+ * Flow lets a value declared as `{}` be indexed by anything. That is a record, of `any` if what is read is used
+ * further.
+ */
 export const indexedObjects: Repair = {
   codes: [Code.ImplicitElement],
   *fixes(problem, context) {

@@ -8,7 +8,10 @@ import { hasFlag } from '../support/types.ts';
 const isCall = (node: ts.Node): node is ts.CallExpression | ts.NewExpression =>
   ts.isCallExpression(node) || ts.isNewExpression(node);
 
-/** Flow lets a caller leave out any trailing argument whose type admits `undefined`, as `any`, `mixed` and aliases of maybe types do. */
+/**
+ * Flow lets a caller leave out any trailing argument whose type admits `undefined`, as `any`, `mixed` and aliases of
+ * maybe types do.
+ */
 export const omittedArguments: Repair = {
   codes: [Code.WrongArgumentCount, Code.TooFewArguments],
   *fixes({ node }, context) {

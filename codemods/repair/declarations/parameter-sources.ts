@@ -104,7 +104,8 @@ export function fromUses(name: ts.Node, context: RepairContext): ts.Type[] {
     const isArithmetic =
       ts.isBinaryExpression(use.parent) && /^(-|\*\*?|\/|%|<<|>>>?|[&|^])=?$/.test(use.parent.operatorToken.getText());
     const isWritten = ts.isBinaryExpression(use.parent) && use.parent.left === use;
-    const expected = isArithmetic ? context.checker.getNumberType() : isWritten ? undefined : expectedAt(use, context);
+    if (isArithmetic) return [context.checker.getNumberType()];
+    const expected = isWritten ? undefined : expectedAt(use, context);
     return isInformative(expected, context) ? [expected] : [];
   });
 }

@@ -45,7 +45,10 @@ function* fromEvidence(
   }
 }
 
-/** Flow infers a parameter from the calls that it can see. `isPatient`: wait while some of those calls have no types yet. */
+/**
+ * Flow infers a parameter from the calls that it can see. `isPatient`: wait while some of those calls have no types
+ * yet.
+ */
 export const parameterTypes = (isPatient: boolean): Repair => ({
   codes: IMPLICIT_PARAMETER,
   *fixes({ node }, context) {

@@ -2,7 +2,7 @@ import * as ts from '../../../checkers/typescript-api.ts';
 import { Code } from '../../../checkers/typescript-codes.ts';
 import type { Repair } from '../repair.ts';
 import { annotateReturn, guess, insert } from '../support/fixes.ts';
-import { ancestor, descendants, isFunctionWithBody } from '../support/nodes.ts';
+import { ancestor, descendants, hasModifier, isFunctionWithBody } from '../support/nodes.ts';
 import { plain, printUnion } from '../support/print.ts';
 import { typeOfValue } from './writes.ts';
 
@@ -19,7 +19,7 @@ export const emptyReturns: Repair = {
         ? { rule: 'return-type', file: node.getSourceFile(), edits: [insert(yielded[0].end, ', void')], affects: owner }
         : undefined;
     const annotation =
-      owner?.type && ts.isTypeReferenceNode(owner.type) && /^async\b|\basync /.test(owner.getText().slice(0, 40))
+      owner?.type && ts.isTypeReferenceNode(owner.type) && hasModifier(owner, ts.SyntaxKind.AsyncKeyword)
         ? owner.type.typeArguments?.[0]
         : owner?.type;
     const type = annotation && checker.getTypeAtLocation(annotation);
@@ -43,7 +43,7 @@ export const recursiveReturns: Repair = {
     const owner = (isFunctionWithBody(holder) ? holder : (holder as ts.VariableDeclaration).initializer) as
       | ts.FunctionLikeDeclaration
       | undefined;
-    if (!owner?.body || !isFunctionWithBody(owner) || /^(export )?(default )?async\b/.test(owner.getText())) return;
+    if (!owner?.body || !isFunctionWithBody(owner) || hasModifier(owner, ts.SyntaxKind.AsyncKeyword)) return;
     const returns = descendants(owner.body, ts.isReturnStatement).filter(
       (statement) => ancestor(statement, isFunctionWithBody) === owner,
     );

@@ -69,7 +69,10 @@ export const windowArguments: Repair = {
   },
 };
 
-/** An object of functions that is declared `any` gives them no context. Saying what it is types their parameters at once. */
+/**
+ * An object of functions that is declared `any` gives them no context. Saying what it is types their parameters at
+ * once.
+ */
 export const functionTables: Repair = {
   codes: IMPLICIT_PARAMETER,
   *fixes({ node }) {

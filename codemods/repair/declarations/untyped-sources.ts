@@ -1,4 +1,5 @@
-// Where Flow saw `any` and TypeScript sees a type that does not fit, one `any` at the source beats a suppression at each use.
+// Where Flow saw `any` and TypeScript sees a type that does not fit, one `any` at the source beats a suppression at
+// each use.
 import * as ts from '../../../checkers/typescript-api.ts';
 import { Code } from '../../../checkers/typescript-codes.ts';
 import { MISMATCH, mismatchesOf } from '../assertions/mismatch.ts';

@@ -63,7 +63,8 @@ function* annotationsOf(declaration: Annotatable, context: RepairContext): Itera
     return element && printed ? compose([printed], arrayText) : printed;
   });
   const written = typeFromWrites(uses, initializer ? [initializer] : [], declaration, context);
-  // A name that the readers use says more than a shape spelled out, and may be a tuple where the values look like arrays.
+  // A name that the readers use says more than a shape spelled out, and may be a tuple where the values look like
+  // arrays.
   if (!written || /\{|\[\]\[\]|Array<.*\[\]/.test(written.text)) yield* expected.flatMap(offers);
   yield* [written, ...expected].flatMap(offers);
   yield* [declaration.name, uses.at(-1)].flatMap((use) =>
@@ -80,7 +81,9 @@ export const variableTypes: Repair = {
   },
 };
 
-/** Flow gave an unannotated variable the union of all that is assigned to it; TypeScript, the type of its first value. */
+/**
+ * Flow gave an unannotated variable the union of all that is assigned to it; TypeScript, the type of its first value.
+ */
 export const reassignedVariables: Repair = {
   codes: [Code.NotAssignable, Code.MissingProperties, Code.MissingManyProperties, Code.MissingProperty],
   *fixes({ node, verdict }, context) {

@@ -56,7 +56,10 @@ export function typeOfValue(value: ts.Node, context: RepairContext): ts.Type[] {
   return isInformative(type, context) ? [widened(type, context)] : [];
 }
 
-/** The type of a variable, field or element, from the `values` stored in it and, for empty literals, what is stored in those through `uses`. */
+/**
+ * The type of a variable, field or element, from the `values` stored in it and, for empty literals, what is stored in
+ * those through `uses`.
+ */
 export function typeFromWrites(
   uses: readonly ts.Node[],
   values: readonly ts.Node[],

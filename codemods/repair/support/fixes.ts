@@ -1,7 +1,7 @@
 import * as ts from '../../../checkers/typescript-api.ts';
 import type { RepairRule } from '../../catalogue/repair.ts';
 import type { Fix, TextEdit } from '../repair.ts';
-import { ancestor, siblingsOf } from './nodes.ts';
+import { ancestor, isNullishSyntax, siblingsOf } from './nodes.ts';
 import type { Printed } from './print.ts';
 
 export const insert = (offset: number, text: string): TextEdit => ({ start: offset, end: offset, text });
@@ -20,12 +20,10 @@ export function annotate(
   { isOptional = false } = {},
 ): Fix | undefined {
   if (!type) return undefined;
-  const mark = ts.isParameterDeclaration(declaration)
-    ? declaration.questionToken
-    : ts.isPropertyDeclaration(declaration)
-      ? declaration.postfixToken
-      : undefined;
-  const annotation = `${isOptional && !mark ? '?' : ''}: ${isOptional || mark ? type.text.replace(/ \| undefined$/, '') : type.text}`;
+  const postfix = ts.isPropertyDeclaration(declaration) ? declaration.postfixToken : undefined;
+  const mark = ts.isParameterDeclaration(declaration) ? declaration.questionToken : postfix;
+  const typeText = isOptional || mark ? type.text.replace(/ \| undefined$/, '') : type.text;
+  const annotation = `${isOptional && !mark ? '?' : ''}: ${typeText}`;
   const { end } = mark ?? declaration.name;
   const edits = isBareArrowParameter(declaration)
     ? [insert(declaration.getStart(), '('), insert(end, `${annotation})`)]
@@ -124,11 +122,7 @@ export function assertType(rule: RepairRule, node: ts.Node, type: Printed | unde
 
 export function assertNonNull(node: ts.Node): Fix | undefined {
   const isTight = ts.isLeftHandSideExpression(node) && !(ts.isNewExpression(node) && !node.arguments);
-  if (
-    ts.isNonNullExpression(node) ||
-    /^(null|undefined)$/.test(node.getText()) ||
-    (!isTight && followsOpenStatement(node))
-  )
+  if (ts.isNonNullExpression(node) || isNullishSyntax(node) || (!isTight && followsOpenStatement(node)))
     return undefined;
   const edits = isTight
     ? [insert(node.end, `${expandShorthand(node)}!`)]

@@ -62,7 +62,10 @@ function withoutRepeats(type: string): string {
   return isFlat ? [...new Set(type.split(' | '))].join(' | ') : type;
 }
 
-/** The type that Flow gave `node`, spelled for `at`. Unset if it says nothing, is too long, or names what is out of reach. */
+/**
+ * The type that Flow gave `node`, spelled for `at`. Unset if it says nothing, is too long, or names what is out of
+ * reach.
+ */
 export function inferredByFlow(node: ts.Node, context: RepairContext, at = node): Printed | undefined {
   const printed = context.flowTypeOf(node);
   const text =

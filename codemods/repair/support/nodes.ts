@@ -94,3 +94,26 @@ export function isTested(node: ts.Node): boolean {
     (ts.isPropertyAccessExpression(parent) && Boolean(parent.questionDotToken))
   );
 }
+
+export const hasModifier = (node: ts.Node, kind: ts.SyntaxKind): boolean =>
+  (node as ts.ClassDeclaration).modifiers?.some((modifier) => modifier.kind === kind) ?? false;
+
+export const isNamed = (node: ts.Node, ...names: string[]): boolean =>
+  ts.isIdentifier(node) && names.includes(node.text);
+
+/** `null` or `undefined`, as a value or as a type. */
+export const isNullishSyntax = (node: ts.Node): boolean =>
+  isNamed(node, 'undefined') ||
+  isOneOf(ts.isLiteralTypeNode(node) ? node.literal : node, ts.SyntaxKind.NullKeyword, ts.SyntaxKind.UndefinedKeyword);
+
+/** A name or a path of names, which `typeof` can query. */
+export const isQueryable = (node: ts.Node): boolean =>
+  ts.isPropertyAccessExpression(node)
+    ? !node.questionDotToken && ts.isIdentifier(node.name) && isQueryable(node.expression)
+    : ts.isIdentifier(node) || node.kind === ts.SyntaxKind.ThisKeyword;
+
+/** The `export ` or `export default ` that opens a declaration. */
+export function exportKeywordsOf(node: ts.Node): string {
+  if (!hasModifier(node, ts.SyntaxKind.ExportKeyword)) return '';
+  return hasModifier(node, ts.SyntaxKind.DefaultKeyword) ? 'export default ' : 'export ';
+}

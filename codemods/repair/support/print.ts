@@ -130,7 +130,9 @@ export function freeNamesIn(text: string): string[] {
   return [...new Set(names)].filter((name) => !KEYWORDS.test(name) && !isOwnParameter(name));
 }
 
-/** TypeScript names the nearest module that passes a type on, often an index. A reader wants the one that declares it. */
+/**
+ * TypeScript names the nearest module that passes a type on, often an index. A reader wants the one that declares it.
+ */
 function declaringModule(from: string, name: string | undefined, at: ts.Node, context: RepairContext): string {
   if (!name || !path.isAbsolute(from)) return from;
   const own = context.files.find(

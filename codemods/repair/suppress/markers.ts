@@ -4,7 +4,10 @@ import { firstIndex } from '../../../project/sorted.ts';
 import { nodeAround } from '../support/nodes.ts';
 
 export const DIRECTIVE = '@ts-expect-error';
-/** Stands in for the directive while checking, so that the errors under it show. It has the same length, so offsets hold. */
+/**
+ * Stands in for the directive while checking, so that the errors under it show. It has the same length, so offsets
+ * hold.
+ */
 const LIFTED = '@ts_expect-error';
 
 export const liftDirectives = (text: string): string =>

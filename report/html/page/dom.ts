@@ -1,7 +1,9 @@
 type Child = Node | string | false | undefined | readonly Child[];
 
-const flattened = (child: Child): (Node | string)[] =>
-  Array.isArray(child) ? child.flatMap(flattened) : child ? [child as Node | string] : [];
+function flattened(child: Child): (Node | string)[] {
+  if (Array.isArray(child)) return child.flatMap(flattened);
+  return child ? [child as Node | string] : [];
+}
 
 /** Strings become text nodes: nothing on the page is parsed as markup. */
 export function fill<Parent extends Element>(parent: Parent, ...children: Child[]): Parent {

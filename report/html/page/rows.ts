@@ -104,7 +104,10 @@ export function placeRules(rows: Row[], rules: readonly RuleUse[], after: readon
   }
 }
 
-/** An edit that spans lines is recorded at its first. So a row with no rule of its own has those of its run of changed rows, or of the line that it closes. */
+/**
+ * An edit that spans lines is recorded at its first. So a row with no rule of its own has those of its run of changed
+ * rows, or of the line that it closes.
+ */
 export function rulesBehind(rows: readonly Row[], index: number, before: readonly string[]): string[] {
   const namesIn = (some: readonly Row[]): string[] => [
     ...new Set(some.flatMap(({ rules }) => rules.map(({ rule }) => rule))),
