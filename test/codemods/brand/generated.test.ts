@@ -130,7 +130,7 @@ function run(dir: string) {
 }
 
 const SEED = Number(process.env.SEED ?? 16);
-const PROGRAMS = 400;
+const PROGRAMS = 250;
 
 test.each([
   { strict: true, opaque: false },

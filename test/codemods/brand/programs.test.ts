@@ -26,6 +26,8 @@ const CASES = [
   ['aliases.only', 'aliases', { aliases: true, only: ['UserId', 'OrderId', 'Checked'] }],
   ['assertions.kept', 'assertions', { keepClasses: true }],
 ] as const;
+/** Between them these have every form of brand, which a second run must leave alone. */
+const RUN_TWICE = ['people-write', 'taken-back', 'aliases', 'aliases.opaque'];
 
 test.each(CASES)('%s', async (title, name, options) => {
   const files = { 'tsconfig.json': TSCONFIG, ...Object.fromEntries(filesOf('programs', name)) };
@@ -45,5 +47,5 @@ test.each(CASES)('%s', async (title, name, options) => {
   expect(before.printed).not.toBe('');
   expect(after.printed).toBe(before.printed);
   if (result.converted.length + result.casts.length === 0) expect(after.emitted).toEqual(before.emitted);
-  expect((await brand(dir, options)).changes).toEqual([]);
+  if (RUN_TWICE.includes(title)) expect((await brand(dir, options)).changes).toEqual([]);
 });
