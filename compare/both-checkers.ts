@@ -34,7 +34,7 @@ export function verdictsFrom(flow: { version: string; errors: FlowError[] }, err
 
 /** On the first line that can take it, so that no line moves. */
 const withPragma = (text: string): string =>
-  hasPragma(text, 'flow') ? text : text.replace(/^(#!.*\n)?/, '$&/* @flow */ ');
+  hasPragma(text, 'flow') ? text : text.replace(/^(#!.*\r?\n)?/, '$&/* @flow */ ');
 
 /** Checks other texts for the paired files, and leaves both trees as they are. */
 export type CheckBoth = (pairs: readonly Pair[]) => Promise<Verdicts>;

@@ -49,7 +49,8 @@ export const load: LoadHook = (url, context, next) => {
   const { format, source } = compiled(file);
   return {
     format,
-    source: format === 'module' ? source : source.replace(/^(#!.*\n)?([^]*?^"use strict";)?/m, `$&${ORDINARY_REQUIRE}`),
+    source:
+      format === 'module' ? source : source.replace(/^(#!.*\r?\n)?([^]*?^"use strict";)?/m, `$&${ORDINARY_REQUIRE}`),
     shortCircuit: true,
   };
 };

@@ -19,7 +19,7 @@ interface FirstCheck {
 /** What other files see of a file that is set aside. */
 const unchecked = (draft: Draft): Draft => ({
   ...draft,
-  after: draft.after.replace(/^(#!.*\n)?/, '$&// @ts-nocheck\n'),
+  after: draft.after.replace(/^(#!.*\r?\n)?/, '$&// @ts-nocheck\n'),
 });
 
 function workspaceWithout(request: CheckRequest, setAside: readonly Draft[]): Workspace {

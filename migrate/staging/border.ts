@@ -23,7 +23,7 @@ const UNTYPED = 'declare const untyped: any;\nexport = untyped;\n';
 
 /** The emitter indents by four, and keeps a `#!` line. */
 const tidied = (text: string): string =>
-  text.replace(/^#!.*\n/, '').replace(/^( {4})+/gm, (indent) => indent.slice(indent.length / 2));
+  text.replace(/^#!.*\r?\n/, '').replace(/^( {4})+/gm, (indent) => indent.slice(indent.length / 2));
 
 async function emitterOf(tree: MixedTree, shadows: readonly Draft[]): Promise<(file: string) => Emitted> {
   const { DeclarationEmitter } = await import('../../checkers/declarations.ts');

@@ -14,7 +14,8 @@ const verdictsOf = ({ pairs }) => pairs.flatMap(({ places }) => places.map(({ ve
 
 test('two files of any names, in no project and with no pragma', () => {
   const files = {
-    'old/snippet.txt': "import { size } from '../size';\nexport const text: string = size;\nlet held: mixed;\n",
+    'old/snippet.txt':
+      "#!/usr/bin/env node\r\nimport { size } from '../size';\nexport const text: string = size;\nlet held: mixed;\n",
     'size.js': 'export const size: number = 1;\n',
     'size.ts': 'export const size: number = 1;\n',
     'new.ts': "import { size } from './size';\nexport const text: string = size;\nlet held: unknown;\n",
