@@ -101,6 +101,7 @@ export const wordsIn = (text: string): Set<string> => new Set(text.match(/[\w$]+
 class Suspects {
   readonly #byFile: Map<string, Trial[]>;
   readonly #byName: Map<string, { trial: Trial }[]>;
+  readonly #byNames = new Map<string, Trial[]>();
   readonly #declaring: Trial[];
 
   constructor(trials: readonly Trial[]) {
@@ -136,8 +137,13 @@ class Suspects {
   }
 
   #namedIn(text: string): Trial[] {
-    const entries = [...wordsIn(text)].flatMap((word) => this.#byName.get(word) ?? []);
-    return [...new Set(entries.map(({ trial }) => trial))];
+    const names = [...wordsIn(text)].filter((word) => this.#byName.has(word));
+    const key = names.join();
+    if (!this.#byNames.has(key)) {
+      const entries = names.flatMap((name) => this.#byName.get(name)!);
+      this.#byNames.set(key, [...new Set(entries.map(({ trial }) => trial))]);
+    }
+    return this.#byNames.get(key)!;
   }
 }
 

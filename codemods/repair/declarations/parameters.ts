@@ -36,7 +36,10 @@ function* fromEvidence(
     owner.parameters.every(
       (other) => other.pos <= parameter.pos || !other.type || other.questionToken || other.initializer,
     );
-  for (const types of [evidence.types.map((type) => widened(type, context)), evidence.types]) {
+  const wide = evidence.types.map((type) => widened(type, context));
+  // TypeScript takes longer to print a type the longer its file is, so none is printed twice.
+  const isWider = wide.some((type, index) => type !== evidence.types[index]);
+  for (const types of isWider ? [wide, evidence.types] : [wide]) {
     const type = printUnion(types, parameter, context);
     if (type && !/^(null|undefined|null \| undefined)$/.test(type.text))
       yield annotate('parameter-type', parameter, parameter.dotDotDotToken ? compose([type], arrayText) : type, {
