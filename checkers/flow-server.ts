@@ -1,18 +1,13 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { setTimeout } from 'node:timers/promises';
+import { pathToFileURL } from 'node:url';
 import type { Position } from '../project/lines.ts';
-import type { Ran } from '../toolchain/process.ts';
+import { packageFile } from '../project/own-package.ts';
+import { askChild, type Ran } from '../toolchain/process.ts';
 import { FlowSession, type FlowOptions, type FlowReport } from './flow-session.ts';
-
-/** The type that Flow gives one stretch of code. Lines and columns count from 1, and the end is inclusive. */
-export interface FlowType {
-  line: number;
-  start: number;
-  endline: number;
-  end: number;
-  type: string;
-}
+import { typesFrom, type FlowType } from './flow-types.ts';
+import type { TypesRequest } from './flow-types-child.ts';
 
 const NO_SERVER_YET = 6;
 const POLL_MS = 50;
@@ -91,8 +86,19 @@ export class FlowServer {
 
   /** What Flow inferred for each expression of a file. Empty if it does not say. */
   async typesIn(file: string): Promise<FlowType[]> {
-    const types = parsed<FlowType[]>(await this.#ask('dump-types', [path.join(this.#flow.folder, file)]));
-    return Array.isArray(types) ? types : [];
+    return typesFrom((await this.#ask('dump-types', [path.join(this.#flow.folder, file)])).stdout);
+  }
+
+  /** As `typesIn`, but the work goes on while this thread is busy. */
+  async typesInAll(files: readonly string[]): Promise<FlowType[][]> {
+    const flow = this.#flow;
+    const request: TypesRequest = {
+      line: flow.lineOf(this.#question('dump-types')),
+      files: files.map((file) => path.join(flow.folder, file)),
+    };
+    const child = pathToFileURL(packageFile('dist/checkers/flow-types-child.js'));
+    const options = { cwd: flow.root, timeoutMs: flow.timeoutMs, signal: this.#stopping.signal };
+    return askChild<FlowType[][]>(child, request, options).catch(() => files.map(() => []));
   }
 
   async stop(): Promise<void> {
@@ -101,10 +107,13 @@ export class FlowServer {
     this.#flow.dispose();
   }
 
+  #question(command: string): string[] {
+    const takesRoot = command !== 'check-contents' || this.#flow.release >= FIRST_WITH_BATCH_COVERAGE;
+    return [command, '--no-auto-start', '--json', ...(takesRoot ? ['--root', this.#flow.root] : [])];
+  }
+
   #ask(command: string, args: readonly string[], input?: string): Promise<Ran> {
-    const root =
-      command === 'check-contents' && this.#flow.release < FIRST_WITH_BATCH_COVERAGE ? [] : ['--root', this.#flow.root];
-    return this.#flow.run([command, '--no-auto-start', '--json', ...root, ...args], { input });
+    return this.#flow.run([...this.#question(command), ...args], { input });
   }
 
   async #coveredFiles(): Promise<Set<string> | undefined> {

@@ -62,10 +62,16 @@ export class FlowSession {
     return [...(this.isCurrent ? TEXT_FLAGS : ['--json']), '--show-all-errors'];
   }
 
-  run([command, ...args]: readonly string[], more: Partial<RunOptions> = {}): Promise<Ran> {
-    const { timeoutMs = DEFAULT_TIMEOUT_MS, signal } = this.options;
-    const line = [this.#binary, command, '--temp-dir', this.#scratch.path, ...args];
-    return run(line, { cwd: this.root, timeoutMs, signal, ...more });
+  get timeoutMs(): number {
+    return this.options.timeoutMs ?? DEFAULT_TIMEOUT_MS;
+  }
+
+  lineOf([command, ...args]: readonly string[]): string[] {
+    return [this.#binary, command, '--temp-dir', this.#scratch.path, ...args];
+  }
+
+  run(args: readonly string[], more: Partial<RunOptions> = {}): Promise<Ran> {
+    return run(this.lineOf(args), { cwd: this.root, timeoutMs: this.timeoutMs, signal: this.options.signal, ...more });
   }
 
   /** A path as Flow prints it, relative to the folder. Unset for a file that is not the folder's own. */
@@ -87,7 +93,7 @@ export class FlowSession {
     const output = ran.output.replaceAll(/^\[[\d :.-]+\] (?!.*(exit|error|exception)).*\n/gim, '');
     let cause = problem || output.slice(-2000).trim() || `it ended with ${ran.exitCode ?? 'a signal'}`;
     if (this.options.signal?.aborted) cause = 'it was cancelled';
-    else if (ran.isTimedOut) cause = `no answer within ${(this.options.timeoutMs ?? DEFAULT_TIMEOUT_MS) / 1000} s`;
+    else if (ran.isTimedOut) cause = `no answer within ${this.timeoutMs / 1000} s`;
     return new CannotRun(`Flow ${this.version} failed: ${cause.trim()}`);
   }
 

@@ -15,6 +15,10 @@ export class Overlay {
     this.#texts.set(path.resolve(file), text);
   }
 
+  textOf(file: string): string | null | undefined {
+    return this.#texts.get(path.resolve(file));
+  }
+
   exists(file: string): boolean {
     const text = this.#texts.get(this.#real(file));
     return text === undefined ? fs.existsSync(file) : text !== null;

@@ -1,6 +1,5 @@
 import type { ChildProcess } from 'node:child_process';
 import fs from 'node:fs';
-import os from 'node:os';
 import path from 'node:path';
 import type { SourceFile } from 'typescript/unstable/ast';
 import {
@@ -36,8 +35,11 @@ export interface TypeScriptProjectOptions {
   isConfined?: boolean;
 }
 
-/** Each checker repeats some of the others' work, so more of them than cores only cost time. */
-const CHECKERS = Math.min(4, os.availableParallelism());
+const MOST_SINGLE_UPDATES = 30;
+
+/** A rough list. Only speed depends on it. */
+const importsIn = (text: string | null | undefined): string | undefined =>
+  text?.match(/\b(from |import ?\(?|require\(|module )['"].*?['"]|declare global/g)?.join();
 
 /**
  * The server is written in Go, and checks faster if it collects garbage less often. It takes its settings from our
@@ -80,7 +82,6 @@ export class TypeScriptProject {
       compilerOptions: {
         ...(hasOwn ? {} : DEFAULT_COMPILER_OPTIONS),
         noEmit: true,
-        checkers: CHECKERS,
         ...options.compilerOptions,
         ...forTypeScript7({ ...written, ...options.compilerOptions }, path.dirname(tsconfig)),
       },
@@ -126,10 +127,12 @@ export class TypeScriptProject {
   /** Replaces texts, and adds and removes files. Nodes, types and symbols taken earlier become invalid. */
   update(texts: ReadonlyMap<string, string | null>): void {
     const [changed, created, deleted]: string[][] = [[], [], []];
+    let keepsImports = true;
     for (const [file, text] of texts) {
       const absolute = this.absolute(file);
       if (text === null) deleted.push(absolute);
       else (this.#overlay.exists(absolute) ? changed : created).push(absolute);
+      keepsImports &&= importsIn(this.#overlay.textOf(absolute)) === importsIn(text);
       this.#overlay.set(absolute, text);
     }
     const size = this.#files.size;
@@ -137,10 +140,12 @@ export class TypeScriptProject {
     if (created.length + deleted.length > 0 || this.#files.size !== size) {
       this.#writeConfig();
       changed.push(this.#configFile);
+      keepsImports = false;
     }
-    const previous = this.#snapshot;
-    this.#snapshot = this.#api.updateSnapshot({ fileChanges: { changed, created, deleted } });
-    previous.dispose();
+    // TypeScript keeps its program if a single file has changed, and none of its imports.
+    const isQuickerSingly = keepsImports && changed.length <= MOST_SINGLE_UPDATES;
+    if (isQuickerSingly) for (const file of changed) this.#renew({ changed: [file] });
+    else this.#renew({ changed, created, deleted });
   }
 
   /** What is wrong with the configuration rather than with a file. */
@@ -205,6 +210,12 @@ export class TypeScriptProject {
 
   get #server(): ChildProcess {
     return this.#api['client'].channel.child;
+  }
+
+  #renew(fileChanges: { changed: string[]; created?: string[]; deleted?: string[] }): void {
+    const previous = this.#snapshot;
+    this.#snapshot = this.#api.updateSnapshot({ fileChanges });
+    previous.dispose();
   }
 
   #writeConfig(): void {

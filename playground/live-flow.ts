@@ -1,6 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import { FlowServer, type FlowType } from '../checkers/flow-server.ts';
+import { FlowServer } from '../checkers/flow-server.ts';
+import type { FlowType } from '../checkers/flow-types.ts';
 import type { FlowReport } from '../checkers/flow-session.ts';
 import { SNIPPET_FLOWCONFIG } from '../compare/snippet.ts';
 import type { Position } from '../project/lines.ts';

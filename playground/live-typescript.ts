@@ -1,7 +1,7 @@
 // All that the playground does with TypeScript: one warm checker that reads nothing outside its scratch folder.
 import { parseSync } from 'oxc-parser';
 import type { FlowError } from '../checkers/flow-error.ts';
-import type { FlowType } from '../checkers/flow-server.ts';
+import type { FlowType } from '../checkers/flow-types.ts';
 import * as ts from '../checkers/typescript-api.ts';
 import type { TypeScriptError } from '../checkers/typescript-error.ts';
 import { TypeScriptProject } from '../checkers/typescript.ts';
@@ -23,7 +23,7 @@ export interface FlowWord {
 }
 
 // The bundled types are links. Followed, they would lead out of the scratch folder.
-const COMPILER_OPTIONS = { preserveSymlinks: true, moduleDetection: 'force', types: ['node', 'react'], checkers: 1 };
+const COMPILER_OPTIONS = { preserveSymlinks: true, moduleDetection: 'force', types: ['node', 'react'] };
 
 function fileFor(text: string): string {
   const parses = (file: string): boolean => parseSync(file, text).errors.length === 0;
@@ -48,6 +48,7 @@ export class LiveTypeScript {
     return migrateText(FLOW_FILE, text, this.#project, {
       run: Promise.resolve({ status: 'ran', ...report }),
       askAbout: async () => {},
+      askForTypes: async () => {},
       checked: () => report.unread === 0,
       typesIn: () => types,
     });

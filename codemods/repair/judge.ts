@@ -147,13 +147,13 @@ class Suspects {
   }
 }
 
-/** Finds the errors that are new, and the trials that made things worse or no better. */
+/** Finds the trials that made things worse or no better. */
 export function judge(
   trials: readonly Trial[],
   before: readonly Sighting[],
   after: readonly Sighting[],
   awaitsFlow: boolean,
-): { failed: Set<Trial>; fresh: Sighting[] } {
+): Set<Trial> {
   const balance = new Map<string, number>();
   for (const error of before) balance.set(identity(error), (balance.get(identity(error)) ?? 0) + 1);
   const fresh: Sighting[] = [];
@@ -195,5 +195,5 @@ export function judge(
     )
       failed.add(trial);
   }
-  return { failed, fresh };
+  return failed;
 }

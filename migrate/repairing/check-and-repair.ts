@@ -1,5 +1,4 @@
 import { isAboutSpelling } from '../../checkers/flow-error.ts';
-
 import type { TypeScriptError } from '../../checkers/typescript-error.ts';
 import { EARLY_STAGES, LATE_STAGES } from '../../codemods/repair/index.ts';
 import { loosens } from '../../codemods/repair/loosening.ts';
@@ -16,7 +15,8 @@ import { repairDeclarationFiles } from './declaration-files.ts';
 import { firstCheck } from './first-check.ts';
 import { opaqueStage } from './opaque-stage.ts';
 import { proveRepairs } from './prove-repairs.ts';
-import { repair, startRun } from './repair-loop.ts';
+import { filesWantingTypes, repair, startRun } from './repair-loop.ts';
+import { sight } from './repair-round.ts';
 import { anyHelperUses, countEscapes, escapesAdded, typedPercent } from './softness.ts';
 import { formatAndSuppress } from './suppressing.ts';
 import { objectionsOf, unraisedErrors, verdictsOf, type Objection, type Verdicts } from './verdicts.ts';
@@ -103,10 +103,13 @@ async function repairAll(workspace: Workspace, initial: TypeScriptError[], reque
   const objections = objectionsOf(workspace, errors, customMarkers);
   const verdicts = verdictsOf(objections, errors, (file) => flow?.checked(file) ?? false);
   const run = { ...startRun(awaitsTypes, progress), verdicts };
+  await flow?.askAbout(workspace.originalsOf(initial));
+  // Flow answers while the early repairs run.
+  void flow?.askForTypes(filesWantingTypes(sight(initial, workspace.drafts, verdicts), workspace));
   const early = await repair(workspace, initial, EARLY_STAGES, { ...run, awaitsFlow: flow !== undefined });
   const lateStages = [opaqueStage(workspace, request.opaqueTypes, early), ...LATE_STAGES];
   const left = await repair(workspace, early, lateStages, { ...run, flow, awaitsFlow: false });
-  await flow?.askAbout(left.flatMap(({ file }) => workspace.drafts.get(file)?.path ?? []));
+  await flow?.askAbout(workspace.originalsOf(left));
   return { left, kept: run.kept, crashes: [...run.crashes.values()], verdicts, objections };
 }
 

@@ -1,8 +1,10 @@
 import os from 'node:os';
 import path from 'node:path';
 import type { FlowError } from '../../checkers/flow-error.ts';
-import { FlowServer, type FlowType } from '../../checkers/flow-server.ts';
+import { FlowServer } from '../../checkers/flow-server.ts';
+import type { FlowType } from '../../checkers/flow-types.ts';
 import { CannotRun, messageOf } from '../../project/errors.ts';
+import { groupBy } from '../../project/group-by.ts';
 import { isUnder } from '../../project/paths.ts';
 import type { Survey } from '../planning/survey.ts';
 import type { FlowRun } from '../result.ts';
@@ -18,8 +20,10 @@ function flowRootsOf({ flowConfig: { folders }, place }: Survey): string[] {
   return inside.length > 0 ? inside : [''];
 }
 
+const within = (folder: string, file: string): string => path.posix.relative(`/${folder}`, `/${file}`);
+
 /** What the repairs ask of Flow. */
-export type FlowAnswers = Pick<ProjectFlow, 'run' | 'askAbout' | 'checked' | 'typesIn'>;
+export type FlowAnswers = Pick<ProjectFlow, 'run' | 'askAbout' | 'askForTypes' | 'checked' | 'typesIn'>;
 
 /** The project's own Flow, started at once and kept to be asked. Files go by their Flow names. Stop it when done. */
 export class ProjectFlow {
@@ -29,31 +33,39 @@ export class ProjectFlow {
   readonly #cancelling = new AbortController();
   readonly #checked = new Map<string, boolean>();
   readonly #types = new Map<string, FlowType[]>();
+  readonly #askedForTypes = new Map<string, Promise<void>>();
 
   constructor(private readonly survey: Survey) {
     this.#roots = flowRootsOf(survey);
     this.run = this.#check();
   }
 
-  /** Asks whether Flow checked these files, and with `types` what it inferred there. */
-  async askAbout(files: Iterable<string>, { types = false } = {}): Promise<void> {
+  /** Asks whether Flow checked these files. */
+  async askAbout(files: Iterable<string>): Promise<void> {
     const run = await this.run;
     // With an error unaccounted for, no line is known to be accepted.
-    const pending = run.status === 'ran' && run.unread === 0 ? [...new Set(files)] : [];
+    const isTrusted = run.status === 'ran' && run.unread === 0;
+    const pending = isTrusted ? [...new Set(files)].filter((file) => !this.#checked.has(file)) : [];
     const drain = async (): Promise<void> => {
       for (let file = pending.pop(); file !== undefined; file = pending.pop()) {
         const folder = this.#rootOf(file);
-        const server = folder === undefined ? undefined : this.#servers.get(folder);
-        if (!server) continue;
-        const own = path.posix.relative(`/${folder}`, `/${file}`);
         // Flow checks the files under `[declarations]` too, and keeps their errors to itself.
-        const isSilent = this.survey.flowConfig.silences(file);
-        if (!this.#checked.has(file)) this.#checked.set(file, !isSilent && (await server.checks(own)));
-        if (types && this.#checked.get(file) && !this.#types.has(file))
-          this.#types.set(file, await server.typesIn(own));
+        if (folder === undefined || this.survey.flowConfig.silences(file)) continue;
+        this.#checked.set(file, (await this.#servers.get(folder)?.checks(within(folder, file))) ?? false);
       }
     };
     await Promise.all(Array.from({ length: Math.min(os.availableParallelism() + 1, 8) }, drain));
+  }
+
+  /** Asks what Flow inferred in those of the files that it is known to have checked. */
+  async askForTypes(files: readonly string[]): Promise<void> {
+    const unasked = [...new Set(files)].filter((file) => this.checked(file) && !this.#askedForTypes.has(file));
+    for (const [folder, own] of groupBy(unasked, (file) => this.#rootOf(file)!)) {
+      const answers = this.#servers.get(folder)!.typesInAll(own.map((file) => within(folder, file)));
+      const stored = answers.then((types) => own.forEach((file, index) => this.#types.set(file, types[index])));
+      for (const file of own) this.#askedForTypes.set(file, stored);
+    }
+    await Promise.all(files.flatMap((file) => this.#askedForTypes.get(file) ?? []));
   }
 
   checked(file: string): boolean {

@@ -25,28 +25,50 @@ export function clearedErrors(before: readonly Sighting[], after: readonly Sight
 export const isExempt = ({ fix }: Trial): boolean =>
   fix.clearsOnlyOurs === true || fix.rule === 'assertion-function' || fix.rule === 'inferred-guard';
 
-/**
- * The trials that can stay beside `settled`. `clears` applies some and says whether an error is gone. Halving finds a
- * few culprits among many trials in few checks.
- */
-function harmless(
-  trials: readonly Trial[],
-  settled: readonly Trial[],
-  clears: (applied: readonly Trial[]) => boolean,
-): Trial[] {
-  if (trials.length === 0 || !clears([...settled, ...trials])) return [...trials];
+/** Applies some trials, and gives the files that have lost an error. */
+type Losses = (applied: readonly Trial[]) => ReadonlySet<string>;
+
+/** Yields trials to apply, is told whether they clear an error, and returns those that can stay. */
+type Search = Generator<Trial[], Trial[], boolean>;
+
+/** Halving finds a few culprits among many trials in few checks. */
+function* halving(trials: readonly Trial[], settled: readonly Trial[]): Search {
+  if (trials.length === 0 || !(yield [...settled, ...trials])) return [...trials];
   if (trials.length === 1) return [];
   const half = trials.length >> 1;
-  const first = harmless(trials.slice(0, half), settled, clears);
-  return [...first, ...harmless(trials.slice(half), [...settled, ...first], clears)];
+  const first = yield* halving(trials.slice(0, half), settled);
+  return [...first, ...(yield* halving(trials.slice(half), [...settled, ...first]))];
 }
 
-/** As `harmless`, but it first lets in, all at once, the trials that are neither near a lost error nor named in it. */
+function* inTurn(groups: readonly Trial[][]): Search {
+  const kept: Trial[] = [];
+  for (const group of groups) kept.push(...(yield* halving(group, kept)));
+  return kept;
+}
+
+function searchAll(search: Search, settled: readonly Trial[], losses: Losses): Trial[] {
+  let step = search.next();
+  while (!step.done) step = search.next(losses([...settled, ...step.value]).size > 0);
+  return step.value;
+}
+
+/** Runs a search for each file, all on the same checks. Each hears only of its own file's errors. */
+function searchByFile(searches: ReadonlyMap<string, Search>, settled: readonly Trial[], losses: Losses): Trial[] {
+  const steps = new Map([...searches].map(([file, search]) => [file, search.next()]));
+  const applied = (): Trial[] => [...steps.values()].flatMap(({ value }) => value);
+  while ([...steps.values()].some(({ done }) => !done)) {
+    const losing = losses([...settled, ...applied()]);
+    for (const [file, search] of searches) if (!steps.get(file)!.done) steps.set(file, search.next(losing.has(file)));
+  }
+  return applied();
+}
+
+/** The trials that can stay beside `settled`, with none of the `lost` errors cleared. */
 export function harmlessAmong(
   trials: readonly Trial[],
   settled: readonly Trial[],
   lost: readonly Sighting[],
-  clears: (applied: readonly Trial[]) => boolean,
+  losses: Losses,
 ): Trial[] {
   const isLikely = ({ file, reach, names, targets }: Trial): boolean =>
     lost.some(
@@ -55,12 +77,21 @@ export function harmlessAmong(
         names.some((name) => wordsIn(error.lineText + error.message).has(name)) ||
         targets.some((target) => target.file === error.file && target.line === error.line),
     );
-  const isNear = (trial: Trial): boolean =>
-    trial.fix.declares !== undefined || lost.some(({ file }) => file === trial.file);
-  const likely = trials.filter(isLikely);
-  const near = trials.filter((trial) => !likely.includes(trial) && isNear(trial));
-  const far = trials.filter((trial) => !likely.includes(trial) && !isNear(trial));
-  const kept: Trial[] = [];
-  for (const group of [far, near, likely]) kept.push(...harmless(group, [...settled, ...kept], clears));
-  return kept;
+  // The unlikely ones are let in first, and mostly all at once.
+  const byLikelihood = (some: readonly Trial[]): Trial[][] => [
+    some.filter((trial) => !isLikely(trial)),
+    some.filter(isLikely),
+  ];
+  const searchOf = (some: readonly Trial[]): Search => inTurn(byLikelihood(some));
+  const isNear = ({ file, fix }: Trial): boolean => !fix.declares && lost.some((error) => error.file === file);
+  const [near, others] = [trials.filter(isNear), trials.filter((trial) => !isNear(trial))];
+  const [declaring, far] = [others.filter(({ fix }) => fix.declares), others.filter(({ fix }) => !fix.declares)];
+  const keptFar = searchAll(inTurn([...byLikelihood(far), declaring]), settled, losses);
+  const base = [...settled, ...keptFar];
+
+  const byFile = [...groupBy(near, ({ file }) => file)].map(([file, own]) => [file, searchOf(own)] as const);
+  const keptNear = searchByFile(new Map(byFile), base, losses);
+  // One file's trial may clear another's error, which the searches by file cannot tell.
+  const isSound = keptNear.length === 0 || losses([...base, ...keptNear]).size === 0;
+  return [...keptFar, ...(isSound ? keptNear : searchAll(searchOf(near), base, losses))];
 }

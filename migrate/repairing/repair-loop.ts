@@ -46,6 +46,10 @@ export const startRun = (awaitsTypes: boolean, progress: Progress): Omit<RepairR
   progress,
 });
 
+/** No repair asks for the types on a line that Flow rejects. */
+export const filesWantingTypes = (sightings: readonly Sighting[], workspace: Workspace): string[] =>
+  workspace.originalsOf(sightings.filter(({ verdict }) => verdict !== 'rejected'));
+
 /** Fixes the causes of `errors` until nothing improves, and returns the errors that are left. */
 export async function repair(
   workspace: Workspace,
@@ -61,13 +65,9 @@ export async function repair(
       progress(`Repairing ${stage.name}: ${errors.length} errors`);
       // This also lets a signal be heard between rounds.
       await setImmediate();
-      const flowFilesOf = (some: readonly { file: string }[]): string[] =>
-        some.flatMap(({ file }) => workspace.drafts.get(file)?.path ?? []);
-      await flow?.askAbout(flowFilesOf(errors));
+      await flow?.askAbout(workspace.originalsOf(errors));
       const sightings = sight(errors, workspace.drafts, verdicts);
-      // No repair asks for the types on a line that Flow rejects.
-      const open = stage.asksTypes ? sightings.filter(({ verdict }) => verdict !== 'rejected') : [];
-      await flow?.askAbout(flowFilesOf(open), { types: true });
+      if (stage.asksTypes) await flow?.askForTypes(filesWantingTypes(sightings, workspace));
       const trials = new Round(workspace, run).choose(stage, errors, sightings, spent);
       if (trials.length === 0) break;
       const result = runRound(workspace, trials, { errors, sightings, awaitsFlow }, verdicts);

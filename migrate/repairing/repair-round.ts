@@ -97,6 +97,13 @@ export function sight(
   });
 }
 
+function filesThatDiffer(some: readonly Sighting[], others: readonly Sighting[]): string[] {
+  const [first, second] = [some, others].map((sightings) => groupBy(sightings, ({ file }) => file));
+  const summary = (own: readonly Sighting[] = []): string =>
+    own.map(({ line, message }) => `${line}:${message}`).join();
+  return [...first.keys(), ...second.keys()].filter((file) => summary(first.get(file)) !== summary(second.get(file)));
+}
+
 const hasWideEffects = ({ fix, isShared }: Trial): boolean => isShared || Boolean(fix.restoresFlow);
 
 /**
@@ -126,7 +133,7 @@ export function runRound(
     ? workspace.project.errors()
     : workspace.recheck(before.errors, new Set([...touched, ...guarded]));
   const sightings = sight(errors, original, verdicts, edits);
-  const { failed, fresh } = judge(trials, before.sightings, sightings, before.awaitsFlow);
+  const failed = judge(trials, before.sightings, sightings, before.awaitsFlow);
   // No blame is needed for a file that no longer parses: all of its fixes go.
   const wasBroken = filesOf(before.errors.filter(({ isSyntactic }) => isSyntactic));
   const broken = filesOf(errors.filter(({ isSyntactic, file }) => isSyntactic && !wasBroken.has(file)));
@@ -143,14 +150,16 @@ export function runRound(
     };
     const [exempt, suspects] = [kept.filter(isExempt), kept.filter((trial) => !isExempt(trial))];
     const baseline = sightingsWith(exempt);
-    const clears = (applied: readonly Trial[]): boolean => clearedErrors(baseline, sightingsWith(applied)).length > 0;
-    kept = [...exempt, ...harmlessAmong(suspects, exempt, lost, clears)];
+    const losses = (applied: readonly Trial[]): Set<string> => filesOf(clearedErrors(baseline, sightingsWith(applied)));
+    kept = [...exempt, ...harmlessAmong(suspects, exempt, lost, losses)];
   }
   apply(kept, filesOf(trials));
   if (kept.length === 0) return { errors: before.errors, kept };
   const staying = new Set(kept);
   const undone = trials.filter((trial) => !staying.has(trial));
   if (undone.some(({ fix }) => fix.declares)) return { errors: workspace.project.errors(), kept };
-  const changed = filesOf([...undone, ...undone.flatMap(({ targets }) => targets), ...fresh]);
-  return { errors: workspace.recheck(errors, new Set([...changed, ...guarded])), kept };
+  // A file whose errors are the same with all of the trials and with none is taken to be so with some.
+  const swayed = filesThatDiffer(before.sightings, sightings);
+  const changed = filesOf([...undone, ...undone.flatMap(({ targets }) => targets)]);
+  return { errors: workspace.recheck(errors, new Set([...changed, ...swayed])), kept };
 }

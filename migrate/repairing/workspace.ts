@@ -104,6 +104,11 @@ export class Workspace {
     if (changed.length > 0) this.project.update(new Map<string, string | null>([...lifted(changed), ...removals]));
   }
 
+  /** The paths that the files of some errors had before this run. */
+  originalsOf(errors: readonly { file: string }[]): string[] {
+    return errors.flatMap(({ file }) => this.drafts.get(file)?.path ?? []);
+  }
+
   /** The draft of a file that a repair adds declarations to, which need not exist yet. */
   draftOf(file: string): Draft {
     const absolute = this.project.absolute(file);
@@ -117,12 +122,9 @@ export class Workspace {
     if (texts.length > 0) this.project.update(new Map(texts));
   }
 
-  /**
-   * `errors`, with those of `files` checked again. A few files cost less than the whole project, which is checked in
-   * parallel.
-   */
+  /** `errors`, with those of `files` checked again. */
   recheck(errors: readonly TypeScriptError[], files: ReadonlySet<string>): TypeScriptError[] {
-    if (files.size > this.drafts.size / 8) return this.project.errors();
+    if (files.size > this.drafts.size / 2) return this.project.errors();
     return [...errors.filter(({ file }) => !files.has(file)), ...this.project.errors([...files])];
   }
 
