@@ -1,11 +1,9 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { expect, test } from 'vitest';
-import { BRAND_RULES } from '../codemods/catalogue/brand.ts';
-import { CONFIG_RULES } from '../codemods/catalogue/configs.ts';
-import { CONVERT_RULES } from '../codemods/catalogue/convert.ts';
-import { CATALOGUE } from '../codemods/catalogue/index.ts';
-import { REPAIR_RULES } from '../codemods/catalogue/repair.ts';
+import { BRAND_RULES } from '../codemods/brand/rules.ts';
+import { CATALOGUE, CONVERT_RULES, REPAIR_RULES } from '../codemods/catalogue/index.ts';
+import { CONFIG_RULES } from '../codemods/configs/rules.ts';
 import { convertText } from '../index.ts';
 import { migrated } from './support/migrated.ts';
 import { REPO } from './support/project.ts';

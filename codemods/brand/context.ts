@@ -1,5 +1,5 @@
 import type { ts } from 'ts-morph';
-import type { RefusalCode } from '../catalogue/brand.ts';
+import type { RefusalCode } from './rules.ts';
 import type { Family } from './plan.ts';
 import { Program, type ProgramInput } from './program.ts';
 import { append, References } from './references.ts';

@@ -1,5 +1,5 @@
 /** A rewrite. `before` and `after` are short, real examples. */
-interface RuleEntry {
+export interface RuleEntry {
   kind: 'rule';
   what: string;
   why: string;

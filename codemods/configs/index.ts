@@ -1,5 +1,5 @@
 import type { Tool } from '../../toolchain/tools.ts';
-import type { ConfigRule } from '../catalogue/configs.ts';
+import type { ConfigRule } from './rules.ts';
 import { extendEndings, followPaths, followPatterns, skipDeclarations } from './paths/in-settings.ts';
 import type { Setup, Step, Target } from './setup.ts';
 import { createBabelConfig, joinFlow, joinHiddenFlow, markCommonJs, needBabelCore } from './tools/babel.ts';

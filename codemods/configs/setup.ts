@@ -1,7 +1,7 @@
 import path from 'node:path';
 import { Lines } from '../../project/lines.ts';
 import type { Tool } from '../../toolchain/tools.ts';
-import type { ConfigRule } from '../catalogue/configs.ts';
+import type { ConfigRule } from './rules.ts';
 import { applyEdits, type Edit } from '../edits.ts';
 import type { ManualStep, Move, PackageNeed } from './move.ts';
 import { ConfigFile } from './syntax/config-file.ts';

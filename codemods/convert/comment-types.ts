@@ -1,8 +1,24 @@
+import { defineConversion, defineWarning } from '../catalogue/define.ts';
 import { applyEdits, type Edit } from '../edits.ts';
 import { importsOnlyTypes } from './modules/imports.ts';
 import { listIn, type Comment, type Node, type Program } from './syntax/node.ts';
 import { findAll, FlowSyntaxError, parseFlow } from './syntax/tree.ts';
 import { onlyDeclaresType } from './values/fields.ts';
+
+export const COMMENT_TYPE = defineConversion('comment-type', {
+  what: 'Turns comment types into real ones.',
+  why: 'TypeScript reads no types from comments in its own files.',
+  before: 'function half(n /*: number */) /*: number */ {\n  return n / 2;\n}',
+  after: 'function half(n: number): number {\n  return n / 2;\n}',
+});
+
+export const COMMENT_CODE = defineWarning('comment-code', {
+  what: 'A comment that looks like a comment type was left as it is.',
+  why: 'It does not parse as a type, or it holds code that would begin to run.',
+  todo: 'If it matters to the types, rewrite it with `declare`.',
+  before: '/*:: class Shape {} */',
+  after: '/*:: declare class Shape {} */',
+});
 
 const OPENING = /^\/\*[ \t]*(?:::[ \t]*|flow-include\b[ \t]*|(?=:))/;
 
@@ -52,7 +68,7 @@ export function uncommentTypes(text: string, program: Program): Uncommented | un
       const imports = listIn(whole).filter((node) => node.type === 'ImportDeclaration' && takesTypeKeyword(node));
       for (const { range } of imports.filter((node) => free.some((comment) => holds(comment, node)))) {
         const offset = range[0] + 'import'.length;
-        typeKeywords.push({ start: offset, end: offset, text: ' type', rule: 'comment-type' });
+        typeKeywords.push({ start: offset, end: offset, text: ' type', rule: COMMENT_TYPE });
       }
       return free;
     } catch (error) {
@@ -79,12 +95,12 @@ function delimiters(text: string, comment: Comment): Edit[] {
     /\S/.test(text.charAt(blanksBefore(start, 0) - 1)) &&
     !text.startsWith('*/', blanksBefore(start, 0) - 2);
   return [
-    { start: hugsName ? blanksBefore(start, 0) : start, end: contentStart, text: '', rule: 'comment-type' },
+    { start: hugsName ? blanksBefore(start, 0) : start, end: contentStart, text: '', rule: COMMENT_TYPE },
     {
       start: blanksBefore(end - 2, contentStart),
       end,
       text: /\w/.test(text.charAt(end)) ? ' ' : '',
-      rule: 'comment-type',
+      rule: COMMENT_TYPE,
     },
   ];
 }

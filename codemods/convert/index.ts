@@ -2,11 +2,11 @@ import type { Diagnostic, RuleUse } from '../../project/changes.ts';
 import { groupBy } from '../../project/group-by.ts';
 import { lineBreakOf, Lines, type Position } from '../../project/lines.ts';
 import { DEFAULT_DIALECT } from '../../toolchain/dialect.ts';
-import { uncommentTypes } from './comment-types.ts';
+import { COMMENT_TYPE, COMMENT_CODE, uncommentTypes } from './comment-types.ts';
 import { Conversion, type FileState, type OpaqueType } from './conversion.ts';
 import { erasedRanges, type Erased } from './erased.ts';
 import { helperDeclaration } from './helper-types.ts';
-import { addImports, finishReactImports } from './modules/imports.ts';
+import { TYPE_IMPORT, addImports, finishReactImports } from './modules/imports.ts';
 import { giveWayToInstalledTypes } from './modules/libdef.ts';
 import type { ConvertOptions } from './options.ts';
 import { removePragma } from './pragma.ts';
@@ -62,7 +62,7 @@ export function convertSyntax(given: string, options: ConvertOptions): Converted
   for (const offset of uncommented?.leftClosed ?? []) {
     const message = 'this comment holds more than types, so it stays a comment';
     file.diagnostics.push({
-      code: 'comment-code',
+      code: COMMENT_CODE,
       severity: 'warning',
       file: options.file,
       ...originalLines.positionAt(offset),
@@ -70,7 +70,7 @@ export function convertSyntax(given: string, options: ConvertOptions): Converted
     });
   }
   const rules = [
-    ...(uncommented?.opened ?? []).map((offset) => ({ rule: 'comment-type', line: originalLines.lineAt(offset) })),
+    ...(uncommented?.opened ?? []).map((offset) => ({ rule: COMMENT_TYPE, line: originalLines.lineAt(offset) })),
     ...file.ruleUses.map(({ rule, offset }) => ({ rule, line: file.source.lines.lineAt(offset) })),
   ];
   const language = file.isTsx ? 'tsx' : 'ts';
@@ -89,7 +89,7 @@ export function convertSyntax(given: string, options: ConvertOptions): Converted
     hasFlowSyntax:
       [...file.scopes.kinds].some((kind) => !JAVASCRIPT_KINDS.has(kind)) ||
       listIn(program).some(({ importKind, exportKind }) => (importKind ?? exportKind)?.startsWith('type')) ||
-      rules.some(({ rule }) => rule === 'type-import'),
+      rules.some(({ rule }) => rule === TYPE_IMPORT),
     isLowered: [...LOWERED_KINDS].some((kind) => file.scopes.kinds.has(kind)),
     needsBodiesRemoved: options.role === 'companion' && !file.isDeclarationFile ? language : undefined,
     erased: () => erasedRanges(original, asWritten, file.realFields),

@@ -1,6 +1,14 @@
+import { defineConversion } from '../catalogue/define.ts';
 import { listIn } from './syntax/node.ts';
 
 import type { Conversion } from './conversion.ts';
+
+const FLOW_PRAGMA = defineConversion('flow-pragma', {
+  what: 'Removes the `@flow` pragma.',
+  why: 'It means nothing to TypeScript. The rest of its comment stays.',
+  before: '/**\n * Prices in cents.\n * @flow strict\n */\nexport const rate = 2;',
+  after: '/**\n * Prices in cents.\n */\nexport const rate = 2;',
+});
 
 const PRAGMA = /(?<![\w@'"`])@(?:no)?flow(?![\w/-])(?:[ \t]+(?:strict-local|strict|weak)\b)?[ \t]*/;
 
@@ -20,7 +28,7 @@ export function removePragma(conversion: Conversion): void {
     if (isAlone) {
       const [from, to] = source.withSpacing(comment.range);
       const blankLine = from === 0 ? /^[ \t]*\r?\n/.exec(source.text.slice(to, to + 80))?.[0] : undefined;
-      conversion.cutComment('flow-pragma', [from, to + (blankLine?.length ?? 0)]);
+      conversion.cutComment(FLOW_PRAGMA, [from, to + (blankLine?.length ?? 0)]);
       continue;
     }
     const lineStart = source.text.lastIndexOf('\n', start) + 1;
@@ -28,7 +36,7 @@ export function removePragma(conversion: Conversion): void {
     const hasLineToItself =
       lineEnd && lineStart > comment.range[0] && /^[\s*]*$/.test(source.slice([lineStart, start]));
     conversion.cutComment(
-      'flow-pragma',
+      FLOW_PRAGMA,
       hasLineToItself ? [lineStart, end + lineEnd[0].length] : [lineEnd ? source.beforeBlanks(start) : start, end],
     );
   }

@@ -1,9 +1,17 @@
+import { defineConversion } from '../catalogue/define.ts';
 import type { Conversion } from './conversion.ts';
 import { JAVASCRIPT_KINDS, NEEDS_NO_EDIT } from './syntax/kinds.ts';
 import type { Node } from './syntax/node.ts';
 import { forEachChild } from './syntax/tree.ts';
 import { Precedence, precedenceNeeded } from './types/precedence.ts';
 import { VISITORS } from './visitors.ts';
+
+const TYPE_PARENTHESES = defineConversion('type-parentheses', {
+  what: 'Adds the parentheses that TypeScript needs.',
+  why: 'The two languages group unions, functions and arrays differently.',
+  before: 'type Tick = ?() => number;',
+  after: 'type Tick = (() => number) | null | undefined;',
+});
 
 const NEEDED_AFTER: Record<string, Precedence> = { '&': Precedence.Intersection, '|': Precedence.Union };
 
@@ -33,6 +41,6 @@ function parenthesize(type: Node, conversion: Conversion): void {
       : source.text[source.previous(type.range[0]) - 1];
   const afterSign = NEEDED_AFTER[sign ?? ''] ?? Precedence.Function;
   if (precedence >= Math.max(precedenceNeeded(type), afterSign) || source.isParenthesized(type.range)) return;
-  conversion.wrap('type-parentheses', type.range, '(', ')');
+  conversion.wrap(TYPE_PARENTHESES, type.range, '(', ')');
   conversion.setPrecedence(type, Precedence.Primary);
 }

@@ -1,9 +1,7 @@
 import type * as ts from '../../checkers/typescript-api.ts';
 import type { TypeScriptError } from '../../checkers/typescript-error.ts';
 import type { Dialect } from '../../toolchain/dialect.ts';
-import type { RepairRule } from '../catalogue/repair.ts';
-import type { ConvertRule } from '../catalogue/convert.ts';
-import type { ConvertWarning } from '../catalogue/warnings.ts';
+import type { RepairRule, ConvertRule, ConvertWarning } from '../catalogue/define.ts';
 import type { References } from './support/references.ts';
 import type { Verdict } from './verdict.ts';
 

@@ -2,10 +2,12 @@ import { isolatedDeclarationSync } from 'oxc-transform';
 import { typeScriptGlobals } from '../../checkers/typescript-globals.ts';
 import type { Erased } from '../../codemods/convert/erased.ts';
 import { convertSyntax, type Converted } from '../../codemods/convert/index.ts';
+import { DECLARATION } from '../../codemods/convert/modules/declared-exports.ts';
 import type { ConvertOptions } from '../../codemods/convert/options.ts';
 import { assertShallow, TooDeep } from '../../codemods/convert/syntax/limits.ts';
 import { FlowSyntaxError } from '../../codemods/convert/syntax/tree.ts';
 import { NODE_GLOBALS } from '../../codemods/convert/types/globals.ts';
+import { UNKNOWN_BUILTIN } from '../../codemods/convert/types/reference.ts';
 import { firstDifference, printsTheSame } from '../../proof/same-code.ts';
 import {
   blanked,
@@ -65,7 +67,7 @@ export function convertFile(job: FileJob): FileOutcome {
     originOf = ({ line }) => ({ line: lineOrigins()[line - 1] ?? 1, column: 1 });
     if (needsBodiesRemoved) {
       converted.text = declarationsOf(converted.text, needsBodiesRemoved);
-      converted.rules = job.text.split('\n').map((_, index) => ({ rule: 'declaration', line: index + 1 }));
+      converted.rules = job.text.split('\n').map((_, index) => ({ rule: DECLARATION, line: index + 1 }));
     }
     if (isDeclarationPath(converted.path)) checkDeclarations(converted.text);
     else {
@@ -101,7 +103,7 @@ function unknownTypes(file: string, types: Converted['freeTypes']): Diagnostic[]
   const isKnown = (name: string): boolean => NODE_GLOBALS.includes(name) || (builtIn ??= typeScriptGlobals()).has(name);
   return types.flatMap(({ name, line, column }) => {
     const message = `${name} is not declared here and has no known TypeScript form`;
-    return isKnown(name) ? [] : { code: 'unknown-builtin', severity: 'warning', file, line, column, message };
+    return isKnown(name) ? [] : { code: UNKNOWN_BUILTIN, severity: 'warning', file, line, column, message };
   });
 }
 

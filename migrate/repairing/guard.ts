@@ -1,5 +1,7 @@
 // No repair may clear an error on a line that Flow rejects.
 import { Code } from '../../checkers/typescript-codes.ts';
+import { INFERRED_GUARD } from '../../codemods/repair/declarations/guards.ts';
+import { ASSERTION_FUNCTION } from '../../codemods/repair/declarations/invariant.ts';
 import { wordsIn, type Sighting, type Trial } from '../../codemods/repair/judge.ts';
 import { groupBy } from '../../project/group-by.ts';
 
@@ -23,7 +25,7 @@ export function clearedErrors(before: readonly Sighting[], after: readonly Sight
  * Flow narrowed by these functions too, so an error that only their narrowing clears was never the one that Flow meant.
  */
 export const isExempt = ({ fix }: Trial): boolean =>
-  fix.clearsOnlyOurs === true || fix.rule === 'assertion-function' || fix.rule === 'inferred-guard';
+  fix.clearsOnlyOurs === true || fix.rule === ASSERTION_FUNCTION || fix.rule === INFERRED_GUARD;
 
 /** Applies some trials, and gives the files that have lost an error. */
 type Losses = (applied: readonly Trial[]) => ReadonlySet<string>;

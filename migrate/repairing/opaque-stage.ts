@@ -1,6 +1,7 @@
 import { Code } from '../../checkers/typescript-codes.ts';
 import type { TypeScriptError } from '../../checkers/typescript-error.ts';
 import type { OpaqueType } from '../../codemods/convert/conversion.ts';
+import { OPAQUE_TYPE } from '../../codemods/convert/modules/opaque.ts';
 import { opaqueBoundaries } from '../../codemods/repair/assertions/opaque.ts';
 import type { Stage } from '../../codemods/repair/index.ts';
 import { edited, originOf } from '../draft.ts';
@@ -21,7 +22,7 @@ export function opaqueStage(
     if (!draft || !errors.some((error) => error.file === file)) continue;
     const edits = types.flatMap(({ sealed, underlying }) => {
       const start = draft.after.indexOf(sealed);
-      return start < 0 ? [] : [{ start, end: start + sealed.length, text: underlying, rule: 'opaque-type' }];
+      return start < 0 ? [] : [{ start, end: start + sealed.length, text: underlying, rule: OPAQUE_TYPE }];
     });
     const transparent = edited(draft, edits);
     workspace.replace([transparent]);

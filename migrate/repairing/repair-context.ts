@@ -1,6 +1,7 @@
 // What the repairs may ask about one state of the workspace.
 import type * as ts from '../../checkers/typescript-api.ts';
 import { HELPERS_FILE } from '../../codemods/convert/helper-types.ts';
+import { CAST } from '../../codemods/convert/values/casts.ts';
 import type { RepairContext } from '../../codemods/repair/repair.ts';
 import { References } from '../../codemods/repair/support/references.ts';
 import { Lines } from '../../project/lines.ts';
@@ -58,7 +59,7 @@ export function contextOf(workspace: Workspace, { verdicts, flow, awaitsFlow = f
       const original = new Lines(draft.before!).textOf(originOf(draft, lineOf(file, name.getStart())));
       return (
         !new RegExp(`(?<![\\w$])${name.getText().replaceAll('$', '\\$')}\\s*(\\?|/\\*)?\\s*:`).test(original) &&
-        !this.cameFrom(name, 'cast')
+        !this.cameFrom(name, CAST)
       );
     },
     isEditable: (node) => byPath.has(node.getSourceFile().fileName),

@@ -1,6 +1,7 @@
 import { setImmediate } from 'node:timers/promises';
 import type { TypeScriptError } from '../../checkers/typescript-error.ts';
 import { isBorneOut } from '../../codemods/repair/assertions/evidence.ts';
+import { UNION_FLAG } from '../../codemods/repair/declarations/members.ts';
 import { IMPLICIT_PARAMETER } from '../../codemods/repair/declarations/parameters.ts';
 import type { Stage } from '../../codemods/repair/index.ts';
 import { startTrial, type Sighting, type Trial } from '../../codemods/repair/judge.ts';
@@ -162,7 +163,7 @@ class Round {
   #offer(fix: Fix): Trial | 'spent' | 'waiting' {
     const file = this.workspace.project.relative(fix.file.fileName);
     const draft = this.workspace.drafts.get(file);
-    if (!draft || (this.workspace.frozen.has(file) && fix.rule !== 'union-flag')) return 'spent';
+    if (!draft || (this.workspace.frozen.has(file) && fix.rule !== UNION_FLAG)) return 'spent';
     const { text } = fix.file;
     const place = ({ start }: { start: number }): string =>
       `${originOf(draft, lineOf(fix.file, start))}:${/[\w$]*\W?$/.exec(text.slice(Math.max(0, start - 30), start))![0]}`;

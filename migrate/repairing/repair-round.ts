@@ -1,6 +1,7 @@
 import type { TypeScriptError } from '../../checkers/typescript-error.ts';
 import { judge, type Sighting, type Trial } from '../../codemods/repair/judge.ts';
-import { importEdits } from '../../codemods/repair/support/imports.ts';
+import { NON_NULL, ASSERTION } from '../../codemods/repair/support/fixes.ts';
+import { ADDED_IMPORT, importEdits } from '../../codemods/repair/support/imports.ts';
 import { groupBy } from '../../project/group-by.ts';
 import { Lines } from '../../project/lines.ts';
 import { firstIndex } from '../../project/sorted.ts';
@@ -20,7 +21,7 @@ export interface Sighted {
 type TrialEdit = DraftEdit & { trial?: Trial };
 
 const isPlainAssertion = ({ fix }: Trial): boolean =>
-  (fix.rule === 'assertion' || fix.rule === 'non-null') && !fix.affects && !fix.imports?.length;
+  (fix.rule === ASSERTION || fix.rule === NON_NULL) && !fix.affects && !fix.imports?.length;
 
 function editsOf(trials: readonly Trial[]): TrialEdit[] {
   const own = trials.flatMap((trial) =>
@@ -34,7 +35,7 @@ function editsOf(trials: readonly Trial[]): TrialEdit[] {
   const imports = importEdits(
     trials[0].fix.file,
     trials.flatMap(({ fix }) => fix.imports ?? []),
-  ).map((edit) => ({ ...edit, rule: 'added-import' }));
+  ).map((edit) => ({ ...edit, rule: ADDED_IMPORT }));
   return [...own, ...imports].toSorted((a, b) => a.start - b.start || a.end - b.end);
 }
 

@@ -7,6 +7,7 @@ import {
   helpersFileText,
   type HelperName,
 } from '../../codemods/convert/helper-types.ts';
+import { HELPER_IMPORT } from '../../codemods/convert/modules/imports.ts';
 import { readSource } from '../../project/read-source.ts';
 import { draftOf, edited, type Draft } from '../draft.ts';
 
@@ -54,6 +55,6 @@ export function withoutUnusedHelpers(draft: Draft): Draft {
   );
   const [start, end] = found.indices![kept.length === 0 ? 0 : 1]!;
   if (kept.length === names.length) return draft;
-  const rules = draft.rules.filter(({ rule }) => kept.length > 0 || rule !== 'helper-import');
-  return { ...edited(draft, [{ start, end, text: kept.join(', '), rule: 'helper-import' }]), rules };
+  const rules = draft.rules.filter(({ rule }) => kept.length > 0 || rule !== HELPER_IMPORT);
+  return { ...edited(draft, [{ start, end, text: kept.join(', '), rule: HELPER_IMPORT }]), rules };
 }

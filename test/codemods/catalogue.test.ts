@@ -1,11 +1,23 @@
+import fs from 'node:fs';
+import path from 'node:path';
 import { beforeAll, describe, expect, test } from 'vitest';
-import { CONVERT_RULES } from '../../codemods/catalogue/convert.ts';
 import { FAILURES } from '../../codemods/catalogue/failures.ts';
-import { REPAIR_RULES } from '../../codemods/catalogue/repair.ts';
-import { CONVERT_WARNINGS } from '../../codemods/catalogue/warnings.ts';
+import { CONVERT_RULES, CONVERT_WARNINGS, REPAIR_RULES } from '../../codemods/catalogue/index.ts';
 import { convertText, type FileChange } from '../../index.ts';
 import { convertFile } from '../../migrate/converting/convert-file.ts';
 import { migrated, tscErrors } from '../support/migrated.ts';
+import { REPO } from '../support/project.ts';
+
+test('the catalogue has every rule that a file defines', () => {
+  const folder = path.join(REPO, 'codemods');
+  const defined = fs
+    .readdirSync(folder, { recursive: true, encoding: 'utf8' })
+    .filter((file) => file.endsWith('.ts'))
+    .flatMap((file) => [...fs.readFileSync(path.join(folder, file), 'utf8').matchAll(/= define\w+\('([\w-]+)'/g)])
+    .map(([, code]) => code);
+  const listed = Object.keys({ ...CONVERT_RULES, ...CONVERT_WARNINGS, ...REPAIR_RULES });
+  expect(listed.toSorted()).toEqual(defined.toSorted());
+});
 
 test.each(Object.entries(CONVERT_RULES))('the example of %s is what the converter does', (rule, { before, after }) => {
   const outcome = convertFile({

@@ -1,5 +1,5 @@
 import type { ts } from 'ts-morph';
-import type { RefusalCode } from '../../catalogue/brand.ts';
+import type { RefusalCode } from '../rules.ts';
 import type { Context } from '../context.ts';
 import type { Program } from '../program.ts';
 import { canBeFalsy, canBeNullish, isPrimitive } from '../types.ts';

@@ -1,5 +1,5 @@
 import { ts } from 'ts-morph';
-import type { RefusalCode } from '../../catalogue/brand.ts';
+import type { RefusalCode } from '../rules.ts';
 import type { Context } from '../context.ts';
 import { findAll, isHidden, isJavaScript, isStatic, isWritten, wholeName } from '../syntax.ts';
 import { alternativesOf, NULLISH } from '../types.ts';

@@ -1,11 +1,22 @@
+import { defineConversion } from '../../catalogue/define.ts';
 import type { Conversion, Visitor } from '../conversion.ts';
 import { declarationKeywords } from '../modules/declarations.ts';
 import { nameNodeOf, type Node, type Range } from '../syntax/node.ts';
 import { statementOf } from '../syntax/tree.ts';
+import { HOOK } from '../types/function-type.ts';
 import { Precedence, primary, type TypeText } from '../types/precedence.ts';
 import { reactNames } from '../types/react.ts';
 import { combineSpreadParts, type SpreadPart } from '../types/spread.ts';
 import { parameterType } from '../values/parameters.ts';
+
+export const COMPONENT = defineConversion('component', {
+  what: 'Turns component syntax into a function of props.',
+  why: "It is what Flow's own compiler does.",
+  before:
+    "import * as React from 'react';\ncomponent Tally(count: number, unit: string = 'kg') {\n  return <i>{count}{unit}</i>;\n}",
+  after:
+    "import * as React from 'react';\nfunction Tally({ count, unit = 'kg' }: { count: number, unit?: string }): React.ReactNode {\n  return <i>{count}{unit}</i>;\n}",
+});
 
 const isRest = (parameter: Node): boolean => parameter.type === 'RestElement';
 
@@ -28,12 +39,12 @@ function propsType(node: Node, skipped: Node | undefined, conversion: Conversion
       parameter.type === 'ComponentTypeParameter' ? parameter.typeAnnotation : parameterType(local);
     if (isSpread && type) parts.push({ type: conversion.typeText(type), spread: type });
     if (isSpread || parameter === skipped) {
-      conversion.removeWhole('component', source.withSeparator(parameter.range));
+      conversion.removeWhole(COMPONENT, source.withSeparator(parameter.range));
       continue;
     }
     const optional = Boolean(local.optional || local.type === 'AssignmentPattern');
     conversion.replace(
-      'component',
+      COMPONENT,
       parameter.range,
       `${source.slice(nameNodeOf(parameter).range)}${optional ? '?' : ''}: ${type ? conversion.text(type) : 'unknown'}`,
     );
@@ -94,11 +105,11 @@ export const componentDeclaration: Visitor = (node, conversion) => {
   const parameters =
     node.params.length > 0 || node.rest ? `${pattern}: ${propsType(node, ref, conversion).text}${second}` : '';
   conversion.replace(
-    'component',
+    COMPONENT,
     [list[0], node.rendersType?.range[1] ?? list[1]],
     `(${parameters}): ${react('ReactNode')}`,
   );
-  conversion.replace('component', conversion.source.word('component', node.range[0]), 'function ');
+  conversion.replace(COMPONENT, conversion.source.word('component', node.range[0]), 'function ');
   if (!node.body) declarationKeywords(node, conversion);
   if (ref) forwardRef(node, conversion);
 };
@@ -111,14 +122,14 @@ function forwardRef(node: Node, conversion: Conversion): void {
   const inner = conversion.scopes.unusedName(`${name}WithRef`);
   const isDefault = statement.type === 'ExportDefaultDeclaration';
   const newLine = conversion.newLine(statement.range[0]);
-  conversion.replace('component', range, inner);
-  if (statement !== node) conversion.remove('component', [statement.range[0], node.range[0]]);
+  conversion.replace(COMPONENT, range, inner);
+  if (statement !== node) conversion.remove(COMPONENT, [statement.range[0], node.range[0]]);
   conversion.append(
-    'component',
+    COMPONENT,
     node.range[1],
     `${newLine}${statement !== node && !isDefault ? 'export ' : ''}const ${name} = React.forwardRef(${inner});`,
   );
-  if (isDefault) conversion.append('component', node.range[1], `${newLine}export default ${name};`);
+  if (isDefault) conversion.append(COMPONENT, node.range[1], `${newLine}export default ${name};`);
 }
 
 export const componentType: Visitor = (node, conversion) => {
@@ -126,7 +137,7 @@ export const componentType: Visitor = (node, conversion) => {
   const generics = node.typeParameters && conversion.text(node.typeParameters);
   const props = propsType(node, undefined, conversion).text;
   conversion.replaceType(
-    'component',
+    COMPONENT,
     node,
     generics
       ? { text: `${generics}(props: ${props}) => ${react('ReactNode')}`, precedence: Precedence.Function }
@@ -135,4 +146,4 @@ export const componentType: Visitor = (node, conversion) => {
 };
 
 export const hookKeyword: Visitor = (node, conversion) =>
-  conversion.replace('hook', conversion.source.word('hook', node.range[0]), 'function ');
+  conversion.replace(HOOK, conversion.source.word('hook', node.range[0]), 'function ');

@@ -1,7 +1,23 @@
+import { defineConversion, defineWarning } from '../../catalogue/define.ts';
 import type { Conversion, Visitor } from '../conversion.ts';
 import { declarationKeywords } from '../modules/declarations.ts';
 import type { Node } from '../syntax/node.ts';
 import { findAll, statementOf } from '../syntax/tree.ts';
+
+export const ENUM = defineConversion('enum', {
+  what: 'Turns a Flow enum into a TypeScript one, with the methods that may be used.',
+  why: "Members keep their values, and nothing depends on Flow's enum runtime.",
+  before: 'enum Tide { Ebb, Flood }',
+  after: "enum Tide { Ebb = 'Ebb', Flood = 'Flood' }",
+});
+
+const NUMERIC_ENUM = defineWarning('numeric-enum', {
+  what: 'An enum of numbers is looser in TypeScript.',
+  why: 'TypeScript lets a `number` stand for a numeric enum, and the reverse.',
+  todo: 'Use an enum of strings if the values are yours to choose.',
+  before: 'enum Speed { Slow = 1 }',
+  after: 'enum Speed { Slow }',
+});
 
 const KIND_OF_MEMBER: Record<string, string> = {
   EnumNumberMember: 'number',
@@ -60,20 +76,20 @@ export const enumDeclaration: Visitor = (node, conversion) => {
 
   if (body.hasUnknownMembers) {
     const dots = conversion.source.findBack('...', body.range[1]);
-    conversion.removeWhole('enum', [dots, dots + 3]);
+    conversion.removeWhole(ENUM, [dots, dots + 3]);
   }
   const isDefault = statement.type === 'ExportDefaultDeclaration';
-  if (isDefault) conversion.remove('enum', [statement.range[0], node.range[0]]);
+  if (isDefault) conversion.remove(ENUM, [statement.range[0], node.range[0]]);
   const opening = statement !== node && !isDefault && !statement.default ? 'export ' : '';
   const head = [id.range[1], conversion.source.find('{', id.range[1])] as const;
   const canHaveNamespace = statement.parent.type === 'Program' || isDeclared || methods.length === 0;
 
   if ((kind === 'string' || kind === 'number') && canHaveNamespace) {
-    if (body.explicitType) conversion.replace('enum', head, ' ');
+    if (body.explicitType) conversion.replace(ENUM, head, ' ');
     for (const member of members)
-      if (!member.init) conversion.append('enum', member.range[1], ` = ${conversion.quote(member.id.name)}`);
+      if (!member.init) conversion.append(ENUM, member.range[1], ` = ${conversion.quote(member.id.name)}`);
     if (kind === 'number')
-      conversion.warn('numeric-enum', id, `TypeScript lets plain numbers stand for ${id.name}, and the reverse`);
+      conversion.warn(NUMERIC_ENUM, id, `TypeScript lets plain numbers stand for ${id.name}, and the reverse`);
     if (isDeclared) declarationKeywords(node, conversion);
     const functions = methods.map(([method, { signature, result }]) =>
       isDeclared
@@ -83,13 +99,13 @@ export const enumDeclaration: Visitor = (node, conversion) => {
     const declare = isDeclared && statement.parent.type === 'Program' ? 'declare ' : '';
     if (functions.length > 0)
       conversion.append(
-        'enum',
+        ENUM,
         node.range[1],
         `${newLine}${opening}${declare}namespace ${id.name} {${innerLine}${functions.join(innerLine)}${newLine}}`,
       );
   } else if (isDeclared) conversion.refuse(node, `a declared enum of ${kind} has no TypeScript form`);
   else toFrozenObject(node, kind, methods, opening, conversion);
-  if (isDefault) conversion.append('enum', node.range[1], `${newLine}export default ${id.name};`);
+  if (isDefault) conversion.append(ENUM, node.range[1], `${newLine}export default ${id.name};`);
 };
 
 /** TypeScript's enums hold only strings and numbers, and have methods only at the top level. */
@@ -111,7 +127,7 @@ function toFrozenObject(
   ];
   const type = `${opening}type ${name} = ${kind} & { readonly __enum: ${conversion.quote(name)} };`;
   conversion.replace(
-    'enum',
+    ENUM,
     node.range,
     `const ${name} = Object.freeze({${lines.map((line) => newLine + conversion.indent + line).join('')}${newLine}});${newLine}${type}`,
   );

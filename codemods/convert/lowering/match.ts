@@ -1,7 +1,24 @@
+import { defineConversion, defineWarning } from '../../catalogue/define.ts';
 import type { Conversion, Visitor } from '../conversion.ts';
 import { listIn, type Node } from '../syntax/node.ts';
 import { closest, findAll, isFunction } from '../syntax/tree.ts';
 import { compilePattern, narrowsSubject } from './match-pattern.ts';
+
+const MATCH = defineConversion('match', {
+  what: 'Turns `match` into a chain of `if`s.',
+  why: 'The tests narrow as the patterns did, and `satisfies never` keeps the check that every case is handled.',
+  before: "const sign = (side: 'up' | 'down') => match (side) {\n  'up' => 1,\n  'down' => -1,\n};",
+  after:
+    "const sign = (side: 'up' | 'down') => (() => {\n  if (side === 'up') return 1;\n  if (side === 'down') return -1;\n  throw new Error('No case matched: ' + String(side satisfies never));\n})();",
+});
+
+const MATCH_UNCHECKED = defineWarning('match-unchecked', {
+  what: 'TypeScript cannot check that a `match` handles every case.',
+  why: 'It does not narrow a value by nested patterns or by the length of an array.',
+  todo: 'Add a wildcard case, or rely on the error that is thrown at run time.',
+  before: "const f = (pair: [1 | 2]) => match (pair) { [1] => 'a', [2] => 'b' };",
+  after: "const f = (pair: [1 | 2]) => match (pair) { [1] => 'a', _ => 'b' };",
+});
 
 /** A name or a path of names is tested in place, so that the tests narrow it for the bodies. */
 const isPath = (node: Node): boolean =>
@@ -59,7 +76,7 @@ export const match: Visitor = (node, conversion) => {
   const opening = isExpression
     ? `((${isInPlace ? '' : subject}) => {`
     : `${label}: {${isInPlace ? '' : `${innerLine}const ${subject} = ${argument};`}`;
-  conversion.replace('match', [node.range[0], source.find('{', node.argument.range[1]) + 1], opening);
+  conversion.replace(MATCH, [node.range[0], source.find('{', node.argument.range[1]) + 1], opening);
   const exits = cases.map((matchCase) => lowerCase(matchCase, subject, isExpression ? undefined : label, conversion));
 
   // Where the tests narrow, `satisfies never` keeps Flow's check that every case is handled.
@@ -68,9 +85,9 @@ export const match: Visitor = (node, conversion) => {
     ? ''
     : `${indent}throw new Error(${conversion.quote('No case matched: ')} + String(${subject}${isChecked ? ' satisfies never' : ''}));${newLine}`;
   if (failure && !isChecked)
-    conversion.warn('match-unchecked', node, 'TypeScript cannot tell whether these patterns cover every case');
+    conversion.warn(MATCH_UNCHECKED, node, 'TypeScript cannot tell whether these patterns cover every case');
   conversion.replace(
-    'match',
+    MATCH,
     [node.range[1] - 1, node.range[1]],
     `${failure}}${isExpression ? `)(${isInPlace ? '' : argument})` : ''}`,
   );
@@ -96,7 +113,7 @@ function lowerCase(matchCase: Node, subject: string, label: string | undefined, 
   // `return` must not be left alone on its line.
   const isBroken = !label && /[\n/]/.test(source.slice([arrowEnd, bodyStart]));
   conversion.replace(
-    'match',
+    MATCH,
     [matchCase.range[0], isBroken ? arrowEnd : source.pastBlanks(arrowEnd)],
     label ? head : `${head}return ${isBroken ? '(' : ''}`,
   );
@@ -106,10 +123,10 @@ function lowerCase(matchCase: Node, subject: string, label: string | undefined, 
     const last: Node | undefined = listIn(body).at(-1);
     const separator = last && source.slice(body.range).includes('\n') ? conversion.newLine(last.range[0]) : ' ';
     const semicolon = last && separator === ' ' && source.text[last.range[1] - 1] !== ';' ? ';' : '';
-    conversion.append('match', last?.range[1] ?? body.range[0] + 1, `${semicolon}${separator}break ${label};`);
+    conversion.append(MATCH, last?.range[1] ?? body.range[0] + 1, `${semicolon}${separator}break ${label};`);
   }
   conversion.replace(
-    'match',
+    MATCH,
     [end, matchCase.range[1]],
     `${label ? '' : `${isBroken ? ')' : ''};`}${needsBlock ? ' }' : ''}`,
   );

@@ -1,11 +1,20 @@
+import { defineConversion } from '../../catalogue/define.ts';
 import { bracesOf } from '../syntax/node.ts';
 
 import type { Visitor } from '../conversion.ts';
 
+const RECORD = defineConversion('record', {
+  what: 'Turns a record into a class with read-only fields.',
+  why: "It is what Flow's own compiler does.",
+  before: 'record Point {\n  x: number,\n}\nconst origin = Point { x: 0 };',
+  after:
+    'class Point {\n  declare private readonly __record: never;\n  constructor({ x }: { x: number }) {\n    this.x = x;\n  }\n  readonly x: number;\n}\nconst origin = new Point({ x: 0 });',
+});
+
 /** A record is a class with read-only fields, built from one object. */
 export const recordDeclaration: Visitor = (node, conversion) => {
   const { source } = conversion;
-  conversion.replace('record', source.word('record', node.range[0]), 'class ');
+  conversion.replace(RECORD, source.word('record', node.range[0]), 'class ');
   const fields = node.body.elements
     .filter((element) => element.type === 'RecordDeclarationProperty')
     .map(({ key, typeAnnotation, defaultValue }, index) => ({
@@ -20,7 +29,7 @@ export const recordDeclaration: Visitor = (node, conversion) => {
     if (element.type === 'MethodDefinition') continue;
     const field = `readonly ${source.slice(element.key.range)}${conversion.text(element.typeAnnotation)}`;
     conversion.replace(
-      'record',
+      RECORD,
       element.range,
       element.value ? `static ${field} = ${conversion.text(element.value)};` : `${field};`,
     );
@@ -36,15 +45,15 @@ export const recordDeclaration: Visitor = (node, conversion) => {
   // The private member keeps the type nominal, as a record is.
   const marker = `${memberLine}declare private readonly __record: never;`;
   conversion.append(
-    'record',
+    RECORD,
     node.body.range[0] + 1,
     `${marker}${memberLine}constructor({ ${pattern} }: { ${type} }) {${assignments}${memberLine}}`,
   );
 };
 
 export const recordExpression: Visitor = (node, conversion) => {
-  conversion.prepend('record', node.range[0], 'new ');
+  conversion.prepend(RECORD, node.range[0], 'new ');
   const { range } = bracesOf(node);
-  conversion.replace('record', [conversion.source.beforeBlanks(range[0]), range[0]], '(');
-  conversion.append('record', range[1], ')');
+  conversion.replace(RECORD, [conversion.source.beforeBlanks(range[0]), range[0]], '(');
+  conversion.append(RECORD, range[1], ')');
 };

@@ -3,7 +3,9 @@ import { HOLDS_PRAGMA } from '../../../project/header.ts';
 import { isInAmbientBlock, type Conversion, type Visitor } from '../conversion.ts';
 import { listIn, type Node } from '../syntax/node.ts';
 import { closest, findAll, referenceName } from '../syntax/tree.ts';
+import { ANNOTATION_DROPPED } from '../values/functions.ts';
 import { implementationOf } from '../values/overloads.ts';
+import { DECLARATION } from './declared-exports.ts';
 import { declaredNames } from './libdef.ts';
 
 const DECLARES_VALUE = /^Declare(Variable|Function|Class|Enum|Component|Hook)$/;
@@ -44,18 +46,18 @@ export const hoistDeclarations: Visitor = (program, conversion) => {
       (owners.get(name) ?? node.parent) !== node.parent || scopes.lookup(name, topLevelOf(node)) !== undefined;
     const canMove = !names.some(isTaken) && !usesLocals(node, moved, conversion);
     const isStatementOfList = Array.isArray(node.parent.body ?? node.parent.consequent);
-    if (isStatementOfList) conversion.removeWhole('declaration', node.range);
-    else conversion.replace('declaration', node.range, ';');
+    if (isStatementOfList) conversion.removeWhole(DECLARATION, node.range);
+    else conversion.replace(DECLARATION, node.range, ';');
     if (texts.has(text)) continue;
     if (!canMove) {
       const message = `TypeScript takes no \`declare\` in a block, and ${names.join(', ')} cannot move out of this one`;
-      conversion.warn('annotation-dropped', node, message);
+      conversion.warn(ANNOTATION_DROPPED, node, message);
       continue;
     }
     const top = topLevelOf(node);
     const unindented = text.replaceAll(conversion.newLine(node.range[0]), conversion.newLine(top.range[0]));
     conversion.append(
-      'declaration',
+      DECLARATION,
       startWithComments(top, program, conversion),
       unindented + conversion.newLine(top.range[0]),
     );

@@ -1,10 +1,19 @@
 import { ASSET } from '../../../project/imports.ts';
+import { defineWarning } from '../../catalogue/define.ts';
 import type { Conversion } from '../conversion.ts';
 import { listIn, stringOf, type Node } from '../syntax/node.ts';
 import { findAll, isFunction, requiredModule } from '../syntax/tree.ts';
 import { parameterType } from '../values/parameters.ts';
-import { gatherExportedTypes, takesExportEquals } from './export-equals.ts';
+import { COMMONJS, gatherExportedTypes, takesExportEquals } from './export-equals.ts';
 import { importsOnlyTypes } from './imports.ts';
+
+export const UNTYPED_EXPORTS = defineWarning('untyped-exports', {
+  what: 'TypeScript cannot see what a CommonJS module exports.',
+  why: 'Only one top-level `module.exports = …`, or `exports.name = …` with a visible type, can be typed without new run-time code.',
+  todo: 'Assign `module.exports` once, at the top level.',
+  before: 'if (Math.random()) module.exports = 1;\nelse module.exports = 2;',
+  after: 'module.exports = Math.random() ? 1 : 2;',
+});
 
 function typedModule(call: Node | null, conversion: Conversion): Node | undefined {
   const module = requiredModule(call);
@@ -46,20 +55,19 @@ export function typeRequire(call: Node, conversion: Conversion): void {
   const type = `typeof import(${module.raw})`;
   if (becomesImportEquals(parent, conversion)) {
     const [start] = parent.parent.range;
-    conversion.replace('commonjs', [start, start + parent.parent.kind.length], 'import');
+    conversion.replace(COMMONJS, [start, start + parent.parent.kind.length], 'import');
   } else if (parent.type === 'VariableDeclarator') {
-    if (!parent.id.typeAnnotation) conversion.append('commonjs', parent.id.range[1], `: ${type}`);
+    if (!parent.id.typeAnnotation) conversion.append(COMMONJS, parent.id.range[1], `: ${type}`);
   } else if (
     parent.type === 'MemberExpression' &&
     parent.object === call &&
     takesAnnotation(parent.parent) &&
     !parent.computed
   ) {
-    conversion.append('commonjs', parent.parent.id.range[1], `: ${type}.${parent.property.name}`);
+    conversion.append(COMMONJS, parent.parent.id.range[1], `: ${type}.${parent.property.name}`);
   } else if (/^(ReturnStatement|AssignmentExpression|Property)$/.test(parent.type)) {
-    conversion.append('commonjs', call.range[1], ` as ${type}`);
-  } else if (!opensStatementAfterOpenLine(call, conversion))
-    conversion.wrap('commonjs', call.range, '(', ` as ${type})`);
+    conversion.append(COMMONJS, call.range[1], ` as ${type}`);
+  } else if (!opensStatementAfterOpenLine(call, conversion)) conversion.wrap(COMMONJS, call.range, '(', ` as ${type})`);
 }
 
 const takesAnnotation = (node: Node): boolean => node.type === 'VariableDeclarator' && !node.id.typeAnnotation;
@@ -119,7 +127,7 @@ export function typeExports(program: Node, conversion: Conversion): void {
   const replacements = uses.filter((use) => use.parent.left === use);
   const isOnlyAssignment = uses.length === 1 && replacements.length === 1 && atTop(uses[0]);
   if (isOnlyAssignment && takesExportEquals(uses[0].parent.parent, conversion)) {
-    conversion.replace('commonjs', uses[0].range, 'export');
+    conversion.replace(COMMONJS, uses[0].range, 'export');
     return gatherExportedTypes(uses[0].parent.parent, conversion);
   }
 
@@ -134,7 +142,7 @@ export function typeExports(program: Node, conversion: Conversion): void {
   const [first] = [...replacements, ...untyped];
   const advice =
     conversion.dialect.exportEquals === 'never' ? 'an ES export' : 'one `module.exports = …` at the end of the file';
-  if (first) conversion.warn('untyped-exports', first, `TypeScript cannot see this export; ${advice} would be typed`);
+  if (first) conversion.warn(UNTYPED_EXPORTS, first, `TypeScript cannot see this export; ${advice} would be typed`);
 }
 
 /** Declares the type of `exports.name = value` beside it, where the syntax shows that type. */
@@ -147,7 +155,7 @@ function declareExport(member: Node, conversion: Conversion): boolean {
   // To a compiler that takes no `export =`, any `export` makes the file an ES module.
   if (!type || isTaken || conversion.dialect.exportEquals === 'never') return false;
   conversion.prepend(
-    'commonjs',
+    COMMONJS,
     statement.range[0],
     `export declare const ${name}: ${type};${conversion.newLine(statement.range[0])}`,
   );

@@ -1,14 +1,23 @@
 import path from 'node:path';
+import { defineWarning } from '../../catalogue/define.ts';
 import { isInAmbientBlock, type Conversion, type Visitor } from '../conversion.ts';
 import { listIn, type Node } from '../syntax/node.ts';
 import { memberList, statementOf } from '../syntax/tree.ts';
 import { isCallMember } from '../types/members.ts';
-import { guardFor } from '../values/guards.ts';
+import { TYPE_GUARD, guardFor } from '../values/guards.ts';
 import { implementationOf } from '../values/overloads.ts';
 import { typeStaticMethod } from '../values/static-members.ts';
-import { appendStatement } from './declared-exports.ts';
+import { DECLARATION, appendStatement } from './declared-exports.ts';
 import { nameImportedBases, separateIndexer } from './heritage.ts';
 import { declaredNames } from './libdef.ts';
+
+const GUARD_LOST = defineWarning('guard-lost', {
+  what: 'A declared `%checks` predicate has no form as a type guard.',
+  why: 'A guard can speak of one parameter and one type only.',
+  todo: 'Write the guard by hand if callers rely on the narrowing.',
+  before: 'declare function same(a: mixed, b: mixed): boolean %checks(a === b);',
+  after: 'declare function same(a: mixed, b: mixed): a is string;',
+});
 
 const IS_TYPE = /TypeAlias$|OpaqueType$|Interface/;
 
@@ -24,8 +33,8 @@ export function declarationKeywords(node: Node, conversion: Conversion): void {
         (other: Node) =>
           other.type === 'DeclareModuleExports' || other.default || declaredNames(other)[0]?.name === 'exports',
       );
-    conversion.replace('declaration', keyword, isHiddenByAssignment ? 'export ' : '');
-  } else if (IS_TYPE.test(node.type)) conversion.remove('declaration', keyword);
+    conversion.replace(DECLARATION, keyword, isHiddenByAssignment ? 'export ' : '');
+  } else if (IS_TYPE.test(node.type)) conversion.remove(DECLARATION, keyword);
 }
 
 export const declareFunction: Visitor = (node, conversion) => {
@@ -33,14 +42,14 @@ export const declareFunction: Visitor = (node, conversion) => {
   if (node.predicate) {
     const signature: Node = node.id.typeAnnotation.typeAnnotation;
     const guard = node.predicate.value && guardFor(node.predicate.value, signature, false, conversion);
-    if (guard) conversion.replace('type-guard', signature.returnType.range, guard);
+    if (guard) conversion.replace(TYPE_GUARD, signature.returnType.range, guard);
     else
       conversion.warn(
-        'guard-lost',
+        GUARD_LOST,
         node.predicate,
         'this test has no form as a type guard, so calls to the function no longer narrow',
       );
-    conversion.remove('type-guard', [node.id.range[1], node.predicate.range[1]]);
+    conversion.remove(TYPE_GUARD, [node.id.range[1], node.predicate.range[1]]);
   }
   if (!implementationOf(node)) declarationKeywords(node, conversion);
 };
@@ -53,7 +62,7 @@ export const declareInterface: Visitor = (node, conversion) => {
 
 /** A stray `;` is a statement, which a declaration file cannot hold. */
 export const emptyStatement: Visitor = (node, conversion) => {
-  if (conversion.isAmbient(node) && Array.isArray(node.parent.body)) conversion.remove('declaration', node.range);
+  if (conversion.isAmbient(node) && Array.isArray(node.parent.body)) conversion.remove(DECLARATION, node.range);
 };
 
 export const declareClass: Visitor = (node, conversion) => {
@@ -70,12 +79,12 @@ export const declareClass: Visitor = (node, conversion) => {
           .replace(/^static\s*/, '')
           .replace(/: this$/, member.static ? `: ${node.id.name}` : '$&')};`,
       );
-      conversion.removeWhole('declaration', range);
+      conversion.removeWhole(DECLARATION, range);
       continue;
     }
     if (member.static && member.method) typeStaticMethod(member, conversion);
     if (source.text[range[1] - 1] === ',' && conversion.text({ range }) !== '')
-      conversion.replace('declaration', [range[1] - 1, range[1]], ';');
+      conversion.replace(DECLARATION, [range[1] - 1, range[1]], ';');
   }
   mergeWithFunction(node, staticCalls, conversion);
   declareInterface(node, conversion);
@@ -85,14 +94,14 @@ export const declareClass: Visitor = (node, conversion) => {
   if (mixins.length === 0 && calls.length === 0) return;
   const bases = mixins.length > 0 ? ` extends ${mixins.map((mixin) => conversion.text(mixin)).join(', ')}` : '';
   if (mixins.length > 0)
-    conversion.remove('declaration', [
+    conversion.remove(DECLARATION, [
       source.beforeBlanks(source.findBack('mixins', mixins[0].range[0])),
       mixins.at(-1)!.range[1],
     ]);
   const statement = statementOf(node);
   const head = `${statement !== node && !statement.default ? 'export ' : ''}interface ${node.id.name}${node.typeParameters ? conversion.text(node.typeParameters) : ''}`;
   conversion.append(
-    'declaration',
+    DECLARATION,
     statement.range[1],
     `${conversion.newLine(node.range[0])}${head}${bases} {${calls.map((call) => ` ${call} `).join('')}}`,
   );
@@ -107,8 +116,8 @@ function mergeWithFunction(node: Node, signatures: readonly string[], conversion
   const keywords = `${exported}${implementation || isInAmbientBlock(node) ? '' : 'declare '}function ${node.id.name}`;
   const newLine = conversion.newLine(statement.range[0]);
   for (const signature of signatures) {
-    if (implementation) conversion.append('declaration', statement.range[0], keywords + signature + newLine);
-    else conversion.append('declaration', statement.range[1], newLine + keywords + signature);
+    if (implementation) conversion.append(DECLARATION, statement.range[0], keywords + signature + newLine);
+    else conversion.append(DECLARATION, statement.range[1], newLine + keywords + signature);
   }
 }
 
@@ -129,15 +138,15 @@ function augmentOwnModule(node: Node, conversion: Conversion): void {
   ];
   conversion.edited.indent(indent, { exclude: outside, indentStart: false });
   conversion.replace(
-    'declaration',
+    DECLARATION,
     source.word('declare', start),
     `declare module ${ownName} {${newLine}${indent}export `,
   );
-  conversion.append('declaration', end, `${newLine}${indent}export namespace ${node.id.name} {}${newLine}}`);
+  conversion.append(DECLARATION, end, `${newLine}${indent}export namespace ${node.id.name} {}${newLine}}`);
 }
 
 export const declareModule: Visitor = (node, conversion) => {
-  if (node.id.type === 'Identifier') conversion.replace('declaration', node.id.range, conversion.quote(node.id.name));
+  if (node.id.type === 'Identifier') conversion.replace(DECLARATION, node.id.range, conversion.quote(node.id.name));
   // Early Flow wrote `declare var exports: T` for `declare module.exports: T`.
   const exported = listIn(node.body).find((statement) =>
     declaredNames(statement).some(({ name }) => name === 'exports'),

@@ -1,7 +1,24 @@
+import { defineConversion, defineWarning } from '../../catalogue/define.ts';
 import { isInAmbientBlock, type Conversion, type Visitor } from '../conversion.ts';
 import type { Node } from '../syntax/node.ts';
 import { implementationOf } from '../values/overloads.ts';
 import { assignsModuleExports, exportsValues } from './commonjs.ts';
+
+export const DECLARATION = defineConversion('declaration', {
+  what: 'Rewrites `declare` statements.',
+  why: 'TypeScript orders the keywords differently, and exports a value only by name.',
+  before: 'declare export function total(): number;\ndeclare export default string;',
+  after:
+    'export declare function total(): number;\ndeclare const defaultExport: string;\nexport default defaultExport;',
+});
+
+const DECLARED_EXPORT = defineWarning('declared-export', {
+  what: 'A declared export stands beside run-time code, and became a type-only export.',
+  why: 'Exporting it as a value would add code that reads a variable which does not exist.',
+  todo: 'Move the declarations to a `.js.flow` file before migrating, or to a `.d.ts` file after.',
+  before: 'declare export default string;\nconsole.log(1);',
+  after: 'declare export default string;',
+});
 
 const TYPE_ONLY =
   'beside run-time code this export can only be a type; move it to a declaration file to use it as a value';
@@ -13,11 +30,11 @@ export const declareExport: Visitor = (node, conversion) => {
   if (node.default) return declareDefault(node, declaration!, conversion);
   const keywords = [node.range[0], source.word('export', node.range[0])[1]] as const;
   if (!declaration) {
-    if (!conversion.isAmbient(node)) conversion.warn('declared-export', node, TYPE_ONLY);
-    return conversion.replace('declaration', keywords, conversion.isAmbient(node) ? 'export ' : 'export type ');
+    if (!conversion.isAmbient(node)) conversion.warn(DECLARED_EXPORT, node, TYPE_ONLY);
+    return conversion.replace(DECLARATION, keywords, conversion.isAmbient(node) ? 'export ' : 'export type ');
   }
   const needsDeclare = !isInAmbientBlock(node) && !/TypeAlias$|OpaqueType$|Interface/.test(declaration.type);
-  conversion.replace('declaration', keywords, needsDeclare ? 'export declare ' : 'export ');
+  conversion.replace(DECLARATION, keywords, needsDeclare ? 'export declare ' : 'export ');
 };
 
 const declareKeyword = (node: Node): string => (isInAmbientBlock(node) ? '' : 'declare ');
@@ -33,7 +50,7 @@ export function appendStatement(after: Node, statement: string, conversion: Conv
     /^Declare(Class|Enum)$/.test((after.declaration ?? after).type)
       ? ''
       : ';';
-  conversion.append('declaration', after.range[1], `${semicolon}${conversion.newLine(after.range[0])}${statement}`);
+  conversion.append(DECLARATION, after.range[1], `${semicolon}${conversion.newLine(after.range[0])}${statement}`);
 }
 
 function declareDefault(node: Node, declaration: Node, conversion: Conversion): void {
@@ -41,16 +58,16 @@ function declareDefault(node: Node, declaration: Node, conversion: Conversion): 
   const keywords = [node.range[0], conversion.source.word('default', node.range[0])[1]] as const;
   const isNamed = declaration.type.startsWith('Declare');
   if (isAmbient && isNamed && declaration.type !== 'DeclareEnum')
-    return conversion.replace('declaration', keywords, 'export default ');
+    return conversion.replace(DECLARATION, keywords, 'export default ');
   const queried = queriedName(declaration);
-  if (isAmbient && queried) return conversion.replace('declaration', node.range, `export default ${queried};`);
+  if (isAmbient && queried) return conversion.replace(DECLARATION, node.range, `export default ${queried};`);
 
   if (isNamed && !declaration.id)
     return conversion.refuse(node, 'beside run-time code, a declared default needs a name');
   const name = isNamed ? declaration.id.name : conversion.scopes.unusedName('defaultExport');
-  conversion.replace('declaration', keywords, declareKeyword(node) + (isNamed ? '' : `const ${name}: `));
+  conversion.replace(DECLARATION, keywords, declareKeyword(node) + (isNamed ? '' : `const ${name}: `));
   appendStatement(node, isAmbient ? `export default ${name};` : `export type { ${name} as default };`, conversion);
-  if (!isAmbient) conversion.warn('declared-export', node, TYPE_ONLY);
+  if (!isAmbient) conversion.warn(DECLARED_EXPORT, node, TYPE_ONLY);
 }
 
 export const declareModuleExports: Visitor = (node, conversion) => {
@@ -58,16 +75,16 @@ export const declareModuleExports: Visitor = (node, conversion) => {
   if (!conversion.isAmbient(node)) {
     // `export =` would assign at run time.
     const { program } = conversion.file;
-    if (!assignsModuleExports(program) && !exportsValues(program)) conversion.warn('declared-export', node, TYPE_ONLY);
+    if (!assignsModuleExports(program) && !exportsValues(program)) conversion.warn(DECLARED_EXPORT, node, TYPE_ONLY);
     return conversion.replace(
-      'declaration',
+      DECLARATION,
       [keywords[0], keywords[1] + 1],
       `export type ${conversion.scopes.unusedName('ModuleExports')} =`,
     );
   }
   const queried = queriedName(node.typeAnnotation.typeAnnotation);
-  if (queried) return conversion.replace('declaration', node.range, `export = ${queried};`);
+  if (queried) return conversion.replace(DECLARATION, node.range, `export = ${queried};`);
   const name = conversion.scopes.unusedName('moduleExports');
-  conversion.replace('declaration', keywords, `${declareKeyword(node)}const ${name}`);
+  conversion.replace(DECLARATION, keywords, `${declareKeyword(node)}const ${name}`);
   appendStatement(node, `export = ${name};`, conversion);
 };

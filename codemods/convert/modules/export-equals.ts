@@ -1,6 +1,15 @@
+import { defineConversion } from '../../catalogue/define.ts';
 import type { Conversion } from '../conversion.ts';
 import { listIn, type Node } from '../syntax/node.ts';
 import { isFunction } from '../syntax/tree.ts';
+
+export const COMMONJS = defineConversion('commonjs', {
+  what: 'Types `require` and `module.exports`.',
+  why: 'As plain calls they are `any` to TypeScript. These forms compile to the same code.',
+  before: "const path = require('path');\nconst { EOL } = require('os');\nmodule.exports = path.sep + EOL;",
+  after:
+    "import path = require('path');\nconst { EOL }: typeof import('os') = require('os');\nexport = path.sep + EOL;",
+});
 
 const DOES_NOT_RUN = /^(Declare|TypeAlias|OpaqueType|Interface|Empty)/;
 
@@ -22,9 +31,9 @@ export function gatherExportedTypes(statement: Node, conversion: Conversion): vo
   const canMerge = /^(class|function|variable)$/.test(scopes.lookup(name, statement)?.kind ?? '');
   if (!canMerge || !exports.every(({ declaration }) => declaration && declaration.id.name !== name)) return;
 
-  for (const { range } of exports) conversion.remove('commonjs', source.word('export', range[0]));
+  for (const { range } of exports) conversion.remove(COMMONJS, source.word('export', range[0]));
   const names = exports.map(({ declaration }) => declaration.id.name).join(', ');
   const newLine = conversion.newLine(statement.range[0]);
   const namespace = [`declare namespace ${name} {`, `${conversion.indent}export type { ${names} };`, '}'];
-  conversion.append('commonjs', statement.range[0], namespace.join(newLine) + newLine);
+  conversion.append(COMMONJS, statement.range[0], namespace.join(newLine) + newLine);
 }

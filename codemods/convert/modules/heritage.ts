@@ -2,8 +2,9 @@
 import { isInAmbientBlock, type Conversion } from '../conversion.ts';
 import type { Node } from '../syntax/node.ts';
 import { findAll, memberList, statementOf } from '../syntax/tree.ts';
-import { clashesWithProperties } from '../types/indexer.ts';
+import { INDEXER, INDEXER_BESIDE_PROPERTIES, clashesWithProperties } from '../types/indexer.ts';
 import { isCallMember, isConstructor } from '../types/members.ts';
+import { DECLARATION } from './declared-exports.ts';
 
 const parameterNames = ({ typeParameters }: Node): string =>
   typeParameters ? `<${typeParameters.params.map(({ name }: Node) => name).join(', ')}>` : '';
@@ -11,7 +12,7 @@ const parameterNames = ({ typeParameters }: Node): string =>
 function declareAbove(owner: Node, statement: string, conversion: Conversion): void {
   const [start] = statementOf(owner).range;
   const keyword = statement.startsWith('const ') && !isInAmbientBlock(owner) ? 'declare ' : '';
-  conversion.append('declaration', start, keyword + statement + conversion.newLine(start));
+  conversion.append(DECLARATION, start, keyword + statement + conversion.newLine(start));
 }
 
 /** Only a name can be extended, so a type of another module gets one. */
@@ -24,12 +25,12 @@ export function nameImportedBases(owner: Node, conversion: Conversion): void {
     const name = conversion.scopes.unusedName(`${owner.id.name}Base${index || ''}`);
     if (ofClass.includes(base)) {
       declareAbove(owner, `const ${name}: typeof ${imported};`, conversion);
-      conversion.replace('declaration', base.range, name + typeArguments);
+      conversion.replace(DECLARATION, base.range, name + typeArguments);
       continue;
     }
     const generics = owner.typeParameters && typeArguments ? parameterNames(owner) : '';
     declareAbove(owner, `type ${name}${generics} = ${imported}${typeArguments};`, conversion);
-    conversion.replace('declaration', base.range, name + generics);
+    conversion.replace(DECLARATION, base.range, name + generics);
   }
 }
 
@@ -51,12 +52,8 @@ export function separateIndexer(owner: Node, conversion: Conversion): void {
     owner.implements?.length > 0 ||
     named.some(mentionsThis)
   ) {
-    conversion.warn(
-      'indexer-beside-properties',
-      indexer,
-      'what this gives is `unknown`, since it must fit every member',
-    );
-    return conversion.replaceType('indexer', indexer.value, 'unknown');
+    conversion.warn(INDEXER_BESIDE_PROPERTIES, indexer, 'what this gives is `unknown`, since it must fit every member');
+    return conversion.replaceType(INDEXER, indexer.value, 'unknown');
   }
   const newLine = conversion.newLine(statementOf(owner).range[0]);
   const body = named.map((member) => `${newLine}${conversion.indent}${conversion.text(member)};`).join('');
@@ -69,6 +66,6 @@ export function separateIndexer(owner: Node, conversion: Conversion): void {
       : `type ${name}${generics} = ${type};`;
   declareAbove(owner, base, conversion);
   for (const member of [indexer, ...named])
-    conversion.removeWhole('indexer', conversion.source.withSeparator(member.range));
-  conversion.append('indexer', (owner.typeParameters ?? owner.id).range[1], ` extends ${name}${parameterNames(owner)}`);
+    conversion.removeWhole(INDEXER, conversion.source.withSeparator(member.range));
+  conversion.append(INDEXER, (owner.typeParameters ?? owner.id).range[1], ` extends ${name}${parameterNames(owner)}`);
 }

@@ -1,7 +1,30 @@
 import { HOLDS_PRAGMA } from '../../../project/header.ts';
+import { defineConversion } from '../../catalogue/define.ts';
 import type { Conversion, Visitor } from '../conversion.ts';
 import { listIn, stringOf, type Node } from '../syntax/node.ts';
-import { isFlowOnlyReactName, renamedReactType } from '../types/react.ts';
+import { REACT_TYPE, isFlowOnlyReactName, renamedReactType } from '../types/react.ts';
+import { LIBDEF } from './libdef.ts';
+
+export const TYPE_IMPORT = defineConversion('type-import', {
+  what: 'Makes an import of types only an `import type`.',
+  why: 'It must load nothing at run time.',
+  before: "import { type ComponentType } from 'react';",
+  after: "import type { ComponentType } from 'react';",
+});
+
+export const IMPORT_TYPEOF = defineConversion('import-typeof', {
+  what: 'Turns `import typeof` into a type import and `typeof` at each use.',
+  why: 'TypeScript has no such import.',
+  before: "import typeof { version as Version } from 'react';\nlet current: Version;",
+  after: "import type { version as Version } from 'react';\nlet current: typeof Version;",
+});
+
+export const HELPER_IMPORT = defineConversion('helper-import', {
+  what: 'Imports the helper types, or the React namespace, that the converted types use.',
+  why: 'Helper types live in one generated file, `flowshift-helpers.d.ts`.',
+  before: 'type Row = { cell: React$Node };',
+  after: "import type * as React from 'react';\ntype Row = { cell: React.ReactNode };",
+});
 
 export const importKindOf = (specifier: Node): 'value' | 'type' | 'typeof' =>
   specifier.parent.importKind === 'value' ? (specifier.importKind ?? 'value') : specifier.parent.importKind;
@@ -15,41 +38,41 @@ export const importsOnlyTypes = (declaration: Node): boolean =>
 export const importDeclaration: Visitor = (node, conversion) => {
   const { source } = conversion;
   if (conversion.file.options.role === 'libdef' && node.parent.type === 'Program')
-    return conversion.removeWhole('libdef', node.range);
+    return conversion.removeWhole(LIBDEF, node.range);
   if (conversion.file.options.role === 'libdef' && /^[rR]eact$/.test(stringOf(node.source))) {
     // There React's types go by the global namespace.
     const stale = node.specifiers.filter(({ imported }) => isFlowOnlyReactName(imported?.name ?? ''));
     if (stale.length > 0 && stale.length === node.specifiers.length)
-      return conversion.removeWhole('react-type', node.range);
-    for (const { range } of stale) conversion.removeWhole('react-type', source.withSeparator(range));
+      return conversion.removeWhole(REACT_TYPE, node.range);
+    for (const { range } of stale) conversion.removeWhole(REACT_TYPE, source.withSeparator(range));
   }
   const specifiers: Node[] = node.specifiers.filter((specifier: Node) => conversion.text(specifier) !== '');
   const isTypeOnly = importsOnlyTypes(node);
   const afterKeyword = node.range[0] + 'import'.length;
-  if (node.importKind === 'typeof') conversion.replace('import-typeof', source.word('typeof', afterKeyword), 'type ');
-  if (node.importKind === 'value' && isTypeOnly) conversion.append('type-import', afterKeyword, ' type');
+  if (node.importKind === 'typeof') conversion.replace(IMPORT_TYPEOF, source.word('typeof', afterKeyword), 'type ');
+  if (node.importKind === 'value' && isTypeOnly) conversion.append(TYPE_IMPORT, afterKeyword, ' type');
 
   for (const specifier of specifiers) {
     if (importKindOf(specifier) === 'typeof' && conversion.scopes.exported.has(specifier.local.name))
       aliasTypeof(specifier, conversion);
     if (!specifier.importKind?.startsWith('type')) continue;
     const keyword = source.word(specifier.importKind, specifier.range[0]);
-    if (isTypeOnly) conversion.remove('type-import', keyword);
-    else if (specifier.importKind === 'typeof') conversion.replace('import-typeof', keyword, 'type ');
+    if (isTypeOnly) conversion.remove(TYPE_IMPORT, keyword);
+    else if (specifier.importKind === 'typeof') conversion.replace(IMPORT_TYPEOF, keyword, 'type ');
   }
   if (isTypeOnly && specifiers.length > 1 && specifiers[0].type === 'ImportDefaultSpecifier')
     moveDefaultIntoBraces(node, conversion);
   if (isTypeOnly && stringOf(node.source).endsWith('.js.flow'))
-    conversion.remove('type-import', [node.source.range[1] - '.flow'.length - 1, node.source.range[1] - 1]);
+    conversion.remove(TYPE_IMPORT, [node.source.range[1] - '.flow'.length - 1, node.source.range[1] - 1]);
 };
 
 /** A `typeof` import that is exported again must be a type under its own name. */
 function aliasTypeof(specifier: Node, conversion: Conversion): void {
   const { name, range } = specifier.local;
   const value = conversion.scopes.unusedName(`${name}Value`);
-  conversion.replace('import-typeof', range, specifier.imported?.range[0] === range[0] ? `${name} as ${value}` : value);
+  conversion.replace(IMPORT_TYPEOF, range, specifier.imported?.range[0] === range[0] ? `${name} as ${value}` : value);
   conversion.append(
-    'import-typeof',
+    IMPORT_TYPEOF,
     specifier.parent.range[1],
     `${conversion.newLine(specifier.parent.range[0])}type ${name} = typeof ${value};`,
   );
@@ -61,16 +84,16 @@ function moveDefaultIntoBraces(node: Node, conversion: Conversion): void {
   const [first, second] = node.specifiers;
   const name = conversion.text(first);
   if (second.type === 'ImportNamespaceSpecifier') {
-    conversion.remove('type-import', [first.range[0], second.range[0]]);
+    conversion.remove(TYPE_IMPORT, [first.range[0], second.range[0]]);
     return conversion.append(
-      'type-import',
+      TYPE_IMPORT,
       node.range[1],
       `${conversion.newLine(node.range[0])}import type ${name} from ${node.source.raw};`,
     );
   }
   const brace = source.find('{', first.range[1]);
   const gap = /^\s*/.exec(source.slice([brace + 1, second.range[0]]))![0];
-  conversion.replace('type-import', [first.range[0], brace + 1], `{${gap}default as ${name},${gap ? '' : ' '}`);
+  conversion.replace(TYPE_IMPORT, [first.range[0], brace + 1], `{${gap}default as ${name},${gap ? '' : ' '}`);
 }
 
 /** Swaps Flow's React type names for the ones that the file's converted types use. Runs last, when those are known. */
@@ -93,7 +116,7 @@ export function finishReactImports(conversion: Conversion): void {
       stale.length === declaration.specifiers.length &&
       !stale.some(({ local }) => conversion.scopes.exported.has(local.name));
     if (isAllStale && pending.size === 0) {
-      conversion.removeWhole('react-type', declaration.range);
+      conversion.removeWhole(REACT_TYPE, declaration.range);
       continue;
     }
     for (const specifier of stale) {
@@ -106,8 +129,8 @@ export function finishReactImports(conversion: Conversion): void {
       const isLast = specifier === stale.at(-1);
       const names = [...kept, ...(isLast ? pending : [])].map((name) => keyword + name);
       if (isLast) pending.clear();
-      if (names.length > 0) conversion.replace('react-type', specifier.range, names.join(', '));
-      else conversion.removeWhole('react-type', source.withSeparator(specifier.range));
+      if (names.length > 0) conversion.replace(REACT_TYPE, specifier.range, names.join(', '));
+      else conversion.removeWhole(REACT_TYPE, source.withSeparator(specifier.range));
     }
   }
 }
@@ -116,7 +139,7 @@ export const exportDeclaration: Visitor = (node, conversion) => {
   if (node.exportKind !== 'type' || stringOf(node.source) !== 'react') return;
   for (const { local, exported, range } of node.specifiers ?? []) {
     const renamed = renamedReactType(local.name);
-    if (renamed) conversion.replace('react-type', range, `${renamed} as ${exported.name}`);
+    if (renamed) conversion.replace(REACT_TYPE, range, `${renamed} as ${exported.name}`);
   }
 };
 
@@ -130,13 +153,13 @@ export function addImports(statements: readonly string[], conversion: Conversion
   const lineBreak = conversion.newLine(0).replace(/[ \t]+$/, '');
   const lines = statements.map((statement) => statement + lineBreak).join('');
   const lineEnd = last && /^[ \t]*(\/\/.*)?\r?\n/.exec(source.text.slice(last.range[1], body[opensFile]?.range[0]));
-  if (lineEnd) return conversion.append('helper-import', last.range[1] + lineEnd[0].length, lines);
-  if (last) return conversion.append('helper-import', last.range[1], lineBreak + lines);
+  if (lineEnd) return conversion.append(HELPER_IMPORT, last.range[1] + lineEnd[0].length, lines);
+  if (last) return conversion.append(HELPER_IMPORT, last.range[1], lineBreak + lines);
   // The comments that touch the first statement belong to it, unless they hold a pragma.
   let start = body[0].range[0];
   for (const { range, value } of source.commentsIn([0, start]).toReversed()) {
     if (/\n\s*\n/.test(source.slice([range[1], start])) || HOLDS_PRAGMA.test(value)) break;
     start = range[0];
   }
-  conversion.prepend('helper-import', start, lines);
+  conversion.prepend(HELPER_IMPORT, start, lines);
 }

@@ -1,6 +1,20 @@
+import { defineConversion, defineWarning } from '../../catalogue/define.ts';
 import type { Conversion } from '../conversion.ts';
 import type { Binding } from '../syntax/scope.ts';
 import { listIn, stringOf, type Node } from '../syntax/node.ts';
+
+export const LIBDEF = defineConversion('libdef', {
+  what: 'Keeps a library definition global, and sets aside what installed types cover.',
+  why: 'An import statement would make its names local, and two declarations of one name conflict.',
+  before: "import type { Context } from 'react';\ndeclare type Theme = Context<string>;",
+  after: "type Theme = import('react').Context<string>;",
+});
+
+const LIBDEF_SUPERSEDED = defineWarning('libdef-superseded', {
+  what: 'A library definition declares what TypeScript or an installed package already types.',
+  why: 'Installed types are kept up to date, so they win. A module or an alias is renamed; a class, an interface or a value is removed.',
+  todo: 'Delete the declarations marked superseded once the migration is done.',
+});
 
 /** The names that a library definition's statement declares; for `declare module`, the module's. */
 export function declaredNames(statement: Node): Node[] {
@@ -27,10 +41,10 @@ export function giveWayToInstalledTypes(program: Node, conversion: Conversion): 
       const isModule = statement.type === 'DeclareModule';
       if (!(isModule ? conversion.facts.supersededModules.includes(stringOf(id) ?? id.name) : globals.has(id.name)))
         continue;
-      if (isModule) conversion.replace('libdef', id.range, conversion.quote(`superseded:${stringOf(id) ?? id.name}`));
+      if (isModule) conversion.replace(LIBDEF, id.range, conversion.quote(`superseded:${stringOf(id) ?? id.name}`));
       else if (/TypeAlias$|OpaqueType$/.test(statement.type) || declaredNames(statement).length > 1)
-        conversion.prepend('libdef', id.range[0], 'Superseded$');
-      else conversion.cutWhole('libdef', statement.range);
+        conversion.prepend(LIBDEF, id.range[0], 'Superseded$');
+      else conversion.cutWhole(LIBDEF, statement.range);
       superseded.push(id);
     }
   }
@@ -38,7 +52,7 @@ export function giveWayToInstalledTypes(program: Node, conversion: Conversion): 
   const names = [...new Set(superseded.map((id) => stringOf(id) ?? id.name))];
   const listed = names.length > 3 ? `${names.slice(0, 3).join(', ')} and ${names.length - 3} more` : names.join(', ');
   conversion.warn(
-    'libdef-superseded',
+    LIBDEF_SUPERSEDED,
     superseded[0],
     `installed types already cover ${listed}; what is marked superseded can go, and the rest is gone`,
   );

@@ -1,9 +1,17 @@
 import { brandType, type Variance } from '../../brand/encoding.ts';
+import { defineConversion } from '../../catalogue/define.ts';
 import type { Visitor } from '../conversion.ts';
 import { stringOf, type Node } from '../syntax/node.ts';
 import { closest } from '../syntax/tree.ts';
 import { operand, Precedence } from '../types/precedence.ts';
 import { declarationKeywords } from './declarations.ts';
+
+export const OPAQUE_TYPE = defineConversion('opaque-type', {
+  what: 'Turns an opaque type into a brand.',
+  why: 'A brand cannot be made or, without a supertype, read outside its file.',
+  before: 'export opaque type Cents: number = number;',
+  after: "export type Cents = number & { readonly 'Cents@example': true };",
+});
 
 const VARIANCES: Record<string, Variance> = {
   plus: 'covariant',
@@ -15,7 +23,7 @@ const VARIANCES: Record<string, Variance> = {
 export const opaqueType: Visitor = (node, conversion) => {
   const { source, file } = conversion;
   declarationKeywords(node, conversion);
-  conversion.remove('opaque-type', source.word('opaque', node.range[0]));
+  conversion.remove(OPAQUE_TYPE, source.word('opaque', node.range[0]));
   const bound: Node | null = node.supertype ?? node.upperBound;
   const parameters: Node[] = node.typeParameters?.params ?? [];
   const sealed = brandType({
@@ -29,5 +37,5 @@ export const opaqueType: Visitor = (node, conversion) => {
   if (node.impltype) file.opaqueTypes.push({ name: node.id.name, sealed, underlying: conversion.text(node.impltype) });
   const lower = node.lowerBound ? `${operand(conversion.typeText(node.lowerBound), Precedence.Union)} | ` : '';
   const end = source.text[node.range[1] - 1] === ';' ? node.range[1] - 1 : node.range[1];
-  conversion.replace('opaque-type', [(node.typeParameters ?? node.id).range[1], end], ` = ${lower}${sealed}`);
+  conversion.replace(OPAQUE_TYPE, [(node.typeParameters ?? node.id).range[1], end], ` = ${lower}${sealed}`);
 };

@@ -1,9 +1,18 @@
+import { defineWarning } from '../../catalogue/define.ts';
 import type { Conversion } from '../conversion.ts';
 import { isTypeParameter, resolveAlias } from '../syntax/origin.ts';
 import type { Node } from '../syntax/node.ts';
 import { findAll, referenceName } from '../syntax/tree.ts';
 import { parameterType } from '../values/parameters.ts';
 import { Precedence, primary, type TypeText } from './precedence.ts';
+
+const UNAPPLIED_FUNCTION = defineWarning('unapplied-function', {
+  what: 'A utility type calls a function type from another file, and became its plain return type.',
+  why: 'TypeScript cannot call a type, and the converter sees one file at a time.',
+  todo: 'Write the function type in place before migrating, or a mapped type after.',
+  before: "import type { Wrap } from './wrap';\ntype Wrapped = $ObjMap<{ a: 1 }, Wrap>;",
+  after: 'type Wrapped = $ObjMap<{ a: 1 }, <V>(V) => [V]>;',
+});
 
 /**
  * The result of calling a function type, for `$Call`, `$ObjMap` and their like. TypeScript cannot call a type,
@@ -21,7 +30,7 @@ export function applyFunctionType(callee: Node, args: readonly TypeText[], conve
   if (!signatures) {
     if (args.length > 0)
       conversion.warn(
-        'unapplied-function',
+        UNAPPLIED_FUNCTION,
         callee,
         'this function type is declared elsewhere, so its result here does not depend on the arguments',
       );

@@ -1,6 +1,16 @@
+import { defineConversion } from '../../catalogue/define.ts';
 import type { Visitor } from '../conversion.ts';
 import type { Node } from '../syntax/node.ts';
 import { memberList, referenceName } from '../syntax/tree.ts';
+
+export const CODEGEN_SPEC = defineConversion('codegen-spec', {
+  what: 'A React Native codegen spec keeps `Object`, its required parameters and plain casts, and spread props become `extends`.',
+  why: 'Codegen reads the syntax, and knows only these forms. They give it the same schema.',
+  before:
+    "type Props = $ReadOnly<{| ...ViewProps, style: Object |}>;\nexport default (codegenNativeComponent<Props>('Dial'): HostComponent<Props>);",
+  after:
+    "interface Props extends ViewProps { readonly style: Object }\nexport default codegenNativeComponent<Props>('Dial') as HostComponent<Props>;",
+});
 
 /** React Native's codegen reads these files by their syntax, and knows only a few of TypeScript's forms. */
 export function isCodegenSpec(file: string, text: string): boolean {
@@ -28,12 +38,12 @@ export const propsInterface: Visitor = (alias, conversion) => {
   const { source } = conversion;
   const spreads = spreadsOf(object);
   const bases = spreads.map(({ argument }) => conversion.text(argument)).join(', ');
-  for (const spread of spreads) conversion.removeWhole('codegen-spec', source.withSeparator(spread.range));
+  for (const spread of spreads) conversion.removeWhole(CODEGEN_SPEC, source.withSeparator(spread.range));
   if (object !== alias.right) {
     const writable = memberList(object).filter((member) => member.type === 'ObjectTypeProperty' && !member.variance);
-    for (const member of writable) conversion.prepend('codegen-spec', member.range[0], 'readonly ');
+    for (const member of writable) conversion.prepend(CODEGEN_SPEC, member.range[0], 'readonly ');
   }
   const name = conversion.text(alias.id) + (alias.typeParameters ? conversion.text(alias.typeParameters) : '');
-  conversion.replace('codegen-spec', [alias.range[0], object.range[0]], `interface ${name} extends ${bases} `);
-  conversion.remove('codegen-spec', [object.range[1], alias.range[1]]);
+  conversion.replace(CODEGEN_SPEC, [alias.range[0], object.range[0]], `interface ${name} extends ${bases} `);
+  conversion.remove(CODEGEN_SPEC, [object.range[1], alias.range[1]]);
 };

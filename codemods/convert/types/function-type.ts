@@ -1,8 +1,24 @@
+import { defineConversion } from '../../catalogue/define.ts';
 import type { Conversion, Visitor } from '../conversion.ts';
 import type { Source } from '../syntax/source.ts';
 import { nameNodeOf, type Node } from '../syntax/node.ts';
 import { referenceName } from '../syntax/tree.ts';
-import { endsUpOptional, settleOptionalParameters } from '../values/parameters.ts';
+import { SIGNATURE } from '../values/functions.ts';
+import { OPTIONAL_PARAMETER, endsUpOptional, settleOptionalParameters } from '../values/parameters.ts';
+
+const FUNCTION_TYPE = defineConversion('function-type', {
+  what: 'Names the parameters of a function type.',
+  why: 'TypeScript would read a bare type as a name.',
+  before: 'type Blend = (string, number) => string;',
+  after: 'type Blend = (arg1: string, arg2: number) => string;',
+});
+
+export const HOOK = defineConversion('hook', {
+  what: 'Turns a hook into a function.',
+  why: 'A hook is a function with rules that only a linter can check in TypeScript.',
+  before: 'hook useDouble(n: number): number {\n  return n * 2;\n}',
+  after: 'function useDouble(n: number): number {\n  return n * 2;\n}',
+});
 
 const RESERVED = new Set(
   `arguments await break case catch class const continue debugger default delete do else enum eval export extends false finally for function if
@@ -13,11 +29,11 @@ const RESERVED = new Set(
 export const functionType: Visitor = (node, conversion) => {
   const { source } = conversion;
   if (node.type === 'HookTypeAnnotation' && node.parent.parent.parent?.type !== 'DeclareHook')
-    conversion.remove('hook', source.word('hook', source.findBack('hook', node.range[0] + 1)));
+    conversion.remove(HOOK, source.word('hook', source.findBack('hook', node.range[0] + 1)));
   nameParameters(node, conversion);
   settleOptionalParameters(node, conversion);
   const [first] = node.params;
-  if (first && first.range[0] === node.range[0]) conversion.wrap('function-type', first.range, '(', ')');
+  if (first && first.range[0] === node.range[0]) conversion.wrap(FUNCTION_TYPE, first.range, '(', ')');
 };
 
 /**
@@ -55,14 +71,14 @@ function nameParameters(node: Node, conversion: Conversion): void {
     used.add(name);
     if (own === undefined)
       conversion.prepend(
-        'function-type',
+        FUNCTION_TYPE,
         outerStart(parameter, node, conversion.source),
         `${name}${endsUpOptional(parameter, conversion) ? '?' : ''}: `,
       );
-    else if (name !== own) conversion.append('function-type', nameNodeOf(parameter).range[1], name.slice(own.length));
+    else if (name !== own) conversion.append(FUNCTION_TYPE, nameNodeOf(parameter).range[1], name.slice(own.length));
     if (parameter === node.rest && parameter.optional) {
       const mark = conversion.source.find('?', nameNodeOf(parameter).range[1]);
-      conversion.remove('optional-parameter', [mark, mark + 1]);
+      conversion.remove(OPTIONAL_PARAMETER, [mark, mark + 1]);
     }
   });
 }
@@ -78,7 +94,7 @@ export function removeReturnType(signature: Node, conversion: Conversion): void 
   const [start, end] = signature.returnType.range;
   const isAnnotation = signature.returnType.type === 'TypeAnnotation';
   conversion.remove(
-    'signature',
+    SIGNATURE,
     isAnnotation ? [start, end] : [conversion.source.findBack(':', start), signature.range[1]],
   );
 }

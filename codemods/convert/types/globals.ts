@@ -1,6 +1,14 @@
+import { defineConversion } from '../../catalogue/define.ts';
 import type { Conversion } from '../conversion.ts';
 import { Precedence, typeQuery } from './precedence.ts';
 import type { Mapping } from './mapping.ts';
+
+export const GLOBAL_TYPE = defineConversion('global-type', {
+  what: "Renames the types of Flow's standard library.",
+  why: "TypeScript's libraries and @types/node name them differently. `Object` and `Function` are `any` to Flow.",
+  before: 'type Job = { timer: TimeoutID, data: Object };',
+  after: 'type Job = { timer: ReturnType<typeof setTimeout>, data: any };',
+});
 
 /** Early Flow let a generic type go without arguments, meaning `any`. */
 const generic =

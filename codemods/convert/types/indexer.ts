@@ -1,8 +1,32 @@
+import { defineConversion, defineWarning } from '../../catalogue/define.ts';
 import type { Conversion, Visitor } from '../conversion.ts';
 import { resolveAlias } from '../syntax/origin.ts';
 import type { Node } from '../syntax/node.ts';
 import { referenceName } from '../syntax/tree.ts';
 import { convertVariance, isConstructor } from './members.ts';
+
+export const INDEXER = defineConversion('indexer', {
+  what: 'Turns an indexer into an index signature or a mapped type.',
+  why: 'An index signature takes only strings, numbers and symbols as keys.',
+  before: "type Ages = { [string]: number };\ntype Sides = { ['left' | 'right']: number };",
+  after: "type Ages = { [key: string]: number };\ntype Sides = { [key in 'left' | 'right']: number };",
+});
+
+export const INDEXER_BESIDE_PROPERTIES = defineWarning('indexer-beside-properties', {
+  what: 'An object type has named properties that do not fit its indexer.',
+  why: 'TypeScript can read such an object, as an intersection, but rejects literals of it.',
+  todo: "Widen the indexer's type, or move the indexed part into a property of its own.",
+  before: 'type Row = { id: string, [string]: number };',
+  after: 'type Row = { id: string, cells: { [string]: number } };',
+});
+
+const WIDENED_KEY = defineWarning('widened-key', {
+  what: "An indexer's key type became `string`.",
+  why: 'A TypeScript key is a string, number or symbol, and an interface cannot map over a union.',
+  todo: 'Use a `Map`, or a type alias for the interface.',
+  before: 'type Seen = { [boolean]: number };',
+  after: 'type Seen = Map<boolean, number>;',
+});
 
 /**
  * `signature`: TypeScript takes the key as it is. `mapped`: it may be a finite set. `coerced`: JavaScript turns it into
@@ -42,16 +66,16 @@ export const indexer: Visitor = (node, conversion) => {
       node.id?.name && !/^[A-Z]|^(string|number)$/.test(node.id.name) ? node.id.name : 'key',
     );
     return conversion.replace(
-      'indexer',
+      INDEXER,
       [open, node.id ? source.pastBlanks(source.find(':', node.id.range[1]) + 1) : open],
       `${name} in `,
     );
   }
-  if (!node.id) conversion.append('indexer', open, 'key: ');
+  if (!node.id) conversion.append(INDEXER, open, 'key: ');
   if (keyKind(node.key, conversion) === 'signature') return;
   if (!/^(Any|Mixed|Exists)TypeAnnotation$/.test(node.key.type))
-    conversion.warn('widened-key', node.key, `the key type ${source.slice(node.key.range)} became string`);
-  conversion.replaceType('indexer', node.key, 'string');
+    conversion.warn(WIDENED_KEY, node.key, `the key type ${source.slice(node.key.range)} became string`);
+  conversion.replaceType(INDEXER, node.key, 'string');
 };
 
 /** TypeScript holds named properties to the index signature beside them; Flow does not. */

@@ -1,17 +1,48 @@
+import { defineConversion, defineWarning } from '../../catalogue/define.ts';
 import type { Conversion, Visitor } from '../conversion.ts';
+import { DECLARATION } from '../modules/declared-exports.ts';
 import type { Node } from '../syntax/node.ts';
 import { keyName } from '../syntax/tree.ts';
 import { removeReturnType } from './function-type.ts';
+
+export const OBJECT_TYPE = defineConversion('object-type', {
+  what: 'Drops exactness marks, and spells empty objects, call slots and well-known symbols.',
+  why: 'TypeScript has no exact objects beyond its check of literals, and its `{}` admits numbers and strings.',
+  before: 'type Size = {| width: number |};\ntype Anything = { ... };',
+  after: 'type Size = { width: number };\ntype Anything = object;',
+});
+
+const METHOD_SIGNATURE = defineConversion('method-signature', {
+  what: 'A method of an object type or an interface becomes a read-only property, unless it is overloaded.',
+  why: "TypeScript compares a method's parameters both ways, and lets it be assigned. Flow does neither.",
+  before: 'type Sink = { take(item: string): void };',
+  after: 'type Sink = { readonly take: (item: string) => void };',
+});
+
+export const VARIANCE = defineConversion('variance', {
+  what: 'Turns `+` and `-` into `readonly`, `out` and `in`.',
+  why: "These are TypeScript's words for variance.",
+  before: 'type Source<+T> = { +next: () => T };',
+  after: 'type Source<out T> = { readonly next: () => T };',
+});
+
+const WRITE_ONLY_PROPERTY = defineWarning('write-only-property', {
+  what: 'A write-only property can now be read.',
+  why: 'TypeScript has no write-only properties.',
+  todo: 'Use a setter function if reading must stay an error.',
+  before: 'type Sink = { -value: number };',
+  after: 'type Sink = { +set: (value: number) => void };',
+});
 
 /** `+` and `-` on a property, indexer or tuple element. */
 export function convertVariance(member: Node, conversion: Conversion): void {
   const variance: Node | null = member.variance;
   if (!variance || variance.kind === 'readonly') return;
   const range = [variance.range[0], conversion.source.pastBlanks(variance.range[1])] as const;
-  if (variance.kind === 'plus') return conversion.replace('variance', range, 'readonly ');
-  conversion.remove('variance', range);
+  if (variance.kind === 'plus') return conversion.replace(VARIANCE, range, 'readonly ');
+  conversion.remove(VARIANCE, range);
   conversion.warn(
-    'write-only-property',
+    WRITE_ONLY_PROPERTY,
     variance,
     'this property could only be written in Flow; TypeScript lets it be read too',
   );
@@ -19,7 +50,7 @@ export function convertVariance(member: Node, conversion: Conversion): void {
 
 function convertWellKnownKey(member: Node, conversion: Conversion): void {
   if (member.key.name?.startsWith('@@'))
-    conversion.replace('object-type', member.key.range, `[Symbol.${member.key.name.slice(2)}]`);
+    conversion.replace(OBJECT_TYPE, member.key.range, `[Symbol.${member.key.name.slice(2)}]`);
 }
 
 const isClassBody = (body: Node): boolean => body.parent.type === 'DeclareClass';
@@ -34,13 +65,13 @@ export const objectTypeProperty: Visitor = (node, conversion) => {
   if (name === '$call' && !node.static) return toCallSignature(node, node.key.range[1], conversion);
   convertVariance(node, conversion);
   convertWellKnownKey(node, conversion);
-  if (node.proto) conversion.remove('declaration', conversion.source.word('proto', node.range[0]));
+  if (node.proto) conversion.remove(DECLARATION, conversion.source.word('proto', node.range[0]));
   if (!node.value) return;
   if (isConstructor(node.value) || node.kind === 'set') removeReturnType(node.value, conversion);
   if (becomesProperty(node, conversion)) return toProperty(node, conversion);
   // Unquoted, it would be a construct signature.
   if (name === 'new' && node.method && node.key.type === 'Identifier' && !isClassBody(node.parent))
-    conversion.replace('object-type', node.key.range, conversion.quote('new'));
+    conversion.replace(OBJECT_TYPE, node.key.range, conversion.quote('new'));
 };
 
 /**
@@ -60,9 +91,9 @@ function becomesProperty(member: Node, conversion: Conversion): boolean {
 function toProperty({ range, value }: Node, conversion: Conversion): void {
   const colon = conversion.source.findBack(':', value.returnType.range[0]);
   const opening: number = value.typeParameters?.range[0] ?? conversion.source.find('(', value.parent.key.range[1]);
-  conversion.prepend('method-signature', range[0], 'readonly ');
-  conversion.append('method-signature', opening, ': ');
-  conversion.replace('method-signature', [colon, colon + 1], ' =>');
+  conversion.prepend(METHOD_SIGNATURE, range[0], 'readonly ');
+  conversion.append(METHOD_SIGNATURE, opening, ': ');
+  conversion.replace(METHOD_SIGNATURE, [colon, colon + 1], ' =>');
 }
 
 export const internalSlot: Visitor = (node, conversion) => {
@@ -72,14 +103,14 @@ export const internalSlot: Visitor = (node, conversion) => {
 
 function toCallSignature(member: Node, nameEnd: number, conversion: Conversion): void {
   const { value } = member;
-  if (member.method) return conversion.remove('object-type', [member.range[0], nameEnd]);
+  if (member.method) return conversion.remove(OBJECT_TYPE, [member.range[0], nameEnd]);
   if (value.type !== 'FunctionTypeAnnotation') {
     const type = conversion.text(value);
-    return conversion.replace('object-type', member.range, `(...args: Parameters<${type}>): ReturnType<${type}>`);
+    return conversion.replace(OBJECT_TYPE, member.range, `(...args: Parameters<${type}>): ReturnType<${type}>`);
   }
   const arrow = conversion.source.findBack('=>', value.returnType.range[0]);
-  conversion.replace('object-type', [conversion.source.beforeBlanks(arrow), arrow + 2], ':');
-  conversion.replace('object-type', member.range, conversion.text(value));
+  conversion.replace(OBJECT_TYPE, [conversion.source.beforeBlanks(arrow), arrow + 2], ':');
+  conversion.replace(OBJECT_TYPE, member.range, conversion.text(value));
 }
 
 export const isCallMember = (member: Node): boolean =>

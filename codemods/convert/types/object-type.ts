@@ -1,12 +1,27 @@
+import { defineConversion } from '../../catalogue/define.ts';
 import type { Conversion, Visitor } from '../conversion.ts';
 import type { Node, Range } from '../syntax/node.ts';
 import { closest, memberList } from '../syntax/tree.ts';
-import { spreadObjectOf } from './codegen.ts';
-import { becomesMappedType, clashesWithProperties } from './indexer.ts';
-import { isPrototypeMarker } from './members.ts';
+import { CODEGEN_SPEC, spreadObjectOf } from './codegen.ts';
+import { INDEXER, INDEXER_BESIDE_PROPERTIES, becomesMappedType, clashesWithProperties } from './indexer.ts';
+import { OBJECT_TYPE, isPrototypeMarker } from './members.ts';
 import { intersection, primary } from './precedence.ts';
 import { dropRepeatedProperties } from './repeated-members.ts';
 import { combineSpreadParts, type SpreadPart } from './spread.ts';
+
+export const INEXACT_OBJECT = defineConversion('inexact-object', {
+  what: 'Drops the `...` of an inexact object.',
+  why: 'Every TypeScript object type admits more properties, except in a literal.',
+  before: 'type Named = { name: string, ... };',
+  after: 'type Named = { name: string };',
+});
+
+const OBJECT_SPREAD = defineConversion('object-spread', {
+  what: 'Turns a type spread into an intersection, leaving out what is overridden.',
+  why: 'In a spread the later property wins. In an intersection both would apply.',
+  before: 'type Draft = {| id: null, title: string |};\ntype Saved = {| ...Draft, id: number |};',
+  after: "type Draft = { id: null, title: string };\ntype Saved = Omit<Draft, 'id'> & { id: number };",
+});
 
 export const objectType: Visitor = (node, conversion) => {
   const { source } = conversion;
@@ -19,20 +34,20 @@ export const objectType: Visitor = (node, conversion) => {
   const isBody = node.parent.body === node;
 
   if (!isBody && members.length === 0) {
-    if (conversion.file.isCodegenSpec) return conversion.replaceType('codegen-spec', node, '{}');
+    if (conversion.file.isCodegenSpec) return conversion.replaceType(CODEGEN_SPEC, node, '{}');
     // TypeScript's `{}` takes any value but null and undefined.
-    return conversion.replaceType('object-type', node, barWidth ? 'Record<symbol, never>' : 'object');
+    return conversion.replaceType(OBJECT_TYPE, node, barWidth ? 'Record<symbol, never>' : 'object');
   }
   for (const marker of written.filter(isPrototypeMarker))
-    conversion.removeWhole('object-type', source.withSeparator(marker.range));
+    conversion.removeWhole(OBJECT_TYPE, source.withSeparator(marker.range));
   if (node.inexact) {
     removeEllipsis(written.at(-1), inside, conversion);
     // Marks the line where the object opens, for the repair that may need to reopen it.
-    conversion.prepend('inexact-object', start, '');
+    conversion.prepend(INEXACT_OBJECT, start, '');
   }
   if (barWidth) {
-    conversion.remove('object-type', [start + 1, start + 2]);
-    conversion.remove('object-type', [end - 2, end - 1]);
+    conversion.remove(OBJECT_TYPE, [start + 1, start + 2]);
+    conversion.remove(OBJECT_TYPE, [end - 2, end - 1]);
   }
   if (isBody || (conversion.file.isCodegenSpec && becomesInterface(node))) return;
 
@@ -42,7 +57,7 @@ export const objectType: Visitor = (node, conversion) => {
       (becomesMappedType(member, conversion) || clashesWithProperties(member, members, conversion)));
   if (members.some(standsApart))
     conversion.replaceType(
-      'object-spread',
+      OBJECT_SPREAD,
       node,
       combineSpreadParts(splitIntoParts(node, members, standsApart, inside, conversion), conversion),
     );
@@ -59,8 +74,8 @@ function removeEllipsis(last: Node | undefined, inside: Range, conversion: Conve
   const dots = source.findBack('...', inside[1]);
   const range = source.withSeparator([dots, dots + 3]);
   const followsOnOneLine = last && !isPrototypeMarker(last) && /^[,;] *$/.test(source.slice([last.range[1], dots]));
-  if (followsOnOneLine) conversion.remove('inexact-object', [last.range[1], range[1]]);
-  else conversion.removeWhole('inexact-object', range);
+  if (followsOnOneLine) conversion.remove(INEXACT_OBJECT, [last.range[1], range[1]]);
+  else conversion.removeWhole(INEXACT_OBJECT, range);
 }
 
 /** A mapped type takes `;` after its member, but not `,`. */
@@ -68,7 +83,7 @@ function removeComma(member: Node, conversion: Conversion): void {
   const next = conversion.source.next(member.range[1]);
   const isCutAlready =
     member.parent.inexact && /^, *\.\.\./.test(conversion.source.text.slice(member.range[1], member.parent.range[1]));
-  if (conversion.source.text[next] === ',' && !isCutAlready) conversion.remove('indexer', [next, next + 1]);
+  if (conversion.source.text[next] === ',' && !isCutAlready) conversion.remove(INDEXER, [next, next + 1]);
 }
 
 /**
@@ -107,7 +122,7 @@ function splitIntoParts(
     parts.push({ type: primary(`{ ${conversion.text(member)} }`), members: [] });
     if (!becomesMappedType(member, conversion))
       conversion.warn(
-        'indexer-beside-properties',
+        INDEXER_BESIDE_PROPERTIES,
         member,
         'object literals of this type need their named properties to fit the indexer too',
       );
@@ -128,5 +143,5 @@ export const interfaceType: Visitor = (node, conversion) => {
     ...bases.map((base) => conversion.typeText(base)),
     ...(hasMembers ? [conversion.typeText(node.body)] : []),
   ];
-  conversion.replaceType('object-type', node, parts.length > 0 ? intersection(...parts) : 'object');
+  conversion.replaceType(OBJECT_TYPE, node, parts.length > 0 ? intersection(...parts) : 'object');
 };

@@ -1,9 +1,19 @@
+import { defineConversion } from '../../catalogue/define.ts';
 import type { Conversion } from '../conversion.ts';
 import { bindingOf } from '../modules/libdef.ts';
 import { originOf } from '../syntax/origin.ts';
 import { stringOf, type Node } from '../syntax/node.ts';
 import { intersection, primary, union, type TypeText } from './precedence.ts';
 import type { Mapping, Reference } from './mapping.ts';
+
+export const REACT_TYPE = defineConversion('react-type', {
+  what: "Maps Flow's React types to those of @types/react.",
+  why: 'The names differ, and so does the order of some type arguments.',
+  before:
+    "import * as React from 'react';\ntype Props = { title: React.Node, onKey: (event: SyntheticKeyboardEvent<>) => void };",
+  after:
+    "import * as React from 'react';\ntype Props = { title: React.ReactNode, onKey: (event: React.KeyboardEvent) => void };",
+});
 
 /** Spells a name of @types/react so that it resolves in this file. */
 type Names = (name: string) => string;

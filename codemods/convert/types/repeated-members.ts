@@ -2,6 +2,7 @@ import { groupBy } from '../../../project/group-by.ts';
 import type { Conversion } from '../conversion.ts';
 import type { Node } from '../syntax/node.ts';
 import { keyName } from '../syntax/tree.ts';
+import { OBJECT_TYPE } from './members.ts';
 import { intersection } from './precedence.ts';
 
 /**
@@ -19,10 +20,10 @@ export function dropRepeatedProperties(members: readonly Node[], conversion: Con
     const last = properties.length === group.length ? properties.at(-1) : undefined;
     if (last && properties.every(({ value }) => value.type === 'FunctionTypeAnnotation')) {
       const overloads = intersection(...properties.map(({ value }) => conversion.typeText(value)));
-      conversion.replaceType('object-type', last.value, overloads);
+      conversion.replaceType(OBJECT_TYPE, last.value, overloads);
     }
     const dropped = properties.filter((member) => member !== last);
-    for (const member of dropped) conversion.removeWhole('object-type', conversion.source.withSeparator(member.range));
+    for (const member of dropped) conversion.removeWhole(OBJECT_TYPE, conversion.source.withSeparator(member.range));
     return dropped;
   });
 }

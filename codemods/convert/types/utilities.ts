@@ -1,3 +1,4 @@
+import { defineConversion } from '../../catalogue/define.ts';
 import { importKindOf } from '../modules/imports.ts';
 import { resolveAlias } from '../syntax/origin.ts';
 import type { Node } from '../syntax/node.ts';
@@ -6,6 +7,14 @@ import { applyFunctionType } from './apply.ts';
 import { indexed, intersection, keyOf, primary, typeQuery, union, type TypeText } from './precedence.ts';
 import type { Mapping, Reference } from './mapping.ts';
 import { knownKeys } from './spread.ts';
+
+export const UTILITY_TYPE = defineConversion('utility-type', {
+  what: "Replaces Flow's utility types, removed ones too.",
+  why: 'Each has a TypeScript form; those that call a function type have it written in place.',
+  before: 'type Point = { x: number };\ntype Axis = $Keys<Point>;\ntype Lists = $ObjMap<Point, <V>(V) => Array<V>>;',
+  after:
+    'type Point = { x: number };\ntype Axis = keyof Point;\ntype Lists = { [Key in keyof Point]: Array<Point[Key]> };',
+});
 
 type Build = (reference: Reference) => TypeText | string;
 

@@ -1,7 +1,16 @@
+import { defineConversion } from '../../catalogue/define.ts';
 import type { Conversion, Visitor } from '../conversion.ts';
 import { resolveAlias } from '../syntax/origin.ts';
 import { fieldOf, type Node } from '../syntax/node.ts';
 import { requiredModule } from '../syntax/tree.ts';
+
+export const CAST = defineConversion('cast', {
+  what: 'Keeps a cast checked. One that is all of a variable or a field becomes its annotation.',
+  why: "Flow's cast may only widen. TypeScript's `as` may also narrow, so `satisfies` does the checking.",
+  before: "const id = ('a': string | number);\nconst size = ((id: any): number);\nconst ids = ([]: Array<number>);",
+  after:
+    "const id = 'a' satisfies string | number as string | number;\nconst size = id as any as number;\nconst ids: Array<number> = [];",
+});
 
 const castType = (cast: Node): Node =>
   cast.type === 'TypeCastExpression' ? cast.typeAnnotation.typeAnnotation : cast.typeAnnotation;
@@ -29,24 +38,24 @@ export const cast: Visitor = (node, conversion) => {
 
   if (node.type === 'AsExpression') {
     const keyword = source.find('as', expression.range[1]);
-    if (operator !== 'as') conversion.replace('cast', [keyword, keyword + 2], operator);
-    if (retype) conversion.append('cast', node.range[1], retype);
+    if (operator !== 'as') conversion.replace(CAST, [keyword, keyword + 2], operator);
+    if (retype) conversion.append(CAST, node.range[1], retype);
     return;
   }
   const [colon, typeEnd] = node.typeAnnotation.range;
   if (bindsLooserThanAs(expression) && !hasOwnParentheses(node, conversion))
-    conversion.wrap('cast', expression.range, '(', ')');
+    conversion.wrap(CAST, expression.range, '(', ')');
   // No line break may come before the operator, so it goes ahead of any comment.
-  conversion.append('cast', source.previous(colon), ` ${operator}`);
+  conversion.append(CAST, source.previous(colon), ` ${operator}`);
   conversion.replace(
-    'cast',
+    CAST,
     [colon, colon + 1],
     /\s/.test(source.text[colon + 1]) || /\s/.test(source.text[colon - 1]) ? '' : ' ',
   );
-  if (retype) conversion.append('cast', typeEnd, retype);
+  if (retype) conversion.append(CAST, typeEnd, retype);
   if (canLoseParentheses(node, conversion)) {
-    conversion.remove('cast', [node.range[0], node.range[0] + 1]);
-    conversion.remove('cast', [node.range[1] - 1, node.range[1]]);
+    conversion.remove(CAST, [node.range[0], node.range[0] + 1]);
+    conversion.remove(CAST, [node.range[1] - 1, node.range[1]]);
   }
 };
 
@@ -69,15 +78,15 @@ function annotateInstead(node: Node, conversion: Conversion): void {
   const { source } = conversion;
   const { expression, parent } = node;
   const type = conversion.typeText(castType(node)).text;
-  conversion.append('cast', (parent.id ?? parent.key).range[1], `: ${type}`);
+  conversion.append(CAST, (parent.id ?? parent.key).range[1], `: ${type}`);
   if (node.type === 'AsExpression') {
-    return conversion.remove('cast', [source.beforeBlanks(source.find('as', expression.range[1])), node.range[1]]);
+    return conversion.remove(CAST, [source.beforeBlanks(source.find('as', expression.range[1])), node.range[1]]);
   }
   const keepsParentheses =
     expression.type === 'SequenceExpression' || source.next(node.range[0] + 1) > node.range[0] + 1;
-  if (keepsParentheses) return conversion.remove('cast', node.typeAnnotation.range);
-  conversion.remove('cast', [node.range[0], node.range[0] + 1]);
-  conversion.remove('cast', [source.previous(node.typeAnnotation.range[0]), node.range[1]]);
+  if (keepsParentheses) return conversion.remove(CAST, node.typeAnnotation.range);
+  conversion.remove(CAST, [node.range[0], node.range[0] + 1]);
+  conversion.remove(CAST, [source.previous(node.typeAnnotation.range[0]), node.range[1]]);
 }
 
 const isAny = (type: Node, conversion: Conversion): boolean => conversion.render(type).text === 'any';

@@ -1,25 +1,33 @@
+import { defineConversion } from '../../catalogue/define.ts';
 import type { Conversion, Visitor } from '../conversion.ts';
 import { listIn, type Node } from '../syntax/node.ts';
 import { keyName } from '../syntax/tree.ts';
 import { removeReturnType } from '../types/function-type.ts';
 import { convertVariance } from '../types/members.ts';
-import { componentArguments, reactExportName } from '../types/react.ts';
+import { REACT_TYPE, componentArguments, reactExportName } from '../types/react.ts';
 import { annotatedMember, fieldId, isBareField } from './fields.ts';
 import { endsUpOptional } from './parameters.ts';
 import { typeStaticMethod } from './static-members.ts';
+
+const CLASS_FIELD = defineConversion('class-field', {
+  what: 'Marks a field that only gives a type with `declare`, or removes it if it annotates a method.',
+  why: 'Otherwise it would become a real field, and overwrite an inherited value with `undefined`.',
+  before: 'class Tank {\n  litres: number;\n}',
+  after: 'class Tank {\n  declare litres: number;\n}',
+});
 
 export const classField: Visitor = (node, conversion) => {
   const isReal = !isBareField(node) || conversion.file.realFields.has(fieldId(node));
   const described = annotatedMember(node);
   if (described) {
     if (described.kind === 'method') handOverSignature(node.typeAnnotation.typeAnnotation, described.value, conversion);
-    return conversion.removeWhole('class-field', node.range);
+    return conversion.removeWhole(CLASS_FIELD, node.range);
   }
   convertVariance(node, conversion);
   if (isReal) return;
   const takesDeclare = conversion.dialect.typeOnlyField === 'declare';
-  if (takesDeclare && !node.declare) conversion.prepend('class-field', node.range[0], 'declare ');
-  if (!takesDeclare && node.declare) conversion.remove('class-field', conversion.source.word('declare', node.range[0]));
+  if (takesDeclare && !node.declare) conversion.prepend(CLASS_FIELD, node.range[0], 'declare ');
+  if (!takesDeclare && node.declare) conversion.remove(CLASS_FIELD, conversion.source.word('declare', node.range[0]));
 };
 
 /** A field that annotates a method must go, so the method takes the types that it lacks from it. */
@@ -29,7 +37,7 @@ function handOverSignature(type: Node, definition: Node, conversion: Conversion)
     const given: Node | undefined = type.params[index];
     if (given && parameter.type === 'Identifier' && !parameter.typeAnnotation && !parameter.optional) {
       conversion.append(
-        'class-field',
+        CLASS_FIELD,
         parameter.range[1],
         `${endsUpOptional(given, conversion) && index === definition.params.length - 1 ? '?' : ''}: ${conversion.text(given.typeAnnotation)}`,
       );
@@ -38,7 +46,7 @@ function handOverSignature(type: Node, definition: Node, conversion: Conversion)
   const isWorthSaying = !definition.returnType && !/^(Void|Mixed|Any)TypeAnnotation$/.test(type.returnType.type);
   if (isWorthSaying)
     conversion.append(
-      'class-field',
+      CLASS_FIELD,
       conversion.source.previous(definition.body.range[0]),
       `: ${conversion.text(type.returnType)}`,
     );
@@ -67,10 +75,10 @@ export const classDefinition: Visitor = (node, conversion) => {
     // Left bare, the field would have the type of its first value rather than that of the state.
     const [state, stateType] = [field('state'), given.params.length > 1 && given.params.at(-1)];
     if (state?.value && !state.typeAnnotation && stateType && stateType.type === 'GenericTypeAnnotation')
-      conversion.append('react-type', state.key.range[1], `: ${conversion.text(stateType)}`);
+      conversion.append(REACT_TYPE, state.key.range[1], `: ${conversion.text(stateType)}`);
     const isReshaped =
       given.params.length === 3 || given.params.some((type: Node) => type.type === 'VoidTypeAnnotation');
-    if (isReshaped) conversion.replace('react-type', given.range, componentArguments(given.params, conversion));
+    if (isReshaped) conversion.replace(REACT_TYPE, given.range, componentArguments(given.params, conversion));
     return;
   }
   // Before Flow 0.53 a component gave these types as fields.
@@ -79,5 +87,5 @@ export const classDefinition: Visitor = (node, conversion) => {
   const types = [props, ...(state ? [state] : [])].map((annotation) =>
     annotation ? conversion.render(annotation.typeAnnotation).text : 'object',
   );
-  conversion.append('react-type', node.superClass.range[1], `<${types.join(', ')}>`);
+  conversion.append(REACT_TYPE, node.superClass.range[1], `<${types.join(', ')}>`);
 };

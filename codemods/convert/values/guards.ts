@@ -1,7 +1,15 @@
+import { defineConversion } from '../../catalogue/define.ts';
 import type { Conversion } from '../conversion.ts';
 import { nameNodeOf, stringOf, type Node } from '../syntax/node.ts';
 import { Precedence, primary, union, type TypeText } from '../types/precedence.ts';
 import { parameterType } from './parameters.ts';
+
+export const TYPE_GUARD = defineConversion('type-guard', {
+  what: 'Turns `%checks` and `implies` into type guards.',
+  why: 'Calls go on narrowing. Where TypeScript infers the guard, the annotation is just removed.',
+  before: "function isText(value: mixed): boolean %checks {\n  return typeof value === 'string';\n}",
+  after: "function isText(value: unknown): value is string {\n  return typeof value === 'string';\n}",
+});
 
 /** What a test proves of a parameter when true, and whether `false` proves the opposite. */
 interface Proof {

@@ -1,7 +1,17 @@
+import { defineConversion } from '../../catalogue/define.ts';
 import type { Conversion } from '../conversion.ts';
 import { listIn, nameNodeOf, type Node } from '../syntax/node.ts';
 import { statementOf } from '../syntax/tree.ts';
 import { parameterType } from './parameters.ts';
+
+const OVERLOAD = defineConversion('overload', {
+  what: 'Joins `declare function` to the function that it describes.',
+  why: 'TypeScript wants overloads right above the body, and exported alike.',
+  before:
+    'declare function id(value: string): string;\ndeclare function id(value: number): number;\nexport function id(value: mixed) {\n  return value;\n}',
+  after:
+    'export function id(value: string): string;\nexport function id(value: number): number;\nexport function id(value: unknown) {\n  return value;\n}',
+});
 
 const declarationIn = (statement: Node): Node => statement.declaration ?? statement;
 
@@ -40,12 +50,12 @@ function annotateVariable(overloads: readonly Node[], { id }: Node, conversion: 
   const signatures = overloads.map(signatureOf);
   if (signatures.length === 1) {
     const colon = conversion.source.findBack(':', signatures[0].returnType.range[0]);
-    conversion.replace('overload', [colon, colon + 1], ' =>');
+    conversion.replace(OVERLOAD, [colon, colon + 1], ' =>');
   }
   const texts = signatures.map((signature) => conversion.text(signature));
   if (!id.typeAnnotation)
-    conversion.append('overload', id.range[1], `: ${texts.length === 1 ? texts[0] : `{ ${texts.join('; ')} }`}`);
-  for (const declared of overloads) conversion.removeWhole('overload', statementOf(declared).range);
+    conversion.append(OVERLOAD, id.range[1], `: ${texts.length === 1 ? texts[0] : `{ ${texts.join('; ')} }`}`);
+  for (const declared of overloads) conversion.removeWhole(OVERLOAD, statementOf(declared).range);
 }
 
 /** Whether the implementation is unannotated and has the signature's parameters. */
@@ -67,8 +77,8 @@ function takesSignature(implementation: Node, signature: Node): boolean {
 
 function moveSignature(declared: Node, implementation: Node, conversion: Conversion): void {
   const end = conversion.source.previous(implementation.body.range[0]);
-  conversion.replace('overload', [implementation.id.range[1], end], conversion.text(signatureOf(declared)));
-  conversion.removeWhole('overload', statementOf(declared).range);
+  conversion.replace(OVERLOAD, [implementation.id.range[1], end], conversion.text(signatureOf(declared)));
+  conversion.removeWhole(OVERLOAD, statementOf(declared).range);
 }
 
 /** TypeScript wants the signatures right above the body, and exported alike. */
@@ -88,11 +98,11 @@ function writeOverloads(
   for (const declared of overloads) {
     const { range } = statementOf(declared);
     if (areInPlace) {
-      conversion.replace('overload', [range[0], declared.id.range[0]], keywords);
+      conversion.replace(OVERLOAD, [range[0], declared.id.range[0]], keywords);
       continue;
     }
     moved.push(`${keywords}${conversion.text(declared.id)};${conversion.newLine(target.range[0])}`);
-    conversion.removeWhole('overload', range);
+    conversion.removeWhole(OVERLOAD, range);
   }
-  if (moved.length > 0) conversion.prepend('overload', target.range[0], moved.join(''));
+  if (moved.length > 0) conversion.prepend(OVERLOAD, target.range[0], moved.join(''));
 }

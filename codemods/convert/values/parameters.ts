@@ -1,6 +1,14 @@
+import { defineConversion } from '../../catalogue/define.ts';
 import type { Conversion } from '../conversion.ts';
 import { nameNodeOf, type Node } from '../syntax/node.ts';
 import { Precedence } from '../types/precedence.ts';
+
+export const OPTIONAL_PARAMETER = defineConversion('optional-parameter', {
+  what: 'Marks the parameters that a caller may leave out.',
+  why: 'Flow lets any trailing argument that may be `undefined` be left out, and allows `?` where TypeScript does not.',
+  before: 'function pad(text?: string, width: number, fill: ?string) {}',
+  after: 'function pad(text: string | undefined, width: number, fill?: string | null) {}',
+});
 
 export const parameterType = (parameter: Node): Node | undefined =>
   parameter.type === 'FunctionTypeParam'
@@ -45,10 +53,10 @@ export function settleOptionalParameters(owner: Node, conversion: Conversion): v
     if (name?.type !== 'Identifier') continue;
     const nameEnd = name.range[0] + name.name.length;
     if (endsUpOptional(parameter, conversion)) {
-      if (!target.optional) conversion.append('optional-parameter', nameEnd, '?');
+      if (!target.optional) conversion.append(OPTIONAL_PARAMETER, nameEnd, '?');
     } else if (target.optional) {
       const mark = conversion.source.find('?', nameEnd);
-      conversion.remove('optional-parameter', [mark, mark + 1]);
+      conversion.remove(OPTIONAL_PARAMETER, [mark, mark + 1]);
       const type = parameterType(parameter);
       if (type && target === parameter && !admitsUndefined(type)) addUndefined(type, conversion);
     }
@@ -56,6 +64,6 @@ export function settleOptionalParameters(owner: Node, conversion: Conversion): v
 }
 
 function addUndefined(type: Node, conversion: Conversion): void {
-  if (conversion.precedence(type) < Precedence.Union) conversion.wrap('optional-parameter', type.range, '(', ')');
-  conversion.append('optional-parameter', type.range[1], ' | undefined');
+  if (conversion.precedence(type) < Precedence.Union) conversion.wrap(OPTIONAL_PARAMETER, type.range, '(', ')');
+  conversion.append(OPTIONAL_PARAMETER, type.range[1], ' | undefined');
 }

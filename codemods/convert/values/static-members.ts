@@ -2,14 +2,15 @@
 import type { Conversion } from '../conversion.ts';
 import type { Node } from '../syntax/node.ts';
 import { closest, findAll, referenceName } from '../syntax/tree.ts';
+import { TYPE_PARAMETER } from '../types/generics.ts';
 import { primary, type TypeText } from '../types/precedence.ts';
 
 const isThisType = (node: Node): boolean => node.type === 'ThisTypeAnnotation' || referenceName(node) === 'this';
 
 function addTypeParameters(member: Node, list: string, conversion: Conversion): void {
   const own: Node | null = member.value.typeParameters;
-  if (own) conversion.append('type-parameter', own.range[0] + 1, `${list}, `);
-  else conversion.append('type-parameter', conversion.source.find('(', member.key.range[1]), `<${list}>`);
+  if (own) conversion.append(TYPE_PARAMETER, own.range[0] + 1, `${list}, `);
+  else conversion.append(TYPE_PARAMETER, conversion.source.find('(', member.key.range[1]), `<${list}>`);
 }
 
 /** `this` is an instance of the class on which the method is called, which a `this` parameter can tell. */
@@ -24,7 +25,7 @@ function instanceParameter(member: Node, owner: Node, conversion: Conversion): s
   const type = readsStatics ? `(${constructs}) & typeof ${className}` : constructs;
   const open = conversion.source.find('(', (value.typeParameters ?? member.key).range[1]) + 1;
   const isAlone = value.params.length === 0 && !value.rest;
-  conversion.append('type-parameter', open, `this: ${type}${isAlone ? '' : ', '}`);
+  conversion.append(TYPE_PARAMETER, open, `this: ${type}${isAlone ? '' : ', '}`);
   return owner.typeParameters ? name : `${name} extends ${className}`;
 }
 

@@ -1,7 +1,7 @@
 import * as ts from '../../../checkers/typescript-api.ts';
 import { Code } from '../../../checkers/typescript-codes.ts';
 import type { Repair, RepairContext } from '../repair.ts';
-import { assertType, replace } from '../support/fixes.ts';
+import { ASSERTION, assertType, replace } from '../support/fixes.ts';
 import { ancestor } from '../support/nodes.ts';
 import { printType, type Printed } from '../support/print.ts';
 import { callSignatureOf, hasFlag, isInformative, isNullish, membersOf } from '../support/types.ts';
@@ -29,7 +29,7 @@ export const expectedType: Repair = {
     const check = satisfiesAt(problem);
     if (check && ts.isAsExpression(check.parent))
       return yield {
-        rule: 'assertion',
+        rule: ASSERTION,
         file: check.getSourceFile(),
         edits: [{ start: check.expression.end, end: check.end, text: '' }],
         claim: { node: check.expression, type: check.type.getText() },
@@ -43,13 +43,13 @@ export const expectedType: Repair = {
       if (ts.isAsExpression(value) && ts.isAsExpression(value.expression)) continue;
       yield ts.isAsExpression(value) && value.type.getText() !== 'const' && !ts.isSatisfiesExpression(value.expression)
         ? {
-            rule: 'assertion',
+            rule: ASSERTION,
             file: value.getSourceFile(),
             edits: [replace(value.type, type.text)],
             claim: { node: value.expression, type: type.text },
             imports: type.imports,
           }
-        : assertType('assertion', value, type);
+        : assertType(ASSERTION, value, type);
     }
   },
 };
@@ -62,6 +62,6 @@ export const staleNarrowing: Repair = {
     const symbol = subject && context.references.symbolOf(subject);
     const declared = symbol && context.checker.getTypeOfSymbol(symbol);
     if (subject && isInformative(declared, context) && declared !== context.checker.getTypeAtLocation(subject))
-      yield assertType('assertion', subject, printType(declared, subject, context));
+      yield assertType(ASSERTION, subject, printType(declared, subject, context));
   },
 };

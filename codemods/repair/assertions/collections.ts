@@ -1,8 +1,10 @@
 // Flow's types for arrays and objects follow what is put in them. One cast at the source says the same.
 import * as ts from '../../../checkers/typescript-api.ts';
 import { Code } from '../../../checkers/typescript-codes.ts';
+import { VARIABLE_TYPE } from '../declarations/variables.ts';
+import { UTILITY_TYPE } from '../../convert/types/utilities.ts';
 import type { Repair, RepairContext } from '../repair.ts';
-import { assertType, replace } from '../support/fixes.ts';
+import { ASSERTION, assertType, replace } from '../support/fixes.ts';
 import { ancestor, isQueryable } from '../support/nodes.ts';
 import { arrayText, compose, plain, printUnion } from '../support/print.ts';
 import { elementOf, hasFlag, isInformative, membersOf, widened } from '../support/types.ts';
@@ -31,7 +33,7 @@ export const mixedConcat: Repair = {
       context,
       100,
     );
-    if (element) yield assertType('assertion', receiver, compose([element], arrayText));
+    if (element) yield assertType(ASSERTION, receiver, compose([element], arrayText));
   },
 };
 
@@ -43,7 +45,7 @@ export const searchedArrays: Repair = {
     const [own, sought] = array ? context.checker.getTypeAtLocation([array, node]) : [];
     const element = elementOf(own, context);
     const type = element && sought && printUnion([element, sought], node, context, 80);
-    if (array && type) yield assertType('assertion', array, compose([type], arrayText));
+    if (array && type) yield assertType(ASSERTION, array, compose([type], arrayText));
   },
 };
 
@@ -72,7 +74,7 @@ export const objectKeys: Repair = {
       const object = call?.arguments[0];
       const fix =
         object && isQueryable(object)
-          ? assertType('assertion', call, plain(`Array<keyof typeof ${object.getText()}>`))
+          ? assertType(ASSERTION, call, plain(`Array<keyof typeof ${object.getText()}>`))
           : undefined;
       yield fix && { ...fix, affects: context.references.declarationOf(value) };
     }
@@ -92,10 +94,10 @@ export const shapes: Repair = {
       type && ts.isTypeReferenceNode(type) && type.typeName.getText() === 'Partial'
         ? type.typeArguments?.[0]
         : undefined;
-    if (!type || !whole || !context.cameFrom(type, 'utility-type')) return;
+    if (!type || !whole || !context.cameFrom(type, UTILITY_TYPE)) return;
     const file = declaration.getSourceFile();
-    yield { rule: 'variable-type', file, edits: [replace(type, whole.getText())], affects: declaration, isGuess: true };
-    const cast = assertType('assertion', initializer, plain(whole.getText()));
+    yield { rule: VARIABLE_TYPE, file, edits: [replace(type, whole.getText())], affects: declaration, isGuess: true };
+    const cast = assertType(ASSERTION, initializer, plain(whole.getText()));
     yield (
       cast && { ...cast, edits: [{ start: name.end, end: type.end, text: '' }, ...cast.edits], affects: declaration }
     );

@@ -1,14 +1,24 @@
 import * as ts from '../../../checkers/typescript-api.ts';
 import { Code } from '../../../checkers/typescript-codes.ts';
+import { defineRepair } from '../../catalogue/define.ts';
 import { unannotated } from '../declarations/variables.ts';
 import { assignedTo, isEmptyObject } from '../declarations/writes.ts';
 import type { Fix, Problem, Repair, RepairContext } from '../repair.ts';
-import { assertType } from '../support/fixes.ts';
+import { ASSERTION, assertType } from '../support/fixes.ts';
 import { inferredByFlow } from '../support/flow-types.ts';
 import { arrayText, compose, helper, plain, printType, printUnion, type Printed } from '../support/print.ts';
 import { elementOf, expectedAt, hasFlag, isInformative, isNullish, membersOf } from '../support/types.ts';
 import { isFitForCast } from './casts.ts';
 import { isQueryable } from '../support/nodes.ts';
+
+const EXHAUSTIVE_CHECK = defineRepair('exhaustive-check', {
+  what: 'Moves an exhaustiveness check from the tag to the object.',
+  why: 'Once every case is handled, TypeScript has emptied the object, and it has no tag to read.',
+  before:
+    "export function run(job: {| type: 'a' |} | {| type: 'b' |}) {\n  if (job.type !== 'a' && job.type !== 'b') (job.type: empty);\n}",
+  after:
+    "export function run(job: { type: 'a' } | { type: 'b' }) {\n  if (job.type !== 'a' && job.type !== 'b') ((job satisfies never as { type: never }).type satisfies never);\n}",
+});
 
 /** The type of an expression, by `typeof` where that is shorter. */
 function typeOf(node: ts.Node, context: RepairContext): Printed | undefined {
@@ -91,7 +101,7 @@ export const missingProperty: Repair = {
       name in Array.prototype ? asMutable(object, context) : undefined,
     ];
     for (const target of targets.filter((one) => one && isFitForCast(one))) {
-      yield assertType('assertion', object, isChained ? compose([target!], (text) => `${text} | undefined`) : target);
+      yield assertType(ASSERTION, object, isChained ? compose([target!], (text) => `${text} | undefined`) : target);
     }
   },
 };
@@ -112,7 +122,7 @@ function hasKeys(object: ts.Type, { checker }: RepairContext): boolean {
 /** `object[key as keyof typeof object]` */
 function castKey(access: ts.ElementAccessExpression, whole: Printed): Fix | undefined {
   const keys = compose([whole], (text) => `keyof ${/[|&]/.test(text) ? `(${text})` : text}`);
-  return assertType('assertion', access.argumentExpression, keys);
+  return assertType(ASSERTION, access.argumentExpression, keys);
 }
 
 /** The dictionary that the object is used as. */
@@ -140,11 +150,11 @@ export const stringIndex: Repair = {
     if (isUsedFurther(access)) return;
 
     const dictionary = dictionaryFor(access, key, context);
-    yield assertType('assertion', access.expression, dictionary);
+    yield assertType(ASSERTION, access.expression, dictionary);
     if (!whole) return;
     // TypeScript refuses the plain cast from an interface or a class.
     const both = compose([whole, dictionary], (own, other) => `${own.includes('|') ? `(${own})` : own} & ${other}`);
-    yield assertType('assertion', access.expression, both);
+    yield assertType(ASSERTION, access.expression, both);
   },
 };
 
@@ -158,7 +168,7 @@ export const lockedProperty: Repair = {
     const whole = object && typeOf(object, context);
     if (object && whole)
       yield assertType(
-        'assertion',
+        ASSERTION,
         object,
         compose(
           [code === Code.DeleteOfRequired ? plain('Partial') : helper('Writable', context), whole],
@@ -183,7 +193,7 @@ export const exhaustedTag: Repair = {
     )
       return;
     const fix = hasFlag(checker.getTypeAtLocation(access.expression), ts.TypeFlags.Never)
-      ? assertType('exhaustive-check', access.expression, plain(`{ ${name.getText()}: never }`))
+      ? assertType(EXHAUSTIVE_CHECK, access.expression, plain(`{ ${name.getText()}: never }`))
       : undefined;
     if (fix)
       yield {

@@ -1,5 +1,6 @@
 import * as ts from '../../../checkers/typescript-api.ts';
 import { Code } from '../../../checkers/typescript-codes.ts';
+import { defineRepair } from '../../catalogue/define.ts';
 import type { OpaqueType } from '../../convert/conversion.ts';
 import type { Fix, Problem, Repair, RepairContext } from '../repair.ts';
 import { assertType } from '../support/fixes.ts';
@@ -7,6 +8,14 @@ import { ancestor, descendants, nameOf } from '../support/nodes.ts';
 import { compose, plain, printType, type Printed } from '../support/print.ts';
 import { isInformative } from '../support/types.ts';
 import { MISMATCH, mismatchesOf, satisfiesAt } from './mismatch.ts';
+
+const OPAQUE_BOUNDARY = defineRepair('opaque-boundary', {
+  what: 'Casts to and from an opaque type inside its own file.',
+  why: 'The line is first checked with the type transparent, as Flow sees it there, so the cast hides nothing.',
+  before: 'export opaque type Cents: number = number;\nexport const cents = (amount: number): Cents => amount;',
+  after:
+    "export type Cents = number & { readonly 'Cents@opaque-boundary': true };\nexport const cents = (amount: number): Cents => amount as Cents;",
+});
 
 const USES_OF_THE_VALUE = [
   Code.NoSuchProperty,
@@ -29,9 +38,9 @@ const USES_OF_THE_VALUE = [
 
 function* casts(value: ts.Node, type: Printed | undefined): Iterable<Fix | undefined> {
   if (!type) return;
-  yield assertType('opaque-boundary', value, type);
+  yield assertType(OPAQUE_BOUNDARY, value, type);
   yield assertType(
-    'opaque-boundary',
+    OPAQUE_BOUNDARY,
     value,
     compose([type], (text) => `unknown as ${text}`),
   );
@@ -53,7 +62,7 @@ export const opaqueBoundaries = (typesAt: (problem: Problem) => readonly OpaqueT
       const edit = { start: check.expression.end, end: check.end };
       const keyword = ts.isAsExpression(check.parent) ? '' : ` as ${check.type.getText()}`;
       for (const text of [keyword, ` as unknown${keyword}`])
-        yield { rule: 'opaque-boundary', file: check.getSourceFile(), edits: [{ ...edit, text }] };
+        yield { rule: OPAQUE_BOUNDARY, file: check.getSourceFile(), edits: [{ ...edit, text }] };
       return;
     }
     for (const { value, expected } of mismatchesOf(problem, context)) {

@@ -1,7 +1,16 @@
 import * as ts from '../../../checkers/typescript-api.ts';
+import { defineRepair } from '../../catalogue/define.ts';
+import { CAST } from '../../convert/values/casts.ts';
 import type { Fix, RepairContext, Survey } from '../repair.ts';
 import { ancestor, descendants, isFunctionWithBody } from '../support/nodes.ts';
 import { expectedAt, isAny } from '../support/types.ts';
+
+const SINGLE_CAST = defineRepair('single-cast', {
+  what: 'Leaves one operator of `x satisfies T as T`: `satisfies` where the type need not change, and else `as`.',
+  why: 'TypeScript has seen that the value fits.',
+  before: 'export const size = (n: number): string => String((n: number));',
+  after: 'export const size = (n: number): string => String(n satisfies number);',
+});
 
 type CheckedCast = ts.AsExpression & { expression: ts.SatisfiesExpression };
 
@@ -23,7 +32,7 @@ function* singleOperators(cast: CheckedCast, context: RepairContext): Iterable<F
   const [actual, stated] = checker.getTypeAtLocation([check.expression, cast]);
   if (!actual || !stated || !checker.isTypeAssignableTo(actual, stated)) return;
   const without = (start: number, end: number): Fix => ({
-    rule: 'single-cast',
+    rule: SINGLE_CAST,
     file: cast.getSourceFile(),
     edits: [{ start, end, text: '' }],
   });
@@ -46,7 +55,7 @@ function* singleOperators(cast: CheckedCast, context: RepairContext): Iterable<F
  */
 export const checkedCasts: Survey = function* (context) {
   for (const file of context.files) {
-    if (!context.wasFlow(file) || !context.cameFrom(file, 'cast')) continue;
+    if (!context.wasFlow(file) || !context.cameFrom(file, CAST)) continue;
     for (const cast of descendants(file, isCheckedCast)) {
       if (cast.type.getText() === cast.expression.type.getText()) yield* singleOperators(cast, context);
     }

@@ -2,10 +2,18 @@
 import * as ts from '../../../checkers/typescript-api.ts';
 import { Code } from '../../../checkers/typescript-codes.ts';
 import { indentAt, lineBreakOf } from '../../../project/lines.ts';
+import { defineRepair } from '../../catalogue/define.ts';
 import type { Fix, Repair, TextEdit } from '../repair.ts';
 import { insert, replace } from '../support/fixes.ts';
 import { ancestor, exportKeywordsOf, nameOf, siblingsOf } from '../support/nodes.ts';
 import { withSpacing } from '../suppress/placement.ts';
+
+const AMBIENT_CLASS = defineRepair('ambient-class', {
+  what: 'Mends a declared class or interface that does not fit its bases.',
+  why: 'Flow lets a library definition override a member with any type, and extend an interface.',
+  before: 'declare class Tally extends $ReadOnlyMap<string, number> {}',
+  after: 'declare class Tally {}\ninterface Tally extends ReadonlyMap<string, number> {}',
+});
 
 const newLineAt = (node: ts.Node): string => {
   const { text } = node.getSourceFile();
@@ -13,7 +21,7 @@ const newLineAt = (node: ts.Node): string => {
 };
 
 const ambient = (node: ts.Node, ...edits: TextEdit[]): Fix[] =>
-  node.getSourceFile().isDeclarationFile ? [{ rule: 'ambient-class', file: node.getSourceFile(), edits }] : [];
+  node.getSourceFile().isDeclarationFile ? [{ rule: AMBIENT_CLASS, file: node.getSourceFile(), edits }] : [];
 
 function removal(node: ts.Node): TextEdit {
   const [start, end] = withSpacing(node.getSourceFile().text, node.getStart(), node.end);

@@ -2,10 +2,19 @@
 // it.
 import * as ts from '../../../checkers/typescript-api.ts';
 import { Code } from '../../../checkers/typescript-codes.ts';
+import { defineRepair } from '../../catalogue/define.ts';
 import type { Fix, Repair, RepairContext } from '../repair.ts';
 import { insert } from '../support/fixes.ts';
 import { ancestor } from '../support/nodes.ts';
 import { plain, printType, type Printed } from '../support/print.ts';
+
+const TYPE_BOUND = defineRepair('type-bound', {
+  what: 'Gives a type parameter the bound that its use needs.',
+  why: 'TypeScript bounds some parameters that Flow leaves free.',
+  before: 'type Table<K> = { [K]: number };\nexport type Tables<K> = Array<Table<K>>;',
+  after:
+    'type Table<K extends PropertyKey> = { [key in K]: number };\nexport type Tables<K extends PropertyKey> = Array<Table<K>>;',
+});
 
 const LONGEST_BOUND = 80;
 
@@ -23,14 +32,14 @@ function narrowed(type: ts.Node, bound: Printed): Fix {
   const isLoose = ts.isUnionTypeNode(type) || ts.isFunctionTypeNode(type) || ts.isConditionalTypeNode(type);
   const opening = isLoose ? [insert(type.getStart(), '(')] : [];
   const edits = [...opening, insert(type.end, `${isLoose ? ')' : ''} & ${grouped(bound.text)}`)];
-  return { rule: 'type-bound', file: type.getSourceFile(), edits, imports: bound.imports };
+  return { rule: TYPE_BOUND, file: type.getSourceFile(), edits, imports: bound.imports };
 }
 
 /** A new bound may be missed by those who pass their own parameter on. They get it in their turn. */
 function bounded(parameter: ts.TypeParameterDeclaration, bound: Printed): Fix {
   const { constraint, name, parent } = parameter;
   const edits = constraint ? narrowed(constraint, bound).edits : [insert(name.end, ` extends ${bound.text}`)];
-  return { rule: 'type-bound', file: parameter.getSourceFile(), edits, imports: bound.imports, affects: parent };
+  return { rule: TYPE_BOUND, file: parameter.getSourceFile(), edits, imports: bound.imports, affects: parent };
 }
 
 /** The bound that a generic type sets for one of its arguments. */

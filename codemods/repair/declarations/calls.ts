@@ -1,6 +1,7 @@
 // Calls whose type arguments TypeScript infers otherwise than Flow did, or counts otherwise.
 import * as ts from '../../../checkers/typescript-api.ts';
 import { Code } from '../../../checkers/typescript-codes.ts';
+import { defineRepair } from '../../catalogue/define.ts';
 import { MISMATCH } from '../assertions/mismatch.ts';
 import type { Fix, Repair, RepairContext } from '../repair.ts';
 import { insert, replace } from '../support/fixes.ts';
@@ -8,7 +9,16 @@ import { inferredByFlow } from '../support/flow-types.ts';
 import { ancestor, isFunctionWithBody } from '../support/nodes.ts';
 import { compose, printType, printUnion, type Printed } from '../support/print.ts';
 import { callSignatureOf, expectedAt, isInformative } from '../support/types.ts';
+import { TYPE_ARGUMENT_COUNT } from './names.ts';
+import { PARAMETER_TYPE } from './parameters.ts';
 import { typeOfValue } from './writes.ts';
+
+export const CALL_TYPE_ARGUMENTS = defineRepair('call-type-arguments', {
+  what: 'Gives type arguments to `new Map()`, `new Set()`, `reduce`, `new Promise` and a call whose result is annotated.',
+  why: 'Without them TypeScript takes `any`, `unknown` or `{}`, or infers from the argument alone.',
+  before: "const ages = new Map();\nages.set('Ada', 36);",
+  after: "const ages = new Map<string, number>();\nages.set('Ada', 36);",
+});
 
 const COUNTS = [Code.WrongTypeArgumentCount, Code.NoOverloadForTypeArguments];
 /** The target, the key and the descriptor. */
@@ -18,7 +28,7 @@ function withTypeArguments(call: ts.CallExpression, types: readonly (Printed | u
   if (!types.every((type) => type !== undefined)) return undefined;
   const { text, imports } = compose(types, (...texts) => `<${texts.join(', ')}>`);
   return {
-    rule: 'call-type-arguments',
+    rule: CALL_TYPE_ARGUMENTS,
     file: call.getSourceFile(),
     edits: [insert(call.expression.end, text)],
     imports,
@@ -92,7 +102,7 @@ export const templateStrings: Repair = {
         : undefined;
     if (!type || !context.isEditable(type) || !/^(Array<string>|string\[\])$/.test(type.getText())) return;
     const edits = [replace(type, 'readonly string[]')];
-    yield { rule: 'parameter-type', file: type.getSourceFile(), edits, affects: type.parent };
+    yield { rule: PARAMETER_TYPE, file: type.getSourceFile(), edits, affects: type.parent };
   },
 };
 
@@ -112,7 +122,7 @@ export const foreignTypeArguments: Repair = {
     if (!call || !home?.includes('/node_modules/')) return;
     const edits = [{ start: call.expression.end, end: file.text.indexOf('>', call.typeArguments!.end) + 1, text: '' }];
     yield {
-      rule: 'type-argument-count',
+      rule: TYPE_ARGUMENT_COUNT,
       file,
       edits,
       isGuess: !COUNTS.includes(code),
@@ -132,7 +142,7 @@ export const fieldDecorators: Repair = {
     if (!descriptor || !context.isEditable(descriptor) || descriptor.questionToken) return;
     const edits = [insert(descriptor.name.end, '?')];
     yield {
-      rule: 'parameter-type',
+      rule: PARAMETER_TYPE,
       file: descriptor.getSourceFile(),
       edits,
       affects: descriptor,

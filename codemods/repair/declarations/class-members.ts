@@ -1,6 +1,7 @@
 import * as ts from '../../../checkers/typescript-api.ts';
 import { Code } from '../../../checkers/typescript-codes.ts';
 import { indentAt, lineBreakOf } from '../../../project/lines.ts';
+import { defineRepair } from '../../catalogue/define.ts';
 import type { Repair, Survey } from '../repair.ts';
 import { annotateReturn, insert, replace } from '../support/fixes.ts';
 import {
@@ -14,7 +15,23 @@ import {
 import { printType } from '../support/print.ts';
 import { callSignatureOf, hasFlag } from '../support/types.ts';
 import { withSpacing } from '../suppress/placement.ts';
+import { TYPE_NAME } from './names.ts';
 import { inheritedMember } from './parameter-sources.ts';
+import { RETURN_TYPE } from './returns.ts';
+
+const COMPUTED_KEY = defineRepair('computed-key', {
+  what: 'Keeps a computed member name from opening its class.',
+  why: 'A member named by a `string` variable gives the class an index signature, which would accept any misspelt member.',
+  before: "const tag: string = 'tag';\nexport class Token {\n  [tag]() {}\n}",
+  after: "const tag: string = 'tag';\nexport class Token {\n  [tag satisfies PropertyKey]() {}\n}",
+});
+
+const ABSTRACT_METHOD = defineRepair('abstract-method', {
+  what: 'Declares as a method a field that subclasses implement as one.',
+  why: 'TypeScript does not let a method override a field.',
+  before: 'class Layer {\n  +draw: () => void;\n}\nclass Fill extends Layer {\n  draw() {}\n}',
+  after: 'class Layer {\n}\ninterface Layer {\n  draw(): void;\n}\nclass Fill extends Layer {\n  draw() {}\n}',
+});
 
 const isClass = (node: ts.Node): node is ts.ClassDeclaration | ts.ClassExpression =>
   ts.isClassDeclaration(node) || ts.isClassExpression(node);
@@ -39,7 +56,7 @@ export const abstractMethods: Repair = {
     const name = field.name.getText();
     if (field.postfixToken || type !== field.type)
       return yield {
-        rule: 'abstract-method',
+        rule: ABSTRACT_METHOD,
         file,
         edits: [replace(field, `${name}?${signature};`)],
         restoresFlow: true,
@@ -55,7 +72,7 @@ export const abstractMethods: Repair = {
     const [start, end] = withSpacing(file.text, field.getStart(), field.end);
     const merged = `${line}${keywords}interface ${owner.name.text}${parameters} {${lineBreakOf(file.text)}${indentAt(file.text, field.getStart())}${name}${signature};${line}}`;
     yield {
-      rule: 'abstract-method',
+      rule: ABSTRACT_METHOD,
       file,
       edits: [{ start, end, text: '' }, insert(owner.end, merged)],
       restoresFlow: true,
@@ -72,7 +89,7 @@ export const overrideReturns: Repair = {
     const signature = inherited && callSignatureOf(context.checker.getTypeOfSymbol(inherited), context);
     const returned = signature && context.checker.getReturnTypeOfSignature(signature);
     const type = returned && printType(returned, method, context);
-    if (type) yield annotateReturn('return-type', method as ts.MethodDeclaration, type);
+    if (type) yield annotateReturn(RETURN_TYPE, method as ts.MethodDeclaration, type);
   },
 };
 
@@ -91,7 +108,7 @@ export const staticThis: Repair = {
       isStatic ? (constraint?.getText() ?? 'unknown') : name.text,
     );
     const type = owner.name.text + (types ? `<${types.join(', ')}>` : '');
-    yield { rule: 'type-name', file: owner.getSourceFile(), edits: [replace(node, type)] };
+    yield { rule: TYPE_NAME, file: owner.getSourceFile(), edits: [replace(node, type)] };
   },
 };
 
@@ -113,7 +130,7 @@ export const computedKeys: Survey = function* ({ checker, files, references, was
         /^Symbol(\.for)?\(/.test(key.initializer?.getText() ?? '')
       ) {
         yield {
-          rule: 'computed-key',
+          rule: COMPUTED_KEY,
           file: key.getSourceFile(),
           edits: [insert(key.type.getStart(), 'unique ')],
           clearsOnlyOurs: true,
@@ -126,7 +143,7 @@ export const computedKeys: Survey = function* ({ checker, files, references, was
       )
         continue;
       yield {
-        rule: 'computed-key',
+        rule: COMPUTED_KEY,
         file,
         edits: [insert(expression.end, ' satisfies PropertyKey')],
         restoresFlow: true,

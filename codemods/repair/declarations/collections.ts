@@ -7,6 +7,8 @@ import { inferredByFlow } from '../support/flow-types.ts';
 import { descendants } from '../support/nodes.ts';
 import { compose, printType } from '../support/print.ts';
 import { namesIn } from '../support/references.ts';
+import { CALL_TYPE_ARGUMENTS } from './calls.ts';
+import { VARIABLE_TYPE } from './variables.ts';
 import { argumentsOf, typeFromWrites } from './writes.ts';
 
 const COLLECTIONS = { Map: /^set$/, WeakMap: /^set$/, Set: /^add$/, WeakSet: /^add$/ };
@@ -44,7 +46,7 @@ export const collectionTypes: Survey = function* (context) {
         if (!written) continue;
         const { text, imports } = written;
         yield {
-          rule: 'call-type-arguments',
+          rule: CALL_TYPE_ARGUMENTS,
           file,
           edits: [insert(creation.expression.end, text)],
           imports,
@@ -68,7 +70,7 @@ export const bareDictionaries: Survey = function* (context) {
         continue;
       yield guess(
         annotate(
-          'variable-type',
+          VARIABLE_TYPE,
           declaration,
           typeFromWrites(context.references.usesOf(declaration.name), [declaration.initializer], declaration, context),
         ),
@@ -103,7 +105,7 @@ export const expectedTypeArguments: Repair = {
       if (types.length !== count || !types.every((type) => type !== undefined)) continue;
       const { text, imports } = compose(types, (...texts) => `<${texts.join(', ')}>`);
       yield {
-        rule: 'call-type-arguments',
+        rule: CALL_TYPE_ARGUMENTS,
         file: call.getSourceFile(),
         edits: [insert(call.expression.end, text)],
         imports,

@@ -2,6 +2,7 @@
 import * as ts from '../../../checkers/typescript-api.ts';
 import { Code } from '../../../checkers/typescript-codes.ts';
 import { lineBreakOf } from '../../../project/lines.ts';
+import { defineRepair } from '../../catalogue/define.ts';
 import { MISMATCH } from '../assertions/mismatch.ts';
 import type { Repair, RepairContext, Survey } from '../repair.ts';
 import { annotateReturn, insert } from '../support/fixes.ts';
@@ -9,7 +10,17 @@ import { ancestor, descendants, isPlainFunction } from '../support/nodes.ts';
 import { plain, type Printed } from '../support/print.ts';
 import { namesIn } from '../support/references.ts';
 import { hasFlag } from '../support/types.ts';
-import { augmentation } from './augmentations.ts';
+import { AUGMENTATION, augmentation } from './augmentations.ts';
+import { RETURN_TYPE } from './returns.ts';
+
+const JSX_FACTORY = defineRepair('jsx-factory', {
+  what: 'Gives the function that `@jsx` names a `JSX` namespace, from its own signature.',
+  why: 'Flow checks such JSX as calls of the function.',
+  before:
+    '/** @jsx make */\nconst make = (tag: string, props: {| n: number |}): string => tag;\nexport const cell = <cell n={1} />;',
+  after:
+    '/** @jsx make */\nconst make = (tag: string, props: { n: number }): string => tag;\ndeclare namespace make.JSX {\n  type Element = ReturnType<typeof make>;\n  type IntrinsicElements = Record<string, NonNullable<Parameters<typeof make>[1]>>;\n}\nexport const cell = <cell n={1} />;',
+});
 
 function functionNamedBy(node: ts.Node, context: RepairContext): ts.FunctionLikeDeclaration | undefined {
   const declaration = context.references.declarationOf(ts.isTypeQueryNode(node) ? node.exprName : node);
@@ -42,11 +53,11 @@ export const componentResults: Repair = {
     const owner = functionNamedBy(node, context);
     const signature = owner && context.checker.getSignatureFromDeclaration(owner);
     const result = signature && context.checker.getReturnTypeOfSignature(signature);
-    if (owner && hasFlag(result, ts.TypeFlags.Void)) yield annotateReturn('return-type', owner, plain('undefined'));
+    if (owner && hasFlag(result, ts.TypeFlags.Void)) yield annotateReturn(RETURN_TYPE, owner, plain('undefined'));
     if (owner?.type && /^([\w$]+\.)?ReactNode$/.test(owner.type.getText())) {
-      yield { ...annotateReturn('return-type', owner, asElement(owner.type)), isGuess: true };
+      yield { ...annotateReturn(RETURN_TYPE, owner, asElement(owner.type)), isGuess: true };
     }
-    if (code === Code.NotAComponent) yield augmentation('augmentation', problem, ANY_NODE, context);
+    if (code === Code.NotAComponent) yield augmentation(AUGMENTATION, problem, ANY_NODE, context);
   },
 };
 
@@ -75,6 +86,6 @@ export const jsxFactories: Survey = function* (context) {
       '}',
     ];
     const edits = [insert(statement.end, lines.map((line) => lineBreakOf(home.text) + line).join(''))];
-    if (own) yield { rule: 'jsx-factory', file: home, edits, affects: home, restoresFlow: true };
+    if (own) yield { rule: JSX_FACTORY, file: home, edits, affects: home, restoresFlow: true };
   }
 };

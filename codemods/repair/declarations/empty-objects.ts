@@ -1,13 +1,22 @@
 import * as ts from '../../../checkers/typescript-api.ts';
 import { Code } from '../../../checkers/typescript-codes.ts';
 import { indentAt, lineBreakOf } from '../../../project/lines.ts';
+import { defineLoosening } from '../../catalogue/define.ts';
 import type { Fix, Problem, Repair, RepairContext } from '../repair.ts';
 import { annotate, assertType, guess, insert, type Annotatable } from '../support/fixes.ts';
 import { ancestor, isFunctionWithBody, isNullishSyntax } from '../support/nodes.ts';
 import { compose, plain, printType, printUnion, type Printed } from '../support/print.ts';
 import { expectedAt, isInformative, oncePerRound } from '../support/types.ts';
-import { inferredAnnotations, unannotated } from './variables.ts';
+import { CALL_TYPE_ARGUMENTS } from './calls.ts';
+import { VARIABLE_TYPE, inferredAnnotations, unannotated } from './variables.ts';
 import { assignedTo, expectedOfUses, isEmptyArray, isEmptyObject, typeFromWrites, typeOfValue } from './writes.ts';
+
+const GROWING_OBJECT = defineLoosening('growing-object', {
+  what: 'Gives its final shape to an object that is filled in after it is made.',
+  why: 'Flow accepted each use, so the properties are there by then.',
+  before: 'const api = {};\napi.version = 2;\nexport const next: number = api.version + 1;',
+  after: 'const api = {} as { version: number };\napi.version = 2;\nexport const next: number = api.version + 1;',
+});
 
 const MISSING_MEMBER = [Code.NoSuchProperty, Code.MisspeltProperty, Code.ImplicitElement];
 
@@ -35,7 +44,7 @@ export const growingObjects: Repair = {
     // An object with properties is sealed in Flow, unless Flow itself says otherwise.
     else if (problem.verdict !== 'accepted') return;
     if (problem.code === Code.ImplicitElement) {
-      if (isEmptyObject(literal)) yield guess(annotate('variable-type', declaration, plain('Record<string, unknown>')));
+      if (isEmptyObject(literal)) yield guess(annotate(VARIABLE_TYPE, declaration, plain('Record<string, unknown>')));
       return;
     }
     const isProved = problem.verdict === 'accepted' && context.isAccepted(literal);
@@ -46,14 +55,14 @@ export const growingObjects: Repair = {
     const asserted = (): Fix | undefined =>
       isProved ? assertShape(declaration, requiredShape(declaration, context)) : undefined;
     if (isModuleLevel) yield asserted();
-    const widened = annotate('variable-type', declaration, optionalShape(declaration, context));
+    const widened = annotate(VARIABLE_TYPE, declaration, optionalShape(declaration, context));
     yield widened && { ...widened, isLoosening: true };
     yield asserted();
   },
 };
 
 function assertShape(declaration: Annotatable, shape: Printed | undefined): Fix | undefined {
-  const fix = assertType('growing-object', declaration.initializer!, shape);
+  const fix = assertType(GROWING_OBJECT, declaration.initializer!, shape);
   return fix && { ...fix, affects: declaration };
 }
 
@@ -122,7 +131,7 @@ function* accumulator(object: ts.Node, context: RepairContext): Iterable<Fix | u
   ]) {
     if (type)
       yield {
-        rule: 'call-type-arguments',
+        rule: CALL_TYPE_ARGUMENTS,
         file: call.getSourceFile(),
         edits: [insert(call.expression.end, `<${type.text}>`)],
         imports: type.imports,
@@ -154,7 +163,7 @@ export const emptyProperties: Repair = {
     const { initializer } = property;
     if (!isEmptyArray(initializer) && !isNullishSyntax(initializer)) return;
     const fix = assertType(
-      'growing-object',
+      GROWING_OBJECT,
       initializer,
       typeFromWrites(context.references.usesOf(property.name), [initializer], property, context),
     );

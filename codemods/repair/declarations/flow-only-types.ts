@@ -4,8 +4,16 @@ import path from 'node:path';
 import * as ts from '../../../checkers/typescript-api.ts';
 import { Code } from '../../../checkers/typescript-codes.ts';
 import { specifierBetween } from '../../../project/paths.ts';
+import { defineRepair } from '../../catalogue/define.ts';
 import type { Fix, Repair, RepairContext } from '../repair.ts';
 import { ancestor, descendants, nameOf } from '../support/nodes.ts';
+
+const FLOW_ONLY_TYPE = defineRepair('flow-only-type', {
+  what: "Moves a type that only Flow's definition of a package has to a module beside that definition, and imports it from there.",
+  why: "The package's own types win, and the moved type refers to their classes.",
+  before: "import type { Shade } from 'typed-package';\nexport const shade: Shade = 'dark';",
+  after: "import type { Shade } from './flow-typed/typed-package-types';\nexport const shade: Shade = 'dark';",
+});
 
 function supersededBlock(name: string, { files }: RepairContext): ts.ModuleBlock | undefined {
   const module = files
@@ -115,7 +123,7 @@ export const flowOnlyTypes: Repair = {
     const folder = path.dirname(block.getSourceFile().fileName);
     const from = path.join(folder, `${module.replace(/^@/, '').replaceAll('/', '-')}-types`);
     yield {
-      rule: 'flow-only-type',
+      rule: FLOW_ONLY_TYPE,
       file: node.getSourceFile(),
       ...importFrom(from, specifier, declaration),
       declares: {

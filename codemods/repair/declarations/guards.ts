@@ -1,9 +1,20 @@
 import * as ts from '../../../checkers/typescript-api.ts';
+import { defineRepair } from '../../catalogue/define.ts';
+import { TYPE_GUARD } from '../../convert/values/guards.ts';
 import type { RepairContext, Survey } from '../repair.ts';
 import { annotateReturn, guess } from '../support/fixes.ts';
 import { descendants, isPlainFunction } from '../support/nodes.ts';
 import { compose, helper, plain, printType, printUnion, unionText, type Printed } from '../support/print.ts';
 import { isInformative, membersOf } from '../support/types.ts';
+
+export const INFERRED_GUARD = defineRepair('inferred-guard', {
+  what: 'Writes out the guard of a `%checks` function, or else `boolean`.',
+  why: 'Calls narrow, and the body is checked. `Implied<T>` narrows on `true` only.',
+  before:
+    "type Cat = {| kind: 'cat', age: number |};\ntype Fish = {| kind: 'fish' |};\nfunction isOldCat(pet: Cat | Fish): boolean %checks {\n  return pet.kind === 'cat' && !!pet.age;\n}",
+  after:
+    "import type { Implied } from './flowshift-helpers.js';\n\ntype Cat = { kind: 'cat', age: number };\ntype Fish = { kind: 'fish' };\nfunction isOldCat(pet: Cat | Fish): pet is Implied<Cat> {\n  return pet.kind === 'cat' && !!pet.age;\n}",
+});
 
 /** What `true` proves: types for which the test always holds, and types for which it may. */
 interface Proof {
@@ -18,11 +29,11 @@ function* checksFunctions(
   context: RepairContext,
 ): Iterable<{ owner: ts.FunctionLikeDeclaration; inferred: ReturnType<ts.Checker['getTypePredicateOfSignature']> }> {
   for (const file of context.files) {
-    for (const owner of context.cameFrom(file, 'type-guard') ? descendants(file, isPlainFunction) : []) {
+    for (const owner of context.cameFrom(file, TYPE_GUARD) ? descendants(file, isPlainFunction) : []) {
       const signature =
         !owner.type &&
         owner.body &&
-        context.cameFrom(ts.isArrowFunction(owner) ? owner.equalsGreaterThanToken : owner.body, 'type-guard') &&
+        context.cameFrom(ts.isArrowFunction(owner) ? owner.equalsGreaterThanToken : owner.body, TYPE_GUARD) &&
         context.checker.getSignatureFromDeclaration(owner);
       if (signature) yield { owner, inferred: context.checker.getTypePredicateOfSignature(signature) };
     }
@@ -37,7 +48,7 @@ export const checkedPredicates: Survey = function* (context) {
       test && !inferred
         ? owner.parameters.map((parameter) => guardOf(test, parameter, context)).find(Boolean)
         : undefined;
-    if (guard) yield { ...annotateReturn('inferred-guard', owner, guard), restoresFlow: true };
+    if (guard) yield { ...annotateReturn(INFERRED_GUARD, owner, guard), restoresFlow: true };
   }
 };
 
@@ -48,13 +59,13 @@ export const predicateResults: Survey = function* (context) {
     // Flow lets any property of such an object be read, as `mixed`.
     if (type?.text === 'object')
       yield guess(
-        annotateReturn('inferred-guard', owner, plain(`${inferred!.parameterName} is Record<string, unknown>`)),
+        annotateReturn(INFERRED_GUARD, owner, plain(`${inferred!.parameterName} is Record<string, unknown>`)),
       );
-    if (!inferred) yield guess(annotateReturn('inferred-guard', owner, plain('boolean')));
+    if (!inferred) yield guess(annotateReturn(INFERRED_GUARD, owner, plain('boolean')));
     else if (type && !/\bany\b/.test(type.text))
       yield guess(
         annotateReturn(
-          'inferred-guard',
+          INFERRED_GUARD,
           owner,
           compose([type], (text) => `${inferred.parameterName} is ${text}`),
         ),

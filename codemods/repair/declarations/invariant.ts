@@ -1,10 +1,20 @@
 import * as ts from '../../../checkers/typescript-api.ts';
+import { defineRepair } from '../../catalogue/define.ts';
 import type { Fix, Survey } from '../repair.ts';
 import { annotate, annotateReturn, replace } from '../support/fixes.ts';
 import { isPlainFunction } from '../support/nodes.ts';
 import { plain } from '../support/print.ts';
 import { namesIn } from '../support/references.ts';
 import { callSignatureOf, isAny } from '../support/types.ts';
+
+export const ASSERTION_FUNCTION = defineRepair('assertion-function', {
+  what: 'Declares `invariant` an assertion function.',
+  why: 'Flow narrows after a call of anything by that name.',
+  before:
+    'function invariant(ok: mixed): void {\n  if (!ok) throw new Error();\n}\nexport function size(text: string | null): number {\n  invariant(text);\n  return text.length;\n}',
+  after:
+    'function invariant(ok: unknown): asserts ok {\n  if (!ok) throw new Error();\n}\nexport function size(text: string | null): number {\n  invariant(text);\n  return text.length;\n}',
+});
 
 const ASSERTION = '(condition: unknown, ...details: unknown[]) => asserts condition';
 
@@ -24,13 +34,13 @@ export const invariantAssertions: Survey = function* (context) {
     const stated = ts.isVariableDeclaration(declaration) ? declaration.type : undefined;
     if (stated && ts.isFunctionTypeNode(stated) && stated.parameters[0]) {
       const edits = [replace(stated.type!, `asserts ${stated.parameters[0].name.getText()}`)];
-      fix = { rule: 'assertion-function', file: stated.getSourceFile(), edits, affects: declaration };
+      fix = { rule: ASSERTION_FUNCTION, file: stated.getSourceFile(), edits, affects: declaration };
     } else if (
       isPlainFunction(declaration) &&
       declaration.parameters[0] &&
       ts.isIdentifier(declaration.parameters[0].name)
     ) {
-      fix = annotateReturn('assertion-function', declaration, plain(`asserts ${declaration.parameters[0].name.text}`));
+      fix = annotateReturn(ASSERTION_FUNCTION, declaration, plain(`asserts ${declaration.parameters[0].name.text}`));
     } else if (ts.isVariableDeclaration(declaration) && !declaration.type) {
       const { initializer } = declaration;
       const parameters =
@@ -42,7 +52,7 @@ export const invariantAssertions: Survey = function* (context) {
         parameters?.[0] &&
         `(${parameters.map((parameter) => parameter.getText()).join(', ')}) => asserts ${parameters[0].name.getText()}`;
       if (own || isAny(type) || isPlainFunction(initializer))
-        fix = annotate('assertion-function', declaration, plain(own ?? ASSERTION));
+        fix = annotate(ASSERTION_FUNCTION, declaration, plain(own ?? ASSERTION));
     }
     if (fix) yield { ...fix, restoresFlow: true };
   }

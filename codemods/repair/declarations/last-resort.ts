@@ -1,5 +1,6 @@
 import * as ts from '../../../checkers/typescript-api.ts';
 import { Code } from '../../../checkers/typescript-codes.ts';
+import { defineRepair } from '../../catalogue/define.ts';
 import type { Fix, Repair } from '../repair.ts';
 import { annotate, insert } from '../support/fixes.ts';
 import { ancestor } from '../support/nodes.ts';
@@ -9,6 +10,13 @@ import { IMPLICIT_PARAMETER } from './parameters.ts';
 import { addThisParameter, thisOwner } from './returns.ts';
 import { unannotated } from './variables.ts';
 import { isEmptyArray, isEmptyObject } from './writes.ts';
+
+export const EXPLICIT_ANY = defineRepair('explicit-any', {
+  what: 'Writes `any`, as the last resort.',
+  why: 'One visible, counted `any` on a declaration is less to mend than a suppression at each use.',
+  before: "try {\n  JSON.parse('');\n} catch (problem) {\n  console.log(problem.code);\n}",
+  after: "try {\n  JSON.parse('');\n} catch (problem: any) {\n  console.log(problem.code);\n}",
+});
 
 function anyFor(code: number, value: ts.Node | undefined): string {
   if (code === Code.ImplicitElement) return 'Record<string, any>';
@@ -37,13 +45,13 @@ export const explicitAny: Repair = {
       const isOptional =
         followsOptional && ts.isIdentifier(parameter.name) && !parameter.dotDotDotToken && !parameter.initializer;
       return yield certain(
-        annotate('explicit-any', parameter, plain(parameter.dotDotDotToken ? 'any[]' : 'any'), { isOptional }),
+        annotate(EXPLICIT_ANY, parameter, plain(parameter.dotDotDotToken ? 'any[]' : 'any'), { isOptional }),
       );
     }
     const owner = code === Code.ImplicitThis ? thisOwner(node) : undefined;
     if (owner)
       return yield {
-        rule: 'explicit-any',
+        rule: EXPLICIT_ANY,
         file: owner.getSourceFile(),
         edits: [addThisParameter(owner, 'any')],
         restoresFlow: true,
@@ -52,7 +60,7 @@ export const explicitAny: Repair = {
     const declaration = name && unannotated(name, context);
     const value = declaration?.initializer;
     if (!declaration || (code === Code.ImplicitElement && !(value && isEmptyObject(value)))) return;
-    yield certain(annotate('explicit-any', declaration, plain(anyFor(code, value))));
+    yield certain(annotate(EXPLICIT_ANY, declaration, plain(anyFor(code, value))));
   },
 };
 
@@ -78,7 +86,7 @@ export const caughtValues: Repair = {
     )
       return;
     yield {
-      rule: 'explicit-any',
+      rule: EXPLICIT_ANY,
       file: declaration.getSourceFile(),
       edits: [insert(declaration.name.end, ': any')],
       restoresFlow: true,

@@ -1,12 +1,20 @@
 import * as ts from '../../../checkers/typescript-api.ts';
+import { defineRepair } from '../../catalogue/define.ts';
 import { mismatchesOf, MISMATCH } from '../assertions/mismatch.ts';
 import type { Fix, Repair, RepairContext, Survey } from '../repair.ts';
 import { annotate, guess, insert } from '../support/fixes.ts';
 import { descendants } from '../support/nodes.ts';
 import { printType } from '../support/print.ts';
 import { hasFlag, isInformative } from '../support/types.ts';
-import { unannotated } from './variables.ts';
+import { VARIABLE_TYPE, unannotated } from './variables.ts';
 import { assignedTo } from './writes.ts';
+
+const CONST_LITERAL = defineRepair('const-literal', {
+  what: 'Keeps the literal types of a constant.',
+  why: "TypeScript widens `'a'` in an object to `string`; Flow does not.",
+  before: "const circle = { kind: 'circle' };\nexport const shape: { +kind: 'circle' } = circle;",
+  after: "const circle = { kind: 'circle' } as const;\nexport const shape: { readonly kind: 'circle' } = circle;",
+});
 
 /** Flow remembers that `{ kind: 'a' }` holds `'a'`. TypeScript widens it to `string` unless told not to. */
 export const widenedLiterals: Repair = {
@@ -41,7 +49,7 @@ function* narrowSource(
   );
   const isWrittenTo = uses.some((use) => assignedTo(use) ?? assignedTo(use.parent));
   const fix = (nodes: readonly ts.Node[]): Fix => ({
-    rule: 'const-literal',
+    rule: CONST_LITERAL,
     file: declaration.getSourceFile(),
     edits: nodes.map((node) => insert(node.end, ' as const')),
     affects: declaration,
@@ -58,7 +66,7 @@ function* narrowSource(
     !hasFlag(expected, ts.TypeFlags.TypeParameter)
   ) {
     yield annotate(
-      'variable-type',
+      VARIABLE_TYPE,
       declaration,
       printType(context.checker.getNonNullableType(expected) ?? expected, declaration, context),
     );
@@ -95,7 +103,7 @@ function constantTable(name: ts.Node, context: RepairContext): Fix | undefined {
   )
     return undefined;
   return {
-    rule: 'const-literal',
+    rule: CONST_LITERAL,
     file: table.getSourceFile(),
     edits: [insert(table.end, ' as const')],
     affects: table.parent,

@@ -1,15 +1,27 @@
 // Checks that Flow made unasked, and that TypeScript makes only when told to.
 import * as ts from '../../../checkers/typescript-api.ts';
+import { defineRepair } from '../../catalogue/define.ts';
+import { ENUM } from '../../convert/lowering/enums.ts';
 import type { RepairContext, Survey } from '../repair.ts';
 import { annotate, insert } from '../support/fixes.ts';
 import { descendants } from '../support/nodes.ts';
 import { arrayText, compose, printType } from '../support/print.ts';
 import { isNullish } from '../support/types.ts';
+import { VARIABLE_TYPE } from './variables.ts';
 import { argumentsOf, assignedTo, isEmptyArray, typeOfValue } from './writes.ts';
+
+const EXHAUSTIVE_SWITCH = defineRepair('exhaustive-switch', {
+  what: 'Holds the subject of a `switch` on an enum to the cases that it has.',
+  why: 'Flow asks for every member, where there is no `default`.',
+  before:
+    'enum Tone { Low, High }\nexport function hum(isLow: boolean): void {\n  const tone: Tone = isLow ? Tone.Low : Tone.High;\n  switch (tone) {\n    case Tone.Low:\n    case Tone.High:\n  }\n}',
+  after:
+    "enum Tone { Low = 'Low', High = 'High' }\nexport function hum(isLow: boolean): void {\n  const tone: Tone = isLow ? Tone.Low : Tone.High;\n  switch (tone satisfies Tone.Low | Tone.High) {\n    case Tone.Low:\n    case Tone.High:\n  }\n}",
+});
 
 /** A `switch` on a Flow enum must name every member, or have a `default`. */
 export const enumSwitches: Survey = function* (context) {
-  if (!context.files.some((file) => context.cameFrom(file, 'enum'))) return;
+  if (!context.files.some((file) => context.cameFrom(file, ENUM))) return;
   for (const file of context.files.filter((one) => context.wasFlow(one) && one.text.includes('switch'))) {
     for (const { expression, caseBlock } of descendants(file, ts.isSwitchStatement)) {
       const labels = caseBlock.clauses.filter(ts.isCaseClause).map((clause) => clause.expression);
@@ -20,7 +32,7 @@ export const enumSwitches: Survey = function* (context) {
       const isWhole = labels.length > 0 && labels.length === caseBlock.clauses.length;
       if (!isWhole || !ts.isLeftHandSideExpression(expression) || !labels.every(isFlowMember)) continue;
       const edits = [insert(expression.end, ` satisfies ${labels.map((label) => label.getText()).join(' | ')}`)];
-      yield { rule: 'exhaustive-switch', file, edits, restoresFlow: true };
+      yield { rule: EXHAUSTIVE_SWITCH, file, edits, restoresFlow: true };
     }
   }
 };
@@ -55,7 +67,7 @@ export const firstWrites: Survey = function* (context) {
         (first.flags & ts.TypeFlags.Object) !== 0 && /^[{[(]|\[\]$/.test(context.checker.typeToString(first));
       const type = isComposite ? undefined : printType(first, declaration, context, 60);
       const spelt = type && compose([type], declaration.initializer ? arrayText : (text) => `${text} | undefined`);
-      const fix = annotate('variable-type', declaration, spelt);
+      const fix = annotate(VARIABLE_TYPE, declaration, spelt);
       yield fix && { ...fix, restoresFlow: true };
     }
   }

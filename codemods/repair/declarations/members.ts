@@ -2,6 +2,7 @@
 import * as ts from '../../../checkers/typescript-api.ts';
 import { Code } from '../../../checkers/typescript-codes.ts';
 import { indentAt, lineBreakOf } from '../../../project/lines.ts';
+import { defineLoosening, defineRepair } from '../../catalogue/define.ts';
 import type { Repair, RepairContext, TextEdit } from '../repair.ts';
 import { insert } from '../support/fixes.ts';
 import { inferredByFlow, wasTyped } from '../support/flow-types.ts';
@@ -9,6 +10,22 @@ import { isTested } from '../support/nodes.ts';
 import { compose, plain, printType, printUnion } from '../support/print.ts';
 import { expectedAt, isInformative, isNullish, membersOf } from '../support/types.ts';
 import { assignedTo, typeOfValue } from './writes.ts';
+
+export const UNION_FLAG = defineRepair('union-flag', {
+  what: "Says of a union's other members that they lack the property by which it is tested.",
+  why: 'TypeScript narrows by a property only if every member names it.',
+  before:
+    'type Job = {| error: Error |} | {| value: number |};\nexport const size = (job: Job): number => (job.error ? 0 : job.value);',
+  after:
+    'type Job = { error: Error } | { value: number; error?: undefined };\nexport const size = (job: Job): number => (job.error ? 0 : job.value);',
+});
+
+const OPTIONAL_PROPERTY = defineLoosening('optional-property', {
+  what: 'Declares a property that is tested, or marks one that is deleted as optional.',
+  why: 'Older releases of Flow let code test for any property, and delete any.',
+  before: 'export class Drag {\n  start: number = 0;\n  reset() {\n    delete this.start;\n  }\n}',
+  after: 'export class Drag {\n  start?: number = 0;\n  reset() {\n    delete this.start;\n  }\n}',
+});
 
 /** Past this, the union's declaration would grow by more than a reader gains. */
 const MOST_MEMBERS_TO_MEND = 8;
@@ -71,7 +88,7 @@ export const unionFlags: Repair = {
     if (!file || !holders.every((holder) => holder?.getSourceFile() === file)) return;
     const edits = holders.map((holder) => addMember(holder!, `${access.name.text}?: undefined`, context));
     yield {
-      rule: 'union-flag',
+      rule: UNION_FLAG,
       file,
       edits: edits.toSorted((a, b) => a.start - b.start),
       affects: file,
@@ -106,7 +123,7 @@ export const testedProperties: Repair = {
       (value) => `${access.name.text}?: ${value}`,
     );
     const edits = [addMember(holder, text, context)];
-    yield { rule: 'optional-property', file: holder.getSourceFile(), edits, imports, affects: holder.getSourceFile() };
+    yield { rule: OPTIONAL_PROPERTY, file: holder.getSourceFile(), edits, imports, affects: holder.getSourceFile() };
   },
 };
 
@@ -123,6 +140,6 @@ export const deletedProperties: Repair = {
       return;
     if (!context.isEditable(member) || !member.type) return;
     const edits = [insert(member.name.end, '?')];
-    yield { rule: 'optional-property', file: member.getSourceFile(), edits, affects: member, isCostly: true };
+    yield { rule: OPTIONAL_PROPERTY, file: member.getSourceFile(), edits, affects: member, isCostly: true };
   },
 };

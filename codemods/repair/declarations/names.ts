@@ -1,10 +1,32 @@
 import * as ts from '../../../checkers/typescript-api.ts';
 import { Code } from '../../../checkers/typescript-codes.ts';
+import { defineRepair } from '../../catalogue/define.ts';
 import type { Fix, Repair, RepairContext } from '../repair.ts';
 import { replace } from '../support/fixes.ts';
 import { importedModule } from '../support/imports.ts';
 import { ancestor } from '../support/nodes.ts';
 import { namesIn } from '../support/references.ts';
+
+export const TYPE_NAME = defineRepair('type-name', {
+  what: 'Makes a name that TypeScript cannot use as a type refer to what Flow meant.',
+  why: 'It is a value that holds a class, a type that a library definition made global, or one that only that definition has.',
+  before: 'export function make(Kind: typeof Date) {\n  const made: Kind = new Kind();\n}',
+  after: 'export function make(Kind: typeof Date) {\n  const made: InstanceType<typeof Kind> = new Kind();\n}',
+});
+
+export const TYPE_ARGUMENT_COUNT = defineRepair('type-argument-count', {
+  what: 'Adds or drops type arguments.',
+  why: "Flow's and TypeScript's definitions of one library may take different numbers of them.",
+  before: 'export const joined: Array<number> = [1].concat<number, Array<number>>([2]);',
+  after: 'export const joined: Array<number> = [1].concat([2]);',
+});
+
+const DOC_CONFLICT = defineRepair('doc-conflict', {
+  what: 'Makes a plain comment of a doc comment whose `@extends` contradicts the class.',
+  why: 'No directive can suppress an error inside a comment.',
+  before: 'class Root {}\nclass Base extends Root {}\n/** @extends Root */\nexport class Leaf extends Base {}',
+  after: 'class Root {}\nclass Base extends Root {}\n/* @extends Root */\nexport class Leaf extends Base {}',
+});
 
 /** In Flow a value that holds a class names its instances too. */
 export const valuesAsTypes: Repair = {
@@ -23,10 +45,10 @@ export const valuesAsTypes: Repair = {
     const query = ts.isImportTypeNode(reference)
       ? reference.getText().replace(/^(import\(.*?\))\.([\w$]+)$/, "$1['$2']")
       : reference.getText();
-    yield { rule: 'type-name', file, edits: [replace(reference, `InstanceType<typeof ${query}>`)] };
-    if (file.isDeclarationFile) yield { rule: 'type-name', file, edits: [replace(reference, `typeof ${query}`)] };
+    yield { rule: TYPE_NAME, file, edits: [replace(reference, `InstanceType<typeof ${query}>`)] };
+    if (file.isDeclarationFile) yield { rule: TYPE_NAME, file, edits: [replace(reference, `typeof ${query}`)] };
     if (ts.isImportTypeNode(reference))
-      yield { rule: 'type-name', file, edits: [replace(reference, reference.getText().replace(/\)\.default\b/, ')'))] };
+      yield { rule: TYPE_NAME, file, edits: [replace(reference, reference.getText().replace(/\)\.default\b/, ')'))] };
   },
 };
 
@@ -44,7 +66,7 @@ export const missingImports: Repair = {
     if (sources.size !== 1) return;
     const [[from, isDefault]] = sources;
     yield {
-      rule: 'type-name',
+      rule: TYPE_NAME,
       file: node.getSourceFile(),
       edits: [],
       imports: [{ name: node.text, from, isDefault }],
@@ -73,7 +95,7 @@ export const typeArgumentCounts: Repair = {
     const given: readonly ts.Node[] = (owner as ts.TypeReferenceNode).typeArguments ?? [];
     const file = owner.getSourceFile();
     const fix = (start: number, end: number, text: string): Fix => ({
-      rule: 'type-argument-count',
+      rule: TYPE_ARGUMENT_COUNT,
       file,
       edits: [{ start, end, text }],
       restoresFlow: true,
@@ -114,7 +136,7 @@ export const conflictingDocs: Repair = {
     const opening = file.text.lastIndexOf('/**', start);
     if (opening >= 0)
       yield {
-        rule: 'doc-conflict',
+        rule: DOC_CONFLICT,
         file,
         edits: [{ start: opening, end: opening + '/**'.length, text: '/*' }],
         restoresFlow: true,

@@ -1,9 +1,18 @@
 import * as ts from '../../../checkers/typescript-api.ts';
 import { indentAt, lineBreakOf } from '../../../project/lines.ts';
+import { defineRepair } from '../../catalogue/define.ts';
 import type { RepairContext, Survey } from '../repair.ts';
 import { insert } from '../support/fixes.ts';
 import { namesIn } from '../support/references.ts';
 import { hasModifier, nameOf } from '../support/nodes.ts';
+
+const NOMINAL_CLASS = defineRepair('nominal-class', {
+  what: 'Gives a private member to a class that another could pass for.',
+  why: 'Flow tells classes apart by name, TypeScript by shape. The member has no run-time form.',
+  before: 'class Metres {\n  value: number = 0;\n}\nexport let height: Metres;',
+  after:
+    'class Metres {\n  declare private readonly __Metres: void;\n  value: number = 0;\n}\nexport let height: Metres;',
+});
 
 const isHidden = (member: ts.Node): boolean =>
   nameOf(member)?.kind === ts.SyntaxKind.PrivateIdentifier ||
@@ -81,7 +90,7 @@ export const nominalClasses: Survey = function* (context) {
     const marker = `private readonly __${name}`;
     const isAmbient = declaration.modifiers?.some((modifier) => modifier.kind === ts.SyntaxKind.DeclareKeyword);
     yield {
-      rule: 'nominal-class',
+      rule: NOMINAL_CLASS,
       file,
       edits: [addMember(declaration, isAmbient ? `${marker}: void;` : typeOnlyField(marker, 'void', context))],
       restoresFlow: true,

@@ -1,5 +1,8 @@
 import * as ts from '../../../checkers/typescript-api.ts';
 import { Code } from '../../../checkers/typescript-codes.ts';
+import { defineLoosening, defineRepair, type RepairRule } from '../../catalogue/define.ts';
+import { INDEXER } from '../../convert/types/indexer.ts';
+import { INEXACT_OBJECT } from '../../convert/types/object-type.ts';
 import { mismatchesOf } from '../assertions/mismatch.ts';
 import type { Fix, Repair, Survey } from '../repair.ts';
 import { insert, replace } from '../support/fixes.ts';
@@ -8,6 +11,39 @@ import { helper } from '../support/print.ts';
 import { namesIn } from '../support/references.ts';
 import { isAny, membersOf } from '../support/types.ts';
 import { accessedObject } from './empty-objects.ts';
+import { VARIABLE_TYPE } from './variables.ts';
+import { EXPLICIT_ANY } from './last-resort.ts';
+
+const PARTIAL_DICTIONARY = defineLoosening('partial-dictionary', {
+  what: 'Lets an indexer over a union hold only some of the keys.',
+  why: 'In Flow none is required, and reads still give the value type. `Dictionary` does the same.',
+  before: "type Stock = { ['tin' | 'zinc']: number };\nconst stock: Stock = { tin: 4 };",
+  after:
+    "import type { Dictionary } from './flowshift-helpers.js';\n\ntype Stock = Dictionary<'tin' | 'zinc', number>;\nconst stock: Stock = { tin: 4 };",
+});
+
+const EXTRA_PROPERTIES = defineLoosening('extra-properties', {
+  what: 'Lets a literal of an inexact type have more properties.',
+  why: 'TypeScript rejects them in a literal. `Inexact` takes them, and still does not let them be read.',
+  before: "export const pet: { name: string, ... } = { name: 'Rex', age: 3 };",
+  after:
+    "import type { Inexact } from './flowshift-helpers.js';\n\nexport const pet: Inexact<{ name: string }> = { name: 'Rex', age: 3 };",
+});
+
+const PLAIN_SPREAD = defineRepair('plain-spread', {
+  what: 'Turns `Spread<A, B>` into `A & B`.',
+  why: 'The checker shows that no key is in both, so the simpler type means the same.',
+  before: 'type Box<T> = {| item: T |};\nexport type Tagged = {| ...Box<number>, tag: string |};',
+  after: 'type Box<T> = { item: T };\nexport type Tagged = Box<number> & { tag: string };',
+});
+
+const WRITABLE = defineLoosening('writable', {
+  what: 'Lets the properties of a spread type be set.',
+  why: "Flow's spread drops `readonly`; an intersection keeps it.",
+  before: 'type Frozen = {| +size: number |};\nconst copy: {| ...Frozen |} = { size: 1 };\ncopy.size = 2;',
+  after:
+    "import type { Writable } from './flowshift-helpers.js';\n\ntype Frozen = { readonly size: number };\nconst copy: Writable<Frozen> = { size: 1 };\ncopy.size = 2;",
+});
 
 /** A Flow indexer over a union of keys needs none of them present, and still reads as if all were. */
 export const partialDictionaries: Repair = {
@@ -27,7 +63,7 @@ export const partialDictionaries: Repair = {
           !mapped ||
           !ts.isMappedTypeNode(mapped) ||
           !context.isEditable(mapped) ||
-          !context.cameFrom(mapped.typeParameter, 'indexer') ||
+          !context.cameFrom(mapped.typeParameter, INDEXER) ||
           !mapped.type
         )
           continue;
@@ -37,7 +73,7 @@ export const partialDictionaries: Repair = {
         const { text, imports } = helper('Dictionary', context);
         const dictionary = `${text}<${key.getText()}, ${mapped.type.getText()}>`;
         yield {
-          rule: 'partial-dictionary',
+          rule: PARTIAL_DICTIONARY,
           file,
           edits: [replace(mapped, mapped.readonlyToken ? `Readonly<${dictionary}>` : dictionary)],
           imports,
@@ -76,7 +112,7 @@ export const plainSpreads: Survey = function* (context) {
         { start: first.end, end: second.getStart(), text: `${isGrouped[0] ? ')' : ''} & ${isGrouped[1] ? '(' : ''}` },
         { start: second.end, end: spread.end, text: (isGrouped[1] ? ')' : '') + (isOperand ? ')' : '') },
       ];
-      yield { rule: 'plain-spread', file, edits, restoresFlow: true };
+      yield { rule: PLAIN_SPREAD, file, edits, restoresFlow: true };
     }
   }
 };
@@ -99,7 +135,7 @@ export const writableCopies: Repair = {
     const { text, imports } = helper('Writable', context);
     const edits = [insert(declaration.type.getStart(), `${text}<`), insert(declaration.type.end, '>')];
     if (!declaration.type.getText().startsWith(`${text}<`))
-      yield { rule: 'writable', file: declaration.getSourceFile(), edits, imports, affects: declaration };
+      yield { rule: WRITABLE, file: declaration.getSourceFile(), edits, imports, affects: declaration };
   },
 };
 
@@ -113,7 +149,7 @@ export const inexactObjects: Repair = {
         !literal ||
         !ts.isTypeLiteralNode(literal) ||
         !context.isEditable(literal) ||
-        !context.cameFrom(literal, 'inexact-object')
+        !context.cameFrom(literal, INEXACT_OBJECT)
       )
         continue;
       const file = literal.getSourceFile();
@@ -125,7 +161,7 @@ export const inexactObjects: Repair = {
         continue;
       const { text, imports } = helper('Inexact', context);
       yield {
-        rule: 'extra-properties',
+        rule: EXTRA_PROPERTIES,
         file,
         edits: [insert(literal.getStart(), `${text}<`), insert(literal.end, '>')],
         imports,
@@ -148,13 +184,13 @@ export const indexedObjects: Repair = {
     const type =
       declaration && context.isEditable(declaration) ? (declaration as ts.VariableDeclaration).type : undefined;
     if (type?.kind !== ts.SyntaxKind.ObjectKeyword || ts.isParameterDeclaration(declaration!)) return;
-    const fix = (rule: 'variable-type' | 'explicit-any', value: string): Fix => ({
+    const fix = (rule: RepairRule, value: string): Fix => ({
       rule,
       file: type.getSourceFile(),
       edits: [replace(type, `Record<string, ${value}>`)],
       affects: declaration,
       isGuess: true,
     });
-    yield* [fix('variable-type', 'unknown'), fix('explicit-any', 'any')];
+    yield* [fix(VARIABLE_TYPE, 'unknown'), fix(EXPLICIT_ANY, 'any')];
   },
 };

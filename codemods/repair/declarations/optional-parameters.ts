@@ -1,9 +1,25 @@
 import * as ts from '../../../checkers/typescript-api.ts';
 import { Code } from '../../../checkers/typescript-codes.ts';
+import { defineLoosening } from '../../catalogue/define.ts';
 import type { Repair } from '../repair.ts';
 import { insert, replace } from '../support/fixes.ts';
 import { ancestor, descendants } from '../support/nodes.ts';
 import { hasFlag } from '../support/types.ts';
+import { CALL_TYPE_ARGUMENTS } from './calls.ts';
+
+const OMITTED_ARGUMENT = defineLoosening('omitted-argument', {
+  what: 'Makes optional a parameter that callers leave out.',
+  why: 'Flow allows that wherever the type admits `undefined`.',
+  before: 'function log(detail: mixed) {}\nlog();',
+  after: 'function log(detail?: unknown) {}\nlog();',
+});
+
+const UNTYPED_BASE = defineLoosening('untyped-base', {
+  what: 'Lets a class that extends `any` take constructor arguments.',
+  why: 'TypeScript would allow none.',
+  before: 'const Base: any = Object;\nclass Entry extends Base {}\nnew Entry({ id: 1 });',
+  after: 'const Base: new (...args: unknown[]) => any = Object;\nclass Entry extends Base {}\nnew Entry({ id: 1 });',
+});
 
 const isCall = (node: ts.Node): node is ts.CallExpression | ts.NewExpression =>
   ts.isCallExpression(node) || ts.isNewExpression(node);
@@ -40,7 +56,7 @@ export const omittedArguments: Repair = {
     });
     if (omitted.length === 0 || !admitsUndefined) return;
     yield {
-      rule: 'omitted-argument',
+      rule: OMITTED_ARGUMENT,
       file: declaration.getSourceFile(),
       edits: omitted.map(({ parameter }) => insert(parameter.name.end, '?')),
       restoresFlow: true,
@@ -65,7 +81,7 @@ export const untypedBase: Repair = {
     );
     if (any)
       yield {
-        rule: 'untyped-base',
+        rule: UNTYPED_BASE,
         file: holder.getSourceFile(),
         edits: [replace(any, 'new (...args: unknown[]) => any')],
         affects: declaration,
@@ -81,7 +97,7 @@ export const voidPromise: Repair = {
     const promise = call && references.declarationOf(call.expression)?.parent?.parent;
     if (promise && ts.isNewExpression(promise) && !promise.typeArguments)
       yield {
-        rule: 'call-type-arguments',
+        rule: CALL_TYPE_ARGUMENTS,
         file: promise.getSourceFile(),
         edits: [insert(promise.expression.end, '<void>')],
       };

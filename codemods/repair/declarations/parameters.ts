@@ -1,5 +1,6 @@
 import * as ts from '../../../checkers/typescript-api.ts';
 import { Code } from '../../../checkers/typescript-codes.ts';
+import { defineRepair } from '../../catalogue/define.ts';
 import type { Fix, Repair, RepairContext } from '../repair.ts';
 import { annotate, guess } from '../support/fixes.ts';
 import { inferredByFlow } from '../support/flow-types.ts';
@@ -15,6 +16,13 @@ import {
   positionOf,
   type Evidence,
 } from './parameter-sources.ts';
+
+export const PARAMETER_TYPE = defineRepair('parameter-type', {
+  what: 'Types a parameter from its overloads, the method that it overrides, its callers or its uses.',
+  why: 'Flow inferred it; TypeScript would make it `any`.',
+  before: 'function twice(amount) {\n  return amount * 2;\n}\ntwice(4);',
+  after: 'function twice(amount: number) {\n  return amount * 2;\n}\ntwice(4);',
+});
 
 export const IMPLICIT_PARAMETER = [Code.ImplicitParameter, Code.ImplicitRest, Code.ImplicitBinding];
 
@@ -42,7 +50,7 @@ function* fromEvidence(
   for (const types of isWider ? [wide, evidence.types] : [wide]) {
     const type = printUnion(types, parameter, context);
     if (type && !/^(null|undefined|null \| undefined)$/.test(type.text))
-      yield annotate('parameter-type', parameter, parameter.dotDotDotToken ? compose([type], arrayText) : type, {
+      yield annotate(PARAMETER_TYPE, parameter, parameter.dotDotDotToken ? compose([type], arrayText) : type, {
         isOptional,
       });
   }
@@ -65,7 +73,7 @@ export const parameterTypes = (isPatient: boolean): Repair => ({
     const callers = overloads ?? fromCallers(owner, position, context);
     if (isPatient && callers.isPartial && callers.types.length === 0) return;
     const isOptional = callers.isOptional && canBeOptional(parameter);
-    const inferred = annotate('parameter-type', parameter, inferredByFlow(parameter.name, context), { isOptional });
+    const inferred = annotate(PARAMETER_TYPE, parameter, inferredByFlow(parameter.name, context), { isOptional });
     const ofCallers = [...fromEvidence(parameter, callers, context)];
     const isVague = (fix: Fix | undefined): boolean =>
       fix?.edits.some(({ text }) => /\b(any|unknown)\b/.test(text)) ?? false;
@@ -73,13 +81,13 @@ export const parameterTypes = (isPatient: boolean): Repair => ({
     yield inferred;
     if (context.awaitsFlow) return;
     yield* ofCallers.filter(isVague);
-    yield annotate('parameter-type', parameter, asCalled(parameter, context), { isOptional });
+    yield annotate(PARAMETER_TYPE, parameter, asCalled(parameter, context), { isOptional });
     if (isPatient) return;
     for (const type of new Set(fromUses(parameter.name, context)))
-      yield guess(annotate('parameter-type', parameter, printType(type, parameter, context), { isOptional }));
+      yield guess(annotate(PARAMETER_TYPE, parameter, printType(type, parameter, context), { isOptional }));
     if (ts.isIdentifier(parameter.name))
       yield guess(
-        annotate('parameter-type', parameter, plain(parameter.dotDotDotToken ? 'unknown[]' : 'unknown'), {
+        annotate(PARAMETER_TYPE, parameter, plain(parameter.dotDotDotToken ? 'unknown[]' : 'unknown'), {
           isOptional,
         }),
       );

@@ -6,6 +6,7 @@ import { annotateReturn, guess, replace } from '../support/fixes.ts';
 import { isFunctionWithBody } from '../support/nodes.ts';
 import { plain, printType } from '../support/print.ts';
 import { callSignatureOf, hasFlag, isInformative, isNullish, membersOf } from '../support/types.ts';
+import { RETURN_TYPE } from './returns.ts';
 
 export function calleeOf(value: ts.Node, context: RepairContext): ts.FunctionLikeDeclaration | undefined {
   const declaration = ts.isCallExpression(value)
@@ -35,7 +36,7 @@ function voidMethods(value: ts.Node, expected: ts.Type, context: RepairContext):
     const method = isAtOdds ? own?.valueDeclaration?.resolve() : undefined;
     return method && ts.isMethodDeclaration(method) && isPlain(method) && context.isEditable(method) ? method : [];
   });
-  const fixes = methods.map((method) => annotateReturn('return-type', method, plain('undefined')));
+  const fixes = methods.map((method) => annotateReturn(RETURN_TYPE, method, plain('undefined')));
   const edits = fixes.filter(({ file }) => file === fixes[0].file).flatMap((fix) => fix.edits);
   return fixes[0] && { ...fixes[0], edits: edits.toSorted((a, b) => a.start - b.start) };
 }
@@ -52,7 +53,7 @@ function voidCallback(value: ts.Node, expected: ts.Type, context: RepairContext)
       : undefined;
   return (
     absent && {
-      rule: 'return-type',
+      rule: RETURN_TYPE,
       file: absent.getSourceFile(),
       edits: [replace(absent, 'void')],
       affects: wanted.parent,
@@ -70,7 +71,7 @@ export const resultTypes: Repair = {
       const owner = calleeOf(value, context);
       if (!owner || !isPlain(owner) || !isInformative(expected, context)) continue;
       if (hasFlag(checker.getTypeAtLocation(value), ts.TypeFlags.Void)) {
-        yield annotateReturn('return-type', owner, plain('undefined'));
+        yield annotateReturn(RETURN_TYPE, owner, plain('undefined'));
       } else if (!owner.type && !owner.typeParameters) {
         const isNullable = membersOf(checker.getTypeAtLocation(value)!).some(isNullish);
         const type = printType(
@@ -79,7 +80,7 @@ export const resultTypes: Repair = {
           context,
           80,
         );
-        if (type) yield guess(annotateReturn('return-type', owner, type));
+        if (type) yield guess(annotateReturn(RETURN_TYPE, owner, type));
       }
     }
   },

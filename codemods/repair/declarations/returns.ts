@@ -1,10 +1,19 @@
 import * as ts from '../../../checkers/typescript-api.ts';
 import { Code } from '../../../checkers/typescript-codes.ts';
+import { defineRepair } from '../../catalogue/define.ts';
 import type { Repair } from '../repair.ts';
 import { annotateReturn, guess, insert } from '../support/fixes.ts';
 import { ancestor, descendants, hasModifier, isFunctionWithBody } from '../support/nodes.ts';
 import { plain, printUnion } from '../support/print.ts';
+import { PARAMETER_TYPE } from './parameters.ts';
 import { typeOfValue } from './writes.ts';
+
+export const RETURN_TYPE = defineRepair('return-type', {
+  what: 'Adds or adjusts a return type.',
+  why: 'TypeScript infers none for a recursive function, and wants `void` where nothing is returned.',
+  before: 'export function report(): mixed {}',
+  after: 'export function report(): void {}',
+});
 
 /** A function that may return `undefined` need not say `return` in Flow. In TypeScript that takes `void`. */
 export const emptyReturns: Repair = {
@@ -16,7 +25,7 @@ export const emptyReturns: Repair = {
       (owner!.type as ts.TypeReferenceNode).typeArguments;
     if (yielded)
       return yield yielded.length === 1
-        ? { rule: 'return-type', file: node.getSourceFile(), edits: [insert(yielded[0].end, ', void')], affects: owner }
+        ? { rule: RETURN_TYPE, file: node.getSourceFile(), edits: [insert(yielded[0].end, ', void')], affects: owner }
         : undefined;
     const annotation =
       owner?.type && ts.isTypeReferenceNode(owner.type) && hasModifier(owner, ts.SyntaxKind.AsyncKeyword)
@@ -27,7 +36,7 @@ export const emptyReturns: Repair = {
     const file = owner.getSourceFile();
     const kept = annotation.getText().replace(/^unknown$|( \| )?undefined$/, '');
     yield {
-      rule: 'return-type',
+      rule: RETURN_TYPE,
       file,
       edits: [{ start: annotation.getStart(), end: annotation.end, text: kept ? `${kept} | void` : 'void' }],
       affects: owner,
@@ -51,8 +60,8 @@ export const recursiveReturns: Repair = {
       statement.expression ? typeOfValue(statement.expression, context) : [context.checker.getVoidType()],
     );
     const type = printUnion(values, owner, context);
-    if (type) yield annotateReturn('return-type', owner, type);
-    for (const usual of ['boolean', 'void']) yield guess(annotateReturn('return-type', owner, plain(usual)));
+    if (type) yield annotateReturn(RETURN_TYPE, owner, type);
+    for (const usual of ['boolean', 'void']) yield guess(annotateReturn(RETURN_TYPE, owner, plain(usual)));
   },
 };
 
@@ -89,7 +98,7 @@ export const thisTypes: Repair = {
     for (const type of [printUnion(types, owner, context), plain('unknown')]) {
       if (type)
         yield {
-          rule: 'parameter-type',
+          rule: PARAMETER_TYPE,
           file: owner.getSourceFile(),
           edits: [addThisParameter(owner, type.text)],
           imports: type.imports,

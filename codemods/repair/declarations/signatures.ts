@@ -1,11 +1,22 @@
 import * as ts from '../../../checkers/typescript-api.ts';
 import { Code } from '../../../checkers/typescript-codes.ts';
 import { indentAt, lineBreakOf } from '../../../project/lines.ts';
+import { defineLoosening } from '../../catalogue/define.ts';
 import type { Repair } from '../repair.ts';
 import { insert, replace } from '../support/fixes.ts';
 import { ancestor, isFunctionWithBody, siblingsOf } from '../support/nodes.ts';
 import { unionText } from '../support/print.ts';
-import { IMPLICIT_PARAMETER } from './parameters.ts';
+import { PARAMETER_TYPE, IMPLICIT_PARAMETER } from './parameters.ts';
+import { VARIABLE_TYPE } from './variables.ts';
+
+const UNION_OVERLOAD = defineLoosening('union-overload', {
+  what: 'Adds an overload that takes the union of the others.',
+  why: 'Flow tries each member of a union against the overloads; TypeScript needs one that takes it whole.',
+  before:
+    "declare function show(value: string): 'text';\ndeclare function show(value: number): 'digits';\nfunction show(value: any): any {}\nexport const label = (id: string | number): string => show(id);",
+  after:
+    "function show(value: string): 'text';\nfunction show(value: number): 'digits';\nfunction show(value: string | number): 'text' | 'digits';\nfunction show(value: any): any {}\nexport const label = (id: string | number): string => show(id);",
+});
 
 /** Flow tries each member of a union against the overloads. TypeScript needs one overload that takes the union. */
 export const unionOverload: Repair = {
@@ -40,7 +51,7 @@ export const unionOverload: Repair = {
     const result = unionText([...new Set(overloads.map(({ type }) => type!.getText().replace(/^void$/, 'undefined')))]);
     const signature = `${file.text.slice(first.getStart(), first.name!.end)}(${parameters.join(', ')}): ${result};`;
     yield {
-      rule: 'union-overload',
+      rule: UNION_OVERLOAD,
       file,
       edits: [
         insert(overloads.at(-1)!.end, lineBreakOf(file.text) + indentAt(file.text, first.getStart()) + signature),
@@ -61,7 +72,7 @@ export const windowArguments: Repair = {
     const type = parameter && context.isEditable(parameter) ? (parameter as ts.ParameterDeclaration).type : undefined;
     if (type && ts.isTypeReferenceNode(type))
       yield {
-        rule: 'parameter-type',
+        rule: PARAMETER_TYPE,
         file: type.getSourceFile(),
         edits: [insert(type.end, ' | Window')],
         affects: parameter,
@@ -84,7 +95,7 @@ export const functionTables: Repair = {
         : undefined;
     if (type?.kind !== ts.SyntaxKind.AnyKeyword) return;
     yield {
-      rule: 'variable-type',
+      rule: VARIABLE_TYPE,
       file: type.getSourceFile(),
       edits: [replace(type, 'Record<string, (...args: any[]) => unknown>')],
       affects: type.parent,

@@ -1,8 +1,18 @@
 import * as ts from '../../../checkers/typescript-api.ts';
 import { Code } from '../../../checkers/typescript-codes.ts';
+import { defineRepair } from '../../catalogue/define.ts';
+import { UNTYPED_EXPORTS } from '../../convert/modules/commonjs.ts';
+import { COMMONJS } from '../../convert/modules/export-equals.ts';
 import type { Fix, Repair, RepairContext, Survey, TextEdit } from '../repair.ts';
 import { ancestor } from '../support/nodes.ts';
 import { namesIn } from '../support/references.ts';
+
+const UNTYPED_REQUIRE = defineRepair('untyped-require', {
+  what: 'Puts back a plain `require` of a module that has no types.',
+  why: 'There is nothing to import, and it was `any` to Flow too. The summary lists the package.',
+  before: "const pad = require('untyped-package');",
+  after: "const pad = require('untyped-package');",
+});
 
 const cut = (start: number, end: number): TextEdit => ({ start, end, text: '' });
 
@@ -12,7 +22,7 @@ function plainRequire(node: ts.Node, context: RepairContext): Fix | undefined {
     node,
     (other) => ts.isImportEqualsDeclaration(other) || ts.isAsExpression(other) || ts.isVariableDeclaration(other),
   );
-  if (!holder || !context.cameFrom(node, 'commonjs')) return undefined;
+  if (!holder || !context.cameFrom(node, COMMONJS)) return undefined;
   let edits: TextEdit[];
   if (ts.isImportEqualsDeclaration(holder))
     edits = [{ start: holder.getStart(), end: holder.getStart() + 'import'.length, text: 'const' }];
@@ -24,7 +34,7 @@ function plainRequire(node: ts.Node, context: RepairContext): Fix | undefined {
       ? [cut(parent.getStart(), holder.getStart()), cut(expression.end, parent.end)]
       : [cut(expression.end, holder.end)];
   }
-  return { rule: 'untyped-require', file: node.getSourceFile(), edits, restoresFlow: true };
+  return { rule: UNTYPED_REQUIRE, file: node.getSourceFile(), edits, restoresFlow: true };
 }
 
 /** The module has no types to bring in. */
@@ -35,7 +45,7 @@ export const untypedRequires: Repair = {
 
 /** The module is the project's own, but exports in a way that TypeScript cannot see. */
 export const unseenExports: Survey = function* (context) {
-  const unseen = context.files.filter((file) => context.drew(file, 'untyped-exports'));
+  const unseen = context.files.filter((file) => context.drew(file, UNTYPED_EXPORTS));
   for (const file of unseen.length > 0 ? context.files.filter((other) => other.text.includes('require(')) : []) {
     const calls = namesIn(file, 'require').flatMap(({ parent }) =>
       ts.isCallExpression(parent) ? (parent.arguments[0] ?? []) : [],

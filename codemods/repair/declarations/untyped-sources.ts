@@ -8,6 +8,7 @@ import { replace } from '../support/fixes.ts';
 import { wasUntyped } from '../support/flow-types.ts';
 import { ancestor } from '../support/nodes.ts';
 import { accessedObject } from './empty-objects.ts';
+import { EXPLICIT_ANY } from './last-resort.ts';
 
 const CODES = [...MISMATCH, Code.NoSuchProperty, Code.MisspeltProperty, Code.ImplicitElement];
 
@@ -44,7 +45,7 @@ export const untypedModules: Repair = {
         header,
         block: 'declare const untyped: any;\nexport default untyped;',
       };
-      yield { rule: 'explicit-any', file: root.getSourceFile(), edits: [], declares, price: WORTH_A_MODULE - 1 };
+      yield { rule: EXPLICIT_ANY, file: root.getSourceFile(), edits: [], declares, price: WORTH_A_MODULE - 1 };
     }
   },
 };
@@ -70,7 +71,7 @@ export const untypedAnnotations: Repair = {
       if (!type || !wasUntyped(declaration.name, context) || context.references.usesOf(declaration.name).some(isRead))
         continue;
       const edits = [replace(declaration.type, 'any')];
-      yield { rule: 'explicit-any', file: declaration.getSourceFile(), edits, affects: declaration, price: 1 };
+      yield { rule: EXPLICIT_ANY, file: declaration.getSourceFile(), edits, affects: declaration, price: 1 };
     }
   },
 };

@@ -8,15 +8,16 @@ import { inferredByFlow } from '../support/flow-types.ts';
 import { arrayText, compose, plain, printType, printUnion, type Printed } from '../support/print.ts';
 import { elementOf, isInformative, membersOf, widened } from '../support/types.ts';
 import { accessedObject } from './empty-objects.ts';
+import { PARAMETER_TYPE } from './parameters.ts';
 import { calleeOf } from './results.ts';
-import { unannotated } from './variables.ts';
+import { VARIABLE_TYPE, unannotated } from './variables.ts';
 import { argumentsOf, assignedTo, expectedOfUses, isEmptyObject, typeFromWrites, typeOfValue } from './writes.ts';
 
 type Variable = ts.VariableDeclaration | ts.ParameterDeclaration | ts.PropertyDeclaration;
 
 /** Gives a declaration a type, in the place of any that a repair gave it before. */
 function retype(declaration: Variable, type: Printed | undefined): Fix | undefined {
-  const rule = ts.isParameterDeclaration(declaration) ? 'parameter-type' : 'variable-type';
+  const rule = ts.isParameterDeclaration(declaration) ? PARAMETER_TYPE : VARIABLE_TYPE;
   if (!declaration.type) return annotate(rule, declaration, type);
   if (!type || type.text === declaration.type.getText()) return undefined;
   return {

@@ -1,5 +1,6 @@
 import * as ts from '../../../checkers/typescript-api.ts';
 import { Code } from '../../../checkers/typescript-codes.ts';
+import { defineLoosening, defineRepair } from '../../catalogue/define.ts';
 import type { Fix, Repair, RepairContext } from '../repair.ts';
 import { annotate, guess, insert, replace, type Annotatable } from '../support/fixes.ts';
 import { inferredByFlow } from '../support/flow-types.ts';
@@ -7,6 +8,20 @@ import { ancestor, isFunctionWithBody, isTested } from '../support/nodes.ts';
 import { arrayText, compose, printType, unionText, type Printed } from '../support/print.ts';
 import { elementOf, oncePerRound } from '../support/types.ts';
 import { assignedTo, expectedOfUses, isEmptyArray, typeFromWrites } from './writes.ts';
+
+export const VARIABLE_TYPE = defineRepair('variable-type', {
+  what: 'Types a variable from what is written to it, or from what its readers ask for.',
+  why: 'Flow follows `{}`, `[]` and `let x = null` through the whole file.',
+  before: "const counts = {};\nfor (const word of ['a']) counts[word] = word.length;",
+  after: "const counts: Record<string, number> = {};\nfor (const word of ['a']) counts[word] = word.length;",
+});
+
+const DEFINITE_ASSIGNMENT = defineLoosening('definite-assignment', {
+  what: 'Marks a field or variable as set before use.',
+  why: 'Flow does not ask for proof of that.',
+  before: 'export class Counter {\n  #count: number;\n  reset() {\n    this.#count = 0;\n  }\n}',
+  after: 'export class Counter {\n  #count!: number;\n  reset() {\n    this.#count = 0;\n  }\n}',
+});
 
 /** The unannotated variable or field that `node` names, if it is ours to change. */
 export function unannotated(node: ts.Node, context: RepairContext): Annotatable | undefined {
@@ -46,11 +61,11 @@ function* annotationsOf(declaration: Annotatable, context: RepairContext): Itera
         ancestor(use, isFunctionWithBody) !== ancestor(declaration, isFunctionWithBody),
     );
   const offers = (type: Printed | undefined): (Fix | undefined)[] => {
-    const bare = startsAs === 'null' ? undefined : annotate('variable-type', declaration, type);
+    const bare = startsAs === 'null' ? undefined : annotate(VARIABLE_TYPE, declaration, type);
     const whole =
       type && startsAs
         ? annotate(
-            'variable-type',
+            VARIABLE_TYPE,
             declaration,
             compose([type], (text) => unionText([text, startsAs])),
           )
@@ -99,7 +114,7 @@ export const unsetVariables: Repair = {
     const declaration = context.references.declarationOf(node);
     if (!declaration || !ts.isVariableDeclaration(declaration) || !declaration.type || declaration.initializer) return;
     const edits = [replace(declaration.type, unionText([declaration.type.getText(), 'undefined']))];
-    yield { rule: 'variable-type', file: declaration.getSourceFile(), edits, affects: declaration, isGuess: true };
+    yield { rule: VARIABLE_TYPE, file: declaration.getSourceFile(), edits, affects: declaration, isGuess: true };
   },
 };
 
@@ -117,7 +132,7 @@ export const definiteAssignment: Repair = {
       return;
     if (verdict === 'accepted')
       yield {
-        rule: 'definite-assignment',
+        rule: DEFINITE_ASSIGNMENT,
         file: declaration.getSourceFile(),
         edits: [insert(declaration.name.end, '!')],
       };

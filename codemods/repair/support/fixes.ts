@@ -1,8 +1,24 @@
 import * as ts from '../../../checkers/typescript-api.ts';
-import type { RepairRule } from '../../catalogue/repair.ts';
+import { defineRepair, type RepairRule } from '../../catalogue/define.ts';
 import type { Fix, TextEdit } from '../repair.ts';
 import { ancestor, isNullishSyntax, siblingsOf } from './nodes.ts';
 import type { Printed } from './print.ts';
+
+export const NON_NULL = defineRepair('non-null', {
+  what: 'Asserts that a value is there, on a line that Flow accepted.',
+  why: "Flow proved it, or its library's types say so.",
+  before: 'export const last = (names: Array<string>): number => names.pop().length;',
+  after: 'export const last = (names: Array<string>): number => names.pop()!.length;',
+});
+
+export const ASSERTION = defineRepair('assertion', {
+  what: 'Asserts a type, on a line that Flow accepted.',
+  why: 'It carries over a refinement, or a lenient rule, that TypeScript lacks.',
+  before:
+    'const sizes = { small: 1, large: 2 };\nexport const sizeOf = (name: string): number => sizes[name] || sizes.small;',
+  after:
+    'const sizes = { small: 1, large: 2 };\nexport const sizeOf = (name: string): number => sizes[name as keyof typeof sizes] || sizes.small;',
+});
 
 export const insert = (offset: number, text: string): TextEdit => ({ start: offset, end: offset, text });
 
@@ -115,7 +131,7 @@ export function assertType(rule: RepairRule, node: ts.Node, type: Printed | unde
     rule,
     file: node.getSourceFile(),
     edits: [...(opening ? [insert(node.getStart(), opening)] : []), insert(node.end, closing)],
-    claim: rule === 'assertion' ? { node, type: type.text } : undefined,
+    claim: rule === ASSERTION ? { node, type: type.text } : undefined,
     imports: type.imports,
   };
 }
@@ -127,5 +143,5 @@ export function assertNonNull(node: ts.Node): Fix | undefined {
   const edits = isTight
     ? [insert(node.end, `${expandShorthand(node)}!`)]
     : [insert(node.getStart(), '('), insert(node.end, ')!')];
-  return { rule: 'non-null', file: node.getSourceFile(), edits, claim: { node } };
+  return { rule: NON_NULL, file: node.getSourceFile(), edits, claim: { node } };
 }

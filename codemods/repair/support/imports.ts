@@ -3,8 +3,17 @@ import * as ts from '../../../checkers/typescript-api.ts';
 import { HOLDS_PRAGMA } from '../../../project/header.ts';
 import { indentAt, lineBreakOf } from '../../../project/lines.ts';
 import { specifierBetween } from '../../../project/paths.ts';
+import { defineRepair } from '../../catalogue/define.ts';
 import type { TextEdit, TypeImport } from '../repair.ts';
 import { insert } from './fixes.ts';
+
+export const ADDED_IMPORT = defineRepair('added-import', {
+  what: 'Imports a type that a repair names.',
+  why: 'The annotation must mean the same in this file.',
+  before: "type Sides = { ['left' | 'right']: number };\nconst margins: Sides = {};",
+  after:
+    "import type { Dictionary } from './flowshift-helpers.js';\n\ntype Sides = Dictionary<'left' | 'right', number>;\nconst margins: Sides = {};",
+});
 
 const withoutExtension = (file: string): string => file.replace(/(\.d)?\.[cm]?[jt]sx?$/, '');
 

@@ -8,10 +8,34 @@ import {
 import type { TypeScriptError } from '../../../checkers/typescript-error.ts';
 import { groupBy } from '../../../project/group-by.ts';
 import { Lines } from '../../../project/lines.ts';
+import { defineRepair } from '../../catalogue/define.ts';
 import type { Edit } from '../../edits.ts';
 import { ancestor, isFunctionWithBody, nodeAround } from '../support/nodes.ts';
 import { DIRECTIVE, findMarkers, type Marker } from './markers.ts';
 import { placeComment, withSpacing } from './placement.ts';
+
+const SUPPRESSION = defineRepair('suppression', {
+  what: 'Puts one `@ts-expect-error`, with code and reason, above a line that no repair cleared.',
+  why: 'The project compiles, each place can be found, and a directive that is no longer needed becomes an error.',
+  before: "export const port: number = '80';",
+  after:
+    "// @ts-expect-error TS2322 (Flow rejects this too): Type 'string' is not assignable to type 'number'.\nexport const port: number = '80';",
+});
+
+const FLOW_SUPPRESSION = defineRepair('flow-suppression', {
+  what: "Carries one of Flow's suppressions over, with its text.",
+  why: 'TypeScript rejects the line too.',
+  before: "// $FlowFixMe[incompatible-type] the old store kept text\nexport const port: number = '80';",
+  after:
+    "// @ts-expect-error TS2322 (Flow suppressed incompatible-type): the old store kept text\nexport const port: number = '80';",
+});
+
+const STALE_SUPPRESSION = defineRepair('stale-suppression', {
+  what: 'Removes a suppression that TypeScript does not need.',
+  why: 'It would hide the next mistake on its line.',
+  before: '// $FlowFixMe[incompatible-type] fixed long ago\nexport const port: number = 80;',
+  after: 'export const port: number = 80;',
+});
 
 export interface SuppressInput {
   /** The file as checked, with its directives lifted, and its errors. */
@@ -75,13 +99,13 @@ export function suppress({ file, errors, customMarkers, addsNew, flowRejects, ro
         start: place.offset,
         end: reused?.end ?? place.offset,
         text: place.text,
-        rule: earlier.length > 0 ? 'flow-suppression' : 'suppression',
+        rule: earlier.length > 0 ? FLOW_SUPPRESSION : SUPPRESSION,
       });
     }
   }
   for (const marker of unused) {
     const [start, end] = withSpacing(file.text, marker.start, marker.end);
-    edits.push({ start, end, text: '', rule: 'stale-suppression' });
+    edits.push({ start, end, text: '', rule: STALE_SUPPRESSION });
   }
   return edits;
 }

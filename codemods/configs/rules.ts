@@ -1,4 +1,4 @@
-import type { Section } from './entry.ts';
+import type { Section } from '../catalogue/entry.ts';
 
 export const CONFIG_RULES = {
   'babel-config': {

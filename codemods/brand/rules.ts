@@ -1,4 +1,4 @@
-import type { DiagnosticEntry, Section } from './entry.ts';
+import type { DiagnosticEntry, Section } from '../catalogue/entry.ts';
 
 const ID = 'class Id { constructor(readonly value: string) {} }\n';
 
