@@ -1,5 +1,6 @@
 import os from 'node:os';
 import path from 'node:path';
+import { packageFile } from '../project/own-package.ts';
 import { digits } from '../report/count.ts';
 import { benchBrand } from './brand.ts';
 import { installed, withCorpus, type CorpusName } from './corpora.ts';
@@ -26,7 +27,8 @@ async function againstFlowToTs(): Promise<void> {
   }
   const [ours, theirs] = times.map((list) => list.toSorted((a, b) => a - b)[ROUNDS >> 1]);
   console.log(
-    `convert mapbox-gl, median of ${ROUNDS}: flowshift ${ours.toFixed(2)} s, flow-to-ts ${theirs.toFixed(2)} s, ${(theirs / ours).toFixed(1)} times as fast`,
+    `convert mapbox-gl, median of ${ROUNDS}: ` +
+      `flowshift ${ours.toFixed(2)} s, flow-to-ts ${theirs.toFixed(2)} s, ${(theirs / ours).toFixed(1)} times as fast`,
   );
 }
 
@@ -38,6 +40,18 @@ async function timed(command: string, name: CorpusName, copies: number): Promise
   });
 }
 
+/** No migration can take less than one check of the Flow and one of the result. */
+async function againstCheckers(name: CorpusName): Promise<void> {
+  await withCorpus(name, 1, async (dir, lines) => {
+    const flow = await measure(['node_modules/flow-bin/cli.js', 'check', '--show-all-errors'], dir);
+    const migration = await measure([CLI, 'migrate', '.', '--write'], dir);
+    const tsc = await measure([packageFile('bin/tsc', 'typescript'), '--noEmit'], dir);
+    const ratio = migration.seconds / (flow.seconds + tsc.seconds);
+    console.log(`migrate ${name}, ${digits(lines)} lines: ${describe(migration)}`);
+    console.log(`Flow ${describe(flow)}; tsc ${describe(tsc)}; migrate takes ${ratio.toFixed(1)} times their sum`);
+  });
+}
+
 const BENCHMARKS: Record<string, () => Promise<void>> = {
   async convert() {
     await againstFlowToTs();
@@ -45,7 +59,7 @@ const BENCHMARKS: Record<string, () => Promise<void>> = {
   },
   async migrate() {
     await timed('migrate', 'mapbox-gl', 1);
-    await timed('migrate', 'react-native', 1);
+    await againstCheckers('react-native');
   },
   growth: benchGrowth,
   results: benchResults,

@@ -4,7 +4,8 @@ import { COMMAND_FILE, packageFile } from '../project/own-package.ts';
 
 export const CLI = packageFile(COMMAND_FILE);
 
-const HAS_FINDINGS = 1;
+/** Flow and tsc end with 2 when they find errors. For flowshift that means that it could not run. */
+const RAN = { flowshift: [0, 1], checker: [0, 1, 2] };
 
 export interface Measured {
   seconds: number;
@@ -33,7 +34,8 @@ export async function measure(args: readonly string[], cwd: string): Promise<Mea
   const sampler = setInterval(() => (peakMegabytes = Math.max(peakMegabytes, megabytesUnder(child.pid!))), 2000);
   const [status] = await once(child, 'exit');
   clearInterval(sampler);
-  if (status !== 0 && status !== HAS_FINDINGS) throw new Error(`node ${args.join(' ')} exited ${status} in ${cwd}`);
+  if (!RAN[args[0] === CLI ? 'flowshift' : 'checker'].includes(status))
+    throw new Error(`node ${args.join(' ')} exited ${status} in ${cwd}`);
   return { seconds: (performance.now() - start) / 1000, peakMegabytes };
 }
 

@@ -39,7 +39,8 @@ export function benchReport(): Promise<void> {
     const { href } = pathToFileURL(file);
     const [overview, longFile] = [await openingTime(href), await openingTime(`${href}#file=${LONG_FILE}`)];
     console.log(
-      `report of react-native, ${(fs.statSync(file).size / 1e6).toFixed(1)} MB, median of ${ROUNDS}: overview ${overview.toFixed(2)} s, ${LONG_FILE} ${longFile.toFixed(2)} s`,
+      `report of react-native, ${(fs.statSync(file).size / 1e6).toFixed(1)} MB, median of ${ROUNDS}: ` +
+        `overview ${overview.toFixed(2)} s, ${LONG_FILE} ${longFile.toFixed(2)} s`,
     );
   });
 }

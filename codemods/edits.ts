@@ -12,7 +12,7 @@ export interface Edit {
  * Applies edits that do not overlap. Insertions at one offset keep their order, ahead of a replacement that starts
  * there.
  */
-export function applyEdits(text: string, edits: readonly Edit[]): string {
+export function applyEdits(text: string, edits: readonly Omit<Edit, 'rule'>[]): string {
   const result = new MagicString(text);
   for (const edit of edits) if (edit.start < edit.end) result.update(edit.start, edit.end, edit.text);
   for (const edit of edits) if (edit.start === edit.end) result.appendLeft(edit.start, edit.text);

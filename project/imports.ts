@@ -1,11 +1,15 @@
 import path from 'node:path';
+import { anyOf } from './any-of.ts';
 
 /** A module's name after `from`, `import` or `require`. A quick reading: it may also find one in a comment. */
 const SPECIFIER = /(?<=\b(?:from\s*|import\s*|(?:import|require|require\.resolve)\(\s*)(['"]))[^'"\n]+(?=\1)/g;
 
+const ASSET_ENDINGS = anyOf(`
+  png jpe?g gif svg webp avif bmp ico css s[ac]ss less styl woff2? ttf otf eot mp[34] webm wav html? txt csv
+  md node wasm glsl graphql`);
+
 /** Files that a bundler imports and TypeScript cannot read. */
-export const ASSET =
-  /\.(png|jpe?g|gif|svg|webp|avif|bmp|ico|css|s[ac]ss|less|styl|woff2?|ttf|otf|eot|mp[34]|webm|wav|html?|txt|csv|md|node|wasm|glsl|graphql)$/i;
+export const ASSET = new RegExp(`\\.${ASSET_ENDINGS}$`, 'i');
 
 const ENDINGS = ['', '.js', '.jsx', '.mjs', '.cjs', '.js.flow', '/index.js', '/index.jsx', '/index.js.flow'];
 

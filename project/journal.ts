@@ -80,7 +80,8 @@ export class StoredJournal {
     }
     if (journal.version !== VERSION)
       throw new CannotRun(
-        `the journal in ${this.folder} has format ${journal.version}; this flowshift reads format ${VERSION}. Upgrade flowshift to undo it.`,
+        `the journal in ${this.folder} has format ${journal.version}; this flowshift reads format ${VERSION}. ` +
+          `Upgrade flowshift to undo it.`,
       );
     if (journal.entries.some(({ original }) => original && original.offset + original.length > originals.length))
       throw new CannotRun(`the originals in ${this.folder} are cut short`);

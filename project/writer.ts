@@ -23,9 +23,8 @@ export function assertCanWrite(root: string, { force = false, git = false }: Wri
   if (git) assertCanCommit(root);
   const dirty = force ? [] : uncommittedFiles(root);
   if (dirty.length > 0) {
-    throw new CannotRun(
-      `the git tree has uncommitted changes (${dirty[0]}${dirty.length > 1 ? ` and ${dirty.length - 1} more` : ''}). Commit or stash them, or pass --force.`,
-    );
+    const files = dirty.length > 1 ? `${dirty[0]} and ${dirty.length - 1} more` : dirty[0];
+    throw new CannotRun(`the git tree has uncommitted changes (${files}). Commit or stash them, or pass --force.`);
   }
 }
 

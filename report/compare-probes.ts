@@ -53,7 +53,8 @@ export function probeSummary({
   return [
     ...lines,
     colors.bold(
-      `Type safety kept: ${percent(kept, caughtByFlow)}. TypeScript catches ${kept} of the ${count(caughtByFlow, 'mistake')} that Flow catches.`,
+      `Type safety kept: ${percent(kept, caughtByFlow)}. ` +
+        `TypeScript catches ${kept} of the ${count(caughtByFlow, 'mistake')} that Flow catches.`,
     ),
   ];
 }

@@ -117,7 +117,8 @@ export function compareText(result: CompareResult, options: TextOptions = {}): s
 }
 
 function annotation(file: string, line: number, message: string): string {
-  return `::error file=${file.replaceAll(/[%\r\n:,]/g, encodeURIComponent)},line=${line}::${message.replaceAll(/[%\r\n]/g, encodeURIComponent)}`;
+  const place = `file=${file.replaceAll(/[%\r\n:,]/g, encodeURIComponent)},line=${line}`;
+  return `::error ${place}::${message.replaceAll(/[%\r\n]/g, encodeURIComponent)}`;
 }
 
 /** Workflow commands, which GitHub shows at their lines. */

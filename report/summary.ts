@@ -72,7 +72,12 @@ export function checkedRows({
     ),
     row(
       'Left',
-      `${count(suppressions, 'suppression')}, ${count(anysAdded, 'added any', 'added anys')}, ${count(assertionsAdded, 'added assertion')}, ${count(loosened, 'loosened declaration')}`,
+      [
+        count(suppressions, 'suppression'),
+        count(anysAdded, 'added any', 'added anys'),
+        count(assertionsAdded, 'added assertion'),
+        count(loosened, 'loosened declaration'),
+      ].join(', '),
     ),
     row('Typed', `${typedPercent}% of variables, parameters and member reads`),
     ...(ownTypeScript ? [row('tsc', ownTypeScriptWords(ownTypeScript, open))] : []),

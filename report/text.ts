@@ -18,7 +18,8 @@ export function firstOf(lines: readonly string[], limit: number): string[] {
 }
 
 export function diagnosticLine({ file, line, column, severity, code, message }: Diagnostic): string {
-  return `${printable(file)}:${line}:${column}: ${(severity === 'error' ? colors.red : colors.yellow)(severity)} ${code}: ${printable(message)}`;
+  const paint = severity === 'error' ? colors.red : colors.yellow;
+  return `${printable(file)}:${line}:${column}: ${paint(severity)} ${code}: ${printable(message)}`;
 }
 
 /** Every error, and the first few warnings of each kind. */

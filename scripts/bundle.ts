@@ -15,7 +15,8 @@ const keepModuleUrls: Plugin = {
   name: 'keep-module-urls',
   setup({ onLoad }) {
     onLoad({ filter: /\.js$/ }, ({ path: file }) => {
-      const url = `new URL('./${relativePath(path.dirname(COMMAND_FILE), file)}', process.getBuiltinModule('node:url').pathToFileURL(__filename)).href`;
+      const base = "process.getBuiltinModule('node:url').pathToFileURL(__filename)";
+      const url = `new URL('./${relativePath(path.dirname(COMMAND_FILE), file)}', ${base}).href`;
       return { contents: fs.readFileSync(file, 'utf8').replaceAll('import.meta.url', url) };
     });
   },

@@ -1,5 +1,6 @@
 // Which classes stand for one value, whether or not they can become a branded type.
 import { ts } from 'ts-morph';
+import { anyOf } from '../../project/any-of.ts';
 import type { Context } from './context.ts';
 import type { Program } from './program.ts';
 import {
@@ -26,12 +27,18 @@ export interface Shape {
 const VALUE_NAMES = /^[_#]?(value|props)$/;
 const BAG_NAMES = /^[_#]?props$/;
 
+const ROLE_WORDS = anyOf(`
+  Dto DTO Command Event Request Response Error Exception Component Element Controller Service Handler Entity
+  Aggregate AggregateRoot Repository Registry`);
+
+const LIKELY_ROLE_WORDS = anyOf(`
+  Query Params Args Options Props Config Settings Result Message Input Output Payload Body Action Model View
+  Client Factory Builder Provider Manager Store Logger Formatter Mock Stub Spy`);
+
 /** Classes that are named for these roles carry messages or do work. */
-const ROLES =
-  /(Dto|DTO|Command|Event|Request|Response|Error|Exception|Component|Element|Controller|Service|Handler|Entity|Aggregate|AggregateRoot|Repository|Registry)$/;
+const ROLES = new RegExp(`${ROLE_WORDS}$`);
 /** These are roles too, but only where the field does not call itself the value: a `SearchQuery` may wrap a string. */
-const LIKELY_ROLES =
-  /(Query|Params|Args|Options|Props|Config|Settings|Result|Message|Input|Output|Payload|Body|Action|Model|View|Client|Factory|Builder|Provider|Manager|Store|Logger|Formatter|Mock|Stub|Spy)$/;
+const LIKELY_ROLES = new RegExp(`${LIKELY_ROLE_WORDS}$`);
 const TAG_TYPES = ts.TypeFlags.Unit | ts.TypeFlags.Never | ts.TypeFlags.Void;
 const MUTATORS = /^(push|unshift|splice|set|add|delete|clear)$/;
 

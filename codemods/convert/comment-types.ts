@@ -42,9 +42,9 @@ function runs(node: Node): boolean {
   if (node.type === 'PropertyDefinition') return !onlyDeclaresType(node) && !node.declare;
   if (node.type === 'ImportDeclaration') return !importsOnlyTypes(node) && !takesTypeKeyword(node);
   if (node.type.startsWith('Export')) return node.exportKind === 'value' && node.type !== 'ExportSpecifier';
-  return /^(MethodDefinition|Property|SpreadElement|(?!TypeCast)\w+Expression|(Variable|Function|Class|Enum)Declaration|(?!Block|Empty)\w+Statement)$/.test(
-    node.type,
-  );
+  if (node.type.endsWith('Expression')) return node.type !== 'TypeCastExpression';
+  if (node.type.endsWith('Statement')) return node.type !== 'BlockStatement' && node.type !== 'EmptyStatement';
+  return /^(MethodDefinition|Property|SpreadElement|(Variable|Function|Class|Enum)Declaration)$/.test(node.type);
 }
 
 const openingOf = (text: string, comment: Comment): string | undefined =>

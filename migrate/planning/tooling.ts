@@ -1,5 +1,6 @@
 // The files that configure or run the project's tools, and those that Node loads with no compiler in between.
 import path from 'node:path';
+import { anyOf } from '../../project/any-of.ts';
 import type { Target } from '../../codemods/configs/setup.ts';
 import { ConfigFile } from '../../codemods/configs/syntax/config-file.ts';
 import { entriesOf, isUnderKey, textsIn } from '../../codemods/configs/syntax/tree.ts';
@@ -17,9 +18,13 @@ export interface Tooling {
   targets: readonly Target[];
 }
 
+const JEST_LOADS = anyOf(`
+  transform hasteImplModulePath resolver snapshotResolver testEnvironment runner testRunner reporters
+  testSequencer testResultsProcessor dependencyExtractor watchPlugins preset`);
+
 /** By tool, the settings that name a module which the tool loads itself. */
 const LOADING_KEYS: Partial<Record<ToolFile['tool'], RegExp>> = {
-  jest: /^(transform|hasteImplModulePath|resolver|snapshotResolver|testEnvironment|runner|testRunner|reporters|testSequencer|testResultsProcessor|dependencyExtractor|watchPlugins|preset)$/,
+  jest: new RegExp(`^${JEST_LOADS}$`),
   babel: /^(plugins|presets|extends)$/,
   eslint: /^(extends|parser)$/,
   metro: /Path$/,

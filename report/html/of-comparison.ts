@@ -144,7 +144,9 @@ function probeLists({ lost, kinds, seed, unparsed }: ProbeResult): List[] {
     {
       title: `Kinds of probe, with seed ${seed}`,
       items: tallies.map(([kind, { planted, caughtByFlow, kept, gained }]) => ({
-        text: `${kind}: of ${planted} planted, Flow catches ${caughtByFlow}; TypeScript catches ${kept} of those and ${count(gained, 'other')}`,
+        text:
+          `${kind}: of ${planted} planted, Flow catches ${caughtByFlow}; ` +
+          `TypeScript catches ${kept} of those and ${count(gained, 'other')}`,
       })),
     },
     { title: 'Not probed, because they do not parse', items: unparsed.map((text) => ({ text })) },

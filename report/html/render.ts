@@ -47,7 +47,14 @@ const allowed = (source: string): string => `'sha256-${createHash('sha256').upda
  */
 export function renderReport(result: Reportable): string {
   const [script, style] = ['main.js', 'style.css'].map((file) => textOf(`dist/report/html/bundle/${file}`));
-  const policy = `default-src 'none'; script-src ${allowed(script)}; style-src ${allowed(style)}; base-uri 'none'; form-action 'none'; require-trusted-types-for 'script'`;
+  const policy = [
+    "default-src 'none'",
+    `script-src ${allowed(script)}`,
+    `style-src ${allowed(style)}`,
+    "base-uri 'none'",
+    "form-action 'none'",
+    "require-trusted-types-for 'script'",
+  ].join('; ');
   return `<!doctype html>
 <html lang="en">
 <head>

@@ -119,7 +119,8 @@ function check(
     node,
     (value) =>
       ts.isCallExpression(value) &&
-      value.expression.getText().endsWith(`.${base.wrap}`) &&
+      ts.isPropertyAccessExpression(value.expression) &&
+      value.expression.name.text === base.wrap &&
       value.arguments.every(isPrimitiveLiteral),
   );
   if (parent)

@@ -17,7 +17,8 @@ export function rewriteStaticWrapper(context: Context, wrapper: StaticWrapper): 
   let inner = innerNode?.getText() ?? 'unknown';
   if (parent && innerNode && !ts.isToken(innerNode)) {
     // The parent's text may name what is out of scope here.
-    inner = `ReturnType<typeof ${heritage.expression.getText()}.${base.unwrap}${angled(heritage.typeArguments?.map((each) => each.getText()) ?? [])}>`;
+    const typeArguments = angled(heritage.typeArguments?.map((each) => each.getText()) ?? []);
+    inner = `ReturnType<typeof ${heritage.expression.getText()}.${base.unwrap}${typeArguments}>`;
   }
   const inherited = parent && hasStatics(parent) ? [`...${heritage.expression.getText()},`] : [];
   const wrap = companion.identity(base.wrap, `inner: ${inner}`, companion.type, companion.cast('inner'));

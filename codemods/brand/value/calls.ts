@@ -1,5 +1,6 @@
 // What a call does with its receiver and arguments. Code that cannot be read is safe only where it is listed here.
 import { ts } from 'ts-morph';
+import { anyOf } from '../../../project/any-of.ts';
 import type { Program } from '../program.ts';
 import { isAmbient, withoutCasts } from '../syntax.ts';
 import { isCallable, mentionsAny, typeArgumentsOf } from '../types.ts';
@@ -18,12 +19,13 @@ const GLOBALS: [RegExp, HazardKind][] = [
 /** These look into no property, and their results show what they hand on unless they are `any`. */
 const COPIERS = /^Object\.(values|entries|assign|fromEntries)$/;
 
+const ARRAY_CARRIERS = anyOf(`
+  at push pop shift unshift slice splice reverse toReversed toSpliced with fill map forEach reduce(Right)?
+  filter find\\w* some every entries keys values`);
+
 /** By the interface that declares them, the members that store values or hand them to callbacks, and no more. */
 const CARRIERS: [RegExp, RegExp][] = [
-  [
-    /^(Readonly)?Array$/,
-    /^(at|push|pop|shift|unshift|slice|splice|reverse|toReversed|toSpliced|with|fill|map|forEach|reduce(Right)?|filter|find\w*|some|every|entries|keys|values)$/,
-  ],
+  [/^(Readonly)?Array$/, new RegExp(`^${ARRAY_CARRIERS}$`)],
   [/^(Readonly|Weak)?(Map|Set)$/, /^(get|set|add|has|delete|clear|forEach|entries|keys|values)$/],
   [/^(Array|(Weak)?(Map|Set))Constructor$/, /^(new|of|from)$/],
   [/^Promise$/, /^(then|catch|finally)$/],

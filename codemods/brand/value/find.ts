@@ -22,6 +22,12 @@ import {
 } from '../syntax.ts';
 import { isPrimitive } from '../types.ts';
 
+function freezesThis(statement: ts.Statement): boolean {
+  if (!ts.isExpressionStatement(statement) || !ts.isCallExpression(statement.expression)) return false;
+  const { expression: callee, arguments: given } = statement.expression;
+  return callee.getText() === 'Object.freeze' && given.length === 1 && given[0].kind === ts.SyntaxKind.ThisKeyword;
+}
+
 export interface ValueClass {
   node: ts.ClassDeclaration;
   field: ts.ParameterDeclaration | ts.PropertyDeclaration;
@@ -93,7 +99,7 @@ function valueClassOf({ checker }: Program, { node, inner }: Shape): ValueClass 
           ? [use.parent]
           : [],
       ),
-    freezes: construct.body!.statements.filter((statement) => /^Object\.freeze\(this\);?$/.test(statement.getText())),
+    freezes: construct.body!.statements.filter(freezesThis),
     inner,
     innerText:
       field.type && !field.questionToken
@@ -138,7 +144,11 @@ function check(context: Context, { node, field, getters, construct, assignments,
       ts.isMetaProperty(each) || (ts.isIdentifier(each) && each.text === 'arguments') || ts.isTypePredicateNode(each),
   )) {
     const owner = ownerOfThis(use);
-    if (owner?.parent === node && !isStatic(owner) && !use.getText().startsWith('import'))
+    if (
+      owner?.parent === node &&
+      !isStatic(owner) &&
+      !(ts.isMetaProperty(use) && use.keywordToken === ts.SyntaxKind.ImportKeyword)
+    )
       refuse(use, 'this has no meaning outside a method or constructor');
   }
   const names = new Set<string>();

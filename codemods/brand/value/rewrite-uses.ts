@@ -7,6 +7,8 @@ import type { ValueClass } from './find.ts';
 import { Naming } from './naming.ts';
 import { chainEnd, type Access, type Use } from './uses.ts';
 
+const ARITHMETIC = new Set(['-', '+', '*', '/', '%', '**', '-=', '+=', '*=', '/=']);
+const COMPARISONS = new Set(['<', '<=', '>', '>=', '==', '===', '!=', '!==']);
 const RULE = 'brand-value-use';
 
 type Render = (instance: string) => string;
@@ -71,11 +73,10 @@ export function rewriteUses(context: Context, uses: readonly Use[]): void {
     const rewriter = context.rewriter(use.node);
     if (use.kind === 'new') {
       const { expression, arguments: args, end } = use.node;
-      replace(
-        use.node,
-        () =>
-          `${isHidden(of.construct) ? '' : `${rewriter.textOf(expression)}.`}${of.wrap}${rewriter.slice(expression.end, end)}${args ? '' : '()'}`,
-      );
+      replace(use.node, () => {
+        const owner = isHidden(of.construct) ? '' : `${rewriter.textOf(expression)}.`;
+        return `${owner}${of.wrap}${rewriter.slice(expression.end, end)}${args ? '' : '()'}`;
+      });
     } else if (use.kind === 'static') {
       if (ts.isPrivateIdentifier(use.node.name)) rewriter.replace(use.node.name, RULE, plainName(use.node));
     } else if (use.kind === 'field') {
@@ -133,10 +134,8 @@ function takesBase(checker: ts.TypeChecker, node: ts.Node): boolean {
   if (ts.isParenthesizedExpression(parent)) return takesBase(checker, parent);
   if (ts.isBinaryExpression(parent)) {
     // Two brands have no overlap, so only one side of a comparison may keep its own.
-    return (
-      /^(?:[-+*/%]|\*\*|[-+*/]=)$/.test(parent.operatorToken.getText()) ||
-      (/^(?:[<>]=?|[!=]==?)$/.test(parent.operatorToken.getText()) && parent.left === node)
-    );
+    const operator = parent.operatorToken.getText();
+    return ARITHMETIC.has(operator) || (COMPARISONS.has(operator) && parent.left === node);
   }
   if (
     ts.isPropertyAccessExpression(parent) ||

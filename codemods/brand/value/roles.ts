@@ -63,10 +63,14 @@ const LOGICAL = new Set([
 ]);
 const COALESCING = new Set([SyntaxKind.QuestionQuestionToken, SyntaxKind.QuestionQuestionEqualsToken]);
 
+const isNothing = (node: ts.Node): boolean =>
+  node.kind === SyntaxKind.NullKeyword ||
+  ts.isVoidExpression(node) ||
+  (ts.isIdentifier(node) && node.text === 'undefined');
+
 function roleOfOperand(node: ts.Expression, { left, right, operatorToken: { kind } }: ts.BinaryExpression): Role {
   const isLeft = node === left;
-  if (EQUALITY.has(kind))
-    return /^(?:null|undefined|void 0)$/.test((isLeft ? right : left).getText()) ? 'optional' : 'compared';
+  if (EQUALITY.has(kind)) return isNothing(isLeft ? right : left) ? 'optional' : 'compared';
   if (LOGICAL.has(kind)) return isLeft ? 'tested' : 'followed';
   if (COALESCING.has(kind)) return isLeft ? 'optional' : 'followed';
   if (kind === SyntaxKind.InstanceOfKeyword && !isLeft) return 'followed';

@@ -81,9 +81,8 @@ export const match: Visitor = (node, conversion) => {
 
   // Where the tests narrow, `satisfies never` keeps Flow's check that every case is handled.
   const isChecked = cases.every(({ pattern, guard }) => guard || narrowsSubject(pattern));
-  const failure = exits.includes(true)
-    ? ''
-    : `${indent}throw new Error(${conversion.quote('No case matched: ')} + String(${subject}${isChecked ? ' satisfies never' : ''}));${newLine}`;
+  const message = `${conversion.quote('No case matched: ')} + String(${subject}${isChecked ? ' satisfies never' : ''})`;
+  const failure = exits.includes(true) ? '' : `${indent}throw new Error(${message});${newLine}`;
   if (failure && !isChecked)
     conversion.warn(MATCH_UNCHECKED, node, 'TypeScript cannot tell whether these patterns cover every case');
   conversion.replace(

@@ -175,5 +175,6 @@ function writtenType(value: Node, conversion: Conversion): string | undefined {
   )
     return undefined;
   const generics = value.typeParameters ? conversion.text(value.typeParameters) : '';
-  return `${generics}(${parameters.map((parameter) => conversion.text(parameter)).join(', ')}) => ${conversion.text(value.returnType.typeAnnotation)}`;
+  const list = parameters.map((parameter) => conversion.text(parameter)).join(', ');
+  return `${generics}(${list}) => ${conversion.text(value.returnType.typeAnnotation)}`;
 }

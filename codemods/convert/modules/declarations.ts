@@ -99,7 +99,8 @@ export const declareClass: Visitor = (node, conversion) => {
       mixins.at(-1)!.range[1],
     ]);
   const statement = statementOf(node);
-  const head = `${statement !== node && !statement.default ? 'export ' : ''}interface ${node.id.name}${node.typeParameters ? conversion.text(node.typeParameters) : ''}`;
+  const generics = node.typeParameters ? conversion.text(node.typeParameters) : '';
+  const head = `${statement !== node && !statement.default ? 'export ' : ''}interface ${node.id.name}${generics}`;
   conversion.append(
     DECLARATION,
     statement.range[1],

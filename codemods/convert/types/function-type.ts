@@ -21,9 +21,9 @@ export const HOOK = defineConversion('hook', {
 });
 
 const RESERVED = new Set(
-  `arguments await break case catch class const continue debugger default delete do else enum eval export extends false finally for function if
-  implements import in instanceof interface let new null package private protected public return static super switch this throw true try typeof var
-  void while with yield`.split(/\s+/),
+  `arguments await break case catch class const continue debugger default delete do else enum eval export
+  extends false finally for function if implements import in instanceof interface let new null package private
+  protected public return static super switch this throw true try typeof var void while with yield`.split(/\s+/),
 );
 
 export const functionType: Visitor = (node, conversion) => {

@@ -70,7 +70,9 @@ const REACT_TYPES: Record<string, ReactMapping> = {
       : `${react('JSX')}.LibraryManagedAttributes<${type.text}, ${react('ComponentProps')}<${type.text}>>`,
   AbstractComponent: ({ types: [props = primary('any'), instance] }, react) => {
     const hasRef = instance && !/^(unknown|undefined|void)$/.test(instance.text);
-    return `${react('ComponentType')}<${(hasRef ? intersection(props, primary(`${react('RefAttributes')}<${instance.text}>`)) : props).text}>`;
+    const component = react('ComponentType');
+    const all = hasRef ? intersection(props, primary(`${react('RefAttributes')}<${instance.text}>`)) : props;
+    return `${component}<${all.text}>`;
   },
   Config: ({ types, conversion }) =>
     `${conversion.helper('WithDefaults')}<${types.map((type) => type.text).join(', ')}>`,

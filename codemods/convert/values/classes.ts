@@ -36,11 +36,8 @@ function handOverSignature(type: Node, definition: Node, conversion: Conversion)
   definition.params.forEach((parameter, index) => {
     const given: Node | undefined = type.params[index];
     if (given && parameter.type === 'Identifier' && !parameter.typeAnnotation && !parameter.optional) {
-      conversion.append(
-        CLASS_FIELD,
-        parameter.range[1],
-        `${endsUpOptional(given, conversion) && index === definition.params.length - 1 ? '?' : ''}: ${conversion.text(given.typeAnnotation)}`,
-      );
+      const mark = endsUpOptional(given, conversion) && index === definition.params.length - 1 ? '?' : '';
+      conversion.append(CLASS_FIELD, parameter.range[1], `${mark}: ${conversion.text(given.typeAnnotation)}`);
     }
   });
   const isWorthSaying = !definition.returnType && !/^(Void|Mixed|Any)TypeAnnotation$/.test(type.returnType.type);

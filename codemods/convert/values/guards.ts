@@ -86,7 +86,9 @@ export function guardFor(test: Node, signature: Node, hasBody: boolean, conversi
     if (proof.isExact) return `${name} is ${proof.type.text}`;
     const isWithinDeclared =
       proof.type.text.startsWith('NonNullable<') || /^(Mixed|Unknown|Any)TypeAnnotation$/.test(type.type);
-    return `${name} is ${conversion.helper('Implied')}<${isWithinDeclared ? '' : `typeof ${name} & `}${isWithinDeclared || proof.type.precedence > Precedence.Union ? proof.type.text : `(${proof.type.text})`}>`;
+    const operand = proof.type.precedence > Precedence.Union ? proof.type.text : `(${proof.type.text})`;
+    const implied = isWithinDeclared ? proof.type.text : `typeof ${name} & ${operand}`;
+    return `${name} is ${conversion.helper('Implied')}<${implied}>`;
   }
   return undefined;
 }

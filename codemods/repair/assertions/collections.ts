@@ -5,7 +5,7 @@ import { VARIABLE_TYPE } from '../declarations/variables.ts';
 import { UTILITY_TYPE } from '../../convert/types/utilities.ts';
 import type { Repair, RepairContext } from '../repair.ts';
 import { ASSERTION, assertType, replace } from '../support/fixes.ts';
-import { ancestor, isQueryable } from '../support/nodes.ts';
+import { ancestor, isNamed, isQueryable } from '../support/nodes.ts';
 import { arrayText, compose, plain, printUnion } from '../support/print.ts';
 import { elementOf, hasFlag, isInformative, membersOf, widened } from '../support/types.ts';
 import { MISMATCH, mismatchesOf, searchedBy } from './mismatch.ts';
@@ -17,7 +17,10 @@ export const mixedConcat: Repair = {
   *fixes({ node }, context) {
     const call = ancestor(
       node,
-      (other) => ts.isCallExpression(other) && other.expression.getText().endsWith('.concat'),
+      (other) =>
+        ts.isCallExpression(other) &&
+        ts.isPropertyAccessExpression(other.expression) &&
+        isNamed(other.expression.name, 'concat'),
     ) as ts.CallExpression | undefined;
     if (!call || !ts.isPropertyAccessExpression(call.expression)) return;
     const receiver = call.expression.expression;

@@ -115,7 +115,7 @@ function indexingAt(node: ts.Node): ts.ElementAccessExpression | undefined {
 
 function hasKeys(object: ts.Type, { checker }: RepairContext): boolean {
   const present = checker.getNonNullableType(object) ?? object;
-  const isGeneric = hasFlag(present, ts.TypeFlags.TypeParameter) || /</.test(checker.typeToString(present));
+  const isGeneric = hasFlag(present, ts.TypeFlags.TypeParameter) || present.getAliasTypeArguments().length > 0;
   return isGeneric || checker.getPropertiesOfType(present).length > 0;
 }
 

@@ -33,7 +33,9 @@ export const satisfiesAt = ({ node }: Problem): ts.SatisfiesExpression | undefin
 const listOf = (node: ts.Node | undefined): ts.Node[] => (node ? [node] : []);
 
 const isAssignedTo = (node: ts.Node): boolean =>
-  ts.isBinaryExpression(node.parent) && node.parent.left === node && node.parent.operatorToken.getText().endsWith('=');
+  ts.isBinaryExpression(node.parent) &&
+  node.parent.left === node &&
+  ts.isAssignmentOperator(node.parent.operatorToken.kind);
 
 /** Whether `node` is the name that a variable, a property, an attribute or a function is declared with. */
 const isDeclaredName = (node: ts.Node): boolean =>

@@ -83,7 +83,7 @@ function* unwrapping(node: ts.Node, types: readonly OpaqueType[], context: Repai
     ts.isExpression(other) && nameOf(other.parent) !== other && !ancestor(other, ts.isTypeNode);
   const fixes = descendants(around, isOperand).flatMap((operand) => {
     const type = checker.getTypeAtLocation(operand);
-    const name = type && /^[\w$]+/.exec(checker.typeToString(checker.getNonNullableType(type) ?? type))?.[0];
+    const name = type && (checker.getNonNullableType(type) ?? type).getAliasSymbol()?.name;
     const opaque = types.find((other) => other.name === name);
     return opaque && !ts.isAsExpression(operand.parent)
       ? [[...casts(operand, plain(opaque.underlying.replace(/\/\/.*/g, '').replace(/\s+/g, ' ')))]]

@@ -3,9 +3,10 @@
 import * as ts from '../../../checkers/typescript-api.ts';
 import { Code } from '../../../checkers/typescript-codes.ts';
 import { defineRepair } from '../../catalogue/define.ts';
+import { applyEdits } from '../../edits.ts';
 import type { Fix, Repair, RepairContext } from '../repair.ts';
 import { insert } from '../support/fixes.ts';
-import { ancestor } from '../support/nodes.ts';
+import { ancestor, descendants, isNamed } from '../support/nodes.ts';
 import { plain, printType, type Printed } from '../support/print.ts';
 
 const TYPE_BOUND = defineRepair('type-bound', {
@@ -60,17 +61,23 @@ function boundFor(argument: ts.Node, context: RepairContext): Printed | undefine
   const constraint = parameters[index]?.constraint;
   if (!constraint) return undefined;
   // React's bounds for a component are long, and this one name meets them all.
-  if (/\b(JSXElementConstructor|ElementType|ForwardRefExoticComponent)\b/.test(constraint.getText())) {
-    return { text: `${/^[\w$]+(?=\.)/.exec(name.getText())?.[0] ?? "import('react')"}.ElementType`, imports: [] };
+  const isComponent = (part: ts.Node): boolean =>
+    isNamed(part, 'JSXElementConstructor', 'ElementType', 'ForwardRefExoticComponent');
+  if (descendants(constraint, isComponent).length > 0) {
+    const [namespace, member] = descendants(name, ts.isIdentifier);
+    return plain(`${member ? namespace.text : "import('react')"}.ElementType`);
   }
   const given = new Map(
     [...parameters].map((parameter, position) => [parameter.name.text, owner.typeArguments![position]?.getText()]),
   );
-  const mentionsOthers = constraint
-    .getText()
-    .split(/[^\w$]+/)
-    .some((word) => given.has(word));
-  if (mentionsOthers) return plain(constraint.getText().replace(/[\w$]+/g, (word) => given.get(word) ?? word));
+  const mentions = descendants(constraint, ts.isIdentifier).filter(({ text }) => given.has(text));
+  const start = constraint.getStart();
+  const edits = mentions.map((mention) => ({
+    start: mention.getStart() - start,
+    end: mention.end - start,
+    text: given.get(mention.text) ?? mention.text,
+  }));
+  if (edits.length > 0) return plain(applyEdits(constraint.getText(), edits));
   return printType(context.checker.getTypeAtLocation(constraint)!, argument, context, LONGEST_BOUND);
 }
 

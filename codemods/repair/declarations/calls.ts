@@ -6,7 +6,7 @@ import { MISMATCH } from '../assertions/mismatch.ts';
 import type { Fix, Repair, RepairContext } from '../repair.ts';
 import { insert, replace } from '../support/fixes.ts';
 import { inferredByFlow } from '../support/flow-types.ts';
-import { ancestor, isFunctionWithBody } from '../support/nodes.ts';
+import { ancestor, isFunctionWithBody, isReferenceTo } from '../support/nodes.ts';
 import { compose, printType, printUnion, type Printed } from '../support/print.ts';
 import { callSignatureOf, expectedAt, isInformative } from '../support/types.ts';
 import { TYPE_ARGUMENT_COUNT } from './names.ts';
@@ -91,6 +91,11 @@ export const folds: Repair = {
   },
 };
 
+function writtenElementOf(type: ts.Node): ts.Node | undefined {
+  if (ts.isArrayTypeNode(type)) return type.elementType;
+  return isReferenceTo(type, 'Array') ? type.typeArguments?.[0] : undefined;
+}
+
 /** Flow hands a tag a plain array. In TypeScript it is read-only. */
 export const templateStrings: Repair = {
   codes: [Code.BadArgument, Code.MissingManyProperties, Code.NoOverload, Code.ReadOnlyToMutable],
@@ -100,7 +105,7 @@ export const templateStrings: Repair = {
       call && call.template.getStart() === node.getStart()
         ? signatureOf(call, context)?.parameters[0]?.type
         : undefined;
-    if (!type || !context.isEditable(type) || !/^(Array<string>|string\[\])$/.test(type.getText())) return;
+    if (!type || !context.isEditable(type) || writtenElementOf(type)?.kind !== ts.SyntaxKind.StringKeyword) return;
     const edits = [replace(type, 'readonly string[]')];
     yield { rule: PARAMETER_TYPE, file: type.getSourceFile(), edits, affects: type.parent };
   },

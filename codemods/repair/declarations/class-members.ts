@@ -9,6 +9,8 @@ import {
   descendants,
   exportKeywordsOf,
   isFunctionWithBody,
+  isMemberOf,
+  isNamed,
   isNullishSyntax,
   isQueryable,
 } from '../support/nodes.ts';
@@ -70,7 +72,8 @@ export const abstractMethods: Repair = {
       : '';
     const line = lineBreakOf(file.text) + indentAt(file.text, owner.getStart());
     const [start, end] = withSpacing(file.text, field.getStart(), field.end);
-    const merged = `${line}${keywords}interface ${owner.name.text}${parameters} {${lineBreakOf(file.text)}${indentAt(file.text, field.getStart())}${name}${signature};${line}}`;
+    const member = `${lineBreakOf(file.text)}${indentAt(file.text, field.getStart())}${name}${signature};`;
+    const merged = `${line}${keywords}interface ${owner.name.text}${parameters} {${member}${line}}`;
     yield {
       rule: ABSTRACT_METHOD,
       file,
@@ -112,6 +115,11 @@ export const staticThis: Repair = {
   },
 };
 
+const makesSymbol = (value: ts.Node | undefined): boolean =>
+  value !== undefined &&
+  ts.isCallExpression(value) &&
+  (isNamed(value.expression, 'Symbol') || isMemberOf(value.expression, 'Symbol', 'for'));
+
 /**
  * A member named by a `string` or `symbol` variable gives its class an index signature, which lets any key through. A
  * `unique symbol` or a checked expression does not.
@@ -127,7 +135,7 @@ export const computedKeys: Survey = function* ({ checker, files, references, was
         key &&
         ts.isVariableDeclaration(key) &&
         key.type?.kind === ts.SyntaxKind.SymbolKeyword &&
-        /^Symbol(\.for)?\(/.test(key.initializer?.getText() ?? '')
+        makesSymbol(key.initializer)
       ) {
         yield {
           rule: COMPUTED_KEY,

@@ -6,7 +6,7 @@ import { defineRepair } from '../../catalogue/define.ts';
 import { MISMATCH } from '../assertions/mismatch.ts';
 import type { Repair, RepairContext, Survey } from '../repair.ts';
 import { annotateReturn, insert } from '../support/fixes.ts';
-import { ancestor, descendants, isPlainFunction } from '../support/nodes.ts';
+import { ancestor, descendants, exportKeywordsOf, isPlainFunction, isReferenceTo } from '../support/nodes.ts';
 import { plain, type Printed } from '../support/print.ts';
 import { namesIn } from '../support/references.ts';
 import { hasFlag } from '../support/types.ts';
@@ -36,10 +36,10 @@ const ANY_NODE = `declare module 'react' {
 }`;
 
 /** `React.ReactNode` as `React.ReactElement | null`, in the same spelling. */
-const asElement = (type: ts.Node): Printed => ({
-  text: `${type.getText().replace('ReactNode', 'ReactElement')} | null`,
-  imports: type.getText().includes('.') ? [] : [{ name: 'ReactElement', from: 'react' }],
-});
+function asElement({ typeName }: ts.TypeReferenceNode): Printed {
+  if (ts.isQualifiedName(typeName)) return plain(`${typeName.left.getText()}.ReactElement | null`);
+  return { text: 'ReactElement | null', imports: [{ name: 'ReactElement', from: 'react' }] };
+}
 
 /** A component may not return `void`; and before @types/react 18.2.8, nothing but an element or null. */
 export const componentResults: Repair = {
@@ -54,7 +54,7 @@ export const componentResults: Repair = {
     const signature = owner && context.checker.getSignatureFromDeclaration(owner);
     const result = signature && context.checker.getReturnTypeOfSignature(signature);
     if (owner && hasFlag(result, ts.TypeFlags.Void)) yield annotateReturn(RETURN_TYPE, owner, plain('undefined'));
-    if (owner?.type && /^([\w$]+\.)?ReactNode$/.test(owner.type.getText())) {
+    if (owner?.type && isReferenceTo(owner.type, 'ReactNode')) {
       yield { ...annotateReturn(RETURN_TYPE, owner, asElement(owner.type)), isGuess: true };
     }
     if (code === Code.NotAComponent) yield augmentation(AUGMENTATION, problem, ANY_NODE, context);
@@ -80,7 +80,7 @@ export const jsxFactories: Survey = function* (context) {
       (ts.isFunctionDeclaration(factory) ? factory : factory.parent) as ts.FunctionDeclaration
     ).name?.getText();
     const lines = [
-      `${/^export (?!default)/.exec(statement.getText())?.[0] ?? ''}declare namespace ${own}.JSX {`,
+      `${exportKeywordsOf(statement) === 'export ' ? 'export ' : ''}declare namespace ${own}.JSX {`,
       `  type Element = ReturnType<typeof ${own}>;`,
       `  type IntrinsicElements = Record<string, NonNullable<Parameters<typeof ${own}>[1]>>;`,
       '}',

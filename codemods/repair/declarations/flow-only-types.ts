@@ -6,7 +6,7 @@ import { Code } from '../../../checkers/typescript-codes.ts';
 import { specifierBetween } from '../../../project/paths.ts';
 import { defineRepair } from '../../catalogue/define.ts';
 import type { Fix, Repair, RepairContext } from '../repair.ts';
-import { ancestor, descendants, nameOf } from '../support/nodes.ts';
+import { ancestor, descendants, importsTypesOnly, nameOf } from '../support/nodes.ts';
 
 const FLOW_ONLY_TYPE = defineRepair('flow-only-type', {
   what: "Moves a type that only Flow's definition of a package has to a module beside that definition, and imports it from there.",
@@ -110,8 +110,7 @@ export const flowOnlyTypes: Repair = {
   *fixes({ node, code }, context) {
     const specifier = specifierAt(node, context);
     const declaration = ancestor(specifier, ts.isImportDeclaration);
-    if (!specifier || !declaration || !(specifier.isTypeOnly || declaration.getText().startsWith('import type')))
-      return;
+    if (!specifier || !declaration || !(specifier.isTypeOnly || importsTypesOnly(declaration))) return;
     const module = (declaration.moduleSpecifier as ts.StringLiteral).text;
     const name = specifier.name.text;
     const block = supersededBlock(module, context);

@@ -6,7 +6,7 @@ import type { RepairContext, Survey } from '../repair.ts';
 import { annotate, insert } from '../support/fixes.ts';
 import { descendants } from '../support/nodes.ts';
 import { arrayText, compose, printType } from '../support/print.ts';
-import { isNullish } from '../support/types.ts';
+import { hasFlag, isNullish } from '../support/types.ts';
 import { VARIABLE_TYPE } from './variables.ts';
 import { argumentsOf, assignedTo, isEmptyArray, typeOfValue } from './writes.ts';
 
@@ -51,6 +51,13 @@ const startsEmpty = ({ name, type, initializer, parent }: ts.VariableDeclaration
   ts.isVariableStatement(parent.parent) &&
   (!initializer || isEmptyArray(initializer));
 
+/** An array, a tuple, or an object or function type with no name. */
+function isComposite(type: ts.Type, { checker }: RepairContext): boolean {
+  if (!hasFlag(type, ts.TypeFlags.Object) || type.getAliasSymbol()) return false;
+  const isDeclared = ((type.getSymbol()?.flags ?? 0) & (ts.SymbolFlags.Class | ts.SymbolFlags.Interface)) !== 0;
+  return checker.isArrayType(type) || !isDeclared;
+}
+
 /** Today's Flow takes such a variable's type from its first write. TypeScript's grows with each. */
 export const firstWrites: Survey = function* (context) {
   if (!context.firstWriteFixesType) return;
@@ -63,9 +70,7 @@ export const firstWrites: Survey = function* (context) {
       const [first] = typeOfValue(writes[0], context);
       if (!first || isNullish(first) || types.every((type) => context.checker.isTypeAssignableTo(type, first)))
         continue;
-      const isComposite =
-        (first.flags & ts.TypeFlags.Object) !== 0 && /^[{[(]|\[\]$/.test(context.checker.typeToString(first));
-      const type = isComposite ? undefined : printType(first, declaration, context, 60);
+      const type = isComposite(first, context) ? undefined : printType(first, declaration, context, 60);
       const spelt = type && compose([type], declaration.initializer ? arrayText : (text) => `${text} | undefined`);
       const fix = annotate(VARIABLE_TYPE, declaration, spelt);
       yield fix && { ...fix, restoresFlow: true };

@@ -4,7 +4,7 @@ import { defineRepair } from '../../catalogue/define.ts';
 import type { Fix, Repair, RepairContext } from '../repair.ts';
 import { replace } from '../support/fixes.ts';
 import { importedModule } from '../support/imports.ts';
-import { ancestor } from '../support/nodes.ts';
+import { ancestor, descendants } from '../support/nodes.ts';
 import { namesIn } from '../support/references.ts';
 
 export const TYPE_NAME = defineRepair('type-name', {
@@ -28,6 +28,12 @@ const DOC_CONFLICT = defineRepair('doc-conflict', {
   after: 'class Root {}\nclass Base extends Root {}\n/* @extends Root */\nexport class Leaf extends Base {}',
 });
 
+/** The two halves of `import('a').b`. */
+function importedMember(type: ts.Node): { module: string; member: ts.Node } | undefined {
+  if (!ts.isImportTypeNode(type) || !type.qualifier) return undefined;
+  return { module: `import(${type.argument.getText()})`, member: type.qualifier };
+}
+
 /** In Flow a value that holds a class names its instances too. */
 export const valuesAsTypes: Repair = {
   codes: [
@@ -40,15 +46,18 @@ export const valuesAsTypes: Repair = {
   ],
   *fixes({ node }) {
     const reference = ancestor(node, (other) => ts.isTypeReferenceNode(other) || ts.isImportTypeNode(other));
-    if (!reference || reference.getText().startsWith('typeof')) return;
+    if (!reference || (ts.isImportTypeNode(reference) && reference.isTypeOf)) return;
     const file = reference.getSourceFile();
-    const query = ts.isImportTypeNode(reference)
-      ? reference.getText().replace(/^(import\(.*?\))\.([\w$]+)$/, "$1['$2']")
-      : reference.getText();
-    yield { rule: TYPE_NAME, file, edits: [replace(reference, `InstanceType<typeof ${query}>`)] };
-    if (file.isDeclarationFile) yield { rule: TYPE_NAME, file, edits: [replace(reference, `typeof ${query}`)] };
-    if (ts.isImportTypeNode(reference))
-      yield { rule: TYPE_NAME, file, edits: [replace(reference, reference.getText().replace(/\)\.default\b/, ')'))] };
+    const spelt = (text: string): Fix => ({ rule: TYPE_NAME, file, edits: [replace(reference, text)] });
+    const { module, member } = importedMember(reference) ?? {};
+    const query =
+      member && ts.isIdentifier(member) && member.end === reference.end
+        ? `${module}['${member.text}']`
+        : reference.getText();
+    yield spelt(`InstanceType<typeof ${query}>`);
+    if (file.isDeclarationFile) yield spelt(`typeof ${query}`);
+    const [first] = member ? descendants(member, ts.isIdentifier) : [];
+    if (first?.text === 'default') yield spelt(module + file.text.slice(first.end, reference.end));
   },
 };
 

@@ -6,7 +6,7 @@ import { INEXACT_OBJECT } from '../../convert/types/object-type.ts';
 import { mismatchesOf } from '../assertions/mismatch.ts';
 import type { Fix, Repair, Survey } from '../repair.ts';
 import { insert, replace } from '../support/fixes.ts';
-import { descendants } from '../support/nodes.ts';
+import { descendants, isReferenceTo } from '../support/nodes.ts';
 import { helper } from '../support/print.ts';
 import { namesIn } from '../support/references.ts';
 import { isAny, membersOf } from '../support/types.ts';
@@ -134,7 +134,7 @@ export const writableCopies: Repair = {
       return;
     const { text, imports } = helper('Writable', context);
     const edits = [insert(declaration.type.getStart(), `${text}<`), insert(declaration.type.end, '>')];
-    if (!declaration.type.getText().startsWith(`${text}<`))
+    if (!isReferenceTo(declaration.type, text))
       yield { rule: WRITABLE, file: declaration.getSourceFile(), edits, imports, affects: declaration };
   },
 };

@@ -1,9 +1,12 @@
 import * as ts from '../../../checkers/typescript-api.ts';
 import type { RepairContext } from '../repair.ts';
-import { nameOf } from '../support/nodes.ts';
+import { hasOperator, nameOf } from '../support/nodes.ts';
 import { compose, plain, printType, type Printed } from '../support/print.ts';
 import { namesIn } from '../support/references.ts';
 import { callSignatureOf, expectedAt, hasFlag, isInformative, widened } from '../support/types.ts';
+
+/** `+` also joins strings. */
+const ARITHMETIC = ['-', '*', '**', '/', '%', '<<', '>>', '>>>', '&', '|', '^'];
 
 /** The types that reach a parameter, and whether some caller leaves it out. */
 export interface Evidence {
@@ -101,8 +104,7 @@ export function fromCallers(owner: Owner, position: number, context: RepairConte
 export function fromUses(name: ts.Node, context: RepairContext): ts.Type[] {
   if (!ts.isIdentifier(name)) return [];
   return context.references.usesOf(name).flatMap((use) => {
-    const isArithmetic =
-      ts.isBinaryExpression(use.parent) && /^(-|\*\*?|\/|%|<<|>>>?|[&|^])=?$/.test(use.parent.operatorToken.getText());
+    const isArithmetic = hasOperator(use.parent, ...ARITHMETIC, ...ARITHMETIC.map((operator) => `${operator}=`));
     const isWritten = ts.isBinaryExpression(use.parent) && use.parent.left === use;
     if (isArithmetic) return [context.checker.getNumberType()];
     const expected = isWritten ? undefined : expectedAt(use, context);

@@ -4,7 +4,7 @@ import { defineRepair } from '../../catalogue/define.ts';
 import { UNTYPED_EXPORTS } from '../../convert/modules/commonjs.ts';
 import { COMMONJS } from '../../convert/modules/export-equals.ts';
 import type { Fix, Repair, RepairContext, Survey, TextEdit } from '../repair.ts';
-import { ancestor } from '../support/nodes.ts';
+import { ancestor, descendants } from '../support/nodes.ts';
 import { namesIn } from '../support/references.ts';
 
 const UNTYPED_REQUIRE = defineRepair('untyped-require', {
@@ -23,10 +23,13 @@ function plainRequire(node: ts.Node, context: RepairContext): Fix | undefined {
     (other) => ts.isImportEqualsDeclaration(other) || ts.isAsExpression(other) || ts.isVariableDeclaration(other),
   );
   if (!holder || !context.cameFrom(node, COMMONJS)) return undefined;
+  const { type } = holder as ts.AsExpression;
+  const isImportType =
+    type && descendants(type, ts.isImportTypeNode).some((part) => part.isTypeOf && part.pos === type.pos);
   let edits: TextEdit[];
   if (ts.isImportEqualsDeclaration(holder))
     edits = [{ start: holder.getStart(), end: holder.getStart() + 'import'.length, text: 'const' }];
-  else if (!(holder as ts.AsExpression).type?.getText().startsWith('typeof import(')) return undefined;
+  else if (!isImportType) return undefined;
   else if (ts.isVariableDeclaration(holder)) edits = [cut(holder.name.end, holder.type!.end)];
   else {
     const { parent, expression } = holder as ts.AsExpression;

@@ -2,6 +2,7 @@ import * as ts from '../../../checkers/typescript-api.ts';
 import type { RepairContext } from '../repair.ts';
 import { arrayText, compose, plain, printUnion, unionText, type Printed } from '../support/print.ts';
 import { elementOf, expectedAt, isInformative, widened } from '../support/types.ts';
+import { hasOperator } from '../support/nodes.ts';
 
 const ASSIGNS = new Set([
   ts.SyntaxKind.EqualsToken,
@@ -43,8 +44,8 @@ const elementsOf = (uses: readonly ts.Node[]): ts.Node[] =>
 function choicesOf(value: ts.Node): ts.Node[] {
   if (ts.isParenthesizedExpression(value)) return choicesOf(value.expression);
   if (ts.isConditionalExpression(value)) return [value.whenTrue, value.whenFalse].flatMap(choicesOf);
-  if (!ts.isBinaryExpression(value) || !/^(\|\||\?\?|=)$/.test(value.operatorToken.getText())) return [value];
-  return isEmptyObject(value.right) || isEmptyArray(value.right) || value.operatorToken.getText() === '='
+  if (!ts.isBinaryExpression(value) || !hasOperator(value, '||', '??', '=')) return [value];
+  return isEmptyObject(value.right) || isEmptyArray(value.right) || hasOperator(value, '=')
     ? choicesOf(value.right)
     : [value];
 }

@@ -6,6 +6,7 @@ import { specifierBetween } from '../../../project/paths.ts';
 import { defineRepair } from '../../catalogue/define.ts';
 import type { TextEdit, TypeImport } from '../repair.ts';
 import { insert } from './fixes.ts';
+import { importsTypesOnly } from './nodes.ts';
 
 export const ADDED_IMPORT = defineRepair('added-import', {
   what: 'Imports a type that a repair names.',
@@ -48,6 +49,19 @@ function joinedEdit(declaration: ts.ImportDeclaration, names: readonly string[])
   return insert(last.end, names.map((name) => `,${gap}${name}`).join(''));
 }
 
+function listsTypes(declaration: ts.ImportDeclaration): boolean {
+  const bindings = declaration.importClause?.namedBindings;
+  return (
+    importsTypesOnly(declaration) &&
+    bindings !== undefined &&
+    ts.isNamedImports(bindings) &&
+    bindings.elements.length > 0
+  );
+}
+
+const isDirective = (statement: ts.Node): boolean =>
+  ts.isExpressionStatement(statement) && ts.isStringLiteral(statement.expression);
+
 /** Adds type imports in the file's own style, joining an `import type { … }` of the same module where there is one. */
 export function importEdits(file: ts.SourceFile, wanted: readonly TypeImport[]): TextEdit[] {
   if (wanted.length === 0) return [];
@@ -76,16 +90,14 @@ export function importEdits(file: ts.SourceFile, wanted: readonly TypeImport[]):
       .filter((item) => !item.isDefault)
       .map(({ name }) => name)
       .join(', ');
-    const joined = declarations.find(
-      (other) => importedModule(other) === module && /^import type \{\s*[^\s}]/.test(other.getText()),
-    );
+    const joined = declarations.find((other) => importedModule(other) === module && listsTypes(other));
     if (names && joined) edits.push(joinedEdit(joined, names.split(', ')));
     else if (names) statements.push(`import type {${pad}${names}${pad}} ${source}`);
   }
   if (statements.length === 0) return edits;
   const lineBreak = lineBreakOf(file.text);
   const last = file.statements.findLast(
-    (statement, index) => isImport(statement) || (index === 0 && /^['"]use /.test(statement.getText())),
+    (statement, index) => isImport(statement) || (index === 0 && isDirective(statement)),
   );
   if (last)
     return [

@@ -81,13 +81,13 @@ export function isTested(node: ts.Node): boolean {
   const { parent } = node;
   if (ts.isParenthesizedExpression(parent)) return isTested(parent);
   if (ts.isBinaryExpression(parent)) {
-    const operator = parent.operatorToken.getText();
-    if (/^[!=]==?$|^instanceof$/.test(operator)) return true;
-    return /^(&&|\|\||\?\?)$/.test(operator) && (parent.left === node || isTested(parent));
+    if (hasOperator(parent, '==', '===', '!=', '!==', 'instanceof')) return true;
+    return hasOperator(parent, '&&', '||', '??') && (parent.left === node || isTested(parent));
   }
   if (ts.isConditionalExpression(parent)) return parent.condition === node;
   if (ts.isPrefixUnaryExpression(parent)) return parent.operator === ts.SyntaxKind.ExclamationToken;
-  if (ts.isCallExpression(parent)) return /^(Array\.isArray|Boolean)$/.test(parent.expression.getText());
+  if (ts.isCallExpression(parent))
+    return isNamed(parent.expression, 'Boolean') || isMemberOf(parent.expression, 'Array', 'isArray');
   return (
     ts.isIfStatement(parent) ||
     ts.isTypeOfExpression(parent) ||
@@ -100,6 +100,21 @@ export const hasModifier = (node: ts.Node, kind: ts.SyntaxKind): boolean =>
 
 export const isNamed = (node: ts.Node, ...names: string[]): boolean =>
   ts.isIdentifier(node) && names.includes(node.text);
+
+/** `owner.name` */
+export const isMemberOf = (node: ts.Node, owner: string, name: string): boolean =>
+  ts.isPropertyAccessExpression(node) && isNamed(node.expression, owner) && isNamed(node.name, name);
+
+export const hasOperator = (node: ts.Node, ...operators: string[]): boolean =>
+  ts.isBinaryExpression(node) && operators.includes(node.operatorToken.getText());
+
+/** `Name` or `Namespace.Name`, as a type. */
+export const isReferenceTo = (node: ts.Node, ...names: string[]): node is ts.TypeReferenceNode =>
+  ts.isTypeReferenceNode(node) &&
+  isNamed(ts.isQualifiedName(node.typeName) ? node.typeName.right : node.typeName, ...names);
+
+export const importsTypesOnly = ({ importClause }: ts.ImportDeclaration): boolean =>
+  importClause?.phaseModifier === ts.SyntaxKind.TypeKeyword;
 
 /** `null` or `undefined`, as a value or as a type. */
 export const isNullishSyntax = (node: ts.Node): boolean =>

@@ -1,4 +1,5 @@
 import path from 'node:path';
+import { anyOf } from '../../../project/any-of.ts';
 import * as ts from '../../../checkers/typescript-api.ts';
 import type { HelperName } from '../../convert/helper-types.ts';
 import type { RepairContext, TypeImport } from '../repair.ts';
@@ -14,8 +15,11 @@ export interface Printed {
 const LONGEST = 200;
 const { NoTruncation, UseFullyQualifiedType, UseAliasDefinedOutsideCurrentScope, UseSingleQuotesForStringLiteralType } =
   ts.NodeBuilderFlags;
-const KEYWORDS =
-  /^(any|unknown|never|void|null|undefined|string|number|boolean|bigint|symbol|object|true|false|typeof|keyof|readonly|new|is|asserts|extends|infer|in|this|unique|import|abstract)$/;
+const KEYWORD_LIST = anyOf(`
+  any unknown never void null undefined string number boolean bigint symbol object true false typeof keyof
+  readonly new is asserts extends infer in this unique import abstract`);
+
+const KEYWORDS = new RegExp(`^${KEYWORD_LIST}$`);
 
 export const plain = (text: string): Printed => ({ text, imports: [] });
 

@@ -12,12 +12,21 @@ export const membersOf = (type: ts.Type): readonly ts.Type[] =>
 export const isNullish = (type: ts.Type): boolean =>
   hasFlag(type, ts.TypeFlags.Null | ts.TypeFlags.Undefined | ts.TypeFlags.Void);
 
+function isOfEmptyLiteral(type: ts.Type, checker: ts.Checker): boolean {
+  if (!hasFlag(type, ts.TypeFlags.Object) || type.getAliasSymbol()) return false;
+  if (!type.isTypeReference() || !checker.isArrayType(type)) return checker.typeToString(type) === '{}';
+  const [element] = checker.getTypeArguments(type);
+  const isUnfilled = hasFlag(element, ts.TypeFlags.Any | ts.TypeFlags.Never | ts.TypeFlags.Undefined);
+  return (
+    type.getSymbol()?.name === 'Array' &&
+    (isUnfilled || (checker.isArrayType(element) && isOfEmptyLiteral(element, checker)))
+  );
+}
+
 /** Whether a type says something: not `any`, and not what TypeScript makes of an empty literal. */
 export function isInformative(type: ts.Type | undefined, { checker }: RepairContext): type is ts.Type {
   if (!type || hasFlag(type, ts.TypeFlags.Any | ts.TypeFlags.Never | ts.TypeFlags.Unknown)) return false;
-  return (
-    !hasFlag(type, ts.TypeFlags.Object) || !/^((any|never|undefined)(\[\])+|\{\})$/.test(checker.typeToString(type))
-  );
+  return !isOfEmptyLiteral(type, checker);
 }
 
 /** Each question to the checker is a round trip to another process, so within a round none is asked twice. */

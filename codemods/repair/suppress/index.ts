@@ -1,6 +1,8 @@
 import { Code } from '../../../checkers/typescript-codes.ts';
 import {
+  isBlock,
   isClassDeclaration,
+  isClassExpression,
   isFunctionDeclaration,
   isVariableDeclaration,
   type SourceFile,
@@ -117,9 +119,14 @@ function reaches(marker: Marker, error: TypeScriptError, file: SourceFile, lines
     nodeAround(file, error.start),
     (node) =>
       lines.lineAt(node.getStart()) <= marker.line ||
-      (node.parent !== undefined && isFunctionWithBody(node.parent) && node.getText().startsWith('{')),
+      (node.parent !== undefined && isFunctionWithBody(node.parent) && isBlock(node)),
   );
-  return outer !== undefined && lines.lineAt(outer.getStart()) === marker.line && !outer.getText().startsWith('class ');
+  return (
+    outer !== undefined &&
+    lines.lineAt(outer.getStart()) === marker.line &&
+    !isClassDeclaration(outer) &&
+    !isClassExpression(outer)
+  );
 }
 
 /** The text with `…` for all that stands between each outermost pair of brackets. */
