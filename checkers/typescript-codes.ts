@@ -42,6 +42,7 @@ export const Code = {
   UsedBeforeAssigned: 2454,
   BadComputedKey: 2464,
   NotIterable: 2488,
+  CircularAlias: 2456,
   CircularAnnotation: 2502,
   UnknownNamespace: 2503,
   ThisTypeOutOfPlace: 2526,

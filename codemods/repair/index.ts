@@ -10,9 +10,10 @@ import {
   looseStatics,
   repeatedClasses,
 } from './declarations/ambient.ts';
-import { callbackParameters, globalProperties, readOnlyArrays } from './declarations/augmentations.ts';
+import { callbackParameters, globalProperties, readOnlyArrays, shorterCalls } from './declarations/augmentations.ts';
 import { keyBounds, missingBounds, restBounds } from './declarations/bounds.ts';
 import { fieldDecorators, folds, foreignTypeArguments, templateStrings, unionArguments } from './declarations/calls.ts';
+import { circularAliases } from './declarations/circular-aliases.ts';
 import { componentResults, jsxFactories } from './declarations/components.ts';
 import { flowOnlyTypes } from './declarations/flow-only-types.ts';
 import { enumSwitches, firstWrites } from './declarations/lost-checks.ts';
@@ -68,6 +69,7 @@ const NAMES = [
   missingImports,
   flowOnlyTypes,
   typeArgumentCounts,
+  circularAliases,
   staticThis,
   conflictingDocs,
   exhaustedTag,
@@ -94,6 +96,7 @@ const DECLARATIONS = [
   untypedModules,
   readOnlyArrays,
   callbackParameters,
+  shorterCalls,
   componentResults,
   templateStrings,
   fieldDecorators,
@@ -157,7 +160,7 @@ export const EARLY_STAGES: readonly Stage[] = [
     rounds: 4,
     isCarriedOn: true,
     surveys: [predicateResults, collectionTypes, bareDictionaries],
-    repairs: [parameterTypes(true), ...ALWAYS_SOUND],
+    repairs: [parameterTypes('exact'), ...ALWAYS_SOUND],
   },
 ];
 
@@ -168,14 +171,14 @@ export const LATE_STAGES: readonly Stage[] = [
     rounds: 4,
     isCarriedOn: true,
     surveys: [collectionTypes],
-    repairs: [parameterTypes(true), ...DECLARATIONS],
+    repairs: [parameterTypes('called'), ...DECLARATIONS],
   },
   {
     name: 'uses',
     asksTypes: true,
     rounds: 3,
     surveys: [],
-    repairs: [parameterTypes(false), ...DECLARATIONS, ...ASSERTIONS],
+    repairs: [parameterTypes('used'), ...DECLARATIONS, ...ASSERTIONS],
   },
   {
     name: 'the rest',

@@ -19,8 +19,6 @@ export interface RepairContext {
   firstWriteFixesType: boolean;
   /** The type that Flow gave an expression or a name, as it prints it. Unset until Flow has answered. */
   flowTypeOf(node: ts.Node): string | undefined;
-  /** Flow has yet to be asked for types, and may know better than a vague type that is at hand. */
-  awaitsFlow: boolean;
   /** Whether the variable or parameter of this name had no annotation before this run. */
   wasUnannotated(name: ts.Node): boolean;
   isEditable(node: ts.Node): boolean;

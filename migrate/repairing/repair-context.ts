@@ -17,7 +17,6 @@ const FIRST_WITH_CONSTRAINED_WRITES = 202;
 interface Knowledge {
   verdicts: Verdicts;
   flow?: FlowAnswers;
-  awaitsFlow?: boolean;
 }
 
 const lineIndexes = new WeakMap<ts.SourceFile, Lines>();
@@ -29,7 +28,7 @@ function linesOf(file: ts.SourceFile): Lines {
 
 export const lineOf = (file: ts.SourceFile, offset: number): number => linesOf(file).lineAt(offset);
 
-export function contextOf(workspace: Workspace, { verdicts, flow, awaitsFlow = false }: Knowledge): RepairContext {
+export function contextOf(workspace: Workspace, { verdicts, flow }: Knowledge): RepairContext {
   const { project, drafts, dialect, frozen } = workspace;
   const byPath = new Map(
     [...drafts].flatMap(([file, draft]) =>
@@ -46,7 +45,6 @@ export function contextOf(workspace: Workspace, { verdicts, flow, awaitsFlow = f
     helpersFile: project.absolute(HELPERS_FILE),
     augmentationsFile: project.absolute(workspace.augmentationsFile),
     firstWriteFixesType: workspace.flowRelease >= FIRST_WITH_CONSTRAINED_WRITES,
-    awaitsFlow,
     flowTypeOf(node) {
       const file = node.getSourceFile();
       const draft = byPath.get(file.fileName);

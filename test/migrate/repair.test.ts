@@ -153,3 +153,53 @@ test('fix repairs, drops stale directives, adds missing ones and keeps those wri
   ]);
   expect((await fix(dir)).changes).toEqual([]);
 });
+
+test('a collection is typed by what is put in it, in the functions that it is passed to as well', async () => {
+  const code = [
+    'function note(ages, name: string) {',
+    '  ages.set(name, name.length);',
+    '}',
+    'const pass = (ages) => note(ages, "Ada");',
+    'const ages = new Map();',
+    'pass(ages);',
+    '',
+  ].join('\n');
+  const { tree } = await migrated({ ...CONFIG, 'a.js': code }, { flow: false });
+  expect(tree['a.ts']).toContain('const ages = new Map<string, number>();');
+  expect(tree['a.ts']).toContain('function note(ages: Map<string, number>, name: string)');
+});
+
+test("a package's method gets an overload for the argument that its Flow lets a caller leave out", async () => {
+  const { tree, dir } = await migrated(
+    {
+      ...CONFIG,
+      'node_modules/rope/package.json': '{}',
+      'node_modules/rope/index.js':
+        '// @flow\nexport class Rope {\n  add(text: string, label: ?string): void {}\n  cut(at: number): void {}\n}\n',
+      'node_modules/rope/index.d.ts':
+        'export class Rope {\n  add(text: string, label: string | null | undefined): void;\n  cut(at: number): void;\n}\n',
+      'a.js': "import { Rope } from 'rope';\nnew Rope().add('a');\nnew Rope().cut();\n",
+    },
+    { flow: true },
+  );
+  expect(tree['flowshift-augmentations.d.ts']).toContain('interface Rope {\n    add(text: string): void;\n  }');
+  expect(tree['a.ts']).toMatch(/'rope';\nnew Rope\(\)\.add\('a'\);\n\/\/ @ts-expect-error .*\nnew Rope\(\)\.cut/);
+  expect(tscErrors(dir)).toEqual([]);
+});
+
+test('a cache is typed by what its reader returns', async () => {
+  const code = [
+    'const cache = new Map();',
+    'export function split(text: string): [string, number] {',
+    '  let parts = cache.get(text);',
+    '  if (!parts) {',
+    '    parts = [text, text.length];',
+    '    cache.set(text, parts);',
+    '  }',
+    '  return parts;',
+    '}',
+    '',
+  ].join('\n');
+  const { tree } = await migrated({ ...CONFIG, 'a.js': code }, { flow: false });
+  expect(tree['a.ts']).toBe(code.replace('new Map()', 'new Map<string, [string, number]>()'));
+});

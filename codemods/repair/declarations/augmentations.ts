@@ -12,7 +12,7 @@ import { callSignatureOf, expectedAt, membersOf, oncePerRound } from '../support
 import { EXPLICIT_ANY } from './last-resort.ts';
 
 export const AUGMENTATION = defineRepair('augmentation', {
-  what: "Adds to a global type or a package's, in `flowshift-augmentations.d.ts`: `Array.isArray` for read-only arrays, callbacks whose parameters are all optional, and components that return any node.",
+  what: "Adds to a global type or a package's, in `flowshift-augmentations.d.ts`: `Array.isArray` for read-only arrays, callbacks whose parameters are all optional, arguments that may be left out, and components that return any node.",
   why: 'One declaration there clears an error at every use.',
   before:
     'export const first = (names: string | $ReadOnlyArray<string>): string => (Array.isArray(names) ? names[0] : names);',
@@ -29,6 +29,11 @@ export const augmentation = (rule: RepairRule, { node }: Problem, block: string,
   edits: [],
   declares: { file: context.augmentationsFile, header: HEADER, block },
 });
+
+function packageDeclaring(node: ts.Node): string | undefined {
+  const inPackage = /.*node_modules\/(?:@types\/)?(.*)/.exec(node.getSourceFile().fileName)?.[1];
+  return inPackage && packageOf(inPackage);
+}
 
 const IS_ARRAY = `declare global {
   interface ArrayConstructor {
@@ -109,7 +114,7 @@ export const callbackParameters: Repair = {
   codes: [...POSSIBLY_NULL, Code.BadArgument, Code.NotAssignable, Code.NotAnIndex],
   *fixes(problem, context) {
     const callback = problem.verdict === 'accepted' ? optionalCallbackOf(problem.node, context) : undefined;
-    const inPackage = callback && /.*node_modules\/(?:@types\/)?(.*)/.exec(callback.getSourceFile().fileName)?.[1];
+    const inPackage = callback && packageDeclaring(callback);
     if (!callback || !inPackage) return;
     const owner = callback.parent.parent.parent as ts.InterfaceDeclaration;
     const generics = owner.typeParameters!.map((parameter) => parameter.getText()).join(', ');
@@ -128,7 +133,37 @@ export const callbackParameters: Repair = {
     const methods = [...new Map(used.map((other) => [other.parent.parent, other])).values()].map(
       (other) => `    ${withRequiredParameters(other)}\n`,
     );
-    const block = `declare module '${packageOf(inPackage)}' {\n  interface ${owner.name.text}<${generics}> {\n${methods.join('')}  }\n}`;
+    const block = `declare module '${inPackage}' {\n  interface ${owner.name.text}<${generics}> {\n${methods.join('')}  }\n}`;
     yield { ...augmentation(AUGMENTATION, problem, block, context), price: 1, isLoosening: true };
+  },
+};
+
+const namesNothing = (node: ts.Node): boolean => descendants(node, ts.isTypeReferenceNode).length === 0;
+
+/**
+ * Flow lets a caller leave out an argument that may be `undefined`. Types that a package translated from its Flow
+ * still ask for it, so its class gets an overload.
+ */
+export const shorterCalls: Repair = {
+  codes: [Code.WrongArgumentCount],
+  *fixes(problem, context) {
+    const { checker } = context;
+    const call = ancestor(problem.node, ts.isCallExpression);
+    const method = call && checker.getResolvedSignature(call)?.declaration?.resolve();
+    if (!call || !method?.parent || !ts.isMethodDeclaration(method) || !ts.isClassDeclaration(method.parent)) return;
+    const { name, typeParameters } = method.parent;
+    const module = packageDeclaring(method);
+    const [given, omitted] = [
+      method.parameters.slice(0, call.arguments.length),
+      method.parameters.slice(call.arguments.length),
+    ];
+    const admitsUndefined = ({ type }: ts.ParameterDeclaration): boolean =>
+      type !== undefined && checker.isTypeAssignableTo(checker.getUndefinedType(), checker.getTypeAtLocation(type)!);
+    if (!module || !name || typeParameters || !method.type || omitted.length === 0) return;
+    // The package's own names are out of reach in the augmentation.
+    if (![...given, method.type].every(namesNothing) || !omitted.every(admitsUndefined)) return;
+    const overload = `${method.name.getText()}(${given.map((one) => one.getText()).join(', ')}): ${method.type.getText()};`;
+    const block = `declare module '${module}' {\n  interface ${name.text} {\n    ${overload}\n  }\n}`;
+    yield { ...augmentation(AUGMENTATION, problem, block, context), isLoosening: true };
   },
 };

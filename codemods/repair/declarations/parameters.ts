@@ -57,10 +57,13 @@ function* fromEvidence(
 }
 
 /**
- * Flow infers a parameter from the calls that it can see. `isPatient`: wait while some of those calls have no types
- * yet.
+ * How little will do. `exact`: only a type with no `any` in it, as Flow or another repair may yet know better.
+ * `called`: what the callers pass, once some of that has a type. `used`: failing that, what the body asks for.
  */
-export const parameterTypes = (isPatient: boolean): Repair => ({
+type Standard = 'exact' | 'called' | 'used';
+
+/** Flow infers a parameter from the calls that it can see. */
+export const parameterTypes = (standard: Standard): Repair => ({
   codes: IMPLICIT_PARAMETER,
   *fixes({ node }, context) {
     const parameter = ancestor(node, ts.isParameterDeclaration);
@@ -71,7 +74,7 @@ export const parameterTypes = (isPatient: boolean): Repair => ({
     yield* fromEvidence(parameter, overloads, context);
     yield* fromEvidence(parameter, fromOverridden(owner, position, context), context);
     const callers = overloads ?? fromCallers(owner, position, context);
-    if (isPatient && callers.isPartial && callers.types.length === 0) return;
+    if (standard !== 'used' && callers.isPartial && callers.types.length === 0) return;
     const isOptional = callers.isOptional && canBeOptional(parameter);
     const inferred = annotate(PARAMETER_TYPE, parameter, inferredByFlow(parameter.name, context), { isOptional });
     const ofCallers = [...fromEvidence(parameter, callers, context)];
@@ -79,10 +82,10 @@ export const parameterTypes = (isPatient: boolean): Repair => ({
       fix?.edits.some(({ text }) => /\b(any|unknown)\b/.test(text)) ?? false;
     yield* ofCallers.filter((fix) => !isVague(fix));
     yield inferred;
-    if (context.awaitsFlow) return;
+    if (standard === 'exact') return;
     yield* ofCallers.filter(isVague);
     yield annotate(PARAMETER_TYPE, parameter, asCalled(parameter, context), { isOptional });
-    if (isPatient) return;
+    if (standard === 'called') return;
     for (const type of new Set(fromUses(parameter.name, context)))
       yield guess(annotate(PARAMETER_TYPE, parameter, printType(type, parameter, context), { isOptional }));
     if (ts.isIdentifier(parameter.name))
