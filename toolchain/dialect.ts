@@ -14,6 +14,8 @@ export interface Dialect {
   exportEquals: 'anywhere' | 'last' | 'never';
   /** Before TypeScript 7 a file with `export =` can export nothing else, not even a type. */
   exportsTypesBesideExportEquals: boolean;
+  /** Before TypeScript 6 a callback with no `return` does not fit a result such as `T | undefined`. */
+  takesBareCallbacks: boolean;
 }
 
 /** For a project whose compiler is not known. */
@@ -24,4 +26,5 @@ export const DEFAULT_DIALECT: Dialect = {
   takesImportEquals: true,
   exportEquals: 'last',
   exportsTypesBesideExportEquals: true,
+  takesBareCallbacks: true,
 };

@@ -10,7 +10,14 @@ import {
   looseStatics,
   repeatedClasses,
 } from './declarations/ambient.ts';
-import { callbackParameters, globalProperties, readOnlyArrays, shorterCalls } from './declarations/augmentations.ts';
+import {
+  callbackParameters,
+  globalProperties,
+  lenientGlobals,
+  readOnlyArrays,
+  shorterCalls,
+} from './declarations/augmentations.ts';
+import { bareCallbacks, bareCallbackTypes } from './declarations/bare-callbacks.ts';
 import { keyBounds, missingBounds, restBounds } from './declarations/bounds.ts';
 import { fieldDecorators, folds, foreignTypeArguments, templateStrings, unionArguments } from './declarations/calls.ts';
 import { circularAliases } from './declarations/circular-aliases.ts';
@@ -95,6 +102,7 @@ const DECLARATIONS = [
   ...BOUNDS,
   untypedModules,
   readOnlyArrays,
+  lenientGlobals,
   callbackParameters,
   shorterCalls,
   componentResults,
@@ -159,7 +167,7 @@ export const EARLY_STAGES: readonly Stage[] = [
     name: 'parameters and variables',
     rounds: 4,
     isCarriedOn: true,
-    surveys: [predicateResults, collectionTypes, bareDictionaries],
+    surveys: [predicateResults, collectionTypes, bareDictionaries, bareCallbackTypes],
     repairs: [parameterTypes('exact'), ...ALWAYS_SOUND],
   },
 ];
@@ -187,7 +195,7 @@ export const LATE_STAGES: readonly Stage[] = [
     surveys: [],
     repairs: [explicitAny, caughtValues, omittedArguments, ...ASSERTIONS],
   },
-  { name: 'casts', rounds: 2, surveys: [checkedCasts, firstWrites], repairs: [] },
+  { name: 'casts', rounds: 2, surveys: [checkedCasts, firstWrites, bareCallbacks], repairs: [] },
 ];
 
 /** For declaration files, of which Flow says nothing. A bound is passed on one step in each round. */

@@ -42,11 +42,10 @@ function untypedPackages(
     const name = packageOf(specifier);
     const isUsed = packages.declares(name) || (testRunners.includes(name) && packages.installedAt(name));
     const version = isUsed && !isOwn(name) ? packages.versionOf(name) : undefined;
-    // Jest's own declarations are of its API, not of the globals.
-    const typed = name === 'jest' ? typesPackageOf(name) : specifier;
-    const hasTypes =
-      installedTypes(packages.userOf(name), typed) ??
-      (name === 'jest' ? undefined : installedTypes(packages.userOf(name), name));
+    // Jest's own declarations are of its API. Globals come only from `@types` that the project itself asks for.
+    const isForGlobals = name === 'jest' || name === 'mocha';
+    const user = packages.userOf(name);
+    const hasTypes = !isForGlobals && (installedTypes(user, specifier) ?? installedTypes(user, name));
     if (version && !hasTypes) versions.set(name, version);
   }
   const usesNode = [...specifiers].some(isBuiltin) || modules.some(({ after }) => NODE_GLOBALS.test(after));

@@ -25,8 +25,9 @@ export const keepsEsModules = ({ compiler, bundlers }: Toolchain): boolean =>
 /** `editsConfigs`: whether Babel can be given the CommonJS transform for the files that need it. */
 export function dialectOf(toolchain: Toolchain, typeScript: string, editsConfigs: boolean): Dialect {
   const { compiler, bundlers } = toolchain;
-  const exportsTypesBesideExportEquals = semver.minVersion(typeScript)!.major >= 7;
-  if (!compiler) return { ...DEFAULT_DIALECT, exportsTypesBesideExportEquals };
+  const { major } = semver.minVersion(typeScript)!;
+  const ofChecker = { exportsTypesBesideExportEquals: major >= 7, takesBareCallbacks: major >= 6 };
+  if (!compiler) return { ...DEFAULT_DIALECT, ...ofChecker };
   const isOursToSet = editsConfigs && !compiler.typeScript && !bundlers.includes('vite');
   const takesCommonJs = isOursToSet || !keepsEsModules(toolchain);
   return {
@@ -36,6 +37,6 @@ export function dialectOf(toolchain: Toolchain, typeScript: string, editsConfigs
     // A preset that reads TypeScript already drops an `import x = require()` whose name is unused.
     takesImportEquals: takesCommonJs && !compiler.typeScript,
     exportEquals: takesCommonJs ? 'anywhere' : 'never',
-    exportsTypesBesideExportEquals,
+    ...ofChecker,
   };
 }

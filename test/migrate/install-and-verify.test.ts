@@ -123,3 +123,18 @@ export const parts: Array<string> = React.useMemo(() => ['a'], []).map((part) =>
     expect(readTree(dir)['src/clock.ts'].replace(/\/\/.*/g, '')).not.toMatch(/\(\w+ as |: any|declare /);
   });
 });
+
+test("Jest's types are asked for although another package brought them along", async () => {
+  const dir = makeProject(
+    {
+      'package.json': JSON.stringify({ scripts: { test: 'jest' }, devDependencies: { jest: '^27.0.0' } }),
+      'node_modules/jest/package.json': '{ "version": "27.5.1" }',
+      'node_modules/@types/jest/package.json': '{ "version": "27.0.2" }',
+      'node_modules/@types/jest/index.d.ts': 'declare function it(name: string, run: () => void): void;\n',
+      'a.test.js': "// @flow\nit('runs', () => {});\n",
+    },
+    { modules: false },
+  );
+  const { packages } = await migrate(dir, { flow: false });
+  expect(packages.added.map(({ name }) => name)).toContain('@types/jest');
+});

@@ -203,3 +203,63 @@ test('a cache is typed by what its reader returns', async () => {
   const { tree } = await migrated({ ...CONFIG, 'a.js': code }, { flow: false });
   expect(tree['a.ts']).toBe(code.replace('new Map()', 'new Map<string, [string, number]>()'));
 });
+
+describe('a callback with no result', () => {
+  const files = {
+    ...CONFIG,
+    'flow-typed/runner.js': 'declare function check(run: () => ?Promise<mixed>): void;\n',
+    'a.js': [
+      'check(() => {});',
+      'function ask(answer: () => string | void): string | void {',
+      '  return answer();',
+      '}',
+      'ask(() => {});',
+      '',
+    ].join('\n'),
+  };
+  const withTypeScript = (version: string) => ({
+    ...files,
+    'package.json': JSON.stringify({ devDependencies: { typescript: version } }),
+  });
+
+  test('is let in by its type for TypeScript 5, which refuses it', async () => {
+    const { tree } = await migrated(withTypeScript('5.9.3'), { flow: true });
+    expect(tree['flow-typed/runner.d.ts']).toContain('run: () => Promise<unknown> | null | void');
+    expect(tree['a.ts']).toContain('check(() => {});');
+    // Here the caller of the callback needs its `undefined`.
+    expect(tree['a.ts']).toContain('answer: () => string | undefined');
+    expect(tree['a.ts']).toContain('ask((): undefined => {});');
+  });
+
+  test('is left alone for a later one', async () => {
+    const { result } = await migrated(withTypeScript('7.0.2'), { flow: true });
+    expect(result.repairs).toEqual({});
+  });
+});
+
+test("global functions take what they take in Flow's library", async () => {
+  const code = [
+    'export const half = (size: string | number): number => parseFloat(size) / 2;',
+    'export const twice = (size: string | number): number => parseFloat(size) * 2;',
+    'export const stop = (timer: ?TimeoutID): void => clearTimeout(timer);',
+    'export const pause = (timer: TimeoutID | null): void => clearTimeout(timer);',
+    '',
+  ].join('\n');
+  const { result, dir } = await migrated({ ...CONFIG, 'a.js': code }, { flow: true });
+  expect(result).toMatchObject({ suppressions: 0, assertionsAdded: 0, repairs: { augmentation: 2 }, loosened: 2 });
+  expect(tscErrors(dir)).toEqual([]);
+});
+
+test('a literal is never cast to another', async () => {
+  const { tree } = await migrated(
+    {
+      ...CONFIG,
+      'node_modules/lamp/package.json': '{}',
+      'node_modules/lamp/index.js': '// @flow\nexport const lamp: { lit: boolean } = { lit: false };\n',
+      'node_modules/lamp/index.d.ts': 'export const lamp: { lit: false };\n',
+      'a.js': "import { lamp } from 'lamp';\nlamp.lit = true;\n",
+    },
+    { flow: true },
+  );
+  expect(tree['a.ts']).toMatch(/@ts-expect-error .*\nlamp\.lit = true;/);
+});

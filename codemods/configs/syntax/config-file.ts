@@ -115,7 +115,18 @@ export class ConfigFile {
 
   /** The calls of what these modules export. */
   callsOf(isModule: (name: string) => boolean): CallNode[] {
-    return this.all('call').filter((call) => !this.isRequire(call) && isModule(this.moduleOf(call.callee) ?? ''));
+    const calls = this.all('call').filter((call) => !this.isRequire(call) && !this.#isOnList(call));
+    return calls.filter((call) => isModule(this.moduleOf(call.callee) ?? ''));
+  }
+
+  /** The object that is a call's first argument, also where a function of this file makes it. */
+  optionsOf({ args: [first] }: CallNode): ConfigNode | undefined {
+    const options = first && this.resolve(first);
+    const maker = options?.kind === 'call' ? this.resolve(options.callee) : undefined;
+    const returns = findAll(maker, 'code').filter(({ type }) => type === 'ReturnStatement');
+    const isPlain = maker?.kind === 'code' && maker.type.includes('Function') && returns.length <= 1;
+    const made = isPlain ? this.#resultOf(maker) : undefined;
+    return made?.kind === 'object' ? made : options;
   }
 
   slice({ start, end }: Span): string {
@@ -175,7 +186,7 @@ export class ConfigFile {
 
   /** Adds to the options object that is a call's first argument. False if something else stands there. */
   addOptions(call: CallNode, settings: Settings): boolean {
-    const options = call.args[0] && this.resolve(call.args[0]);
+    const options = this.optionsOf(call);
     if (options?.kind === 'object') this.addEntries(options, settings);
     else if (!options) this.insert(call.end - 1, this.print(settings));
     return !options || options.kind === 'object';
@@ -203,16 +214,27 @@ export class ConfigFile {
     this.replace({ start: span.start, end: span.end + blankLine.length }, '');
   }
 
+  /** `[a(), b()].filter(Boolean)` is no call of `a`. */
+  #isOnList({ callee }: CallNode): boolean {
+    const owner = callee.kind === 'code' && callee.type === 'MemberExpression' && this.resolve(callee.children[0]);
+    return owner && (owner.kind === 'list' || (owner.kind === 'call' && this.#isOnList(owner)));
+  }
+
+  /** What a function returns last. */
+  #resultOf(node: NodeOf<'code'>): ConfigNode | undefined {
+    const isOwnReturn = ({ type, parent }: NodeOf<'code'>): boolean =>
+      type === 'ReturnStatement' && parent?.parent === node;
+    const returned = findAll(node, 'code').findLast(isOwnReturn)?.children[0];
+    return returned ?? (node.type === 'ArrowFunctionExpression' ? node.children.at(-1) : undefined);
+  }
+
   #unwrap(given: ConfigNode | undefined): ObjectNode | ListNode | undefined {
     const node = given && this.resolve(given);
     if (!node || node.kind === 'object' || node.kind === 'list') return node;
     if (node.kind === 'call') return this.#unwrap(node.args.at(-1));
     if (node.kind !== 'code') return undefined;
-    const isOwnReturn = ({ type, parent }: NodeOf<'code'>): boolean =>
-      type === 'ReturnStatement' && parent?.parent === node;
-    const returned = findAll(node, 'code').findLast(isOwnReturn)?.children[0];
-    if (returned) return this.#unwrap(returned);
-    if (node.type === 'ArrowFunctionExpression') return this.#unwrap(node.children.at(-1));
+    const result = this.#resultOf(node);
+    if (result) return this.#unwrap(result);
     return /^TS(As|Satisfies)Expression$/.test(node.type) ? this.#unwrap(node.children[0]) : undefined;
   }
 }

@@ -14,10 +14,13 @@ const [isBabel, isResolver, isCommonJs] = ['babel', 'node-resolve', 'commonjs'].
 
 const resolvedEndings = ({ move }: Setup): string[] => ['.mjs', '.js', ...move.renames.endings, '.json', '.node'];
 
-function setEndings(file: ConfigFile, setup: Setup, call: CallNode, extensions: string[]): void {
-  const options = call.args[0] && file.resolve(call.args[0]);
-  if (entryOf(options, 'extensions') || file.addOptions(call, { extensions })) return;
-  setup.leaveToUser(file.file, call, "the plugin's options are computed", `add extensions: ${file.print(extensions)}`);
+function setEndings(file: ConfigFile, setup: Setup, calls: readonly CallNode[], extensions: string[]): void {
+  // Several calls may share their options.
+  for (const call of new Map(calls.map((one) => [file.optionsOf(one) ?? one, one])).values()) {
+    if (entryOf(file.optionsOf(call), 'extensions') || file.addOptions(call, { extensions })) continue;
+    const edit = `add extensions: ${file.print(extensions)}`;
+    setup.leaveToUser(file.file, call, "the plugin's options are computed", edit);
+  }
 }
 
 /** Babel takes the place of a plugin that only strips Flow. Beside Babel, such a plugin goes once Flow has. */
@@ -33,8 +36,8 @@ const replaceTypeRemover: Step = (file, setup) => {
 
 const giveEndings: Step = (file, setup) => {
   const babelEndings = [...compiledEndings(setup.move), '.mjs'];
-  for (const call of file.callsOf(isBabel)) setEndings(file, setup, call, babelEndings);
-  for (const call of file.callsOf(isResolver)) setEndings(file, setup, call, resolvedEndings(setup));
+  setEndings(file, setup, file.callsOf(isBabel), babelEndings);
+  setEndings(file, setup, file.callsOf(isResolver), resolvedEndings(setup));
   const [commonJs] = [...setup.move.commonJs.needTransform, ...setup.move.commonJs.keepExports];
   if (!commonJs) return;
   for (const call of file.callsOf(isCommonJs)) {

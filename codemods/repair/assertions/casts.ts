@@ -36,7 +36,10 @@ export const expectedType: Repair = {
       };
     for (const { value, expected } of mismatchesOf(problem, context)) {
       // A cast would hide a function's wrong parameter.
-      const isFunction = callSignatureOf(context.checker.getTypeAtLocation(value), context) !== undefined;
+      const actual = context.checker.getTypeAtLocation(value);
+      const isFunction = callSignatureOf(actual, context) !== undefined;
+      // A value that can be only one thing is plainly not another.
+      if (hasFlag(actual, ts.TypeFlags.Unit)) continue;
       if (!isInformative(expected, context) || ts.isSpreadElement(value) || isFunction || searchedBy(value)) continue;
       const type = printType(castTarget(value, expected, context), value, context, 100);
       if (!type || !isFitForCast(type)) continue;

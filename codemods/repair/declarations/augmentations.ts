@@ -12,7 +12,10 @@ import { callSignatureOf, expectedAt, membersOf, oncePerRound } from '../support
 import { EXPLICIT_ANY } from './last-resort.ts';
 
 export const AUGMENTATION = defineRepair('augmentation', {
-  what: "Adds to a global type or a package's, in `flowshift-augmentations.d.ts`: `Array.isArray` for read-only arrays, callbacks whose parameters are all optional, arguments that may be left out, and components that return any node.",
+  what:
+    "Adds to a global type or a package's, in `flowshift-augmentations.d.ts`: `Array.isArray` for read-only arrays, " +
+    'what `parseFloat`, `clearTimeout` and their like take in Flow, arguments that may be left out, callbacks whose ' +
+    'parameters are all optional, and components that return any node.',
   why: 'One declaration there clears an error at every use.',
   before:
     'export const first = (names: string | $ReadOnlyArray<string>): string => (Array.isArray(names) ? names[0] : names);',
@@ -59,6 +62,26 @@ export const readOnlyArrays: Repair = {
   *fixes(problem, context) {
     const scope = ancestor(problem.node, isFunctionWithBody);
     if (scope && testsReadOnlyArray(scope, context)) yield augmentation(AUGMENTATION, problem, IS_ARRAY, context);
+  },
+};
+
+/** Global functions that take more in Flow's library than in TypeScript's. */
+const LENIENT: Record<string, string> = {
+  parseFloat: '(value: string | number): number',
+  parseInt: '(value: string | number, radix?: number): number',
+  isNaN: '(value: unknown): boolean',
+  isFinite: '(value: unknown): boolean',
+  clearTimeout: '(id: ReturnType<typeof setTimeout> | null | undefined): void',
+  clearInterval: '(id: ReturnType<typeof setInterval> | null | undefined): void',
+};
+
+export const lenientGlobals: Repair = {
+  codes: [Code.BadArgument, Code.NoOverload],
+  *fixes(problem, context) {
+    const callee = ancestor(problem.node.parent, ts.isCallExpression)?.expression;
+    if (!callee || !ts.isIdentifier(callee) || !Object.hasOwn(LENIENT, callee.text)) return;
+    const block = `declare global {\n  function ${callee.text}${LENIENT[callee.text]};\n}`;
+    yield { ...augmentation(AUGMENTATION, problem, block, context), price: 1, isLoosening: true };
   },
 };
 

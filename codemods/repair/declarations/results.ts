@@ -2,10 +2,11 @@
 import * as ts from '../../../checkers/typescript-api.ts';
 import { MISMATCH, mismatchesOf } from '../assertions/mismatch.ts';
 import type { Fix, Repair, RepairContext } from '../repair.ts';
-import { annotateReturn, guess, replace } from '../support/fixes.ts';
+import { annotateReturn, guess } from '../support/fixes.ts';
 import { isFunctionWithBody } from '../support/nodes.ts';
 import { plain, printType } from '../support/print.ts';
 import { callSignatureOf, hasFlag, isInformative, isNullish, membersOf } from '../support/types.ts';
+import { takingVoid } from './bare-callbacks.ts';
 import { RETURN_TYPE } from './returns.ts';
 
 export function calleeOf(value: ts.Node, context: RepairContext): ts.FunctionLikeDeclaration | undefined {
@@ -44,21 +45,8 @@ function voidMethods(value: ts.Node, expected: ts.Type, context: RepairContext):
 /** A type of callback that may give `undefined` should take a function that returns nothing. */
 function voidCallback(value: ts.Node, expected: ts.Type, context: RepairContext): Fix | undefined {
   const own = callSignatureOf(context.checker.getTypeAtLocation(value), context);
-  const wanted = own && callSignatureOf(expected, context)?.declaration?.resolve();
-  if (!wanted || !hasFlag(context.checker.getReturnTypeOfSignature(own), ts.TypeFlags.Void)) return undefined;
-  const result = ts.isFunctionTypeNode(wanted) && context.isEditable(wanted) ? wanted.type : undefined;
-  const absent =
-    result && ts.isUnionTypeNode(result)
-      ? result.types.find(({ kind }) => kind === ts.SyntaxKind.UndefinedKeyword)
-      : undefined;
-  return (
-    absent && {
-      rule: RETURN_TYPE,
-      file: absent.getSourceFile(),
-      edits: [replace(absent, 'void')],
-      affects: wanted.parent,
-    }
-  );
+  const isVoid = own && hasFlag(context.checker.getReturnTypeOfSignature(own), ts.TypeFlags.Void);
+  return isVoid ? takingVoid(callSignatureOf(expected, context), context) : undefined;
 }
 
 /** A function's result is `void` where it gives `undefined`, or an array where it gives a tuple. */

@@ -76,6 +76,20 @@ const CASES: Record<string, Record<string, string>> = {
     'rollup.config.js':
       "import flow from 'rollup-plugin-flow';\n\nexport default {\n  input: 'src/index.js',\n  plugins: [flow({ pretty: true })],\n};\n",
   },
+  'rollup-with-made-options': {
+    ...using({ ...BABEL, rollup: '^2.0.0' }, { babel: { presets: ['@babel/flow'] } }),
+    'rollup.config.js': [
+      "import babel from '@rollup/plugin-babel';",
+      "import resolve from '@rollup/plugin-node-resolve';",
+      '',
+      'const options = (compact) => ({ compact });',
+      'export default [',
+      "  { input: 'src/index.js', plugins: [resolve(), babel(options(true))].filter(Boolean) },",
+      "  { input: 'src/index.js', plugins: [resolve(), babel(options(false))] },",
+      '];',
+      '',
+    ].join('\n'),
+  },
   'eslint-yaml': {
     ...using({ eslint: '^6.8.0', 'eslint-plugin-flowtype': '^4.0.0' }, { scripts: { lint: 'eslint src' } }),
     '.eslintrc.yml':
