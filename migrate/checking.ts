@@ -97,6 +97,7 @@ export async function checkMigration(
     frozen: new Set(
       [...clean, ...own.filter(({ path, after }) => isCodegenSpec(path, after))].map(({ newPath }) => newPath),
     ),
+    takesInRoot: tsconfig.takesInRoot,
     others: tsconfig.existing.filter((file) => !paths.has(file)),
     overlay: new Map([...overlay, ...stage.changes.map(({ path, after }) => [path, after] as const)]),
     renewDeclarations: (repairedDrafts) => stage.declare(repairedDrafts),

@@ -25,6 +25,8 @@ export interface WorkspaceOptions extends Pick<
   frozen?: ReadonlySet<string>;
   /** Further TypeScript files to check as they are on disk. */
   others: readonly string[];
+  /** Whether the tsconfig is known to take in the files at the root. */
+  takesInRoot?: boolean;
   /** Further texts for TypeScript to see; `null` hides a file. */
   overlay: ReadonlyMap<string, string | null>;
   /** A TypeScript to use, with its own options, and to leave running. */
@@ -45,7 +47,7 @@ export class Workspace {
   readonly drafts: Map<string, Draft>;
   readonly dialect: Dialect;
   readonly flowRelease: number;
-  /** It lies with the sources, so that any tsconfig which takes those in takes it in too. */
+  /** At the root no build compiles it. Only with the sources is any tsconfig sure to take it in. */
   readonly augmentationsFile: string;
   readonly frozen: ReadonlySet<string>;
   /** With every helper type, since repairs may reach for any. */
@@ -65,6 +67,7 @@ export class Workspace {
     frozen = new Set(),
     others,
     overlay,
+    takesInRoot = false,
     running,
   }: WorkspaceOptions) {
     this.dialect = dialect;
@@ -72,7 +75,7 @@ export class Workspace {
     this.flowRelease = flowRelease;
     const sources = drafts.map(({ newPath }) => newPath).filter((file) => !isDeclarationPath(file));
     const existing = [...drafts.map(({ newPath }) => newPath), ...others].find((file) => file.endsWith(AUGMENTATIONS));
-    this.augmentationsFile = existing ?? path.posix.join(sharedFolder(sources), AUGMENTATIONS);
+    this.augmentationsFile = existing ?? path.posix.join(takesInRoot ? '.' : sharedFolder(sources), AUGMENTATIONS);
     this.helpers = helpersDraftWith(root, HELPER_NAMES);
     this.drafts = new Map(drafts.map((draft) => [draft.newPath, draft]));
     const renamed = drafts

@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { folderHolding } from '../../project/files.ts';
-import { installedTypes } from '../../project/packages.ts';
+import { installedTypes, typesPackageOf } from '../../project/packages.ts';
 import type { Packages } from '../../toolchain/packages.ts';
 
 /** Types that exist only to declare globals. They are named even before they are installed. */
@@ -25,12 +25,13 @@ export interface GlobalTypes {
   takesAll: boolean;
 }
 
-/** For the tsconfig's `types`: the project's own `@types` that declare globals, not those that others brought along. */
+/** For the tsconfig's `types`: the `@types` that declare globals and are of the project's own packages. */
 export function globalTypes(packages: Packages, awaitedPackages: readonly string[]): GlobalTypes {
   const owner = folderHolding('node_modules/@types', packages.root);
   const present = owner ? fs.readdirSync(path.join(owner, 'node_modules/@types')) : [];
+  const wanted = new Set(packages.declared.flatMap((name) => [name, typesPackageOf(name)]));
   const isOwn = (name: string): boolean =>
-    packages.declared.length === 0 || name === 'node' || packages.declares(`@types/${name}`);
+    packages.declared.length === 0 || name === 'node' || wanted.has(`@types/${name}`);
   const installed = present.filter((name) => isOwn(name) && declaresGlobals(packages, name));
   if (packages.declares('vite') && packages.installedAt('vite')) installed.push('vite/client');
   const awaited = awaitedPackages

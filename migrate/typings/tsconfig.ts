@@ -32,6 +32,8 @@ export interface Program {
 export interface PlannedTsconfig {
   file: string;
   isNew: boolean;
+  /** Whether it takes in a declaration file at the root. */
+  takesInRoot: boolean;
   isReferenced: boolean;
   /** What the project's own tsconfig lacked. Unless configuration is left alone, it has been added. */
   added: CompilerOptions;
@@ -121,6 +123,7 @@ function newTsconfig(program: Program, setup: Setup): PlannedTsconfig {
   return {
     file: NEW_FILE,
     isNew: true,
+    takesInRoot: true,
     isReferenced: false,
     added: {},
     forChecking,
@@ -210,7 +213,7 @@ function ownTsconfig(program: Program, tsconfig: Tsconfig, setup: Setup): Planne
   const existing = plan.survey.files.filter(
     (other) => /\.[cm]?tsx?$/.test(other) && tsconfig.includes(other) && !isHidden(other),
   );
-  return { file, isNew: false, isReferenced, added, forChecking, existing };
+  return { file, isNew: false, takesInRoot: tsconfig.includes('any.d.ts'), isReferenced, added, forChecking, existing };
 }
 
 /** Has the project's tsconfig, or a new one, check the drafts strictly and resolve their imports as Flow did. */

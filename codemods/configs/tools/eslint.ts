@@ -41,25 +41,27 @@ export const replacedRules = (rules: LintRules): string[] => REPLACED.filter((na
 /** No typescript-eslint that reads TypeScript 5 works with an earlier ESLint. */
 export const lintsTypeScript = ({ toolchain }: Move): boolean => toolchain.packages.isAt('eslint', '>=6');
 
-function rulesForTypeScript(
-  { lintRules: enabled, isFlowLeft, renames }: Move,
-  namesFlow: (rule: string) => boolean,
-): Settings {
+function setting(given: unknown[]): Value {
+  const severity = given[0] === 1 || given[0] === 'warn' ? 'warn' : 'error';
+  return given.length === 1 ? severity : [severity, ...(given.slice(1) as Value[])];
+}
+
+/** Where imports go without `.js`, they go without `.ts`. */
+function endingsRule({ lintRules, renames }: Move): Settings | undefined {
+  const [severity, mode, byEnding] = lintRules['import/extensions'] ?? [];
+  if (typeof mode !== 'string' || typeof byEnding !== 'object') return undefined;
+  const never = Object.fromEntries(renames.endings.map((ending) => [ending.slice(1), 'never']));
+  return { 'import/extensions': setting([severity, mode, { ...byEnding, ...never }]) };
+}
+
+function rulesForTypeScript(move: Move, namesFlow: (rule: string) => boolean): Settings {
+  const { lintRules: enabled, isFlowLeft } = move;
   const isFlowRuleLeft = (name: string): boolean => FLOW_LINT.test(name) && (isFlowLeft || !namesFlow(name));
   const off = [...LEFT_TO_TSC.filter((name) => enabled[name]), ...Object.keys(enabled).filter(isFlowRuleLeft)];
-  const setting = (given: unknown[]): Value => {
-    const severity = given[0] === 1 || given[0] === 'warn' ? 'warn' : 'error';
-    return given.length === 1 ? severity : [severity, ...(given.slice(1) as Value[])];
-  };
   const rules: Record<string, Value> = Object.fromEntries(off.map((name) => [name, 'off']));
   for (const name of replacedRules(enabled)) {
     rules[name] = 'off';
     rules[`@typescript-eslint/${name}`] = setting(enabled[name]);
-  }
-  const [severity, mode, byEnding] = enabled['import/extensions'] ?? [];
-  if (typeof mode === 'string' && typeof byEnding === 'object') {
-    const never = Object.fromEntries(renames.endings.map((ending) => [ending.slice(1), 'never']));
-    rules['import/extensions'] = setting([severity, mode, { ...byEnding, ...never }]);
   }
   return rules;
 }
@@ -103,11 +105,12 @@ function addFlatBlock(file: ConfigFile, files: string[], rules: Settings, needsP
 /**
  * JavaScript imports the TypeScript files too. And TypeScript's parser must not be put to the Flow that they import.
  */
-function resolverOverrides({ lintRules, renames, isFlowLeft }: Move): Settings[] {
+function resolverOverrides(move: Move): Settings[] {
+  const { lintRules, renames, isFlowLeft } = move;
   if (!Object.keys(lintRules).some((name) => name.startsWith('import/'))) return [];
   const files = ['.js', '.jsx', ...renames.endings].map((ending) => `*${ending}`);
   const extensions = ['.js', '.jsx', ...renames.endings, '.d.ts', '.json'];
-  const resolver = { files, settings: { 'import/resolver': { node: { extensions } } } };
+  const resolver = { files, settings: { 'import/resolver': { node: { extensions } } }, rules: endingsRule(move) };
   const typeScript = renames.endings.map((ending) => `*${ending}`);
   const skipsFlow = { files: typeScript, settings: { 'import/ignore': ['node_modules', '[.]jsx?$'] } };
   return isFlowLeft ? [resolver, skipsFlow] : [resolver];
@@ -170,7 +173,7 @@ const lintTypeScript: Step = (file, setup) => {
   const files = move.renames.endings.map((ending) => `*${ending}`);
   const rules = rulesForTypeScript(move, ownsFlowRule(file, setup));
   const left = isFlat(file)
-    ? addFlatBlock(file, files, rules, needsPlugin)
+    ? addFlatBlock(file, files, { ...rules, ...endingsRule(move) }, needsPlugin)
     : addOverride(file, move, files, rules, needsPlugin);
   if (left) setup.leaveToUser(file.file, file.scope, "ESLint's settings are computed here", `add ${file.print(left)}`);
 };
