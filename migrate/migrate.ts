@@ -5,6 +5,7 @@ import { leftoverSettings } from '../project/settings.ts';
 import { assertCanWrite, writeChanges } from '../project/writer.ts';
 import { install } from '../toolchain/package-manager.ts';
 import { checkMigration } from './checking.ts';
+import { settingsFiles } from './configuring/configure.ts';
 import { finishChanges } from './configuring/finish.ts';
 import type { ConvertPathsOptions } from './convert.ts';
 import { convertPlanned } from './converting/convert-planned.ts';
@@ -66,7 +67,6 @@ async function planChanges(plan: Plan, run: Run): Promise<{ result: MigrateResul
   const before: FlowRun = (await flow?.run) ?? { status: 'skipped' };
   await flow?.stop();
   const staged = await checked.stage.finish(changes, before, { addsSuppressions: suppress, progress });
-  const settings = plan.tooling.targets.map(({ file }) => file);
   const result: MigrateResult = {
     ...emptyResult(root, write, plan, prepared.converted),
     ...checked.findings,
@@ -77,7 +77,7 @@ async function planChanges(plan: Plan, run: Run): Promise<{ result: MigrateResul
     flowLeft: prepared.flowLeft.checked,
     manualSteps: prepared.setup.manualSteps,
     packages: prepared.packages,
-    settings: leftoverSettings(root, settings, changes),
+    settings: leftoverSettings(root, settingsFiles(plan), changes),
   };
   return { result, prepared };
 }

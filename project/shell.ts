@@ -18,13 +18,17 @@ export interface Command {
   end: number;
 }
 
-const TOKEN = /(&&|\|\||[;|()\n]|(?<![<>])&)|(?:'[^']*'|"(?:\\.|[^"\\])*"|\\.|[<>]&|[^\s'"&|;()\\])+/g;
-const LAUNCHERS = /^(\w+=.*|cross-env|env|npx|nyc|c8|exec|time|--?\w.*|--)$/s;
+const SKIPPED = /(\\\r?\n|#.*)/;
+const OPERATOR = /(&&|\|\||[;|()\n]|(?<![<>])&)/;
+const WORD = /(?:'[^']*'|"(?:\\[^]|[^"\\])*"|\\.|[<>]&|[^\s'"&|;()\\])+/;
+const TOKEN = new RegExp([SKIPPED, OPERATOR, WORD].map(({ source }) => source).join('|'), 'g');
+const LAUNCHERS = /^(\w+=.*|cross-env|env|npx|nyc|c8|exec|time|if|then|else|do|--?\w.*|--)$/s;
 
 /** The commands of a script, as a POSIX shell splits it. Nothing is expanded. */
 export function commandsOf(line: string): Command[] {
   const groups: Word[][] = [[]];
-  for (const { 0: written, 1: operator, index } of line.matchAll(TOKEN)) {
+  for (const { 0: written, 1: skipped, 2: operator, index } of line.matchAll(TOKEN)) {
+    if (skipped) continue;
     const text = written.replace(/'([^']*)'|"((?:\\.|[^"\\])*)"/g, '$1$2');
     if (operator) groups.push([]);
     else groups.at(-1)!.push({ text, start: index, end: index + written.length });

@@ -1,3 +1,4 @@
+import fs from 'node:fs';
 import path from 'node:path';
 import { groupBy } from '../project/group-by.ts';
 import type { Manifest } from '../project/packages.ts';
@@ -23,7 +24,10 @@ export interface Toolchain {
   bundlers: string[];
   testRunners: string[];
   configs: ToolFile[];
+  /** Those of the shell scripts too. */
   commands: ScriptCommand[];
+  /** The shell scripts that the packages run, each with the folder that it is run from. */
+  shellScripts: Map<string, string>;
 }
 
 const BUNDLERS = {
@@ -47,6 +51,13 @@ const commandsIn = (folder: string, manifest: Manifest): ScriptCommand[] =>
   COMMAND_SECTIONS.flatMap((section) => stringsIn(manifest[section]))
     .flatMap(commandsOf)
     .map((command) => ({ ...command, folder }));
+
+function shellScriptsOf(commands: readonly ScriptCommand[], files: readonly string[]): Map<string, string> {
+  const named = commands.flatMap(({ programWord, args, folder }) =>
+    [programWord, ...args].map(({ text }) => [path.posix.join(folder, text), folder] as const),
+  );
+  return new Map(named.filter(([file]) => /\.(ba)?sh$/.test(file) && files.includes(file)));
+}
 
 function findConfigs(files: readonly string[], packages: Packages, commands: readonly ScriptCommand[]): ToolFile[] {
   const present = new Set(files);
@@ -86,7 +97,12 @@ export async function readToolchain(
   sample: string,
 ): Promise<Toolchain> {
   const packages = new Packages(root, ['', ...workspaces.map(({ folder }) => folder)]);
-  const commands = [...packages.manifests].flatMap(([folder, manifest]) => commandsIn(folder, manifest));
+  const direct = [...packages.manifests].flatMap(([folder, manifest]) => commandsIn(folder, manifest));
+  const shellScripts = shellScriptsOf(direct, files);
+  const inScripts = [...shellScripts].flatMap(([file, folder]) =>
+    commandsOf(fs.readFileSync(path.join(root, file), 'utf8')).map((command) => ({ ...command, folder })),
+  );
+  const commands = [...direct, ...inScripts];
   const configs = findConfigs(files, packages, commands);
   const inUse = (tools: Record<string, string[]>): string[] =>
     Object.keys(tools).filter((name) => packages.declares(...tools[name]) || configs.some(({ tool }) => tool === name));
@@ -100,5 +116,6 @@ export async function readToolchain(
     testRunners: inUse(TEST_RUNNERS),
     configs,
     commands,
+    shellScripts,
   };
 }

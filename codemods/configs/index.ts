@@ -91,7 +91,7 @@ export function rewriteConfigs(setup: Setup, targets: readonly Target[]): void {
   setup.run('package-added', { tool: 'manifest', file: 'package.json' }, [noteOldPins, noteSnapshots]);
   for (const [file, original] of originals) {
     if (original) setup.run('flow-removed', { tool: 'script', file }, [dropUnused(original)]);
-    else
+    else if (/js\b/.test(setup.textOf(file) ?? ''))
       setup.leaveToUser(
         file,
         undefined,

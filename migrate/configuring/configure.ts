@@ -7,6 +7,7 @@ import { ConfigFile } from '../../codemods/configs/syntax/config-file.ts';
 import { rewriteArguments, rewriteWorkflow } from '../../codemods/configs/tools/commands.ts';
 import { isFlowPackage, mentionsPackage, removeDependencies } from '../../codemods/configs/tools/dependencies.ts';
 import { lintCommentChanges } from '../../codemods/configs/tools/lint-comments.ts';
+import { rewriteShellScript } from '../../codemods/configs/tools/shell-scripts.ts';
 import { findFiles } from '../../project/find-files.ts';
 import { specifiersIn } from '../../project/imports.ts';
 import { packageOf } from '../../project/packages.ts';
@@ -92,6 +93,12 @@ function workflowFiles({ survey }: Plan): string[] {
   return [...inFolders, ...['.travis.yml', '.gitlab-ci.yml', 'appveyor.yml', 'azure-pipelines.yml'].filter(survey.has)];
 }
 
+/** The files that say how the tools run. */
+export const settingsFiles = ({ tooling, toolchain }: Plan): string[] => [
+  ...tooling.targets.map(({ file }) => file),
+  ...toolchain.shellScripts.keys(),
+];
+
 /** Flow's packages go, but for those that some setting, script, import or other package still needs. */
 function removeFlowPackages(plan: Plan, setup: Setup): string[] {
   const { survey, toolchain, tooling } = plan;
@@ -102,7 +109,7 @@ function removeFlowPackages(plan: Plan, setup: Setup): string[] {
   if (isFlowLeft || candidates.length === 0) return [];
   const settingsIn = (text: string): string =>
     text.replace(/"(\w*[dD]ependencies|keywords)": *(\{[^}]*\}|\[[^\]]*\])/g, '');
-  const settings = tooling.targets.map(({ file }) => settingsIn(setup.textOf(file) ?? ''));
+  const settings = settingsFiles(plan).map((file) => settingsIn(setup.textOf(file) ?? ''));
   const code = survey.files.filter((file) => /\.[cm]?jsx?$/.test(file) && !otherPackageOf(survey, file));
   const imported = new Set(code.flatMap((file) => specifiersIn(setup.textOf(file) ?? '')).map(packageOf));
   const isUsed = (name: string): boolean =>
@@ -123,6 +130,7 @@ export function configure(plan: Plan, move: Move): { setup: Setup; removed: stri
   const targets = plan.tooling.targets.filter(({ file }) => !move.renames.paths.has(file));
   rewriteConfigs(setup, targets);
   followElsewhere(plan, setup);
+  for (const [file, folder] of plan.toolchain.shellScripts) rewriteShellScript(file, folder || '.', setup);
   for (const file of workflowFiles(plan)) rewriteWorkflow(file, setup);
   return { setup, removed: removeFlowPackages(plan, setup) };
 }

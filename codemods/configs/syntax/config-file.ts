@@ -79,11 +79,22 @@ export class ConfigFile {
     return entry && this.resolve(entry.value);
   }
 
-  /** The list that a property holds, also through `[…].filter(Boolean)` or `[…].concat(more)`. */
-  listOf(object: ConfigNode | undefined, name: string): ListNode | undefined {
-    let node = this.valueOf(object, name);
-    while (node?.kind === 'call' && /^(filter|concat)$/.test(node.name)) node = this.resolve(node.callee.children[0]);
-    return node?.kind === 'list' ? node : undefined;
+  /**
+   * The lists that a property may hold, also through `[…].filter(Boolean)`, `[…].concat(more)` and `a ? […] : […]`.
+   * None, if it may hold anything else.
+   */
+  listsOf(object: ConfigNode | undefined, name: string): ListNode[] {
+    const choices = (given: ConfigNode): ConfigNode[] => {
+      const node = this.resolve(given);
+      if (node.kind === 'call' && /^(filter|concat)$/.test(node.name))
+        return node.callee.children.slice(0, 1).flatMap(choices);
+      return node.kind === 'code' && node.type === 'ConditionalExpression'
+        ? node.children.slice(1).flatMap(choices)
+        : [node];
+    };
+    const value = entryOf(object, name)?.value;
+    const nodes = value ? [...new Set(choices(value))] : [];
+    return nodes.every((node) => node.kind === 'list') ? nodes : [];
   }
 
   bindingOf(node: ConfigNode): Binding | undefined {
@@ -177,11 +188,10 @@ export class ConfigFile {
 
   /** Adds to a list under `name`, which is made if it is missing. False if something else stands there. */
   addToList(object: ObjectNode, name: string, items: readonly Value[], index?: number): boolean {
-    const list = this.listOf(object, name);
-    if (list) this.addItems(list, items, index);
-    else if (entryOf(object, name)) return false;
-    else this.addEntries(object, { [name]: items });
-    return true;
+    const lists = this.listsOf(object, name);
+    for (const list of lists) this.addItems(list, items, index);
+    if (!entryOf(object, name)) this.addEntries(object, { [name]: items });
+    return lists.length > 0 || !entryOf(object, name);
   }
 
   /** Adds to the options object that is a call's first argument. False if something else stands there. */

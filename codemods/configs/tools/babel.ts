@@ -40,7 +40,9 @@ function typeScriptOptions(move: Move, isPlugin: boolean): Settings {
 }
 
 const entriesMatching = (file: ConfigFile, options: ConfigNode, list: string, name: RegExp): ConfigNode[] =>
-  file.listOf(options, list)?.children.filter((item) => name.test(file.moduleOf(item) ?? '')) ?? [];
+  file
+    .listsOf(options, list)
+    .flatMap(({ children }) => children.filter((item) => name.test(file.moduleOf(item) ?? '')));
 
 const flowEntries = (file: ConfigFile, options: ConfigNode): ConfigNode[] => [
   ...entriesMatching(file, options, 'plugins', FLOW_PLUGIN),
@@ -165,7 +167,7 @@ export const joinHiddenFlow: Step = (file, setup, { tool }) => {
   const isTopLevel = (object: ObjectNode): boolean =>
     object === settings
       ? tool === 'babel'
-      : Boolean(file.listOf(object, 'presets')) && !isUnderKey(object, /^(env|overrides)$/);
+      : file.listsOf(object, 'presets').length > 0 && !isUnderKey(object, /^(env|overrides)$/);
   const found = file.all('object').filter(isTopLevel);
   for (const options of found) addTypeScript(file, options, setup);
   if (tool !== 'babel' || found.length > 0) return;

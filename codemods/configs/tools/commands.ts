@@ -12,7 +12,8 @@ import { flowRoleOf, TYPE_CHECK_SCRIPT, withoutFlow } from './flow-commands.ts';
 import { PROGRAMS, type Invocation } from './programs.ts';
 import { isRegister, registerFile } from './register.ts';
 
-const OUTPUT_FLAGS = /^(-o|--out(put|file|-file|-dir)?|--bundle-output|--file|-d|>>?)$/;
+/** What follows these is written, or is a pattern of `find`, which knows no braces. */
+const UNFOLLOWED_FLAGS = /^(-o|--out(put|file|-file|-dir)?|--bundle-output|--file|-d|>>?|-i?name|-path)$/;
 
 /** Braces mean nothing to some shells, and Babel splits its lists at every comma. There each ending gets a glob. */
 function followedWord(written: string, value: string, { command, folder, setup }: Invocation): string | undefined {
@@ -30,7 +31,7 @@ function wordChange(line: string, word: Word, previous: Word | undefined, invoca
   const { folder, setup } = invocation;
   const written = line.slice(word.start, word.end);
   const [, flag = '', value] = /^(?:(--?[\w-]+)=)?(.*)$/s.exec(word.text)!;
-  if (OUTPUT_FLAGS.test(flag || (previous?.text ?? ''))) return [];
+  if (UNFOLLOWED_FLAGS.test(flag || (previous?.text ?? ''))) return [];
   const hook = value.replace(/^js:/, '');
   if (isRegister(hook)) return [{ ...word, text: written.replace(hook, registerFile(setup, hook, folder)) }];
   const parts = value.includes('{') ? [value] : value.split(',');
@@ -45,7 +46,7 @@ const applied = (line: string, changes: readonly TextChange[]): string =>
   );
 
 /** A command line that runs TypeScript files where it ran Flow files. */
-function rewriteLine(line: string, place: Omit<Invocation, 'command'>): string {
+export function rewriteLine(line: string, place: Omit<Invocation, 'command'>): string {
   const each = (text: string, changesOf: (command: Command) => TextChange[]): string =>
     applied(text, commandsOf(text).flatMap(changesOf));
   const withFlags = each(line, (command) =>

@@ -1,3 +1,5 @@
+import { lineBreakOf } from '../../../project/lines.ts';
+import { isDeclarationPath } from '../../../project/paths.ts';
 import type { LintRules } from '../../../toolchain/eslint.ts';
 import type { Move } from '../move.ts';
 import type { Setup, Step } from '../setup.ts';
@@ -65,6 +67,10 @@ function rulesForTypeScript(move: Move, namesFlow: (rule: string) => boolean): S
   }
   return rules;
 }
+
+const IGNORE_FILE = '.eslintignore';
+/** More than these are a part of the project that its lint has some way with. */
+const MOST_IGNORED = 5;
 
 const isFlat = ({ file }: ConfigFile): boolean => /(^|\/)eslint\.config\./.test(file);
 
@@ -178,6 +184,36 @@ const lintTypeScript: Step = (file, setup) => {
   if (left) setup.leaveToUser(file.file, file.scope, "ESLint's settings are computed here", `add ${file.print(left)}`);
 };
 
+/** A hand-written declaration file among the sources was never linted, and need not pass now. */
+const ignoreEarlierDeclarations: Step = (file, setup) => {
+  const { renames, toolchain } = setup.move;
+  if (file.folder !== '.' || !file.scope || !lintsTypeScript(setup.move)) return;
+  if (file.slice(file.scope).includes('typescript-eslint')) return;
+  const topOf = (name: string): string => name.slice(0, name.indexOf('/') + 1);
+  const converted = new Set(renames.all.values());
+  const folders = new Set([...renames.paths.keys()].map(topOf));
+  const earlier = renames.filesAfter.filter(
+    (name) => isDeclarationPath(name) && !converted.has(name) && folders.has(topOf(name)),
+  );
+  const { settings } = file;
+  const list = setup.textOf(IGNORE_FILE);
+  if (earlier.length === 0 || earlier.length > MOST_IGNORED) return;
+  if (isFlat(file)) {
+    if (settings?.kind === 'list') file.addItems(settings, [{ ignores: earlier }]);
+  } else if (list !== undefined) {
+    const lines = [
+      ...(list === '' || list.endsWith('\n') ? [] : ['']),
+      ...earlier.filter((name) => !list.includes(name)),
+      '',
+    ];
+    setup.edit('lint-config', IGNORE_FILE, [
+      { start: list.length, end: list.length, text: lines.join(lineBreakOf(list)) },
+    ]);
+  } else if (settings?.kind === 'object' && toolchain.packages.isAt('eslint', '>=6.7')) {
+    file.addToList(settings, 'ignorePatterns', earlier);
+  }
+};
+
 const removeFlowLint: Step = (file, { move }) => {
   if (move.isFlowLeft) return;
   const isFlow = (node: ConfigNode): boolean => FLOW_LINT.test(file.moduleOf(node) ?? '');
@@ -201,4 +237,4 @@ const removeFlowLint: Step = (file, { move }) => {
   ]);
 };
 
-export const ESLINT_STEPS = [lintTypeScript, removeFlowLint];
+export const ESLINT_STEPS = [ignoreEarlierDeclarations, lintTypeScript, removeFlowLint];

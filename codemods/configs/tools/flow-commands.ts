@@ -10,9 +10,15 @@ const FLOW_TOOLS = /^(flow-typed|flow-copy-source|flow-coverage-report|gen-flow-
 const SERVER_COMMANDS = /^(stop|start|server|init|version|coverage|batch-coverage|gen-flow-files|ls)$/;
 const RUNNERS = /^(npm|yarn|pnpm|run-[sp]|npm-run-all|better-npm-run|bnr)$/;
 
+/** `cp src/index.ts dist/index.js.flow`, once its path has followed the file. */
+function copiesSourceAsFlow({ program, args }: Command): boolean {
+  const [source = '', target = ''] = args.slice(-2).map(({ text }) => text);
+  return /^(cp|shx)$/.test(program) && /\.[cm]?tsx?$/.test(source) && target.endsWith('.flow');
+}
+
 /** `check`: it checks the project. `gone`: it has no job without Flow. */
 export function flowRoleOf(command: Command, folder: string, setup: Setup): 'check' | 'gone' | undefined {
-  if (FLOW_TOOLS.test(command.program)) return 'gone';
+  if (FLOW_TOOLS.test(command.program) || copiesSourceAsFlow(command)) return 'gone';
   const checksOtherPackage = command.args.some(({ text }) =>
     setup.move.otherPackages.includes(path.posix.join(folder, text)),
   );

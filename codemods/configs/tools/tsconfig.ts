@@ -41,12 +41,12 @@ export function includeFiles(tsconfig: Tsconfig, missing: readonly string[]): St
     const { include: patterns } = tsconfig;
     const outside = files.filter((other) => !(patterns ?? ['**']).some((glob) => covers(glob, other)));
     const tops = [...new Set(outside.map((other) => /^(\.\.\/)*[^/]+/.exec(other)![0]))];
-    const own = file.listOf(file.settings, 'include');
+    const [own] = file.listsOf(file.settings, 'include');
     if (own) file.addItems(own, tops);
     else if (tops.length > 0) file.addSettings({ include: [...(patterns ?? ['**/*']), ...tops] });
   };
   const stopExcluding: Step = (file, setup) => {
-    const excluding = textsIn(file.listOf(file.settings, 'exclude')).filter(({ value }) =>
+    const excluding = textsIn(file.listsOf(file.settings, 'exclude')[0]).filter(({ value }) =>
       files.some((other) => covers(value, other)),
     );
     // Where tsc also builds, the exclusion keeps those files out of the output.

@@ -3,7 +3,7 @@ import path from 'node:path';
 import semver from 'semver';
 import { isUnder } from '../../../project/paths.ts';
 import type { Setup, Step } from '../setup.ts';
-import { entriesOf, entryOf, textsIn, type TextNode } from '../syntax/tree.ts';
+import { entriesOf, entryOf, textsIn, type Span } from '../syntax/tree.ts';
 
 const JEST_TRANSFORM =
   "exports.process = (code, filename) => require('@babel/core').transformSync(code, " +
@@ -107,17 +107,19 @@ export const noteSourceEntry: Step = (file, setup) => {
 
 const staysFlow = ({ move }: Setup): boolean => move.renames.filesAfter.some((file) => file.endsWith('.js.flow'));
 
-export const notePublishedFlow: Step = (file, setup, { tool }) => {
-  const publishes = ({ value }: TextNode): boolean => /\.js\.flow\b/.test(value);
-  const [node] = tool === 'jest-module' || staysFlow(setup) ? [] : textsIn(file.scope).filter(publishes);
-  if (!node) return;
-  const why = 'this publishes Flow types for sources that are TypeScript now';
+export function noteFlowCopy(file: string, place: Pick<Span, 'start'>, setup: Setup): void {
+  if (staysFlow(setup)) return;
   setup.leaveToUser(
-    file.file,
-    node,
-    why,
+    file,
+    place,
+    'this publishes Flow types for sources that are TypeScript now',
     'publish the output of `tsc --declaration`; for Flow users, run `flowshift sync --published --write` in its place',
   );
+}
+
+export const notePublishedFlow: Step = (file, setup, { tool }) => {
+  const node = textsIn(file.scope).find(({ value }) => /\.js\.flow\b/.test(value));
+  if (node && tool !== 'jest-module') noteFlowCopy(file.file, node, setup);
 };
 
 /** What Babel 7.20 needs of packages that a project may have pinned for all its dependencies. */

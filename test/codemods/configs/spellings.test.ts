@@ -90,6 +90,36 @@ const CASES: Record<string, Record<string, string>> = {
       '',
     ].join('\n'),
   },
+  'babel-by-environment': {
+    ...using(BABEL),
+    'babel.config.js':
+      "module.exports = (api) => ({\n  presets: api.env('test') ? ['@babel/flow'] : ['@babel/env', '@babel/flow'],\n});\n",
+    '.browserslistrc': '> 1%\nnot dead\n',
+  },
+  'shell-script': {
+    ...using(
+      { ...BABEL, 'flow-bin': '^0.200.0' },
+      {
+        babel: { presets: ['@babel/flow'] },
+        scripts: { build: 'bash build.sh', types: 'babel src -d lib; cp src/index.js lib/index.js.flow' },
+      },
+    ),
+    'build.sh': [
+      '#!/bin/bash -e',
+      "# babel can't read src/index.js by itself",
+      'if [ -d src ]; then ./node_modules/.bin/babel src \\',
+      '  --out-dir lib; fi',
+      'flow check',
+      "find src -name '*.js' -exec cp {} lib/{}.flow \\;",
+      'wc -l src/App.js',
+      '',
+    ].join('\n'),
+  },
+  'eslint-beside-declarations': {
+    ...using({ eslint: '^8.57.0' }, { eslintConfig: { rules: { eqeqeq: 'error' } } }),
+    '.eslintignore': 'lib',
+    'src/legacy.d.ts': 'declare const legacy: string;\n',
+  },
   'eslint-yaml': {
     ...using({ eslint: '^6.8.0', 'eslint-plugin-flowtype': '^4.0.0' }, { scripts: { lint: 'eslint src' } }),
     '.eslintrc.yml':
