@@ -20,7 +20,7 @@ export interface Command {
 
 const SKIPPED = /(\\\r?\n|#.*)/;
 const OPERATOR = /(&&|\|\||[;|()\n]|(?<![<>])&)/;
-const WORD = /(?:'[^']*'|"(?:\\[^]|[^"\\])*"|\\.|[<>]&|[^\s'"&|;()\\])+/;
+const WORD = /(?:\$\(\w+\)|'[^']*'|"(?:\\[^]|[^"\\])*"|\\.|[<>]&|[^\s'"&|;()\\])+/;
 const TOKEN = new RegExp([SKIPPED, OPERATOR, WORD].map(({ source }) => source).join('|'), 'g');
 const LAUNCHERS = /^(\w+=.*|cross-env|env|npx|nyc|c8|exec|time|if|then|else|do|--?\w.*|--)$/s;
 
@@ -37,7 +37,7 @@ export function commandsOf(line: string): Command[] {
     const index = words.findIndex(({ text }) => !LAUNCHERS.test(text));
     if (index < 0) return [];
     const programWord = words[index];
-    const program = path.posix.basename(programWord.text).replace(/^_(?=mocha)/, '');
+    const program = path.posix.basename(programWord.text).replace(/^(@|_(?=mocha))/, '');
     return { program, programWord, args: words.slice(index + 1), start: words[0].start, end: words.at(-1)!.end };
   });
 }
@@ -60,4 +60,13 @@ export function nestedLine(line: string, { text, start, end }: Word): Word | und
   return /\s/.test(text) && line.slice(start + 1, end - 1) === text
     ? { text, start: start + 1, end: end - 1 }
     : undefined;
+}
+
+export const isMakefile = (file: string): boolean => path.posix.basename(file) === 'Makefile';
+
+/** The commands of a shell script, or of a Makefile's recipes. */
+export function commandsInFile(file: string, text: string): Command[] {
+  // Blanks keep the offsets.
+  const recipes = text.replace(/^[^\t\n].*/gm, (line) => ' '.repeat(line.length));
+  return commandsOf(isMakefile(file) ? recipes : text);
 }

@@ -13,7 +13,7 @@ answerParent(async ({ folder, defaults, jobs }: PrettierRequest): Promise<Format
     if (ignored) return { isIgnored: true };
     const options = { ...defaults, ...(await prettier.resolveConfig(filepath, { editorconfig: true })), filepath };
     // A configuration may name Flow's parser for every file.
-    if (/\.[cm]?tsx?$/.test(file)) options.parser = 'typescript';
+    if (!/\.([cm]?jsx?|flow)$/.test(file) && /flow|^bab/.test(options.parser)) delete options.parser;
     return { text: await prettier.format(text, options) };
   };
   const formatted: Formatted[] = [];

@@ -2,7 +2,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { groupBy } from '../project/group-by.ts';
 import type { Manifest } from '../project/packages.ts';
-import { commandsOf, flagValues, type Command } from '../project/shell.ts';
+import { commandsInFile, commandsOf, flagValues, isMakefile, type Command } from '../project/shell.ts';
 import type { WorkspacePackage } from '../project/workspaces.ts';
 import { findCompiler, type Compiler } from './compiler.ts';
 import { findPackageManager, type PackageManager } from './package-manager.ts';
@@ -26,7 +26,7 @@ export interface Toolchain {
   configs: ToolFile[];
   /** Those of the shell scripts too. */
   commands: ScriptCommand[];
-  /** The shell scripts that the packages run, each with the folder that it is run from. */
+  /** The shell scripts and Makefiles that the packages run, each with the folder that it is run from. */
   shellScripts: Map<string, string>;
 }
 
@@ -54,9 +54,11 @@ const commandsIn = (folder: string, manifest: Manifest): ScriptCommand[] =>
 
 function shellScriptsOf(commands: readonly ScriptCommand[], files: readonly string[]): Map<string, string> {
   const named = commands.flatMap(({ programWord, args, folder }) =>
-    [programWord, ...args].map(({ text }) => [path.posix.join(folder, text), folder] as const),
+    [programWord, ...args].map(
+      ({ text }) => [path.posix.join(folder, text === 'make' ? 'Makefile' : text), folder] as const,
+    ),
   );
-  return new Map(named.filter(([file]) => /\.(ba)?sh$/.test(file) && files.includes(file)));
+  return new Map(named.filter(([file]) => (/\.(ba)?sh$/.test(file) || isMakefile(file)) && files.includes(file)));
 }
 
 function findConfigs(files: readonly string[], packages: Packages, commands: readonly ScriptCommand[]): ToolFile[] {
@@ -100,7 +102,7 @@ export async function readToolchain(
   const direct = [...packages.manifests].flatMap(([folder, manifest]) => commandsIn(folder, manifest));
   const shellScripts = shellScriptsOf(direct, files);
   const inScripts = [...shellScripts].flatMap(([file, folder]) =>
-    commandsOf(fs.readFileSync(path.join(root, file), 'utf8')).map((command) => ({ ...command, folder })),
+    commandsInFile(file, fs.readFileSync(path.join(root, file), 'utf8')).map((command) => ({ ...command, folder })),
   );
   const commands = [...direct, ...inScripts];
   const configs = findConfigs(files, packages, commands);

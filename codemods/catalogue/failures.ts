@@ -87,7 +87,7 @@ export const FAILURES = {
   },
   'repair-unproved': {
     kind: 'diagnostic',
-    what: "A file's repairs and suppressions were left out.",
+    what: "A file's repairs were left out, and its suppressions too if they were in doubt.",
     why: 'They could not be proved to leave its run-time code alone, most often because the file has a syntax error.',
     todo: 'Mend any syntax error and run `flowshift fix`.',
   },

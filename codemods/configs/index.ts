@@ -8,6 +8,7 @@ import { COMMAND_STEPS, nameFlowScripts } from './tools/commands.ts';
 import { ESLINT_STEPS } from './tools/eslint.ts';
 import { JEST_STEPS } from './tools/jest.ts';
 import { preferSources } from './tools/metro.ts';
+import { limitFlowParser } from './tools/prettier.ts';
 import { configureRegister } from './tools/register.ts';
 import { ROLLUP_STEPS } from './tools/rollup.ts';
 import { dropFlowCopies, dropUnused, keepOutputEndings, widenEndingTests } from './tools/script.ts';
@@ -37,6 +38,7 @@ const BY_TOOL: Partial<Record<Target['tool'], [ConfigRule, Step[]]>> = {
   vite: ['bundler-config', VITE_STEPS],
   metro: ['bundler-config', [preferSources]],
   eslint: ['lint-config', ESLINT_STEPS],
+  prettier: ['flow-removed', [limitFlowParser]],
   other: ['script-command', COMMAND_STEPS],
 };
 

@@ -18,7 +18,7 @@ import {
   shorterCalls,
 } from './declarations/augmentations.ts';
 import { bareCallbacks, bareCallbackTypes } from './declarations/bare-callbacks.ts';
-import { keyBounds, missingBounds, restBounds } from './declarations/bounds.ts';
+import { keyBounds, missingBounds, objectBounds, restBounds } from './declarations/bounds.ts';
 import { fieldDecorators, folds, foreignTypeArguments, templateStrings, unionArguments } from './declarations/calls.ts';
 import { circularAliases } from './declarations/circular-aliases.ts';
 import { componentResults, jsxFactories } from './declarations/components.ts';
@@ -32,6 +32,7 @@ import { abstractMethods, computedKeys, overrideReturns, staticThis } from './de
 import { bareDictionaries, collectionTypes, expectedTypeArguments } from './declarations/collections.ts';
 import { emptyProperties, growingObjects } from './declarations/empty-objects.ts';
 import { checkedPredicates, predicateResults } from './declarations/guards.ts';
+import { bareReactCalls, hookTypes } from './declarations/hooks.ts';
 import { invariantAssertions } from './declarations/invariant.ts';
 import { caughtValues, explicitAny } from './declarations/last-resort.ts';
 import { switchConstants, widenedLiterals } from './declarations/literals.ts';
@@ -87,10 +88,12 @@ const ALWAYS_SOUND = [
   variableTypes,
   abstractMethods,
   omittedArguments,
+  bareReactCalls,
   untypedBase,
   voidPromise,
   emptyReturns,
   recursiveReturns,
+  objectBounds,
 ];
 
 const BOUNDS = [missingBounds, restBounds, keyBounds];
@@ -167,7 +170,7 @@ export const EARLY_STAGES: readonly Stage[] = [
     name: 'parameters and variables',
     rounds: 4,
     isCarriedOn: true,
-    surveys: [predicateResults, collectionTypes, bareDictionaries, bareCallbackTypes],
+    surveys: [predicateResults, collectionTypes, bareDictionaries, hookTypes, bareCallbackTypes],
     repairs: [parameterTypes('exact'), ...ALWAYS_SOUND],
   },
 ];
@@ -178,7 +181,7 @@ export const LATE_STAGES: readonly Stage[] = [
     asksTypes: true,
     rounds: 4,
     isCarriedOn: true,
-    surveys: [collectionTypes],
+    surveys: [collectionTypes, hookTypes],
     repairs: [parameterTypes('called'), ...DECLARATIONS],
   },
   {

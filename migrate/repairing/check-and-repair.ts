@@ -14,7 +14,7 @@ import type { CheckRequest } from './check-request.ts';
 import { repairDeclarationFiles } from './declaration-files.ts';
 import { firstCheck } from './first-check.ts';
 import { opaqueStage } from './opaque-stage.ts';
-import { proveRepairs } from './prove-repairs.ts';
+import { RepairProof } from './prove-repairs.ts';
 import { filesWantingTypes, repair, startRun } from './repair-loop.ts';
 import { sight } from './repair-round.ts';
 import { anyHelperUses, countEscapes, escapesAdded, typedPercent } from './softness.ts';
@@ -41,12 +41,15 @@ export async function checkAndRepair(
   try {
     const escapesBefore = countEscapes(workspace);
     const { left, crashes, verdicts, objections, ...repaired } = await repairAll(workspace, initial, request);
-    const kept = [...ambient.kept, ...repaired.kept];
 
     progress('Suppressing what is left');
     tidy(workspace, left);
+    const proof = new RepairProof(request.drafts);
+    const unproved = proof.takeBackUnproved(workspace);
+    const standing = repaired.kept.filter(({ file }) => !unproved.has(workspace.project.relative(file.fileName)));
+    const kept = [...ambient.kept, ...standing];
     workspace.declare((await request.renewDeclarations?.([...workspace.drafts.values(), ...setAside])) ?? []);
-    const inSources = await formatAndSuppress(workspace, verdicts, request);
+    const inSources = await formatAndSuppress(workspace, verdicts, { ...request, proof });
     const errors = [
       ...inSources,
       ...ambient.errors.filter(({ file }) => !inSources.some((error) => error.file === file)),
@@ -68,10 +71,8 @@ export async function checkAndRepair(
       missingTypes: missingTypes(initial),
       ownTypeScript: ownChecker?.report,
     };
-    progress('Proving the run-time code');
-    const proved = proveRepairs(request.drafts, [...workspace.drafts.values()], request.dialect);
-    const diagnostics = [...stalls, ...ambient.crashes, ...crashes, ...proved.diagnostics];
-    return { drafts: [...proved.drafts, ...setAside], checked, diagnostics };
+    const diagnostics = [...stalls, ...ambient.crashes, ...crashes, ...proof.diagnostics.values()];
+    return { drafts: [...workspace.drafts.values(), ...setAside], checked, diagnostics };
   } finally {
     workspace.close();
     ownChecker?.dispose();

@@ -4,6 +4,7 @@ import type { Diagnostic } from '../../project/changes.ts';
 import { isDeclarationPath } from '../../project/paths.ts';
 import type { Dialect } from '../../toolchain/dialect.ts';
 import type { Draft } from '../draft.ts';
+import type { Workspace } from './workspace.ts';
 
 export function runsTheSame(file: string, before: string, after: string, dialect?: Dialect): boolean {
   try {
@@ -15,30 +16,34 @@ export function runsTheSame(file: string, before: string, after: string, dialect
   }
 }
 
-/**
- * Proves that repairs and suppressions left each file's run-time code alone. A file for which that fails goes without
- * them.
- */
-export function proveRepairs(
-  before: readonly Draft[],
-  after: readonly Draft[],
-  dialect: Dialect,
-): { drafts: Draft[]; diagnostics: Diagnostic[] } {
-  const diagnostics: Diagnostic[] = [];
-  const byPath = new Map(before.map((draft) => [draft.newPath, draft]));
-  const drafts = after.map((draft) => {
-    const earlier = byPath.get(draft.newPath);
-    if (
-      !earlier ||
-      draft.after === earlier.after ||
-      isDeclarationPath(draft.newPath) ||
-      runsTheSame(draft.newPath, earlier.after, draft.after, dialect)
-    )
-      return draft;
-    const message =
-      'its repairs and suppressions could not be proved to leave the run-time code alone, and were left out';
-    diagnostics.push({ code: 'repair-unproved', severity: 'warning', file: draft.path, line: 1, column: 1, message });
-    return earlier;
-  });
-  return { drafts, diagnostics };
+/** Proves that repairs and suppressions leave each file's run-time code alone. */
+export class RepairProof {
+  readonly diagnostics = new Map<string, Diagnostic>();
+  readonly #converted: ReadonlyMap<string, Draft>;
+  /** By path, the text that was last proved. */
+  readonly #proved: Map<string, string>;
+
+  constructor(converted: readonly Draft[]) {
+    this.#converted = new Map(converted.map((draft) => [draft.newPath, draft]));
+    this.#proved = new Map(converted.map(({ newPath, after }) => [newPath, after]));
+  }
+
+  /** Takes each file for which the proof fails back to its converted text, and returns their paths. */
+  takeBackUnproved(workspace: Workspace): Set<string> {
+    const failed = [...workspace.drafts.values()].filter((draft) => !this.#holds(draft, workspace.dialect));
+    for (const { path: file } of failed) {
+      const message = 'its repairs could not be proved to leave the run-time code alone, and were left out';
+      this.diagnostics.set(file, { code: 'repair-unproved', severity: 'warning', file, line: 1, column: 1, message });
+    }
+    workspace.replace(failed.map(({ newPath }) => this.#converted.get(newPath)!));
+    return new Set(failed.map(({ newPath }) => newPath));
+  }
+
+  #holds({ newPath, after }: Draft, dialect: Dialect): boolean {
+    const earlier = this.#proved.get(newPath);
+    if (earlier === undefined || earlier === after || isDeclarationPath(newPath)) return true;
+    if (!runsTheSame(newPath, earlier, after, dialect)) return false;
+    this.#proved.set(newPath, after);
+    return true;
+  }
 }

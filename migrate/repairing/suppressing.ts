@@ -8,6 +8,7 @@ import { edited, shifter, type Draft } from '../draft.ts';
 import type { RemainingError } from '../result.ts';
 import { causeOf } from './causes.ts';
 import type { OwnChecker } from './own-checker.ts';
+import type { RepairProof } from './prove-repairs.ts';
 import { contextOf } from './repair-context.ts';
 import type { Verdicts } from './verdicts.ts';
 import type { Workspace } from './workspace.ts';
@@ -17,6 +18,7 @@ export interface SuppressOptions {
   addsSuppressions: boolean;
   format?: (drafts: readonly Draft[]) => Promise<Draft[]>;
   ownChecker?: OwnChecker;
+  proof?: RepairProof;
 }
 
 /** A comment that comes or goes can let the formatter move the code, and the error with it. */
@@ -42,6 +44,8 @@ export async function formatAndSuppress(
     const errors = (await ownErrors(({ after }) => liftDirectives(after))) ?? workspace.project.errors();
     lifted = suppressAll(workspace, errors, verdicts, options);
   }
+  const unproved = options.proof?.takeBackUnproved(workspace);
+  lifted = lifted.filter(({ file }) => !unproved?.has(file));
   const visible = (await ownErrors(({ after }) => after)) ?? workspace.finalErrors();
   return describe(lifted, visible, workspace, verdicts);
 }

@@ -263,3 +263,15 @@ test('a literal is never cast to another', async () => {
   );
   expect(tree['a.ts']).toMatch(/@ts-expect-error .*\nlamp\.lit = true;/);
 });
+
+test('the errors of a file that cannot be proved are reported as they stand', async () => {
+  const text = 'export function pad(text?: string, width: number): string {\n  return width;\n}\n';
+  const dir = flowProject({ 'a.ts': text });
+  const result = await fix(dir, { write: true });
+  expect(result.diagnostics).toMatchObject([{ code: 'repair-unproved', file: 'a.ts' }]);
+  expect(result.errors.map(({ line, isSuppressed }) => [line, isSuppressed])).toEqual([
+    [1, false],
+    [2, false],
+  ]);
+  expect([result.suppressions, readTree(dir)['a.ts']]).toEqual([0, text]);
+});

@@ -1,7 +1,9 @@
 // Small inputs whose correct lines were once suppressed, or whose wrong ones passed.
+import path from 'node:path';
 import { expect, test } from 'vitest';
 import { migratedFault } from '../support/fixture.ts';
 import { migrated, tscErrors } from '../support/migrated.ts';
+import { readTree, REPO } from '../support/project.ts';
 
 /** The text of each line that has an error, suppressed or not. */
 const errorLines = ({ result, tree }) => result.errors.map(({ file, line }) => tree[file].split('\n')[line - 1].trim());
@@ -51,6 +53,10 @@ const REPAIRED = {
   'a parameter that only Flow could follow': [
     'const each = (visit) => visit(1);\nconst twice = (n) => n.toFixed();\nexport const run = (): string => each(twice);',
     'const twice = (n: number)',
+  ],
+  'a bound of Object': [
+    'export function stamp<A: Object>(action: A): mixed {\n  return { ...action, kind: action.type };\n}',
+    '<A extends Record<string, any>>',
   ],
   'a property of window': [
     'export const isOn = (): boolean => Boolean(window.__FLAGS);\nexport const flags = (): mixed => window.__FLAGS;',
@@ -110,4 +116,31 @@ test('what is left in a library definition is suppressed, and stays so', async (
   });
   expect([result.suppressions, tscErrors(dir)]).toEqual([1, []]);
   expect(tree['flow-typed/a.d.ts']).toContain('@ts-expect-error TS2304');
+});
+
+test('refs and states that start empty are typed by what goes into them', async () => {
+  const card = readTree(path.join(REPO, 'test/migrate/fixtures/hooks'))['card.js'];
+  const { tree, result, dir } = await migrated({ '.flowconfig': '', 'card.js': card }, { flow: true });
+  await expect(tree['card.tsx']).toMatchFileSnapshot('fixtures/hooks/card.tsx');
+  expect(result).toMatchObject({ suppressions: 0, anysAdded: 0, assertionsAdded: 0 });
+  expect(tscErrors(dir)).toEqual([]);
+});
+
+test('in code without semicolons, no cast opens the line after an `if` without braces', async () => {
+  const code = [
+    '// @flow',
+    'export function poke(key: mixed, done: boolean, log: () => void): void {',
+    "  if (typeof key !== 'object' || !key) return",
+    '  if (done) log()',
+    '  key.count',
+    "  require('./other').run()",
+    '  if (done) log()',
+    "  require('./other').run()",
+    '}',
+    '',
+  ].join('\n');
+  const other = '// @flow\nexport const run = (): void => {}\n';
+  const { result } = await migrated({ '.flowconfig': '', 'a.js': code, 'other.js': other }, { flow: true });
+  expect([result.failed, result.diagnostics]).toEqual([[], []]);
+  expect(result.proof.same).toBe(2);
 });

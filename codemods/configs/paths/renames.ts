@@ -5,7 +5,7 @@ import { isDeclarationPath } from '../../../project/paths.ts';
 const ENDING = /\.[cm]?jsx?$/;
 const ANY_ENDING = /\.[cm]?jsx?(\.flow)?$/;
 /** What may stand before a path: a negation, and Jest's name for the root. */
-const PREFIX = /^!?(<rootDir>\/)?/;
+const PREFIX = /^!?(<rootDir>\/?)?/;
 
 /** The ways in which a regular expression names JavaScript's endings, at or near its end. */
 const PATTERN_ENDING =
@@ -36,7 +36,7 @@ export class Renames {
     const files = folders.map((folder) => path.posix.join(folder, text.replace(PREFIX, '')));
     const meant = files.find((file) => this.all.has(file) || this.filesAfter.includes(file));
     const renamed = meant && this.all.get(meant);
-    return renamed ? text.replace(/[^/!]*$/, path.posix.basename(renamed).replaceAll('$', '$$$$')) : undefined;
+    return renamed ? text.replace(/[^/!>]*$/, path.posix.basename(renamed).replaceAll('$', '$$$$')) : undefined;
   }
 
   /** The same for the end of a path whose start is computed. Every file that ends so must have changed alike. */

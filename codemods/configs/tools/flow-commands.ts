@@ -41,6 +41,9 @@ function isGone(command: Command, folder: string, setup: Setup): boolean {
   return flowRoleOf(command, folder, setup) === 'gone' || (RUNNERS.test(command.program) && runsOnlyGone);
 }
 
+/** What stands before the program's name, as `$(BIN)/` does. */
+const folderOf = ({ programWord, program }: Command): string => programWord.text.slice(0, -program.length);
+
 /** A command line without Flow. It is empty if nothing else was there. */
 export function withoutFlow(line: string, folder: string, setup: Setup): string {
   const commands = commandsOf(line);
@@ -58,7 +61,7 @@ export function withoutFlow(line: string, folder: string, setup: Setup): string 
       .map((nested) => ({ ...nested, text: withoutFlow(nested.text, folder, setup) || 'echo' }));
   const changes = commands.flatMap((command) =>
     flowRoleOf(command, folder, setup) === 'check'
-      ? { start: command.programWord.start, end: command.end, text: check }
+      ? { start: command.programWord.start, end: command.end, text: folderOf(command) + check }
       : [...renamedScriptWords(command, setup), ...inNestedLines(command)].toSorted((a, b) => a.start - b.start),
   );
   return changes.reduceRight((text, change) => {

@@ -52,10 +52,15 @@ const giveEndings: Step = (file, setup) => {
 const addResolver: Step = (file, setup) => {
   const holds = (list: ListNode, isModule: (name: string) => boolean): boolean =>
     list.children.some((item) => isModule(file.moduleOf(item) ?? ''));
-  const lists = file.all('list').filter((list) => holds(list, isBabel));
-  if (lists.length === 0 || file.callsOf(isResolver).length > 0) return;
+  const [resolver] = file.callsOf(isResolver);
+  // Where a resolver stands in no list with Babel, the lists are put together in some other way.
+  const withBabel = file.all('list').filter((list) => holds(list, isBabel));
+  const lists = withBabel.filter((list) => !holds(list, isResolver));
+  if (lists.length === 0 || (resolver && lists.length === withBabel.length)) return;
   const options = { extensions: resolvedEndings(setup).slice(0, -2), resolveOnly: [new Code('/^\\./')] };
-  for (const list of lists) file.addItems(list, [new Code(`nodeResolve(${file.print(options)})`)]);
+  const callee = resolver ? file.slice(resolver.callee) : 'nodeResolve';
+  for (const list of lists) file.addItems(list, [new Code(`${callee}(${file.print(options)})`)]);
+  if (resolver) return;
   addImport(file, '{ nodeResolve }', '@rollup/plugin-node-resolve');
   const range = setup.move.toolchain.packages.isAt('rollup', '<2.78') ? '^11.2.1' : '^15.2.3';
   setup.need({ name: '@rollup/plugin-node-resolve', range, why: 'lets Rollup find TypeScript files' });

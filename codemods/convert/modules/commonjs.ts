@@ -72,6 +72,12 @@ export function typeRequire(call: Node, conversion: Conversion): void {
 
 const takesAnnotation = (node: Node): boolean => node.type === 'VariableDeclarator' && !node.id.typeAnnotation;
 
+function endsInBlock(statement: Node): boolean {
+  if (statement.type === 'IfStatement') return endsInBlock((statement.alternate ?? statement.consequent) as Node);
+  if (/^(For\w*|While)Statement$/.test(statement.type)) return endsInBlock(statement.body as Node);
+  return /^(Try|Switch|Block)Statement$|^(Function|Class)Declaration$/.test(statement.type);
+}
+
 /** In code without semicolons, a line that opens with `(` would call the line above. */
 function opensStatementAfterOpenLine({ range, parent }: Node, { source }: Conversion): boolean {
   let node = parent;
@@ -80,11 +86,7 @@ function opensStatementAfterOpenLine({ range, parent }: Node, { source }: Conver
   const siblings: unknown = node.parent?.body ?? node.parent?.consequent;
   const before: Node | undefined =
     opensStatement && Array.isArray(siblings) ? siblings[siblings.indexOf(node) - 1] : undefined;
-  return (
-    before !== undefined &&
-    source.text[before.range[1] - 1] !== ';' &&
-    !/^(If|For\w*|While|Try|Switch|Block)Statement$|^(Function|Class)Declaration$/.test(before.type)
-  );
+  return before !== undefined && source.text[before.range[1] - 1] !== ';' && !endsInBlock(before);
 }
 
 const isModuleExports = (node: Node): boolean =>

@@ -2,6 +2,7 @@
 export type Range = readonly [start: number, end: number];
 
 type Child =
+  | 'alternate'
   | 'argument'
   | 'body'
   | 'bound'

@@ -5,9 +5,11 @@ import { Code } from '../../../checkers/typescript-codes.ts';
 import { defineRepair } from '../../catalogue/define.ts';
 import { applyEdits } from '../../edits.ts';
 import type { Fix, Repair, RepairContext } from '../repair.ts';
-import { insert } from '../support/fixes.ts';
+import { insert, replace } from '../support/fixes.ts';
 import { ancestor, descendants, isNamed } from '../support/nodes.ts';
 import { plain, printType, type Printed } from '../support/print.ts';
+import { hasFlag } from '../support/types.ts';
+import { accessedObject } from './empty-objects.ts';
 
 const TYPE_BOUND = defineRepair('type-bound', {
   what: 'Gives a type parameter the bound that its use needs.',
@@ -116,5 +118,26 @@ export const keyBounds: Repair = {
     const isInScope = !object || (key && object.parent.pos <= key.pos && key.end <= object.parent.end);
     if (key && isInScope) yield { ...bounded(key, keys), isGuess: true };
     if (key || object) yield narrowed(indexType, keys);
+  },
+};
+
+function typeParametersIn(type: ts.Type | undefined): ts.Node[] {
+  if (type?.isUnionType() || type?.isIntersectionType()) return (type.getTypes() ?? []).flatMap(typeParametersIn);
+  const declaration = hasFlag(type, ts.TypeFlags.TypeParameter) ? type!.getSymbol()?.declarations[0] : undefined;
+  return declaration ? [declaration.resolve()!] : [];
+}
+
+/** `<T: Object>` lets Flow read any property of a `T`. To TypeScript, `extends any` says nothing. */
+export const objectBounds: Repair = {
+  codes: [Code.NoSuchProperty, Code.ImplicitElement, Code.BadSpread],
+  *fixes(problem, context) {
+    const { node } = problem;
+    const object = ts.isSpreadAssignment(node) ? node.expression : accessedObject(problem);
+    const parameters = object ? typeParametersIn(context.checker.getTypeAtLocation(object)) : [];
+    for (const { constraint, parent } of parameters.filter(ts.isTypeParameterDeclaration)) {
+      if (constraint?.kind !== ts.SyntaxKind.AnyKeyword) continue;
+      const edits = [replace(constraint, 'Record<string, any>')];
+      yield { rule: TYPE_BOUND, file: constraint.getSourceFile(), edits, affects: parent };
+    }
   },
 };

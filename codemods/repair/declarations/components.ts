@@ -57,7 +57,8 @@ export const componentResults: Repair = {
     if (owner?.type && isReferenceTo(owner.type, 'ReactNode')) {
       yield { ...annotateReturn(RETURN_TYPE, owner, asElement(owner.type)), isGuess: true };
     }
-    if (code === Code.NotAComponent) yield augmentation(AUGMENTATION, problem, ANY_NODE, context);
+    if (code !== Code.NotAComponent) return;
+    yield { ...augmentation(AUGMENTATION, problem, ANY_NODE, context), clearsOnlyOurs: true };
   },
 };
 

@@ -99,18 +99,28 @@ function needsParenthesesAroundAs(node: ts.Node): boolean {
   );
 }
 
+/** Whether a `(` on the next line would be read as a call of the statement's last expression. */
+function endsOpen(statement: ts.Node): boolean {
+  if (ts.isIfStatement(statement)) return endsOpen(statement.elseStatement ?? statement.thenStatement);
+  const body = ts.isDoStatement(statement) ? undefined : (statement as ts.WhileStatement).statement;
+  if (body) return endsOpen(body);
+  const isBraced = [
+    ts.isBlock,
+    ts.isTryStatement,
+    ts.isSwitchStatement,
+    ts.isFunctionDeclaration,
+    ts.isClassDeclaration,
+  ];
+  return statement.getSourceFile().text[statement.end - 1] !== ';' && !isBraced.some((is) => is(statement));
+}
+
 /** In code without semicolons, a line that opens with `(` would call the line above. */
 function followsOpenStatement(node: ts.Node): boolean {
   const statement = ancestor(node, ts.isExpressionStatement);
   if (!statement || statement.getStart() !== node.getStart()) return false;
-  const before = node.getSourceFile().text.slice(Math.max(0, statement.pos - 1), statement.pos);
   const siblings = siblingsOf(statement);
   const previous: ts.Node | undefined = siblings[siblings.indexOf(statement) - 1];
-  return (
-    previous !== undefined &&
-    before !== ';' &&
-    !/^(If|For\w*|While|Try|Switch)Statement$|^(Block|(Function|Class)Declaration)$/.test(ts.SyntaxKind[previous.kind])
-  );
+  return previous !== undefined && endsOpen(previous);
 }
 
 /** `{ name }` must become `{ name: name as T }`, which compiles the same. */
