@@ -37,7 +37,12 @@ const BUNDLERS = {
   vite: ['vite', 'vitest'],
   parcel: ['parcel', 'parcel-bundler'],
 };
-const TEST_RUNNERS = { jest: ['jest', 'jest-cli', 'react-scripts'], mocha: ['mocha'], vitest: ['vitest'] };
+const TEST_RUNNERS = {
+  jest: ['jest', 'jest-cli', 'react-scripts'],
+  mocha: ['mocha'],
+  vitest: ['vitest'],
+  ava: ['ava'],
+};
 
 /** The sections of package.json whose strings are command lines. */
 export const COMMAND_SECTIONS = ['scripts', 'betterScripts', 'lint-staged', 'husky'];

@@ -12,6 +12,7 @@ const TOOLS = {
   babel: { files: /^(\.babelrc([.-][\w.-]+)?|babel\.config\.\w+)$/, section: 'babel', programs: ['babel'] },
   jest: { files: /^jest(\.[\w-]+)*\.config(\.[\w-]+)+$/, section: 'jest', programs: ['jest'] },
   mocha: { files: /^\.mocharc\.\w+$/, section: 'mocha', programs: ['mocha'] },
+  ava: { files: /^ava\.config\.[cm]?js$/, section: 'ava', programs: ['ava'] },
   webpack: { files: /^webpack(\.[\w-]+)+\.[cm]?[jt]s$/, programs: ['webpack', 'webpack-cli', 'webpack-dev-server'] },
   rollup: { files: /^rollup(\.[\w-]+)+\.[cm]?[jt]s$/, programs: ['rollup'] },
   vite: { files: /^vite(st)?\.(config|workspace)\.[cm]?[jt]s$/, programs: ['vite', 'vitest'] },

@@ -2,6 +2,7 @@ import type { Tool } from '../../toolchain/tools.ts';
 import type { ConfigRule } from './rules.ts';
 import { extendEndings, followPaths, followPatterns, skipDeclarations } from './paths/in-settings.ts';
 import type { Setup, Step, Target } from './setup.ts';
+import { giveAvaEndings } from './tools/ava.ts';
 import { createBabelConfig, joinFlow, joinHiddenFlow, markCommonJs, needBabelCore } from './tools/babel.ts';
 import { noteComputedFlow, removeFlow } from './tools/babel.ts';
 import { COMMAND_STEPS, nameFlowScripts } from './tools/commands.ts';
@@ -35,6 +36,7 @@ const BY_SHAPE: [ConfigRule, Step[]][] = [
 const BY_TOOL: Partial<Record<Target['tool'], [ConfigRule, Step[]]>> = {
   jest: ['test-config', JEST_STEPS],
   'jest-module': ['test-config', [widenEndingTests]],
+  ava: ['test-config', [giveAvaEndings]],
   vite: ['bundler-config', VITE_STEPS],
   metro: ['bundler-config', [preferSources]],
   eslint: ['lint-config', ESLINT_STEPS],
@@ -98,7 +100,7 @@ export function rewriteConfigs(setup: Setup, targets: readonly Target[]): void {
         file,
         undefined,
         'this configuration does not parse',
-        'give its paths and patterns the new endings',
+        'have it take in the TypeScript files, by their new names',
       );
   }
 }

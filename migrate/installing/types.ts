@@ -19,6 +19,8 @@ const NODE_GLOBALS = /(?<![\w$.])(process\.|require[(.]|module\.exports|__dirnam
 const TEST_GLOBALS = /^\s*(describe|it|test)(\.\w+)?\(\s*['"`]|\bjest\.\w+\(/m;
 const IMPORTS_TEST_GLOBALS = /['"](@jest\/globals|vitest|mocha|node:test|ava|tape)['"]/;
 
+const hasGlobals = (name: string): boolean => name === 'jest' || name === 'mocha';
+
 /** The packages whose types the drafts use, each with the version that the types must match. */
 function untypedPackages(
   { toolchain: { packages, testRunners }, survey }: Plan,
@@ -34,7 +36,8 @@ function untypedPackages(
     ({ newPath, after }) => isDeclarationPath(newPath) && /^declare \w+ (describe|it|test)\b/m.test(after),
   );
   const usesTestGlobals = modules.some(({ after }) => TEST_GLOBALS.test(after) && !IMPORTS_TEST_GLOBALS.test(after));
-  if (usesTestGlobals && !areDeclared && testRunners[0] && testRunners[0] !== 'vitest') specifiers.add(testRunners[0]);
+  const runner = testRunners.find(hasGlobals);
+  if (usesTestGlobals && !areDeclared && runner) specifiers.add(runner);
 
   const isOwn = (name: string): boolean => survey.workspaces.some((member) => member.name === name);
   const versions = new Map<string, string>();
@@ -43,9 +46,8 @@ function untypedPackages(
     const isUsed = packages.declares(name) || (testRunners.includes(name) && packages.installedAt(name));
     const version = isUsed && !isOwn(name) ? packages.versionOf(name) : undefined;
     // Jest's own declarations are of its API. Globals come only from `@types` that the project itself asks for.
-    const isForGlobals = name === 'jest' || name === 'mocha';
     const user = packages.userOf(name);
-    const hasTypes = !isForGlobals && (installedTypes(user, specifier) ?? installedTypes(user, name));
+    const hasTypes = !hasGlobals(name) && (installedTypes(user, specifier) ?? installedTypes(user, name));
     if (version && !hasTypes) versions.set(name, version);
   }
   const usesNode = [...specifiers].some(isBuiltin) || modules.some(({ after }) => NODE_GLOBALS.test(after));

@@ -163,14 +163,15 @@ export function findTooling(survey: Survey, toolchain: Toolchain, ownFiles: read
     }
   }
   const manifests = [...toolchain.packages.manifests.keys()].map((folder) => path.posix.join(folder, 'package.json'));
-  const lacksJestSettings =
-    toolchain.packages.declares('jest') && !toolchain.configs.some(({ tool }) => tool === 'jest');
+  const unconfigured = (['jest', 'ava'] as const).filter(
+    (name) => toolchain.packages.declares(name) && !toolchain.configs.some(({ tool }) => tool === name),
+  );
   return {
     loaded,
     targets: [
       ...manifests.filter(survey.has).map((file): Target => ({ tool: 'manifest', file })),
       ...toolchain.configs.filter(({ section }) => section),
-      ...(lacksJestSettings ? [{ tool: 'jest', file: 'package.json', section: 'jest' } as const] : []),
+      ...unconfigured.map((tool) => ({ tool, file: 'package.json', section: tool })),
       ...targets,
     ],
   };

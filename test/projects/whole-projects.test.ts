@@ -7,6 +7,7 @@ import { CLI, readTree } from '../support/project.ts';
 import { FIXTURES, realProject, TIMEOUT_MS } from './real-project.ts';
 
 const PROJECTS = [
+  { name: 'ava-library', manager: 'npm', tests: 1, suppressions: 0 },
   { name: 'babel-jest-library', manager: 'npm', tests: 4, suppressions: 1 },
   { name: 'metro-app', manager: 'npm', tests: 3, suppressions: 0 },
   { name: 'node-commonjs', manager: 'npm', tests: 4, suppressions: 0 },

@@ -42,7 +42,7 @@ export const configureRegister: Step = (file, setup) => {
   const options = { extensions: compiledEndings(setup.move) };
   const configure = (node: TextNode, call: CallNode | undefined, required: CallNode): void => {
     useRegister(setup, node.value);
-    const given = call?.args[0] && file.resolve(call.args[0]);
+    const given = call && file.optionsOf(call);
     if (node.value !== BABEL_REGISTER) {
       // The other hook's options mean nothing to Babel.
       return file.replace(call ?? required, `require(${file.print(BABEL_REGISTER)})(${file.print(options)})`);

@@ -57,7 +57,7 @@ const addResolver: Step = (file, setup) => {
   const withBabel = file.all('list').filter((list) => holds(list, isBabel));
   const lists = withBabel.filter((list) => !holds(list, isResolver));
   if (lists.length === 0 || (resolver && lists.length === withBabel.length)) return;
-  const options = { extensions: resolvedEndings(setup).slice(0, -2), resolveOnly: [new Code('/^\\./')] };
+  const options = { extensions: resolvedEndings(setup).slice(0, -2), resolveOnly: [new Code('/^[./]/')] };
   const callee = resolver ? file.slice(resolver.callee) : 'nodeResolve';
   for (const list of lists) file.addItems(list, [new Code(`${callee}(${file.print(options)})`)]);
   if (resolver) return;

@@ -66,7 +66,7 @@ const CLOSED_TOOLS: ClosedTool[] = [
     why: 'Babel 6 cannot read TypeScript',
     edit: 'upgrade to Babel 7, and migrate then',
   },
-  ...['gatsby', 'next', 'razzle', 'karma', 'ava', 'jasmine', 'browserify', 'nwb', 'kcd-scripts'].map((name) =>
+  ...['gatsby', 'next', 'razzle', 'karma', 'jasmine', 'browserify', 'nwb', 'kcd-scripts'].map((name) =>
     notConfigured(name),
   ),
   notConfigured('parcel-bundler', 'parcel'),
