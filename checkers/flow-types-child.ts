@@ -1,5 +1,7 @@
 // Asks a Flow server for the types of many files. It works on while TypeScript's API blocks flowshift's own thread.
 import { spawnSync } from 'node:child_process';
+import fs from 'node:fs';
+import { hasPragma } from '../project/header.ts';
 import { answerParent } from '../toolchain/process.ts';
 import { typesFrom, type FlowType } from './flow-types.ts';
 
@@ -9,6 +11,14 @@ export interface TypesRequest {
   files: string[];
 }
 
-answerParent(async ({ line: [binary, ...args], files }: TypesRequest): Promise<FlowType[][]> =>
-  files.map((file) => typesFrom(spawnSync(binary, [...args, file], { encoding: 'utf8', maxBuffer: Infinity }).stdout)),
-);
+function typesIn(file: string, [binary, ...args]: readonly string[]): FlowType[] {
+  const ask = (more: string[], input?: string): FlowType[] =>
+    typesFrom(spawnSync(binary, [...args, ...more], { input, encoding: 'utf8', maxBuffer: Infinity }).stdout);
+  const text = fs.readFileSync(file, 'utf8').replace(/^\uFEFF/, '');
+  if (hasPragma(text, 'flow')) return ask([file]);
+  // Even under `all=true`, Flow infers less here for a file that lacks the pragma.
+  const types = ask(['--path', file], `// @flow\n${text.replace(/^#!/, '//')}`);
+  return types.map((type) => ({ ...type, line: type.line - 1, endline: type.endline - 1 }));
+}
+
+answerParent(async ({ line, files }: TypesRequest): Promise<FlowType[][]> => files.map((file) => typesIn(file, line)));

@@ -22,7 +22,7 @@ const SKIPPED = /(\\\r?\n|#.*)/;
 const OPERATOR = /(&&|\|\||[;|()\n]|(?<![<>])&)/;
 const WORD = /(?:\$\(\w+\)|'[^']*'|"(?:\\[^]|[^"\\])*"|\\.|[<>]&|[^\s'"&|;()\\])+/;
 const TOKEN = new RegExp([SKIPPED, OPERATOR, WORD].map(({ source }) => source).join('|'), 'g');
-const LAUNCHERS = /^(\w+=.*|cross-env|env|npx|nyc|c8|exec|time|if|then|else|do|--?\w.*|--)$/s;
+const LAUNCHERS = /^(\w+=.*|@?\$\(\w+\)|cross-env|env|npx|nyc|c8|exec|time|if|then|else|do|--?\w.*|--)$/s;
 
 /** The commands of a script, as a POSIX shell splits it. Nothing is expanded. */
 export function commandsOf(line: string): Command[] {

@@ -275,3 +275,15 @@ test('the errors of a file that cannot be proved are reported as they stand', as
   ]);
   expect([result.suppressions, readTree(dir)['a.ts']]).toEqual([0, text]);
 });
+
+test("a name in a type that Flow inferred means the file's own type before a global one", async () => {
+  const code = [
+    'type Position = {| left: number |};',
+    'const leftOf = (place) => place.left;',
+    'const table = { leftOf };',
+    "export const run = (place: Position, key: 'leftOf'): number => table[key](place);",
+    '',
+  ].join('\n');
+  const { tree } = await migrated({ ...CONFIG, 'a.js': code }, { flow: true });
+  expect(tree['a.ts']).toContain('const leftOf = (place: Position) => place.left;');
+});

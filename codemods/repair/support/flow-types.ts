@@ -6,8 +6,9 @@ import { freeNamesIn, type Printed } from './print.ts';
 import { namesIn } from './references.ts';
 
 const LONGEST = 100;
+const TYPE_NAMES = /(?<![\w$.])[A-Z]\w*(?![\w$.])/g;
 const DICTIONARY = /^\{ ?(?:readonly )?\[\w+: (string)\]: ([^{};,]+?) ?\}$/;
-const ALIAS = /^type Inferred = (.*);$/;
+const ALIAS = /^import type \{.*\} from '\.\/own';\ntype Inferred = (.*);$/;
 /** Flow prints an array that is used as a tuple in this way too. */
 const MAY_BE_TUPLE = /Array<[^<>]*(<[^<>]*>[^<>]*)*\|/;
 const SAYS_NOTHING = /\b(any|never)\b|^(unknown|object|undefined|null)( \| (undefined|null))*$/;
@@ -20,9 +21,11 @@ export const wasUntyped = (node: ts.Node, context: RepairContext): boolean =>
 export const wasTyped = (node: ts.Node, context: RepairContext): boolean =>
   !/^(any\b|empty$|$)/.test(context.flowTypeOf(node) ?? '');
 
-function converted(type: string): string | undefined {
+/** `ownNames` mean what the file means by them, although Flow may have a global type of that name. */
+function converted(type: string, ownNames: readonly string[]): string | undefined {
   try {
-    const { text, diagnostics } = convertSyntax(`type Inferred = ${type};`, { file: 'inferred.js' });
+    const source = `import type { ${ownNames.join(', ')} } from './own';\ntype Inferred = ${type};`;
+    const { text, diagnostics } = convertSyntax(source, { file: 'inferred.js' });
     return diagnostics.length === 0 ? ALIAS.exec(text)?.[1].replace(DICTIONARY, 'Record<$1, $2>') : undefined;
   } catch {
     // Flow prints some types in words that it cannot read.
@@ -68,8 +71,11 @@ function withoutRepeats(type: string): string {
  */
 export function inferredByFlow(node: ts.Node, context: RepairContext, at = node): Printed | undefined {
   const printed = context.flowTypeOf(node);
-  const text =
-    printed && printed.length < LONGEST * 4 ? converted(withoutRepeats(printed.replaceAll('"', "'"))) : undefined;
+  if (!printed || printed.length >= LONGEST * 4) return undefined;
+  const isOwn = (name: string): boolean =>
+    context.checker.resolveName(name, ts.SymbolFlags.Type | ts.SymbolFlags.Alias, at, true) !== undefined;
+  const ownNames = [...new Set(printed.match(TYPE_NAMES))].filter(isOwn);
+  const text = converted(withoutRepeats(printed.replaceAll('"', "'")), ownNames);
   if (!text || text.length > LONGEST || SAYS_NOTHING.test(text) || MAY_BE_TUPLE.test(text)) return undefined;
   const imports = freeNamesIn(text).map((name) => importsFor(name, at, context));
   return imports.every((needed) => needed !== undefined)

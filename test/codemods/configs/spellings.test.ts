@@ -130,6 +130,7 @@ const CASES: Record<string, Record<string, string>> = {
       '\t@$(BIN)/flow check',
       'build: flow',
       '\t$(BIN)/babel src -d lib',
+      '\t@$(EXEC) babel src -d es',
       '',
     ].join('\n'),
   },
