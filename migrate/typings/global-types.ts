@@ -7,14 +7,14 @@ import type { Packages } from '../../toolchain/packages.ts';
 /** Types that exist only to declare globals. They are named even before they are installed. */
 const ENVIRONMENTS = new Set(['node', 'jest', 'mocha']);
 
-function declaresGlobals(packages: Packages, name: string): boolean {
+/** `isAskedFor`: the project names the types themselves, so that a package's own global name is wanted too. */
+function declaresGlobals(packages: Packages, name: string, isAskedFor: boolean): boolean {
   // A stub has no declarations, and naming it is an error.
   const file = installedTypes(packages.root, `@types/${name}`);
   if (!file) return false;
   const text = fs.readFileSync(file, 'utf8');
-  return (
-    ENVIRONMENTS.has(name) || /^(declare global|export as namespace)\b/m.test(text) || !/^(import|export)\b/m.test(text)
-  );
+  const addsGlobals = ENVIRONMENTS.has(name) || /^declare global\b/m.test(text) || !/^(import|export)\b/m.test(text);
+  return addsGlobals || (isAskedFor && /^export as namespace\b/m.test(text));
 }
 
 export interface GlobalTypes {
@@ -29,10 +29,11 @@ export interface GlobalTypes {
 export function globalTypes(packages: Packages, awaitedPackages: readonly string[]): GlobalTypes {
   const owner = folderHolding('node_modules/@types', packages.root);
   const present = owner ? fs.readdirSync(path.join(owner, 'node_modules/@types')) : [];
-  const wanted = new Set(packages.declared.flatMap((name) => [name, typesPackageOf(name)]));
-  const isOwn = (name: string): boolean =>
-    packages.declared.length === 0 || name === 'node' || wanted.has(`@types/${name}`);
-  const installed = present.filter((name) => isOwn(name) && declaresGlobals(packages, name));
+  const ofOwnPackages = new Set(packages.declared.map(typesPackageOf));
+  const installed = present.filter((name) => {
+    const isAskedFor = packages.declared.length === 0 || name === 'node' || packages.declares(`@types/${name}`);
+    return (isAskedFor || ofOwnPackages.has(`@types/${name}`)) && declaresGlobals(packages, name, isAskedFor);
+  });
   if (packages.declares('vite') && packages.installedAt('vite')) installed.push('vite/client');
   const awaited = awaitedPackages
     .map((name) => name.replace('@types/', ''))

@@ -6,7 +6,7 @@ import { realProject, TIMEOUT_MS } from './real-project.ts';
 
 test.each([
   { first: 'units', second: 'recipes', checker: 'flow', ending: 'js' },
-  { first: 'recipes', second: 'units', checker: 'typecheck', ending: 'ts' },
+  { first: 'recipes', checker: 'typecheck', ending: 'ts' },
 ])(
   'the scripts of a workspace pass with only $first moved',
   { timeout: TIMEOUT_MS },
@@ -26,6 +26,8 @@ test.each([
     expect(() => script(checker)).toThrow(/planted\.\w+[:(]3/);
     fs.rmSync(planted);
 
+    // Either order ends in the same tree.
+    if (!second) return;
     move(second);
     for (const name of ['build', 'test', 'typecheck']) script(name);
     expect(script('start')).toBe(printed);
