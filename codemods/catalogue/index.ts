@@ -1,21 +1,9 @@
-/* oxlint-disable import/no-unassigned-import -- these define their rules as they load */
-import '../convert/index.ts';
-import '../repair/assertions/opaque.ts';
-import '../repair/index.ts';
-import '../repair/suppress/index.ts';
 import { BRAND_RULES } from '../brand/rules.ts';
 import { CONFIG_RULES } from '../configs/rules.ts';
-import { DEFINED } from './define.ts';
+import { CONVERT_RULES, CONVERT_WARNINGS, REPAIR_RULES } from './defined.ts';
 import type { Entry, Section } from './entry.ts';
 import { FAILURES } from './failures.ts';
 import { STAGING_RULES } from './staging.ts';
-
-const sorted = <Kind extends Entry>(entries: ReadonlyMap<string, Kind>): Record<string, Kind> =>
-  Object.fromEntries([...entries].toSorted(([a], [b]) => a.localeCompare(b, 'en')));
-
-export const CONVERT_RULES = sorted(DEFINED.conversions);
-export const CONVERT_WARNINGS = sorted(DEFINED.warnings);
-export const REPAIR_RULES = sorted(DEFINED.repairs);
 
 /** Every rule and diagnostic, by code. `explain`, the HTML report and the reference pages all read this. */
 export const CATALOGUE: Readonly<Section> = {

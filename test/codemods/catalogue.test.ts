@@ -2,7 +2,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { beforeAll, describe, expect, test } from 'vitest';
 import { FAILURES } from '../../codemods/catalogue/failures.ts';
-import { CONVERT_RULES, CONVERT_WARNINGS, REPAIR_RULES } from '../../codemods/catalogue/index.ts';
+import { CONVERT_RULES, CONVERT_WARNINGS, REPAIR_RULES } from '../../codemods/catalogue/defined.ts';
 import { convertText, type FileChange } from '../../index.ts';
 import { convertFile } from '../../migrate/converting/convert-file.ts';
 import { migrated, tscErrors } from '../support/migrated.ts';
