@@ -3,7 +3,7 @@ import { anyOf } from '../../../project/any-of.ts';
 import * as ts from '../../../checkers/typescript-api.ts';
 import type { HelperName } from '../../convert/helper-types.ts';
 import type { RepairContext, TypeImport } from '../repair.ts';
-import { withoutSubtypes } from './types.ts';
+import { elementOf, withoutSubtypes } from './types.ts';
 
 /** A type as source text, and the imports that the text needs. */
 export interface Printed {
@@ -33,8 +33,23 @@ export const helper = (name: HelperName, { helpersFile }: RepairContext): Printe
   imports: [{ name, from: helpersFile }],
 });
 
+/** An alias that is in scope, or an array of one. TypeScript's own printer would search the whole file for its name. */
+function byNameInScope(type: ts.Type, at: ts.Node, context: RepairContext): string | undefined {
+  const { checker } = context;
+  const alias = type.getAliasSymbol();
+  if (alias) {
+    const isPlain = type.getAliasTypeArguments().length === 0;
+    return isPlain && checker.resolveName(alias.name, ts.SymbolFlags.Type, at) === alias ? alias.name : undefined;
+  }
+  const element = type.isTypeReference() && type.getSymbol()?.name === 'Array' ? elementOf(type, context) : undefined;
+  const name = element && byNameInScope(element, at, context);
+  return name && `${name}[]`;
+}
+
 /** Spells a type so that it means the same at `at`. Fails for one that is too long or names something out of reach. */
 export function printType(type: ts.Type, at: ts.Node, context: RepairContext, longest = LONGEST): Printed | undefined {
+  const name = byNameInScope(type, at, context);
+  if (name && name.length <= longest) return plain(name);
   for (const aliases of [UseAliasDefinedOutsideCurrentScope, 0]) {
     // Truncation is much cheaper than printing a huge type whole.
     if (context.checker.typeToString(type, undefined, aliases).length > longest) continue;
