@@ -43,7 +43,7 @@ async function timed(command: string, name: CorpusName, copies: number): Promise
 /** No migration can take less than one check of the Flow and one of the result. */
 async function againstCheckers(name: CorpusName): Promise<void> {
   await withCorpus(name, 1, async (dir, lines) => {
-    const flow = await measure(['node_modules/flow-bin/cli.js', 'check', '--show-all-errors'], dir);
+    const flow = await measure(['node_modules/flow-bin/cli.js', 'full-check', '--show-all-errors'], dir);
     const migration = await measure([CLI, 'migrate', '.', '--write'], dir);
     const tsc = await measure([packageFile('bin/tsc', 'typescript'), '--noEmit'], dir);
     const ratio = migration.seconds / (flow.seconds + tsc.seconds);
