@@ -11,6 +11,8 @@ import { benchReport } from './report.ts';
 import { benchResults } from './results.ts';
 
 const ROUNDS = 9;
+/** The status with which Flow and tsc end a check that finds errors. */
+const FOUND_ERRORS = 2;
 /** Copies of mapbox-gl that make a quarter of a million lines, and a million. */
 const SIZES = [5, 19];
 
@@ -43,9 +45,9 @@ async function timed(command: string, name: CorpusName, copies: number): Promise
 /** No migration can take less than one check of the Flow and one of the result. */
 async function againstCheckers(name: CorpusName): Promise<void> {
   await withCorpus(name, 1, async (dir, lines) => {
-    const flow = await measure(['node_modules/flow-bin/cli.js', 'full-check', '--show-all-errors'], dir);
+    const flow = await measure(['node_modules/flow-bin/cli.js', 'full-check', '--show-all-errors'], dir, FOUND_ERRORS);
     const migration = await measure([CLI, 'migrate', '.', '--write'], dir);
-    const tsc = await measure([packageFile('bin/tsc', 'typescript'), '--noEmit'], dir);
+    const tsc = await measure([packageFile('bin/tsc', 'typescript'), '--noEmit'], dir, FOUND_ERRORS);
     const ratio = migration.seconds / (flow.seconds + tsc.seconds);
     console.log(`migrate ${name}, ${digits(lines)} lines: ${describe(migration)}`);
     console.log(`Flow ${describe(flow)}; tsc ${describe(tsc)}; migrate takes ${ratio.toFixed(1)} times their sum`);

@@ -4,8 +4,7 @@ import { COMMAND_FILE, packageFile } from '../project/own-package.ts';
 
 export const CLI = packageFile(COMMAND_FILE);
 
-/** Flow and tsc end with 2 when they find errors. For flowshift that means that it could not run. */
-const RAN = { flowshift: [0, 1], checker: [0, 1, 2] };
+const HAS_FINDINGS = 1;
 
 export interface Measured {
   seconds: number;
@@ -27,15 +26,14 @@ function megabytesUnder(pid: number): number {
 }
 
 /** Times a whole Node process, which must run to its end. Memory is sampled every two seconds. */
-export async function measure(args: readonly string[], cwd: string): Promise<Measured> {
+export async function measure(args: readonly string[], cwd: string, worstStatus = HAS_FINDINGS): Promise<Measured> {
   const start = performance.now();
   const child = spawn(process.execPath, args, { cwd, stdio: 'ignore' });
   let peakMegabytes = 0;
   const sampler = setInterval(() => (peakMegabytes = Math.max(peakMegabytes, megabytesUnder(child.pid!))), 2000);
   const [status] = await once(child, 'exit');
   clearInterval(sampler);
-  if (!RAN[args[0] === CLI ? 'flowshift' : 'checker'].includes(status))
-    throw new Error(`node ${args.join(' ')} exited ${status} in ${cwd}`);
+  if (status === null || status > worstStatus) throw new Error(`node ${args.join(' ')} exited ${status} in ${cwd}`);
   return { seconds: (performance.now() - start) / 1000, peakMegabytes };
 }
 
