@@ -1,7 +1,7 @@
 // Asks a Flow server for the types of many files. It works on while TypeScript's API blocks flowshift's own thread.
 import { spawnSync } from 'node:child_process';
-import fs from 'node:fs';
 import { hasPragma } from '../project/header.ts';
+import { readSource } from '../project/read-source.ts';
 import { answerParent } from '../toolchain/process.ts';
 import { typesFrom, type FlowType } from './flow-types.ts';
 
@@ -14,7 +14,7 @@ export interface TypesRequest {
 function typesIn(file: string, [binary, ...args]: readonly string[]): FlowType[] {
   const ask = (more: string[], input?: string): FlowType[] =>
     typesFrom(spawnSync(binary, [...args, ...more], { input, encoding: 'utf8', maxBuffer: Infinity }).stdout);
-  const text = fs.readFileSync(file, 'utf8').replace(/^\uFEFF/, '');
+  const { text } = readSource(file);
   if (hasPragma(text, 'flow')) return ask([file]);
   // Even under `all=true`, Flow infers less here for a file that lacks the pragma.
   const types = ask(['--path', file], `// @flow\n${text.replace(/^#!/, '//')}`);

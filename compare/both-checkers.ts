@@ -4,7 +4,7 @@ import { isAboutSpelling, type FlowError } from '../checkers/flow-error.ts';
 import type { TypeScriptError } from '../checkers/typescript-error.ts';
 import { TypeScriptProcess } from '../checkers/typescript-process.ts';
 import { folderHolding } from '../project/files.ts';
-import { hasPragma } from '../project/header.ts';
+import { hasPragma, withOpening } from '../project/header.ts';
 import type { Pair, Trees } from './pairs.ts';
 
 export interface Message {
@@ -33,8 +33,7 @@ export function verdictsFrom(flow: { version: string; errors: FlowError[] }, err
 }
 
 /** On the first line that can take it, so that no line moves. */
-const withPragma = (text: string): string =>
-  hasPragma(text, 'flow') ? text : text.replace(/^(#!.*\r?\n)?/, '$&/* @flow */ ');
+const withPragma = (text: string): string => (hasPragma(text, 'flow') ? text : withOpening(text, '/* @flow */ '));
 
 /** Checks other texts for the paired files, and leaves both trees as they are. */
 export type CheckBoth = (pairs: readonly Pair[]) => Promise<Verdicts>;

@@ -55,7 +55,7 @@ export function edited(draft: Draft, edits: readonly DraftEdit[]): Draft {
 }
 
 /** For each edit, and for the end, how much longer the text is by the edits before it. */
-function growthsOf(edits: readonly Edit[]): number[] {
+export function growthsOf(edits: readonly Edit[]): number[] {
   const growths = [0];
   for (const { start, end, text } of edits) growths.push(growths.at(-1)! + text.length - (end - start));
   return growths;

@@ -25,3 +25,7 @@ export function hasPragma(text: string, pragma: string): boolean {
 /** Tools read such a comment only ahead of all code, so nothing may be put above it. */
 export const HOLDS_PRAGMA =
   /@(flow|noflow|jsx\w*|jest-[\w-]+|vitest-[\w-]+|refresh|format|prettier|generated|ts-nocheck)\b/;
+
+/** Puts `added` at the start, which is below any `#!` line. */
+export const withOpening = (text: string, added: string): string =>
+  text.replace(/^(#!.*\r?\n)?/, (shebang) => shebang + added);

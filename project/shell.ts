@@ -66,7 +66,7 @@ export const isMakefile = (file: string): boolean => path.posix.basename(file) =
 
 /** The commands of a shell script, or of a Makefile's recipes. */
 export function commandsInFile(file: string, text: string): Command[] {
+  if (!isMakefile(file)) return commandsOf(text);
   // Blanks keep the offsets.
-  const recipes = text.replace(/^[^\t\n].*/gm, (line) => ' '.repeat(line.length));
-  return commandsOf(isMakefile(file) ? recipes : text);
+  return commandsOf(text.replace(/^[^\t\n].*/gm, (line) => ' '.repeat(line.length)));
 }

@@ -2,6 +2,7 @@
 import { TypeScriptStopped } from '../../checkers/typescript.ts';
 import type { TypeScriptError } from '../../checkers/typescript-error.ts';
 import type { Diagnostic } from '../../project/changes.ts';
+import { withOpening } from '../../project/header.ts';
 import type { Draft } from '../draft.ts';
 import type { CheckRequest } from './check-request.ts';
 import { Workspace } from './workspace.ts';
@@ -19,7 +20,7 @@ interface FirstCheck {
 /** What other files see of a file that is set aside. */
 const unchecked = (draft: Draft): Draft => ({
   ...draft,
-  after: draft.after.replace(/^(#!.*\r?\n)?/, '$&// @ts-nocheck\n'),
+  after: withOpening(draft.after, '// @ts-nocheck\n'),
 });
 
 function workspaceWithout(request: CheckRequest, setAside: readonly Draft[]): Workspace {

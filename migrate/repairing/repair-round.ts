@@ -5,7 +5,7 @@ import { ADDED_IMPORT, importEdits } from '../../codemods/repair/support/imports
 import { groupBy } from '../../project/group-by.ts';
 import { Lines } from '../../project/lines.ts';
 import { firstIndex } from '../../project/sorted.ts';
-import { edited, type Draft, type DraftEdit } from '../draft.ts';
+import { edited, growthsOf, type Draft, type DraftEdit } from '../draft.ts';
 import { clearedErrors, harmlessAmong, isExempt } from './guard.ts';
 import type { Verdicts } from './verdicts.ts';
 import type { Workspace } from './workspace.ts';
@@ -52,12 +52,8 @@ function withDeclarations(draft: Draft, trials: readonly Trial[], { project }: W
 type Locator = (edited: number) => { offset: number; inside?: Trial };
 
 function locatorOf(edits: readonly TrialEdit[]): Locator {
-  let growth = 0;
-  const placed = edits.map((edit) => {
-    const start = edit.start + growth;
-    growth += edit.text.length - (edit.end - edit.start);
-    return { edit, start, growth };
-  });
+  const growths = growthsOf(edits);
+  const placed = edits.map((edit, index) => ({ edit, start: edit.start + growths[index], growth: growths[index + 1] }));
   return (offset) => {
     const last = placed[firstIndex(placed, ({ start }) => start > offset) - 1];
     if (!last || offset >= last.start + last.edit.text.length) return { offset: offset - (last?.growth ?? 0) };

@@ -74,6 +74,9 @@ const MOST_IGNORED = 5;
 
 const isFlat = ({ file }: ConfigFile): boolean => /(^|\/)eslint\.config\./.test(file);
 
+const namesTypeScriptEslint = (file: ConfigFile): boolean =>
+  file.scope !== undefined && file.slice(file.scope).includes('typescript-eslint');
+
 function needPackages(setup: Setup, range: string, needsPlugin: boolean): void {
   const names = needsPlugin || setup.move.toolchain.packages.declares(PLUGIN) ? [PARSER, PLUGIN] : [PARSER];
   for (const name of names) setup.need({ name, range, why: 'lets ESLint read TypeScript 5' }, '>=5.62');
@@ -163,7 +166,7 @@ const lintTypeScript: Step = (file, setup) => {
     );
   }
   const needsPlugin = replacedRules(move.lintRules).length > 0;
-  if (file.scope && file.slice(file.scope).includes('typescript-eslint')) {
+  if (namesTypeScriptEslint(file)) {
     // It lints TypeScript already.
     if (move.toolchain.packages.declares(PARSER)) needPackages(setup, range, false);
     const resolvers = /import\/resolver[^]*\b(ts|typescript)\b/.test(file.text) ? [] : resolverOverrides(move);
@@ -188,7 +191,7 @@ const lintTypeScript: Step = (file, setup) => {
 const ignoreEarlierDeclarations: Step = (file, setup) => {
   const { renames, toolchain } = setup.move;
   if (file.folder !== '.' || !file.scope || !lintsTypeScript(setup.move)) return;
-  if (file.slice(file.scope).includes('typescript-eslint')) return;
+  if (namesTypeScriptEslint(file)) return;
   const topOf = (name: string): string => name.slice(0, name.indexOf('/') + 1);
   const converted = new Set(renames.all.values());
   const folders = new Set([...renames.paths.keys()].map(topOf));

@@ -8,7 +8,7 @@ import { POSSIBLY_NULL } from '../assertions/non-null.ts';
 import type { Fix, Problem, Repair, RepairContext } from '../repair.ts';
 import { ancestor, descendants, isFunctionWithBody, isNamed } from '../support/nodes.ts';
 import { namesIn } from '../support/references.ts';
-import { callSignatureOf, expectedAt, membersOf, oncePerRound } from '../support/types.ts';
+import { admitsUndefined, callSignatureOf, expectedAt, membersOf, oncePerRound } from '../support/types.ts';
 import { EXPLICIT_ANY } from './last-resort.ts';
 
 export const AUGMENTATION = defineRepair('augmentation', {
@@ -180,11 +180,9 @@ export const shorterCalls: Repair = {
       method.parameters.slice(0, call.arguments.length),
       method.parameters.slice(call.arguments.length),
     ];
-    const admitsUndefined = ({ type }: ts.ParameterDeclaration): boolean =>
-      type !== undefined && checker.isTypeAssignableTo(checker.getUndefinedType(), checker.getTypeAtLocation(type)!);
     if (!module || !name || typeParameters || !method.type || omitted.length === 0) return;
     // The package's own names are out of reach in the augmentation.
-    if (![...given, method.type].every(namesNothing) || !omitted.every(admitsUndefined)) return;
+    if (![...given, method.type].every(namesNothing) || !omitted.every((one) => admitsUndefined(one, context))) return;
     const overload = `${method.name.getText()}(${given.map((one) => one.getText()).join(', ')}): ${method.type.getText()};`;
     const block = `declare module '${module}' {\n  interface ${name.text} {\n    ${overload}\n  }\n}`;
     yield { ...augmentation(AUGMENTATION, problem, block, context), isLoosening: true };

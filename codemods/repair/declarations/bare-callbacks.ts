@@ -3,7 +3,7 @@
 import * as ts from '../../../checkers/typescript-api.ts';
 import type { Fix, RepairContext, Survey } from '../repair.ts';
 import { annotateReturn, guess, replace } from '../support/fixes.ts';
-import { ancestor, descendants, hasModifier, isFunctionWithBody } from '../support/nodes.ts';
+import { descendants, returnsDirectly, returnsOf } from '../support/nodes.ts';
 import { plain } from '../support/print.ts';
 import { callSignatureOf, expectedAt, hasFlag, membersOf } from '../support/types.ts';
 import { RETURN_TYPE } from './returns.ts';
@@ -22,10 +22,7 @@ export function takingVoid(signature: ts.Signature | undefined, context: RepairC
 
 function isBare(node: ts.Node): node is Callback {
   if (!(ts.isArrowFunction(node) || ts.isFunctionExpression(node)) || !ts.isBlock(node.body) || node.type) return false;
-  if (node.asteriskToken || hasModifier(node, ts.SyntaxKind.AsyncKeyword)) return false;
-  const returnsValue = (statement: ts.ReturnStatement): boolean =>
-    statement.expression !== undefined && ancestor(statement, isFunctionWithBody) === node;
-  return !descendants(node.body, ts.isReturnStatement).some(returnsValue);
+  return returnsDirectly(node) && returnsOf(node).every(({ expression }) => !expression);
 }
 
 function refusesVoid(signature: ts.Signature, { checker }: RepairContext): boolean {

@@ -6,7 +6,7 @@ import { Code } from '../../../checkers/typescript-codes.ts';
 import { specifierBetween } from '../../../project/paths.ts';
 import { defineRepair } from '../../catalogue/define.ts';
 import type { Fix, Repair, RepairContext } from '../repair.ts';
-import { ancestor, descendants, importsTypesOnly, nameOf } from '../support/nodes.ts';
+import { ancestor, descendants, hasModifier, importsTypesOnly, nameOf } from '../support/nodes.ts';
 
 const FLOW_ONLY_TYPE = defineRepair('flow-only-type', {
   what: "Moves a type that only Flow's definition of a package has to a module beside that definition, and imports it from there.",
@@ -34,8 +34,7 @@ const declaredBy = (statement: ts.Node): string[] =>
 function mainClassOf({ statements }: ts.ModuleBlock): string | undefined {
   const assigned = statements.find(ts.isExportAssignment)?.expression.getText();
   const isDefault = (statement: ts.ClassDeclaration): boolean =>
-    statement.name?.text === assigned ||
-    (statement.modifiers?.some(({ kind }) => kind === ts.SyntaxKind.DefaultKeyword) ?? false);
+    statement.name?.text === assigned || hasModifier(statement, ts.SyntaxKind.DefaultKeyword);
   return statements.filter(ts.isClassDeclaration).find(isDefault)?.name?.text;
 }
 

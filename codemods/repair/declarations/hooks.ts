@@ -8,7 +8,7 @@ import { inferredByFlow } from '../support/flow-types.ts';
 import { ancestor, isNullishSyntax, isPlainFunction, nameOf } from '../support/nodes.ts';
 import { compose, printUnion, unionText, type Printed } from '../support/print.ts';
 import { namesIn } from '../support/references.ts';
-import { callSignatureOf, expectedAt, isInformative, isNullish, membersOf, withoutSubtypes } from '../support/types.ts';
+import { callSignatureOf, expectedAt, isInformative, isNullish, membersOf } from '../support/types.ts';
 import { AUGMENTATION, augmentation } from './augmentations.ts';
 import { assignedTo, isEmptyArray, typeOfValue } from './writes.ts';
 
@@ -63,7 +63,7 @@ function contentsOfState(pattern: ts.Node, context: RepairContext): Contents {
 
 function typeArgumentOf(call: ts.CallExpression, contents: Contents, context: RepairContext): Printed | undefined {
   const { types, isWritten, read } = contents;
-  const written = types.every(isNullish) ? undefined : printUnion(withoutSubtypes(types, context), call, context);
+  const written = types.every(isNullish) ? undefined : printUnion(types, call, context);
   const type = written ?? (read && inferredByFlow(read, context, call));
   const [first] = call.arguments;
   const startsAs = first && isNullishSyntax(first) && isWritten ? first.getText() : undefined;

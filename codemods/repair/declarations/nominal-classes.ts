@@ -88,7 +88,7 @@ export const nominalClasses: Survey = function* (context) {
       );
     if (!(isPlainData || hasDouble()) || !isNamedAsType(name)) continue;
     const marker = `private readonly __${name}`;
-    const isAmbient = declaration.modifiers?.some((modifier) => modifier.kind === ts.SyntaxKind.DeclareKeyword);
+    const isAmbient = hasModifier(declaration, ts.SyntaxKind.DeclareKeyword);
     yield {
       rule: NOMINAL_CLASS,
       file,

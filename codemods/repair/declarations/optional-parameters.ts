@@ -4,7 +4,7 @@ import { defineLoosening } from '../../catalogue/define.ts';
 import type { Repair } from '../repair.ts';
 import { insert, replace } from '../support/fixes.ts';
 import { ancestor, descendants } from '../support/nodes.ts';
-import { hasFlag } from '../support/types.ts';
+import { admitsUndefined } from '../support/types.ts';
 import { CALL_TYPE_ARGUMENTS } from './calls.ts';
 
 const OMITTED_ARGUMENT = defineLoosening('omitted-argument', {
@@ -46,15 +46,10 @@ export const omittedArguments: Repair = {
           !parameter.initializer &&
           !parameter.dotDotDotToken,
       );
-    const admitsUndefined = omitted.every(({ parameter }) => {
-      const type = parameter.type && checker.getTypeAtLocation(parameter.type);
-      return (
-        type &&
-        ts.isIdentifier(parameter.name) &&
-        (hasFlag(type, ts.TypeFlags.Any) || checker.isTypeAssignableTo(checker.getUndefinedType(), type))
-      );
-    });
-    if (omitted.length === 0 || !admitsUndefined) return;
+    const mayBeOmitted = omitted.every(
+      ({ parameter }) => ts.isIdentifier(parameter.name) && admitsUndefined(parameter, context),
+    );
+    if (omitted.length === 0 || !mayBeOmitted) return;
     yield {
       rule: OMITTED_ARGUMENT,
       file: declaration.getSourceFile(),

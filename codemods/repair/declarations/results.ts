@@ -3,7 +3,7 @@ import * as ts from '../../../checkers/typescript-api.ts';
 import { MISMATCH, mismatchesOf } from '../assertions/mismatch.ts';
 import type { Fix, Repair, RepairContext } from '../repair.ts';
 import { annotateReturn, guess } from '../support/fixes.ts';
-import { isFunctionWithBody } from '../support/nodes.ts';
+import { isFunctionWithBody, returnsDirectly } from '../support/nodes.ts';
 import { plain, printType } from '../support/print.ts';
 import { callSignatureOf, hasFlag, isInformative, isNullish, membersOf } from '../support/types.ts';
 import { takingVoid } from './bare-callbacks.ts';
@@ -16,10 +16,6 @@ export function calleeOf(value: ts.Node, context: RepairContext): ts.FunctionLik
   const isOurs = declaration && isFunctionWithBody(declaration) && context.isEditable(declaration);
   return isOurs ? (declaration as ts.FunctionLikeDeclaration) : undefined;
 }
-
-const isPlain = (owner: ts.FunctionLikeDeclaration): boolean =>
-  !(owner as ts.FunctionDeclaration).asteriskToken &&
-  !owner.modifiers?.some(({ kind }) => kind === ts.SyntaxKind.AsyncKeyword);
 
 /** The methods of a value that return nothing, where the type that takes it wants `undefined`. */
 function voidMethods(value: ts.Node, expected: ts.Type, context: RepairContext): Fix | undefined {
@@ -35,7 +31,9 @@ function voidMethods(value: ts.Node, expected: ts.Type, context: RepairContext):
     const isAtOdds =
       wanted && hasFlag(resultOf(own), ts.TypeFlags.Void) && !checker.isTypeAssignableTo(checker.getVoidType(), wanted);
     const method = isAtOdds ? own?.valueDeclaration?.resolve() : undefined;
-    return method && ts.isMethodDeclaration(method) && isPlain(method) && context.isEditable(method) ? method : [];
+    return method && ts.isMethodDeclaration(method) && returnsDirectly(method) && context.isEditable(method)
+      ? method
+      : [];
   });
   const fixes = methods.map((method) => annotateReturn(RETURN_TYPE, method, plain('undefined')));
   const edits = fixes.filter(({ file }) => file === fixes[0].file).flatMap((fix) => fix.edits);
@@ -57,7 +55,7 @@ export const resultTypes: Repair = {
     for (const { value, expected } of mismatchesOf(problem, context)) {
       if (expected) yield* [voidCallback(value, expected, context), voidMethods(value, expected, context)];
       const owner = calleeOf(value, context);
-      if (!owner || !isPlain(owner) || !isInformative(expected, context)) continue;
+      if (!owner || !returnsDirectly(owner) || !isInformative(expected, context)) continue;
       if (hasFlag(checker.getTypeAtLocation(value), ts.TypeFlags.Void)) {
         yield annotateReturn(RETURN_TYPE, owner, plain('undefined'));
       } else if (!owner.type && !owner.typeParameters) {

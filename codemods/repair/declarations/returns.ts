@@ -3,7 +3,7 @@ import { Code } from '../../../checkers/typescript-codes.ts';
 import { defineRepair } from '../../catalogue/define.ts';
 import type { Repair } from '../repair.ts';
 import { annotateReturn, guess, insert } from '../support/fixes.ts';
-import { ancestor, descendants, hasModifier, isFunctionWithBody } from '../support/nodes.ts';
+import { ancestor, hasModifier, isFunctionWithBody, returnsOf } from '../support/nodes.ts';
 import { plain, printUnion } from '../support/print.ts';
 import { PARAMETER_TYPE } from './parameters.ts';
 import { typeOfValue } from './writes.ts';
@@ -53,10 +53,7 @@ export const recursiveReturns: Repair = {
       | ts.FunctionLikeDeclaration
       | undefined;
     if (!owner?.body || !isFunctionWithBody(owner) || hasModifier(owner, ts.SyntaxKind.AsyncKeyword)) return;
-    const returns = descendants(owner.body, ts.isReturnStatement).filter(
-      (statement) => ancestor(statement, isFunctionWithBody) === owner,
-    );
-    const values = returns.flatMap((statement) =>
+    const values = returnsOf(owner).flatMap((statement) =>
       statement.expression ? typeOfValue(statement.expression, context) : [context.checker.getVoidType()],
     );
     const type = printUnion(values, owner, context);

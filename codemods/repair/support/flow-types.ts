@@ -2,6 +2,7 @@
 import * as ts from '../../../checkers/typescript-api.ts';
 import { convertSyntax } from '../../convert/index.ts';
 import type { RepairContext, TypeImport } from '../repair.ts';
+import { hasModifier } from './nodes.ts';
 import { freeNamesIn, type Printed } from './print.ts';
 import { namesIn } from './references.ts';
 
@@ -42,10 +43,9 @@ function exportOf(name: string, file: ts.SourceFile): TypeImport[] {
     (node) => node.parent === file && isTypeDeclaration(node) && (node as ts.ClassDeclaration).name?.text === name,
   );
   if (!declaration) return [];
-  const has = (kind: ts.SyntaxKind): boolean =>
-    (declaration as ts.ClassDeclaration).modifiers?.some((one) => one.kind === kind) ?? false;
-  const isDefault = has(ts.SyntaxKind.DefaultKeyword) || uses.some(ts.isExportAssignment);
-  const isExported = isDefault || has(ts.SyntaxKind.ExportKeyword) || uses.some(ts.isExportSpecifier);
+  const isDefault = hasModifier(declaration, ts.SyntaxKind.DefaultKeyword) || uses.some(ts.isExportAssignment);
+  const isExported =
+    isDefault || hasModifier(declaration, ts.SyntaxKind.ExportKeyword) || uses.some(ts.isExportSpecifier);
   return isExported ? [{ name, from: file.fileName.replace(/(\.d)?\.[cm]?tsx?$/, ''), isDefault }] : [];
 }
 

@@ -132,3 +132,11 @@ export function exportKeywordsOf(node: ts.Node): string {
   if (!hasModifier(node, ts.SyntaxKind.ExportKeyword)) return '';
   return hasModifier(node, ts.SyntaxKind.DefaultKeyword) ? 'export default ' : 'export ';
 }
+
+/** Neither a generator nor async, so that its result is what it returns. */
+export const returnsDirectly = (owner: ts.Node): boolean =>
+  !(owner as ts.FunctionDeclaration).asteriskToken && !hasModifier(owner, ts.SyntaxKind.AsyncKeyword);
+
+/** A function's own `return`s, without those of the functions inside it. */
+export const returnsOf = (owner: ts.Node): ts.ReturnStatement[] =>
+  descendants(owner, ts.isReturnStatement).filter((statement) => ancestor(statement, isFunctionWithBody) === owner);

@@ -74,3 +74,9 @@ export function elementOf(type: ts.Type | undefined, { checker }: RepairContext)
   const array = type && membersOf(type).find((member) => checker.isArrayType(member));
   return array?.isTypeReference() ? checker.getTypeArguments(array)[0] : undefined;
 }
+
+/** Whether a parameter is declared with a type that takes `undefined`, so that Flow lets a caller leave it out. */
+export function admitsUndefined(parameter: ts.ParameterDeclaration, { checker }: RepairContext): boolean {
+  const type = parameter.type && checker.getTypeAtLocation(parameter.type);
+  return type !== undefined && (isAny(type) || checker.isTypeAssignableTo(checker.getUndefinedType(), type));
+}
