@@ -6,7 +6,7 @@ import type { Position } from '../project/lines.ts';
 import { packageFile } from '../project/own-package.ts';
 import { askChild, type Ran } from '../toolchain/process.ts';
 import { FlowSession, type FlowOptions, type FlowReport } from './flow-session.ts';
-import { typesFrom, type FlowType } from './flow-types.ts';
+import { dumpTypes, typesFrom, type FlowType, type TypesCommand } from './flow-types.ts';
 import type { TypesRequest } from './flow-types-child.ts';
 
 const NO_SERVER_YET = 6;
@@ -39,7 +39,7 @@ export class FlowServer {
     // A lazy server would check only the files that it is asked about.
     const modes =
       this.#flow.release >= FIRST_WITH_SERVER_MODES ? ['--lazy-mode', 'none', '--file-watcher', 'none'] : [];
-    this.#ended = this.#flow.run(['server', ...modes, this.#flow.root], {
+    this.#ended = this.#flow.run(['server', ...modes, ...this.#flow.checkFlags, this.#flow.root], {
       signal: this.#stopping.signal,
       timeoutMs: Infinity,
     });
@@ -89,13 +89,16 @@ export class FlowServer {
     return typesFrom((await this.#ask('dump-types', [path.join(this.#flow.folder, file)])).stdout);
   }
 
+  /** As `typesIn`, for a caller that cannot wait for a promise. */
+  typesNowIn(file: string): FlowType[] {
+    return dumpTypes(path.join(this.#flow.folder, file), this.#typesCommand);
+  }
+
   /** As `typesIn`, but the work goes on while this thread is busy. */
   async typesInAll(files: readonly string[]): Promise<FlowType[][]> {
     const flow = this.#flow;
-    const request: TypesRequest = {
-      line: flow.lineOf(this.#question('dump-types')),
-      files: files.map((file) => path.join(flow.folder, file)),
-    };
+    const paths = files.map((file) => path.join(flow.folder, file));
+    const request: TypesRequest = { command: this.#typesCommand, files: paths };
     const child = pathToFileURL(packageFile('dist/checkers/flow-types-child.js'));
     const options = { cwd: flow.root, timeoutMs: flow.timeoutMs, signal: this.#stopping.signal };
     return askChild<FlowType[][]>(child, request, options).catch(() => files.map(() => []));
@@ -105,6 +108,10 @@ export class FlowServer {
     this.#stopping.abort();
     await this.#ended;
     this.#flow.dispose();
+  }
+
+  get #typesCommand(): TypesCommand {
+    return { line: this.#flow.lineOf(this.#question('dump-types')), timeoutMs: this.#flow.timeoutMs };
   }
 
   #question(command: string): string[] {

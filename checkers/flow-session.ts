@@ -62,6 +62,14 @@ export class FlowSession {
     return [...(this.isCurrent ? TEXT_FLAGS : ['--json']), '--show-all-errors'];
   }
 
+  /**
+   * For a command that checks. A project's definitions can clash with Flow's own in thousands of places, and Flow takes
+   * longer to print those errors, which nobody reads, than to find them.
+   */
+  get checkFlags(): string[] {
+    return this.isCurrent ? ['--declaration', `.*${path.basename(this.#scratch.path)}.flowlib_.*`] : [];
+  }
+
   get timeoutMs(): number {
     return this.options.timeoutMs ?? DEFAULT_TIMEOUT_MS;
   }

@@ -4,7 +4,8 @@ import { FlowSession, type FlowOptions, type FlowReport } from './flow-session.t
 export async function checkFlow(root: string, options: FlowOptions = {}): Promise<FlowReport> {
   const flow = new FlowSession(root, options);
   try {
-    return flow.report(await flow.run([flow.isCurrent ? 'full-check' : 'check', ...flow.reportFlags, flow.root]));
+    const command = flow.isCurrent ? 'full-check' : 'check';
+    return flow.report(await flow.run([command, ...flow.checkFlags, ...flow.reportFlags, flow.root]));
   } finally {
     flow.dispose();
   }

@@ -57,8 +57,6 @@ import type { Repair, Survey } from './repair.ts';
 export interface Stage {
   name: string;
   rounds: number;
-  /** Whether it needs the types that Flow inferred. */
-  asksTypes?: boolean;
   /** Whether a later stage has all of these repairs too. */
   isCarriedOn?: boolean;
   surveys: readonly Survey[];
@@ -175,25 +173,25 @@ export const EARLY_STAGES: readonly Stage[] = [
   },
 ];
 
+/** It has nearly every repair that asks for the types that Flow inferred. */
+export const USES: Stage = {
+  name: 'uses',
+  rounds: 3,
+  surveys: [],
+  repairs: [parameterTypes('used'), ...DECLARATIONS, ...ASSERTIONS],
+};
+
 export const LATE_STAGES: readonly Stage[] = [
   {
     name: 'declarations',
-    asksTypes: true,
     rounds: 4,
     isCarriedOn: true,
     surveys: [collectionTypes, hookTypes],
     repairs: [parameterTypes('called'), ...DECLARATIONS],
   },
-  {
-    name: 'uses',
-    asksTypes: true,
-    rounds: 3,
-    surveys: [],
-    repairs: [parameterTypes('used'), ...DECLARATIONS, ...ASSERTIONS],
-  },
+  USES,
   {
     name: 'the rest',
-    asksTypes: true,
     rounds: 2,
     surveys: [],
     repairs: [explicitAny, caughtValues, omittedArguments, ...ASSERTIONS],

@@ -31,6 +31,17 @@ export interface Trial {
   reach: { start: number; end: number };
   names: readonly string[];
   isShared: boolean;
+  /** No other file can notice it. */
+  isContained: boolean;
+}
+
+/** A written result type keeps a function's body from having a say in any type outside it. */
+function isInTypedBody(file: ts.SourceFile, offset: number): boolean {
+  const encloses = (node: ts.Node): boolean => {
+    const { type, body } = node as ts.FunctionDeclaration;
+    return isFunctionWithBody(node) && type !== undefined && body !== undefined && body.pos < offset;
+  };
+  return ancestor(nodeAround(file, offset), encloses) !== undefined;
 }
 
 export function startTrial(fix: Fix, file: string): Trial {
@@ -58,6 +69,7 @@ export function startTrial(fix: Fix, file: string): Trial {
     targets: [],
     reach: { start: Math.min(reach?.pos ?? Infinity, ...offsets), end: Math.max(reach?.end ?? 0, ...offsets) },
     names,
+    isContained: fix.declares === undefined && offsets.every((offset) => isInTypedBody(fix.file, offset)),
     isShared:
       fix.declares !== undefined ||
       (affects !== undefined &&

@@ -1,6 +1,6 @@
 import { isAboutSpelling } from '../../checkers/flow-error.ts';
 import type { TypeScriptError } from '../../checkers/typescript-error.ts';
-import { EARLY_STAGES, LATE_STAGES } from '../../codemods/repair/index.ts';
+import { EARLY_STAGES, LATE_STAGES, USES } from '../../codemods/repair/index.ts';
 import { loosens } from '../../codemods/repair/loosening.ts';
 import type { Fix } from '../../codemods/repair/repair.ts';
 import type { Diagnostic } from '../../project/changes.ts';
@@ -16,7 +16,6 @@ import { firstCheck } from './first-check.ts';
 import { opaqueStage } from './opaque-stage.ts';
 import { RepairProof } from './prove-repairs.ts';
 import { filesWantingTypes, repair, startRun } from './repair-loop.ts';
-import { sight } from './repair-round.ts';
 import { anyHelperUses, countEscapes, escapesAdded, typedPercent } from './softness.ts';
 import { formatAndSuppress } from './suppressing.ts';
 import { objectionsOf, unraisedErrors, verdictsOf, type Objection, type Verdicts } from './verdicts.ts';
@@ -103,13 +102,14 @@ async function repairAll(workspace: Workspace, initial: TypeScriptError[], reque
   const errors = answer?.status === 'ran' ? answer.errors.filter((error) => !isAboutSpelling(error)) : [];
   const objections = objectionsOf(workspace, errors, customMarkers);
   const verdicts = verdictsOf(objections, errors, (file) => flow?.checked(file) ?? false);
-  const run = { ...startRun(awaitsTypes, progress), verdicts };
+  const run = { ...startRun(awaitsTypes, progress), verdicts, awaitsFlow: false };
   await flow?.askAbout(workspace.originalsOf(initial));
   // Flow answers while the early repairs run.
-  void flow?.askForTypes(filesWantingTypes(sight(initial, workspace.drafts, verdicts), workspace));
+  const types = flow?.askForTypes(filesWantingTypes(workspace, initial, USES, run));
   const early = await repair(workspace, initial, EARLY_STAGES, { ...run, awaitsFlow: flow !== undefined });
-  const lateStages = [opaqueStage(workspace, request.opaqueTypes, early), ...LATE_STAGES];
-  const left = await repair(workspace, early, lateStages, { ...run, flow, awaitsFlow: false });
+  const sealed = await repair(workspace, early, [opaqueStage(workspace, request.opaqueTypes, early)], { ...run, flow });
+  await types;
+  const left = await repair(workspace, sealed, LATE_STAGES, { ...run, flow });
   await flow?.askAbout(workspace.originalsOf(left));
   return { left, kept: run.kept, crashes: [...run.crashes.values()], verdicts, objections };
 }

@@ -33,7 +33,6 @@ export class ProjectFlow {
   readonly #cancelling = new AbortController();
   readonly #checked = new Map<string, boolean>();
   readonly #types = new Map<string, FlowType[]>();
-  readonly #askedForTypes = new Map<string, Promise<void>>();
 
   constructor(private readonly survey: Survey) {
     this.#roots = flowRootsOf(survey);
@@ -57,23 +56,25 @@ export class ProjectFlow {
     await Promise.all(Array.from({ length: Math.min(os.availableParallelism() + 1, 8) }, drain));
   }
 
-  /** Asks what Flow inferred in those of the files that it is known to have checked. */
+  /** Asks ahead of `typesIn`, which would have to wait for each file. */
   async askForTypes(files: readonly string[]): Promise<void> {
-    const unasked = [...new Set(files)].filter((file) => this.checked(file) && !this.#askedForTypes.has(file));
-    for (const [folder, own] of groupBy(unasked, (file) => this.#rootOf(file)!)) {
-      const answers = this.#servers.get(folder)!.typesInAll(own.map((file) => within(folder, file)));
-      const stored = answers.then((types) => own.forEach((file, index) => this.#types.set(file, types[index])));
-      for (const file of own) this.#askedForTypes.set(file, stored);
+    const checked = files.filter((file) => this.checked(file));
+    for (const [folder, own] of groupBy(checked, (file) => this.#rootOf(file)!)) {
+      const types = await this.#servers.get(folder)!.typesInAll(own.map((file) => within(folder, file)));
+      own.forEach((file, index) => this.#types.set(file, types[index]));
     }
-    await Promise.all(files.flatMap((file) => this.#askedForTypes.get(file) ?? []));
   }
 
   checked(file: string): boolean {
     return this.#checked.get(file) ?? false;
   }
 
+  /** What Flow inferred in a file. Empty unless it is known to have checked it. */
   typesIn(file: string): readonly FlowType[] {
-    return this.#types.get(file) ?? [];
+    if (!this.checked(file)) return [];
+    const folder = this.#rootOf(file)!;
+    if (!this.#types.has(file)) this.#types.set(file, this.#servers.get(folder)!.typesNowIn(within(folder, file)));
+    return this.#types.get(file)!;
   }
 
   async stop(): Promise<void> {

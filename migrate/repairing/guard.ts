@@ -27,51 +27,49 @@ export function clearedErrors(before: readonly Sighting[], after: readonly Sight
 export const isExempt = ({ fix }: Trial): boolean =>
   fix.clearsOnlyOurs === true || fix.rule === ASSERTION_FUNCTION || fix.rule === INFERRED_GUARD;
 
-/** Applies some trials, and gives the files that have lost an error. */
-type Losses = (applied: readonly Trial[]) => ReadonlySet<string>;
+/** Applies some trials, and gives those of `files` that have lost an error. */
+export type Losses = (applied: readonly Trial[], files: ReadonlySet<string>) => ReadonlySet<string>;
 
-/** Yields trials to apply, is told whether they clear an error, and returns those that can stay. */
-type Search = Generator<Trial[], Trial[], boolean>;
-
-/** Halving finds a few culprits among many trials in few checks. */
-function* halving(trials: readonly Trial[], settled: readonly Trial[]): Search {
-  if (trials.length === 0 || !(yield [...settled, ...trials])) return [...trials];
-  if (trials.length === 1) return [];
-  const half = trials.length >> 1;
-  const first = yield* halving(trials.slice(0, half), settled);
-  return [...first, ...(yield* halving(trials.slice(half), [...settled, ...first]))];
+interface Question {
+  trials: Trial[];
+  files: string[];
 }
 
-function* inTurn(groups: readonly Trial[][]): Search {
+/** Asks which of some files lose an error by some trials, and returns the trials that can stay. */
+type Search = Generator<Question, Trial[], string[]>;
+
+/** Halving finds a few culprits among many trials in few checks. A half is only checked where the whole lost errors. */
+function* halving(trials: Trial[], settled: Trial[], files: string[]): Search {
+  if (trials.length === 0) return [];
+  const losing = yield { trials: [...settled, ...trials], files };
+  if (losing.length === 0) return trials;
+  if (trials.length === 1) return [];
+  const half = trials.length >> 1;
+  const first = yield* halving(trials.slice(0, half), settled, losing);
+  return [...first, ...(yield* halving(trials.slice(half), [...settled, ...first], losing))];
+}
+
+function* inTurn(groups: readonly Trial[][], files: string[]): Search {
   const kept: Trial[] = [];
-  for (const group of groups) kept.push(...(yield* halving(group, kept)));
+  for (const group of groups) kept.push(...(yield* halving(group, kept, files)));
   return kept;
 }
 
-function searchAll(search: Search, settled: readonly Trial[], losses: Losses): Trial[] {
-  let step = search.next();
-  while (!step.done) step = search.next(losses([...settled, ...step.value]).size > 0);
-  return step.value;
-}
-
-/** Runs a search for each file, all on the same checks. Each hears only of its own file's errors. */
-function searchByFile(searches: ReadonlyMap<string, Search>, settled: readonly Trial[], losses: Losses): Trial[] {
-  const steps = new Map([...searches].map(([file, search]) => [file, search.next()]));
-  const applied = (): Trial[] => [...steps.values()].flatMap(({ value }) => value);
-  while ([...steps.values()].some(({ done }) => !done)) {
-    const losing = losses([...settled, ...applied()]);
-    for (const [file, search] of searches) if (!steps.get(file)!.done) steps.set(file, search.next(losing.has(file)));
+/** Runs searches on the same checks, so that a project with culprits in many files needs no more than one with few. */
+function together(searches: readonly Search[], settled: readonly Trial[], losses: Losses): Trial[] {
+  const kept = [...settled];
+  for (let steps = searches.map((search) => ({ search, step: search.next() })); ;) {
+    kept.push(...steps.flatMap(({ step }) => (step.done ? step.value : [])));
+    const open = steps.flatMap(({ search, step }) => (step.done ? [] : { search, ...step.value }));
+    if (open.length === 0) return kept;
+    const applied = [...kept, ...open.flatMap(({ trials }) => trials)];
+    const losing = losses(applied, new Set(open.flatMap(({ files }) => files)));
+    steps = open.map(({ search, files }) => ({ search, step: search.next(files.filter((file) => losing.has(file))) }));
   }
-  return applied();
 }
 
-/** The trials that can stay beside `settled`, with none of the `lost` errors cleared. */
-export function harmlessAmong(
-  trials: readonly Trial[],
-  settled: readonly Trial[],
-  lost: readonly Sighting[],
-  losses: Losses,
-): Trial[] {
+/** The trials that can stay, with none of the `lost` errors cleared. */
+export function harmlessAmong(trials: readonly Trial[], lost: readonly Sighting[], losses: Losses): Trial[] {
   const isLikely = ({ file, reach, names, targets }: Trial): boolean =>
     lost.some(
       (error) =>
@@ -84,16 +82,14 @@ export function harmlessAmong(
     some.filter((trial) => !isLikely(trial)),
     some.filter(isLikely),
   ];
-  const searchOf = (some: readonly Trial[]): Search => inTurn(byLikelihood(some));
-  const isNear = ({ file, fix }: Trial): boolean => !fix.declares && lost.some((error) => error.file === file);
-  const [near, others] = [trials.filter(isNear), trials.filter((trial) => !isNear(trial))];
-  const [declaring, far] = [others.filter(({ fix }) => fix.declares), others.filter(({ fix }) => !fix.declares)];
-  const keptFar = searchAll(inTurn([...byLikelihood(far), declaring]), settled, losses);
-  const base = [...settled, ...keptFar];
-
-  const byFile = [...groupBy(near, ({ file }) => file)].map(([file, own]) => [file, searchOf(own)] as const);
-  const keptNear = searchByFile(new Map(byFile), base, losses);
-  // One file's trial may clear another's error, which the searches by file cannot tell.
-  const isSound = keptNear.length === 0 || losses([...base, ...keptNear]).size === 0;
-  return [...keptFar, ...(isSound ? keptNear : searchAll(searchOf(near), base, losses))];
+  const files = new Set(lost.map(({ file }) => file));
+  const declaring = trials.filter(({ fix }) => fix.declares);
+  const near = trials.filter(({ file, fix }) => !fix.declares && files.has(file));
+  const far = trials.filter(({ file, fix }) => !fix.declares && !files.has(file));
+  const base = together([inTurn([...byLikelihood(far), declaring], [...files])], [], losses);
+  const byFile = [...groupBy(near, ({ file }) => file)].map(([file, own]) => inTurn(byLikelihood(own), [file]));
+  let kept = together(byFile, base, losses);
+  // A search hears only of some files, and a trial may clear an error in another.
+  while (kept.length > 0 && losses(kept, files).size > 0) kept = together([inTurn([kept], [...files])], [], losses);
+  return kept;
 }

@@ -16,7 +16,7 @@ const FIRST_WITH_CONSTRAINED_WRITES = 202;
 
 interface Knowledge {
   verdicts: Verdicts;
-  flow?: FlowAnswers;
+  flow?: Pick<FlowAnswers, 'typesIn'>;
 }
 
 const lineIndexes = new WeakMap<ts.SourceFile, Lines>();

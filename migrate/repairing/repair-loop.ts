@@ -47,9 +47,24 @@ export const startRun = (awaitsTypes: boolean, progress: Progress): Omit<RepairR
   progress,
 });
 
-/** No repair asks for the types on a line that Flow rejects. */
-export const filesWantingTypes = (sightings: readonly Sighting[], workspace: Workspace): string[] =>
-  workspace.originalsOf(sightings.filter(({ verdict }) => verdict !== 'rejected'));
+/** Rehearses a round, to learn which files' types to ask for ahead. Flow can take seconds over one file. */
+export function filesWantingTypes(
+  workspace: Workspace,
+  errors: readonly TypeScriptError[],
+  stage: Stage,
+  { verdicts, awaitsTypes, progress }: RepairRun,
+): string[] {
+  const wanted = new Set<string>();
+  const typesIn = (file: string): [] => {
+    wanted.add(file);
+    return [];
+  };
+  const rehearsal = { ...startRun(awaitsTypes, progress), verdicts, awaitsFlow: false };
+  const sightings = sight(errors, workspace.drafts, verdicts);
+  const context = contextOf(workspace, { verdicts, flow: { typesIn } });
+  new Round(workspace, rehearsal, context).choose(stage, errors, sightings, new Map());
+  return [...wanted];
+}
 
 /** Fixes the causes of `errors` until nothing improves, and returns the errors that are left. */
 export async function repair(
@@ -68,8 +83,7 @@ export async function repair(
       await setImmediate();
       await flow?.askAbout(workspace.originalsOf(errors));
       const sightings = sight(errors, workspace.drafts, verdicts);
-      if (stage.asksTypes) await flow?.askForTypes(filesWantingTypes(sightings, workspace));
-      const trials = new Round(workspace, run).choose(stage, errors, sightings, spent);
+      const trials = new Round(workspace, run, contextOf(workspace, run)).choose(stage, errors, sightings, spent);
       if (trials.length === 0) break;
       const result = runRound(workspace, trials, { errors, sightings, awaitsFlow }, verdicts);
       errors = result.errors;
@@ -86,14 +100,12 @@ class Round {
   readonly #trials = new Map<string, Trial>();
   readonly #taken = new Map<string, { start: number; end: number }[]>();
   readonly #newKeys = new Set<string>();
-  readonly #context: RepairContext;
 
   constructor(
     private readonly workspace: Workspace,
     private readonly run: RepairRun,
-  ) {
-    this.#context = contextOf(workspace, run);
-  }
+    private readonly context: RepairContext,
+  ) {}
 
   choose(
     stage: Stage,
@@ -103,7 +115,7 @@ class Round {
   ): Trial[] {
     for (const survey of stage.surveys) {
       this.#guarded({ file: '.', line: 1, column: 1 }, () => {
-        for (const fix of survey(this.#context)) if (fix) this.#offer(fix);
+        for (const fix of survey(this.context)) if (fix) this.#offer(fix);
       });
     }
     errors.forEach((error, index) => {
@@ -119,7 +131,7 @@ class Round {
           : undefined;
       if (!file) return;
       const problem = { ...error, node: nodeSpanning(file, error.start, error.end), verdict: sightings[index].verdict };
-      if (this.run.awaitsTypes && restsOnUntyped(problem.node, this.#context)) return;
+      if (this.run.awaitsTypes && restsOnUntyped(problem.node, this.context)) return;
       const outcome = this.#guarded(error, () => this.#firstOffer(repairs, problem));
       if (typeof outcome === 'object') outcome.targets.push(sightings[index]);
       // A parameter's type may yet come from a caller in another file.
@@ -147,7 +159,7 @@ class Round {
 
   #firstOffer(repairs: readonly Repair[], problem: Problem): Trial | 'spent' | 'waiting' {
     for (const { fixes } of repairs) {
-      for (const fix of fixes(problem, this.#context)) {
+      for (const fix of fixes(problem, this.context)) {
         const outcome = fix && this.#hasFlowsWord(fix, problem) ? this.#offer(fix) : 'spent';
         if (outcome !== 'spent') return outcome;
       }
@@ -157,7 +169,7 @@ class Round {
 
   #hasFlowsWord(fix: Fix, { verdict }: Problem): boolean {
     if (!fix.claim) return verdict === 'accepted' || fix.clearsOnlyOurs === true || !loosens(fix);
-    return this.#context.isAccepted(fix.claim.node) && isBorneOut(fix.claim, this.#context.flowTypeOf);
+    return this.context.isAccepted(fix.claim.node) && isBorneOut(fix.claim, this.context.flowTypeOf);
   }
 
   #offer(fix: Fix): Trial | 'spent' | 'waiting' {

@@ -1,12 +1,13 @@
 import type { TypeScriptError } from '../../checkers/typescript-error.ts';
 import { judge, type Sighting, type Trial } from '../../codemods/repair/judge.ts';
+import { blockEdit } from '../../codemods/repair/support/blocks.ts';
 import { NON_NULL, ASSERTION } from '../../codemods/repair/support/fixes.ts';
 import { ADDED_IMPORT, importEdits } from '../../codemods/repair/support/imports.ts';
 import { groupBy } from '../../project/group-by.ts';
 import { Lines } from '../../project/lines.ts';
 import { firstIndex } from '../../project/sorted.ts';
 import { edited, growthsOf, type Draft, type DraftEdit } from '../draft.ts';
-import { clearedErrors, harmlessAmong, isExempt } from './guard.ts';
+import { clearedErrors, harmlessAmong, isExempt, type Losses } from './guard.ts';
 import type { Verdicts } from './verdicts.ts';
 import type { Workspace } from './workspace.ts';
 
@@ -39,13 +40,17 @@ function editsOf(trials: readonly Trial[]): TrialEdit[] {
   return [...own, ...imports].toSorted((a, b) => a.start - b.start || a.end - b.end);
 }
 
-function withDeclarations(draft: Draft, trials: readonly Trial[], { project }: Workspace): Draft {
-  const own = trials.filter(({ fix }) => fix.declares?.file === project.absolute(draft.newPath));
-  const header = draft.after === '' ? (own[0]?.fix.declares?.header ?? '') : '';
-  const blocks = new Set(own.flatMap(({ fix }) => fix.declares!.block).filter((block) => !draft.after.includes(block)));
-  const text = header + [...blocks].map((block) => `\n${block}\n`).join('');
-  const end = draft.after.length;
-  return text ? edited(draft, [{ start: end, end, text, rule: own[0].fix.rule }]) : draft;
+function withDeclarations(original: Draft, trials: readonly Trial[], { project }: Workspace): Draft {
+  let draft = original;
+  for (const { rule, declares } of trials.map(({ fix }) => fix)) {
+    if (declares?.file !== project.absolute(draft.newPath)) continue;
+    if (draft.after === '') draft = edited(draft, [{ start: 0, end: 0, text: declares.header, rule }]);
+    for (const block of [declares.block].flat()) {
+      const edit = blockEdit(draft.after, block);
+      if (edit) draft = edited(draft, [{ ...edit, rule }]);
+    }
+  }
+  return draft;
 }
 
 /** Takes an offset of the edited text back to the one before, and says which trial's own text it lies in. */
@@ -101,7 +106,17 @@ function filesThatDiffer(some: readonly Sighting[], others: readonly Sighting[])
   return [...first.keys(), ...second.keys()].filter((file) => summary(first.get(file)) !== summary(second.get(file)));
 }
 
-const hasWideEffects = ({ fix, isShared }: Trial): boolean => isShared || Boolean(fix.restoresFlow);
+const filesOf = (items: Iterable<{ file: string }>): Set<string> => new Set([...items].map(({ file }) => file));
+
+/** Checks as much of the project as the applied trials may have swayed. */
+function errorsWith(trials: readonly Trial[], workspace: Workspace, before: Sighted): TypeScriptError[] {
+  const open = trials.filter(({ isContained }) => !isContained);
+  if (open.some(({ fix, isShared }) => isShared || fix.restoresFlow)) return workspace.project.errors();
+  // An inferred result may carry a change to another file, where it must not clear an error of Flow's.
+  const guarded = open.length > 0 ? before.sightings.filter(({ verdict }) => verdict === 'rejected') : [];
+  const touched = [...trials, ...trials.flatMap(({ targets }) => targets)];
+  return workspace.recheck(before.errors, filesOf([...touched, ...guarded]));
+}
 
 /**
  * Applies the trials, checks, and takes back those that did harm. Returns the errors that are left and the trials that
@@ -116,7 +131,6 @@ export function runRound(
   const original = new Map(workspace.drafts);
   const declaredFiles = new Set(trials.flatMap(({ fix }) => fix.declares?.file ?? []));
   const declared = [...declaredFiles].map((file) => workspace.draftOf(workspace.project.relative(file)));
-  const filesOf = (items: Iterable<{ file: string }>): Set<string> => new Set([...items].map(({ file }) => file));
   const apply = (kept: readonly Trial[], files: ReadonlySet<string>): Map<string, TrialEdit[]> => {
     const edits = new Map([...groupBy(kept, (trial) => trial.file)].map(([file, group]) => [file, editsOf(group)]));
     const drafts = [...files].map((file) => edited(original.get(file)!, edits.get(file) ?? []));
@@ -124,11 +138,7 @@ export function runRound(
     return edits;
   };
   const edits = apply(trials, filesOf(trials));
-  const guarded = filesOf(before.sightings.filter(({ verdict }) => verdict === 'rejected'));
-  const touched = filesOf([...trials, ...trials.flatMap(({ targets }) => targets)]);
-  const errors = trials.some(hasWideEffects)
-    ? workspace.project.errors()
-    : workspace.recheck(before.errors, new Set([...touched, ...guarded]));
+  const errors = errorsWith(trials, workspace, before);
   const sightings = sight(errors, original, verdicts, edits);
   const failed = judge(trials, before.sightings, sightings, before.awaitsFlow);
   // No blame is needed for a file that no longer parses: all of its fixes go.
@@ -141,14 +151,17 @@ export function runRound(
 
   let kept = trials.filter((trial) => !failed.has(trial));
   if (cleared.size > 0) {
-    const sightingsWith = (applied: readonly Trial[]): Sighting[] => {
+    const sightingsWith = (applied: readonly Trial[], files: ReadonlySet<string>): Sighting[] => {
       const appliedEdits = apply(applied, filesOf(trials));
-      return sight(workspace.project.errors([...cleared]), original, verdicts, appliedEdits);
+      return sight(workspace.project.errors([...files]), original, verdicts, appliedEdits);
     };
     const [exempt, suspects] = [kept.filter(isExempt), kept.filter((trial) => !isExempt(trial))];
-    const baseline = sightingsWith(exempt);
-    const losses = (applied: readonly Trial[]): Set<string> => filesOf(clearedErrors(baseline, sightingsWith(applied)));
-    kept = [...exempt, ...harmlessAmong(suspects, exempt, lost, losses)];
+    const baseline = sightingsWith(exempt, cleared);
+    const losses: Losses = (applied, files) => {
+      const expected = baseline.filter(({ file }) => files.has(file));
+      return filesOf(clearedErrors(expected, sightingsWith([...exempt, ...applied], files)));
+    };
+    kept = [...exempt, ...harmlessAmong(suspects, lost, losses)];
   }
   apply(kept, filesOf(trials));
   if (kept.length === 0) return { errors: before.errors, kept };

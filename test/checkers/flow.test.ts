@@ -29,6 +29,21 @@ test('uses a .flowconfig further up, and reports the given folder only', async (
   expect((await checkFlow(path.join(dir, 'src'))).errors.map((error) => error.file)).toEqual(['a.js']);
 });
 
+test("leaves out the errors in Flow's own library, and no others", async () => {
+  const dir = makeProject(
+    {
+      '.flowconfig': '[declarations]\n.*/quiet.js\n',
+      'flow-typed/clash.js': 'declare class EventTarget {\n  length: Missing;\n}\n',
+      'quiet.js': WRONG,
+      'flowlib_own/a.js': WRONG,
+    },
+    { modules: false },
+  );
+  const { errors, unread } = await checkFlow(dir);
+  expect([...new Set(errors.map(({ file }) => file))].toSorted()).toEqual(['flow-typed/clash.js', 'flowlib_own/a.js']);
+  expect(unread).toBe(0);
+});
+
 test('a broken .flowconfig is a failure with its cause', async () => {
   await expect(
     checkFlow(makeProject({ '.flowconfig': '[options]\nnonsense=1\n' }, { modules: false })),

@@ -187,6 +187,23 @@ test("a package's method gets an overload for the argument that its Flow lets a 
   expect(tscErrors(dir)).toEqual([]);
 });
 
+test('additions to the globals share one block, with those of an earlier run too', async () => {
+  const earlier = 'export {};\n\ndeclare global {\n  var first: number;\n}\n\ndeclare module "none" {}\n';
+  const code = ['second', 'third'].map((name) => `globalThis.${name} = 1;\nString(globalThis.${name});\n`).join('');
+  const { tree, dir } = await migrated(
+    {
+      ...CONFIG,
+      'flowshift-augmentations.d.ts': earlier,
+      'a.js': code,
+      'flow-typed/g.js': 'declare var globalThis: any;\n',
+    },
+    { flow: true },
+  );
+  const added = '  var second: any;\n  var third: any;\n';
+  expect(tree['flowshift-augmentations.d.ts']).toBe(earlier.replace('number;\n', `number;\n${added}`));
+  expect(tscErrors(dir)).toEqual([]);
+});
+
 test('a cache is typed by what its reader returns', async () => {
   const code = [
     'const cache = new Map();',
