@@ -35,11 +35,19 @@ function optionsOf(root: string, options: TypeScriptProjectOptions, overlay: Ove
   return { ...ts.convertCompilerOptionsFromJson(written, folder, tsconfig).options, pathsBasePath: folder };
 }
 
+/** Starts empty. Emitters that share one parse a text only once. */
+export interface EmitterCache {
+  registry?: ts.DocumentRegistry;
+}
+
 /** Writes the .d.ts of any file of a tree, whether or not the file has errors. */
 export class DeclarationEmitter {
   readonly #service: ts.LanguageService;
 
-  constructor(private readonly options: TypeScriptProjectOptions) {
+  constructor(
+    private readonly options: TypeScriptProjectOptions,
+    cache: EmitterCache = {},
+  ) {
     const { root, files } = options;
     const overlay = new Overlay();
     for (const [file, text] of options.overlay ?? []) overlay.set(path.join(root, file), text);
@@ -49,14 +57,16 @@ export class DeclarationEmitter {
       return text === undefined ? ts.sys.readFile(file) : (text ?? undefined);
     };
     const compilerOptions = optionsOf(root, options, overlay);
-    this.#service = ts.createLanguageService({
+    const jsDocParsingMode = ts.JSDocParsingMode.ParseForTypeErrors;
+    const host: ts.LanguageServiceHost = {
       ...ts.sys,
       useCaseSensitiveFileNames: () => ts.sys.useCaseSensitiveFileNames,
       getNewLine: () => '\n',
       getCurrentDirectory: () => root,
       getCompilationSettings: () => compilerOptions,
       getScriptFileNames: () => files.map((file) => path.join(root, file)),
-      getScriptVersion: () => '',
+      jsDocParsingMode,
+      getScriptVersion: (file) => fileSystem.readFile!(file) ?? '',
       getDefaultLibFileName: (settings) => path.join(librariesFolder(), ts.getDefaultLibFileName(settings)),
       getScriptSnapshot: (file) => {
         const text = readFile(file);
@@ -65,7 +75,9 @@ export class DeclarationEmitter {
       readFile,
       fileExists: (file) => fileSystem.fileExists!(file) ?? ts.sys.fileExists(file),
       realpath: (file) => fileSystem.realpath!(file) ?? ts.sys.realpath!(file),
-    });
+    };
+    cache.registry ??= ts.createDocumentRegistry(ts.sys.useCaseSensitiveFileNames, root, jsDocParsingMode);
+    this.#service = ts.createLanguageService(host, cache.registry);
   }
 
   emit(file: string): Emitted {

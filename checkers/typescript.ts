@@ -67,6 +67,8 @@ export class TypeScriptProject {
   readonly #files: Set<string>;
   readonly #only: readonly string[] | undefined;
   readonly #api: API;
+  /** Updates that follow each other reach TypeScript as one, as each may cost it a new program. */
+  readonly #pending = new Map<string, string | null>();
   #snapshot: Snapshot;
 
   constructor(options: TypeScriptProjectOptions) {
@@ -99,6 +101,7 @@ export class TypeScriptProject {
   }
 
   get #project(): Project {
+    if (this.#pending.size > 0) this.#applyPending();
     const project = this.#snapshot.getProject(this.#configFile);
     if (!project) throw new CannotRun(`TypeScript could not open the project in ${this.root}`);
     return project;
@@ -109,6 +112,7 @@ export class TypeScriptProject {
   }
 
   get files(): string[] {
+    if (this.#pending.size > 0) this.#applyPending();
     return [...this.#files];
   }
 
@@ -126,26 +130,7 @@ export class TypeScriptProject {
 
   /** Replaces texts, and adds and removes files. Nodes, types and symbols taken earlier become invalid. */
   update(texts: ReadonlyMap<string, string | null>): void {
-    const [changed, created, deleted]: string[][] = [[], [], []];
-    let keepsImports = true;
-    for (const [file, text] of texts) {
-      const absolute = this.absolute(file);
-      if (text === null) deleted.push(absolute);
-      else (this.#overlay.exists(absolute) ? changed : created).push(absolute);
-      keepsImports &&= importsIn(this.#overlay.textOf(absolute)) === importsIn(text);
-      this.#overlay.set(absolute, text);
-    }
-    const size = this.#files.size;
-    for (const [file, text] of texts) this.#files[text === null ? 'delete' : 'add'](file);
-    if (created.length + deleted.length > 0 || this.#files.size !== size) {
-      this.#writeConfig();
-      changed.push(this.#configFile);
-      keepsImports = false;
-    }
-    // TypeScript keeps its program if a single file has changed, and none of its imports.
-    const isQuickerSingly = keepsImports && changed.length <= MOST_SINGLE_UPDATES;
-    if (isQuickerSingly) for (const file of changed) this.#renew({ changed: [file] });
-    else this.#renew({ changed, created, deleted });
+    for (const [file, text] of texts) this.#pending.set(file, text);
   }
 
   /** What is wrong with the configuration rather than with a file. */
@@ -210,6 +195,31 @@ export class TypeScriptProject {
 
   get #server(): ChildProcess {
     return this.#api['client'].channel.child;
+  }
+
+  #applyPending(): void {
+    const texts = new Map(this.#pending);
+    this.#pending.clear();
+    const [changed, created, deleted]: string[][] = [[], [], []];
+    let keepsImports = true;
+    for (const [file, text] of texts) {
+      const absolute = this.absolute(file);
+      if (text === null) deleted.push(absolute);
+      else (this.#overlay.exists(absolute) ? changed : created).push(absolute);
+      keepsImports &&= importsIn(this.#overlay.textOf(absolute)) === importsIn(text);
+      this.#overlay.set(absolute, text);
+    }
+    const size = this.#files.size;
+    for (const [file, text] of texts) this.#files[text === null ? 'delete' : 'add'](file);
+    if (created.length + deleted.length > 0 || this.#files.size !== size) {
+      this.#writeConfig();
+      changed.push(this.#configFile);
+      keepsImports = false;
+    }
+    // TypeScript keeps its program if a single file has changed, and none of its imports.
+    const isQuickerSingly = keepsImports && changed.length <= MOST_SINGLE_UPDATES;
+    if (isQuickerSingly) for (const file of changed) this.#renew({ changed: [file] });
+    else this.#renew({ changed, created, deleted });
   }
 
   #renew(fileChanges: { changed: string[]; created?: string[]; deleted?: string[] }): void {

@@ -83,7 +83,7 @@ export async function checkMigration(
     settings.filter(({ path }) => path !== tsconfig.file).map(({ path, after }) => [path, after]),
   );
   const program = { root, tsconfig: tsconfig.file, compilerOptions: tsconfig.forChecking };
-  const stage = new Stage(plan, flowLeft, { ...program, overlay });
+  const stage = new Stage(plan, flowLeft, { ...program, overlay, cache: {} });
   request.progress('Generating declarations');
   await stage.declare(drafts);
 

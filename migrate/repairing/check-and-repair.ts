@@ -1,6 +1,6 @@
 import { isAboutSpelling } from '../../checkers/flow-error.ts';
 import type { TypeScriptError } from '../../checkers/typescript-error.ts';
-import { EARLY_STAGES, LATE_STAGES, USES } from '../../codemods/repair/index.ts';
+import { EARLY_STAGES, LATE_STAGES } from '../../codemods/repair/index.ts';
 import { loosens } from '../../codemods/repair/loosening.ts';
 import type { Fix } from '../../codemods/repair/repair.ts';
 import type { Diagnostic } from '../../project/changes.ts';
@@ -86,8 +86,9 @@ interface Repaired {
   objections: Map<string, Objection[]>;
 }
 
-const verdictsOfComments = (workspace: Workspace, customMarkers: readonly RegExp[]): Verdicts =>
-  verdictsOf(objectionsOf(workspace, [], customMarkers), [], () => false);
+/** What is known without Flow's answer. `isHopeful` takes it that Flow accepts every line without a suppression. */
+const verdictsOfComments = (workspace: Workspace, customMarkers: readonly RegExp[], isHopeful = false): Verdicts =>
+  verdictsOf(objectionsOf(workspace, [], customMarkers), [], () => isHopeful);
 
 /** Makes only the repairs that can change what a module exports, and that need no word from Flow. */
 export async function repairDeclarations(workspace: Workspace): Promise<void> {
@@ -97,6 +98,9 @@ export async function repairDeclarations(workspace: Workspace): Promise<void> {
 
 async function repairAll(workspace: Workspace, initial: TypeScriptError[], request: CheckRequest): Promise<Repaired> {
   const { flow, customMarkers, awaitsTypes = false, progress } = request;
+  const rehearse = (): string[] =>
+    filesWantingTypes(workspace, initial, verdictsOfComments(workspace, customMarkers, true), awaitsTypes);
+  const wantingTypes = flow ? rehearse() : [];
   progress('Waiting for Flow');
   const answer = await flow?.run;
   const errors = answer?.status === 'ran' ? answer.errors.filter((error) => !isAboutSpelling(error)) : [];
@@ -105,7 +109,7 @@ async function repairAll(workspace: Workspace, initial: TypeScriptError[], reque
   const run = { ...startRun(awaitsTypes, progress), verdicts, awaitsFlow: false };
   await flow?.askAbout(workspace.originalsOf(initial));
   // Flow answers while the early repairs run.
-  const types = flow?.askForTypes(filesWantingTypes(workspace, initial, USES, run));
+  const types = flow?.askForTypes(wantingTypes);
   const early = await repair(workspace, initial, EARLY_STAGES, { ...run, awaitsFlow: flow !== undefined });
   const sealed = await repair(workspace, early, [opaqueStage(workspace, request.opaqueTypes, early)], { ...run, flow });
   await types;

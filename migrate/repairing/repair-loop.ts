@@ -3,7 +3,7 @@ import type { TypeScriptError } from '../../checkers/typescript-error.ts';
 import { isBorneOut } from '../../codemods/repair/assertions/evidence.ts';
 import { UNION_FLAG } from '../../codemods/repair/declarations/members.ts';
 import { IMPLICIT_PARAMETER } from '../../codemods/repair/declarations/parameters.ts';
-import type { Stage } from '../../codemods/repair/index.ts';
+import { USES, type Stage } from '../../codemods/repair/index.ts';
 import { startTrial, type Sighting, type Trial } from '../../codemods/repair/judge.ts';
 import { loosens } from '../../codemods/repair/loosening.ts';
 import type { Fix, Problem, Repair, RepairContext } from '../../codemods/repair/repair.ts';
@@ -13,7 +13,7 @@ import type { Diagnostic } from '../../project/changes.ts';
 import { messageOf } from '../../project/errors.ts';
 import type { Position } from '../../project/lines.ts';
 import { originOf, type Draft } from '../draft.ts';
-import type { Progress } from '../progress.ts';
+import { QUIET, type Progress } from '../progress.ts';
 import type { FlowAnswers } from './flow-run.ts';
 import { contextOf, lineOf } from './repair-context.ts';
 import { runRound, sight } from './repair-round.ts';
@@ -51,18 +51,18 @@ export const startRun = (awaitsTypes: boolean, progress: Progress): Omit<RepairR
 export function filesWantingTypes(
   workspace: Workspace,
   errors: readonly TypeScriptError[],
-  stage: Stage,
-  { verdicts, awaitsTypes, progress }: RepairRun,
+  verdicts: Verdicts,
+  awaitsTypes: boolean,
 ): string[] {
   const wanted = new Set<string>();
   const typesIn = (file: string): [] => {
     wanted.add(file);
     return [];
   };
-  const rehearsal = { ...startRun(awaitsTypes, progress), verdicts, awaitsFlow: false };
+  const rehearsal = { ...startRun(awaitsTypes, QUIET), verdicts, awaitsFlow: false };
   const sightings = sight(errors, workspace.drafts, verdicts);
   const context = contextOf(workspace, { verdicts, flow: { typesIn } });
-  new Round(workspace, rehearsal, context).choose(stage, errors, sightings, new Map());
+  new Round(workspace, rehearsal, context).choose(USES, errors, sightings, new Map());
   return [...wanted];
 }
 

@@ -156,7 +156,7 @@ export function runRound(
       return sight(workspace.project.errors([...files]), original, verdicts, appliedEdits);
     };
     const [exempt, suspects] = [kept.filter(isExempt), kept.filter((trial) => !isExempt(trial))];
-    const baseline = sightingsWith(exempt, cleared);
+    const baseline = exempt.length > 0 ? sightingsWith(exempt, cleared) : before.sightings;
     const losses: Losses = (applied, files) => {
       const expected = baseline.filter(({ file }) => files.has(file));
       return filesOf(clearedErrors(expected, sightingsWith([...exempt, ...applied], files)));

@@ -31,11 +31,8 @@ async function emitterOf(tree: MixedTree, shadows: readonly Draft[]): Promise<(f
   const drafts = [...shadows, helpersDraftWith(root, HELPER_NAMES)];
   const texts = new Map(drafts.map(({ newPath, after }) => [newPath, after]));
   const globals = modules.survey.files.filter((file) => isDeclarationPath(file) && modules.isLibrary(file));
-  const emitter = new DeclarationEmitter({
-    ...tree,
-    files: [...new Set([...globals, ...modules.checkedByTypeScript, ...texts.keys()])],
-    overlay: new Map([...tree.overlay, ...texts]),
-  });
+  const files = [...new Set([...globals, ...modules.checkedByTypeScript, ...texts.keys()])];
+  const emitter = new DeclarationEmitter({ ...tree, files, overlay: new Map([...tree.overlay, ...texts]) }, tree.cache);
   return (file) =>
     isDeclarationPath(file) ? { text: texts.get(file) ?? modules.textOf(file), problems: [] } : emitter.emit(file);
 }

@@ -1,5 +1,6 @@
 // The mixed tree that declarations are generated for, which may not be on disk yet.
 import path from 'node:path';
+import type { EmitterCache } from '../../checkers/declarations.ts';
 import type { CompilerOptions, Tsconfig } from '../../project/tsconfig.ts';
 import type { Draft } from '../draft.ts';
 import type { Survey } from '../planning/survey.ts';
@@ -14,6 +15,7 @@ export interface MixedTree {
   compilerOptions: CompilerOptions;
   /** How the tree differs from the disk; `null` for a file that goes. */
   overlay: ReadonlyMap<string, string | null>;
+  cache?: EmitterCache;
 }
 
 /** A survey of the project as the drafts leave it. `copied` are the originals that stay beside theirs. */

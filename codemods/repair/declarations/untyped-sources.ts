@@ -19,7 +19,7 @@ function rootsOf(problem: Problem, context: RepairContext): ts.Node[] {
   const values = MISMATCH.includes(problem.code)
     ? mismatchesOf(problem, context).map(({ value }) => value)
     : [accessedObject(problem) ?? []].flat();
-  return values.map(rootOf).filter((root) => ts.isIdentifier(root) && wasUntyped(root, context));
+  return values.map(rootOf).filter(ts.isIdentifier);
 }
 
 /** Fewer errors than this are better left where they stand, as the module's other uses keep their types. */
@@ -38,6 +38,8 @@ export const untypedModules: Repair = {
       const file = module?.declarations[0]?.resolve()?.getSourceFile().fileName ?? '';
       if (!/\.jsx?$/.test(file) || file.includes('/node_modules/') || checker.getExportsOfModule(module!).length > 1)
         continue;
+      // Flow is asked last, as its answer can take seconds.
+      if (!wasUntyped(root, context)) continue;
       const header =
         '// Flow took this module as `any`. What TypeScript infers of it is too wide for its uses: give it a type here.\n';
       const declares = {
@@ -68,8 +70,8 @@ export const untypedAnnotations: Repair = {
         !ts.isPropertyAccessExpression(parent) ||
         context.checker.getPropertyOfType(type!, parent.name.text) !== undefined;
       // The type must be of no use: none of the members that are read is there.
-      if (!type || !wasUntyped(declaration.name, context) || context.references.usesOf(declaration.name).some(isRead))
-        continue;
+      if (!type || context.references.usesOf(declaration.name).some(isRead)) continue;
+      if (!wasUntyped(root, context) || !wasUntyped(declaration.name, context)) continue;
       const edits = [replace(declaration.type, 'any')];
       yield { rule: EXPLICIT_ANY, file: declaration.getSourceFile(), edits, affects: declaration, price: 1 };
     }
