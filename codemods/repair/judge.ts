@@ -35,13 +35,17 @@ export interface Trial {
   isContained: boolean;
 }
 
-/** A written result type keeps a function's body from having a say in any type outside it. */
-function isInTypedBody(file: ts.SourceFile, offset: number): boolean {
-  const encloses = (node: ts.Node): boolean => {
-    const { type, body } = node as ts.FunctionDeclaration;
-    return isFunctionWithBody(node) && type !== undefined && body !== undefined && body.pos < offset;
+/** A written type keeps a function's body, or a variable's value, from having a say in another file. */
+function isBehindAnnotation(file: ts.SourceFile, offset: number): boolean {
+  const hides = (node: ts.Node): boolean => {
+    if (!isFunctionWithBody(node) && !ts.isVariableDeclaration(node) && !ts.isPropertyDeclaration(node)) return false;
+    const { type, body, initializer } = node as { type?: ts.Node; body?: ts.Node; initializer?: ts.Node };
+    const hidden = body ?? initializer;
+    if (!type || !hidden || offset <= hidden.pos) return false;
+    // Text that is put after an expression belongs with it.
+    return ts.isBlock(hidden) ? offset < hidden.end : offset <= hidden.end;
   };
-  return ancestor(nodeAround(file, offset), encloses) !== undefined;
+  return ancestor(nodeAround(file, offset - 1), hides) !== undefined;
 }
 
 export function startTrial(fix: Fix, file: string): Trial {
@@ -69,7 +73,7 @@ export function startTrial(fix: Fix, file: string): Trial {
     targets: [],
     reach: { start: Math.min(reach?.pos ?? Infinity, ...offsets), end: Math.max(reach?.end ?? 0, ...offsets) },
     names,
-    isContained: fix.declares === undefined && offsets.every((offset) => isInTypedBody(fix.file, offset)),
+    isContained: fix.declares === undefined && offsets.every((offset) => isBehindAnnotation(fix.file, offset)),
     isShared:
       fix.declares !== undefined ||
       (affects !== undefined &&

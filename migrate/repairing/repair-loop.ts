@@ -21,7 +21,7 @@ import type { Verdicts } from './verdicts.ts';
 import type { Workspace } from './workspace.ts';
 
 /** The share of the errors that a round must have fixes for, to earn another. */
-const WORTH_A_ROUND = 0.03;
+const WORTH_A_ROUND = 0.05;
 
 export interface RepairRun {
   verdicts: Verdicts;

@@ -65,6 +65,19 @@ function placesOf(errors: { file: string; line: number }[], dir: string): Set<st
   return new Set(errors.map(({ file, line }) => `${file.replace(/\.\w+$/, '')}:${nameOf(file, line)}`));
 }
 
+test("a fix that changes an inferred result does not clear Flow's error in another file", async () => {
+  const files = {
+    '.flowconfig': '',
+    'a.js':
+      "// @flow\nlet seen: string = '';\nexport function last(all: Array<string>) {\n  return (seen = all.pop());\n}\n",
+    'b.js': "// @flow\nimport { last } from './a';\n// $FlowFixMe\nlast([]).trim();\n",
+    'c.js': '// @flow\nexport const one = 1;\n',
+    'd.js': '// @flow\nexport const two = 2;\n',
+  };
+  const { errors } = await migrate(flowProject(files, 'flow-bin-0.100'));
+  expect(errors.filter(({ file }) => file === 'b.ts')).toMatchObject([{ flow: 'rejected' }]);
+});
+
 test.each([
   [1, 'flow-bin-0.100'],
   [2, 'flow-bin-0.142'],
