@@ -36,9 +36,8 @@ async function againstFlowToTs(): Promise<void> {
 
 async function timed(command: string, name: CorpusName, copies: number): Promise<void> {
   await withCorpus(name, copies, async (dir, lines) => {
-    console.log(
-      `${command} ${name} ×${copies}, ${digits(lines)} lines: ${describe(await measure([CLI, command, '.', '--write'], dir))}`,
-    );
+    const measured = await measure([CLI, command, '.', '--write'], dir);
+    console.log(`${command} ${name} ×${copies}, ${digits(lines)} lines: ${describe(measured)}`);
   });
 }
 

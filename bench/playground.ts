@@ -32,9 +32,8 @@ export async function benchPlayground(): Promise<void> {
       medians.push([example, Math.round(times.toSorted((a, b) => a - b)[KEYSTROKES >> 1])]);
     }
     const sorted = medians.toSorted(([, a], [, b]) => a - b).map(([example, time]) => `${time} ms (${example})`);
-    console.log(
-      `playground, ${sorted.length} examples: median ${sorted[sorted.length >> 1]}, slowest ${sorted.slice(-2).join(' and ')}`,
-    );
+    const slowest = sorted.slice(-2).join(' and ');
+    console.log(`playground, ${sorted.length} examples: median ${sorted[sorted.length >> 1]}, slowest ${slowest}`);
   } finally {
     await browser.close();
     server.kill();

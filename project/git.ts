@@ -125,7 +125,8 @@ export function commitChanges(root: string, changes: readonly FileChange[], subj
   } catch (error) {
     git(root, ['update-ref', 'HEAD', start]);
     throw new CannotRun(
-      `${messageOf(error)}\nThe files are written and nothing is committed. Commit them yourself, or run \`flowshift undo\`.`,
+      `${messageOf(error)}\n` +
+        'The files are written and nothing is committed. Commit them yourself, or run `flowshift undo`.',
     );
   } finally {
     scratch.dispose();

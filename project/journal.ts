@@ -101,7 +101,8 @@ export class StoredJournal {
 export function assertNoInterruptedWrite(root: string): void {
   if (StoredJournal.latest(root)?.isComplete === false) {
     throw new CannotRun(
-      `a write in ${root} was interrupted, or is still running. Every original is safe: run \`flowshift undo\` there to restore them.`,
+      `a write in ${root} was interrupted, or is still running. ` +
+        'Every original is safe: run `flowshift undo` there to restore them.',
     );
   }
 }

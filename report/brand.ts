@@ -49,7 +49,8 @@ function mixUpAdvice({ mixUps, suppressed, checkingRunner }: BrandResult): strin
   const open = mixUps.length - suppressed;
   const why = checkingRunner ? `, as ${checkingRunner} may run no file with a type error` : '';
   const marked = `A directive marks ${count(suppressed, 'mix-up')}${why}. Mend each, and remove its "Mix-up:" comment.`;
-  const left = `The type check fails at ${count(open, 'mix-up')}.${suppressed > 0 ? '' : ' --suppress marks each instead.'}`;
+  const hint = suppressed > 0 ? '' : ' --suppress marks each instead.';
+  const left = `The type check fails at ${count(open, 'mix-up')}.${hint}`;
   return [...(suppressed > 0 ? [marked] : []), ...(open > 0 ? [left] : [])];
 }
 

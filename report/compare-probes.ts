@@ -12,7 +12,8 @@ export function lossLines({ probes, flowDir, typescriptDir }: CompareResult): st
   return (probes?.lost ?? []).flatMap(({ mistake, flow, typescript, messages }) => [
     colors.bold(
       printable(
-        `${path.join(flowDir, flow.file)}:${flow.line} ↔ ${path.join(typescriptDir, typescript.file)}:${typescript.line}`,
+        `${path.join(flowDir, flow.file)}:${flow.line} ↔ ` +
+          `${path.join(typescriptDir, typescript.file)}:${typescript.line}`,
       ),
     ),
     `  ${colors.red('safety lost')}: ${printable(mistake)}`,
@@ -40,9 +41,8 @@ export function probeSummary({
   kinds,
   unparsed,
 }: ProbeResult): string[] {
-  const lines = [
-    `Probes: ${planted} planted with seed ${seed}${planted < requested ? ` (no room for the ${requested} asked for)` : ''}.`,
-  ];
+  const shortfall = planted < requested ? ` (no room for the ${requested} asked for)` : '';
+  const lines = [`Probes: ${planted} planted with seed ${seed}${shortfall}.`];
   if (unparsed.length > 0) lines.push(`Not probed, for a syntax error: ${printable(unparsed.join(', '))}`);
   lines.push(row('mistake', 'planted', 'Flow catches', 'both catch', 'kept'));
   for (const [kind, tally] of Object.entries(kinds))

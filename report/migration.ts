@@ -51,7 +51,8 @@ function missingTypesWarning({ status, added, unverified }: PackageChanges): str
       : 'The registry gave no answer: install those that exist.';
   return [
     colors.yellow(
-      `Missing types spoil this result: what they would type is \`any\` or suppressed. ${advice}\n  ${printable(missing.join(' '))}`,
+      `Missing types spoil this result: what they would type is \`any\` or suppressed. ${advice}\n` +
+        `  ${printable(missing.join(' '))}`,
     ),
   ];
 }

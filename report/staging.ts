@@ -107,7 +107,8 @@ function table(rows: readonly string[][]): string {
 }
 
 const candidateLine = ({ folder, flowFiles, imports, importers }: Candidate): string =>
-  `${printable(folder)}: ${count(flowFiles, 'file')}; imports ${count(imports, 'other Flow file')}, and is imported by ${importers}`;
+  `${printable(folder)}: ${count(flowFiles, 'file')}; ` +
+  `imports ${count(imports, 'other Flow file')}, and is imported by ${importers}`;
 
 const shellWord = (text: string): string =>
   /^[\w@./][\w@./-]*$/.test(text) ? text : `'./${text.replaceAll("'", "'\\''")}'`;

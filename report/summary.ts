@@ -65,11 +65,9 @@ export function checkedRows({
   ownTypeScript,
 }: Checked): string[] {
   const open = errors.filter(({ isSuppressed }) => !isSuppressed).length;
+  const unsuppressed = open > 0 ? colors.red(`, ${open} not suppressed`) : '';
   return [
-    row(
-      'Errors',
-      `${errorsBeforeRepair} before repair, ${errors.length} after${open > 0 ? colors.red(`, ${open} not suppressed`) : ''}`,
-    ),
+    row('Errors', `${errorsBeforeRepair} before repair, ${errors.length} after${unsuppressed}`),
     row(
       'Left',
       [

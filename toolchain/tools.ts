@@ -8,6 +8,13 @@ interface Recogniser {
   programs?: string[];
 }
 
+const OTHER_FILES = [
+  /^\.\w[\w-]*rc(\.(c?js|json|ya?ml))?$/,
+  /^[\w.-]+\.conf(ig)?(\.\w+)?\.[cm]?js$/,
+  /^(nodemon|project)\.json$/,
+  /^((Grunt|danger|Jake)file|package-scripts)\.js$/,
+];
+
 const TOOLS = {
   babel: { files: /^(\.babelrc([.-][\w.-]+)?|babel\.config\.\w+)$/, section: 'babel', programs: ['babel'] },
   jest: { files: /^jest(\.[\w-]+)*\.config(\.[\w-]+)+$/, section: 'jest', programs: ['jest'] },
@@ -21,10 +28,7 @@ const TOOLS = {
   eslint: { files: /^(\.eslintrc(\.\w+)?|eslint\.config\.[cm]?js)$/, section: 'eslintConfig', programs: ['eslint'] },
   prettier: { files: /^(\.prettierrc(\.\w+)?|prettier\.config\.[cm]?js)$/, section: 'prettier' },
   /** Only the paths and commands in these are followed. */
-  other: {
-    files:
-      /^(\.\w[\w-]*rc(\.(c?js|json|ya?ml))?|[\w.-]+\.conf(ig)?(\.\w+)?\.[cm]?js|(nodemon|project)\.json|(Grunt|danger|Jake)file\.js|package-scripts\.js)$/,
-  },
+  other: { files: new RegExp(OTHER_FILES.map(({ source }) => source).join('|')) },
 } satisfies Record<string, Recogniser>;
 
 export type Tool = keyof typeof TOOLS;

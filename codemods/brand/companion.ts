@@ -69,7 +69,8 @@ export class Companion {
       if (!rewriter.file.text.slice(member.pos, member.getStart()).trim())
         rewriter.replaceRange(member.pos, member.getStart(), rule, rewriter.newLine(node, 1));
     }
-    const closing = `${isOneLine ? line : ''}}${semicolon}${isDefault ? `${line}export default ${name}${semicolon}` : ''}`;
+    const defaultExport = isDefault ? `${line}export default ${name}${semicolon}` : '';
+    const closing = `${isOneLine ? line : ''}}${semicolon}${defaultExport}`;
     const closingStart = isOneLine ? rewriter.file.text.slice(0, node.end - 1).trimEnd().length : node.end - 1;
     rewriter.replaceRange(closingStart, node.end, rule, closing);
     for (const member of node.members) if (ts.isSemicolonClassElement(member)) rewriter.remove(member, rule);
@@ -94,9 +95,9 @@ export class Companion {
     const value = member.initializer!;
     rewriter.replace(member, rule, () => {
       const text = rewriter.textOf(value);
+      const annotation = member.type ? `: ${rewriter.textOf(member.type)}` : '';
       // The object cannot name itself while it is being built.
-      if (mentionsOwnClass(member))
-        return `get ${name}()${member.type ? `: ${rewriter.textOf(member.type)}` : ''} { return ${text}${rewriter.style.semicolon} },`;
+      if (mentionsOwnClass(member)) return `get ${name}()${annotation} { return ${text}${rewriter.style.semicolon} },`;
       if (member.type) return `${name}: ${operand(value, text)} as ${rewriter.textOf(member.type)},`;
       const keepsLiteral =
         hasModifier(member, SyntaxKind.ReadonlyKeyword) && (ts.isStringLiteral(value) || ts.isNumericLiteral(value));

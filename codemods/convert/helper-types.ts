@@ -7,7 +7,8 @@ function chains(inOrder: (steps: string[]) => string[]): string {
     const steps = results.map(
       (result, index) => `f${index + 1}: (${index ? `value: R${index}` : '...args: Args'}) => ${result}`,
     );
-    return `<Args extends unknown[], ${results.join(', ')}>(${inOrder(steps).join(', ')}): (...args: Args) => R${last + 1};`;
+    const parameters = inOrder(steps).join(', ');
+    return `<Args extends unknown[], ${results.join(', ')}>(${parameters}): (...args: Args) => R${last + 1};`;
   });
   return ['(): <T>(value: T) => T;', ...overloads, '<T>(...steps: ((value: T) => T)[]): (value: T) => T;']
     .map((line) => `\n  ${line}`)

@@ -92,5 +92,6 @@ function resultText({ returnType }: Signature, form: SignatureForm, context: Con
 export function signatureText(signature: Signature, form: SignatureForm, outer: Context): string {
   const { text: generics, context } = typeParametersOf(signature.typeParameters, outer);
   const parameters = signature.params.flatMap((parameter, index) => parameterText(parameter, index, context));
-  return `${generics}(${parameters.join(', ')})${form === 'arrow' ? ' =>' : ':'} ${resultText(signature, form, context)}`;
+  const result = resultText(signature, form, context);
+  return `${generics}(${parameters.join(', ')})${form === 'arrow' ? ' =>' : ':'} ${result}`;
 }

@@ -56,6 +56,7 @@ export function exportLines(exports: readonly Export[]): string[] {
     const from = source === undefined ? '' : ` from ${quoted(source)}`;
     if (local === '*') return `export ${exported === '*' ? '*' : `* as ${exported}`}${from};`;
     if (!isListed(group[0])) return `export default ${local};`;
-    return `export ${isType ? 'type ' : ''}{ ${group.map((one) => renamed(one.local, one.exported)).join(', ')} }${from};`;
+    const list = group.map((one) => renamed(one.local, one.exported)).join(', ');
+    return `export ${isType ? 'type ' : ''}{ ${list} }${from};`;
   });
 }

@@ -1,4 +1,5 @@
 // TypeScript's built-in types and flowshift's helper types, as one release of Flow spells them.
+import { anyOf } from '../../project/any-of.ts';
 import type { TSType } from 'oxc-parser';
 import { indexed, keyOf, primary, type TypeText } from '../convert/types/precedence.ts';
 import type { Context } from './context.ts';
@@ -139,8 +140,9 @@ function mixedUse({ context }: Use): TypeText {
   return mixed(context);
 }
 
-const UNTRANSLATABLE =
-  /^(ConstructorParameters|ThisType|ThisParameterType|OmitThisParameter|(Un)?[cC]apitalize|(Upp|Low)ercase|NodeJS\..*)$/;
+const WITHOUT_FLOW_FORM = anyOf(`
+  ConstructorParameters ThisType ThisParameterType OmitThisParameter Capitalize Uncapitalize Uppercase Lowercase`);
+const UNTRANSLATABLE = new RegExp(`^(${WITHOUT_FLOW_FORM}|NodeJS\\..*)$`);
 
 /** Unset for a name that Flow is taken to share. */
 export function globalUtility(name: string): Utility | undefined {

@@ -4,7 +4,8 @@ import { bare, isCall, isFunction, isMember, outline, walk, type Node } from './
 
 /**
  * An outermost function or method, or what is left of a top-level statement without those.
- * Names stand in for bindings: `file#x` within a file, and plain `x` for an export or a member. That links too much rather than too little.
+ * Names stand in for bindings: `file#x` within a file, and plain `x` for an export or a member. That links too much
+ * rather than too little.
  */
 export interface Region {
   file: string;

@@ -177,8 +177,10 @@ class Round {
     const draft = this.workspace.drafts.get(file);
     if (!draft || (this.workspace.frozen.has(file) && fix.rule !== UNION_FLAG)) return 'spent';
     const { text } = fix.file;
-    const place = ({ start }: { start: number }): string =>
-      `${originOf(draft, lineOf(fix.file, start))}:${/[\w$]*\W?$/.exec(text.slice(Math.max(0, start - 30), start))![0]}`;
+    const place = ({ start }: { start: number }): string => {
+      const [wordBefore] = /[\w$]*\W?$/.exec(text.slice(Math.max(0, start - 30), start))!;
+      return `${originOf(draft, lineOf(fix.file, start))}:${wordBefore}`;
+    };
     const key = [
       fix.rule,
       fix.edits.length === 0 && fix.declares ? JSON.stringify(fix.declares) : file,

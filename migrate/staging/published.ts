@@ -37,7 +37,7 @@ export const wasPublished = (survey: Survey): boolean =>
 
 /**
  * Flow looks for declarations beside the built entry, so there go copies of the entry's own and of those it imports,
- * laid out as their sources are. `isBuilding` writes them wherever a build lies; else only those that git lists are kept.
+ * laid out as their sources are. `isBuilding` writes them wherever a build lies; else only those that git lists stay.
  */
 export function builtCopies(
   modules: Modules,

@@ -146,7 +146,8 @@ export function migrationReport(result: MigrateResult | FixResult): Report {
   const amount = isMigration
     ? changes.filter((change) => change.path !== change.newPath && !change.path.endsWith('.snap')).length
     : changes.length;
-  const detail = `${isMigration ? 'migrated' : 'changed'}, ${failed.length > 0 ? digits(failed.length) : 'none'} failed`;
+  const failures = failed.length > 0 ? digits(failed.length) : 'none';
+  const detail = `${isMigration ? 'migrated' : 'changed'}, ${failures} failed`;
   const wasChecked = !isMigration || changes.length > 0;
   return {
     command,

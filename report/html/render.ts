@@ -55,6 +55,7 @@ export function renderReport(result: Reportable): string {
     "form-action 'none'",
     "require-trusted-types-for 'script'",
   ].join('; ');
+  const data = JSON.stringify(pageData(reportOf(result))).replaceAll('<', '\\u003c');
   return `<!doctype html>
 <html lang="en">
 <head>
@@ -67,7 +68,7 @@ ${REPORT_MARK}
 </head>
 <body>
 <noscript>This report needs JavaScript.</noscript>
-<script type="application/json" id="data">${JSON.stringify(pageData(reportOf(result))).replaceAll('<', '\\u003c')}</script>
+<script type="application/json" id="data">${data}</script>
 <script>${script}</script>
 ${BUNDLED_PACKAGES.map((name) => `<!-- The script includes ${name}:\n\n${textOf('LICENSE', name)}-->`).join('\n')}
 </body>

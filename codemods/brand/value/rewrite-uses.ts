@@ -106,7 +106,8 @@ export function rewriteUses(context: Context, uses: readonly Use[]): void {
         const rest = rewriter.slice(call.arguments.pos, call.end);
         const opening = rewriter.slice((call.questionDotToken ?? use.node).end, call.arguments.pos);
         const [gap] = /^\s*/.exec(rest)!;
-        return `${callee}${opening}${call.arguments.length > 0 ? `${gap}${instance},${gap ? '' : ' '}` : instance}${rest}`;
+        const beforeOthers = `${gap}${instance},${gap ? '' : ' '}`;
+        return `${callee}${opening}${call.arguments.length > 0 ? beforeOthers : instance}${rest}`;
       });
     } else if (use.reads) {
       rewriter.replace(use.node, RULE, use.node.elements[0].name.getText());
@@ -118,11 +119,10 @@ export function rewriteUses(context: Context, uses: readonly Use[]): void {
     } else {
       const { initializer } = use.node.parent;
       const render = unwrapping(of, use.node, false);
-      replace(
-        use.node.parent,
-        () =>
-          `${rewriter.textOf(use.node.elements[0].name)} = ${render(operand(initializer!, rewriter.textOf(initializer!)))}`,
-      );
+      replace(use.node.parent, () => {
+        const value = operand(initializer!, rewriter.textOf(initializer!));
+        return `${rewriter.textOf(use.node.elements[0].name)} = ${render(value)}`;
+      });
     }
   }
   naming.writeImports();

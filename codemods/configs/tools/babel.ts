@@ -125,7 +125,8 @@ function addTypeScript(file: ConfigFile, options: ObjectNode, setup: Setup): voi
   for (const [list, items] of Object.entries(added)) {
     if (items.length === 0 || !entryOf(options, list)) continue;
     if (file.addToList(options, list, items, list === 'plugins' ? 0 : undefined)) continue;
-    const edit = `add ${items.map((item) => file.print(item)).join(', ')} at its ${list === 'plugins' ? 'start' : 'end'}`;
+    const printed = items.map((item) => file.print(item)).join(', ');
+    const edit = `add ${printed} at its ${list === 'plugins' ? 'start' : 'end'}`;
     setup.leaveToUser(file.file, entryOf(options, list), `Babel's ${list} are computed here`, edit);
   }
 }

@@ -159,6 +159,7 @@ export const noteSnapshots: Step = (file, setup) => {
     );
   });
   if (changing.length === 0) return;
-  const why = `${changing.length} snapshot file(s), such as ${changing[0]}, hold source maps or Babel's output, which change`;
+  const which = `${changing.length} snapshot file(s), such as ${changing[0]}`;
+  const why = `${which}, hold source maps or Babel's output, which change`;
   setup.leaveToUser(file.file, entryOf(file.scope, 'scripts'), why, 'run Jest with -u, and read the diff');
 };

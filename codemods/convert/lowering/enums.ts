@@ -126,9 +126,6 @@ function toFrozenObject(
     ...methods.map(([method, { signature, result }]) => `${method}: ${signature} => ${result},`),
   ];
   const type = `${opening}type ${name} = ${kind} & { readonly __enum: ${conversion.quote(name)} };`;
-  conversion.replace(
-    ENUM,
-    node.range,
-    `const ${name} = Object.freeze({${lines.map((line) => newLine + conversion.indent + line).join('')}${newLine}});${newLine}${type}`,
-  );
+  const body = lines.map((line) => newLine + conversion.indent + line).join('');
+  conversion.replace(ENUM, node.range, `const ${name} = Object.freeze({${body}${newLine}});${newLine}${type}`);
 }

@@ -105,7 +105,8 @@ function lowerCase(matchCase: Node, subject: string, label: string | undefined, 
       : `(${tests.join(' && ')})`;
   const lateGuard = guardTest && bindings.length > 0 ? `if ${guardTest} ` : '';
   const needsBlock = bindings.length > 0;
-  const head = `${tests.length > 0 ? `if ${condition} ` : ''}${needsBlock ? `{ ${bindings.join(' ')} ${lateGuard}` : ''}`;
+  const blockOpening = needsBlock ? `{ ${bindings.join(' ')} ${lateGuard}` : '';
+  const head = `${tests.length > 0 ? `if ${condition} ` : ''}${blockOpening}`;
 
   const arrowEnd = source.find('=>', (guard ?? pattern).range[1]) + 2;
   const bodyStart = source.next(arrowEnd);

@@ -1,3 +1,4 @@
+import { anyOf } from '../../../project/any-of.ts';
 import { defineConversion } from '../../catalogue/define.ts';
 import type { Conversion } from '../conversion.ts';
 import { Precedence, typeQuery } from './precedence.ts';
@@ -136,10 +137,11 @@ function nodeType(name: string): Mapping | undefined {
 }
 
 const INTL_TYPE = /^Intl\$((?:Collator|DateTimeFormat|NumberFormat|PluralRules)(?:Options)?|Locale)$/;
-const EVENT_INIT =
-  /^((?:Custom|Focus|Keyboard|Mouse|Pointer|Touch|UI|Wheel|Animation|Transition|Input|Clipboard|Drag)?Event)\$(?:\1)?Init$/;
-const PROP_TYPE =
-  /^React\$PropType\$(Primitive|ArrayOf|InstanceOf|ObjectOf|OneOf|OneOfType|Shape)$|^ReactProps(Chainable)?(TypeChecker|CheckType)$/;
+const INITIALISED_EVENTS = anyOf(`
+  Custom Focus Keyboard Mouse Pointer Touch UI Wheel Animation Transition Input Clipboard Drag`);
+const EVENT_INIT = new RegExp(`^(${INITIALISED_EVENTS}?Event)\\$(?:\\1)?Init$`);
+const VALIDATORS = anyOf('Primitive ArrayOf InstanceOf ObjectOf OneOf OneOfType Shape');
+const PROP_TYPE = new RegExp(`^React\\$PropType\\$${VALIDATORS}$|^ReactProps(Chainable)?(TypeChecker|CheckType)$`);
 
 /** A checker of `prop-types`, or a function that makes one. */
 function propType(name: string, conversion: Conversion): Mapping {
@@ -148,8 +150,9 @@ function propType(name: string, conversion: Conversion): Mapping {
   return () => (makesOne ? { text: `(expected: unknown) => ${checker}`, precedence: Precedence.Function } : checker);
 }
 
-const DOM_EVENT =
-  /^(Mouse|Keyboard|Touch|Wheel|Focus|Drag|Pointer|Progress|Animation|Clipboard|Transition|Input|Message|Storage)Event(Handler|Listener|Types)$/;
+const HANDLED_EVENTS = anyOf(`
+  Mouse Keyboard Touch Wheel Focus Drag Pointer Progress Animation Clipboard Transition Input Message Storage`);
+const DOM_EVENT = new RegExp(`^(${HANDLED_EVENTS})Event(Handler|Listener|Types)$`);
 
 /** The TypeScript form of a name from Flow's standard library, where it differs. */
 export function globalType(name: string, conversion: Conversion): Mapping | undefined {

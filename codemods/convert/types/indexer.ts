@@ -1,3 +1,4 @@
+import { anyOf } from '../../../project/any-of.ts';
 import { defineConversion, defineWarning } from '../../catalogue/define.ts';
 import type { Conversion, Visitor } from '../conversion.ts';
 import { resolveAlias } from '../syntax/origin.ts';
@@ -42,11 +43,8 @@ function keyKind(key: Node, conversion: Conversion): KeyKind {
     return (['coerced', 'mapped'] as const).find((kind) => kinds.includes(kind)) ?? 'signature';
   }
   if (/^(Object|Function|\$FlowFixMe)$/.test(referenceName(type) ?? '')) return 'coerced';
-  return /^((String|Number)Literal|Generic|Keyof|Typeof|Empty|Never|Intersection|TemplateLiteral)TypeAnnotation$|IndexedAccess/.test(
-    type.type,
-  )
-    ? 'mapped'
-    : 'coerced';
+  const mappable = anyOf('StringLiteral NumberLiteral Generic Keyof Typeof Empty Never Intersection TemplateLiteral');
+  return new RegExp(`^${mappable}TypeAnnotation$|IndexedAccess`).test(type.type) ? 'mapped' : 'coerced';
 }
 
 /** Interfaces and classes can hold no mapped type. */

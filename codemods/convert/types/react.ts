@@ -1,3 +1,4 @@
+import { anyOf } from '../../../project/any-of.ts';
 import { defineConversion } from '../../catalogue/define.ts';
 import type { Conversion } from '../conversion.ts';
 import { bindingOf } from '../modules/libdef.ts';
@@ -88,8 +89,9 @@ const EARLY_GLOBALS: Record<string, string> = {
 /** What Flow and @types/react call alike. */
 const SHARED_GLOBALS = /^(ComponentType|Context|ElementType|Key)$/;
 
-const SYNTHETIC_EVENT =
-  /^Synthetic((?:Animation|Clipboard|Composition|Drag|Focus|Input|Keyboard|Mouse|Pointer|Touch|Transition|UI|Wheel)?Event)$/;
+const EVENT_KINDS = anyOf(`
+  Animation Clipboard Composition Drag Focus Input Keyboard Mouse Pointer Touch Transition UI Wheel`);
+const SYNTHETIC_EVENT = new RegExp(`^Synthetic(${EVENT_KINDS}?Event)$`);
 
 /** The export of React that one of Flow's global names stands for. */
 function globalName(name: string): string | undefined {

@@ -45,7 +45,8 @@ const difference: Build = ({ nodes, types: [whole, part], conversion }) => {
     return `${conversion.helper('Diff')}<${whole.text}, ${part.text}>`;
   if (removed.size === 0) return whole;
   const isWrittenOut = nodes[1].type === 'ObjectTypeAnnotation';
-  return `Omit<${whole.text}, ${isWrittenOut ? [...removed.keys()].map((key) => conversion.quote(key)).join(' | ') : keyOf(part).text}>`;
+  const keys = isWrittenOut ? [...removed.keys()].map((key) => conversion.quote(key)).join(' | ') : keyOf(part).text;
+  return `Omit<${whole.text}, ${keys}>`;
 };
 
 const rest: Build = (reference) => {
@@ -74,7 +75,8 @@ const tupleMap = taking(2, ({ nodes, types: [tuple], conversion }) => {
   const [items, index] = [conversion.scopes.unusedName('Items'), conversion.scopes.unusedName('Index')];
   const isParameter = conversion.scopes.lookup(referenceName(nodes[0]) ?? '', nodes[0])?.kind === 'type-parameter';
   const subject = isParameter ? tuple.text : items;
-  const body = `{ [${index} in keyof ${subject}]: ${applyFunctionType(nodes[1], [primary(`${subject}[${index}]`)], conversion).text} }`;
+  const applied = applyFunctionType(nodes[1], [primary(`${subject}[${index}]`)], conversion);
+  const body = `{ [${index} in keyof ${subject}]: ${applied.text} }`;
   return isParameter ? body : `([${tuple.text}] extends [infer ${items}] ? ${body} : never)`;
 });
 

@@ -61,6 +61,7 @@ export const typeAnnotation: Visitor = (node, conversion) => {
   conversion.warn(
     ANNOTATION_DROPPED,
     node,
-    `TypeScript allows no annotation here, so ${conversion.source.slice(node.typeAnnotation.range)} is inferred instead`,
+    'TypeScript allows no annotation here, ' +
+      `so ${conversion.source.slice(node.typeAnnotation.range)} is inferred instead`,
   );
 };

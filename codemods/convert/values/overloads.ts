@@ -89,7 +89,8 @@ function writeOverloads(
   conversion: Conversion,
 ): void {
   const target = statementOf(implementation);
-  const keywords = `${conversion.source.slice([target.range[0], implementation.range[0]]).replace(/\s+/g, ' ')}function `;
+  const modifiers = conversion.source.slice([target.range[0], implementation.range[0]]);
+  const keywords = `${modifiers.replace(/\s+/g, ' ')}function `;
   const index = statements.indexOf(target);
   const areInPlace = overloads.every(
     (declared, position) => statements[index - overloads.length + position] === statementOf(declared),

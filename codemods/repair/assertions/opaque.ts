@@ -47,8 +47,8 @@ function* casts(value: ts.Node, type: Printed | undefined): Iterable<Fix | undef
 }
 
 /**
- * Inside its own file a Flow opaque type is its underlying type. `typesAt` names a file's opaque types for each error that
- * goes away when they are written out as such: TypeScript has then checked that line, and a cast there hides nothing.
+ * Inside its own file a Flow opaque type is its underlying type. `typesAt` names a file's opaque types for each error
+ * that goes away when they are written out: TypeScript has then checked that line, and a cast there hides nothing.
  */
 export const opaqueBoundaries = (typesAt: (problem: Problem) => readonly OpaqueType[]): Repair => ({
   codes: [...MISMATCH, ...USES_OF_THE_VALUE],

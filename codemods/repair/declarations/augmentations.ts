@@ -156,7 +156,8 @@ export const callbackParameters: Repair = {
     const methods = [...new Map(used.map((other) => [other.parent.parent, other])).values()].map(
       (other) => `    ${withRequiredParameters(other)}\n`,
     );
-    const block = `declare module '${inPackage}' {\n  interface ${owner.name.text}<${generics}> {\n${methods.join('')}  }\n}`;
+    const extended = `interface ${owner.name.text}<${generics}> {\n${methods.join('')}  }`;
+    const block = `declare module '${inPackage}' {\n  ${extended}\n}`;
     yield { ...augmentation(AUGMENTATION, problem, block, context), price: 1, isLoosening: true };
   },
 };
@@ -183,7 +184,8 @@ export const shorterCalls: Repair = {
     if (!module || !name || typeParameters || !method.type || omitted.length === 0) return;
     // The package's own names are out of reach in the augmentation.
     if (![...given, method.type].every(namesNothing) || !omitted.every((one) => admitsUndefined(one, context))) return;
-    const overload = `${method.name.getText()}(${given.map((one) => one.getText()).join(', ')}): ${method.type.getText()};`;
+    const parameterList = given.map((one) => one.getText()).join(', ');
+    const overload = `${method.name.getText()}(${parameterList}): ${method.type.getText()};`;
     const block = `declare module '${module}' {\n  interface ${name.text} {\n    ${overload}\n  }\n}`;
     yield { ...augmentation(AUGMENTATION, problem, block, context), isLoosening: true };
   },

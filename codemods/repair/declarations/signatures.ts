@@ -44,10 +44,10 @@ export const unionOverload: Repair = {
     // With two parameters that vary, the union would admit pairs that no overload does.
     if (columns.filter((column) => column.length > 1).length !== 1) return;
     const file = first.getSourceFile();
-    const parameters = first.parameters.map(
-      ({ name }, index) =>
-        `${name.getText()}${overloads.some((other) => other.parameters[index].questionToken) ? '?' : ''}: ${unionText(columns[index])}`,
-    );
+    const parameters = first.parameters.map(({ name }, index) => {
+      const isOptional = overloads.some((other) => other.parameters[index].questionToken);
+      return `${name.getText()}${isOptional ? '?' : ''}: ${unionText(columns[index])}`;
+    });
     const result = unionText([...new Set(overloads.map(({ type }) => type!.getText().replace(/^void$/, 'undefined')))]);
     const signature = `${file.text.slice(first.getStart(), first.name!.end)}(${parameters.join(', ')}): ${result};`;
     yield {
