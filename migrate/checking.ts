@@ -8,7 +8,7 @@ import { brandWrappers } from './converting/wrapper-stage.ts';
 import { draftOf, type Draft } from './draft.ts';
 import type { Plan } from './planning/plan.ts';
 import type { Prepared } from './preparing.ts';
-import { checkAndRepair } from './repairing/check-and-repair.ts';
+import { settle } from './repairing/check-and-repair.ts';
 import type { CheckRequest } from './repairing/check-request.ts';
 import { OwnChecker } from './repairing/own-checker.ts';
 import type { Checked, MigrateResult } from './result.ts';
@@ -26,7 +26,9 @@ export interface CheckedMigration {
   stage: Stage;
   /** The files in which class wrappers became brands. */
   branded: string[];
-  findings: Checked & Pick<MigrateResult, 'tsconfig'>;
+  /** TypeScript's last word. It is kept running for this, until it is disposed of. */
+  measure(): Promise<Checked & Pick<MigrateResult, 'tsconfig'>>;
+  dispose(): void;
 }
 
 /**
@@ -87,7 +89,7 @@ export async function checkMigration(
   request.progress('Generating declarations');
   await stage.declare(drafts);
 
-  const repaired = await checkAndRepair({
+  const repaired = await settle({
     ...request,
     ...program,
     dialect,
@@ -117,9 +119,10 @@ export async function checkMigration(
     ],
     stage,
     branded: wrappers.branded,
-    findings: {
-      ...repaired.checked,
+    measure: async () => ({
+      ...(await repaired.measure()),
       tsconfig: { isNew: tsconfig.isNew, suggested: plan.editsConfigs ? {} : tsconfig.added },
-    },
+    }),
+    dispose: repaired.dispose,
   };
 }

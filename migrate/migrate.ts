@@ -1,10 +1,11 @@
+import type { Diagnostic } from '../project/changes.ts';
 import { migrationRoot } from '../project/migration-root.ts';
 import { locate } from '../project/root.ts';
 import type { ScratchCopy } from '../project/scratch.ts';
 import { leftoverSettings } from '../project/settings.ts';
 import { assertCanWrite, writeChanges } from '../project/writer.ts';
 import { install } from '../toolchain/package-manager.ts';
-import { checkMigration } from './checking.ts';
+import { checkMigration, type CheckedMigration } from './checking.ts';
 import { settingsFiles } from './configuring/configure.ts';
 import { finishChanges } from './configuring/finish.ts';
 import type { ConvertPathsOptions } from './convert.ts';
@@ -58,18 +59,32 @@ async function planChanges(plan: Plan, run: Run): Promise<{ result: MigrateResul
 
   const prepared = await prepareProject(plan, converted, { install: options.install, convert, copies, progress });
   const checked = await checkMigration(plan, prepared, { flow, addsSuppressions: suppress, checkTimeout, progress });
+  const outcome = await conclude(plan, prepared, checked, run).finally(checked.dispose);
+  // A file that stays Flow changes what the configuration needs, so all is planned again without it.
+  if ('refused' in outcome) return planChanges(withoutFiles(plan, outcome.refused), run);
+  return { result: outcome, prepared };
+}
+
+/** Proves the changes, and hears both checkers on them. */
+async function conclude(
+  plan: Plan,
+  prepared: Prepared,
+  checked: CheckedMigration,
+  { root, options: { write = false, suppress = true }, flow, progress }: Run,
+): Promise<MigrateResult | { refused: Diagnostic[] }> {
   const changes = await finishChanges(root, plan, prepared, checked);
   progress('Proving the run-time code');
   const { proof, refused } = await proveMigration(plan, prepared, changes, checked.branded);
-  // A file that stays Flow changes what the configuration needs, so all is planned again without it.
-  if (refused.length > 0) return planChanges(withoutFiles(plan, refused), run);
+  if (refused.length > 0) return { refused };
 
   const before: FlowRun = (await flow?.run) ?? { status: 'skipped' };
   await flow?.stop();
-  const staged = await checked.stage.finish(changes, before, { addsSuppressions: suppress, progress });
-  const result: MigrateResult = {
+  progress('Checking the result');
+  // Flow is started first, as TypeScript blocks this thread.
+  const [staged, findings] = await Promise.all([checked.stage.finish(changes, before, suppress), checked.measure()]);
+  return {
     ...emptyResult(root, write, plan, prepared.converted),
-    ...checked.findings,
+    ...findings,
     ...staged,
     proof,
     diagnostics: [...checked.diagnostics, ...prepared.formatter.diagnostics.values()],
@@ -79,7 +94,6 @@ async function planChanges(plan: Plan, run: Run): Promise<{ result: MigrateResul
     packages: prepared.packages,
     settings: leftoverSettings(root, settingsFiles(plan), changes),
   };
-  return { result, prepared };
 }
 
 /** Moves the Flow files under `dir` to TypeScript, and with them the project's configuration and packages. */

@@ -17,14 +17,27 @@ import { opaqueStage } from './opaque-stage.ts';
 import { RepairProof } from './prove-repairs.ts';
 import { filesWantingTypes, repair, startRun } from './repair-loop.ts';
 import { anyHelperUses, countEscapes, escapesAdded, typedPercent } from './softness.ts';
-import { formatAndSuppress } from './suppressing.ts';
+import { formatAndSuppress, remainingErrors } from './suppressing.ts';
 import { objectionsOf, unraisedErrors, verdictsOf, type Objection, type Verdicts } from './verdicts.ts';
 import type { Workspace } from './workspace.ts';
 
-/** The stages that `migrate` and `fix` share. They change types, comments and layout only, and prove that they did. */
+/** Drafts that will not change again, and the TypeScript that has yet to say what is left. Dispose of it when done. */
+export interface Settled {
+  drafts: Draft[];
+  diagnostics: Diagnostic[];
+  measure(): Promise<Checked>;
+  dispose(): void;
+}
+
 export async function checkAndRepair(
-  given: CheckRequest,
+  request: CheckRequest,
 ): Promise<{ drafts: Draft[]; checked: Checked; diagnostics: Diagnostic[] }> {
+  const { drafts, diagnostics, measure, dispose } = await settle(request);
+  return { drafts, diagnostics, checked: await measure().finally(dispose) };
+}
+
+/** The stages that `migrate` and `fix` share. They change types, comments and layout only, and prove that they did. */
+export async function settle(given: CheckRequest): Promise<Settled> {
   const { progress } = given;
   progress('Checking with TypeScript');
   const ambient = await repairDeclarationFiles(given);
@@ -37,6 +50,10 @@ export async function checkAndRepair(
   // The project's own tsc would stall at the same file.
   const ownChecker = setAside.length > 0 ? undefined : given.ownChecker;
   const request = { ...given, ownChecker, drafts: ambient.drafts.filter((draft) => !setAside.includes(draft)) };
+  const dispose = (): void => {
+    workspace.close();
+    ownChecker?.dispose();
+  };
   try {
     const escapesBefore = countEscapes(workspace);
     const { left, crashes, verdicts, objections, ...repaired } = await repairAll(workspace, initial, request);
@@ -48,33 +65,36 @@ export async function checkAndRepair(
     const standing = repaired.kept.filter(({ file }) => !unproved.has(workspace.project.relative(file.fileName)));
     const kept = [...ambient.kept, ...standing];
     workspace.declare((await request.renewDeclarations?.([...workspace.drafts.values(), ...setAside])) ?? []);
-    const inSources = await formatAndSuppress(workspace, verdicts, { ...request, proof });
-    const errors = [
-      ...inSources,
-      ...ambient.errors.filter(({ file }) => !inSources.some((error) => error.file === file)),
-    ];
-    const suppressed = errors.filter(({ isSuppressed }) => isSuppressed);
-    const checked: Checked = {
-      errorsBeforeRepair: initial.length + ambient.errorsBefore,
-      errors,
-      repairs: tally(kept.map(({ rule }) => rule)),
-      loosened: kept.filter(loosens).length + anyHelperUses(workspace),
-      unraised: unraisedErrors(objections, errors, workspace),
-      ...escapesAdded(escapesBefore, countEscapes(workspace)),
-      suppressions: new Set(suppressed.map(({ file, line }) => `${file}:${line}`)).size,
-      typedPercent: typedPercent(
-        workspace.project,
-        [...workspace.drafts.keys()].filter((file) => !workspace.frozen.has(file)),
-      ),
-      causes: rankCauses(errors),
-      missingTypes: missingTypes(initial),
-      ownTypeScript: ownChecker?.report,
+    const lifted = await formatAndSuppress(workspace, verdicts, { ...request, proof });
+    const measure = async (): Promise<Checked> => {
+      const inSources = await remainingErrors(lifted, workspace, verdicts, ownChecker);
+      const errors = [
+        ...inSources,
+        ...ambient.errors.filter(({ file }) => !inSources.some((error) => error.file === file)),
+      ];
+      const suppressed = errors.filter(({ isSuppressed }) => isSuppressed);
+      return {
+        errorsBeforeRepair: initial.length + ambient.errorsBefore,
+        errors,
+        repairs: tally(kept.map(({ rule }) => rule)),
+        loosened: kept.filter(loosens).length + anyHelperUses(workspace),
+        unraised: unraisedErrors(objections, errors, workspace),
+        ...escapesAdded(escapesBefore, countEscapes(workspace)),
+        suppressions: new Set(suppressed.map(({ file, line }) => `${file}:${line}`)).size,
+        typedPercent: typedPercent(
+          workspace.project,
+          [...workspace.drafts.keys()].filter((file) => !workspace.frozen.has(file)),
+        ),
+        causes: rankCauses(errors),
+        missingTypes: missingTypes(initial),
+        ownTypeScript: ownChecker?.report,
+      };
     };
     const diagnostics = [...stalls, ...ambient.crashes, ...crashes, ...proof.diagnostics.values()];
-    return { drafts: [...workspace.drafts.values(), ...setAside], checked, diagnostics };
-  } finally {
-    workspace.close();
-    ownChecker?.dispose();
+    return { drafts: [...workspace.drafts.values(), ...setAside], diagnostics, measure, dispose };
+  } catch (error) {
+    dispose();
+    throw error;
   }
 }
 

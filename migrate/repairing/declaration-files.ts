@@ -7,7 +7,7 @@ import type { Draft } from '../draft.ts';
 import type { RemainingError } from '../result.ts';
 import type { CheckRequest } from './check-request.ts';
 import { repair, startRun } from './repair-loop.ts';
-import { formatAndSuppress } from './suppressing.ts';
+import { formatAndSuppress, remainingErrors } from './suppressing.ts';
 import { Workspace } from './workspace.ts';
 
 export interface RepairedDeclarations {
@@ -38,7 +38,8 @@ export async function repairDeclarationFiles(request: CheckRequest): Promise<Rep
     const run = { ...startRun(false, request.progress), verdicts, awaitsFlow: false };
     const initial = workspace.project.errors();
     await repair(workspace, initial, AMBIENT_STAGES, run);
-    const errors = await formatAndSuppress(workspace, verdicts, { ...request, ownChecker: undefined });
+    const lifted = await formatAndSuppress(workspace, verdicts, { ...request, ownChecker: undefined });
+    const errors = await remainingErrors(lifted, workspace, verdicts);
     const drafts = request.drafts.map((draft) => workspace.drafts.get(draft.newPath) ?? draft);
     return { drafts, errorsBefore: initial.length, errors, kept: run.kept, crashes: [...run.crashes.values()] };
   } finally {

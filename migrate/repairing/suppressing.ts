@@ -1,6 +1,7 @@
 import type { TypeScriptError } from '../../checkers/typescript-error.ts';
 import { suppress } from '../../codemods/repair/suppress/index.ts';
 import { DIRECTIVE, liftDirectives } from '../../codemods/repair/suppress/markers.ts';
+import type { FileChange } from '../../project/changes.ts';
 import { groupBy } from '../../project/group-by.ts';
 import { Lines } from '../../project/lines.ts';
 import { isDeclarationPath } from '../../project/paths.ts';
@@ -24,30 +25,30 @@ export interface SuppressOptions {
 /** A comment that comes or goes can let the formatter move the code, and the error with it. */
 const MOST_FORMAT_ROUNDS = 3;
 
-/** Formats, suppresses, and returns every error that is left, with whether the user's own tsc run will show it. */
+const filesOf = ({ declarations, drafts, helpers }: Workspace, seen = (draft: Draft): Draft => draft): FileChange[] => [
+  ...declarations,
+  ...[...drafts.values(), helpers].map(seen),
+];
+
+/** Formats and suppresses. Returns the errors that there would be with no suppression. */
 export async function formatAndSuppress(
   workspace: Workspace,
   verdicts: Verdicts,
   options: SuppressOptions,
-): Promise<RemainingError[]> {
-  const ownErrors = (textOf: (draft: Draft) => string): Promise<TypeScriptError[] | undefined> | undefined =>
-    options.ownChecker?.errors([
-      ...workspace.declarations,
-      ...[...workspace.drafts.values(), workspace.helpers].map((draft) => ({ ...draft, after: textOf(draft) })),
-    ]);
+): Promise<TypeScriptError[]> {
+  const liftedFiles = (): FileChange[] =>
+    filesOf(workspace, (draft) => ({ ...draft, after: liftDirectives(draft.after) }));
   let lifted: TypeScriptError[] = [];
   for (let round = 0; round < MOST_FORMAT_ROUNDS; round++) {
     const drafts = [...workspace.drafts.values()];
     const moved = ((await options.format?.(drafts)) ?? drafts).filter((draft, index) => draft !== drafts[index]);
     if (round > 0 && moved.length === 0) break;
     workspace.replace(moved);
-    const errors = (await ownErrors(({ after }) => liftDirectives(after))) ?? workspace.project.errors();
+    const errors = (await options.ownChecker?.errors(liftedFiles())) ?? workspace.project.errors();
     lifted = suppressAll(workspace, errors, verdicts, options);
   }
   const unproved = options.proof?.takeBackUnproved(workspace);
-  lifted = lifted.filter(({ file }) => !unproved?.has(file));
-  const visible = (await ownErrors(({ after }) => after)) ?? workspace.finalErrors();
-  return describe(lifted, visible, workspace, verdicts);
+  return lifted.filter(({ file }) => !unproved?.has(file));
 }
 
 /** Returns the errors that there were to suppress, at their places in the new texts. */
@@ -88,12 +89,14 @@ function suppressAll(
 
 const placeOf = ({ file, line, column, code }: TypeScriptError): string => `${file}:${line}:${column}:${code}`;
 
-function describe(
+/** Checks once more, and gives every error that is left, with whether the user's own tsc run will show it. */
+export async function remainingErrors(
   lifted: readonly TypeScriptError[],
-  visible: readonly TypeScriptError[],
   workspace: Workspace,
   verdicts: Verdicts,
-): RemainingError[] {
+  ownChecker?: OwnChecker,
+): Promise<RemainingError[]> {
+  const visible = (await ownChecker?.errors(filesOf(workspace))) ?? workspace.finalErrors();
   const context = contextOf(workspace, { verdicts });
   const shown = new Set(visible.map(placeOf));
   return [...new Map([...lifted, ...visible].map((error) => [placeOf(error), error])).values()].map((error) => {

@@ -3,7 +3,6 @@ import type { FileChange } from '../../project/changes.ts';
 import { draftOf, type Draft } from '../draft.ts';
 import type { FlowLeft } from '../planning/flow-left.ts';
 import type { Plan } from '../planning/plan.ts';
-import type { Progress } from '../progress.ts';
 import type { BorderSummary, FlowRun, MigrateResult } from '../result.ts';
 import { planBorder, type Border } from './border.ts';
 import { declarationChanges } from './changes.ts';
@@ -85,14 +84,13 @@ export class Stage {
   async finish(
     changes: FileChange[],
     before: FlowRun,
-    { addsSuppressions, progress }: { addsSuppressions: boolean; progress: Progress },
+    addsSuppressions: boolean,
   ): Promise<Pick<MigrateResult, 'changes' | 'border'>> {
     const declarations = [...this.border.files.keys()].toSorted();
     const removed = this.changes.filter(({ after }) => after === null).length;
     if (declarations.length + removed === 0) return { changes };
     const border: BorderSummary = { declarations, removed, flow: { status: 'skipped' } };
     if (before.status !== 'ran' || this.flowLeft.checked.length === 0) return { changes, border };
-    progress('Checking the result with Flow');
     const after = await checkFlowAfter(this.plan.survey, changes, { before: before.errors, addsSuppressions });
     return { changes: after.changes, border: { ...border, flow: after.flow } };
   }
