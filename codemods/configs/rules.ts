@@ -36,6 +36,13 @@ export const CONFIG_RULES = {
     before: '"plugins": ["flowtype", "react"]',
     after: '"plugins": ["react"]',
   },
+  'lint-declare-let': {
+    kind: 'rule',
+    what: "Where ESLint's `no-var` is on, a module's `declare var` becomes `declare let`.",
+    why: "The rule passes Flow's declaration by, and reports TypeScript's.",
+    before: 'declare var __DEV__: boolean;',
+    after: 'declare let __DEV__: boolean;',
+  },
   'lint-comment': {
     kind: 'rule',
     what: "Comments for Flow's lints go, and those for a rule that typescript-eslint replaces name its counterpart.",

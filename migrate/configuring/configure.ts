@@ -6,6 +6,7 @@ import { Setup } from '../../codemods/configs/setup.ts';
 import { ConfigFile } from '../../codemods/configs/syntax/config-file.ts';
 import { rewriteArguments, rewriteWorkflow } from '../../codemods/configs/tools/commands.ts';
 import { isFlowPackage, mentionsPackage, removeDependencies } from '../../codemods/configs/tools/dependencies.ts';
+import { declaredVariableChanges } from '../../codemods/configs/tools/declared-variables.ts';
 import { lintCommentChanges } from '../../codemods/configs/tools/lint-comments.ts';
 import { rewriteShellScript } from '../../codemods/configs/tools/shell-scripts.ts';
 import { findFiles } from '../../project/find-files.ts';
@@ -51,10 +52,11 @@ export function followInDrafts(drafts: readonly Draft[], setup: Setup): Draft[] 
   const hasCounterparts = [...setup.rewrites.values()].some(({ text }) => text.includes('@typescript-eslint/no-'));
   return drafts.map((given) => {
     const comments = lintCommentChanges(given.newPath, given.after, move, hasCounterparts);
-    const draft = edited(
-      given,
-      comments.map((change) => ({ ...change, rule: 'lint-comment' })),
-    );
+    const variables = declaredVariableChanges(given.newPath, given.after, move);
+    const draft = edited(given, [
+      ...comments.map((change) => ({ ...change, rule: 'lint-comment' })),
+      ...variables.map((change) => ({ ...change, rule: 'lint-declare-let' })),
+    ]);
     const mayHavePaths = !isDeclarationPath(draft.newPath) && mayNameRenamed(draft.after, names);
     const file = mayHavePaths ? ConfigFile.parse(draft.newPath, draft.after) : undefined;
     if (file) followPathsIn(file, setup);

@@ -6,14 +6,15 @@ import { printValue, type Settings } from '../../codemods/configs/syntax/print.t
 import { includeFiles, setCompilerOptions } from '../../codemods/configs/tools/tsconfig.ts';
 import { HELPERS_FILE } from '../../codemods/convert/helper-types.ts';
 import { importedFiles } from '../../project/imports.ts';
-import { isDeclarationPath, specifierBetween } from '../../project/paths.ts';
+import { isDeclarationPath, isUnder, specifierBetween } from '../../project/paths.ts';
 import { DEFAULT_COMPILER_OPTIONS, type CompilerOptions, type Tsconfig } from '../../project/tsconfig.ts';
 import type { Packages } from '../../toolchain/packages.ts';
 import { needsCompiler } from '../converting/plain.ts';
 import type { Draft } from '../draft.ts';
 import type { FlowLeft } from '../planning/flow-left.ts';
 import type { Plan } from '../planning/plan.ts';
-import { isFixture, isJavaScript, otherPackageOf } from '../planning/survey.ts';
+import { isJavaScript } from '../planning/survey.ts';
+import { placesToExclude } from './excluded.ts';
 import { globalTypes, type GlobalTypes } from './global-types.ts';
 import type { Resolution } from './resolution.ts';
 
@@ -83,19 +84,6 @@ function holdsDecorator(file: string, text: string): boolean {
   return isFound;
 }
 
-/** A new tsconfig leaves alone the TypeScript that has a tsconfig of its own, or is only test data. */
-function foreignFolders({ plan: { survey }, drafts }: Program): string[] {
-  const withOwn = survey.files
-    .filter((file) => file.endsWith('/tsconfig.json'))
-    .map((file) => path.posix.dirname(file));
-  const typeScript = survey.files.filter((file) => /\.[cm]?tsx?$/.test(file));
-  const folders = typeScript.flatMap((file) => {
-    const fixtures = isFixture(file) ? /^.*?fixtures?(__)?(?=\/)/.exec(file)?.[0] : undefined;
-    return otherPackageOf(survey, file) ?? withOwn.find((folder) => file.startsWith(`${folder}/`)) ?? fixtures ?? [];
-  });
-  return [...new Set(folders)].filter((folder) => !drafts.some(({ newPath }) => newPath.startsWith(`${folder}/`)));
-}
-
 function newTsconfig(program: Program, setup: Setup): PlannedTsconfig {
   const { plan, resolution, packages, awaitedTypes } = program;
   const types = globalTypes(packages, awaitedTypes);
@@ -107,7 +95,7 @@ function newTsconfig(program: Program, setup: Setup): PlannedTsconfig {
     experimentalDecorators: usesLegacyDecorators(program),
     ...resolution,
   });
-  const foreign = foreignFolders(program);
+  const foreign = placesToExclude(plan.survey, program.drafts);
   const settings = {
     compilerOptions: options as Settings,
     include: ['**/*.ts', '**/*.tsx', '**/*.mts', '**/*.cts'],
@@ -118,7 +106,7 @@ function newTsconfig(program: Program, setup: Setup): PlannedTsconfig {
     `${printValue(settings, { language: 'json', quote: '"', indent: '  ', lineBreak: '\n', spreadsAll: false }, '')}\n`,
   );
   const isTakenIn = (file: string): boolean =>
-    /\.[cm]?tsx?$/.test(file) && !foreign.some((folder) => file.startsWith(`${folder}/`));
+    /\.[cm]?tsx?$/.test(file) && !foreign.some((place) => isUnder(file, place));
   const forChecking = { ...options, types: types.installed };
   return {
     file: NEW_FILE,

@@ -34,6 +34,17 @@ test('with configuration left alone, a tsconfig.json is kept, and what it lacks 
   });
 });
 
+test('a new tsconfig leaves out a test of what the build makes, but no module and no misspelt import', async () => {
+  const { tree, result } = await migrated({
+    'src/a.js': `${FLOW}export { query } from './used';\n`,
+    'src/used.ts': "export { query } from './generated/query';\n",
+    'src/misspelt.ts': "export { a } from './b';\n",
+    'types-test.ts': "export { a } from './lib/a';\n",
+  });
+  expect(JSON.parse(tree['tsconfig.json']).exclude).toEqual(['**/node_modules', 'types-test.ts']);
+  expect(result.errors.map(({ file }) => file).toSorted()).toEqual(['src/misspelt.ts', 'src/used.ts']);
+});
+
 test('a tsconfig.json that TypeScript rejects stops the run', async () => {
   await expect(
     migrated({ 'a.js': FLOW, 'tsconfig.json': '{ "compilerOptions": { "target": "es1" } }' }),

@@ -1,4 +1,5 @@
 // Command lines, wherever they stand: package.json's scripts, hooks and script runners' files.
+import { Lines } from '../../../project/lines.ts';
 import path from 'node:path';
 import { commandsOf, flagValues, nestedLine, type Command, type Word } from '../../../project/shell.ts';
 import { COMMAND_SECTIONS } from '../../../toolchain/toolchain.ts';
@@ -141,13 +142,30 @@ export function rewriteArguments(program: string, file: string, setup: Setup): v
   );
 }
 
+const SCRIPT_CALL = /\b(?:npm run|npx|yarn(?: run)?|pnpm(?: run)?) +([\w:-]+)/g;
+
+/** Takes out a call that is alone on its line, and follows a call that stays in the same list of commands. */
+function lineRemoval(text: string, call: string, at: number, setup: Setup): TextChange | undefined {
+  const lines = new Lines(text);
+  const line = lines.lineAt(at);
+  const indent = text.slice(lines.startOf(line), at);
+  if (line === 1 || lines.textOf(line).trim() !== call) return undefined;
+  const above = lines.textOf(line - 1).trimEnd();
+  const [callAbove] = above.matchAll(SCRIPT_CALL);
+  const isSibling = callAbove?.index === indent.length && above.startsWith(indent) && !/[\\&|]$/.test(above);
+  if (!isSibling || setup.scriptNames.get(callAbove[1]) === null) return undefined;
+  return { start: lines.startOf(line - 1) + above.length, end: at + call.length, text: '' };
+}
+
 /** In a CI workflow or a git hook, a call of a script follows its new name. */
 export function rewriteWorkflow(file: string, setup: Setup): void {
-  const calls = (setup.textOf(file) ?? '').matchAll(/\b(?:npm run|npx|yarn(?: run)?|pnpm(?: run)?) +([\w:-]+)/g);
-  const changes = [...calls].flatMap(({ 0: call, 1: script, index }): TextChange[] => {
+  const text = setup.textOf(file) ?? '';
+  const changes = [...text.matchAll(SCRIPT_CALL)].flatMap(({ 0: call, 1: script, index }): TextChange[] => {
     const name = setup.scriptNames.get(script);
     const place = { start: index + call.length - script.length, end: index + call.length };
     if (name && !call.startsWith('npx')) return [{ ...place, text: name }];
+    const removal = name === null ? lineRemoval(text, call, index, setup) : undefined;
+    if (removal) return [removal];
     const isScript =
       setup.move.toolchain.packages.manifests.get('')?.scripts?.[script] !== undefined && !call.startsWith('npx');
     const runsFlow = name === null || (script === 'flow' && !isScript && !setup.move.isFlowChecked);

@@ -166,7 +166,9 @@ const CASES: Record<string, Record<string, string>> = {
       },
     ),
     '.github/workflows/ci.yml':
-      'jobs:\n  check:\n    steps:\n      - run: npm run flow:ci\n      - run: npx flow check\n',
+      'jobs:\n  check:\n    steps:\n      - run: npm run flow:ci\n      - run: npx flow check\n' +
+      '      - run: |\n          npm run flow:ci\n          npm run build:flow\n' +
+      '      - run: |\n          npm run build:flow\n',
   },
   'closed-tools': using(
     { 'react-scripts': '^3.4.0', eslint: '^4.0.0' },
