@@ -9,6 +9,8 @@ export interface Compiler {
   keepsUntypedFields: boolean;
   /** Whether it surely has a CommonJS transform that lets `export =` through, for tests and for production. */
   emitsCommonJs: boolean;
+  /** Whether it makes every file strict outside tests, as that transform does. */
+  makesStrict?: boolean;
   /** Set if it reads TypeScript as it is configured. */
   typeScript?: { takesDeclare: boolean };
   /** Why it could not be tried, in which case the rest is its default behaviour. */
@@ -71,6 +73,7 @@ function asSampled(version: string, sampled: Sampled, isTransformSure: boolean):
     keepsTypedFields: keeps(sampled.typedField),
     keepsUntypedFields: keeps(sampled.untypedField),
     emitsCommonJs: isTransformSure && isCommonJs(sampled.flow) && isCommonJs(sampled.flowInTests),
+    makesStrict: /^['"]use strict/m.test(sampled.flow.code ?? ''),
     typeScript: sampled.typeScript.problem === undefined ? { takesDeclare } : undefined,
   };
 }

@@ -16,7 +16,7 @@ import { isDeclarationPath } from '../../project/paths.ts';
 import { draftOf, edited, type Draft } from '../draft.ts';
 import { REASONS } from '../planning/selection.ts';
 import type { Plan } from '../planning/plan.ts';
-import { isFixture, otherPackageOf } from '../planning/survey.ts';
+import { isFixture, isJavaScript, otherPackageOf } from '../planning/survey.ts';
 
 const PATH_LISTS = /(^|\/)(\.(eslint|prettier|npm)ignore|\.gitattributes|CODEOWNERS)$|\.html?$/;
 const WORKFLOWS = ['.github/workflows', '.circleci', '.husky'];
@@ -88,6 +88,14 @@ function followElsewhere(plan: Plan, setup: Setup): void {
   }
 }
 
+/** ESLint reports a comment that names a rule of a plugin which has gone. */
+function removeFlowLintComments(plan: Plan, setup: Setup): void {
+  if (setup.move.isFlowLeft) return;
+  for (const file of stayingFiles(plan, setup.move).filter(isJavaScript)) {
+    setup.edit('lint-comment', file, lintCommentChanges(file, setup.textOf(file) ?? '', setup.move, false));
+  }
+}
+
 function workflowFiles({ survey }: Plan): string[] {
   const inFolders = WORKFLOWS.filter((folder) => survey.hasFolder(folder)).flatMap((folder) =>
     findFiles(path.join(survey.root, folder), '*').map((file) => `${folder}/${file}`),
@@ -132,6 +140,7 @@ export function configure(plan: Plan, move: Move): { setup: Setup; removed: stri
   const targets = plan.tooling.targets.filter(({ file }) => !move.renames.paths.has(file));
   rewriteConfigs(setup, targets);
   followElsewhere(plan, setup);
+  removeFlowLintComments(plan, setup);
   for (const [file, folder] of plan.toolchain.shellScripts) rewriteShellScript(file, folder || '.', setup);
   for (const file of workflowFiles(plan)) rewriteWorkflow(file, setup);
   return { setup, removed: removeFlowPackages(plan, setup) };

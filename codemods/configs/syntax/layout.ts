@@ -33,6 +33,18 @@ export function withLines(text: string, { start, end }: Span): Span | undefined 
   return opensLine && closing ? { start: opening, end: end + closing[0].length } : undefined;
 }
 
+/** The comment above a line goes with it if it speaks of Flow, and so does the blank line that set the two apart. */
+function withFlowComment(text: string, lines: Span): Span {
+  const above = (offset: number): string => (offset > 0 ? text.slice(lineStart(text, offset - 1), offset) : '');
+  let { start } = lines;
+  while (/^[ \t]*(\/\/|#)/.test(above(start))) start -= above(start).length;
+  if (!/\bflow/i.test(text.slice(start, lines.start))) return lines;
+  const next = restOfLine(text, lines.end).trim();
+  // A comment that heads further lines may speak of those too.
+  if (!/^([\]}].*)?$/.test(next)) return lines;
+  return { start: above(start).trim() === '' ? start - above(start).length : start, end: lines.end };
+}
+
 export function removals(text: string, container: Container, items: ReadonlySet<ConfigNode>): TextChange[] {
   const { children } = container;
   const lastKept = children.findLast((child) => !items.has(child));
@@ -40,7 +52,7 @@ export function removals(text: string, container: Container, items: ReadonlySet<
     if (!items.has(item)) return [];
     const end = afterComma(text, item) ?? item.end;
     const lines = withLines(text, { start: item.start, end });
-    if (lines) return [lines];
+    if (lines) return [withFlowComment(text, lines)];
     // On a shared line, an item takes the space after it along, and the last ones the space before.
     const isAtEnd = lastKept && lastKept.end <= item.start;
     if (isAtEnd)

@@ -94,7 +94,10 @@ function commonJsOverrides(file: ConfigFile, setup: Setup, beside?: string): Set
   const isListed = file
     .all('object')
     .some((options) => entriesMatching(file, options, 'plugins', /modules-commonjs$/).length > 0);
-  const options = isListed ? {} : { strictMode: false, allowTopLevelThis: true };
+  // webpack has Babel leave modules alone, and so a CommonJS file sloppy. Rollup makes all strict.
+  const { compiler, bundlers } = move.toolchain;
+  const wasStrict = isListed || (compiler?.makesStrict && !bundlers.includes('webpack'));
+  const options = wasStrict ? {} : { strictMode: false, allowTopLevelThis: true };
   const override = (files: readonly string[], strict?: true): Settings[] =>
     files.length > 0 ? [{ ...picking(files, file, move), plugins: [[COMMONJS, { ...options, strict }]] }] : [];
   const overrides = [...override(needTransform), ...override(keepExports, true)];

@@ -11,10 +11,12 @@ const RULE = /["']?[\w@/-]+["']?(?:\s*:\s*(?:\[(?:[^[\]]|\[[^[\]]*\])*\]|["'\w]+
 function removal(text: string, { start, end }: Comment): TextChange {
   const isJsxChild = text[start - 1] === '{' && text[end] === '}';
   const [from, to] = isJsxChild ? withSpacing(text, start - 1, end + 1) : withSpacing(text, start, end);
-  return { start: from, end: to, text: '' };
+  // No file opens with a blank line.
+  const [blank] = from === 0 ? /^(\r?\n)*/.exec(text.slice(to))! : [''];
+  return { start: from, end: to + blank.length, text: '' };
 }
 
-/** In a converted file, comments for Flow's lints go, and those for a rule that was replaced name its counterpart. */
+/** Comments for Flow's lints go, and those for a rule that was replaced name its counterpart. */
 export function lintCommentChanges(file: string, text: string, move: Move, hasCounterparts: boolean): TextChange[] {
   if (!/flowlint|eslint/.test(text)) return [];
   const replaced = hasCounterparts ? replacedRules(move.lintRules) : [];

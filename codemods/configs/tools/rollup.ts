@@ -2,7 +2,7 @@ import { isTypeRemover } from '../../../toolchain/compiler.ts';
 import type { Setup, Step } from '../setup.ts';
 import type { ConfigFile } from '../syntax/config-file.ts';
 import { Code } from '../syntax/print.ts';
-import { entryOf, type CallNode, type ListNode } from '../syntax/tree.ts';
+import { entryOf, textsIn, type CallNode, type ListNode } from '../syntax/tree.ts';
 import { compiledEndings } from './register.ts';
 import { addImport } from './script.ts';
 
@@ -41,6 +41,9 @@ const giveEndings: Step = (file, setup) => {
   const [commonJs] = [...setup.move.commonJs.needTransform, ...setup.move.commonJs.keepExports];
   if (!commonJs) return;
   for (const call of file.callsOf(isCommonJs)) {
+    const included = entryOf(file.optionsOf(call), 'include');
+    const patterns = included ? textsIn(included.value) : [];
+    if (patterns.length > 0 && patterns.every(({ value }) => value.includes('node_modules'))) continue;
     const edit = `put it after Babel, with extensions: ${file.print(compiledEndings(setup.move))}`;
     setup.leaveToUser(file.file, call, `${commonJs} is CommonJS, and must be compiled first`, edit);
   }

@@ -139,6 +139,43 @@ const CASES: Record<string, Record<string, string>> = {
     '.eslintignore': 'lib',
     'src/legacy.d.ts': 'declare const legacy: string;\n',
   },
+  'eslint-with-comments': {
+    ...using({ eslint: '^8.57.0', 'eslint-plugin-flowtype': '^8.0.0' }),
+    '.eslintrc.js': [
+      '/* eslint-disable flowtype/require-valid-file-annotation */',
+      '',
+      'module.exports = {',
+      "  plugins: ['flowtype'],",
+      '  rules: {',
+      '    // Stricter than Flow',
+      "    'flowtype/no-weak-types': 'error',",
+      "    eqeqeq: 'error',",
+      '',
+      '    // Every file needs @flow',
+      "    'flowtype/require-valid-file-annotation': 'error',",
+      '',
+      "    curly: 'error',",
+      '  },',
+      '};',
+      '',
+    ].join('\n'),
+    'tools/plain.js':
+      '// eslint-disable-next-line flowtype/require-valid-file-annotation, no-console\nconsole.log(1);\n',
+  },
+  'rollup-with-commonjs': {
+    ...using({ ...BABEL, rollup: '^2.0.0' }, { babel: { presets: ['@babel/flow'] } }),
+    'src/old.js': '// @flow\nconst size: number = 1;\nmodule.exports = size;\n',
+    'rollup.config.js': [
+      "import babel from '@rollup/plugin-babel';",
+      "import commonjs from '@rollup/plugin-commonjs';",
+      '',
+      'export default [',
+      "  { input: 'src/index.js', plugins: [babel(), commonjs({ include: 'node_modules/**' })] },",
+      "  { input: 'src/old.js', plugins: [commonjs(), babel()] },",
+      '];',
+      '',
+    ].join('\n'),
+  },
   'eslint-yaml': {
     ...using({ eslint: '^6.8.0', 'eslint-plugin-flowtype': '^4.0.0' }, { scripts: { lint: 'eslint src' } }),
     '.eslintrc.yml':

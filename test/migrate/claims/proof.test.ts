@@ -46,6 +46,20 @@ describe("under the project's Babel", () => {
     expect([printed(dir, 'order.js'), proof.same]).toEqual([before, 2]);
   });
 
+  test('a CommonJS file stays strict where a preset made it so, although Rollup keeps ES modules', () => {
+    const dir = makeProject({
+      'mode.js':
+        '// @flow\nfunction own(): mixed { return this; }\nconsole.log(typeof own());\nmodule.exports = own;\n',
+      'package.json': manifest.replace('}}', ',"rollup":"^2"}}'),
+      'rollup.config.mjs': 'export default [];\n',
+      'babel.config.json': JSON.stringify({ presets: ['./preset.cjs', '@babel/preset-flow'] }),
+      'preset.cjs': `module.exports = () => ({ plugins: [require('${COMMONJS}')] });\n`,
+    });
+    const { proof } = write(dir);
+    expect(readTree(dir)['babel.config.json']).toContain('overrides');
+    expect([printed(dir, 'mode.js'), proof.unproved]).toEqual(['undefined\n', []]);
+  });
+
   const SOURCES = { 'a.js': '// @flow\nexport const a: number = 1;\n', 'b.js': '// @flow\nexport const b = 2;\n' };
   const withPlugin = (visitor: string) =>
     babelProject(
