@@ -4,7 +4,10 @@ import { planProbes } from '../../compare/probes/plan.ts';
 import { parseFlow, parseTypeScript } from '../../compare/probes/syntax.ts';
 import { compareText } from '../../report/compare.ts';
 import { faultFiles } from '../support/fixture.ts';
-import { compareIn, project } from './trees.ts';
+import { compareIn, project as trees } from './trees.ts';
+
+// Probes start Flow many times, and the current one starts soonest.
+const project = (files: Record<string, string>) => trees(files, 'flow-bin');
 
 const STOCK =
   'export type Item = { name: string, sold: boolean };\nexport function label(item: Item, loud: boolean): string {\n  return loud ? item.name.toUpperCase() : item.name;\n}\n';

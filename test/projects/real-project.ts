@@ -21,6 +21,8 @@ function environment() {
     PATH: [managers, ...own].join(path.delimiter),
     NO_COLOR: '1',
     npm_config_prefer_offline: 'true',
+    npm_config_audit: 'false',
+    npm_config_update_notifier: 'false',
   };
 }
 
