@@ -48,7 +48,6 @@ export class LiveTypeScript {
     return migrateText(FLOW_FILE, text, this.#project, {
       run: Promise.resolve({ status: 'ran', ...report }),
       askAbout: async () => {},
-      askForTypes: async () => {},
       checked: () => report.unread === 0,
       typesIn: () => types,
     });

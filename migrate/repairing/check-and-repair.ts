@@ -120,7 +120,7 @@ async function repairAll(workspace: Workspace, initial: TypeScriptError[], reque
   const { flow, customMarkers, awaitsTypes = false, progress } = request;
   const rehearse = (): string[] =>
     filesWantingTypes(workspace, initial, verdictsOfComments(workspace, customMarkers, true), awaitsTypes);
-  const wantingTypes = flow ? rehearse() : [];
+  const wantingTypes = flow?.askForTypes ? rehearse() : [];
   progress('Waiting for Flow');
   const answer = await flow?.run;
   const errors = answer?.status === 'ran' ? answer.errors.filter((error) => !isAboutSpelling(error)) : [];
@@ -129,7 +129,7 @@ async function repairAll(workspace: Workspace, initial: TypeScriptError[], reque
   const run = { ...startRun(awaitsTypes, progress), verdicts, awaitsFlow: false };
   await flow?.askAbout(workspace.originalsOf(initial));
   // Flow answers while the early repairs run.
-  const types = flow?.askForTypes(wantingTypes);
+  const types = flow?.askForTypes?.(wantingTypes);
   const early = await repair(workspace, initial, EARLY_STAGES, { ...run, awaitsFlow: flow !== undefined });
   const sealed = await repair(workspace, early, [opaqueStage(workspace, request.opaqueTypes, early)], { ...run, flow });
   await types;

@@ -22,8 +22,9 @@ function flowRootsOf({ flowConfig: { folders }, place }: Survey): string[] {
 
 const within = (folder: string, file: string): string => path.posix.relative(`/${folder}`, `/${file}`);
 
-/** What the repairs ask of Flow. */
-export type FlowAnswers = Pick<ProjectFlow, 'run' | 'askAbout' | 'askForTypes' | 'checked' | 'typesIn'>;
+/** What the repairs ask of Flow. `askForTypes` is unset where the types are at hand already. */
+export type FlowAnswers = Pick<ProjectFlow, 'run' | 'askAbout' | 'checked' | 'typesIn'> &
+  Partial<Pick<ProjectFlow, 'askForTypes'>>;
 
 /** The project's own Flow, started at once and kept to be asked. Files go by their Flow names. Stop it when done. */
 export class ProjectFlow {
@@ -58,8 +59,8 @@ export class ProjectFlow {
 
   /** Asks ahead of `typesIn`, which would have to wait for each file. */
   async askForTypes(files: readonly string[]): Promise<void> {
-    const checked = files.filter((file) => this.checked(file));
-    for (const [folder, own] of groupBy(checked, (file) => this.#rootOf(file)!)) {
+    const unasked = files.filter((file) => this.checked(file) && !this.#types.has(file));
+    for (const [folder, own] of groupBy(unasked, (file) => this.#rootOf(file)!)) {
       const types = await this.#servers.get(folder)!.typesInAll(own.map((file) => within(folder, file)));
       own.forEach((file, index) => this.#types.set(file, types[index]));
     }

@@ -4,8 +4,9 @@ import { isRelative, specifiersIn } from '../../project/imports.ts';
 import { isDeclarationPath, isUnder } from '../../project/paths.ts';
 import type { Draft } from '../draft.ts';
 import { isFixture, otherPackageOf, type Survey } from '../planning/survey.ts';
+import { isTypeScript } from '../staging/modules.ts';
 
-const typeScriptIn = (survey: Survey): string[] => survey.files.filter((file) => /\.[cm]?tsx?$/.test(file));
+const typeScriptIn = (survey: Survey): string[] => survey.files.filter(isTypeScript);
 
 /** The TypeScript that has a tsconfig of its own, or is only test data. */
 function foreignFolders(survey: Survey, drafts: readonly Draft[]): string[] {
@@ -14,9 +15,9 @@ function foreignFolders(survey: Survey, drafts: readonly Draft[]): string[] {
     .map((file) => path.posix.dirname(file));
   const folders = typeScriptIn(survey).flatMap((file) => {
     const fixtures = isFixture(file) ? /^.*?fixtures?(__)?(?=\/)/.exec(file)?.[0] : undefined;
-    return otherPackageOf(survey, file) ?? withOwn.find((folder) => file.startsWith(`${folder}/`)) ?? fixtures ?? [];
+    return otherPackageOf(survey, file) ?? withOwn.find((folder) => isUnder(file, folder)) ?? fixtures ?? [];
   });
-  return [...new Set(folders)].filter((folder) => !drafts.some(({ newPath }) => newPath.startsWith(`${folder}/`)));
+  return [...new Set(folders)].filter((folder) => !drafts.some(({ newPath }) => isUnder(newPath, folder)));
 }
 
 /** A test of the published types imports what only the build makes, and nothing imports it in turn. */

@@ -14,6 +14,7 @@ import type { Draft } from '../draft.ts';
 import type { FlowLeft } from '../planning/flow-left.ts';
 import type { Plan } from '../planning/plan.ts';
 import { isJavaScript } from '../planning/survey.ts';
+import { isTypeScript } from '../staging/modules.ts';
 import { placesToExclude } from './excluded.ts';
 import { globalTypes, type GlobalTypes } from './global-types.ts';
 import type { Resolution } from './resolution.ts';
@@ -105,8 +106,7 @@ function newTsconfig(program: Program, setup: Setup): PlannedTsconfig {
     NEW_FILE,
     `${printValue(settings, { language: 'json', quote: '"', indent: '  ', lineBreak: '\n', spreadsAll: false }, '')}\n`,
   );
-  const isTakenIn = (file: string): boolean =>
-    /\.[cm]?tsx?$/.test(file) && !foreign.some((place) => isUnder(file, place));
+  const isTakenIn = (file: string): boolean => isTypeScript(file) && !foreign.some((place) => isUnder(file, place));
   const forChecking = { ...options, types: types.installed };
   return {
     file: NEW_FILE,
@@ -199,7 +199,7 @@ function ownTsconfig(program: Program, tsconfig: Tsconfig, setup: Setup): Planne
   const stems = new Set(drafts.map(({ newPath }) => newPath.replace(/\.\w+$/, '')));
   const isHidden = (other: string): boolean => isDeclarationPath(other) && stems.has(other.replace(/\.d\.\w+$/, ''));
   const existing = plan.survey.files.filter(
-    (other) => /\.[cm]?tsx?$/.test(other) && tsconfig.includes(other) && !isHidden(other),
+    (other) => isTypeScript(other) && tsconfig.includes(other) && !isHidden(other),
   );
   return { file, isNew: false, takesInRoot: tsconfig.includes('any.d.ts'), isReferenced, added, forChecking, existing };
 }

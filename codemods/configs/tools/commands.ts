@@ -1,6 +1,6 @@
 // Command lines, wherever they stand: package.json's scripts, hooks and script runners' files.
-import { Lines } from '../../../project/lines.ts';
 import path from 'node:path';
+import { Lines } from '../../../project/lines.ts';
 import { commandsOf, flagValues, nestedLine, type Command, type Word } from '../../../project/shell.ts';
 import { COMMAND_SECTIONS } from '../../../toolchain/toolchain.ts';
 import { applyEdits } from '../../edits.ts';

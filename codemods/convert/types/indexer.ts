@@ -35,6 +35,10 @@ const WIDENED_KEY = defineWarning('widened-key', {
  */
 type KeyKind = 'signature' | 'mapped' | 'coerced';
 
+const MAPPABLE_KINDS = anyOf(`
+  StringLiteral NumberLiteral Generic Keyof Typeof Empty Never Intersection TemplateLiteral`);
+const MAPPABLE = new RegExp(`^${MAPPABLE_KINDS}TypeAnnotation$|IndexedAccess`);
+
 function keyKind(key: Node, conversion: Conversion): KeyKind {
   const type = resolveAlias(key, conversion.scopes);
   if (/^(String|Number|Symbol)TypeAnnotation$/.test(type.type)) return 'signature';
@@ -43,8 +47,7 @@ function keyKind(key: Node, conversion: Conversion): KeyKind {
     return (['coerced', 'mapped'] as const).find((kind) => kinds.includes(kind)) ?? 'signature';
   }
   if (/^(Object|Function|\$FlowFixMe)$/.test(referenceName(type) ?? '')) return 'coerced';
-  const mappable = anyOf('StringLiteral NumberLiteral Generic Keyof Typeof Empty Never Intersection TemplateLiteral');
-  return new RegExp(`^${mappable}TypeAnnotation$|IndexedAccess`).test(type.type) ? 'mapped' : 'coerced';
+  return MAPPABLE.test(type.type) ? 'mapped' : 'coerced';
 }
 
 /** Interfaces and classes can hold no mapped type. */
