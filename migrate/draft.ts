@@ -1,7 +1,7 @@
 import { applyEdits, type Edit } from '../codemods/edits.ts';
 import type { FileChange, RuleUse } from '../project/changes.ts';
 import { Lines } from '../project/lines.ts';
-import { firstIndex } from '../project/sorted.ts';
+import { firstIndex } from '../support/sorted.ts';
 
 /** A file on its way through the stages. It is never changed: each stage makes a new one, so any can be taken back. */
 export interface Draft extends FileChange {

@@ -1,9 +1,9 @@
 import path from 'node:path';
-import { groupBy } from '../project/group-by.ts';
 import { migrationRoot } from '../project/migration-root.ts';
 import { isUnder } from '../project/paths.ts';
 import { locate } from '../project/root.ts';
 import { governingTsconfig } from '../project/tsconfig.ts';
+import { groupBy } from '../support/group-by.ts';
 import { isFixture, surveyProject } from './planning/survey.ts';
 import { countFile, sumOf, type Counts } from './staging/counts.ts';
 import { foldersAbove, isTypeScript, Modules } from './staging/modules.ts';

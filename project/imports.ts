@@ -1,5 +1,5 @@
 import path from 'node:path';
-import { anyOf } from './any-of.ts';
+import { anyOf } from '../support/any-of.ts';
 
 /** A module's name after `from`, `import` or `require`. A quick reading: it may also find one in a comment. */
 const SPECIFIER = /(?<=\b(?:from\s*|import\s*|(?:import|require|require\.resolve)\(\s*)(['"]))[^'"\n]+(?=\1)/g;

@@ -1,4 +1,4 @@
-import { firstIndex } from './sorted.ts';
+import { firstIndex } from '../support/sorted.ts';
 
 /** Lines and columns count from 1; columns are UTF-16 units. */
 export interface Position {

@@ -1,6 +1,6 @@
 import type { MigrateResult, PackageChanges } from '../migrate/result.ts';
-import { groupBy } from '../project/group-by.ts';
 import type { Verification } from '../proof/verify.ts';
+import { groupBy } from '../support/group-by.ts';
 import { colors } from './colors.ts';
 import { count } from './count.ts';
 import { borderRows, flowAfterSections } from './staging.ts';

@@ -1,8 +1,8 @@
 import type { ConvertResult } from '../migrate/convert.ts';
 import type { Checked, FixResult, MigrateResult, OwnTypeScript } from '../migrate/result.ts';
 import type { FileChange } from '../project/changes.ts';
-import { groupBy } from '../project/group-by.ts';
 import type { UndoResult } from '../project/restore.ts';
+import { groupBy } from '../support/group-by.ts';
 import { colors } from './colors.ts';
 import { count } from './count.ts';
 import { diagnosticSections, firstOf, page, printable, section } from './text.ts';

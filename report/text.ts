@@ -1,5 +1,5 @@
 import type { Diagnostic } from '../project/changes.ts';
-import { groupBy } from '../project/group-by.ts';
+import { groupBy } from '../support/group-by.ts';
 import { colors } from './colors.ts';
 
 /** File names and messages come from the user's code, and must not steer the terminal. */

@@ -1,9 +1,9 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import { groupBy } from '../project/group-by.ts';
 import type { Manifest } from '../project/packages.ts';
 import { commandsInFile, commandsOf, flagValues, isMakefile, type Command } from '../project/shell.ts';
 import type { WorkspacePackage } from '../project/workspaces.ts';
+import { groupBy } from '../support/group-by.ts';
 import { findCompiler, type Compiler } from './compiler.ts';
 import { findPackageManager, type PackageManager } from './package-manager.ts';
 import { Packages } from './packages.ts';

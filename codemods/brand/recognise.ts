@@ -1,6 +1,6 @@
 // Which classes stand for one value, whether or not they can become a branded type.
 import { ts } from 'ts-morph';
-import { anyOf } from '../../project/any-of.ts';
+import { anyOf } from '../../support/any-of.ts';
 import type { Context } from './context.ts';
 import type { Program } from './program.ts';
 import {

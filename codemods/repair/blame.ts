@@ -4,8 +4,8 @@ import * as ts from '../../checkers/typescript-api.ts';
 import { Code } from '../../checkers/typescript-codes.ts';
 import { MISMATCH, mismatchesOf } from './assertions/mismatch.ts';
 import { POSSIBLY_NULL } from './assertions/non-null.ts';
-import { accessedObject } from './declarations/empty-objects.ts';
-import { IMPLICIT_PARAMETER } from './declarations/parameters.ts';
+import { IMPLICIT_PARAMETER } from './functions/parameters.ts';
+import { accessedObject } from './objects/empty-objects.ts';
 import type { Problem, RepairContext } from './repair.ts';
 import { ancestor, isFunctionWithBody, nameOf } from './support/nodes.ts';
 

@@ -3,55 +3,49 @@ import { mixedConcat, objectKeys, searchedArrays, shapes } from './assertions/co
 import { exhaustedTag, lockedProperty, missingProperty, stringIndex } from './assertions/members.ts';
 import { nonNull } from './assertions/non-null.ts';
 import { checkedCasts } from './assertions/single-operator.ts';
-import {
-  conflictingBases,
-  interfaceBases,
-  looseOverrides,
-  looseStatics,
-  repeatedClasses,
-} from './declarations/ambient.ts';
+import { abstractMethods, computedKeys, overrideReturns, staticThis } from './classes/class-members.ts';
+import { nominalClasses } from './classes/nominal-classes.ts';
+import { bareCallbacks, bareCallbackTypes } from './functions/bare-callbacks.ts';
+import { fieldDecorators, folds, foreignTypeArguments, templateStrings, unionArguments } from './functions/calls.ts';
+import { checkedPredicates, predicateResults } from './functions/guards.ts';
+import { invariantAssertions } from './functions/invariant.ts';
+import { omittedArguments, untypedBase, voidPromise } from './functions/optional-parameters.ts';
+import { parameterTypes } from './functions/parameters.ts';
+import { resultTypes } from './functions/results.ts';
+import { emptyReturns, recursiveReturns, thisTypes } from './functions/returns.ts';
+import { functionTables, unionOverload, windowArguments } from './functions/signatures.ts';
+import { conflictingBases, interfaceBases, looseOverrides, looseStatics, repeatedClasses } from './modules/ambient.ts';
 import {
   callbackParameters,
   globalProperties,
   lenientGlobals,
   readOnlyArrays,
   shorterCalls,
-} from './declarations/augmentations.ts';
-import { bareCallbacks, bareCallbackTypes } from './declarations/bare-callbacks.ts';
-import { keyBounds, missingBounds, objectBounds, restBounds } from './declarations/bounds.ts';
-import { fieldDecorators, folds, foreignTypeArguments, templateStrings, unionArguments } from './declarations/calls.ts';
-import { circularAliases } from './declarations/circular-aliases.ts';
-import { componentResults, jsxFactories } from './declarations/components.ts';
-import { flowOnlyTypes } from './declarations/flow-only-types.ts';
-import { enumSwitches, firstWrites } from './declarations/lost-checks.ts';
-import { deletedProperties, testedProperties, unionFlags } from './declarations/members.ts';
-import { untypedAnnotations, untypedModules } from './declarations/untyped-sources.ts';
-import { grownArrays, handedVariables, inferredParameters, lookupTables } from './declarations/value-sources.ts';
-import { resultTypes } from './declarations/results.ts';
-import { abstractMethods, computedKeys, overrideReturns, staticThis } from './declarations/class-members.ts';
-import { bareDictionaries, collectionTypes, expectedTypeArguments } from './declarations/collections.ts';
-import { emptyProperties, growingObjects } from './declarations/empty-objects.ts';
-import { checkedPredicates, predicateResults } from './declarations/guards.ts';
-import { bareReactCalls, hookTypes } from './declarations/hooks.ts';
-import { invariantAssertions } from './declarations/invariant.ts';
-import { caughtValues, explicitAny } from './declarations/last-resort.ts';
-import { switchConstants, widenedLiterals } from './declarations/literals.ts';
-import { conflictingDocs, missingImports, typeArgumentCounts, valuesAsTypes } from './declarations/names.ts';
-import { nominalClasses } from './declarations/nominal-classes.ts';
+} from './modules/augmentations.ts';
+import { flowOnlyTypes } from './modules/flow-only-types.ts';
+import { unseenExports, untypedRequires } from './modules/untyped-requires.ts';
+import { emptyProperties, growingObjects } from './objects/empty-objects.ts';
+import { deletedProperties, testedProperties, unionFlags } from './objects/members.ts';
 import {
   indexedObjects,
   inexactObjects,
   partialDictionaries,
   plainSpreads,
   writableCopies,
-} from './declarations/object-types.ts';
-import { omittedArguments, untypedBase, voidPromise } from './declarations/optional-parameters.ts';
-import { parameterTypes } from './declarations/parameters.ts';
-import { emptyReturns, recursiveReturns, thisTypes } from './declarations/returns.ts';
-import { functionTables, unionOverload, windowArguments } from './declarations/signatures.ts';
-import { unseenExports, untypedRequires } from './declarations/untyped-requires.ts';
-import { definiteAssignment, reassignedVariables, unsetVariables, variableTypes } from './declarations/variables.ts';
+} from './objects/object-types.ts';
+import { componentResults, jsxFactories } from './react/components.ts';
+import { bareReactCalls, hookTypes } from './react/hooks.ts';
 import type { Repair, Survey } from './repair.ts';
+import { keyBounds, missingBounds, objectBounds, restBounds } from './types/bounds.ts';
+import { circularAliases } from './types/circular-aliases.ts';
+import { conflictingDocs, missingImports, typeArgumentCounts, valuesAsTypes } from './types/names.ts';
+import { bareDictionaries, collectionTypes, expectedTypeArguments } from './variables/collections.ts';
+import { caughtValues, explicitAny } from './variables/last-resort.ts';
+import { switchConstants, widenedLiterals } from './variables/literals.ts';
+import { enumSwitches, firstWrites } from './variables/lost-checks.ts';
+import { untypedAnnotations, untypedModules } from './variables/untyped-sources.ts';
+import { grownArrays, handedVariables, inferredParameters, lookupTables } from './variables/value-sources.ts';
+import { definiteAssignment, reassignedVariables, unsetVariables, variableTypes } from './variables/variables.ts';
 
 /** Repairs tried together, round after round, until none has more to offer or `rounds` are spent. */
 export interface Stage {

@@ -1,8 +1,8 @@
 import * as ts from '../../checkers/typescript-api.ts';
 import { Code } from '../../checkers/typescript-codes.ts';
-import { groupBy } from '../../project/group-by.ts';
+import { groupBy } from '../../support/group-by.ts';
 import { POSSIBLY_NULL } from './assertions/non-null.ts';
-import { IMPLICIT_PARAMETER } from './declarations/parameters.ts';
+import { IMPLICIT_PARAMETER } from './functions/parameters.ts';
 import type { Fix } from './repair.ts';
 import { ancestor, isFunctionWithBody, nameOf, nodeAround } from './support/nodes.ts';
 import type { Verdict } from './verdict.ts';

@@ -1,5 +1,5 @@
 // The statements of a generated .js.flow file.
-import { groupBy } from '../../project/group-by.ts';
+import { groupBy } from '../../support/group-by.ts';
 import { listIn, type Node } from '../convert/syntax/node.ts';
 import { findAll, parseFlow } from '../convert/syntax/tree.ts';
 import { quoted } from './context.ts';

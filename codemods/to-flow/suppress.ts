@@ -1,6 +1,6 @@
 // Suppressions for Flow, on the errors that a generated declaration brings.
-import { groupBy } from '../../project/group-by.ts';
 import { indentAt, lineBreakOf, Lines } from '../../project/lines.ts';
+import { groupBy } from '../../support/group-by.ts';
 import type { Node } from '../convert/syntax/node.ts';
 import { findAll, parseFlow } from '../convert/syntax/tree.ts';
 import type { Edit } from '../edits.ts';

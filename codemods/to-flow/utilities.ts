@@ -1,6 +1,6 @@
 // TypeScript's built-in types and flowshift's helper types, as one release of Flow spells them.
-import { anyOf } from '../../project/any-of.ts';
 import type { TSType } from 'oxc-parser';
+import { anyOf } from '../../support/any-of.ts';
 import { indexed, keyOf, primary, type TypeText } from '../convert/types/precedence.ts';
 import type { Context } from './context.ts';
 import { keyText, objectText, readOnlyMark } from './members.ts';

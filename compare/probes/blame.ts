@@ -1,6 +1,6 @@
 import { Code } from '../../checkers/typescript-codes.ts';
-import { groupBy } from '../../project/group-by.ts';
 import { Lines } from '../../project/lines.ts';
+import { groupBy } from '../../support/group-by.ts';
 import { alignLines } from '../align.ts';
 import type { Message, Verdicts } from '../both-checkers.ts';
 import type { Pair } from '../pairs.ts';

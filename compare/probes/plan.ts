@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto';
 import { diffArrays } from 'diff';
-import { groupBy } from '../../project/group-by.ts';
 import { isDeclarationPath } from '../../project/paths.ts';
+import { groupBy } from '../../support/group-by.ts';
 import type { Pair } from '../pairs.ts';
 import { KINDS, mistakesIn, type Mistake } from './mistakes.ts';
 import { reachWithin, regionAt, regionsOf, type Region } from './regions.ts';

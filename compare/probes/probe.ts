@@ -1,5 +1,5 @@
-import { groupBy } from '../../project/group-by.ts';
 import { Lines } from '../../project/lines.ts';
+import { groupBy } from '../../support/group-by.ts';
 import type { CheckBoth, Message } from '../both-checkers.ts';
 import type { Pair, Source } from '../pairs.ts';
 import { blameWithin, newErrors } from './blame.ts';

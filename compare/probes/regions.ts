@@ -1,5 +1,5 @@
 import path from 'node:path';
-import { groupBy } from '../../project/group-by.ts';
+import { groupBy } from '../../support/group-by.ts';
 import { bare, isCall, isFunction, isMember, outline, walk, type Node } from './syntax.ts';
 
 /**

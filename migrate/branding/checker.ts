@@ -1,11 +1,11 @@
 // Type-checks a project as its owners do: each file under its own tsconfig, with the TypeScript installed there.
 import path from 'node:path';
 import { checkWithOwnTypeScript } from '../../checkers/own-typescript.ts';
-import type { TypeScriptError } from '../../checkers/typescript-error.ts';
 import { checkTypeScript } from '../../checkers/typescript.ts';
-import { groupBy } from '../../project/group-by.ts';
+import type { TypeScriptError } from '../../checkers/typescript-error.ts';
 import { installedMajor, packageFolder } from '../../project/packages.ts';
 import { governingTsconfig, type Tsconfig } from '../../project/tsconfig.ts';
+import { groupBy } from '../../support/group-by.ts';
 import type { Packages } from '../../toolchain/packages.ts';
 
 /** New texts by path. `null` deletes a file. */

@@ -1,11 +1,11 @@
 // Puts a directive above each mix-up, so that the project still compiles.
-import type { TypeScriptError } from '../../checkers/typescript-error.ts';
 import { TypeScriptProject } from '../../checkers/typescript.ts';
+import type { TypeScriptError } from '../../checkers/typescript-error.ts';
 import { applyEdits, type Edit } from '../../codemods/edits.ts';
 import { shortened } from '../../codemods/repair/suppress/index.ts';
 import { placeComment } from '../../codemods/repair/suppress/placement.ts';
-import { groupBy } from '../../project/group-by.ts';
 import { Lines } from '../../project/lines.ts';
+import { groupBy } from '../../support/group-by.ts';
 import type { Packages } from '../../toolchain/packages.ts';
 import type { Texts } from './checker.ts';
 

@@ -2,7 +2,7 @@
 import type { TypeScriptError } from '../../checkers/typescript-error.ts';
 import type { BrandPlan } from '../../codemods/brand/plan.ts';
 import { applyEdits, originalRange } from '../../codemods/edits.ts';
-import { groupBy } from '../../project/group-by.ts';
+import { groupBy } from '../../support/group-by.ts';
 import type { Checker, Texts } from './checker.ts';
 
 export interface NewError {

@@ -3,7 +3,7 @@ import type { OpaqueType } from '../../codemods/convert/conversion.ts';
 import type { Diagnostic } from '../../project/changes.ts';
 import { isPresent } from '../../project/files.ts';
 import type { FlowConfig } from '../../project/flowconfig.ts';
-import { groupBy } from '../../project/group-by.ts';
+import { groupBy } from '../../support/group-by.ts';
 import type { Dialect } from '../../toolchain/dialect.ts';
 import type { Draft } from '../draft.ts';
 import type { Progress } from '../progress.ts';

@@ -1,4 +1,4 @@
-import { groupBy } from '../../project/group-by.ts';
+import { groupBy } from '../../support/group-by.ts';
 import { isJavaScript } from './survey.ts';
 
 export const PLATFORMS = ['.ios', '.android', '.native', '.web', '.windows', '.macos'];

@@ -1,12 +1,12 @@
 // The files that configure or run the project's tools, and those that Node loads with no compiler in between.
 import path from 'node:path';
-import { anyOf } from '../../project/any-of.ts';
 import type { Target } from '../../codemods/configs/setup.ts';
 import { ConfigFile } from '../../codemods/configs/syntax/config-file.ts';
 import { entriesOf, isUnderKey, textsIn } from '../../codemods/configs/syntax/tree.ts';
 import { isRegister } from '../../codemods/configs/tools/register.ts';
 import { findModule, importedFiles, specifiersIn } from '../../project/imports.ts';
 import { flagValues } from '../../project/shell.ts';
+import { anyOf } from '../../support/any-of.ts';
 import type { ScriptCommand, Toolchain } from '../../toolchain/toolchain.ts';
 import type { ToolFile } from '../../toolchain/tools.ts';
 import { needsCompiler } from '../converting/plain.ts';

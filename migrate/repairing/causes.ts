@@ -7,8 +7,8 @@ import { blame } from '../../codemods/repair/blame.ts';
 import type { RepairContext } from '../../codemods/repair/repair.ts';
 import { nodeSpanning } from '../../codemods/repair/support/nodes.ts';
 import type { Verdict } from '../../codemods/repair/verdict.ts';
-import { groupBy } from '../../project/group-by.ts';
 import { packageOf, typesPackageOf } from '../../project/packages.ts';
+import { groupBy } from '../../support/group-by.ts';
 import type { Cause, RemainingError } from '../result.ts';
 import type { Workspace } from './workspace.ts';
 

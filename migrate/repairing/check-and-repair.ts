@@ -4,7 +4,7 @@ import { EARLY_STAGES, LATE_STAGES } from '../../codemods/repair/index.ts';
 import { loosens } from '../../codemods/repair/loosening.ts';
 import type { Fix } from '../../codemods/repair/repair.ts';
 import type { Diagnostic } from '../../project/changes.ts';
-import { groupBy } from '../../project/group-by.ts';
+import { groupBy } from '../../support/group-by.ts';
 import { undoneOn, type Draft } from '../draft.ts';
 import { QUIET } from '../progress.ts';
 import type { Checked } from '../result.ts';

@@ -4,8 +4,8 @@ import type { FlowError } from '../../checkers/flow-error.ts';
 import { FlowServer } from '../../checkers/flow-server.ts';
 import type { FlowType } from '../../checkers/flow-types.ts';
 import { CannotRun, messageOf } from '../../project/errors.ts';
-import { groupBy } from '../../project/group-by.ts';
 import { isUnder } from '../../project/paths.ts';
+import { groupBy } from '../../support/group-by.ts';
 import type { Survey } from '../planning/survey.ts';
 import type { FlowRun } from '../result.ts';
 

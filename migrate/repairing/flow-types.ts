@@ -1,8 +1,8 @@
 // Finds, for an expression of a draft, the type that Flow gave the same expression in the original.
 import type { FlowType } from '../../checkers/flow-types.ts';
 import * as ts from '../../checkers/typescript-api.ts';
-import { groupBy } from '../../project/group-by.ts';
 import { Lines } from '../../project/lines.ts';
+import { groupBy } from '../../support/group-by.ts';
 import { originOf, type Draft } from '../draft.ts';
 
 const WORDS = /[\w$]+/g;

@@ -1,9 +1,9 @@
 // No repair may clear an error on a line that Flow rejects.
 import { Code } from '../../checkers/typescript-codes.ts';
-import { INFERRED_GUARD } from '../../codemods/repair/declarations/guards.ts';
-import { ASSERTION_FUNCTION } from '../../codemods/repair/declarations/invariant.ts';
+import { INFERRED_GUARD } from '../../codemods/repair/functions/guards.ts';
+import { ASSERTION_FUNCTION } from '../../codemods/repair/functions/invariant.ts';
 import { wordsIn, type Sighting, type Trial } from '../../codemods/repair/judge.ts';
-import { groupBy } from '../../project/group-by.ts';
+import { groupBy } from '../../support/group-by.ts';
 
 /**
  * The errors on rejected lines that `after` has fewer of. Both are placed in the same texts. That JSX has no types was

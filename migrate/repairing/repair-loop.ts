@@ -1,11 +1,11 @@
 import { setImmediate } from 'node:timers/promises';
 import type { TypeScriptError } from '../../checkers/typescript-error.ts';
 import { isBorneOut } from '../../codemods/repair/assertions/evidence.ts';
-import { UNION_FLAG } from '../../codemods/repair/declarations/members.ts';
-import { IMPLICIT_PARAMETER } from '../../codemods/repair/declarations/parameters.ts';
+import { IMPLICIT_PARAMETER } from '../../codemods/repair/functions/parameters.ts';
 import { USES, type Stage } from '../../codemods/repair/index.ts';
 import { startTrial, type Sighting, type Trial } from '../../codemods/repair/judge.ts';
 import { loosens } from '../../codemods/repair/loosening.ts';
+import { UNION_FLAG } from '../../codemods/repair/objects/members.ts';
 import type { Fix, Problem, Repair, RepairContext } from '../../codemods/repair/repair.ts';
 import { nodeSpanning } from '../../codemods/repair/support/nodes.ts';
 import { restsOnUntyped } from '../../codemods/repair/support/untyped.ts';

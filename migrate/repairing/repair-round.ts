@@ -3,9 +3,9 @@ import { judge, type Sighting, type Trial } from '../../codemods/repair/judge.ts
 import { blockEdit } from '../../codemods/repair/support/blocks.ts';
 import { NON_NULL, ASSERTION } from '../../codemods/repair/support/fixes.ts';
 import { ADDED_IMPORT, importEdits } from '../../codemods/repair/support/imports.ts';
-import { groupBy } from '../../project/group-by.ts';
 import { Lines } from '../../project/lines.ts';
-import { firstIndex } from '../../project/sorted.ts';
+import { groupBy } from '../../support/group-by.ts';
+import { firstIndex } from '../../support/sorted.ts';
 import { edited, growthsOf, type Draft, type DraftEdit } from '../draft.ts';
 import { clearedErrors, harmlessAmong, isExempt, type Losses } from './guard.ts';
 import type { Verdicts } from './verdicts.ts';

@@ -1,10 +1,10 @@
 // The project's modules, in whichever language each is, and who imports whom.
 import path from 'node:path';
 import { PROJECT_ROOT } from '../../project/flowconfig.ts';
-import { groupBy } from '../../project/group-by.ts';
 import { hasPragma } from '../../project/header.ts';
 import { isRelative, specifiersIn } from '../../project/imports.ts';
 import { isDeclarationPath, isUnder } from '../../project/paths.ts';
+import { groupBy } from '../../support/group-by.ts';
 import { needsCompiler } from '../converting/plain.ts';
 import { PLATFORMS } from '../planning/siblings.ts';
 import { isFixture, isJavaScript, otherPackageOf, type Survey } from '../planning/survey.ts';

@@ -1,6 +1,6 @@
 // Which folder to move next: the one that leans least on what is still Flow.
-import { groupBy } from '../../project/group-by.ts';
 import { isUnder } from '../../project/paths.ts';
+import { groupBy } from '../../support/group-by.ts';
 import { foldersAbove, type Modules } from './modules.ts';
 
 export interface Candidate {

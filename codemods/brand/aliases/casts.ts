@@ -1,5 +1,5 @@
 import { ts } from 'ts-morph';
-import { groupBy } from '../../../project/group-by.ts';
+import { groupBy } from '../../../support/group-by.ts';
 import type { Context } from '../context.ts';
 import { addImport } from '../imports.ts';
 import type { Entry } from './entries.ts';

@@ -1,6 +1,6 @@
 // What a call does with its receiver and arguments. Code that cannot be read is safe only where it is listed here.
 import { ts } from 'ts-morph';
-import { anyOf } from '../../../project/any-of.ts';
+import { anyOf } from '../../../support/any-of.ts';
 import type { Program } from '../program.ts';
 import { isAmbient, withoutCasts } from '../syntax.ts';
 import { isCallable, mentionsAny, typeArgumentsOf } from '../types.ts';

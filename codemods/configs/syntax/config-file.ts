@@ -1,6 +1,6 @@
 import path from 'node:path';
-import { groupBy } from '../../../project/group-by.ts';
 import { indentAt, lineBreakOf } from '../../../project/lines.ts';
+import { groupBy } from '../../../support/group-by.ts';
 import { insertions, removals, withLines, type TextChange } from './layout.ts';
 import { parseJson, parseScript } from './parse-script.ts';
 import { parseYaml } from './parse-yaml.ts';
@@ -13,8 +13,19 @@ import {
   type Style,
   type Value,
 } from './print.ts';
-import { entryOf, findAll, type Binding, type CallNode, type ConfigNode, type ConfigTree } from './tree.ts';
-import type { ListNode, NodeOf, ObjectNode, Span, TextNode } from './tree.ts';
+import {
+  entryOf,
+  findAll,
+  type Binding,
+  type CallNode,
+  type ConfigNode,
+  type ConfigTree,
+  type ListNode,
+  type NodeOf,
+  type ObjectNode,
+  type Span,
+  type TextNode,
+} from './tree.ts';
 
 function languageOf(file: string, text: string): Language {
   if (/\.[cm]?[jt]sx?$|\.flow$/.test(file) || text.startsWith('#!')) return 'script';

@@ -1,8 +1,8 @@
-import { anyOf } from '../../../project/any-of.ts';
+import { anyOf } from '../../../support/any-of.ts';
 import { defineConversion } from '../../catalogue/define.ts';
 import type { Conversion } from '../conversion.ts';
-import { Precedence, typeQuery } from './precedence.ts';
 import type { Mapping } from './mapping.ts';
+import { Precedence, typeQuery } from './precedence.ts';
 
 export const GLOBAL_TYPE = defineConversion('global-type', {
   what: "Renames the types of Flow's standard library.",

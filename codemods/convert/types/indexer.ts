@@ -1,8 +1,8 @@
-import { anyOf } from '../../../project/any-of.ts';
+import { anyOf } from '../../../support/any-of.ts';
 import { defineConversion, defineWarning } from '../../catalogue/define.ts';
 import type { Conversion, Visitor } from '../conversion.ts';
-import { resolveAlias } from '../syntax/origin.ts';
 import type { Node } from '../syntax/node.ts';
+import { resolveAlias } from '../syntax/origin.ts';
 import { referenceName } from '../syntax/tree.ts';
 import { convertVariance, isConstructor } from './members.ts';
 

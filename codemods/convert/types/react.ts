@@ -1,11 +1,11 @@
-import { anyOf } from '../../../project/any-of.ts';
+import { anyOf } from '../../../support/any-of.ts';
 import { defineConversion } from '../../catalogue/define.ts';
 import type { Conversion } from '../conversion.ts';
 import { bindingOf } from '../modules/libdef.ts';
-import { originOf } from '../syntax/origin.ts';
 import { stringOf, type Node } from '../syntax/node.ts';
-import { intersection, primary, union, type TypeText } from './precedence.ts';
+import { originOf } from '../syntax/origin.ts';
 import type { Mapping, Reference } from './mapping.ts';
+import { intersection, primary, union, type TypeText } from './precedence.ts';
 
 export const REACT_TYPE = defineConversion('react-type', {
   what: "Maps Flow's React types to those of @types/react.",

@@ -1,4 +1,4 @@
-import { groupBy } from '../../../project/group-by.ts';
+import { groupBy } from '../../../support/group-by.ts';
 import type { Conversion } from '../conversion.ts';
 import type { Node } from '../syntax/node.ts';
 import { keyName } from '../syntax/tree.ts';

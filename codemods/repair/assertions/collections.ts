@@ -1,13 +1,13 @@
 // Flow's types for arrays and objects follow what is put in them. One cast at the source says the same.
 import * as ts from '../../../checkers/typescript-api.ts';
 import { Code } from '../../../checkers/typescript-codes.ts';
-import { VARIABLE_TYPE } from '../declarations/variables.ts';
 import { UTILITY_TYPE } from '../../convert/types/utilities.ts';
 import type { Repair, RepairContext } from '../repair.ts';
 import { ASSERTION, assertType, replace } from '../support/fixes.ts';
 import { ancestor, isNamed, isQueryable } from '../support/nodes.ts';
 import { arrayText, compose, plain, printUnion } from '../support/print.ts';
 import { elementOf, hasFlag, isInformative, membersOf, widened } from '../support/types.ts';
+import { VARIABLE_TYPE } from '../variables/variables.ts';
 import { MISMATCH, mismatchesOf, searchedBy } from './mismatch.ts';
 import { POSSIBLY_NULL } from './non-null.ts';
 

@@ -1,15 +1,15 @@
 import * as ts from '../../../checkers/typescript-api.ts';
 import { Code } from '../../../checkers/typescript-codes.ts';
 import { defineRepair } from '../../catalogue/define.ts';
-import { unannotated } from '../declarations/variables.ts';
-import { assignedTo, isEmptyObject } from '../declarations/writes.ts';
 import type { Fix, Problem, Repair, RepairContext } from '../repair.ts';
 import { ASSERTION, assertType } from '../support/fixes.ts';
 import { inferredByFlow } from '../support/flow-types.ts';
+import { isQueryable } from '../support/nodes.ts';
 import { arrayText, compose, helper, plain, printType, printUnion, type Printed } from '../support/print.ts';
 import { elementOf, expectedAt, hasFlag, isInformative, isNullish, membersOf } from '../support/types.ts';
+import { unannotated } from '../variables/variables.ts';
+import { assignedTo, isEmptyObject } from '../variables/writes.ts';
 import { isFitForCast } from './casts.ts';
-import { isQueryable } from '../support/nodes.ts';
 
 const EXHAUSTIVE_CHECK = defineRepair('exhaustive-check', {
   what: 'Moves an exhaustiveness check from the tag to the object.',

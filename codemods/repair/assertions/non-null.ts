@@ -1,9 +1,9 @@
 import * as ts from '../../../checkers/typescript-api.ts';
 import { Code } from '../../../checkers/typescript-codes.ts';
-import { unannotated } from '../declarations/variables.ts';
 import type { Fix, Repair, RepairContext } from '../repair.ts';
 import { assertNonNull } from '../support/fixes.ts';
 import { isNullish, membersOf } from '../support/types.ts';
+import { unannotated } from '../variables/variables.ts';
 import { MISMATCH, mismatchesOf } from './mismatch.ts';
 
 export const POSSIBLY_NULL = [

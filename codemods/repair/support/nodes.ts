@@ -1,5 +1,5 @@
 import * as ts from '../../../checkers/typescript-api.ts';
-import { firstIndex } from '../../../project/sorted.ts';
+import { firstIndex } from '../../../support/sorted.ts';
 
 const childLists = new WeakMap<ts.Node, ts.Node[]>();
 

@@ -1,6 +1,6 @@
 import path from 'node:path';
-import { anyOf } from '../../../project/any-of.ts';
 import * as ts from '../../../checkers/typescript-api.ts';
+import { anyOf } from '../../../support/any-of.ts';
 import type { HelperName } from '../../convert/helper-types.ts';
 import type { RepairContext, TypeImport } from '../repair.ts';
 import { elementOf, withoutSubtypes } from './types.ts';

@@ -1,5 +1,5 @@
 import * as ts from '../../../checkers/typescript-api.ts';
-import { firstIndex } from '../../../project/sorted.ts';
+import { firstIndex } from '../../../support/sorted.ts';
 import { ancestor, descendants, isFunctionWithBody } from './nodes.ts';
 
 /** Unchanged files keep their trees from one check to the next, and with them their index. */

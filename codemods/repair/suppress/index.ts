@@ -1,4 +1,3 @@
-import { Code } from '../../../checkers/typescript-codes.ts';
 import {
   isBlock,
   isClassDeclaration,
@@ -7,9 +6,10 @@ import {
   isVariableDeclaration,
   type SourceFile,
 } from '../../../checkers/typescript-api.ts';
+import { Code } from '../../../checkers/typescript-codes.ts';
 import type { TypeScriptError } from '../../../checkers/typescript-error.ts';
-import { groupBy } from '../../../project/group-by.ts';
 import { Lines } from '../../../project/lines.ts';
+import { groupBy } from '../../../support/group-by.ts';
 import { defineRepair } from '../../catalogue/define.ts';
 import type { Edit } from '../../edits.ts';
 import { ancestor, isFunctionWithBody, nodeAround } from '../support/nodes.ts';

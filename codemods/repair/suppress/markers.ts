@@ -1,6 +1,6 @@
 import { SyntaxKind, type SourceFile } from '../../../checkers/typescript-api.ts';
 import type { Lines } from '../../../project/lines.ts';
-import { firstIndex } from '../../../project/sorted.ts';
+import { firstIndex } from '../../../support/sorted.ts';
 import { nodeAround } from '../support/nodes.ts';
 
 export const DIRECTIVE = '@ts-expect-error';

@@ -1,4 +1,4 @@
-import { groupBy } from '../../../project/group-by.ts';
+import { groupBy } from '../../../support/group-by.ts';
 import type { Note, Side } from '../model.ts';
 import { entryOf } from './data.ts';
 import { h, prose } from './dom.ts';

@@ -1,4 +1,4 @@
-import { groupBy } from '../../../project/group-by.ts';
+import { groupBy } from '../../../support/group-by.ts';
 import { count } from '../../count.ts';
 import { hitsIn, report, valuesOf, workIn, type File, type Filter } from './data.ts';
 import { fill, h, labelled } from './dom.ts';

@@ -10,9 +10,9 @@ import { descendants, isReferenceTo } from '../support/nodes.ts';
 import { helper } from '../support/print.ts';
 import { namesIn } from '../support/references.ts';
 import { isAny, membersOf } from '../support/types.ts';
+import { EXPLICIT_ANY } from '../variables/last-resort.ts';
+import { VARIABLE_TYPE } from '../variables/variables.ts';
 import { accessedObject } from './empty-objects.ts';
-import { VARIABLE_TYPE } from './variables.ts';
-import { EXPLICIT_ANY } from './last-resort.ts';
 
 const PARTIAL_DICTIONARY = defineLoosening('partial-dictionary', {
   what: 'Lets an indexer over a union hold only some of the keys.',

@@ -9,7 +9,7 @@ import type { Fix, Problem, Repair, RepairContext } from '../repair.ts';
 import { ancestor, descendants, isFunctionWithBody, isNamed } from '../support/nodes.ts';
 import { namesIn } from '../support/references.ts';
 import { admitsUndefined, callSignatureOf, expectedAt, membersOf, oncePerRound } from '../support/types.ts';
-import { EXPLICIT_ANY } from './last-resort.ts';
+import { EXPLICIT_ANY } from '../variables/last-resort.ts';
 
 export const AUGMENTATION = defineRepair('augmentation', {
   what:

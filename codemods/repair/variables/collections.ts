@@ -1,14 +1,14 @@
 import * as ts from '../../../checkers/typescript-api.ts';
 import { Code } from '../../../checkers/typescript-codes.ts';
 import { mismatchesOf } from '../assertions/mismatch.ts';
+import { CALL_TYPE_ARGUMENTS } from '../functions/calls.ts';
+import { calleeOf } from '../functions/results.ts';
 import type { Repair, RepairContext, Survey } from '../repair.ts';
 import { annotate, guess, insert } from '../support/fixes.ts';
 import { inferredByFlow } from '../support/flow-types.ts';
 import { descendants } from '../support/nodes.ts';
 import { compose, printType, type Printed } from '../support/print.ts';
 import { namesIn } from '../support/references.ts';
-import { CALL_TYPE_ARGUMENTS } from './calls.ts';
-import { calleeOf } from './results.ts';
 import { unannotated, VARIABLE_TYPE } from './variables.ts';
 import { argumentsOf, expectedOfUses, typeFromWrites } from './writes.ts';
 

@@ -9,7 +9,7 @@ import { inferredByFlow, wasTyped } from '../support/flow-types.ts';
 import { isTested } from '../support/nodes.ts';
 import { compose, plain, printType, printUnion } from '../support/print.ts';
 import { expectedAt, isInformative, isNullish, membersOf } from '../support/types.ts';
-import { assignedTo, typeOfValue } from './writes.ts';
+import { assignedTo, typeOfValue } from '../variables/writes.ts';
 
 export const UNION_FLAG = defineRepair('union-flag', {
   what: "Says of a union's other members that they lack the property by which it is tested.",

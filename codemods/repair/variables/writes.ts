@@ -1,8 +1,8 @@
 import * as ts from '../../../checkers/typescript-api.ts';
 import type { RepairContext } from '../repair.ts';
+import { hasOperator } from '../support/nodes.ts';
 import { arrayText, compose, plain, printUnion, unionText, type Printed } from '../support/print.ts';
 import { elementOf, expectedAt, isInformative, widened } from '../support/types.ts';
-import { hasOperator } from '../support/nodes.ts';
 
 const ASSIGNS = new Set([
   ts.SyntaxKind.EqualsToken,

@@ -5,8 +5,8 @@ import type { Repair } from '../repair.ts';
 import { annotateReturn, guess, insert } from '../support/fixes.ts';
 import { ancestor, hasModifier, isFunctionWithBody, returnsOf } from '../support/nodes.ts';
 import { plain, printUnion } from '../support/print.ts';
+import { typeOfValue } from '../variables/writes.ts';
 import { PARAMETER_TYPE } from './parameters.ts';
-import { typeOfValue } from './writes.ts';
 
 export const RETURN_TYPE = defineRepair('return-type', {
   what: 'Adds or adjusts a return type.',

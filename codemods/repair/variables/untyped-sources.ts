@@ -3,11 +3,11 @@
 import * as ts from '../../../checkers/typescript-api.ts';
 import { Code } from '../../../checkers/typescript-codes.ts';
 import { MISMATCH, mismatchesOf } from '../assertions/mismatch.ts';
+import { accessedObject } from '../objects/empty-objects.ts';
 import type { Problem, Repair, RepairContext } from '../repair.ts';
 import { replace } from '../support/fixes.ts';
 import { wasUntyped } from '../support/flow-types.ts';
 import { ancestor } from '../support/nodes.ts';
-import { accessedObject } from './empty-objects.ts';
 import { EXPLICIT_ANY } from './last-resort.ts';
 
 const CODES = [...MISMATCH, Code.NoSuchProperty, Code.MisspeltProperty, Code.ImplicitElement];

@@ -2,14 +2,21 @@ import * as ts from '../../../checkers/typescript-api.ts';
 import { Code } from '../../../checkers/typescript-codes.ts';
 import { indentAt, lineBreakOf } from '../../../project/lines.ts';
 import { defineLoosening } from '../../catalogue/define.ts';
+import { CALL_TYPE_ARGUMENTS } from '../functions/calls.ts';
 import type { Fix, Problem, Repair, RepairContext } from '../repair.ts';
 import { annotate, assertType, guess, insert, type Annotatable } from '../support/fixes.ts';
 import { ancestor, isFunctionWithBody, isNullishSyntax } from '../support/nodes.ts';
 import { compose, plain, printType, printUnion, type Printed } from '../support/print.ts';
 import { expectedAt, isInformative, oncePerRound } from '../support/types.ts';
-import { CALL_TYPE_ARGUMENTS } from './calls.ts';
-import { VARIABLE_TYPE, inferredAnnotations, unannotated } from './variables.ts';
-import { assignedTo, expectedOfUses, isEmptyArray, isEmptyObject, typeFromWrites, typeOfValue } from './writes.ts';
+import { VARIABLE_TYPE, inferredAnnotations, unannotated } from '../variables/variables.ts';
+import {
+  assignedTo,
+  expectedOfUses,
+  isEmptyArray,
+  isEmptyObject,
+  typeFromWrites,
+  typeOfValue,
+} from '../variables/writes.ts';
 
 const GROWING_OBJECT = defineLoosening('growing-object', {
   what: 'Gives its final shape to an object that is filled in after it is made.',

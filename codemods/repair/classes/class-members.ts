@@ -2,6 +2,8 @@ import * as ts from '../../../checkers/typescript-api.ts';
 import { Code } from '../../../checkers/typescript-codes.ts';
 import { indentAt, lineBreakOf } from '../../../project/lines.ts';
 import { defineRepair } from '../../catalogue/define.ts';
+import { inheritedMember } from '../functions/parameter-sources.ts';
+import { RETURN_TYPE } from '../functions/returns.ts';
 import type { Repair, Survey } from '../repair.ts';
 import { annotateReturn, insert, replace } from '../support/fixes.ts';
 import {
@@ -17,9 +19,7 @@ import {
 import { printType } from '../support/print.ts';
 import { callSignatureOf, hasFlag } from '../support/types.ts';
 import { withSpacing } from '../suppress/placement.ts';
-import { TYPE_NAME } from './names.ts';
-import { inheritedMember } from './parameter-sources.ts';
-import { RETURN_TYPE } from './returns.ts';
+import { TYPE_NAME } from '../types/names.ts';
 
 const COMPUTED_KEY = defineRepair('computed-key', {
   what: 'Keeps a computed member name from opening its class.',

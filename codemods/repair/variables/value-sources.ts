@@ -2,14 +2,14 @@
 import * as ts from '../../../checkers/typescript-api.ts';
 import { Code } from '../../../checkers/typescript-codes.ts';
 import { MISMATCH, mismatchesOf } from '../assertions/mismatch.ts';
+import { PARAMETER_TYPE } from '../functions/parameters.ts';
+import { calleeOf } from '../functions/results.ts';
+import { accessedObject } from '../objects/empty-objects.ts';
 import type { Fix, Repair, RepairContext } from '../repair.ts';
 import { annotate, guess, replace } from '../support/fixes.ts';
 import { inferredByFlow } from '../support/flow-types.ts';
 import { arrayText, compose, plain, printType, printUnion, type Printed } from '../support/print.ts';
 import { elementOf, isInformative, membersOf, widened } from '../support/types.ts';
-import { accessedObject } from './empty-objects.ts';
-import { PARAMETER_TYPE } from './parameters.ts';
-import { calleeOf } from './results.ts';
 import { VARIABLE_TYPE, unannotated } from './variables.ts';
 import { argumentsOf, assignedTo, expectedOfUses, isEmptyObject, typeFromWrites, typeOfValue } from './writes.ts';
 

@@ -6,8 +6,8 @@ import type { Repair } from '../repair.ts';
 import { insert, replace } from '../support/fixes.ts';
 import { ancestor, isFunctionWithBody, siblingsOf } from '../support/nodes.ts';
 import { unionText } from '../support/print.ts';
+import { VARIABLE_TYPE } from '../variables/variables.ts';
 import { PARAMETER_TYPE, IMPLICIT_PARAMETER } from './parameters.ts';
-import { VARIABLE_TYPE } from './variables.ts';
 
 const UNION_OVERLOAD = defineLoosening('union-overload', {
   what: 'Adds an overload that takes the union of the others.',

@@ -4,12 +4,12 @@ import * as ts from '../../../checkers/typescript-api.ts';
 import { Code } from '../../../checkers/typescript-codes.ts';
 import { defineRepair } from '../../catalogue/define.ts';
 import { applyEdits } from '../../edits.ts';
+import { accessedObject } from '../objects/empty-objects.ts';
 import type { Fix, Repair, RepairContext } from '../repair.ts';
 import { insert, replace } from '../support/fixes.ts';
 import { ancestor, descendants, isNamed } from '../support/nodes.ts';
 import { plain, printType, type Printed } from '../support/print.ts';
 import { hasFlag } from '../support/types.ts';
-import { accessedObject } from './empty-objects.ts';
 
 const TYPE_BOUND = defineRepair('type-bound', {
   what: 'Gives a type parameter the bound that its use needs.',

@@ -1,13 +1,13 @@
 import * as ts from '../../../checkers/typescript-api.ts';
 import { Code } from '../../../checkers/typescript-codes.ts';
 import { defineRepair } from '../../catalogue/define.ts';
+import { IMPLICIT_PARAMETER } from '../functions/parameters.ts';
+import { addThisParameter, thisOwner } from '../functions/returns.ts';
+import { accessedObject } from '../objects/empty-objects.ts';
 import type { Fix, Repair } from '../repair.ts';
 import { annotate, insert } from '../support/fixes.ts';
 import { ancestor } from '../support/nodes.ts';
 import { plain } from '../support/print.ts';
-import { accessedObject } from './empty-objects.ts';
-import { IMPLICIT_PARAMETER } from './parameters.ts';
-import { addThisParameter, thisOwner } from './returns.ts';
 import { unannotated } from './variables.ts';
 import { isEmptyArray, isEmptyObject } from './writes.ts';
 

@@ -4,14 +4,14 @@ import { Code } from '../../../checkers/typescript-codes.ts';
 import { lineBreakOf } from '../../../project/lines.ts';
 import { defineRepair } from '../../catalogue/define.ts';
 import { MISMATCH } from '../assertions/mismatch.ts';
+import { RETURN_TYPE } from '../functions/returns.ts';
+import { AUGMENTATION, augmentation } from '../modules/augmentations.ts';
 import type { Repair, RepairContext, Survey } from '../repair.ts';
 import { annotateReturn, insert } from '../support/fixes.ts';
 import { ancestor, descendants, exportKeywordsOf, isPlainFunction, isReferenceTo } from '../support/nodes.ts';
 import { plain, type Printed } from '../support/print.ts';
 import { namesIn } from '../support/references.ts';
 import { hasFlag } from '../support/types.ts';
-import { AUGMENTATION, augmentation } from './augmentations.ts';
-import { RETURN_TYPE } from './returns.ts';
 
 const JSX_FACTORY = defineRepair('jsx-factory', {
   what: 'Gives the function that `@jsx` names a `JSX` namespace, from its own signature.',

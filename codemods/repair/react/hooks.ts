@@ -2,6 +2,7 @@
 import * as ts from '../../../checkers/typescript-api.ts';
 import { Code } from '../../../checkers/typescript-codes.ts';
 import { defineRepair } from '../../catalogue/define.ts';
+import { AUGMENTATION, augmentation } from '../modules/augmentations.ts';
 import type { Fix, Repair, RepairContext, Survey } from '../repair.ts';
 import { insert } from '../support/fixes.ts';
 import { inferredByFlow } from '../support/flow-types.ts';
@@ -9,8 +10,7 @@ import { ancestor, isNullishSyntax, isPlainFunction, nameOf } from '../support/n
 import { compose, printUnion, unionText, type Printed } from '../support/print.ts';
 import { namesIn } from '../support/references.ts';
 import { callSignatureOf, expectedAt, isInformative, isNullish, membersOf } from '../support/types.ts';
-import { AUGMENTATION, augmentation } from './augmentations.ts';
-import { assignedTo, isEmptyArray, typeOfValue } from './writes.ts';
+import { assignedTo, isEmptyArray, typeOfValue } from '../variables/writes.ts';
 
 const HOOK_TYPE = defineRepair('hook-type', {
   what: 'Gives a type argument to `useState`, `useRef` or `createRef`, where it starts empty.',

@@ -9,9 +9,9 @@ import { inferredByFlow } from '../support/flow-types.ts';
 import { ancestor, isFunctionWithBody, isReferenceTo } from '../support/nodes.ts';
 import { compose, printType, printUnion, type Printed } from '../support/print.ts';
 import { callSignatureOf, expectedAt, isInformative } from '../support/types.ts';
-import { TYPE_ARGUMENT_COUNT } from './names.ts';
+import { TYPE_ARGUMENT_COUNT } from '../types/names.ts';
+import { typeOfValue } from '../variables/writes.ts';
 import { PARAMETER_TYPE } from './parameters.ts';
-import { typeOfValue } from './writes.ts';
 
 export const CALL_TYPE_ARGUMENTS = defineRepair('call-type-arguments', {
   what: 'Gives type arguments to `new Map()`, `new Set()`, `reduce`, `new Promise` and a call whose result is annotated.',

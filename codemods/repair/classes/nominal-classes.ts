@@ -3,8 +3,8 @@ import { indentAt, lineBreakOf } from '../../../project/lines.ts';
 import { defineRepair } from '../../catalogue/define.ts';
 import type { RepairContext, Survey } from '../repair.ts';
 import { insert } from '../support/fixes.ts';
-import { namesIn } from '../support/references.ts';
 import { hasModifier, nameOf } from '../support/nodes.ts';
+import { namesIn } from '../support/references.ts';
 
 const NOMINAL_CLASS = defineRepair('nominal-class', {
   what: 'Gives a private member to a class that another could pass for.',
