@@ -5,9 +5,9 @@ import type { Diagnostic, FileChange } from '../project/changes.ts';
 import type { Position } from '../project/lines.ts';
 import type { Setting } from '../project/settings.ts';
 import type { Verification } from '../proof/verify.ts';
-import { failedFiles, type ConvertedProject } from './converting/convert-project.ts';
-import type { Plan } from './planning/plan.ts';
-import type { LeftFile } from './planning/selection.ts';
+import { failedFiles, type ConvertedProject } from './stages/convert/convert-project.ts';
+import type { Plan } from './stages/plan/index.ts';
+import type { LeftFile } from './stages/plan/selection.ts';
 
 /** What one fix would clear. */
 export interface Cause {

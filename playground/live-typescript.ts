@@ -2,14 +2,14 @@
 import { parseSync } from 'oxc-parser';
 import type { FlowError } from '../checkers/flow-error.ts';
 import type { FlowType } from '../checkers/flow-types.ts';
+import { TypeScriptProject } from '../checkers/typescript.ts';
 import * as ts from '../checkers/typescript-api.ts';
 import type { TypeScriptError } from '../checkers/typescript-error.ts';
-import { TypeScriptProject } from '../checkers/typescript.ts';
 import { HELPER_NAMES, HELPERS_FILE, helpersFileText } from '../codemods/convert/helper-types.ts';
 import { nodeAround } from '../codemods/repair/support/nodes.ts';
 import { liftSuppressions } from '../compare/places.ts';
 import { brandText } from '../migrate/branding/brand-text.ts';
-import { migrateText, type MigratedText } from '../migrate/migrate-text.ts';
+import { migrateText, type MigratedText } from '../migrate/commands/migrate-text.ts';
 import { brandFindings } from '../report/brand.ts';
 import { FLOW_FILE } from './live-flow.ts';
 import type { BrandAnswer } from './protocol.ts';

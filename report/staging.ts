@@ -1,9 +1,9 @@
 // The words for a migration in stages: the border in `migrate`'s summary, `sync` and `status`.
 import type { FlowError } from '../checkers/flow-error.ts';
+import type { FolderStatus, StatusResult } from '../migrate/commands/status.ts';
+import type { SyncResult } from '../migrate/commands/sync.ts';
 import type { BorderSummary, FlowAfter } from '../migrate/result.ts';
-import type { Candidate } from '../migrate/staging/next-folder.ts';
-import type { FolderStatus, StatusResult } from '../migrate/status.ts';
-import type { SyncResult } from '../migrate/sync.ts';
+import type { Candidate } from '../migrate/status/next-folder.ts';
 import type { FileChange } from '../project/changes.ts';
 import { colors } from './colors.ts';
 import { count } from './count.ts';

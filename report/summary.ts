@@ -1,4 +1,4 @@
-import type { ConvertResult } from '../migrate/convert.ts';
+import type { ConvertResult } from '../migrate/commands/convert.ts';
 import type { Checked, FixResult, MigrateResult, OwnTypeScript } from '../migrate/result.ts';
 import type { FileChange } from '../project/changes.ts';
 import type { UndoResult } from '../project/restore.ts';

@@ -8,7 +8,7 @@ import { COMMAND_FILE } from '../project/own-package.ts';
 import { relativePath } from '../project/paths.ts';
 import { bundlePlayground } from './bundle-playground.ts';
 
-const WORKER = 'dist/migrate/converting/convert-worker.js';
+const WORKER = 'dist/migrate/stages/convert/convert-worker.js';
 
 /** A bundled module still finds the workers that lie beside its own file. */
 const keepModuleUrls: Plugin = {
@@ -47,7 +47,7 @@ await Promise.all([
   }),
   build({
     ...FOR_NODE,
-    entryPoints: ['migrate/converting/convert-worker.ts'],
+    entryPoints: ['migrate/stages/convert/convert-worker.ts'],
     outfile: WORKER,
     format: 'esm',
     plugins: [listGlobals],

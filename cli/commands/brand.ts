@@ -29,7 +29,7 @@ export function registerBrand(program: Command): void {
     .addOption(reportOption())
     .action(async (dir: string, flags: Flags) => {
       const [{ brand }, { brandSummary }] = await Promise.all([
-        import('../../migrate/brand.ts'),
+        import('../../migrate/commands/brand.ts'),
         import('../../report/brand.ts'),
       ]);
       const result = await withProgress((onProgress) => brand(dir, { ...flags, onProgress }));

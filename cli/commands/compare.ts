@@ -26,7 +26,7 @@ async function otherSideOf(flow: string, given: string | undefined, flags: Flags
 
 async function compareSides(flow: string, typescript: string | undefined, flags: Flags): Promise<CompareResult> {
   if (typescript !== undefined) return (await import('../../compare/compare.ts')).compare(flow, typescript, flags);
-  const { compareMigrated } = await import('../../migrate/compare-migrated.ts');
+  const { compareMigrated } = await import('../../migrate/commands/compare-migrated.ts');
   const text = flow === STANDARD_INPUT ? await readAll(process.stdin) : undefined;
   const name = text === undefined ? flow : 'stdin.js';
   return withProgress((onProgress) => compareMigrated(name, { ...flags, text, onProgress }));

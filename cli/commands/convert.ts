@@ -9,7 +9,7 @@ export function registerConvert(program: Command): void {
     .argument('<path...>', 'files and folders');
   withRewriteOptions(command).action(async (paths: string[], flags: RewriteFlags) => {
     const [{ convert }, { convertSummary }, { diagnosticLine }] = await Promise.all([
-      import('../../migrate/convert.ts'),
+      import('../../migrate/commands/convert.ts'),
       import('../../report/summary.ts'),
       import('../../report/text.ts'),
     ]);

@@ -59,7 +59,7 @@ export function registerMigrate(program: Command): void {
     .addOption(reportOption())
     .action(async (dir: string, flags: Flags) => {
       const [{ migrate }, { migrateSummary }] = await Promise.all([
-        import('../../migrate/migrate.ts'),
+        import('../../migrate/commands/migrate.ts'),
         import('../../report/migration.ts'),
       ]);
       const result = await withProgress((onProgress) => migrate(dir, { ...flags, onProgress }));
@@ -80,7 +80,7 @@ export function registerFix(program: Command): void {
     .addOption(reportOption())
     .action(async (dir: string, flags: Flags) => {
       const [{ fix }, { fixSummary }] = await Promise.all([
-        import('../../migrate/fix.ts'),
+        import('../../migrate/commands/fix.ts'),
         import('../../report/summary.ts'),
       ]);
       const result = await withProgress((onProgress) => fix(dir, { ...flags, onProgress }));

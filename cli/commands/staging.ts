@@ -14,7 +14,7 @@ export function registerSync(program: Command): void {
     .addOption(formatOption())
     .action(async (dir: string, flags: RewriteFlags) => {
       const [{ sync }, { syncSummary }] = await Promise.all([
-        import('../../migrate/sync.ts'),
+        import('../../migrate/commands/sync.ts'),
         import('../../report/staging.ts'),
       ]);
       const result = await withProgress((onProgress) => sync(dir, { ...flags, onProgress }));
@@ -33,7 +33,7 @@ export function registerStatus(program: Command): void {
     .addOption(formatOption())
     .action(async (dir: string, { format }: { format: string }) => {
       const [{ status }, { statusSummary }] = await Promise.all([
-        import('../../migrate/status.ts'),
+        import('../../migrate/commands/status.ts'),
         import('../../report/staging.ts'),
       ]);
       const result = status(dir);

@@ -1,10 +1,10 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { beforeAll, describe, expect, test } from 'vitest';
-import { FAILURES } from '../../codemods/catalogue/failures.ts';
 import { CONVERT_RULES, CONVERT_WARNINGS, REPAIR_RULES } from '../../codemods/catalogue/defined.ts';
+import { FAILURES } from '../../codemods/catalogue/failures.ts';
 import { convertText, type FileChange } from '../../index.ts';
-import { convertFile } from '../../migrate/converting/convert-file.ts';
+import { convertFile } from '../../migrate/stages/convert/convert-file.ts';
 import { migrated, tscErrors } from '../support/migrated.ts';
 import { REPO } from '../support/project.ts';
 

@@ -3,7 +3,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { beforeAll, describe, expect, test } from 'vitest';
 import { mayHoldStaticWrappers } from '../../../codemods/brand/may-hold-wrappers.ts';
-import { brand } from '../../../migrate/brand.ts';
+import { brand } from '../../../migrate/commands/brand.ts';
 import { makeProject, readTree, REPO } from '../../support/project.ts';
 import { filesOf, fixture, namesIn } from './fixture.ts';
 

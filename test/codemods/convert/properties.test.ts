@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { FlowSyntaxError, parseFlow } from '../../../codemods/convert/syntax/tree.ts';
 import { convertText } from '../../../index.ts';
-import { convertFile } from '../../../migrate/converting/convert-file.ts';
+import { convertFile } from '../../../migrate/stages/convert/convert-file.ts';
 import { tscErrors } from '../../support/migrated.ts';
 import { makeProject } from '../../support/project.ts';
 

@@ -1,0 +1,67 @@
+import fs from 'node:fs';
+import path from 'node:path';
+import { HELPERS_MODULE } from '../../codemods/convert/helper-types.ts';
+import type { Diagnostic, FileChange } from '../../project/changes.ts';
+import { findFlowFolders, readFlowConfig } from '../../project/flowconfig.ts';
+import { locate } from '../../project/root.ts';
+import { writeChanges, type WriteOptions } from '../../project/writer.ts';
+import { toChange } from '../draft.ts';
+import { QUIET, type Progress } from '../progress.ts';
+import { charactersIn, convertProject, failedFiles } from '../stages/convert/convert-project.ts';
+import { helpersChange } from '../stages/convert/helpers-file.ts';
+import { snapshotRenames } from '../stages/convert/snapshots.ts';
+import { readNamedSources } from '../stages/plan/sources.ts';
+
+export interface ConvertPathsOptions extends WriteOptions {
+  write?: boolean;
+  /** Globs of files to leave alone, relative to the project root. */
+  ignore?: readonly string[];
+  onProgress?: Progress;
+}
+
+export interface ConvertOnlyOptions extends ConvertPathsOptions {
+  /** Called with the length of all the sources, once they are read and before any is parsed. */
+  onRead?: (characters: number) => void;
+}
+
+export interface ConvertResult {
+  command: 'convert';
+  root: string;
+  written: boolean;
+  /** One file was named and nothing written: its text stands alone, with any helper types at its end. */
+  isStandalone: boolean;
+  changes: FileChange[];
+  diagnostics: Diagnostic[];
+  /** Files left untouched; `diagnostics` says why. */
+  failed: string[];
+  /** Files with new run-time code, for enums, components, hooks, `match` or records. */
+  lowered: string[];
+}
+
+/** Converts the syntax of files and folders, with no checker. */
+export async function convert(paths: readonly string[], options: ConvertOnlyOptions = {}): Promise<ConvertResult> {
+  const { write = false, ignore = [], onProgress = QUIET, onRead } = options;
+  const { root, places } = locate(paths);
+  const isStandalone = !write && places.length === 1 && fs.statSync(path.join(root, places[0])).isFile();
+  const helpersModule = isStandalone ? undefined : HELPERS_MODULE;
+  const looksBelow = !isStandalone && !fs.existsSync(path.join(root, '.flowconfig'));
+  const config = readFlowConfig(root, looksBelow ? findFlowFolders(root) : []);
+  const sources = readNamedSources(root, places, config, ignore);
+  onRead?.(charactersIn(sources));
+  const request = { root, config, sources, helpersModule, isThorough: false, progress: onProgress };
+  const { drafts, diagnostics, lowered } = await convertProject(request);
+  const changes = [...drafts, ...helpersChange(root, drafts)]
+    .map(toChange)
+    .concat(isStandalone ? [] : snapshotRenames(root, drafts));
+  if (write) writeChanges(root, changes, options, 'Convert Flow syntax to TypeScript');
+  return {
+    command: 'convert',
+    root,
+    written: write,
+    isStandalone,
+    changes,
+    diagnostics,
+    failed: failedFiles(diagnostics),
+    lowered,
+  };
+}

@@ -1,0 +1,51 @@
+import path from 'node:path';
+import { migrationRoot } from '../../project/migration-root.ts';
+import { isUnder } from '../../project/paths.ts';
+import { locate } from '../../project/root.ts';
+import { governingTsconfig } from '../../project/tsconfig.ts';
+import { groupBy } from '../../support/group-by.ts';
+import { aliasesOf } from '../stages/declare/border/tree.ts';
+import { foldersAbove, isTypeScript, Modules } from '../stages/plan/modules.ts';
+import { isFixture, surveyProject } from '../stages/plan/survey.ts';
+import { countFile, sumOf, type Counts } from '../status/counts.ts';
+import { rankFolders, type Candidate } from '../status/next-folder.ts';
+
+export interface FolderStatus extends Counts {
+  /** Relative to the root, which is `.`. The counts take in the folders below. */
+  folder: string;
+}
+
+export interface StatusResult {
+  command: 'status';
+  root: string;
+  /** The folder that was asked about, and then all below it. */
+  folders: FolderStatus[];
+  /** The folders that are best moved next, the best first. Empty once no Flow is left. */
+  next: Candidate[];
+}
+
+const MOST_CANDIDATES = 5;
+
+/** With this in the place of `/`, a folder's children sort right behind it. */
+const inTreeOrder = (folder: string): string => folder.replaceAll('/', '\0');
+
+/** How far the migration of `dir` has come. It runs no checker. */
+export function status(dir: string): StatusResult {
+  const { root, places } = locate([dir], migrationRoot);
+  const [place] = places;
+  const survey = surveyProject(root, place);
+  const modules = new Modules(survey, aliasesOf(governingTsconfig(root, place, survey.files.filter(isTypeScript))));
+  const sources = modules.all
+    .flatMap(({ javaScript, flowTypes, typeScript, declarations }) => [javaScript, flowTypes, typeScript, declarations])
+    .filter((file) => file !== undefined)
+    .filter((file) => !isFixture(file) && !path.posix.basename(file).startsWith('flowshift-'));
+  const files = [...sources, ...survey.generated].filter((file) => isUnder(file, place));
+  const counted = files.map((file) => ({ file, counts: countFile(file, modules) }));
+  const inFolders = counted.flatMap(({ file, counts }) => foldersAbove(file).map((folder) => ({ folder, counts })));
+  const folders = [...groupBy(inFolders, ({ folder }) => folder)]
+    .filter(([folder]) => isUnder(folder, place))
+    .toSorted(([a], [b]) => (inTreeOrder(a) < inTreeOrder(b) ? -1 : 1))
+    .map(([folder, group]) => ({ folder: folder || '.', ...sumOf(group.map(({ counts }) => counts)) }));
+  const inFlow = sources.filter((file) => modules.isFlow(file) && !survey.flowConfig.ignores(file));
+  return { command: 'status', root, folders, next: rankFolders(modules, inFlow, place).slice(0, MOST_CANDIDATES) };
+}

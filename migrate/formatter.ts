@@ -1,0 +1,160 @@
+import { diffArrays, diffLines } from 'diff';
+import type { Setup } from '../codemods/configs/setup.ts';
+import type { Settings } from '../codemods/configs/syntax/print.ts';
+import { entryOf } from '../codemods/configs/syntax/tree.ts';
+import type { Edit } from '../codemods/edits.ts';
+import type { Diagnostic } from '../project/changes.ts';
+import { isDeclarationPath } from '../project/paths.ts';
+import type { Packages } from '../toolchain/packages.ts';
+import { formatWithPrettier, type FormatJob, type Formatted } from '../toolchain/prettier.ts';
+import type { Toolchain } from '../toolchain/toolchain.ts';
+import { edited, type Draft } from './draft.ts';
+import { runsTheSame } from './stages/repair/prove-repairs.ts';
+
+/** The first Prettier to parse each piece of syntax that a migration writes. */
+const SYNTAX: [RegExp, string][] = [
+  [/\bsatisfies\b/, '2.8'],
+  [/\bimport\b[^'"]*[{,]\s*type \w/, '2.5'],
+  [/\b(import|export) type\s*[{*]|\bimport type\b|^\s+declare /m, '2.0'],
+];
+
+/** What Prettier 1 did by default, and 2 does not. */
+const DEFAULTS_OF_VERSION_1 = { arrowParens: 'avoid', trailingComma: 'none' };
+
+const FLAGS_WITH_VALUE = /^--(trailing-comma|print-width|tab-width|arrow-parens|quote-props)$/;
+const SWITCHES = /^--(no-)?(semi|single-quote|bracket-spacing|use-tabs|jsx-single-quote|jsx-bracket-same-line)$/;
+
+/** Options that a project gives on the command line or to ESLint's plugin, and not in a configuration. */
+export function prettierOptions({ commands }: Toolchain, setup: Setup): Settings {
+  const options: Record<string, string | number | boolean> = {};
+  const nameOf = (flag: string): string =>
+    flag.replace(/^--(no-)?/, '').replace(/-(\w)/g, (_, letter: string) => letter.toUpperCase());
+  const words = commands
+    .filter(({ program }) => program === 'prettier')
+    .flatMap(({ args }) => args.flatMap(({ text }) => text.split('=')));
+  for (const [index, word] of words.entries()) {
+    if (SWITCHES.test(word)) options[nameOf(word)] = !word.startsWith('--no-');
+    if (FLAGS_WITH_VALUE.test(word)) options[nameOf(word)] = Number(words[index + 1]) || words[index + 1];
+  }
+  const [, ofRule] = setup.move.lintRules['prettier/prettier'] ?? [];
+  return { ...options, ...(typeof ofRule === 'object' ? ofRule : {}) };
+}
+
+/** Asks for Prettier 2.8 if the project's own cannot parse the drafts, and keeps the style that the old one had. */
+export function upgradePrettier(setup: Setup, drafts: readonly Draft[]): void {
+  const { packages, configs } = setup.move.toolchain;
+  const cannotParse = SYNTAX.some(
+    ([syntax, since]) => packages.isAt('prettier', `<${since}`) && drafts.some(({ after }) => syntax.test(after)),
+  );
+  if (!packages.declares('prettier') || !cannotParse) return;
+  setup.need({ name: 'prettier', range: '^2.8.8', why: 'earlier ones cannot parse the TypeScript' }, '>=2.8');
+  if (!packages.isAt('prettier', '<2')) return;
+  const config = configs.find(({ tool, file }) => tool === 'prettier' && !file.includes('/'));
+  setup.run('formatted', config ?? { tool: 'prettier', file: 'package.json', section: 'prettier' }, [
+    (file) =>
+      void file.addSettings(
+        Object.fromEntries(Object.entries(DEFAULTS_OF_VERSION_1).filter(([name]) => !entryOf(file.settings, name))),
+      ),
+  ]);
+}
+
+/** The project's Prettier. It formats only files that were formatted, so that a diff shows the migration alone. */
+export class Formatter {
+  readonly diagnostics = new Map<string, Diagnostic>();
+  /** By path before the migration. */
+  readonly #wasFormatted = new Map<string, boolean>();
+  readonly #settled = new Map<string, string>();
+
+  /** `before` has the Prettier that the project had, and `after` the one that it will have. */
+  constructor(
+    private readonly before: Packages,
+    private readonly after: Packages,
+    private readonly options: Settings,
+  ) {}
+
+  get isUpgraded(): boolean {
+    return this.before.versionOf('prettier') !== this.after.versionOf('prettier');
+  }
+
+  async format(drafts: readonly Draft[]): Promise<Draft[]> {
+    if (!this.before.declares('prettier') || !this.before.installedAt('prettier')) return [...drafts];
+    const unknown = drafts.filter((draft) => draft.before !== null && !this.#wasFormatted.has(draft.path));
+    const originals = await this.#run(
+      this.before,
+      unknown.map((draft) => ({ file: draft.path, text: draft.before! })),
+    );
+    for (const [index, draft] of unknown.entries())
+      this.#wasFormatted.set(draft.path, originals[index].text === draft.before);
+
+    const due = drafts.filter(
+      (draft) => this.#wasFormatted.get(draft.path) !== false && this.#settled.get(draft.newPath) !== draft.after,
+    );
+    const results = await this.#run(
+      this.after,
+      due.map((draft) => ({ file: draft.newPath, text: draft.after })),
+    );
+    const formatted = new Map(due.map((draft, index) => [draft, this.#take(draft, results[index])]));
+    return drafts.map((draft) => formatted.get(draft) ?? draft);
+  }
+
+  #take(draft: Draft, formatted: Formatted): Draft {
+    // Prettier also lays out styles and queries in templates, and their white space is run-time data.
+    const isSource =
+      /\.[cm]?[jt]sx?$/.test(draft.newPath) && draft.path !== draft.newPath && !isDeclarationPath(draft.newPath);
+    const isChanged =
+      isSource && formatted.text !== undefined && !runsTheSame(draft.newPath, draft.after, formatted.text);
+    const { text = draft.after, problem } = isChanged
+      ? ({ problem: 'it would change what the code does' } as Formatted)
+      : formatted;
+    this.#settled.set(draft.newPath, text);
+    if (problem) {
+      const message = `Prettier ${this.after.versionOf('prettier')} could not format it: ${problem}`;
+      this.diagnostics.set(draft.path, {
+        code: 'not-formatted',
+        severity: 'warning',
+        file: draft.path,
+        line: 1,
+        column: 1,
+        message,
+      });
+    }
+    return edited(draft, editsBetween(draft.after, text));
+  }
+
+  #run(packages: Packages, jobs: FormatJob[]): Promise<Formatted[]> {
+    const defaults = { ...(this.before.isAt('prettier', '<2') ? DEFAULTS_OF_VERSION_1 : {}), ...this.options };
+    return formatWithPrettier(packages.root, { folder: packages.installedAt('prettier')!, defaults, jobs });
+  }
+}
+
+/** Past this many changed tokens, a stretch of lines is replaced whole. */
+const MOST_TOKEN_EDITS = 2000;
+
+/** Edits no larger than a token where possible, so that each line keeps its origin. */
+function editsBetween(before: string, after: string): Edit[] {
+  const edits: Edit[] = [];
+  let offset = 0;
+  const take = ({ added, removed }: { added?: boolean; removed?: boolean }, text: string): void => {
+    const end = added ? offset : offset + text.length;
+    const last = edits.at(-1);
+    const replacement = added ? text : '';
+    if ((added || removed) && last?.end === offset) Object.assign(last, { end, text: last.text + replacement });
+    else if (added || removed) edits.push({ start: offset, end, text: replacement, rule: 'formatted' });
+    offset = end;
+  };
+  const tokensOf = (text: string): string[] => text.match(/\s+|[\w$]+|[^]/gu) ?? [];
+  const parts = before === after ? [] : diffLines(before, after);
+  for (let index = 0; index < parts.length; index++) {
+    const [part, next] = [parts[index], parts[index + 1]];
+    const tokens =
+      part.removed &&
+      next?.added &&
+      diffArrays(tokensOf(part.value), tokensOf(next.value), { maxEditLength: MOST_TOKEN_EDITS });
+    if (!tokens) take(part, part.value);
+    else {
+      for (const change of tokens) take(change, change.value.join(''));
+      index++;
+    }
+  }
+  return edits;
+}

@@ -1,0 +1,73 @@
+import path from 'node:path';
+import type { FileChange } from '../../../project/changes.ts';
+import { draftOf, toChange, type Draft } from '../../draft.ts';
+import { configDrafts } from '../configure/index.ts';
+import { helpersChange } from '../convert/helpers-file.ts';
+import { snapshotRenames } from '../convert/snapshots.ts';
+import { formatDeclarations, withDeclarations } from '../declare/border/changes.ts';
+import type { CheckedMigration } from '../declare/index.ts';
+import type { Prepared } from '../install/index.ts';
+import { lockFileChange } from '../install/manifests.ts';
+import type { Plan } from '../plan/index.ts';
+import { isTypeScript } from '../plan/modules.ts';
+import { hasTwin } from '../plan/selection.ts';
+import { isFixture, isJavaScript, otherPackageOf } from '../plan/survey.ts';
+
+/** With no Flow left, its configuration goes, and the library definitions that an earlier stage copied. */
+function flowFilesRemoved({ survey, selection, editsConfigs }: Plan, { flowLeft }: Prepared): FileChange[] {
+  if (!editsConfigs || flowLeft.checked.length > 0) return [];
+  const configs = survey.flowConfig.folders.map((folder) => path.posix.join(folder, '.flowconfig'));
+  const libdefs = selection.libdefs.filter((source) => hasTwin(source, survey)).map(({ file }) => file);
+  return [...configs, ...libdefs].map((file) => {
+    const { text, bom } = survey.read(file)!;
+    return { path: file, newPath: file, before: text, after: null, bom, rules: [{ rule: 'flow-removed', line: 1 }] };
+  });
+}
+
+/** Where the lint checks the formatting, an upgraded Prettier must agree with the files that stay. */
+function alsoToFormat(
+  { survey, toolchain }: Plan,
+  { formatter, setup }: Prepared,
+  taken: ReadonlySet<string>,
+): Draft[] {
+  const checks = toolchain.commands.some(
+    ({ program, args }) =>
+      program === 'prettier' && args.some(({ text }) => /^(-[cl]|--check|--list-different)$/.test(text)),
+  );
+  if (!formatter.isUpgraded || !(checks || setup.move.lintRules['prettier/prettier'])) return [];
+  const staying = survey.files.filter(
+    (file) =>
+      (isJavaScript(file) || isTypeScript(file)) &&
+      !taken.has(file) &&
+      !isFixture(file) &&
+      !otherPackageOf(survey, file),
+  );
+  return staying.flatMap((file) => {
+    const source = survey.read(file);
+    return source ? draftOf(file, source.text, source) : [];
+  });
+}
+
+/** Every change of the migration: the sources, the generated files, the configuration and the lock file. */
+export async function finishChanges(
+  root: string,
+  plan: Plan,
+  prepared: Prepared,
+  { drafts: sources, stage }: CheckedMigration,
+): Promise<FileChange[]> {
+  const { setup, flowLeft, formatter, available } = prepared;
+  const declarations = [...stage.border.files].map(([file, text]) => draftOf(file, text));
+  const settings = [...helpersChange(root, [...sources, ...declarations]), ...configDrafts(plan, setup)];
+  const taken = new Set([...sources, ...settings].map((draft) => draft.path));
+  const formatted = await formatter.format([...settings, ...alsoToFormat(plan, prepared, taken)]);
+  const besideOriginal = (change: FileChange): FileChange =>
+    flowLeft.copied.has(change.path) ? { ...change, path: change.newPath, before: null, rules: [] } : change;
+  const changes = [
+    ...sources.map(toChange).map(besideOriginal),
+    ...formatted.filter(({ before, after }) => before !== after).map(toChange),
+    ...snapshotRenames(root, sources),
+    ...flowFilesRemoved(plan, prepared),
+    ...lockFileChange(root, available.root, plan.toolchain.packageManager),
+  ];
+  return withDeclarations(changes, await formatDeclarations(stage.changes, formatter));
+}

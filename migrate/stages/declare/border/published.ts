@@ -1,0 +1,77 @@
+// The entry points of the project's packages, whose Flow users need declarations too.
+import fs from 'node:fs';
+import path from 'node:path';
+import { targetsOf } from '../../../../project/entry-points.ts';
+import { generatedHeader, generatedMark } from '../../../../project/generated.ts';
+import { readManifest, type Manifest } from '../../../../project/packages.ts';
+import { isUnder } from '../../../../project/paths.ts';
+import { flowDeclarationPath, keyOf, type Module, type Modules } from '../../plan/modules.ts';
+import type { Survey } from '../../plan/survey.ts';
+
+export interface EntryPoint {
+  module: Module;
+  /** What the manifest names, if that is built from the module and is not the module itself. */
+  built?: string;
+}
+
+function entriesOf(folder: string, manifest: Manifest, modules: Modules): EntryPoint[] {
+  const at = (place: string): Module | undefined => modules.at(path.posix.join(folder, place))[0];
+  const targets = targetsOf(manifest).filter(({ file }) => !file.includes('*'));
+  return targets.flatMap(({ file, isInBuildFolder, sources }): EntryPoint[] => {
+    const own = at(file);
+    if (own && (own.typeScript || !isInBuildFolder)) return [{ module: own }];
+    const module = sources.map(at).find(Boolean);
+    return module ? [{ module, built: path.posix.join(folder, `${keyOf(file)}js`) }] : [];
+  });
+}
+
+export function entryPoints(modules: Modules): EntryPoint[] {
+  const { root, workspaces } = modules.survey;
+  const manifests = [{ ...readManifest(root), folder: '' }, ...workspaces];
+  return manifests.flatMap((manifest) => entriesOf(manifest.folder, manifest, modules));
+}
+
+/** `--published` holds until the files that it marked are deleted. */
+export const wasPublished = (survey: Survey): boolean =>
+  survey.generated.some((file) => generatedMark(survey.read(file)!.text)?.isPublished);
+
+/**
+ * Flow looks for declarations beside the built entry, so there go copies of the entry's own and of those it imports,
+ * laid out as their sources are. `isBuilding` writes them wherever a build lies; else only those that git lists stay.
+ */
+export function builtCopies(
+  modules: Modules,
+  entries: readonly EntryPoint[],
+  files: ReadonlyMap<string, string>,
+  isBuilding: boolean,
+): Map<string, string> {
+  const { survey } = modules;
+  const copies = new Map<string, string>();
+  for (const { module: entry, built } of entries) {
+    if (!built || !files.has(flowDeclarationPath(entry))) continue;
+    const isWanted = isBuilding
+      ? fs.existsSync(path.join(survey.root, built))
+      : survey.generated.includes(`${built}.flow`);
+    if (!isWanted) continue;
+    const [from, to] = [entry.key, built].map((file) => path.posix.dirname(file));
+    const sources = /^(.*\/)?src(?=\/)/.exec(entry.key)?.[0] ?? from;
+    const placeOf = (file: string): string => path.posix.join(to, path.posix.relative(from, file));
+    const reached = new Set<Module>();
+    const follow = (module: Module): string | undefined => {
+      const flowFile = modules.flowFileOf(module);
+      const text =
+        files.get(flowDeclarationPath(module)) ?? (flowFile && generatedHeader(flowFile) + modules.textOf(flowFile));
+      for (const next of text ? modules.importsOf(flowDeclarationPath(module), text) : []) reached.add(next);
+      return text;
+    };
+    copies.set(`${built}.flow`, follow(entry)!);
+    for (const module of reached) {
+      // Another package's module is found by its name.
+      const text = isUnder(module.key, sources) ? follow(module) : undefined;
+      if (text) copies.set(placeOf(flowDeclarationPath(module)), text);
+    }
+  }
+  // What a person or another tool put there stays.
+  const isOurs = (file: string): boolean => !survey.read(file) || generatedMark(survey.read(file)!.text) !== undefined;
+  return new Map([...copies].filter(([file]) => isOurs(file)));
+}

@@ -1,0 +1,67 @@
+import path from 'node:path';
+import semver from 'semver';
+import type { PackageNeed } from '../../../codemods/configs/move.ts';
+import type { Setup } from '../../../codemods/configs/setup.ts';
+import { addDependency, shareReactTypes } from '../../../codemods/configs/tools/dependencies.ts';
+import type { FileChange } from '../../../project/changes.ts';
+import { CannotRun } from '../../../project/errors.ts';
+import { dependenciesOf } from '../../../project/packages.ts';
+import { readSource } from '../../../project/read-source.ts';
+import { ScratchCopy } from '../../../project/scratch.ts';
+import { install, type PackageManager } from '../../../toolchain/package-manager.ts';
+import { newestReleases } from '../../../toolchain/registry.ts';
+import type { Plan } from '../plan/index.ts';
+
+/** A project that pins its versions gets pinned ones. */
+async function inProjectsStyle({ survey, toolchain }: Plan, needs: readonly PackageNeed[]): Promise<PackageNeed[]> {
+  const ranges = Object.values(dependenciesOf(toolchain.packages.manifests.get('') ?? {}));
+  const pins = ranges.filter((range) => semver.valid(range)).length > ranges.length / 2;
+  const releases = pins
+    ? await newestReleases(
+        survey.root,
+        needs.map(({ name, range }) => `${name}@${range}`),
+      )
+    : [];
+  return needs.map((need, index) => {
+    const release = releases[index];
+    return typeof release === 'object' ? { ...need, range: release.version } : need;
+  });
+}
+
+/** Puts the needed packages into the manifests. Returns them, with the ranges that were written. */
+export async function addToManifests(plan: Plan, setup: Setup, needs: readonly PackageNeed[]): Promise<PackageNeed[]> {
+  const added = await inProjectsStyle(plan, needs);
+  for (const target of plan.tooling.targets.filter(({ tool }) => tool === 'manifest')) {
+    setup.run('package-added', target, added.map(addDependency));
+  }
+  const declared = dependenciesOf(plan.toolchain.packages.manifests.get('') ?? {});
+  const reactTypes = added.find(({ name }) => name === '@types/react')?.range ?? declared['@types/react'];
+  const areShared = added.some(({ name }) => /^@types\/.*(react-(?!dom$)|enzyme)/.test(name));
+  if (reactTypes && areShared && plan.toolchain.packageManager.name === 'yarn') {
+    setup.run('package-added', { tool: 'manifest', file: 'package.json' }, [shareReactTypes(reactTypes)]);
+  }
+  return added;
+}
+
+/** A copy of the project with `manifests` changed and their packages installed. The project itself is not touched. */
+export async function installInCopy(
+  root: string,
+  manager: PackageManager,
+  manifests: readonly FileChange[],
+): Promise<ScratchCopy> {
+  const copy = new ScratchCopy(root, 'copy');
+  copy.apply(manifests);
+  const problem = await install(copy.root, manager);
+  if (problem === undefined) return copy;
+  copy.dispose();
+  throw new CannotRun(`the packages could not be installed in a copy of the project; nothing was changed.\n${problem}`);
+}
+
+/** What the install in the copy did to the lock file. */
+export function lockFileChange(root: string, copy: string, { lockFile }: PackageManager): FileChange[] {
+  if (!lockFile) return [];
+  const [before, after] = [root, copy].map((folder) => readSource(path.join(folder, lockFile), Infinity));
+  const rules = [{ rule: 'package-added', line: 1 }];
+  const change = { path: lockFile, newPath: lockFile, before: before.text, after: after.text, bom: before.bom, rules };
+  return before.text === after.text ? [] : [change];
+}

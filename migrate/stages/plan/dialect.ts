@@ -1,0 +1,42 @@
+import semver from 'semver';
+import { forTypeScript7 } from '../../../checkers/typescript-legacy.ts';
+import type { Tsconfig } from '../../../project/tsconfig.ts';
+import { DEFAULT_DIALECT, type Dialect } from '../../../toolchain/dialect.ts';
+import type { Toolchain } from '../../../toolchain/toolchain.ts';
+
+/** The first TypeScript with `"module": "preserve"`. */
+export const USABLE_TYPESCRIPT = '>=5.4';
+
+/** These call TypeScript's JavaScript API, which version 7 lacks. */
+const NEED_TYPESCRIPT_API = ['eslint', 'tslint', 'react-scripts', '@preconstruct/cli', 'ts-node', 'ts-jest', 'next'];
+
+/** The TypeScript that the project will check with: its own if that will do, else the nearest that does. */
+export function typeScriptRange({ packages }: Toolchain, tsconfig: Tsconfig | undefined): string {
+  const isOwn = packages.declares('typescript');
+  if (isOwn && packages.isAt('typescript', USABLE_TYPESCRIPT)) return packages.versionOf('typescript')!;
+  const hasOldOptions = Object.keys(forTypeScript7(tsconfig?.options ?? {}, '.')).length > 0;
+  return isOwn || hasOldOptions || packages.declares(...NEED_TYPESCRIPT_API) ? '~5.9.3' : '~7.0.2';
+}
+
+/** Whether the sources are also compiled as ES modules, where Babel has no CommonJS transform. */
+export const keepsEsModules = ({ compiler, bundlers }: Toolchain): boolean =>
+  !compiler?.emitsCommonJs || bundlers.some((name) => name !== 'metro');
+
+/** `editsConfigs`: whether Babel can be given the CommonJS transform for the files that need it. */
+export function dialectOf(toolchain: Toolchain, typeScript: string, editsConfigs: boolean): Dialect {
+  const { compiler, bundlers } = toolchain;
+  const { major } = semver.minVersion(typeScript)!;
+  const ofChecker = { exportsTypesBesideExportEquals: major >= 7, takesBareCallbacks: major >= 6 };
+  if (!compiler) return { ...DEFAULT_DIALECT, ...ofChecker };
+  const isOursToSet = editsConfigs && !compiler.typeScript && !bundlers.includes('vite');
+  const takesCommonJs = isOursToSet || !keepsEsModules(toolchain);
+  return {
+    keepsTypedFields: compiler.keepsTypedFields,
+    keepsUntypedFields: compiler.keepsUntypedFields,
+    typeOnlyField: compiler.typeScript?.takesDeclare === false ? 'plain' : 'declare',
+    // A preset that reads TypeScript already drops an `import x = require()` whose name is unused.
+    takesImportEquals: takesCommonJs && !compiler.typeScript,
+    exportEquals: takesCommonJs ? 'anywhere' : 'never',
+    ...ofChecker,
+  };
+}

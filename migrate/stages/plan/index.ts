@@ -1,0 +1,77 @@
+import type { Diagnostic } from '../../../project/changes.ts';
+import { hasPragma } from '../../../project/header.ts';
+import { isUnder } from '../../../project/paths.ts';
+import { governingTsconfig, type Tsconfig } from '../../../project/tsconfig.ts';
+import type { Dialect } from '../../../toolchain/dialect.ts';
+import { readToolchain, type Toolchain } from '../../../toolchain/toolchain.ts';
+import { dialectOf, typeScriptRange } from './dialect.ts';
+import { selectSources, type Selection } from './selection.ts';
+import { isFixture, isJavaScript, isTest, otherPackageOf, type Survey } from './survey.ts';
+import { findTooling, type Tooling } from './tooling.ts';
+
+/** All that is known and decided before the first file is converted. */
+export interface Plan {
+  survey: Survey;
+  toolchain: Toolchain;
+  tooling: Tooling;
+  selection: Selection;
+  /** The project's own, if it has one. */
+  tsconfig: Tsconfig | undefined;
+  /** The version or range of the TypeScript that it will check with. */
+  typeScript: string;
+  dialect: Dialect;
+  editsConfigs: boolean;
+  /** Whether the packages' entry points keep declarations for Flow. */
+  isPublished: boolean;
+}
+
+export interface PlanOptions {
+  ignore: readonly string[];
+  include: readonly string[];
+  editsConfigs: boolean;
+  isPublished: boolean;
+}
+
+/** A typical source, under whose name the compiler is tried, so that its overrides apply. */
+function sampleSource(survey: Survey, files: readonly string[]): string {
+  const sources = files.filter((file) => isJavaScript(file) && isUnder(file, survey.place) && !isTest(file));
+  const inSource = sources.filter((file) => /(^|\/)src\//.test(file));
+  const isFlow = (file: string): boolean => hasPragma(survey.read(file)?.text ?? '', 'flow');
+  return inSource.find(isFlow) ?? inSource[0] ?? sources.findLast(isFlow) ?? 'src/index.js';
+}
+
+const ownFilesOf = (survey: Survey): string[] =>
+  survey.files.filter((file) => !otherPackageOf(survey, file) && !isFixture(file));
+
+export function toolchainOf(survey: Survey): Promise<Toolchain> {
+  const files = ownFilesOf(survey);
+  return readToolchain(survey.root, files, survey.workspaces, sampleSource(survey, files));
+}
+
+export async function planMigration(survey: Survey, options: PlanOptions): Promise<Plan> {
+  const { root, place } = survey;
+  const { editsConfigs, isPublished } = options;
+  const toolchain = await toolchainOf(survey);
+  const tooling = findTooling(survey, toolchain, ownFilesOf(survey));
+  const selection = selectSources(survey, toolchain, tooling, options);
+  const tsconfig = governingTsconfig(
+    root,
+    place,
+    selection.selected.map(({ file }) => file.replace(/\.[\w.]+$/, '.ts')),
+  );
+  const typeScript = typeScriptRange(toolchain, tsconfig);
+  const dialect = dialectOf(toolchain, typeScript, editsConfigs);
+  return { survey, toolchain, tooling, selection, tsconfig, typeScript, dialect, editsConfigs, isPublished };
+}
+
+/** The same plan, with some files failed and so left as they are. */
+export function withoutFiles(plan: Plan, failures: readonly Diagnostic[]): Plan {
+  const { selected, unreadable } = plan.selection;
+  const failed = new Set(failures.map(({ file }) => file));
+  const selection = {
+    ...plan.selection,
+    selected: selected.filter(({ file }) => !failed.has(file)),
+    unreadable: [...unreadable, ...failures],
+  };
+  return { ...plan, selection };
+}

@@ -1,0 +1,74 @@
+import path from 'node:path';
+import type { Diagnostic, FileChange } from '../../../project/changes.ts';
+import { compiledDifference } from '../../../proof/compiled.ts';
+import { dependenceOnCompiler, pragmaDifference } from '../../../proof/traits.ts';
+import type { Proof } from '../../result.ts';
+import type { Prepared } from '../install/index.ts';
+import type { Plan } from '../plan/index.ts';
+import { compileBothWays, type CompiledPairs } from './compilers.ts';
+import { strayImports } from './reach.ts';
+
+/** What the project's compilers showed of one file. `untried`: they cannot compile even its original. */
+type Finding = { status: 'same' | 'untried' } | { status: 'differs' | 'refused'; reason: string };
+
+function findingOf({ path: file, newPath }: FileChange, pairs: CompiledPairs, index: number): Finding {
+  const [before, after] = [pairs.before[index], pairs.after[index]];
+  if (before.code === undefined) return { status: 'untried' };
+  if (after.code === undefined)
+    return {
+      status: after.isSyntaxError ? 'refused' : 'differs',
+      reason: `Babel cannot compile the result: ${after.problem}`,
+    };
+  // A plugin may write the file's own name into the code.
+  const reason = compiledDifference(
+    before.code,
+    after.code.replaceAll(`/${path.posix.basename(newPath)}`, `/${path.posix.basename(file)}`),
+  );
+  return reason ? { status: 'differs', reason } : { status: 'same' };
+}
+
+/**
+ * Every converted file has passed the built-in proof. This holds it to the project's real compilers where it can, and
+ * to what neither sees. A file that the compiler cannot parse is `refused`, and must be left as it was.
+ */
+export async function proveMigration(
+  plan: Plan,
+  prepared: Prepared,
+  changes: readonly FileChange[],
+  branded: string[],
+): Promise<{ proof: Proof; refused: Diagnostic[] }> {
+  const { lowered } = prepared.converted;
+  const sources = changes.filter((change) => prepared.setup.move.renames.paths.has(change.path));
+  const pairs = sources.length > 0 ? await compileBothWays(plan, prepared, changes, sources) : 'no file runs';
+  const findings = sources.map((source, index): Finding =>
+    typeof pairs === 'string' ? { status: 'untried' } : findingOf(source, pairs, index),
+  );
+  const { compiler } = plan.toolchain;
+  const reasons = strayImports(plan, prepared, changes);
+  const isBabelUpgraded = prepared.packages.added.some(({ name, from }) => name === '@babel/core' && from);
+  const hint = isBabelUpgraded ? '; the upgrade of Babel may be the cause' : '';
+  const refused: Diagnostic[] = [];
+  const isOnPurpose = (file: string): boolean => lowered.includes(file) || branded.includes(file);
+
+  for (const [index, { path: file, newPath, before, after }] of sources.entries()) {
+    const finding = findings[index];
+    if (finding.status === 'refused')
+      refused.push({ code: 'invalid-output', severity: 'error', file, line: 1, column: 1, message: finding.reason });
+    const ofCompilers = finding.status === 'differs' && !isOnPurpose(file) ? finding.reason + hint : undefined;
+    const isInDoubt = (!compiler || compiler.problem !== undefined) && !isOnPurpose(file);
+    const doubt = (): string | undefined => (isInDoubt ? dependenceOnCompiler(newPath, after!) : undefined);
+    const reason = ofCompilers ?? pragmaDifference(before!, after!) ?? reasons.get(file) ?? doubt();
+    if (reason) reasons.set(file, reason);
+  }
+  const isSame = ({ path: file }: FileChange): boolean => !reasons.has(file) && !isOnPurpose(file);
+  const untried = sources.filter((source, index) => isSame(source) && findings[index].status === 'untried').length;
+  const partly = untried > 0 ? `; ${untried} of them, which it cannot compile, by the built-in proof` : '';
+  const method =
+    typeof pairs === 'string'
+      ? `by the built-in proof (flow-remove-types and oxc), as ${pairs}`
+      : `by ${pairs.compilers} as configured${partly}`;
+  const unproved = [...reasons]
+    .map(([file, reason]) => ({ file, reason }))
+    .toSorted((a, b) => a.file.localeCompare(b.file, 'en'));
+  return { proof: { same: sources.filter(isSame).length, method, lowered, branded, unproved }, refused };
+}
