@@ -6,7 +6,7 @@ import type { Position } from '../project/lines.ts';
 import { packageFile } from '../project/own-package.ts';
 import { askChild, type Ran } from '../toolchain/process.ts';
 import { FlowSession, type FlowOptions, type FlowReport } from './flow-session.ts';
-import { dumpTypes, typesFrom, type FlowType, type TypesCommand } from './flow-types.ts';
+import type { FlowType } from './flow-types.ts';
 import type { TypesRequest } from './flow-types-child.ts';
 
 const NO_SERVER_YET = 6;
@@ -84,21 +84,11 @@ export class FlowServer {
     return covered?.has(file) ?? false;
   }
 
-  /** What Flow inferred for each expression of a file. Empty if it does not say. */
-  async typesIn(file: string): Promise<FlowType[]> {
-    return typesFrom((await this.#ask('dump-types', [path.join(this.#flow.folder, file)])).stdout);
-  }
-
-  /** As `typesIn`, for a caller that cannot wait for a promise. */
-  typesNowIn(file: string): FlowType[] {
-    return dumpTypes(path.join(this.#flow.folder, file), this.#typesCommand);
-  }
-
-  /** As `typesIn`, but the work goes on while this thread is busy. */
-  async typesInAll(files: readonly string[]): Promise<FlowType[][]> {
+  /** What Flow inferred for each expression of each file; empty where it does not say. The work goes on in a child. */
+  async typesIn(files: readonly string[]): Promise<FlowType[][]> {
     const flow = this.#flow;
     const paths = files.map((file) => path.join(flow.folder, file));
-    const request: TypesRequest = { command: this.#typesCommand, files: paths };
+    const request: TypesRequest = { command: flow.lineOf(this.#question('dump-types')), files: paths };
     const child = pathToFileURL(packageFile('dist/checkers/flow-types-child.js'));
     const options = { cwd: flow.root, timeoutMs: flow.timeoutMs, signal: this.#stopping.signal };
     return askChild<FlowType[][]>(child, request, options).catch(() => files.map(() => []));
@@ -108,10 +98,6 @@ export class FlowServer {
     this.#stopping.abort();
     await this.#ended;
     this.#flow.dispose();
-  }
-
-  get #typesCommand(): TypesCommand {
-    return { line: this.#flow.lineOf(this.#question('dump-types')), timeoutMs: this.#flow.timeoutMs };
   }
 
   #question(command: string): string[] {

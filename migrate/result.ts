@@ -5,9 +5,6 @@ import type { Diagnostic, FileChange } from '../project/changes.ts';
 import type { Position } from '../project/lines.ts';
 import type { Setting } from '../project/settings.ts';
 import type { Verification } from '../proof/verify.ts';
-import { failedFiles, type ConvertedProject } from './stages/convert/convert-project.ts';
-import type { Plan } from './stages/plan/index.ts';
-import type { LeftFile } from './stages/plan/selection.ts';
 
 /** What one fix would clear. */
 export interface Cause {
@@ -165,49 +162,8 @@ export interface FixResult extends Planned, Checked {
   command: 'fix';
 }
 
-const NOTHING_CHECKED: Checked = {
-  errorsBeforeRepair: 0,
-  errors: [],
-  repairs: {},
-  suppressions: 0,
-  anysAdded: 0,
-  assertionsAdded: 0,
-  loosened: 0,
-  unraised: [],
-  typedPercent: 100,
-  causes: [],
-  missingTypes: [],
-};
-
-/** The result of a migration that changes nothing. */
-export function emptyResult(
-  root: string,
-  written: boolean,
-  plan: Plan,
-  { diagnostics }: ConvertedProject,
-): MigrateResult {
-  const { compiler, bundlers, testRunners, packageManager } = plan.toolchain;
-  return {
-    command: 'migrate',
-    root,
-    written,
-    changes: [],
-    diagnostics,
-    failed: failedFiles(diagnostics),
-    flow: { status: 'skipped' },
-    proof: { same: 0, method: '', lowered: [], branded: [], unproved: [] },
-    tsconfig: { isNew: false, suggested: {} },
-    settings: [],
-    toolchain: {
-      compiler: compiler && { name: compiler.name, version: compiler.version, problem: compiler.problem },
-      bundlers,
-      testRunners,
-      packageManager: packageManager.name,
-    },
-    left: plan.selection.left,
-    flowLeft: [],
-    manualSteps: [],
-    packages: { status: 'none', added: [], removed: [], unverified: [] },
-    ...NOTHING_CHECKED,
-  };
+/** A Flow file that stays JavaScript. */
+export interface LeftFile {
+  file: string;
+  reason: string;
 }

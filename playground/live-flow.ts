@@ -1,8 +1,8 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { FlowServer } from '../checkers/flow-server.ts';
-import type { FlowType } from '../checkers/flow-types.ts';
 import type { FlowReport } from '../checkers/flow-session.ts';
+import type { FlowType } from '../checkers/flow-types.ts';
 import { SNIPPET_FLOWCONFIG } from '../compare/snippet.ts';
 import type { Position } from '../project/lines.ts';
 
@@ -33,8 +33,9 @@ export class LiveFlow {
   }
 
   /** These two speak of the text that was checked last. */
-  types(): Promise<FlowType[]> {
-    return this.#server.typesIn(FLOW_FILE);
+  async types(): Promise<FlowType[]> {
+    const [types] = await this.#server.typesIn([FLOW_FILE]);
+    return types;
   }
 
   typeAt(position: Position): Promise<string | undefined> {

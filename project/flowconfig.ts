@@ -202,3 +202,15 @@ function fromOcamlRegex(pattern: string): string {
     return token.length === 1 ? `\\${token}` : token;
   });
 }
+
+/** What Flow's first matching name mapper makes of a specifier. */
+export function mappedName(specifier: string, { nameMappers }: FlowConfig): string | undefined {
+  const mapper = nameMappers.find(({ pattern }) => new RegExp(`^(?:${pattern})`).test(specifier));
+  return (
+    mapper &&
+    specifier.replace(
+      new RegExp(`^(?:${mapper.pattern})`),
+      mapper.target.replaceAll('$', '$$$$').replace(/\\(\d)/g, '$$$1'),
+    )
+  );
+}

@@ -15,3 +15,7 @@ export function specifierBetween(from: string, to: string): string {
   const relative = path.posix.relative(path.posix.dirname(from), to);
   return relative.startsWith('../') ? relative : `./${relative}`;
 }
+
+export const isTypeScript = (file: string): boolean => /\.[cm]?tsx?$/.test(file);
+
+export const isJavaScript = (file: string): boolean => /\.([cm]?js|jsx)$/.test(file);

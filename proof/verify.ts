@@ -1,8 +1,8 @@
 // Runs a project's own commands on a copy from before the migration and on one from after it, and compares.
 import fs from 'node:fs';
 import path from 'node:path';
-import { lastWords, runLine } from '../toolchain/process.ts';
 import { MANAGER_ENV } from '../toolchain/package-manager.ts';
+import { lastWords, runLine } from '../toolchain/process.ts';
 import { countTests, type TestCounts } from './test-counts.ts';
 
 /** What one command did on one side. */
@@ -102,7 +102,13 @@ export interface VerifyRequest {
   progress: (message: string) => void;
 }
 
-export async function verify({ roots, commands, renames, timeoutMs, progress }: VerifyRequest): Promise<Verification> {
+export async function compareCommands({
+  roots,
+  commands,
+  renames,
+  timeoutMs,
+  progress,
+}: VerifyRequest): Promise<Verification> {
   const verified: VerifiedCommand[] = [];
   for (const command of commands) {
     progress(`Verifying, before: ${command}`);

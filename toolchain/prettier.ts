@@ -31,3 +31,6 @@ export async function formatWithPrettier(root: string, request: PrettierRequest)
     return request.jobs.map(() => ({ problem: messageOf(error) }));
   }
 }
+
+/** What Prettier 1 did by default, and 2 does not. */
+export const DEFAULTS_OF_VERSION_1 = { arrowParens: 'avoid', trailingComma: 'none' };

@@ -1,24 +1,26 @@
-import type { Diagnostic } from '../../project/changes.ts';
 import { migrationRoot } from '../../project/migration-root.ts';
 import { locate } from '../../project/root.ts';
-import type { ScratchCopy } from '../../project/scratch.ts';
-import { leftoverSettings } from '../../project/settings.ts';
-import { assertCanWrite, writeChanges } from '../../project/writer.ts';
-import { install } from '../../toolchain/package-manager.ts';
+import { ScratchCopy } from '../../project/scratch.ts';
+import { writeChanges, assertCanWrite } from '../../project/writer.ts';
+import { installIfFresh } from '../../toolchain/install-in-copy.ts';
+import { installPackages } from '../../toolchain/package-manager.ts';
 import { QUIET, type Progress } from '../progress.ts';
-import { emptyResult, type FlowRun, type MigrateResult } from '../result.ts';
-import { finishChanges } from '../stages/assemble/index.ts';
-import { settingsFiles } from '../stages/configure/index.ts';
-import type { ConvertedProject } from '../stages/convert/convert-project.ts';
-import { convertPlanned } from '../stages/convert/index.ts';
-import { checkMigration, type CheckedMigration } from '../stages/declare/index.ts';
-import { installedOriginal, prepareProject, type Prepared } from '../stages/install/index.ts';
-import { planMigration, withoutFiles, type Plan } from '../stages/plan/index.ts';
+import type { MigrateResult } from '../result.ts';
+import { assemble } from '../stages/assemble/index.ts';
+import { check } from '../stages/check/index.ts';
+import { configure } from '../stages/configure/index.ts';
+import { convert } from '../stages/convert/index.ts';
+import { declare } from '../stages/declare/index.ts';
+import { install } from '../stages/install/index.ts';
+import { withoutFiles, planMigration, type Plan } from '../stages/plan/index.ts';
 import { surveyProject } from '../stages/plan/survey.ts';
-import { proveMigration } from '../stages/prove/index.ts';
+import { prove } from '../stages/prove/index.ts';
+import { repair } from '../stages/repair/index.ts';
 import { ProjectFlow } from '../stages/repair/project-flow.ts';
-import { verifyChanges, type VerifyOptions } from '../stages/verify/index.ts';
+import { repairShadows } from '../stages/repair/shadows.ts';
+import { verify, type VerifyOptions } from '../stages/verify/index.ts';
 import type { ConvertPathsOptions } from './convert.ts';
+import { resultOf, emptyResult } from './migrate-result.ts';
 
 export interface MigrateOptions extends ConvertPathsOptions, VerifyOptions {
   /** Whether to run Flow. Without its word no assertion is added. Default: true. */
@@ -39,91 +41,73 @@ export interface MigrateOptions extends ConvertPathsOptions, VerifyOptions {
 
 /** What the stages of one migration share. */
 interface Run {
-  root: string;
   options: MigrateOptions;
   flow: ProjectFlow | undefined;
   /** Scratch copies, to dispose of at the end. */
-  copies: ScratchCopy[];
+  copies: (ScratchCopy | undefined)[];
   progress: Progress;
 }
 
-/** Works out every change, and writes none. `prepared` is unset if there is nothing to convert. */
-async function planChanges(plan: Plan, run: Run): Promise<{ result: MigrateResult; prepared?: Prepared }> {
-  const { root, options, flow, copies, progress } = run;
-  const { write = false, suppress = true, checkTimeout } = options;
+/** Works out every change, and writes none. */
+async function runStages(plan: Plan, run: Run): Promise<MigrateResult> {
+  const { options, flow, copies, progress } = run;
+  const { install: mayInstall = false, suppress: addsSuppressions = true, checkTimeout } = options;
   // The late repairs wait for Flow, so the converter must not slow it.
-  const convert = (from: string): Promise<ConvertedProject> => convertPlanned(plan, from, flow ? 1 : 0, progress);
-  const converted = await convert(plan.survey.root);
-  if (converted.drafts.length === 0) return { result: emptyResult(root, write, plan, converted) };
-  if (write) assertCanWrite(root, options);
+  const busyCores = flow ? 1 : 0;
 
-  const prepared = await prepareProject(plan, converted, { install: options.install, convert, copies, progress });
-  const checked = await checkMigration(plan, prepared, { flow, addsSuppressions: suppress, checkTimeout, progress });
-  const outcome = await conclude(plan, prepared, checked, run).finally(checked.dispose);
-  // A file that stays Flow changes what the configuration needs, so all is planned again without it.
-  if ('refused' in outcome) return planChanges(withoutFiles(plan, outcome.refused), run);
-  return { result: outcome, prepared };
+  let converted = await convert(plan, { root: plan.survey.root, busyCores, progress });
+  if (converted.drafts.length === 0) return emptyResult(plan, converted);
+  if (options.write) assertCanWrite(plan.survey.project, options);
+  const configured = await configure(plan, converted, progress);
+  const installed = await install(plan, converted, configured, { mayInstall, progress });
+  copies.push(installed.copy);
+  // Again, with the types that were just installed.
+  if (installed.copy) converted = await convert(plan, { root: installed.copy.root, busyCores, progress });
+
+  const prepared = { plan, converted, setup: configured.setup, installed };
+  const declared = await declare(prepared, repairShadows, progress);
+  const repaired = await repair(prepared, declared, { flow, addsSuppressions, checkTimeout, progress });
+  let result: MigrateResult;
+  try {
+    const changes = await assemble(prepared, declared, repaired);
+    const { proof, refused } = await prove(prepared, declared, changes, progress);
+    // A file that stays Flow changes what the configuration needs, so all is done again without it.
+    if (refused.length > 0) return runStages(withoutFiles(plan, refused), run);
+    const checks = await check(prepared, declared, repaired, changes, { flow, addsSuppressions, progress });
+    result = resultOf(prepared, { declared, repaired, proof, checks });
+  } finally {
+    repaired.dispose();
+  }
+  if (!options.verify && !options.verifyCommand?.length) return result;
+  return { ...result, verification: await verify(prepared, result.changes, options, progress) };
 }
 
-/** Proves the changes, and hears both checkers on them. */
-async function conclude(
-  plan: Plan,
-  prepared: Prepared,
-  checked: CheckedMigration,
-  { root, options: { write = false, suppress = true }, flow, progress }: Run,
-): Promise<MigrateResult | { refused: Diagnostic[] }> {
-  const changes = await finishChanges(root, plan, prepared, checked);
-  progress('Proving the run-time code');
-  const { proof, refused } = await proveMigration(plan, prepared, changes, checked.branded);
-  if (refused.length > 0) return { refused };
-
-  const before: FlowRun = (await flow?.run) ?? { status: 'skipped' };
-  await flow?.stop();
-  progress('Checking the result');
-  // Flow is started first, as TypeScript blocks this thread.
-  const [staged, findings] = await Promise.all([checked.stage.finish(changes, before, suppress), checked.measure()]);
-  return {
-    ...emptyResult(root, write, plan, prepared.converted),
-    ...findings,
-    ...staged,
-    proof,
-    diagnostics: [...checked.diagnostics, ...prepared.formatter.diagnostics.values()],
-    flow: before,
-    flowLeft: prepared.flowLeft.checked,
-    manualSteps: prepared.setup.manualSteps,
-    packages: prepared.packages,
-    settings: leftoverSettings(root, settingsFiles(plan), changes),
-  };
+/** Writes the changes, and installs in the project what was installed in a copy. */
+async function write({ survey, toolchain }: Plan, result: MigrateResult, run: Run): Promise<MigrateResult> {
+  const written = { ...result, written: true };
+  if (result.changes.length === 0) return written;
+  writeChanges(survey.project, result.changes, run.options, 'Migrate from Flow to TypeScript');
+  if (!run.copies.some(Boolean)) return written;
+  run.progress('Installing');
+  const problem = await installPackages(survey.project, toolchain.packageManager);
+  return { ...written, packages: { ...result.packages, status: problem ? 'failed' : 'installed', problem } };
 }
 
 /** Moves the Flow files under `dir` to TypeScript, and with them the project's configuration and packages. */
 export async function migrate(dir: string, options: MigrateOptions = {}): Promise<MigrateResult> {
   const { configs = true, published = false, ignore = [], include = [], onProgress: progress = QUIET } = options;
   const { root, places } = locate([dir], migrationRoot);
-  const copies: ScratchCopy[] = [];
-  let flow: ProjectFlow | undefined;
+  const freshCopy = options.install ? await installIfFresh(root, progress) : undefined;
+  const run: Run = { options, flow: undefined, copies: [freshCopy], progress };
   try {
-    const original = options.install ? await installedOriginal(root, copies, progress) : root;
-    const survey = surveyProject(root, places[0], original);
-    flow = options.flow === false ? undefined : new ProjectFlow(survey);
+    const survey = surveyProject(root, places[0], freshCopy?.root);
+    if (options.flow !== false) run.flow = new ProjectFlow(survey);
     progress('Reading the toolchain');
     const plan = await planMigration(survey, { ignore, include, editsConfigs: configs, isPublished: published });
-    const { result, prepared } = await planChanges(plan, { root, options, flow, copies, progress });
-    await flow?.stop();
-    if (!prepared) return result;
-
-    if (options.verify || options.verifyCommand?.length) {
-      const sides = { root, before: original, installed: prepared.installed };
-      result.verification = await verifyChanges(sides, plan.toolchain, result.changes, options, progress);
-    }
-    if (!options.write) return result;
-    writeChanges(root, result.changes, options, 'Migrate from Flow to TypeScript');
-    if (!prepared.installed && original === root) return result;
-    progress('Installing');
-    const problem = await install(root, plan.toolchain.packageManager);
-    return { ...result, packages: { ...result.packages, status: problem ? 'failed' : 'installed', problem } };
+    const result = await runStages(plan, run);
+    return options.write ? await write(plan, result, run) : result;
   } finally {
-    await flow?.stop();
-    for (const copy of copies) copy.dispose();
+    await run.flow?.stop();
+    for (const copy of run.copies) copy?.dispose();
   }
 }

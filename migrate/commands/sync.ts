@@ -1,6 +1,7 @@
 import type { Diagnostic, FileChange } from '../../project/changes.ts';
 import { CannotRun } from '../../project/errors.ts';
 import { migrationRoot } from '../../project/migration-root.ts';
+import { isTypeScript } from '../../project/paths.ts';
 import { locate } from '../../project/root.ts';
 import { governingTsconfig } from '../../project/tsconfig.ts';
 import { writeChanges } from '../../project/writer.ts';
@@ -16,9 +17,9 @@ import { flowReleaseOf } from '../stages/declare/border/flow-release.ts';
 import { planBorder } from '../stages/declare/border/plan-border.ts';
 import { builtCopies, entryPoints, wasPublished } from '../stages/declare/border/published.ts';
 import { convertShadows } from '../stages/declare/border/shadows.ts';
-import { aliasesOf } from '../stages/declare/border/tree.ts';
-import { isTypeScript, Modules } from '../stages/plan/modules.ts';
+import { aliasesOf, Modules } from '../stages/plan/modules.ts';
 import { surveyProject } from '../stages/plan/survey.ts';
+import { repairShadows } from '../stages/repair/shadows.ts';
 
 export interface SyncOptions {
   write?: boolean;
@@ -59,7 +60,7 @@ export async function sync(dir: string, options: SyncOptions = {}): Promise<Sync
 
   progress('Generating declarations');
   const tree = { modules, root, tsconfig: tsconfig?.file, compilerOptions: {}, overlay: new Map() };
-  const border = await planBorder(tree, await convertShadows(modules, root), {
+  const border = await planBorder(tree, await convertShadows(modules, root), repairShadows, {
     release: flowReleaseOf(survey, packages),
     published: entries.map(({ module }) => module),
   });

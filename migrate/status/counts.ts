@@ -1,6 +1,7 @@
 import { parseSync, Visitor } from 'oxc-parser';
 import { BORDER_REASON } from '../../codemods/to-flow/suppress.ts';
-import { isTypeScript, type Modules } from '../stages/plan/modules.ts';
+import { isTypeScript } from '../../project/paths.ts';
+import type { Modules } from '../stages/plan/modules.ts';
 
 export interface Counts {
   typeScriptFiles: number;

@@ -1,20 +1,23 @@
 import path from 'node:path';
 import type { FileChange } from '../../../project/changes.ts';
+import { isTypeScript, isJavaScript } from '../../../project/paths.ts';
 import { draftOf, toChange, type Draft } from '../../draft.ts';
-import { configDrafts } from '../configure/index.ts';
+import { Formatter } from '../../formatter.ts';
+import { configDrafts } from '../configure/drafts.ts';
+import type { FlowLeft } from '../convert/flow-left.ts';
 import { helpersChange } from '../convert/helpers-file.ts';
 import { snapshotRenames } from '../convert/snapshots.ts';
 import { formatDeclarations, withDeclarations } from '../declare/border/changes.ts';
-import type { CheckedMigration } from '../declare/index.ts';
+import type { Declared } from '../declare/index.ts';
 import type { Prepared } from '../install/index.ts';
 import { lockFileChange } from '../install/manifests.ts';
 import type { Plan } from '../plan/index.ts';
-import { isTypeScript } from '../plan/modules.ts';
 import { hasTwin } from '../plan/selection.ts';
-import { isFixture, isJavaScript, otherPackageOf } from '../plan/survey.ts';
+import { isFixture, otherPackageOf } from '../plan/survey.ts';
+import type { Repaired } from '../repair/index.ts';
 
 /** With no Flow left, its configuration goes, and the library definitions that an earlier stage copied. */
-function flowFilesRemoved({ survey, selection, editsConfigs }: Plan, { flowLeft }: Prepared): FileChange[] {
+function flowFilesRemoved({ survey, selection, editsConfigs }: Plan, flowLeft: FlowLeft): FileChange[] {
   if (!editsConfigs || flowLeft.checked.length > 0) return [];
   const configs = survey.flowConfig.folders.map((folder) => path.posix.join(folder, '.flowconfig'));
   const libdefs = selection.libdefs.filter((source) => hasTwin(source, survey)).map(({ file }) => file);
@@ -26,8 +29,8 @@ function flowFilesRemoved({ survey, selection, editsConfigs }: Plan, { flowLeft 
 
 /** Where the lint checks the formatting, an upgraded Prettier must agree with the files that stay. */
 function alsoToFormat(
-  { survey, toolchain }: Plan,
-  { formatter, setup }: Prepared,
+  { plan: { survey, toolchain }, setup }: Prepared,
+  formatter: Formatter,
   taken: ReadonlySet<string>,
 ): Draft[] {
   const checks = toolchain.commands.some(
@@ -49,25 +52,26 @@ function alsoToFormat(
 }
 
 /** Every change of the migration: the sources, the generated files, the configuration and the lock file. */
-export async function finishChanges(
-  root: string,
-  plan: Plan,
+export async function assemble(
   prepared: Prepared,
-  { drafts: sources, stage }: CheckedMigration,
+  { border }: Declared,
+  { drafts: sources, formatter }: Repaired,
 ): Promise<FileChange[]> {
-  const { setup, flowLeft, formatter, available } = prepared;
-  const declarations = [...stage.border.files].map(([file, text]) => draftOf(file, text));
+  const { plan, setup, converted, installed } = prepared;
+  const { flowLeft } = converted;
+  const root = plan.survey.project;
+  const declarations = [...border.declared.files].map(([file, text]) => draftOf(file, text));
   const settings = [...helpersChange(root, [...sources, ...declarations]), ...configDrafts(plan, setup)];
   const taken = new Set([...sources, ...settings].map((draft) => draft.path));
-  const formatted = await formatter.format([...settings, ...alsoToFormat(plan, prepared, taken)]);
+  const formatted = await formatter.format([...settings, ...alsoToFormat(prepared, formatter, taken)]);
   const besideOriginal = (change: FileChange): FileChange =>
     flowLeft.copied.has(change.path) ? { ...change, path: change.newPath, before: null, rules: [] } : change;
   const changes = [
     ...sources.map(toChange).map(besideOriginal),
     ...formatted.filter(({ before, after }) => before !== after).map(toChange),
     ...snapshotRenames(root, sources),
-    ...flowFilesRemoved(plan, prepared),
-    ...lockFileChange(root, available.root, plan.toolchain.packageManager),
+    ...flowFilesRemoved(plan, flowLeft),
+    ...lockFileChange(root, installed.available.root, plan.toolchain.packageManager),
   ];
-  return withDeclarations(changes, await formatDeclarations(stage.changes, formatter));
+  return withDeclarations(changes, await formatDeclarations(border.changes, formatter));
 }

@@ -1,140 +1,26 @@
-import path from 'node:path';
 import { rewriteConfigs } from '../../../codemods/configs/index.ts';
-import type { Move } from '../../../codemods/configs/move.ts';
-import { followInCode, followInText } from '../../../codemods/configs/paths/in-code.ts';
 import { Setup } from '../../../codemods/configs/setup.ts';
-import { ConfigFile } from '../../../codemods/configs/syntax/config-file.ts';
-import { rewriteArguments, rewriteWorkflow } from '../../../codemods/configs/tools/commands.ts';
-import { declaredVariableChanges } from '../../../codemods/configs/tools/declared-variables.ts';
-import { isFlowPackage, mentionsPackage, removeDependencies } from '../../../codemods/configs/tools/dependencies.ts';
-import { lintCommentChanges } from '../../../codemods/configs/tools/lint-comments.ts';
+import { rewriteWorkflow } from '../../../codemods/configs/tools/commands.ts';
 import { rewriteShellScript } from '../../../codemods/configs/tools/shell-scripts.ts';
-import { findFiles } from '../../../project/find-files.ts';
-import { specifiersIn } from '../../../project/imports.ts';
-import { packageOf } from '../../../project/packages.ts';
-import { isDeclarationPath } from '../../../project/paths.ts';
-import { draftOf, edited, type Draft } from '../../draft.ts';
+import type { Progress } from '../../progress.ts';
+import type { Converted } from '../convert/index.ts';
 import type { Plan } from '../plan/index.ts';
-import { REASONS } from '../plan/selection.ts';
-import { isFixture, isJavaScript, otherPackageOf } from '../plan/survey.ts';
+import { removeFlowPackages } from './flow-packages.ts';
+import { workflowFiles, removeFlowLintComments, followElsewhere } from './follow.ts';
+import { describeMove } from './move.ts';
+import { upgradePrettier } from './prettier.ts';
 
-const PATH_LISTS = /(^|\/)(\.(eslint|prettier|npm)ignore|\.gitattributes|CODEOWNERS)$|\.html?$/;
-const WORKFLOWS = ['.github/workflows', '.circleci', '.husky'];
-
-/** Whether a text may name a renamed file with its ending. Few do, and only those are parsed. */
-function mayNameRenamed(text: string, names: ReadonlySet<string>): boolean {
-  return (text.match(/[^\s/'"`]+\.[cm]?jsx?(?=['"`])/g) ?? []).some((name) => names.has(name));
+export interface Configured {
+  /** The edits so far. Later stages add theirs. */
+  setup: Setup;
+  /** Flow's packages that go. */
+  removed: string[];
 }
 
-const oldNamesOf = ({ renames }: Move): Set<string> =>
-  new Set([...renames.paths.keys()].map((file) => path.posix.basename(file)));
-
-function followPathsIn(file: ConfigFile, setup: Setup): void {
-  const { commands, bundlers } = setup.move.toolchain;
-  const compiles = commands.some(({ program }) => program === 'babel' || program === 'flow-remove-types');
-  const isBuiltFileByFile = compiles && bundlers.length === 0 && /\.[cm]?tsx?$/.test(file.file);
-  for (const node of followInCode(file, setup.move, isBuiltFileByFile)) {
-    const why = `${node.value} is right in the build, and is TypeScript beside the source`;
-    setup.leaveToUser(
-      file.file,
-      node,
-      why,
-      "if this also runs from the source, take the ending from this file's own name",
-      file.text,
-    );
-  }
-}
-
-/** In the converted files, paths follow and Flow's lint comments go. */
-export function followInDrafts(drafts: readonly Draft[], setup: Setup): Draft[] {
-  const { move } = setup;
-  const names = oldNamesOf(move);
-  const hasCounterparts = [...setup.rewrites.values()].some(({ text }) => text.includes('@typescript-eslint/no-'));
-  return drafts.map((given) => {
-    const comments = lintCommentChanges(given.newPath, given.after, move, hasCounterparts);
-    const variables = declaredVariableChanges(given.newPath, given.after, move);
-    const draft = edited(given, [
-      ...comments.map((change) => ({ ...change, rule: 'lint-comment' })),
-      ...variables.map((change) => ({ ...change, rule: 'lint-declare-let' })),
-    ]);
-    const mayHavePaths = !isDeclarationPath(draft.newPath) && mayNameRenamed(draft.after, names);
-    const file = mayHavePaths ? ConfigFile.parse(draft.newPath, draft.after) : undefined;
-    if (file) followPathsIn(file, setup);
-    return edited(draft, file?.changes.map((change) => ({ ...change, rule: 'renamed-path' })) ?? []);
-  });
-}
-
-/** The files that stay where they are, and that a person wrote. */
-function stayingFiles({ survey, selection }: Plan, { renames }: Move): string[] {
-  const made = [REASONS.built, REASONS.generated];
-  const untouched = new Set(selection.left.filter(({ reason }) => made.includes(reason)).map(({ file }) => file));
-  return survey.files.filter(
-    (file) => !renames.all.has(file) && !untouched.has(file) && !isFixture(file) && !otherPackageOf(survey, file),
-  );
-}
-
-function followElsewhere(plan: Plan, setup: Setup): void {
-  const { move } = setup;
-  const names = oldNamesOf(move);
-  const targets = new Set(plan.tooling.targets.map(({ file }) => file));
-  for (const file of stayingFiles(plan, move).filter((other) => !targets.has(other))) {
-    const isCode = /\.[cm]?jsx?$/.test(file);
-    const isArguments = path.posix.basename(file) === 'mocha.opts';
-    const text = isCode || isArguments || PATH_LISTS.test(file) ? setup.textOf(file) : undefined;
-    if (text === undefined) continue;
-    if (isArguments) rewriteArguments('mocha', file, setup);
-    else if (!isCode) setup.edit('renamed-path', file, followInText(text, setup.foldersOf(file), move));
-    else if (mayNameRenamed(text, names)) setup.run('renamed-path', { tool: 'script', file }, [followPathsIn]);
-  }
-}
-
-/** ESLint reports a comment that names a rule of a plugin which has gone. */
-function removeFlowLintComments(plan: Plan, setup: Setup): void {
-  if (setup.move.isFlowLeft) return;
-  for (const file of stayingFiles(plan, setup.move).filter(isJavaScript)) {
-    setup.edit('lint-comment', file, lintCommentChanges(file, setup.textOf(file) ?? '', setup.move, false));
-  }
-}
-
-function workflowFiles({ survey }: Plan): string[] {
-  const inFolders = WORKFLOWS.filter((folder) => survey.hasFolder(folder)).flatMap((folder) =>
-    findFiles(path.join(survey.root, folder), '*').map((file) => `${folder}/${file}`),
-  );
-  return [...inFolders, ...['.travis.yml', '.gitlab-ci.yml', 'appveyor.yml', 'azure-pipelines.yml'].filter(survey.has)];
-}
-
-/** The files that say how the tools run. */
-export const settingsFiles = ({ tooling, toolchain }: Plan): string[] => [
-  ...tooling.targets.map(({ file }) => file),
-  ...toolchain.shellScripts.keys(),
-];
-
-/** Flow's packages go, but for those that some setting, script, import or other package still needs. */
-function removeFlowPackages(plan: Plan, setup: Setup): string[] {
-  const { survey, toolchain, tooling } = plan;
-  const { isFlowLeft, isFlowChecked } = setup.move;
-  const candidates = toolchain.packages.declared.filter(
-    (name) => isFlowPackage(name) && !(isFlowChecked && /^flow-(bin|typed)$/.test(name)),
-  );
-  if (isFlowLeft || candidates.length === 0) return [];
-  const settingsIn = (text: string): string =>
-    text.replace(/"(\w*[dD]ependencies|keywords)": *(\{[^}]*\}|\[[^\]]*\])/g, '');
-  const settings = settingsFiles(plan).map((file) => settingsIn(setup.textOf(file) ?? ''));
-  const code = survey.files.filter((file) => /\.[cm]?jsx?$/.test(file) && !otherPackageOf(survey, file));
-  const imported = new Set(code.flatMap((file) => specifiersIn(setup.textOf(file) ?? '')).map(packageOf));
-  const isUsed = (name: string): boolean =>
-    imported.has(name) ||
-    settings.some((text) => mentionsPackage(text, name)) ||
-    toolchain.packages.dependentOn(name, candidates) !== undefined;
-  const unused = candidates.filter((name) => !isUsed(name));
-  for (const target of tooling.targets.filter(({ tool }) => tool === 'manifest')) {
-    setup.run('flow-removed', target, [removeDependencies(unused)]);
-  }
-  return unused;
-}
-
-/** Plans the changes to everything but the sources. Returns the plan, and the packages that it removes. */
-export function configure(plan: Plan, move: Move): { setup: Setup; removed: string[] } {
+/** Plans the changes to everything but the sources. */
+export async function configure(plan: Plan, { drafts, flowLeft }: Converted, progress: Progress): Promise<Configured> {
+  progress('Rewriting the configuration');
+  const move = await describeMove(plan, drafts, flowLeft);
   const setup = new Setup(move, (file) => plan.survey.read(file)?.text);
   if (!plan.editsConfigs) return { setup, removed: [] };
   const targets = plan.tooling.targets.filter(({ file }) => !move.renames.paths.has(file));
@@ -143,14 +29,7 @@ export function configure(plan: Plan, move: Move): { setup: Setup; removed: stri
   removeFlowLintComments(plan, setup);
   for (const [file, folder] of plan.toolchain.shellScripts) rewriteShellScript(file, folder || '.', setup);
   for (const file of workflowFiles(plan)) rewriteWorkflow(file, setup);
-  return { setup, removed: removeFlowPackages(plan, setup) };
-}
-
-/** The rewritten and the new files, with each edit's rule. */
-export function configDrafts({ survey }: Plan, setup: Setup): Draft[] {
-  return [...setup.rewrites].map(([file, { text, passes, isNew }]) => {
-    if (isNew) return draftOf(file, text, { isNew });
-    const original = survey.read(file)!;
-    return passes.reduce(edited, draftOf(file, original.text, original));
-  });
+  const removed = removeFlowPackages(plan, setup);
+  upgradePrettier(setup, drafts);
+  return { setup, removed };
 }

@@ -1,11 +1,11 @@
 import path from 'node:path';
 import { hasPragma } from '../../../project/header.ts';
 import { specifiersIn } from '../../../project/imports.ts';
-import { isUnder } from '../../../project/paths.ts';
+import { isUnder, isJavaScript } from '../../../project/paths.ts';
 import type { Draft } from '../../draft.ts';
 import { needsCompiler } from '../plan/plain.ts';
 import { REASONS, type Selection } from '../plan/selection.ts';
-import { isFixture, isJavaScript, otherPackageOf, type Survey } from '../plan/survey.ts';
+import { isFixture, otherPackageOf, type Survey } from '../plan/survey.ts';
 
 /** How much of Flow a migration leaves, and so how much of its tooling must stay. */
 export interface FlowLeft {

@@ -1,18 +1,29 @@
 import { HELPERS_MODULE } from '../../../codemods/convert/helper-types.ts';
+import { draftOf, type Draft } from '../../draft.ts';
 import type { Progress } from '../../progress.ts';
 import type { Plan } from '../plan/index.ts';
 import { convertProject, type ConvertedProject } from './convert-project.ts';
+import { findFlowLeft, type FlowLeft } from './flow-left.ts';
+import { filesToShadow, modulesAfter } from './modules-after.ts';
 
-/** Converts what a plan selects, with the types of the packages installed under `root`. */
-export function convertPlanned(
-  plan: Plan,
-  root: string,
-  busyCores: number,
-  progress: Progress,
-): Promise<ConvertedProject> {
+export interface Converted extends ConvertedProject {
+  flowLeft: FlowLeft;
+  /** The files that stay Flow, and that TypeScript's types depend on. Their imports must resolve, and have types. */
+  reached: Draft[];
+}
+
+interface ConvertOptions {
+  /** Where the packages are installed. How a type converts depends on their types. */
+  root: string;
+  busyCores: number;
+  progress: Progress;
+}
+
+/** Converts the syntax of the files that the plan selects. */
+export async function convert(plan: Plan, options: ConvertOptions): Promise<Converted> {
   const { survey, selection, dialect } = plan;
-  return convertProject({
-    root,
+  const project = await convertProject({
+    ...options,
     config: survey.flowConfig,
     sources: selection,
     siblings: selection.siblings,
@@ -20,7 +31,9 @@ export function convertPlanned(
     helpersModule: HELPERS_MODULE,
     dialect,
     isThorough: true,
-    busyCores,
-    progress,
   });
+  const flowLeft = findFlowLeft(survey, selection, project.drafts);
+  const modules = modulesAfter(plan, flowLeft, project.drafts);
+  const reached = filesToShadow(modules).map((file) => draftOf(file, modules.textOf(file)));
+  return { ...project, flowLeft, reached };
 }

@@ -1,14 +1,14 @@
 // The options with which TypeScript finds the modules that Flow found.
 import fs from 'node:fs';
 import path from 'node:path';
-import { PROJECT_ROOT, type FlowConfig, type NameMapper } from '../../../project/flowconfig.ts';
+import { PROJECT_ROOT, mappedName, type FlowConfig, type NameMapper } from '../../../project/flowconfig.ts';
 import { ASSET, importedFiles, isRelative, specifiersIn } from '../../../project/imports.ts';
 import { packageFolder } from '../../../project/packages.ts';
-import { isDeclarationPath, isUnder } from '../../../project/paths.ts';
+import { isDeclarationPath, isUnder, isJavaScript } from '../../../project/paths.ts';
 import type { Draft } from '../../draft.ts';
 import type { Plan } from '../plan/index.ts';
 import { PLATFORMS } from '../plan/siblings.ts';
-import { isJavaScript, type Survey } from '../plan/survey.ts';
+import type { Survey } from '../plan/survey.ts';
 
 export interface Resolution {
   moduleSuffixes?: string[];
@@ -22,18 +22,6 @@ const withoutEnding = (file: string): string => file.replace(/(\.d)?\.[cm]?[jt]s
 
 const placeOf = (target: string): string =>
   withoutEnding(target.startsWith(PROJECT_ROOT) ? target.replace(PROJECT_ROOT, '.') : `./node_modules/${target}`);
-
-/** What Flow's first matching name mapper makes of a specifier. */
-export function mappedName(specifier: string, { nameMappers }: FlowConfig): string | undefined {
-  const mapper = nameMappers.find(({ pattern }) => new RegExp(`^(?:${pattern})`).test(specifier));
-  return (
-    mapper &&
-    specifier.replace(
-      new RegExp(`^(?:${mapper.pattern})`),
-      mapper.target.replaceAll('$', '$$$$').replace(/\\(\d)/g, '$$$1'),
-    )
-  );
-}
 
 /** A name mapper that is a fixed text around at most one wildcard. */
 function simpleEntries({ pattern, target }: NameMapper): PathEntry[] {

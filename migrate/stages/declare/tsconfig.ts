@@ -6,15 +6,13 @@ import { printValue, type Settings } from '../../../codemods/configs/syntax/prin
 import { includeFiles, setCompilerOptions } from '../../../codemods/configs/tools/tsconfig.ts';
 import { HELPERS_FILE } from '../../../codemods/convert/helper-types.ts';
 import { importedFiles } from '../../../project/imports.ts';
-import { isDeclarationPath, isUnder, specifierBetween } from '../../../project/paths.ts';
+import { isDeclarationPath, isUnder, specifierBetween, isTypeScript, isJavaScript } from '../../../project/paths.ts';
 import { DEFAULT_COMPILER_OPTIONS, type CompilerOptions, type Tsconfig } from '../../../project/tsconfig.ts';
 import type { Packages } from '../../../toolchain/packages.ts';
 import type { Draft } from '../../draft.ts';
 import type { FlowLeft } from '../convert/flow-left.ts';
 import type { Plan } from '../plan/index.ts';
-import { isTypeScript } from '../plan/modules.ts';
 import { needsCompiler } from '../plan/plain.ts';
-import { isJavaScript } from '../plan/survey.ts';
 import { placesToExclude } from './excluded.ts';
 import { globalTypes, type GlobalTypes } from './global-types.ts';
 import type { Resolution } from './resolution.ts';

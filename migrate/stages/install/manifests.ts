@@ -4,11 +4,9 @@ import type { PackageNeed } from '../../../codemods/configs/move.ts';
 import type { Setup } from '../../../codemods/configs/setup.ts';
 import { addDependency, shareReactTypes } from '../../../codemods/configs/tools/dependencies.ts';
 import type { FileChange } from '../../../project/changes.ts';
-import { CannotRun } from '../../../project/errors.ts';
 import { dependenciesOf } from '../../../project/packages.ts';
 import { readSource } from '../../../project/read-source.ts';
-import { ScratchCopy } from '../../../project/scratch.ts';
-import { install, type PackageManager } from '../../../toolchain/package-manager.ts';
+import type { PackageManager } from '../../../toolchain/package-manager.ts';
 import { newestReleases } from '../../../toolchain/registry.ts';
 import type { Plan } from '../plan/index.ts';
 
@@ -41,20 +39,6 @@ export async function addToManifests(plan: Plan, setup: Setup, needs: readonly P
     setup.run('package-added', { tool: 'manifest', file: 'package.json' }, [shareReactTypes(reactTypes)]);
   }
   return added;
-}
-
-/** A copy of the project with `manifests` changed and their packages installed. The project itself is not touched. */
-export async function installInCopy(
-  root: string,
-  manager: PackageManager,
-  manifests: readonly FileChange[],
-): Promise<ScratchCopy> {
-  const copy = new ScratchCopy(root, 'copy');
-  copy.apply(manifests);
-  const problem = await install(copy.root, manager);
-  if (problem === undefined) return copy;
-  copy.dispose();
-  throw new CannotRun(`the packages could not be installed in a copy of the project; nothing was changed.\n${problem}`);
 }
 
 /** What the install in the copy did to the lock file. */

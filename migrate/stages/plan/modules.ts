@@ -1,14 +1,14 @@
 // The project's modules, in whichever language each is, and who imports whom.
 import path from 'node:path';
-import { PROJECT_ROOT } from '../../../project/flowconfig.ts';
+import { PROJECT_ROOT, mappedName } from '../../../project/flowconfig.ts';
 import { hasPragma } from '../../../project/header.ts';
 import { isRelative, specifiersIn } from '../../../project/imports.ts';
-import { isDeclarationPath, isUnder } from '../../../project/paths.ts';
+import { isDeclarationPath, isUnder, isJavaScript, isTypeScript } from '../../../project/paths.ts';
+import type { Tsconfig } from '../../../project/tsconfig.ts';
 import { groupBy } from '../../../support/group-by.ts';
-import { mappedName } from '../declare/resolution.ts';
 import { needsCompiler } from './plain.ts';
 import { PLATFORMS } from './siblings.ts';
-import { isFixture, isJavaScript, otherPackageOf, type Survey } from './survey.ts';
+import { isFixture, otherPackageOf, type Survey } from './survey.ts';
 
 /** The files that answer to one import. */
 export interface Module {
@@ -31,8 +31,6 @@ export const keyOf = (file: string): string => (ENDING.test(file) ? file.replace
 export const flowDeclarationPath = ({ key }: Module): string => `${key}js.flow`;
 
 export const typeScriptDeclarationPath = ({ key }: Module): string => key.replace(/\.([cm]?)$/, '.d.$1ts');
-
-export const isTypeScript = (file: string): boolean => /\.[cm]?tsx?$/.test(file);
 
 function moduleOf(key: string, files: readonly string[]): Module {
   return {
@@ -169,4 +167,14 @@ export class Modules {
     const inFolders = [...searched, ...flowConfig.moduleRoots].map((folder) => path.posix.join(folder, specifier));
     return [...inWorkspaces, ...inFolders, ...aliased(written, this.aliases)];
   }
+}
+
+export function aliasesOf(tsconfig: Tsconfig | undefined): Aliases {
+  if (!tsconfig) return {};
+  const { baseUrl, paths } = tsconfig.options as { baseUrl?: string; paths?: Aliases };
+  const base = path.posix.join(path.posix.dirname(tsconfig.file), baseUrl ?? '.');
+  const entries = Object.entries({ ...(baseUrl ? { '*': ['*'] } : {}), ...paths });
+  return Object.fromEntries(
+    entries.map(([name, places]) => [name, places.map((place) => path.posix.join(base, place))]),
+  );
 }

@@ -2,19 +2,15 @@
 import path from 'node:path';
 import { pathMatcher } from '../../../project/find-files.ts';
 import { hasPragma } from '../../../project/header.ts';
-import { isUnder } from '../../../project/paths.ts';
+import { isUnder, isJavaScript } from '../../../project/paths.ts';
 import { flagValues } from '../../../project/shell.ts';
 import type { Toolchain } from '../../../toolchain/toolchain.ts';
+import type { LeftFile } from '../../result.ts';
 import { isPlainJavaScript } from './plain.ts';
 import { siblingGroups } from './siblings.ts';
 import { readSources, skippedRepositories, type FlowSource, type Sources } from './sources.ts';
-import { isFixture, isJavaScript, otherPackageOf, type Survey } from './survey.ts';
+import { isFixture, otherPackageOf, type Survey } from './survey.ts';
 import type { Tooling } from './tooling.ts';
-
-export interface LeftFile {
-  file: string;
-  reason: string;
-}
 
 export interface Selection extends Sources {
   left: LeftFile[];

@@ -1,5 +1,5 @@
+import { isJavaScript } from '../../../project/paths.ts';
 import { groupBy } from '../../../support/group-by.ts';
-import { isJavaScript } from './survey.ts';
 
 export const PLATFORMS = ['.ios', '.android', '.native', '.web', '.windows', '.macos'];
 

@@ -9,6 +9,9 @@ import { workspacePackages, type WorkspacePackage } from '../../../project/works
 
 /** A project's files, as they are before anything changes. Paths are relative to the root. */
 export interface Survey {
+  /** The project itself. */
+  project: string;
+  /** Where it is read: the project, or a copy that has its packages installed. */
   root: string;
   /** The folder to migrate. */
   place: string;
@@ -28,8 +31,6 @@ export interface Survey {
 }
 
 const SIGNS_OF_OWN_TOOLS = ['package-lock.json', 'yarn.lock', 'pnpm-lock.yaml', '.flowconfig'];
-
-export const isJavaScript = (file: string): boolean => /\.([cm]?js|jsx)$/.test(file);
 
 function foldersHolding(name: string, files: readonly string[]): string[] {
   return files
@@ -53,6 +54,7 @@ export function surveyProject(project: string, place: string, root = project): S
   const isOwn = (folder: string): boolean => !otherPackages.some((other) => isUnder(folder, other));
   const texts = new Map<string, SourceText | undefined>();
   return {
+    project,
     root,
     place,
     files,

@@ -5,12 +5,13 @@ import { ConfigFile } from '../../../codemods/configs/syntax/config-file.ts';
 import { entriesOf, isUnderKey, textsIn } from '../../../codemods/configs/syntax/tree.ts';
 import { isRegister } from '../../../codemods/configs/tools/register.ts';
 import { findModule, importedFiles, specifiersIn } from '../../../project/imports.ts';
+import { isJavaScript } from '../../../project/paths.ts';
 import { flagValues } from '../../../project/shell.ts';
 import { anyOf } from '../../../support/any-of.ts';
 import type { ScriptCommand, Toolchain } from '../../../toolchain/toolchain.ts';
 import type { ToolFile } from '../../../toolchain/tools.ts';
 import { needsCompiler } from './plain.ts';
-import { isJavaScript, type Survey } from './survey.ts';
+import type { Survey } from './survey.ts';
 
 export interface Tooling {
   /** Why each of these files must stay JavaScript. */

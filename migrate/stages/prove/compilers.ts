@@ -7,7 +7,6 @@ import { ScratchCopy } from '../../../project/scratch.ts';
 import { compileWithBabel, type Compiled, type CompileJob } from '../../../toolchain/babel.ts';
 import type { Packages } from '../../../toolchain/packages.ts';
 import type { Prepared } from '../install/index.ts';
-import type { Plan } from '../plan/index.ts';
 
 export interface CompiledPairs {
   /** In words. */
@@ -43,10 +42,8 @@ function removeTypes(packages: Packages, texts: readonly string[]): Compiled[] {
 }
 
 /** Why the project's compilers cannot be used for the proof, if they cannot. */
-function obstacle(
-  { toolchain: { compiler, bundlers, configs, packages }, editsConfigs }: Plan,
-  { setup }: Prepared,
-): string | undefined {
+function obstacle({ plan: { toolchain, editsConfigs }, setup }: Prepared): string | undefined {
+  const { compiler, bundlers, configs, packages } = toolchain;
   if (!compiler) return 'no compiler was found';
   if (compiler.problem) return `${compiler.name} could not be tried`;
   if (bundlers.includes('vite')) return 'Vite compiles only within a build';
@@ -62,18 +59,17 @@ function obstacle(
  * Compiles each source both ways, or says why that cannot be done. One Babel does both sides, so that they print alike.
  */
 export async function compileBothWays(
-  plan: Plan,
   prepared: Prepared,
   changes: readonly FileChange[],
   sources: readonly FileChange[],
 ): Promise<CompiledPairs | string> {
-  const reason = obstacle(plan, prepared);
+  const reason = obstacle(prepared);
   if (reason) return reason;
-  const { compiler, packages } = plan.toolchain;
+  const { compiler, packages } = prepared.plan.toolchain;
   const {
     available,
     packages: { status, added },
-  } = prepared;
+  } = prepared.installed;
   const lent = status === 'needed' ? LENT.filter((name) => added.some((need) => need.name === name)) : [];
   const folder = lent.includes('@babel/core')
     ? ownCopyOf('@babel/core')

@@ -2,9 +2,10 @@ import path from 'node:path';
 import type { Diagnostic, FileChange } from '../../../project/changes.ts';
 import { compiledDifference } from '../../../proof/compiled.ts';
 import { dependenceOnCompiler, pragmaDifference } from '../../../proof/traits.ts';
+import type { Progress } from '../../progress.ts';
 import type { Proof } from '../../result.ts';
+import type { Declared } from '../declare/index.ts';
 import type { Prepared } from '../install/index.ts';
-import type { Plan } from '../plan/index.ts';
 import { compileBothWays, type CompiledPairs } from './compilers.ts';
 import { strayImports } from './reach.ts';
 
@@ -31,21 +32,22 @@ function findingOf({ path: file, newPath }: FileChange, pairs: CompiledPairs, in
  * Every converted file has passed the built-in proof. This holds it to the project's real compilers where it can, and
  * to what neither sees. A file that the compiler cannot parse is `refused`, and must be left as it was.
  */
-export async function proveMigration(
-  plan: Plan,
+export async function prove(
   prepared: Prepared,
+  { branded }: Declared,
   changes: readonly FileChange[],
-  branded: string[],
+  progress: Progress,
 ): Promise<{ proof: Proof; refused: Diagnostic[] }> {
+  progress('Proving the run-time code');
   const { lowered } = prepared.converted;
   const sources = changes.filter((change) => prepared.setup.move.renames.paths.has(change.path));
-  const pairs = sources.length > 0 ? await compileBothWays(plan, prepared, changes, sources) : 'no file runs';
+  const pairs = sources.length > 0 ? await compileBothWays(prepared, changes, sources) : 'no file runs';
   const findings = sources.map((source, index): Finding =>
     typeof pairs === 'string' ? { status: 'untried' } : findingOf(source, pairs, index),
   );
-  const { compiler } = plan.toolchain;
-  const reasons = strayImports(plan, prepared, changes);
-  const isBabelUpgraded = prepared.packages.added.some(({ name, from }) => name === '@babel/core' && from);
+  const { compiler } = prepared.plan.toolchain;
+  const reasons = strayImports(prepared, changes);
+  const isBabelUpgraded = prepared.installed.packages.added.some(({ name, from }) => name === '@babel/core' && from);
   const hint = isBabelUpgraded ? '; the upgrade of Babel may be the cause' : '';
   const refused: Diagnostic[] = [];
   const isOnPurpose = (file: string): boolean => lowered.includes(file) || branded.includes(file);

@@ -1,17 +1,15 @@
 import path from 'node:path';
 import type { FileChange } from '../../../project/changes.ts';
 import { findModule, isRelative, specifiersIn } from '../../../project/imports.ts';
+import { isJavaScript } from '../../../project/paths.ts';
 import type { Prepared } from '../install/index.ts';
-import type { Plan } from '../plan/index.ts';
-import { isJavaScript } from '../plan/survey.ts';
 
 /** Some resolver tries each of these after `.js` and before `.ts`. */
 const RIVAL_ENDINGS = ['.jsx', '.mjs', '.cjs', '.json', '.node'];
 
 /** By file, an import that may no longer reach the module that it reached. Files that stay JavaScript count too. */
 export function strayImports(
-  { survey, toolchain, editsConfigs }: Plan,
-  { setup }: Prepared,
+  { plan: { survey, toolchain, editsConfigs }, setup }: Prepared,
   changes: readonly FileChange[],
 ): Map<string, string> {
   const { renames, keepsImportEndings } = setup.move;

@@ -1,7 +1,6 @@
 import { isAboutSpelling } from '../../../checkers/flow-error.ts';
 import type { TypeScriptError } from '../../../checkers/typescript-error.ts';
 import { EARLY_STAGES, LATE_STAGES } from '../../../codemods/repair/index.ts';
-import { loosens } from '../../../codemods/repair/loosening.ts';
 import type { Fix } from '../../../codemods/repair/repair.ts';
 import type { Diagnostic } from '../../../project/changes.ts';
 import { groupBy } from '../../../support/group-by.ts';
@@ -9,20 +8,20 @@ import { undoneOn, type Draft } from '../../draft.ts';
 import { QUIET } from '../../progress.ts';
 import type { Checked } from '../../result.ts';
 import { withoutUnusedHelpers } from '../convert/helpers-file.ts';
-import { missingTypes, rankCauses } from './causes.ts';
 import type { CheckRequest } from './check-request.ts';
 import { repairDeclarationFiles } from './declaration-files.ts';
 import { firstCheck } from './first-check.ts';
+import { measureRepairs } from './measure.ts';
 import { opaqueStage } from './opaque-types.ts';
 import { RepairProof } from './prove-repairs.ts';
-import { filesWantingTypes, repair, startRun } from './repair-loop.ts';
-import { anyHelperUses, countEscapes, escapesAdded, typedPercent } from './softness.ts';
+import { filesWantingTypes, startRun, runRepairs } from './repair-loop.ts';
+import { countEscapes } from './softness.ts';
 import { formatAndSuppress, remainingErrors } from './suppressing.ts';
-import { objectionsOf, unraisedErrors, verdictsOf, type Objection, type Verdicts } from './verdicts.ts';
+import { objectionsOf, verdictsOf, type Objection, type Verdicts } from './verdicts.ts';
 import type { Workspace } from './workspace.ts';
 
 /** Drafts that will not change again, and the TypeScript that has yet to say what is left. Dispose of it when done. */
-export interface Settled {
+export interface RepairedDrafts {
   drafts: Draft[];
   diagnostics: Diagnostic[];
   measure(): Promise<Checked>;
@@ -32,12 +31,12 @@ export interface Settled {
 export async function checkAndRepair(
   request: CheckRequest,
 ): Promise<{ drafts: Draft[]; checked: Checked; diagnostics: Diagnostic[] }> {
-  const { drafts, diagnostics, measure, dispose } = await settle(request);
+  const { drafts, diagnostics, measure, dispose } = await repairDrafts(request);
   return { drafts, diagnostics, checked: await measure().finally(dispose) };
 }
 
 /** The stages that `migrate` and `fix` share. They change types, comments and layout only, and prove that they did. */
-export async function settle(given: CheckRequest): Promise<Settled> {
+export async function repairDrafts(given: CheckRequest): Promise<RepairedDrafts> {
   const { progress } = given;
   progress('Checking with TypeScript');
   const ambient = await repairDeclarationFiles(given);
@@ -67,28 +66,9 @@ export async function settle(given: CheckRequest): Promise<Settled> {
     workspace.declare((await request.renewDeclarations?.([...workspace.drafts.values(), ...setAside])) ?? []);
     const lifted = await formatAndSuppress(workspace, verdicts, { ...request, proof });
     const measure = async (): Promise<Checked> => {
-      const inSources = await remainingErrors(lifted, workspace, verdicts, ownChecker);
-      const errors = [
-        ...inSources,
-        ...ambient.errors.filter(({ file }) => !inSources.some((error) => error.file === file)),
-      ];
-      const suppressed = errors.filter(({ isSuppressed }) => isSuppressed);
-      return {
-        errorsBeforeRepair: initial.length + ambient.errorsBefore,
-        errors,
-        repairs: tally(kept.map(({ rule }) => rule)),
-        loosened: kept.filter(loosens).length + anyHelperUses(workspace),
-        unraised: unraisedErrors(objections, errors, workspace),
-        ...escapesAdded(escapesBefore, countEscapes(workspace)),
-        suppressions: new Set(suppressed.map(({ file, line }) => `${file}:${line}`)).size,
-        typedPercent: typedPercent(
-          workspace.project,
-          [...workspace.drafts.keys()].filter((file) => !workspace.frozen.has(file)),
-        ),
-        causes: rankCauses(errors),
-        missingTypes: missingTypes(initial),
-        ownTypeScript: ownChecker?.report,
-      };
+      const errors = await remainingErrors(lifted, workspace, verdicts, ownChecker);
+      const findings = { initial, errors, ambient, kept, objections, escapesBefore };
+      return { ...measureRepairs(workspace, findings), ownTypeScript: ownChecker?.report };
     };
     const diagnostics = [...stalls, ...ambient.crashes, ...crashes, ...proof.diagnostics.values()];
     return { drafts: [...workspace.drafts.values(), ...setAside], diagnostics, measure, dispose };
@@ -98,7 +78,7 @@ export async function settle(given: CheckRequest): Promise<Settled> {
   }
 }
 
-interface Repaired {
+interface Rounds {
   left: TypeScriptError[];
   kept: Fix[];
   crashes: Diagnostic[];
@@ -113,10 +93,10 @@ const verdictsOfComments = (workspace: Workspace, customMarkers: readonly RegExp
 /** Makes only the repairs that can change what a module exports, and that need no word from Flow. */
 export async function repairDeclarations(workspace: Workspace): Promise<void> {
   const run = { ...startRun(false, QUIET), verdicts: verdictsOfComments(workspace, []), awaitsFlow: false };
-  await repair(workspace, workspace.project.errors(), [...EARLY_STAGES, LATE_STAGES[0]], run);
+  await runRepairs(workspace, workspace.project.errors(), [...EARLY_STAGES, LATE_STAGES[0]], run);
 }
 
-async function repairAll(workspace: Workspace, initial: TypeScriptError[], request: CheckRequest): Promise<Repaired> {
+async function repairAll(workspace: Workspace, initial: TypeScriptError[], request: CheckRequest): Promise<Rounds> {
   const { flow, customMarkers, awaitsTypes = false, progress } = request;
   const rehearse = (): string[] =>
     filesWantingTypes(workspace, initial, verdictsOfComments(workspace, customMarkers, true), awaitsTypes);
@@ -130,10 +110,13 @@ async function repairAll(workspace: Workspace, initial: TypeScriptError[], reque
   await flow?.askAbout(workspace.originalsOf(initial));
   // Flow answers while the early repairs run.
   const types = flow?.askForTypes?.(wantingTypes);
-  const early = await repair(workspace, initial, EARLY_STAGES, { ...run, awaitsFlow: flow !== undefined });
-  const sealed = await repair(workspace, early, [opaqueStage(workspace, request.opaqueTypes, early)], { ...run, flow });
+  const early = await runRepairs(workspace, initial, EARLY_STAGES, { ...run, awaitsFlow: flow !== undefined });
+  const sealed = await runRepairs(workspace, early, [opaqueStage(workspace, request.opaqueTypes, early)], {
+    ...run,
+    flow,
+  });
   await types;
-  const left = await repair(workspace, sealed, LATE_STAGES, { ...run, flow });
+  const left = await runRepairs(workspace, sealed, LATE_STAGES, { ...run, flow });
   await flow?.askAbout(workspace.originalsOf(left));
   return { left, kept: run.kept, crashes: [...run.crashes.values()], verdicts, objections };
 }
@@ -147,12 +130,4 @@ function tidy(workspace: Workspace, errors: readonly TypeScriptError[]): void {
     return tidied === draft ? [] : [tidied];
   });
   workspace.replace(changed);
-}
-
-function tally(rules: readonly string[]): Record<string, number> {
-  return Object.fromEntries(
-    [...groupBy(rules, (rule) => rule)]
-      .map(([rule, uses]): [string, number] => [rule, uses.length])
-      .toSorted((a, b) => b[1] - a[1]),
-  );
 }

@@ -6,7 +6,7 @@ import { isDeclarationPath } from '../../../project/paths.ts';
 import type { Draft } from '../../draft.ts';
 import type { RemainingError } from '../../result.ts';
 import type { CheckRequest } from './check-request.ts';
-import { repair, startRun } from './repair-loop.ts';
+import { startRun, runRepairs } from './repair-loop.ts';
 import { formatAndSuppress, remainingErrors } from './suppressing.ts';
 import { Workspace } from './workspace.ts';
 
@@ -37,7 +37,7 @@ export async function repairDeclarationFiles(request: CheckRequest): Promise<Rep
     const verdicts = (): 'unknown' => 'unknown';
     const run = { ...startRun(false, request.progress), verdicts, awaitsFlow: false };
     const initial = workspace.project.errors();
-    await repair(workspace, initial, AMBIENT_STAGES, run);
+    await runRepairs(workspace, initial, AMBIENT_STAGES, run);
     const lifted = await formatAndSuppress(workspace, verdicts, { ...request, ownChecker: undefined });
     const errors = await remainingErrors(lifted, workspace, verdicts);
     const drafts = request.drafts.map((draft) => workspace.drafts.get(draft.newPath) ?? draft);

@@ -57,25 +57,23 @@ export class ProjectFlow {
     await Promise.all(Array.from({ length: Math.min(os.availableParallelism() + 1, 8) }, drain));
   }
 
-  /** Asks ahead of `typesIn`, which would have to wait for each file. */
-  async askForTypes(files: readonly string[]): Promise<void> {
+  /** Fetches the types that `typesIn` gives. Says whether any were not at hand. */
+  async askForTypes(files: readonly string[]): Promise<boolean> {
     const unasked = files.filter((file) => this.checked(file) && !this.#types.has(file));
     for (const [folder, own] of groupBy(unasked, (file) => this.#rootOf(file)!)) {
-      const types = await this.#servers.get(folder)!.typesInAll(own.map((file) => within(folder, file)));
+      const types = await this.#servers.get(folder)!.typesIn(own.map((file) => within(folder, file)));
       own.forEach((file, index) => this.#types.set(file, types[index]));
     }
+    return unasked.length > 0;
   }
 
   checked(file: string): boolean {
     return this.#checked.get(file) ?? false;
   }
 
-  /** What Flow inferred in a file. Empty unless it is known to have checked it. */
+  /** What Flow inferred in a file. Empty unless it is known to have checked it, and was asked. */
   typesIn(file: string): readonly FlowType[] {
-    if (!this.checked(file)) return [];
-    const folder = this.#rootOf(file)!;
-    if (!this.#types.has(file)) this.#types.set(file, this.#servers.get(folder)!.typesNowIn(within(folder, file)));
-    return this.#types.get(file)!;
+    return this.#types.get(file) ?? [];
   }
 
   async stop(): Promise<void> {

@@ -1,20 +1,9 @@
 import type { Diagnostic } from '../../../project/changes.ts';
 import { isDeclarationPath } from '../../../project/paths.ts';
-import { firstDifference } from '../../../proof/same-code.ts';
-import { InvalidTypeScript, stripTypeScript } from '../../../proof/strip.ts';
+import { runsTheSame } from '../../../proof/runs-the-same.ts';
 import type { Dialect } from '../../../toolchain/dialect.ts';
 import type { Draft } from '../../draft.ts';
 import type { Workspace } from './workspace.ts';
-
-export function runsTheSame(file: string, before: string, after: string, dialect?: Dialect): boolean {
-  try {
-    return !firstDifference(stripTypeScript(file, before, dialect), stripTypeScript(file, after, dialect));
-  } catch (error) {
-    // What does not parse cannot be proved, so it is not touched.
-    if (error instanceof InvalidTypeScript) return false;
-    throw error;
-  }
-}
 
 /** Proves that repairs and suppressions leave each file's run-time code alone. */
 export class RepairProof {

@@ -1,4 +1,5 @@
 import { setImmediate } from 'node:timers/promises';
+import type { FlowType } from '../../../checkers/flow-types.ts';
 import type { TypeScriptError } from '../../../checkers/typescript-error.ts';
 import { isBorneOut } from '../../../codemods/repair/assertions/evidence.ts';
 import { IMPLICIT_PARAMETER } from '../../../codemods/repair/functions/parameters.ts';
@@ -47,6 +48,17 @@ export const startRun = (awaitsTypes: boolean, progress: Progress): Omit<RepairR
   progress,
 });
 
+/** A round whose repairs have noted in `consulted` each file for which they wanted Flow's types. */
+function openRound(workspace: Workspace, run: RepairRun): { round: Round; consulted: Set<string> } {
+  const consulted = new Set<string>();
+  const typesIn = (file: string): readonly FlowType[] => {
+    consulted.add(file);
+    return run.flow?.typesIn(file) ?? [];
+  };
+  const context = contextOf(workspace, { verdicts: run.verdicts, flow: { typesIn } });
+  return { round: new Round(workspace, run, context), consulted };
+}
+
 /** Rehearses a round, to learn which files' types to ask for ahead. Flow can take seconds over one file. */
 export function filesWantingTypes(
   workspace: Workspace,
@@ -54,20 +66,27 @@ export function filesWantingTypes(
   verdicts: Verdicts,
   awaitsTypes: boolean,
 ): string[] {
-  const wanted = new Set<string>();
-  const typesIn = (file: string): [] => {
-    wanted.add(file);
-    return [];
-  };
-  const rehearsal = { ...startRun(awaitsTypes, QUIET), verdicts, awaitsFlow: false };
-  const sightings = sight(errors, workspace.drafts, verdicts);
-  const context = contextOf(workspace, { verdicts, flow: { typesIn } });
-  new Round(workspace, rehearsal, context).choose(USES, errors, sightings, new Map());
-  return [...wanted];
+  const { round, consulted } = openRound(workspace, { ...startRun(awaitsTypes, QUIET), verdicts, awaitsFlow: false });
+  round.choose(USES, errors, sight(errors, workspace.drafts, verdicts), new Map());
+  return [...consulted];
+}
+
+/** Picks a round's fixes. If a repair wanted types that were not at hand, they are fetched and it picks again. */
+async function chooseTrials(
+  workspace: Workspace,
+  run: RepairRun,
+  ...choice: Parameters<Round['choose']>
+): Promise<Trial[]> {
+  for (;;) {
+    const { round, consulted } = openRound(workspace, run);
+    const trials = round.choose(...choice);
+    if (!(await run.flow?.askForTypes?.([...consulted]))) return trials;
+    round.takeBack();
+  }
 }
 
 /** Fixes the causes of `errors` until nothing improves, and returns the errors that are left. */
-export async function repair(
+export async function runRepairs(
   workspace: Workspace,
   errors: TypeScriptError[],
   stages: readonly Stage[],
@@ -83,7 +102,7 @@ export async function repair(
       await setImmediate();
       await flow?.askAbout(workspace.originalsOf(errors));
       const sightings = sight(errors, workspace.drafts, verdicts);
-      const trials = new Round(workspace, run, contextOf(workspace, run)).choose(stage, errors, sightings, spent);
+      const trials = await chooseTrials(workspace, run, stage, errors, sightings, spent);
       if (trials.length === 0) break;
       const result = runRound(workspace, trials, { errors, sightings, awaitsFlow }, verdicts);
       errors = result.errors;
@@ -100,6 +119,7 @@ class Round {
   readonly #trials = new Map<string, Trial>();
   readonly #taken = new Map<string, { start: number; end: number }[]>();
   readonly #newKeys = new Set<string>();
+  readonly #undos: (() => void)[] = [];
 
   constructor(
     private readonly workspace: Workspace,
@@ -135,9 +155,18 @@ class Round {
       const outcome = this.#guarded(error, () => this.#firstOffer(repairs, problem));
       if (typeof outcome === 'object') outcome.targets.push(sightings[index]);
       // A parameter's type may yet come from a caller in another file.
-      else if (outcome === 'spent' && !IMPLICIT_PARAMETER.includes(error.code)) spent.set(identity, draft!);
+      else if (outcome === 'spent' && !IMPLICIT_PARAMETER.includes(error.code)) {
+        spent.set(identity, draft!);
+        this.#undos.push(() => spent.delete(identity));
+      }
     });
     return [...this.#trials.values()];
+  }
+
+  /** Forgets what `choose` offered, so that another round can offer it. */
+  takeBack(): void {
+    for (const key of this.#newKeys) this.run.tried.delete(key);
+    for (const undo of this.#undos) undo();
   }
 
   /** A bug in one repair costs that repair, not the migration. */

@@ -1,10 +1,11 @@
 import type { FileChange } from '../../../project/changes.ts';
 import { lendRepository } from '../../../project/git.ts';
 import { ScratchCopy } from '../../../project/scratch.ts';
-import { verify, type Verification } from '../../../proof/verify.ts';
+import { compareCommands, type Verification } from '../../../proof/verify.ts';
 import { launcherOf } from '../../../toolchain/package-manager.ts';
 import type { Toolchain } from '../../../toolchain/toolchain.ts';
 import type { Progress } from '../../progress.ts';
+import type { Prepared } from '../install/index.ts';
 
 export interface VerifyOptions {
   /** Run the project's `build` and `test` scripts before and after, on copies, and compare. */
@@ -25,17 +26,8 @@ function scriptCommands({ packages, packageManager }: Toolchain): string[] {
     .map((name) => [...launcherOf(packageManager), 'run', name].join(' '));
 }
 
-interface Sides {
-  /** The project itself, for its git history. */
-  root: string;
-  /** Where it is installed as it was, and as it will be. The second is a copy already, if it differs. */
-  before: string;
-  installed: ScratchCopy | undefined;
-}
-
-export async function verifyChanges(
-  sides: Sides,
-  toolchain: Toolchain,
+export async function verify(
+  { plan: { survey, toolchain }, installed }: Prepared,
   changes: readonly FileChange[],
   { verifyCommand = [], verifyTimeout = DEFAULT_TIMEOUT_SECONDS }: VerifyOptions,
   progress: Progress,
@@ -43,14 +35,14 @@ export async function verifyChanges(
   const commands = verifyCommand.length > 0 ? verifyCommand : scriptCommands(toolchain);
   if (commands.length === 0) return { status: 'unknown', commands: [] };
   progress('Copying the project to verify it');
-  const before = new ScratchCopy(sides.before, 'copy');
-  const after = sides.installed ?? new ScratchCopy(sides.before, 'copy');
+  const before = new ScratchCopy(survey.root, 'copy');
+  const after = installed.copy ?? new ScratchCopy(survey.root, 'copy');
   try {
     after.apply(changes);
-    for (const copy of [before, after]) lendRepository(sides.root, copy.root);
+    for (const copy of [before, after]) lendRepository(survey.project, copy.root);
     const renames = new Map(changes.map(({ path, newPath }) => [path, newPath]));
     const roots = { before: before.root, after: after.root };
-    return await verify({ roots, commands, renames, timeoutMs: verifyTimeout * 1000, progress });
+    return await compareCommands({ roots, commands, renames, timeoutMs: verifyTimeout * 1000, progress });
   } finally {
     before.dispose();
     after.dispose();

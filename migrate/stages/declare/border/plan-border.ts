@@ -6,9 +6,10 @@ import { generatedHeader } from '../../../../project/generated.ts';
 import { isDeclarationPath } from '../../../../project/paths.ts';
 import type { Draft } from '../../../draft.ts';
 import { helpersDraftWith } from '../../convert/helpers-file.ts';
+import { reachedByTypeScript } from '../../convert/modules-after.ts';
 import { typeScriptDeclarationPath, type Module } from '../../plan/modules.ts';
 import { declareForFlow, seenByFlow, type ForFlowOptions } from './for-flow.ts';
-import { reachedByTypeScript, repairShadows, type Shadows } from './shadows.ts';
+import type { Shadows, RepairShadows } from './shadows.ts';
 import type { MixedTree } from './tree.ts';
 
 export interface Border {
@@ -60,14 +61,19 @@ function declareForTypeScript(tree: MixedTree, shadows: Shadows, emit: (file: st
 }
 
 /** Generates the declarations that are imported across the border, and those that these import. */
-export async function planBorder(given: MixedTree, converted: Shadows, options: ForFlowOptions): Promise<Border> {
+export async function planBorder(
+  given: MixedTree,
+  converted: Shadows,
+  repair: RepairShadows,
+  options: ForFlowOptions,
+): Promise<Border> {
   const wanted = seenByFlow(given.modules, options);
   if (wanted.size + converted.drafts.length + converted.failures.length === 0)
     return { files: new Map(), diagnostics: [] };
   // What was generated earlier must have no say in what is generated now.
   const hidden = given.modules.survey.generated.map((file): [string, null] => [file, null]);
   const tree = { ...given, overlay: new Map([...hidden, ...given.overlay]) };
-  const shadows = { ...converted, drafts: await repairShadows(tree, converted.drafts) };
+  const shadows = { ...converted, drafts: await repair(tree, converted.drafts) };
   const emit = await emitterOf(tree, shadows.drafts);
   const parts = [declareForTypeScript(tree, shadows, emit), declareForFlow(tree.modules, wanted, emit, options)];
   return {
