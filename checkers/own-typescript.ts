@@ -1,8 +1,8 @@
 import path from 'node:path';
+import { CannotRun, messageOf } from '../project/errors.ts';
 import type { Position } from '../project/lines.ts';
 import { relativePath } from '../project/paths.ts';
-import { CannotRun, messageOf } from '../project/errors.ts';
-import { askChild, lastWords, run } from '../toolchain/process.ts';
+import { askChild, outputTail, run } from '../toolchain/process.ts';
 import type { TypeScriptError } from './typescript-error.ts';
 
 interface ReportedError extends Position {
@@ -39,7 +39,7 @@ export async function runOwnTsc(
     return {
       problem: `${foreign.file.replace(/.*node_modules\//, '')}:${foreign.line}: TS${foreign.code}: ${foreign.message}`,
     };
-  if (general || (ran.exitCode !== 0 && errors.length === 0)) return { problem: general ?? lastWords(ran, 3) };
+  if (general || (ran.exitCode !== 0 && errors.length === 0)) return { problem: general ?? outputTail(ran, 3) };
   return {
     errors,
     files: new Set(lines.filter((line) => path.isAbsolute(line)).map((file) => relativePath(root, file))),

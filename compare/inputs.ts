@@ -9,8 +9,8 @@ import { read, type Trees } from './pairs.ts';
 import { isolate } from './snippet.ts';
 
 const SIDES = {
-  flow: { config: '.flowconfig', names: /\.([cm]?js|jsx|js\.flow)$/, ending: '.js' },
-  typescript: { config: 'tsconfig.json', names: /\.([cm]?ts|tsx)$/, ending: '.ts' },
+  flow: { config: '.flowconfig', names: /\.([cm]?js|jsx|js\.flow)$/, extension: '.js' },
+  typescript: { config: 'tsconfig.json', names: /\.([cm]?ts|tsx)$/, extension: '.ts' },
 };
 
 /** A file where a checker can read it. */
@@ -23,14 +23,14 @@ export interface Input {
 
 /** `text` stands in for a file that is not on disk. `scratch` is a folder that the caller removes. */
 export function inputOf(side: keyof typeof SIDES, given: string, scratch: string, text?: string): Input {
-  const { config, names, ending } = SIDES[side];
+  const { config, names, extension } = SIDES[side];
   const file = text === undefined ? existingPath(given) : path.resolve(given);
   const other = SIDES[side === 'flow' ? 'typescript' : 'flow'];
   if (other.names.test(file)) throw new CannotRun(`${given} is on the wrong side: name the Flow file first`);
   if (text === undefined && names.test(file) && folderAbove(path.dirname(file), holds(config))) return { file };
   const root = path.join(scratch, side);
   const content = text ?? read(path.dirname(file), path.basename(file)).text;
-  return { file: isolate(root, names.test(file) ? file : file + ending, content), scratch: root };
+  return { file: isolate(root, names.test(file) ? file : file + extension, content), scratch: root };
 }
 
 /** The declaration files of the project around `folder`, relative to that folder. */

@@ -27,8 +27,8 @@ export function compiled(file: string): { source: string; format: 'commonjs' | '
 /** The file that a specifier means to a bundler, which tries extensions and index files. */
 export function completed(specifier: string, parent: string | URL): string {
   if (!specifier.startsWith('.')) return specifier;
-  const endings = ['', '/index'].flatMap((name) => EXTENSIONS.map((extension) => specifier + name + extension));
-  const candidates = [specifier, specifier.replace(/js(x?)$/, 'ts$1'), specifier.replace(/js$/, 'tsx'), ...endings];
+  const completed = ['', '/index'].flatMap((name) => EXTENSIONS.map((extension) => specifier + name + extension));
+  const candidates = [specifier, specifier.replace(/js(x?)$/, 'ts$1'), specifier.replace(/js$/, 'tsx'), ...completed];
   return (
     candidates.find((candidate) => fs.statSync(new URL(candidate, parent), { throwIfNoEntry: false })?.isFile()) ??
     specifier

@@ -11,7 +11,7 @@ export const SNIPPET_FLOWCONFIG = '[options]\nall=true\nserver.max_workers=1\n';
 
 /** Each with the package that it needs in its turn. */
 const BUNDLED_TYPES = { '@types/react': 'csstype', '@types/node': 'undici-types' };
-const ENDINGS = ['.js', '.jsx', '.mjs', '.cjs', '.js.flow', '.ts', '.tsx', '.d.ts'];
+const EXTENSIONS = ['.js', '.jsx', '.mjs', '.cjs', '.js.flow', '.ts', '.tsx', '.d.ts'];
 
 function link(root: string, name: string, target: string): void {
   const place = path.join(root, 'node_modules', name);
@@ -44,7 +44,7 @@ function importsOf(file: string, text: string): string[] {
     .map((specifier) => path.resolve(path.dirname(file), specifier));
   const candidates = places.flatMap((place) => [
     place,
-    ...[place.replace(/\.js$/, ''), path.join(place, 'index')].flatMap((stem) => ENDINGS.map((end) => stem + end)),
+    ...[place.replace(/\.js$/, ''), path.join(place, 'index')].flatMap((stem) => EXTENSIONS.map((end) => stem + end)),
   ]);
   return candidates.filter((candidate) => fs.statSync(candidate, { throwIfNoEntry: false })?.isFile());
 }

@@ -59,7 +59,7 @@ export function uncommittedFiles(root: string): string[] {
   if (!folderHolding('.git', root)) return [];
   const { output, problem } = tryGit(root, ['status', '--porcelain', '--no-renames', '-z', '--', '.']);
   if (output === undefined)
-    throw new CannotRun(`git cannot say whether the tree is clean: ${problem}. Mend that, or pass --force.`);
+    throw new CannotRun(`git cannot say whether the tree is clean: ${problem}. Fix that, or pass --force.`);
   const entries = output.split('\0').filter((entry) => entry && !/^\?\? (.*\/)?node_modules\/?$/.test(entry));
   // The report of a dry run must not stand in the way of the write that follows.
   const isReport = (entry: string): boolean =>

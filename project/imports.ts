@@ -4,14 +4,14 @@ import { anyOf } from '../support/any-of.ts';
 /** A module's name after `from`, `import` or `require`. A quick reading: it may also find one in a comment. */
 const SPECIFIER = /(?<=\b(?:from\s*|import\s*|(?:import|require|require\.resolve)\(\s*)(['"]))[^'"\n]+(?=\1)/g;
 
-const ASSET_ENDINGS = anyOf(`
+const ASSET_EXTENSIONS = anyOf(`
   png jpe?g gif svg webp avif bmp ico css s[ac]ss less styl woff2? ttf otf eot mp[34] webm wav html? txt csv
   md node wasm glsl graphql`);
 
 /** Files that a bundler imports and TypeScript cannot read. */
-export const ASSET = new RegExp(`\\.${ASSET_ENDINGS}$`, 'i');
+export const ASSET = new RegExp(`\\.${ASSET_EXTENSIONS}$`, 'i');
 
-const ENDINGS = ['', '.js', '.jsx', '.mjs', '.cjs', '.js.flow', '/index.js', '/index.jsx', '/index.js.flow'];
+const EXTENSIONS = ['', '.js', '.jsx', '.mjs', '.cjs', '.js.flow', '/index.js', '/index.jsx', '/index.js.flow'];
 
 export const specifiersIn = (text: string): string[] => [...new Set(text.match(SPECIFIER))];
 
@@ -20,9 +20,9 @@ export const withSpecifiers = (text: string, change: (specifier: string) => stri
 
 export const isRelative = (specifier: string): boolean => /^\.\.?(\/|$)/.test(specifier);
 
-/** The JavaScript file that a path stands for, with or without its ending. All are relative to the root. */
+/** The JavaScript file that a path stands for, with or without its extension. All are relative to the root. */
 export function findModule(place: string, files: { has(file: string): boolean }): string | undefined {
-  return ENDINGS.map((ending) => path.posix.normalize(place + ending)).find((file) => files.has(file));
+  return EXTENSIONS.map((extension) => path.posix.normalize(place + extension)).find((file) => files.has(file));
 }
 
 /** The files among `files` that a text imports by a relative path. */

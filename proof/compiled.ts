@@ -20,7 +20,7 @@ function isModuleToImporters(code: string): boolean {
 
 const isStrict = (code: string): boolean => STRICT.test(code) || isEsModule(code);
 
-/** Less what the checks above have weighed, and with no ending on a path to one of the project's own modules. */
+/** Less what the checks above have weighed, and with no extension on a path to one of the project's own modules. */
 function comparable(code: string): string {
   const rest = code.replace(MODULE_MARK, '').replace(EMPTY_EXPORT, '').replace(STRICT, '');
   return rest.replace(/((['"])(?:\.\.?\/)[^'"\n]*?)\.[cm]?[jt]sx?\2/g, '$1$2');

@@ -2,7 +2,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { MANAGER_ENV } from '../toolchain/package-manager.ts';
-import { lastWords, runLine } from '../toolchain/process.ts';
+import { outputTail, runLine } from '../toolchain/process.ts';
 import { countTests, type TestCounts } from './test-counts.ts';
 
 /** What one command did on one side. */
@@ -51,7 +51,7 @@ async function observe(root: string, command: string, timeoutMs: number): Promis
   // `CI` keeps test runners from watching, and from writing a snapshot that they do not find.
   const ran = await runLine(command, { cwd: root, timeoutMs, env: { ...MANAGER_ENV, CI: 'true', PATH: searchPath } });
   const built = [...writeTimes(root)].filter(([file, time]) => earlier.get(file) !== time).map(([file]) => file);
-  const output = ran.exitCode === 0 ? undefined : lastWords(ran, 20).replaceAll(`${root}/`, '');
+  const output = ran.exitCode === 0 ? undefined : outputTail(ran, 20).replaceAll(`${root}/`, '');
   return {
     exitCode: ran.exitCode,
     isTimedOut: ran.isTimedOut,
@@ -73,7 +73,7 @@ function unmatched(files: readonly string[], others: readonly string[]): string[
 }
 
 function differencesOf(before: Observed, after: Observed, renames: ReadonlyMap<string, string>): string[] {
-  const ending = ({ isTimedOut, exitCode }: Observed): string =>
+  const exit = ({ isTimedOut, exitCode }: Observed): string =>
     isTimedOut ? 'out of time' : `exit ${exitCode ?? 'by signal'}`;
   const tests = ({ tests: counts }: Observed): string =>
     counts ? `${counts.passed} passed and ${counts.failed} failed` : 'no tests';
@@ -86,7 +86,7 @@ function differencesOf(before: Observed, after: Observed, renames: ReadonlyMap<s
   // A command may write a source, as `eslint --fix` does.
   const built = before.built.map((file) => renames.get(file) ?? file);
   return [
-    ...change(ending),
+    ...change(exit),
     ...change(tests),
     ...listed('no longer built', unmatched(built, after.built)),
     ...listed('newly built', unmatched(after.built, built)),

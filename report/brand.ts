@@ -48,7 +48,7 @@ function otherChange({ path, after, rules }: FileChange): string {
 function mixUpAdvice({ mixUps, suppressed, checkingRunner }: BrandResult): string[] {
   const open = mixUps.length - suppressed;
   const why = checkingRunner ? `, as ${checkingRunner} may run no file with a type error` : '';
-  const marked = `A directive marks ${count(suppressed, 'mix-up')}${why}. Mend each, and remove its "Mix-up:" comment.`;
+  const marked = `A directive marks ${count(suppressed, 'mix-up')}${why}. Fix each, and remove its "Mix-up:" comment.`;
   const hint = suppressed > 0 ? '' : ' --suppress marks each instead.';
   const left = `The type check fails at ${count(open, 'mix-up')}.${hint}`;
   return [...(suppressed > 0 ? [marked] : []), ...(open > 0 ? [left] : [])];

@@ -118,7 +118,7 @@ export function commonSteps(result: MigrateResult | FixResult): string[] {
       ? [`Install the missing types, where they exist: npm install --save-dev ${names.join(' ')}`]
       : []),
     ...(written && suppressions > 0
-      ? ['Mend the commonest cause, then run `flowshift fix --write` to drop the suppressions that it frees.']
+      ? ['Fix the commonest cause, then run `flowshift fix --write` to drop the suppressions that it frees.']
       : []),
     ...(written && changes.length > 0 ? ['Check with `npx tsc`. `flowshift undo` takes this write back.'] : []),
   ];

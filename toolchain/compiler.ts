@@ -35,8 +35,8 @@ const SAMPLES = {
   flowInTests: { text: 'export const value: ?number = 1;', environment: 'test' },
   typedField: { text: 'export class Sample { sampled: number; }', environment: 'production' },
   untypedField: { text: 'export class Sample { sampled; }', environment: 'production' },
-  typeScript: { text: 'export const value = [1][0]!;', environment: 'production', ending: '.ts' },
-  declare: { text: 'export class Sample { declare sampled: number; }', environment: 'production', ending: '.ts' },
+  typeScript: { text: 'export const value = [1][0]!;', environment: 'production', extension: '.ts' },
+  declare: { text: 'export class Sample { declare sampled: number; }', environment: 'production', extension: '.ts' },
 } as const;
 
 type Sampled = Record<keyof typeof SAMPLES, Compiled>;
@@ -56,7 +56,7 @@ async function sampleBabel(packages: Packages, isConfigured: boolean, file: stri
   if (!folder) return undefined;
   const jobs = Object.values(SAMPLES).map((sample): CompileJob => ({
     ...sample,
-    file: 'ending' in sample ? file.replace(/\.\w+$/, sample.ending) : file,
+    file: 'extension' in sample ? file.replace(/\.\w+$/, sample.extension) : file,
   }));
   const options = isConfigured ? {} : guessedOptions(packages);
   const compiled = await compileWithBabel(packages.root, { folder, options, jobs });

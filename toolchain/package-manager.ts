@@ -2,7 +2,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { detect } from 'package-manager-detector/detect';
 import { quoted } from '../project/shell.ts';
-import { lastWords, run } from './process.ts';
+import { outputTail, run } from './process.ts';
 
 export interface PackageManager {
   name: 'npm' | 'yarn' | 'pnpm';
@@ -44,7 +44,7 @@ export function addCommand(manager: PackageManager, specs: readonly string[], ha
 const isOnPath = (program: string): boolean =>
   (process.env.PATH ?? '')
     .split(path.delimiter)
-    .some((folder) => ['', '.cmd'].some((ending) => fs.existsSync(path.join(folder, program + ending))));
+    .some((folder) => ['', '.cmd'].some((extension) => fs.existsSync(path.join(folder, program + extension))));
 
 /** How to start the manager. Node brings npm, and Corepack fetches the others where they are not installed. */
 export const launcherOf = ({ name }: PackageManager): string[] => (isOnPath(name) ? [name] : ['corepack', name]);
@@ -71,5 +71,5 @@ export async function installPackages(root: string, manager: PackageManager): Pr
   // Many older projects have peers that never agreed.
   if (ran.exitCode !== 0 && ran.output.includes('ERESOLVE'))
     ran = await run([...command, '--legacy-peer-deps'], options);
-  return ran.exitCode === 0 ? undefined : `\`${command.join(' ')}\` failed:\n${lastWords(ran)}`;
+  return ran.exitCode === 0 ? undefined : `\`${command.join(' ')}\` failed:\n${outputTail(ran)}`;
 }

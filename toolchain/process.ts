@@ -92,7 +92,7 @@ export function run([program, ...args]: readonly string[], options: RunOptions):
 export const runLine = (line: string, options: RunOptions): Promise<Ran> => start(line, [], true, options);
 
 /** The end of what a program printed, for a message. */
-export function lastWords({ output, isTimedOut }: Ran, lines = 12): string {
+export function outputTail({ output, isTimedOut }: Ran, lines = 12): string {
   const tail = output.trim().split('\n').slice(-lines).join('\n');
   return isTimedOut ? `${tail}\n(stopped at the time limit)`.trim() : tail;
 }
@@ -105,7 +105,7 @@ export async function askChild<Answer>(module: URL, request: object, options: Ru
   child.on('message', (message: { answer?: Answer }) => (answer ??= message.answer));
   child.send(request);
   const ran = await supervise(child, options);
-  if (answer === undefined) throw new Error(/^\w*Error.*/m.exec(ran.output)?.[0] ?? lastWords(ran, 3));
+  if (answer === undefined) throw new Error(/^\w*Error.*/m.exec(ran.output)?.[0] ?? outputTail(ran, 3));
   return answer;
 }
 

@@ -7,7 +7,7 @@ export interface RuleEntry {
   after: string;
 }
 
-/** Something flowshift reports. `before` is code that draws the report, `after` the same code mended. */
+/** Something flowshift reports. `before` is code that draws the report, `after` the same code fixed. */
 export interface DiagnosticEntry {
   kind: 'diagnostic';
   what: string;

@@ -5,7 +5,7 @@ export const FAILURES = {
     kind: 'diagnostic',
     what: 'The file is not valid Flow.',
     why: 'Nothing can be converted without a syntax tree.',
-    todo: 'Mend the syntax at the place given, or leave the file out with `--ignore`.',
+    todo: 'Fix the syntax at the place given, or leave the file out with `--ignore`.',
     before: 'const size: = 1;',
     after: 'const size: number = 1;',
   },
@@ -20,8 +20,8 @@ export const FAILURES = {
   'sibling-failed': {
     kind: 'diagnostic',
     what: "Another platform's version of this module, or its mock, could not be converted.",
-    why: 'Metro and Jest pair these files by their ending, so they move together or not at all.',
-    todo: 'Mend the file that the message names, and run again.',
+    why: 'Metro and Jest pair these files by their extension, so they move together or not at all.',
+    todo: 'Fix the file that the message names, and run again.',
   },
   'nested-repository': {
     kind: 'diagnostic',
@@ -39,7 +39,7 @@ export const FAILURES = {
     kind: 'diagnostic',
     what: 'The converted file would not be valid TypeScript.',
     why: 'Flow accepts a few things that JavaScript and TypeScript do not, such as one name declared twice.',
-    todo: 'Mend the line in Flow. If it is sound JavaScript, this is a bug in flowshift.',
+    todo: 'Fix the line in Flow. If it is sound JavaScript, this is a bug in flowshift.',
     before: 'let size = 1;\nlet size = 2;',
     after: 'let size = 1;\nsize = 2;',
   },
@@ -89,6 +89,6 @@ export const FAILURES = {
     kind: 'diagnostic',
     what: "A file's repairs were left out, and its suppressions too if they were in doubt.",
     why: 'They could not be proved to leave its run-time code alone, most often because the file has a syntax error.',
-    todo: 'Mend any syntax error and run `flowshift fix`.',
+    todo: 'Fix any syntax error and run `flowshift fix`.',
   },
 } satisfies Section;

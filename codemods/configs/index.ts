@@ -1,10 +1,17 @@
 import type { Tool } from '../../toolchain/tools.ts';
+import { extendExtensions, followPaths, followPatterns, skipDeclarations } from './paths/in-settings.ts';
 import type { ConfigRule } from './rules.ts';
-import { extendEndings, followPaths, followPatterns, skipDeclarations } from './paths/in-settings.ts';
 import type { Setup, Step, Target } from './setup.ts';
-import { giveAvaEndings } from './tools/ava.ts';
-import { createBabelConfig, joinFlow, joinHiddenFlow, markCommonJs, needBabelCore } from './tools/babel.ts';
-import { noteComputedFlow, removeFlow } from './tools/babel.ts';
+import { giveAvaExtensions } from './tools/ava.ts';
+import {
+  createBabelConfig,
+  joinFlow,
+  joinHiddenFlow,
+  markCommonJs,
+  needBabelCore,
+  noteComputedFlow,
+  removeFlow,
+} from './tools/babel.ts';
 import { COMMAND_STEPS, nameFlowScripts } from './tools/commands.ts';
 import { ESLINT_STEPS } from './tools/eslint.ts';
 import { JEST_STEPS } from './tools/jest.ts';
@@ -12,7 +19,7 @@ import { preferSources } from './tools/metro.ts';
 import { limitFlowParser } from './tools/prettier.ts';
 import { configureRegister } from './tools/register.ts';
 import { ROLLUP_STEPS } from './tools/rollup.ts';
-import { dropFlowCopies, dropUnused, keepOutputEndings, widenEndingTests } from './tools/script.ts';
+import { dropFlowCopies, dropUnused, keepOutputExtensions, widenExtensionTests } from './tools/script.ts';
 import {
   noteClosedTools,
   noteOldPins,
@@ -30,13 +37,13 @@ const BY_SHAPE: [ConfigRule, Step[]][] = [
   ['babel-config', [joinFlow, noteComputedFlow, removeFlow]],
   ['require-hook', [configureRegister]],
   ['flow-removed', [notePublishedFlow]],
-  ['bundler-config', [replaceFlowLoader, extendEndings, resolveTypeScript, ...ROLLUP_STEPS]],
+  ['bundler-config', [replaceFlowLoader, extendExtensions, resolveTypeScript, ...ROLLUP_STEPS]],
 ];
 
 const BY_TOOL: Partial<Record<Target['tool'], [ConfigRule, Step[]]>> = {
   jest: ['test-config', JEST_STEPS],
-  'jest-module': ['test-config', [widenEndingTests]],
-  ava: ['test-config', [giveAvaEndings]],
+  'jest-module': ['test-config', [widenExtensionTests]],
+  ava: ['test-config', [giveAvaExtensions]],
   vite: ['bundler-config', VITE_STEPS],
   metro: ['bundler-config', [preferSources]],
   eslint: ['lint-config', ESLINT_STEPS],
@@ -49,7 +56,10 @@ const MANIFEST: [ConfigRule, Step[]][] = [
   ['script-command', COMMAND_STEPS],
 ];
 
-const COMPILING_SCRIPT: [ConfigRule, Step[]] = ['build-script', [dropFlowCopies, widenEndingTests, keepOutputEndings]];
+const COMPILING_SCRIPT: [ConfigRule, Step[]] = [
+  'build-script',
+  [dropFlowCopies, widenExtensionTests, keepOutputExtensions],
+];
 
 function stepsFor(target: Target, setup: Setup): [ConfigRule, Step[]][] {
   if (target.tool === 'manifest') return MANIFEST;

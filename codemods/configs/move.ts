@@ -14,7 +14,7 @@ export interface Move {
   otherPackages: readonly string[];
   hasJsx: boolean;
   /** Whether imports go on naming `.js` files, which the tools must then map to the sources. */
-  keepsImportEndings: boolean;
+  keepsImportExtensions: boolean;
   commonJs: {
     /** The converted files with `export =` or `import x = require()`, where Babel lacks the transform for them. */
     needTransform: readonly string[];

@@ -10,7 +10,7 @@ import { TYPE_IMPORT, addImports, finishReactImports } from './modules/imports.t
 import { giveWayToInstalledTypes } from './modules/libdef.ts';
 import type { ConvertOptions } from './options.ts';
 import { removePragma } from './pragma.ts';
-import { mendAsRanges } from './syntax/as-ranges.ts';
+import { fixAsRanges } from './syntax/as-ranges.ts';
 import { JAVASCRIPT_KINDS, LOWERED_KINDS } from './syntax/kinds.ts';
 import { listIn, type Program } from './syntax/node.ts';
 import { parseAnyDialect } from './syntax/retired.ts';
@@ -51,7 +51,7 @@ export function convertSyntax(given: string, options: ConvertOptions): Converted
   const file = startFile(text, program, options, asWritten);
   const conversion = new Conversion(file);
 
-  if (file.scopes.kinds.has('AsExpression')) mendAsRanges(program, file.source);
+  if (file.scopes.kinds.has('AsExpression')) fixAsRanges(program, file.source);
   removePragma(conversion);
   for (const node of file.scopes.inOrder) convertNode(node, conversion);
   if (options.role === 'libdef') giveWayToInstalledTypes(program, conversion);

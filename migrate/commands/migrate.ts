@@ -23,7 +23,7 @@ import type { ConvertPathsOptions } from './convert.ts';
 import { resultOf, emptyResult } from './migrate-result.ts';
 
 export interface MigrateOptions extends ConvertPathsOptions, VerifyOptions {
-  /** Whether to run Flow. Without its word no assertion is added. Default: true. */
+  /** Whether to run Flow. Assertions are added only where Flow checked the line. Default: true. */
   flow?: boolean;
   /** Whether to suppress errors that Flow had no suppression for. Default: true. */
   suppress?: boolean;

@@ -80,10 +80,10 @@ test('worker threads convert and fail files just as one thread does', () => {
     `src/${index}.js`,
     `// @flow\nexport const a${index}: ?number = ${index % 7 === 0 ? '' : index};\n`,
   ]);
-  const converted = (ending) => {
+  const converted = (suffix) => {
     const { status, stdout } = flowshift(
       ['convert', '.', '--format', 'json'],
-      flowProject(Object.fromEntries(sources.map(([file, text]) => [file, text + ending]))),
+      flowProject(Object.fromEntries(sources.map(([file, text]) => [file, text + suffix]))),
     );
     const { changes, diagnostics } = JSON.parse(stdout);
     return { status, diagnostics, changes: changes.map(({ newPath, after }) => [newPath, after.replace(padding, '')]) };

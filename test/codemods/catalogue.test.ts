@@ -31,7 +31,7 @@ test.each(Object.entries(CONVERT_RULES))('the example of %s is what the converte
 });
 
 test.each(Object.entries({ ...CONVERT_WARNINGS, ...FAILURES }).filter(([, entry]) => 'before' in entry))(
-  'the example of %s draws it, and the mended one nothing',
+  'the example of %s draws it, and the fixed one nothing',
   (code, { before, after }) => {
     expect(convertText(before).diagnostics).toMatchObject([
       { code, file: 'input.js', line: expect.any(Number), column: expect.any(Number) },

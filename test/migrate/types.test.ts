@@ -64,7 +64,7 @@ const REPAIRED = {
   ],
 };
 
-test('declarations are mended, and no line is suppressed', async () => {
+test('declarations are fixed, and no line is suppressed', async () => {
   const entries = Object.entries(REPAIRED);
   const files = Object.fromEntries(entries.map(([, [code]], index) => [`f${index}.js`, `// @flow\n${code}\n`]));
   const { tree, result } = await migrated(

@@ -73,7 +73,7 @@ describe('what stays JavaScript', () => {
     expect(Object.keys((await migratedFault('js-flow-becomes-test')).tree)).toContain('test-d.ts');
   });
 
-  test('platform siblings and mocks share one ending, or stay together', async () => {
+  test('platform siblings and mocks share one extension, or stay together', async () => {
     const { tree, result } = await migrated({
       'package.json': '{ "devDependencies": { "jest": "29" } }',
       '.flowconfig': '[ignore]\n.*[.]android.js\n',

@@ -5,12 +5,12 @@ import { CLI, readTree } from '../support/project.ts';
 import { realProject, TIMEOUT_MS } from './real-project.ts';
 
 test.each([
-  { first: 'units', second: 'recipes', checker: 'flow', ending: 'js' },
-  { first: 'recipes', checker: 'typecheck', ending: 'ts' },
+  { first: 'units', second: 'recipes', checker: 'flow', extension: 'js' },
+  { first: 'recipes', checker: 'typecheck', extension: 'ts' },
 ])(
   'the scripts of a workspace pass with only $first moved',
   { timeout: TIMEOUT_MS },
-  ({ first, second, checker, ending }) => {
+  ({ first, second, checker, extension }) => {
     const { dir, run, script } = realProject('workspaces');
     const move = (name: string) => run(process.execPath, CLI, 'migrate', `packages/${name}`, '--write', '--install');
     run('npm', 'install', '--ignore-scripts');
@@ -21,7 +21,7 @@ test.each([
     for (const name of ['build', 'test', 'flow', 'typecheck']) script(name);
     expect(script('start')).toBe(printed);
     run(process.execPath, CLI, 'sync');
-    const planted = path.join(dir, `packages/recipes/src/planted.${ending}`);
+    const planted = path.join(dir, `packages/recipes/src/planted.${extension}`);
     fs.writeFileSync(planted, "// @flow\nimport { format } from '@pantry/units';\nformat('a cup');\n");
     expect(() => script(checker)).toThrow(/planted\.\w+[:(]3/);
     fs.rmSync(planted);

@@ -21,7 +21,7 @@ test.each([
 test.each([
   ['layout and comments', 'f(1,2);', '// note\nf(1, 2);'],
   ["a compiler's own names", 'var _a2 = f(); g(_a2);', 'var _a = f(); g(_a);'],
-  ['the ending of an own module', 'require("./a.js");', 'require("./a");'],
+  ['the extension of an own module', 'require("./a.js");', 'require("./a");'],
 ])('compiled code does not differ by %s', (_, before, after) => {
   expect(compiledDifference(before, after)).toBeUndefined();
 });

@@ -14,9 +14,9 @@ export function isImport({ parent }: TextNode, file: ConfigFile): boolean {
   return parent?.kind === 'code' && IMPORTING.test(parent.type);
 }
 
-/** An import that names a renamed file with its ending loses the ending, which suits both the source and its build. */
+/** An import that names a renamed file with its extension loses the extension, which suits both the source and its build. */
 export function followImport(specifier: string, importer: string, move: Move): string | undefined {
-  if (move.keepsImportEndings || !isRelative(specifier)) return undefined;
+  if (move.keepsImportExtensions || !isRelative(specifier)) return undefined;
   const renamed = move.renames.followPath(specifier, [path.posix.dirname(importer)]);
   return renamed && /(?<!\.d)\.tsx?$/.test(renamed) ? renamed.replace(/\.tsx?$/, '') : undefined;
 }

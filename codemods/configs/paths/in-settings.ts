@@ -116,15 +116,17 @@ export const skipDeclarations: Step = (file, setup, { tool }) => {
   }
 };
 
-/** A list of the endings that a tool tries or compiles gains TypeScript's, behind JavaScript's. */
-export const extendEndings: Step = (file, { move }) => {
+/** A list of the extensions that a tool tries or compiles gains TypeScript's, behind JavaScript's. */
+export const extendExtensions: Step = (file, { move }) => {
   for (const list of file.all('list')) {
     const values = list.children.map((item) => (item.kind === 'text' ? item.value : ''));
     const last = values.findLastIndex((value) => /^\.?jsx?$/.test(value));
     if (last < 0 || !/(extensions?|exts)$/i.test(list.key ?? '')) continue;
-    const spelt = (ending: string): string => (values[last].startsWith('.') ? ending : ending.slice(1));
+    const spelt = (extension: string): string => (values[last].startsWith('.') ? extension : extension.slice(1));
     const missing = (prefix: string): string[] =>
-      move.renames.endings.map((ending) => spelt(prefix + ending)).filter((ending) => !values.includes(ending));
+      move.renames.extensions
+        .map((extension) => spelt(prefix + extension))
+        .filter((extension) => !values.includes(extension));
     // `.web.js` must still win over `.js`.
     for (const [index, value] of values.entries()) {
       const platform = /^\.?(\w+)\.js$/.exec(value)?.[1];

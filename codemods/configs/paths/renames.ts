@@ -2,19 +2,19 @@ import path from 'node:path';
 import picomatch from 'picomatch';
 import { isDeclarationPath } from '../../../project/paths.ts';
 
-const ENDING = /\.[cm]?jsx?$/;
-const ANY_ENDING = /\.[cm]?jsx?(\.flow)?$/;
+const EXTENSION = /\.[cm]?jsx?$/;
+const ANY_EXTENSION = /\.[cm]?jsx?(\.flow)?$/;
 /** What may stand before a path: a negation, and Jest's name for the root. */
 const PREFIX = /^!?(<rootDir>\/?)?/;
 
-/** The ways in which a regular expression names JavaScript's endings, at or near its end. */
-const PATTERN_ENDING =
+/** The ways in which a regular expression names JavaScript's extensions, at or near its end. */
+const PATTERN_EXTENSION =
   /\\?\.(?:\((?:\?:)?(?<choices>[^()]*\bjsx?\b[^()]*)\)|(?:m\?|\[[cm]+\]\?)?js(?<jsx>x\?|x|\?)?)(?![\w?])/g;
 
 /** The files that a migration renames, and how a path, a glob or a regular expression follows them. */
 export class Renames {
-  /** TypeScript's endings in use, with their dots. */
-  readonly endings: string[];
+  /** TypeScript's extensions in use, with their dots. */
+  readonly extensions: string[];
 
   /** New paths by old, for the files that run. */
   readonly paths: ReadonlyMap<string, string>;
@@ -27,12 +27,12 @@ export class Renames {
   ) {
     this.paths = new Map([...all].filter(([from, to]) => !from.endsWith('.flow') && !isDeclarationPath(to)));
     const used = new Set([...this.paths.values()].map((file) => path.posix.extname(file)));
-    this.endings = ['.ts', '.tsx', '.mts', '.cts'].filter((ending) => ending === '.ts' || used.has(ending));
+    this.extensions = ['.ts', '.tsx', '.mts', '.cts'].filter((extension) => extension === '.ts' || used.has(extension));
   }
 
-  /** `text` with the new ending, if it is the path of a renamed file from one of `folders`. */
+  /** `text` with the new extension, if it is the path of a renamed file from one of `folders`. */
   followPath(text: string, folders: readonly string[]): string | undefined {
-    if (!ANY_ENDING.test(text)) return undefined;
+    if (!ANY_EXTENSION.test(text)) return undefined;
     const files = folders.map((folder) => path.posix.join(folder, text.replace(PREFIX, '')));
     const meant = files.find((file) => this.all.has(file) || this.filesAfter.includes(file));
     const renamed = meant && this.all.get(meant);
@@ -43,24 +43,24 @@ export class Renames {
   followPathEnd(text: string): string | undefined {
     const end = `/${text.replace(/^(\.{0,2}\/)+/, '')}`;
     const endsSo = (file: string): boolean => `/${file}`.endsWith(end);
-    if (!ENDING.test(end) || end.lastIndexOf('/') === 0 || this.filesAfter.some(endsSo)) return undefined;
-    const endings = new Set([...this.paths].flatMap(([from, to]) => (endsSo(from) ? path.posix.extname(to) : [])));
-    return endings.size === 1 ? text.replace(ENDING, [...endings][0]) : undefined;
+    if (!EXTENSION.test(end) || end.lastIndexOf('/') === 0 || this.filesAfter.some(endsSo)) return undefined;
+    const extensions = new Set([...this.paths].flatMap(([from, to]) => (endsSo(from) ? path.posix.extname(to) : [])));
+    return extensions.size === 1 ? text.replace(EXTENSION, [...extensions][0]) : undefined;
   }
 
-  /** The endings that a glob needs, to match what it matched. Unset if it needs no change. */
-  endingsFor(glob: string, folders: readonly string[]): { kept: boolean; added: string[] } | undefined {
+  /** The extensions that a glob needs, to match what it matched. Unset if it needs no change. */
+  extensionsFor(glob: string, folders: readonly string[]): { kept: boolean; added: string[] } | undefined {
     const matches = globMatcher(glob, folders);
     const lost = this.#lostBy(matches);
     if (lost.length === 0) return undefined;
-    const added = this.endings.filter((ending) => lost.some((file) => file.endsWith(ending)));
+    const added = this.extensions.filter((extension) => lost.some((file) => file.endsWith(extension)));
     return { kept: this.filesAfter.some(matches), added };
   }
 
   followGlob(glob: string, folders: readonly string[]): string | undefined {
-    const needed = this.endingsFor(glob, folders);
+    const needed = this.extensionsFor(glob, folders);
     if (!needed) return undefined;
-    const added = needed.added.map((ending) => ending.slice(1));
+    const added = needed.added.map((extension) => extension.slice(1));
     if (/\.\{[^{}]*\}$/.test(glob)) return `${glob.slice(0, -1)},${added.join(',')}}`;
     if (/\.[@+?*]?\([^()]*\)$/.test(glob)) return `${glob.slice(0, -1)}|${added.join('|')})`;
     const [, stem, own, rest] = /^(.*\.)([cm]?jsx?)(\?\(x\)|\{,x\}|\*)?$/s.exec(glob) ?? [];
@@ -69,10 +69,12 @@ export class Renames {
     return `${stem}{${[own, ...added].join(',')}}`;
   }
 
-  /** One glob for each ending, for a tool that knows no braces. */
+  /** One glob for each extension, for a tool that knows no braces. */
   splitGlob(glob: string, folders: readonly string[]): string[] | undefined {
-    const needed = glob.endsWith('.js') ? this.endingsFor(glob, folders) : undefined;
-    return needed && [...(needed.kept ? ['.js'] : []), ...needed.added].map((ending) => glob.replace(/\.js$/, ending));
+    const needed = glob.endsWith('.js') ? this.extensionsFor(glob, folders) : undefined;
+    return (
+      needed && [...(needed.kept ? ['.js'] : []), ...needed.added].map((extension) => glob.replace(/\.js$/, extension))
+    );
   }
 
   follow(text: string, folders: readonly string[]): string | undefined {
@@ -89,15 +91,15 @@ export class Renames {
    * numbers.
    */
   followPattern(source: string): string | undefined {
-    const last = [...source.matchAll(PATTERN_ENDING)].at(-1);
+    const last = [...source.matchAll(PATTERN_EXTENSION)].at(-1);
     if (!last || this.#lostBy(patternMatcher(source)).length === 0) return undefined;
     const { choices, jsx } = last.groups!;
-    const endings = this.endings.map((ending) => ending.slice(1)).join('|');
+    const extensions = this.extensions.map((extension) => extension.slice(1)).join('|');
     const dot = last[0].slice(0, last[0].indexOf('.') + 1);
-    let widened = `${dot}(?:${last[0].slice(dot.length)}|${endings})`;
-    if (choices) widened = `${last[0].slice(0, -1)}|${endings})`;
-    else if (/^ts(\|tsx)?$/.test(endings) && last[0].startsWith(`${dot}js`)) {
-      widened = `${dot}[jt]s${endings === 'ts' && !jsx?.startsWith('x') ? '' : 'x?'}`;
+    let widened = `${dot}(?:${last[0].slice(dot.length)}|${extensions})`;
+    if (choices) widened = `${last[0].slice(0, -1)}|${extensions})`;
+    else if (/^ts(\|tsx)?$/.test(extensions) && last[0].startsWith(`${dot}js`)) {
+      widened = `${dot}[jt]s${extensions === 'ts' && !jsx?.startsWith('x') ? '' : 'x?'}`;
     }
     return source.slice(0, last.index) + widened + source.slice(last.index + last[0].length);
   }

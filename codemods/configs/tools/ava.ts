@@ -1,12 +1,12 @@
-// AVA runs only the files whose endings it is given. With a Babel of its own, the list stands under `babel`.
+// AVA runs only the files whose extensions it is given. With a Babel of its own, the list stands under `babel`.
 import type { Step } from '../setup.ts';
 import { entryOf } from '../syntax/tree.ts';
-import { compiledEndings } from './register.ts';
+import { compiledExtensions } from './register.ts';
 
-export const giveAvaEndings: Step = (file, setup) => {
+export const giveAvaExtensions: Step = (file, setup) => {
   const { settings } = file;
   const { move } = setup;
-  const extensions = compiledEndings(move).map((ending) => ending.slice(1));
+  const extensions = compiledExtensions(move).map((extension) => extension.slice(1));
   const babel = file.valueOf(settings, 'babel');
   // A list that is there already is extended as any other is.
   if (entryOf(settings, 'extensions') || entryOf(babel, 'extensions')) return;

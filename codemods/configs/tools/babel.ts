@@ -1,9 +1,9 @@
 import { isUnder, specifierBetween } from '../../../project/paths.ts';
-import { ancestorsOf, entryOf, isUnderKey, textsIn, type ConfigNode, type ObjectNode } from '../syntax/tree.ts';
 import type { Move } from '../move.ts';
 import type { Setup, Step } from '../setup.ts';
 import type { ConfigFile } from '../syntax/config-file.ts';
 import { Code, printValue, type Settings, type Value } from '../syntax/print.ts';
+import { ancestorsOf, entryOf, isUnderKey, textsIn, type ConfigNode, type ObjectNode } from '../syntax/tree.ts';
 
 const PRESET = '@babel/preset-typescript';
 const PLUGIN = '@babel/plugin-transform-typescript';
@@ -61,7 +61,9 @@ function nameLike(file: ConfigFile, model: ConfigNode | undefined, name: string)
 }
 
 const typeScriptFiles = (file: ConfigFile, { renames }: Move): Value =>
-  file.style.language === 'script' ? new Code('/\\.[cm]?tsx?$/') : renames.endings.map((ending) => `**/*${ending}`);
+  file.style.language === 'script'
+    ? new Code('/\\.[cm]?tsx?$/')
+    : renames.extensions.map((extension) => `**/*${extension}`);
 
 /** Past this many, the CommonJS files are named by what they are not. */
 const MOST_NAMED = 3;

@@ -16,7 +16,7 @@ import { isRegister, registerFile } from './register.ts';
 /** What follows these is written, or is a pattern of `find`, which knows no braces. */
 const UNFOLLOWED_FLAGS = /^(-o|--out(put|file|-file|-dir)?|--bundle-output|--file|-d|>>?|-i?name|-path)$/;
 
-/** Braces mean nothing to some shells, and Babel splits its lists at every comma. There each ending gets a glob. */
+/** Braces mean nothing to some shells, and Babel splits its lists at every comma. There each extension gets a glob. */
 function followedWord(written: string, value: string, { command, folder, setup }: Invocation): string | undefined {
   const { renames } = setup.move;
   if (command.program === 'eslint' && !lintsTypeScript(setup.move)) return undefined;

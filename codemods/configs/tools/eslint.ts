@@ -49,11 +49,11 @@ function setting(given: unknown[]): Value {
 }
 
 /** Where imports go without `.js`, they go without `.ts`. */
-function endingsRule({ lintRules, renames }: Move): Settings | undefined {
-  const [severity, mode, byEnding] = lintRules['import/extensions'] ?? [];
-  if (typeof mode !== 'string' || typeof byEnding !== 'object') return undefined;
-  const never = Object.fromEntries(renames.endings.map((ending) => [ending.slice(1), 'never']));
-  return { 'import/extensions': setting([severity, mode, { ...byEnding, ...never }]) };
+function extensionsRule({ lintRules, renames }: Move): Settings | undefined {
+  const [severity, mode, byExtension] = lintRules['import/extensions'] ?? [];
+  if (typeof mode !== 'string' || typeof byExtension !== 'object') return undefined;
+  const never = Object.fromEntries(renames.extensions.map((extension) => [extension.slice(1), 'never']));
+  return { 'import/extensions': setting([severity, mode, { ...byExtension, ...never }]) };
 }
 
 function rulesForTypeScript(move: Move, namesFlow: (rule: string) => boolean): Settings {
@@ -117,10 +117,10 @@ function addFlatBlock(file: ConfigFile, files: string[], rules: Settings, needsP
 function resolverOverrides(move: Move): Settings[] {
   const { lintRules, renames, isFlowLeft } = move;
   if (!Object.keys(lintRules).some((name) => name.startsWith('import/'))) return [];
-  const files = ['.js', '.jsx', ...renames.endings].map((ending) => `*${ending}`);
-  const extensions = ['.js', '.jsx', ...renames.endings, '.d.ts', '.json'];
-  const resolver = { files, settings: { 'import/resolver': { node: { extensions } } }, rules: endingsRule(move) };
-  const typeScript = renames.endings.map((ending) => `*${ending}`);
+  const files = ['.js', '.jsx', ...renames.extensions].map((extension) => `*${extension}`);
+  const extensions = ['.js', '.jsx', ...renames.extensions, '.d.ts', '.json'];
+  const resolver = { files, settings: { 'import/resolver': { node: { extensions } } }, rules: extensionsRule(move) };
+  const typeScript = renames.extensions.map((extension) => `*${extension}`);
   const skipsFlow = { files: typeScript, settings: { 'import/ignore': ['node_modules', '[.]jsx?$'] } };
   return isFlowLeft ? [resolver, skipsFlow] : [resolver];
 }
@@ -179,10 +179,10 @@ const lintTypeScript: Step = (file, setup) => {
     setup.leaveToUser(file.file, file.scope, why, 'use TypeScript 6.0, or lint without typescript-eslint');
   }
   needPackages(setup, range, needsPlugin);
-  const files = move.renames.endings.map((ending) => `*${ending}`);
+  const files = move.renames.extensions.map((extension) => `*${extension}`);
   const rules = rulesForTypeScript(move, ownsFlowRule(file, setup));
   const left = isFlat(file)
-    ? addFlatBlock(file, files, { ...rules, ...endingsRule(move) }, needsPlugin)
+    ? addFlatBlock(file, files, { ...rules, ...extensionsRule(move) }, needsPlugin)
     : addOverride(file, move, files, rules, needsPlugin);
   if (left) setup.leaveToUser(file.file, file.scope, "ESLint's settings are computed here", `add ${file.print(left)}`);
 };

@@ -1,5 +1,5 @@
-import { isTypeRemover } from '../../../toolchain/compiler.ts';
 import { packageOf } from '../../../project/packages.ts';
+import { isTypeRemover } from '../../../toolchain/compiler.ts';
 import { patternMatcher } from '../paths/renames.ts';
 import type { Setup, Step } from '../setup.ts';
 import type { ConfigFile } from '../syntax/config-file.ts';
@@ -32,11 +32,11 @@ const replaceTypeRemover: Step = (file, setup) => {
   }
 };
 
-/** A mapping that builds its path from the name leaves the ending to Jest. */
+/** A mapping that builds its path from the name leaves the extension to Jest. */
 const followMappings: Step = (file, setup) => {
   for (const node of file.valuesOf('moduleNameMapper').flatMap(textsIn)) {
     const glob = node.value.replace(/\$\d/g, '**');
-    const isFollowed = glob !== node.value && setup.move.renames.endingsFor(glob, setup.foldersOf(file.file));
+    const isFollowed = glob !== node.value && setup.move.renames.extensionsFor(glob, setup.foldersOf(file.file));
     if (isFollowed) file.setText(node, node.value.replace(/\.jsx?$/, ''));
   }
 };
@@ -60,29 +60,29 @@ const spareTests: Step = (file, setup) => {
 function missingSettings(file: ConfigFile, { move }: Setup): Settings {
   const { packages } = move.toolchain;
   const isSet = (...names: string[]): boolean => names.some((name) => file.valuesOf(name).length > 0);
-  const endings = move.renames.endings.map((ending) => ending.slice(1));
+  const extensions = move.renames.extensions.map((extension) => extension.slice(1));
   const knowsTypeScript = !packages.isAt('jest', '<24');
   const triesJsonFirst = packages.isAt('jest', '<28') && move.jsonRivals.length > 0;
-  const needsEndings = !knowsTypeScript || triesJsonFirst || endings.some((ending) => /^[cm]/.test(ending));
+  const needsExtensions = !knowsTypeScript || triesJsonFirst || extensions.some((extension) => /^[cm]/.test(extension));
   const isNative = JSON.stringify(packages.manifests.get('')?.scripts ?? {}).includes('vm-modules');
   const unlessSet = (names: string[], isNeeded: boolean, value: Settings[string]): Settings =>
     isNeeded && !isSet(...names) ? { [names[0]]: value } : {};
   return {
-    ...unlessSet(['moduleFileExtensions'], needsEndings, ['js', 'jsx', ...endings, 'json', 'node']),
+    ...unlessSet(['moduleFileExtensions'], needsExtensions, ['js', 'jsx', ...extensions, 'json', 'node']),
     ...unlessSet(['transform'], !knowsTypeScript, { '\\.[jt]sx?$': 'babel-jest' }),
     ...unlessSet(['testRegex', 'testMatch'], !knowsTypeScript, '(/__tests__/.*|[./](test|spec))\\.[jt]sx?$'),
-    ...unlessSet(['extensionsToTreatAsEsm'], isNative, move.renames.endings),
-    ...unlessSet(['moduleNameMapper'], move.keepsImportEndings, WITHOUT_ENDING),
+    ...unlessSet(['extensionsToTreatAsEsm'], isNative, move.renames.extensions),
+    ...unlessSet(['moduleNameMapper'], move.keepsImportExtensions, WITHOUT_EXTENSION),
   };
 }
 
-const WITHOUT_ENDING = { '^(\\.{1,2}/.*)\\.jsx?$': '$1' };
+const WITHOUT_EXTENSION = { '^(\\.{1,2}/.*)\\.jsx?$': '$1' };
 
 const addMissingSettings: Step = (file, setup) => {
-  const mappings = setup.move.keepsImportEndings ? file.valuesOf('moduleNameMapper') : [];
+  const mappings = setup.move.keepsImportExtensions ? file.valuesOf('moduleNameMapper') : [];
   for (const object of mappings) {
-    const mapsEndings = entriesOf(object).some(({ value }) => value.kind === 'text' && value.value === '$1');
-    if (object.kind === 'object' && !mapsEndings) file.addEntries(object, WITHOUT_ENDING);
+    const mapsExtensions = entriesOf(object).some(({ value }) => value.kind === 'text' && value.value === '$1');
+    if (object.kind === 'object' && !mapsExtensions) file.addEntries(object, WITHOUT_EXTENSION);
   }
   const missing = missingSettings(file, setup);
   if (Object.keys(missing).length === 0 || file.addSettings(missing)) return;

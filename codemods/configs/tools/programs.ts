@@ -6,7 +6,7 @@ import type { Setup } from '../setup.ts';
 import type { TextChange } from '../syntax/layout.ts';
 import { needBabelPackage } from './babel.ts';
 import { lintsTypeScript } from './eslint.ts';
-import { compiledEndings, registerFile } from './register.ts';
+import { compiledExtensions, registerFile } from './register.ts';
 
 /** A command, with the folder that it runs in. */
 export interface Invocation {
@@ -32,15 +32,15 @@ function withList(command: Command, flags: string[], own: readonly string[], wan
   const given = flagValues(command, flags);
   const last = given.at(-1);
   if (!last) return [appended(command, `${flags[0]} ${[...own, ...wanted].join(',')}`)];
-  const present = given.flatMap(({ text }) => text.split(',')).map((ending) => ending.replace(/^\./, ''));
-  const missing = wanted.filter((ending) => !present.includes(ending.replace(/^\./, '')));
+  const present = given.flatMap(({ text }) => text.split(',')).map((extension) => extension.replace(/^\./, ''));
+  const missing = wanted.filter((extension) => !present.includes(extension.replace(/^\./, '')));
   return missing.length === 0 ? [] : [replaced(last, [last.text, ...missing].join(','))];
 }
 
-const withBabelEndings = ({ command, setup }: Invocation): TextChange[] => {
-  const { endings } = setup.move.renames;
-  const own = compiledEndings(setup.move).filter((ending) => !endings.includes(ending));
-  return withList(command, ['--extensions', '-x'], own, endings);
+const withBabelExtensions = ({ command, setup }: Invocation): TextChange[] => {
+  const { extensions } = setup.move.renames;
+  const own = compiledExtensions(setup.move).filter((extension) => !extensions.includes(extension));
+  return withList(command, ['--extensions', '-x'], own, extensions);
 };
 
 /** Babel would make an empty `a.d.js` of `a.d.ts`. */
@@ -52,12 +52,12 @@ function withoutDeclarations({ command, folder, setup }: Invocation): TextChange
   return [ignored ? replaced(ignored, `"${ignored.text},**/*.d.ts"`) : appended(command, '--ignore "**/*.d.ts"')];
 }
 
-const babel: ProgramRule = (invocation) => [...withBabelEndings(invocation), ...withoutDeclarations(invocation)];
+const babel: ProgramRule = (invocation) => [...withBabelExtensions(invocation), ...withoutDeclarations(invocation)];
 
 const babelNode: ProgramRule = ({ command, setup }) => {
   if (flagValues(command, ['--extensions', '-x']).length > 0)
-    return withList(command, ['--extensions', '-x'], [], setup.move.renames.endings);
-  return [replaced(command.programWord, `babel-node --extensions ${compiledEndings(setup.move).join(',')}`)];
+    return withList(command, ['--extensions', '-x'], [], setup.move.renames.extensions);
+  return [replaced(command.programWord, `babel-node --extensions ${compiledExtensions(setup.move).join(',')}`)];
 };
 
 const SAME_IN_BABEL = /^(-d|--out-dir|-o|--out-file|-q|--quiet|-x|--extensions)(=|$)/;
@@ -98,7 +98,7 @@ const mocha: ProgramRule = ({ command, setup }) => {
     command,
     ['--extension'],
     ['js'],
-    setup.move.renames.endings.map((ending) => ending.slice(1)),
+    setup.move.renames.extensions.map((extension) => extension.slice(1)),
   );
 };
 
@@ -107,13 +107,13 @@ const eslint: ProgramRule = ({ command, setup: { move } }) => {
   const isGiven = flagValues(command, ['--ext']).length > 0;
   const namesFolder = command.args.some(({ text }) => /^(\.|[\w/][\w/-]*)$/.test(text));
   const isNeeded = isGiven || (namesFolder && move.toolchain.packages.isAt('eslint', '<7'));
-  return isNeeded && lintsTypeScript(move) ? withList(command, ['--ext'], ['.js'], move.renames.endings) : [];
+  return isNeeded && lintsTypeScript(move) ? withList(command, ['--ext'], ['.js'], move.renames.extensions) : [];
 };
 
 const nodemon: ProgramRule = ({ command, setup }) => {
-  const endings = setup.move.renames.endings.map((ending) => ending.slice(1));
-  if (flagValues(command, ['--ext', '-e']).length > 0) return withList(command, ['--ext', '-e'], [], endings);
-  return [replaced(command.programWord, `nodemon --ext ${['js', 'json', ...endings].join(',')}`)];
+  const extensions = setup.move.renames.extensions.map((extension) => extension.slice(1));
+  if (flagValues(command, ['--ext', '-e']).length > 0) return withList(command, ['--ext', '-e'], [], extensions);
+  return [replaced(command.programWord, `nodemon --ext ${['js', 'json', ...extensions].join(',')}`)];
 };
 
 export const PROGRAMS: Readonly<Record<string, ProgramRule>> = {

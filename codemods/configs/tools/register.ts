@@ -1,4 +1,4 @@
-// Require hooks: @babel/register compiles only the endings that it is given.
+// Require hooks: @babel/register compiles only the extensions that it is given.
 import path from 'node:path';
 import { specifierBetween } from '../../../project/paths.ts';
 import type { Move } from '../move.ts';
@@ -11,17 +11,17 @@ const BABEL_REGISTER = '@babel/register';
 export const isRegister = (name: string): boolean =>
   /^(@babel\/register|flow-remove-types\/register)(\.js)?$/.test(name);
 
-/** The endings of all the files that Babel is to compile. */
-export function compiledEndings({ renames }: Move): string[] {
-  const isUsed = (ending: string): boolean => renames.filesAfter.some((file) => file.endsWith(ending));
-  return ['.js', ...['.jsx'].filter(isUsed), ...renames.endings];
+/** The extensions of all the files that Babel is to compile. */
+export function compiledExtensions({ renames }: Move): string[] {
+  const isUsed = (extension: string): boolean => renames.filesAfter.some((file) => file.endsWith(extension));
+  return ['.js', ...['.jsx'].filter(isUsed), ...renames.extensions];
 }
 
 function useRegister(setup: Setup, replaced: string): void {
   if (replaced !== BABEL_REGISTER) setup.needsBabel = true;
   needBabelPackage(setup, BABEL_REGISTER, 'runs TypeScript in Node', replaced.split('/register')[0]);
   for (const file of setup.move.jsonRivals) {
-    const why = 'Node tries `.json` before `.ts`, so an import without an ending now finds the data';
+    const why = 'Node tries `.json` before `.ts`, so an import without an extension now finds the data';
     setup.leaveToUser(file, undefined, why, `rename ${file.replace(/\.\w+$/, '.json')}`);
   }
 }
@@ -30,16 +30,16 @@ function useRegister(setup: Setup, replaced: string): void {
 export function registerFile(setup: Setup, replaced: string, folder: string): string {
   const isModule = setup.move.toolchain.packages.manifests.get('')?.type === 'module';
   const file = `babel-register.${isModule ? 'cjs' : 'js'}`;
-  const endings = compiledEndings(setup.move).map((ending) => `'${ending}'`);
-  const text = `'use strict';\n\nrequire('${BABEL_REGISTER}')({ extensions: [${endings.join(', ')}] });\n`;
+  const extensions = compiledExtensions(setup.move).map((extension) => `'${extension}'`);
+  const text = `'use strict';\n\nrequire('${BABEL_REGISTER}')({ extensions: [${extensions.join(', ')}] });\n`;
   if (setup.textOf(file) === undefined) setup.create(file, text);
   useRegister(setup, replaced);
   return specifierBetween(path.posix.join(folder, 'package.json'), file);
 }
 
-/** In code, the hook is called with the endings. In settings, it is named through the file. */
+/** In code, the hook is called with the extensions. In settings, it is named through the file. */
 export const configureRegister: Step = (file, setup) => {
-  const options = { extensions: compiledEndings(setup.move) };
+  const options = { extensions: compiledExtensions(setup.move) };
   const configure = (node: TextNode, call: CallNode | undefined, required: CallNode): void => {
     useRegister(setup, node.value);
     const given = call && file.optionsOf(call);

@@ -3,7 +3,7 @@ import type { Setup, Step } from '../setup.ts';
 import type { ConfigFile } from '../syntax/config-file.ts';
 import { Code } from '../syntax/print.ts';
 import { entryOf, textsIn, type CallNode, type ListNode } from '../syntax/tree.ts';
-import { compiledEndings } from './register.ts';
+import { compiledExtensions } from './register.ts';
 import { addImport } from './script.ts';
 
 const plugin =
@@ -12,9 +12,9 @@ const plugin =
     module === `rollup-plugin-${name}` || module === `@rollup/plugin-${name}`;
 const [isBabel, isResolver, isCommonJs] = ['babel', 'node-resolve', 'commonjs'].map(plugin);
 
-const resolvedEndings = ({ move }: Setup): string[] => ['.mjs', '.js', ...move.renames.endings, '.json', '.node'];
+const resolvedExtensions = ({ move }: Setup): string[] => ['.mjs', '.js', ...move.renames.extensions, '.json', '.node'];
 
-function setEndings(file: ConfigFile, setup: Setup, calls: readonly CallNode[], extensions: string[]): void {
+function setExtensions(file: ConfigFile, setup: Setup, calls: readonly CallNode[], extensions: string[]): void {
   // Several calls may share their options.
   for (const call of new Map(calls.map((one) => [file.optionsOf(one) ?? one, one])).values()) {
     if (entryOf(file.optionsOf(call), 'extensions') || file.addOptions(call, { extensions })) continue;
@@ -34,17 +34,17 @@ const replaceTypeRemover: Step = (file, setup) => {
   setup.needsBabel = true;
 };
 
-const giveEndings: Step = (file, setup) => {
-  const babelEndings = [...compiledEndings(setup.move), '.mjs'];
-  setEndings(file, setup, file.callsOf(isBabel), babelEndings);
-  setEndings(file, setup, file.callsOf(isResolver), resolvedEndings(setup));
+const giveExtensions: Step = (file, setup) => {
+  const babelExtensions = [...compiledExtensions(setup.move), '.mjs'];
+  setExtensions(file, setup, file.callsOf(isBabel), babelExtensions);
+  setExtensions(file, setup, file.callsOf(isResolver), resolvedExtensions(setup));
   const [commonJs] = [...setup.move.commonJs.needTransform, ...setup.move.commonJs.keepExports];
   if (!commonJs) return;
   for (const call of file.callsOf(isCommonJs)) {
     const included = entryOf(file.optionsOf(call), 'include');
     const patterns = included ? textsIn(included.value) : [];
     if (patterns.length > 0 && patterns.every(({ value }) => value.includes('node_modules'))) continue;
-    const edit = `put it after Babel, with extensions: ${file.print(compiledEndings(setup.move))}`;
+    const edit = `put it after Babel, with extensions: ${file.print(compiledExtensions(setup.move))}`;
     setup.leaveToUser(file.file, call, `${commonJs} is CommonJS, and must be compiled first`, edit);
   }
 };
@@ -60,7 +60,7 @@ const addResolver: Step = (file, setup) => {
   const withBabel = file.all('list').filter((list) => holds(list, isBabel));
   const lists = withBabel.filter((list) => !holds(list, isResolver));
   if (lists.length === 0 || (resolver && lists.length === withBabel.length)) return;
-  const options = { extensions: resolvedEndings(setup).slice(0, -2), resolveOnly: [new Code('/^[./]/')] };
+  const options = { extensions: resolvedExtensions(setup).slice(0, -2), resolveOnly: [new Code('/^[./]/')] };
   const callee = resolver ? file.slice(resolver.callee) : 'nodeResolve';
   for (const list of lists) file.addItems(list, [new Code(`${callee}(${file.print(options)})`)]);
   if (resolver) return;
@@ -69,4 +69,4 @@ const addResolver: Step = (file, setup) => {
   setup.need({ name: '@rollup/plugin-node-resolve', range, why: 'lets Rollup find TypeScript files' });
 };
 
-export const ROLLUP_STEPS = [replaceTypeRemover, giveEndings, addResolver];
+export const ROLLUP_STEPS = [replaceTypeRemover, giveExtensions, addResolver];

@@ -23,9 +23,9 @@ export function addImport(file: ConfigFile, names: string, module: string): void
 }
 
 /** `file.endsWith('.js')` and `path.extname(file) === '.js'` picked the sources, and go on doing so. */
-export const widenEndingTests: Step = (file, { move }) => {
-  const endings = move.renames.endings.map((ending) => ending.slice(1)).join('|');
-  const test = (subject: ConfigNode): string => `/(?<!\\.d)\\.(js|${endings})$/.test(${file.slice(subject)})`;
+export const widenExtensionTests: Step = (file, { move }) => {
+  const extensions = move.renames.extensions.map((extension) => extension.slice(1)).join('|');
+  const test = (subject: ConfigNode): string => `/(?<!\\.d)\\.(js|${extensions})$/.test(${file.slice(subject)})`;
   for (const { parent } of file.all('text').filter(({ value }) => value === '.js')) {
     const [left] = parent?.children ?? [];
     if (parent?.kind === 'call' && parent.name === 'endsWith') file.replace(parent, test(parent.callee.children[0]));
@@ -51,7 +51,7 @@ export const dropFlowCopies: Step = (file) => {
 };
 
 /** What is written under a source's name must still end in `.js`. */
-export const keepOutputEndings: Step = (file) => {
+export const keepOutputExtensions: Step = (file) => {
   const isInLoop = (node: ConfigNode): boolean =>
     ancestorsOf(node).some((outer) => outer.kind === 'code' && /^For|Function/.test(outer.type));
   const paths = writesIn(file).flatMap((call) => {
@@ -59,8 +59,8 @@ export const keepOutputEndings: Step = (file) => {
     let destination = destinationOf(call);
     while (destination.kind === 'call' && destination.name === 'replace') [destination] = destination.callee.children;
     const value = file.resolve(destination);
-    const namesItsEnding = /\.\w+['"`]\)?$/.test(file.slice(value));
-    return namesItsEnding || findAll(value, 'name').length === 0 ? [] : value;
+    const namesItsExtension = /\.\w+['"`]\)?$/.test(file.slice(value));
+    return namesItsExtension || findAll(value, 'name').length === 0 ? [] : value;
   });
   for (const value of new Set(paths)) {
     const subject = isType(value, 'BinaryExpression') ? `(${file.slice(value)})` : file.slice(value);

@@ -27,7 +27,7 @@ export function rewriteShellScript(file: string, folder: string, setup: Setup): 
     setup.leaveToUser(
       file,
       { start: pattern.index },
-      'Make picks files by their ending',
+      'Make picks files by their extension',
       'have it pick the new ones too',
     );
   }

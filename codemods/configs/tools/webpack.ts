@@ -17,14 +17,14 @@ export const replaceFlowLoader: Step = (file, setup) => {
 };
 
 function missingResolution(file: ConfigFile, resolve: ConfigNode | undefined, move: Move): Settings {
-  const { endings } = move.renames;
+  const added = move.renames.extensions;
   const isOld = move.toolchain.packages.isAt('webpack', '<5');
   // Each version's own default, with TypeScript's behind JavaScript's.
-  const extensions = isOld ? ['.wasm', '.mjs', '.js', ...endings, '.json'] : ['.js', ...endings, '.json', '.wasm'];
-  const aliases = move.keepsImportEndings && !file.valueOf(resolve, 'extensionAlias');
+  const extensions = isOld ? ['.wasm', '.mjs', '.js', ...added, '.json'] : ['.js', ...added, '.json', '.wasm'];
+  const aliases = move.keepsImportExtensions && !file.valueOf(resolve, 'extensionAlias');
   return {
     extensions: file.valuesOf('extensions').length > 0 && entryOf(resolve, 'extensions') ? undefined : extensions,
-    extensionAlias: aliases ? { '.js': ['.js', ...endings] } : undefined,
+    extensionAlias: aliases ? { '.js': ['.js', ...added] } : undefined,
   };
 }
 

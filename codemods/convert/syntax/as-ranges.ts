@@ -1,5 +1,5 @@
-import type { Source } from './source.ts';
 import type { Node, Range } from './node.ts';
+import type { Source } from './source.ts';
 import { findAll } from './tree.ts';
 
 /** From `as` to the end of the cast. The parser ends `x as (T)` before its last parenthesis. */
@@ -19,7 +19,7 @@ export function asClause(cast: Node, source: Source): Range {
 /**
  * Extends each such cast, and all that ends with it, over those parentheses. Needs the nodes linked to their parents.
  */
-export function mendAsRanges(program: Node, source: Source): void {
+export function fixAsRanges(program: Node, source: Source): void {
   for (const cast of findAll(program, ({ type }) => type === 'AsExpression').toReversed()) {
     const [, end] = asClause(cast, source);
     for (let node: Node | undefined = cast; node && node.range[1] < end; node = node.parent)

@@ -1,4 +1,4 @@
-// A function's result is mended where it is declared, and not cast at each call.
+// A function's result is fixed where it is declared, and not cast at each call.
 import * as ts from '../../../checkers/typescript-api.ts';
 import { MISMATCH, mismatchesOf } from '../assertions/mismatch.ts';
 import type { Fix, Repair, RepairContext } from '../repair.ts';

@@ -9,7 +9,7 @@ import { ancestor, exportKeywordsOf, nameOf, siblingsOf } from '../support/nodes
 import { withSpacing } from '../suppress/placement.ts';
 
 const AMBIENT_CLASS = defineRepair('ambient-class', {
-  what: 'Mends a declared class or interface that does not fit its bases.',
+  what: 'Fixes a declared class or interface that does not fit its bases.',
   why: 'Flow lets a library definition override a member with any type, and extend an interface.',
   before: 'declare class Tally extends $ReadOnlyMap<string, number> {}',
   after: 'declare class Tally {}\ninterface Tally extends ReadonlyMap<string, number> {}',

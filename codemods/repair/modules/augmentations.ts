@@ -1,4 +1,4 @@
-// Where the types of the platform or of a package say less than Flow's did, one declaration mends every use.
+// Where the types of the platform or of a package say less than Flow's did, one declaration fixes every use.
 import * as ts from '../../../checkers/typescript-api.ts';
 import { Code } from '../../../checkers/typescript-codes.ts';
 import { packageOf } from '../../../project/packages.ts';

@@ -13,7 +13,7 @@ import { isEmptyArray, isEmptyObject } from './writes.ts';
 
 export const EXPLICIT_ANY = defineRepair('explicit-any', {
   what: 'Writes `any`, as the last resort.',
-  why: 'One visible, counted `any` on a declaration is less to mend than a suppression at each use.',
+  why: 'One visible, counted `any` on a declaration is less to fix than a suppression at each use.',
   before: "try {\n  JSON.parse('');\n} catch (problem) {\n  console.log(problem.code);\n}",
   after: "try {\n  JSON.parse('');\n} catch (problem: any) {\n  console.log(problem.code);\n}",
 });

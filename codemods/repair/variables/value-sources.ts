@@ -1,4 +1,4 @@
-// A value that does not fit is mended where it comes from, and not cast at each use.
+// A value that does not fit is fixed where it comes from, and not cast at each use.
 import * as ts from '../../../checkers/typescript-api.ts';
 import { Code } from '../../../checkers/typescript-codes.ts';
 import { MISMATCH, mismatchesOf } from '../assertions/mismatch.ts';

@@ -109,7 +109,7 @@ export async function checkFlowAfter(
       if (run.status !== 'ran') return { changes: [...changes], flow: run };
       const now = identified(run.errors, (file) => project.textOf(file));
       const added = without(now, earlier).filter((error) => before !== undefined || isGenerated(error));
-      // Nobody can mend a generated file by hand.
+      // Nobody can fix a generated file by hand.
       const due = round < MOST_ROUNDS ? added.filter((error) => addsSuppressions || isGenerated(error)) : [];
       const silenced = project.suppress(due);
       suppressed.push(...silenced);

@@ -16,7 +16,7 @@ import { otherPackageOf, isFixture } from '../plan/survey.ts';
 const PATH_LISTS = /(^|\/)(\.(eslint|prettier|npm)ignore|\.gitattributes|CODEOWNERS)$|\.html?$/;
 const WORKFLOWS = ['.github/workflows', '.circleci', '.husky'];
 
-/** Whether a text may name a renamed file with its ending. Few do, and only those are parsed. */
+/** Whether a text may name a renamed file with its extension. Few do, and only those are parsed. */
 function mayNameRenamed(text: string, names: ReadonlySet<string>): boolean {
   return (text.match(/[^\s/'"`]+\.[cm]?jsx?(?=['"`])/g) ?? []).some((name) => names.has(name));
 }
@@ -34,7 +34,7 @@ function followPathsIn(file: ConfigFile, setup: Setup): void {
       file.file,
       node,
       why,
-      "if this also runs from the source, take the ending from this file's own name",
+      "if this also runs from the source, take the extension from this file's own name",
       file.text,
     );
   }

@@ -33,13 +33,13 @@ function commonJsOf({ toolchain }: Plan, modules: readonly Draft[]): Move['commo
   };
 }
 
-/** Node's ES modules need the endings, and a project that writes them everywhere wants them. */
-function keepsImportEndings({ toolchain, survey, tooling }: Plan, modules: readonly Draft[]): boolean {
+/** Node's ES modules need the extensions, and a project that writes them everywhere wants them. */
+function keepsImportExtensions({ toolchain, survey, tooling }: Plan, modules: readonly Draft[]): boolean {
   const specifiers = modules.flatMap(({ after }) => specifiersIn(after)).filter(isRelative);
-  const withEnding = specifiers.filter(
+  const withExtension = specifiers.filter(
     (specifier) => /\.[cm]?jsx?$/.test(specifier) && !specifier.includes('flowshift-'),
   );
-  if (withEnding.length === 0) return false;
+  if (withExtension.length === 0) return false;
   if (!toolchain.compiler || [...toolchain.packages.manifests.values()].some(({ type }) => type === 'module'))
     return true;
   const mentionsHook = (file: string): boolean =>
@@ -75,7 +75,7 @@ export async function describeMove(plan: Plan, drafts: readonly Draft[], flowLef
     isFlowChecked: flowLeft.checked.length > 0,
     otherPackages: survey.otherPackages,
     hasJsx: modules.some(({ newPath }) => newPath.endsWith('.tsx')) || toolchain.packages.declares('react', 'preact'),
-    keepsImportEndings: keepsImportEndings(plan, modules),
+    keepsImportExtensions: keepsImportExtensions(plan, modules),
     commonJs: commonJsOf(plan, modules),
     jsonRivals: modules.map(({ newPath }) => newPath).filter((file) => survey.has(file.replace(/\.\w+$/, '.json'))),
     lintRules: usesEslint ? await lintRulesOf(toolchain.packages, linted.path) : {},

@@ -16,7 +16,7 @@ export interface ConvertRequest {
   root: string;
   config: FlowConfig;
   sources: Sources;
-  /** Groups of files that must share one ending. */
+  /** Groups of files that must share one extension. */
   siblings?: readonly string[][];
   /** Generated files, whose names a converted one may take. */
   replaceable?: readonly string[];
@@ -85,7 +85,7 @@ function failTakenNames({ root, replaceable = [] }: ConvertRequest, outcomes: Ma
     if (!newPath) continue;
     // `a.ts` and `a.tsx` would answer to one import.
     const isModule = /(?<!\.d)\.tsx?$/.test(newPath);
-    const names = isModule ? ['.ts', '.tsx'].map((ending) => newPath.replace(/\.tsx?$/, ending)) : [newPath];
+    const names = isModule ? ['.ts', '.tsx'].map((extension) => newPath.replace(/\.tsx?$/, extension)) : [newPath];
     const taken = names.find(
       (name) => claimed.has(name) || (isPresent(path.join(root, name)) && !replaceable.includes(name)),
     );
@@ -114,7 +114,7 @@ function failWithSiblings(siblings: readonly string[][], outcomes: Map<string, F
   for (const group of siblings) {
     const failed = group.find((file) => outcomes.get(file)?.status === 'failed');
     for (const file of failed ? group.filter((other) => newPathOf(outcomes.get(other))) : []) {
-      outcomes.set(file, failure('sibling-failed', file, `it must keep the same ending as ${failed}, which failed`));
+      outcomes.set(file, failure('sibling-failed', file, `it must keep the same extension as ${failed}, which failed`));
     }
   }
 }

@@ -18,10 +18,10 @@ export interface Resolution {
 
 type PathEntry = [name: string, place: string];
 
-const withoutEnding = (file: string): string => file.replace(/(\.d)?\.[cm]?[jt]sx?(\.flow)?$/, '');
+const withoutExtension = (file: string): string => file.replace(/(\.d)?\.[cm]?[jt]sx?(\.flow)?$/, '');
 
 const placeOf = (target: string): string =>
-  withoutEnding(target.startsWith(PROJECT_ROOT) ? target.replace(PROJECT_ROOT, '.') : `./node_modules/${target}`);
+  withoutExtension(target.startsWith(PROJECT_ROOT) ? target.replace(PROJECT_ROOT, '.') : `./node_modules/${target}`);
 
 /** A name mapper that is a fixed text around at most one wildcard. */
 function simpleEntries({ pattern, target }: NameMapper): PathEntry[] {
@@ -62,7 +62,7 @@ function hasteFolders(survey: Survey, specifiers: readonly string[]): string[] {
   const isNamed = (file: string): boolean =>
     (isJavaScript(file) || file.endsWith('.js.flow')) &&
     !/__(tests|mocks)__/.test(file) &&
-    names.has(path.posix.basename(withoutEnding(file)));
+    names.has(path.posix.basename(withoutExtension(file)));
   const files = survey.files.filter(
     (file) => survey.flowConfig.hasteRoots.some((root) => isUnder(file, root)) && isNamed(file),
   );
@@ -81,7 +81,7 @@ export function hastePackageModules({ root, flowConfig }: Survey): Map<string, s
         ? fs.readdirSync(path.join(root, folder)).filter(isJavaScript)
         : [];
       return names
-        .map(withoutEnding)
+        .map(withoutExtension)
         .map((name): [string, string] => [name, `${folder.replace(/.*node_modules\//, '')}/${name}`]);
     }),
   );
@@ -105,7 +105,7 @@ function pathsOf({ survey }: Plan, drafts: readonly Draft[]): Record<string, str
     ...observedEntries(specifiers, flowConfig),
     ...workspaces.flatMap((member) => sourceEntry(member, survey, specifiers)),
     ...unlinked.flatMap(({ name, folder, main = 'index' }): PathEntry[] => [
-      [name, `./${withoutEnding(path.posix.join(folder, main))}`],
+      [name, `./${withoutExtension(path.posix.join(folder, main))}`],
       [`${name}/*`, `./${folder}/*`],
     ]),
     ...folders.map((folder): PathEntry => ['*', `./${path.posix.join(folder, '*')}`]),
@@ -124,28 +124,30 @@ function sourceEntry(
   specifiers: readonly string[],
 ): PathEntry[] {
   const source = `${folder}/src/index`;
-  const isBuilt = !survey.files.some((file) => withoutEnding(file) === withoutEnding(path.posix.join(folder, main)));
+  const isBuilt = !survey.files.some(
+    (file) => withoutExtension(file) === withoutExtension(path.posix.join(folder, main)),
+  );
   const isWanted = specifiers.includes(name) && (isBuilt || types !== undefined || typings !== undefined);
-  return isWanted && survey.files.some((file) => withoutEnding(file) === source) ? [[name, `./${source}`]] : [];
+  return isWanted && survey.files.some((file) => withoutExtension(file) === source) ? [[name, `./${source}`]] : [];
 }
 
 /** Whether importers saw declarations in the place of a converted module, and must go on seeing them. */
 function prefersDeclarations({ survey }: Plan, drafts: readonly Draft[], stems: ReadonlySet<string>): boolean {
   // Flow reads `a.js.flow` in the place of `a.js`.
-  if (drafts.some(({ newPath }) => isDeclarationPath(newPath) && stems.has(withoutEnding(newPath)))) return true;
+  if (drafts.some(({ newPath }) => isDeclarationPath(newPath) && stems.has(withoutExtension(newPath)))) return true;
   // TypeScript read a hand-written `a.d.ts`, which `a.ts` would hide from the project's own TypeScript files.
   const isHidden = (file: string): boolean =>
-    stems.has(withoutEnding(file)) && survey.has(`${withoutEnding(file)}.d.ts`);
+    stems.has(withoutExtension(file)) && survey.has(`${withoutExtension(file)}.d.ts`);
   const sources = survey.files.filter((file) => /\.tsx?$/.test(file) && !isDeclarationPath(file));
   return sources.some((file) => importedFiles(file, survey.read(file)?.text ?? '', survey).some(isHidden));
 }
 
 export function resolutionOf(plan: Plan, drafts: readonly Draft[]): Resolution {
   const stems = new Set(
-    drafts.filter(({ newPath }) => !isDeclarationPath(newPath)).map(({ newPath }) => withoutEnding(newPath)),
+    drafts.filter(({ newPath }) => !isDeclarationPath(newPath)).map(({ newPath }) => withoutExtension(newPath)),
   );
   const configured = plan.survey.flowConfig.fileExtensions.flatMap(
-    (ending) => /^(\.\w+)\.jsx?$/.exec(ending)?.[1] ?? [],
+    (extension) => /^(\.\w+)\.jsx?$/.exec(extension)?.[1] ?? [],
   );
   const present = PLATFORMS.filter((suffix) => [...stems].some((stem) => stem.endsWith(suffix)));
   // With the suffix `.d`, TypeScript tries `a.d.ts` before `a.ts`.

@@ -13,7 +13,7 @@ import { isFixture, otherPackageOf, type Survey } from './survey.ts';
 /** The files that answer to one import. */
 export interface Module {
   /**
-   * Its path without the ending, but with the `m` or `c` of that: `src/a.` for `src/a.js`, `src/a.m` for `src/a.mts`.
+   * Its path without the extension, but with the `m` or `c` of that: `src/a.` for `src/a.js`, `src/a.m` for `src/a.mts`.
    */
   key: string;
   javaScript?: string;
@@ -24,9 +24,9 @@ export interface Module {
   declarations?: string;
 }
 
-const ENDING = /(?:\.d)?\.([cm]?)[jt]sx?(?:\.flow)?$/;
+const EXTENSION = /(?:\.d)?\.([cm]?)[jt]sx?(?:\.flow)?$/;
 
-export const keyOf = (file: string): string => (ENDING.test(file) ? file.replace(ENDING, '.$1') : `${file}.`);
+export const keyOf = (file: string): string => (EXTENSION.test(file) ? file.replace(EXTENSION, '.$1') : `${file}.`);
 
 export const flowDeclarationPath = ({ key }: Module): string => `${key}js.flow`;
 
@@ -71,7 +71,7 @@ export class Modules {
     readonly survey: Survey,
     private readonly aliases: Aliases = {},
   ) {
-    const files = survey.files.filter((file) => ENDING.test(file) && !otherPackageOf(survey, file));
+    const files = survey.files.filter((file) => EXTENSION.test(file) && !otherPackageOf(survey, file));
     const own = files.filter((file) => !this.isLibrary(file));
     this.#byKey = new Map([...groupBy(own, keyOf)].map(([key, group]) => [key, moduleOf(key, group)]));
     const { hasteRoots } = survey.flowConfig;
@@ -137,7 +137,7 @@ export class Modules {
     return (this.#byName.get(specifier) ?? []).map((key) => this.#byKey.get(key)!);
   }
 
-  /** The module at a path, which may lack its ending or be that of a folder. */
+  /** The module at a path, which may lack its extension or be that of a folder. */
   at(place: string): Module[] {
     const normal = path.posix.normalize(place).replace(/\/$/, '');
     const versions = (key: string): Module[] =>

@@ -79,7 +79,7 @@ function settleSiblings(
       !sources.has(file) || (reasons.get(file) ?? REASONS.ignored) !== REASONS.ignored;
     // A mock alone is no reason to convert the plain module that it stands for.
     const anchor = group.find(mustStay) ?? (moving.every(isMock) ? group.find((file) => !isMock(file)) : undefined);
-    for (const file of anchor ? moving : []) reasons.set(file, `it must keep the same ending as ${anchor}`);
+    for (const file of anchor ? moving : []) reasons.set(file, `it must keep the same extension as ${anchor}`);
     for (const file of anchor ? [] : group) {
       reasons.delete(file);
       sources.get(file)!.isForced = true;

@@ -6,7 +6,7 @@ export const PLATFORMS = ['.ios', '.android', '.native', '.web', '.windows', '.m
 const PLATFORM = new RegExp(`(${PLATFORMS.map((suffix) => `\\${suffix}`).join('|')})?\\.jsx?$`);
 
 /**
- * The groups of files that must share one ending. Metro tries each ending in turn for every platform, and Jest looks
+ * The groups of files that must share one extension. Metro tries each extension in turn for every platform, and Jest looks
  * in `__mocks__` for the very same file name.
  */
 export function siblingGroups(files: readonly string[], usesJest: boolean): string[][] {
@@ -14,7 +14,7 @@ export function siblingGroups(files: readonly string[], usesJest: boolean): stri
     const module = file.replace(PLATFORM, '');
     return usesJest ? module.replace(/(?<=\/)__mocks__\/(?=[^/]+$)/, '') : module;
   };
-  const differOnlyInEnding = (group: string[]): boolean =>
+  const differOnlyInExtension = (group: string[]): boolean =>
     new Set(group.map((file) => file.replace(/x$/, ''))).size === 1;
-  return [...groupBy(files.filter(isJavaScript), moduleOf).values()].filter((group) => !differOnlyInEnding(group));
+  return [...groupBy(files.filter(isJavaScript), moduleOf).values()].filter((group) => !differOnlyInExtension(group));
 }

@@ -90,7 +90,7 @@ interface Rounds {
 const verdictsOfComments = (workspace: Workspace, customMarkers: readonly RegExp[], isHopeful = false): Verdicts =>
   verdictsOf(objectionsOf(workspace, [], customMarkers), [], () => isHopeful);
 
-/** Makes only the repairs that can change what a module exports, and that need no word from Flow. */
+/** Makes only the repairs that can change what a module exports, and that do not need Flow to have checked the line. */
 export async function repairDeclarations(workspace: Workspace): Promise<void> {
   const run = { ...startRun(false, QUIET), verdicts: verdictsOfComments(workspace, []), awaitsFlow: false };
   await runRepairs(workspace, workspace.project.errors(), [...EARLY_STAGES, LATE_STAGES[0]], run);

@@ -10,7 +10,7 @@ import { USABLE_TYPESCRIPT } from '../plan/dialect.ts';
 
 /**
  * The project's own tsc. Versions differ in what they reject, and an unused `@ts-expect-error` is an error too, so this
- * one has the last word on where suppressions stand.
+ * one decides where suppressions stand.
  */
 export class OwnChecker {
   readonly report: OwnTypeScript;

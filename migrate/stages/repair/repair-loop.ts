@@ -189,14 +189,14 @@ class Round {
   #firstOffer(repairs: readonly Repair[], problem: Problem): Trial | 'spent' | 'waiting' {
     for (const { fixes } of repairs) {
       for (const fix of fixes(problem, this.context)) {
-        const outcome = fix && this.#hasFlowsWord(fix, problem) ? this.#offer(fix) : 'spent';
+        const outcome = fix && this.#isBackedByFlow(fix, problem) ? this.#offer(fix) : 'spent';
         if (outcome !== 'spent') return outcome;
       }
     }
     return 'spent';
   }
 
-  #hasFlowsWord(fix: Fix, { verdict }: Problem): boolean {
+  #isBackedByFlow(fix: Fix, { verdict }: Problem): boolean {
     if (!fix.claim) return verdict === 'accepted' || fix.clearsOnlyOurs === true || !loosens(fix);
     return this.context.isAccepted(fix.claim.node) && isBorneOut(fix.claim, this.context.flowTypeOf);
   }

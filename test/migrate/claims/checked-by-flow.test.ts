@@ -101,7 +101,7 @@ describe('no repair hides what Flow rejects', () => {
     expect(readTree(dir)['a.ts'].replaceAll(/^ *\/\/ @ts-expect-error.*\n/gm, '')).toBe(files['a.ts']);
   });
 
-  test('what is loosened on the word of Flow is counted, and what that lets pass is listed', async () => {
+  test('what is loosened because Flow accepted it is counted, and what that lets pass is listed', async () => {
     const { result, tree } = await migratedFault('uncounted-softening');
     expect(tree['definite.ts']).toContain('#n!: number');
     expect(tree['untyped.ts']).not.toContain('extra?');
