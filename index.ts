@@ -11,7 +11,7 @@ export { fix, type FixOptions } from './migrate/commands/fix.ts';
 export { migrate, type MigrateOptions } from './migrate/commands/migrate.ts';
 export type { FixResult, MigrateResult, PackageChanges, RemainingError } from './migrate/result.ts';
 export type { ManualStep } from './codemods/configs/move.ts';
-export type { Verification } from './proof/verify.ts';
+export type { Verification } from './proof/verify/result.ts';
 export type { Diagnostic, FileChange, RuleUse } from './project/changes.ts';
 export { CannotRun } from './project/errors.ts';
 export type { UndoResult } from './project/restore.ts';

@@ -1,6 +1,6 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import { TemporaryFolder } from '../project/scratch.ts';
+import { TemporaryFolder } from '../project/temporary-folder.ts';
 import { digits } from '../report/count.ts';
 import { CLI, describe, measure } from './measure.ts';
 

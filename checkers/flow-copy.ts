@@ -2,11 +2,11 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { globSync } from 'tinyglobby';
 import { folderHolding, linkOrCopy } from '../project/files.ts';
-import { TemporaryFolder } from '../project/scratch.ts';
+import { TemporaryFolder } from '../project/temporary-folder.ts';
+import { checkFlow } from './flow.ts';
 import type { FlowError } from './flow-error.ts';
 import { findFlowRoot } from './flow-install.ts';
 import type { FlowOptions } from './flow-session.ts';
-import { checkFlow } from './flow.ts';
 
 /** A scratch copy of the Flow project around `folder`, to be checked with other texts. Close it when done. */
 export class FlowCopy {

@@ -13,6 +13,7 @@ const NO_SERVER_YET = 6;
 const POLL_MS = 50;
 /** Where a path is too long for a socket, Flow puts it elsewhere. */
 const SOCKET_WAIT_MS = 5000;
+const FIRST_STATUS_WAIT_MS = 10_000;
 const FIRST_WITH_BATCH_COVERAGE = 95;
 const FIRST_WITH_SERVER_MODES = 100;
 
@@ -31,17 +32,20 @@ function parsed<Answer>({ stdout }: Ran): Answer | undefined {
 export class FlowServer {
   readonly #flow: FlowSession;
   readonly #stopping = new AbortController();
+  readonly #signals = [this.#stopping.signal];
   readonly #ended: Promise<Ran>;
   #covered: Promise<Set<string> | undefined> | undefined;
 
   constructor(folder: string, options: FlowOptions) {
     this.#flow = new FlowSession(folder, options);
+    if (options.signal) this.#signals.push(options.signal);
     // A lazy server would check only the files that it is asked about.
     const modes =
       this.#flow.release >= FIRST_WITH_SERVER_MODES ? ['--lazy-mode', 'none', '--file-watcher', 'none'] : [];
     this.#ended = this.#flow.run(['server', ...modes, ...this.#flow.checkFlags, this.#flow.root], {
       signal: this.#stopping.signal,
       timeoutMs: Infinity,
+      isLong: true,
     });
   }
 
@@ -53,8 +57,7 @@ export class FlowServer {
       if (early) throw flow.failure(early.ran);
     }
     for (;;) {
-      const status = flow.run(['status', '--no-auto-start', ...flow.reportFlags, flow.root]);
-      const answer = await Promise.race([status, died]);
+      const answer = await Promise.race([this.#status(), died]);
       if ('ran' in answer) throw flow.failure(answer.ran);
       if (answer.exitCode !== NO_SERVER_YET) return flow.report(answer);
       await setTimeout(POLL_MS);
@@ -98,6 +101,23 @@ export class FlowServer {
     this.#stopping.abort();
     await this.#ended;
     this.#flow.dispose();
+  }
+
+  /** On a loaded machine a client can miss its answer and wait for ever. Others ask too, after ever longer waits. */
+  async #status(): Promise<Ran> {
+    const flow = this.#flow;
+    const answered = new AbortController();
+    const signal = AbortSignal.any([answered.signal, ...this.#signals]);
+    const clients: Promise<Ran>[] = [];
+    try {
+      for (let waitMs = FIRST_STATUS_WAIT_MS; ; waitMs *= 3) {
+        clients.push(flow.run(['status', '--no-auto-start', ...flow.reportFlags, flow.root], { signal }));
+        const answer = await Promise.race([...clients, setTimeout(waitMs, undefined, { ref: false })]);
+        if (answer) return answer;
+      }
+    } finally {
+      answered.abort();
+    }
   }
 
   #question(command: string): string[] {

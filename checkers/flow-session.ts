@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { CannotRun } from '../project/errors.ts';
-import { TemporaryFolder } from '../project/scratch.ts';
+import { TemporaryFolder } from '../project/temporary-folder.ts';
 import { run, type Ran, type RunOptions } from '../toolchain/process.ts';
 import type { FlowError } from './flow-error.ts';
 import { findFlow, findFlowRoot } from './flow-install.ts';

@@ -1,5 +1,5 @@
 import path from 'node:path';
-import { TemporaryFolder } from '../project/scratch.ts';
+import { TemporaryFolder } from '../project/temporary-folder.ts';
 
 import { withBothCheckers } from './both-checkers.ts';
 import { inputOf, pairFiles } from './inputs.ts';

@@ -4,7 +4,7 @@ import type { Verdict } from '../codemods/repair/verdict.ts';
 import type { Diagnostic, FileChange } from '../project/changes.ts';
 import type { Position } from '../project/lines.ts';
 import type { Setting } from '../project/settings.ts';
-import type { Verification } from '../proof/verify.ts';
+import type { Verification } from '../proof/verify/result.ts';
 
 /** What one fix would clear. */
 export interface Cause {

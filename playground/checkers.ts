@@ -2,7 +2,7 @@
 import path from 'node:path';
 import { setTimeout } from 'node:timers/promises';
 import { lendBundledTypes } from '../compare/snippet.ts';
-import { TemporaryFolder } from '../project/scratch.ts';
+import { TemporaryFolder } from '../project/temporary-folder.ts';
 import { Resident } from '../toolchain/resident.ts';
 import { LiveFlow } from './live-flow.ts';
 import type { LiveTypeScript } from './live-typescript.ts';

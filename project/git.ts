@@ -4,7 +4,7 @@ import path from 'node:path';
 import type { FileChange } from './changes.ts';
 import { CannotRun, messageOf } from './errors.ts';
 import { folderHolding } from './files.ts';
-import { TemporaryFolder } from './scratch.ts';
+import { TemporaryFolder } from './temporary-folder.ts';
 
 export const REPORT_MARK = '<meta name="generator" content="flowshift">';
 
@@ -134,16 +134,20 @@ export function commitChanges(root: string, changes: readonly FileChange[], subj
 }
 
 /**
- * Gives a copy of a repository's top folder the same history, for scripts that ask git. Nothing leads back to write.
+ * Gives a copy of a project the same history, for scripts that ask git. Nothing leads back to write. The `written`
+ * files are staged, as a script that lists the tracked files will find them once they are committed.
  */
-export function lendRepository(root: string, copy: string): void {
-  const head = fs.existsSync(path.join(root, '.git'))
-    ? tryGit(root, ['rev-parse', '--verify', 'HEAD']).output
-    : undefined;
-  if (head === undefined) return;
-  const objects = path.resolve(root, git(root, ['rev-parse', '--git-path', 'objects']).trim());
-  git(copy, ['init', '--quiet']);
-  fs.writeFileSync(path.join(copy, '.git/objects/info/alternates'), `${objects}\n`);
-  git(copy, ['update-ref', 'HEAD', head.trim()]);
-  git(copy, ['read-tree', 'HEAD']);
+export function lendRepository(root: string, copy: string, written: readonly string[]): void {
+  const top = folderHolding('.git', root);
+  const head = top && tryGit(top, ['rev-parse', '--verify', 'HEAD']).output;
+  if (!head) return;
+  const topOfCopy = path.join(copy, path.relative(root, top));
+  const objects = path.resolve(top, git(top, ['rev-parse', '--git-path', 'objects']).trim());
+  git(topOfCopy, ['init', '--quiet']);
+  fs.writeFileSync(path.join(topOfCopy, '.git/objects/info/alternates'), `${objects}\n`);
+  git(topOfCopy, ['update-ref', 'HEAD', head.trim()]);
+  const tags = tryGit(top, ['for-each-ref', '--format=update %(refname) %(objectname)', 'refs/tags']).output;
+  if (tags) tryGit(topOfCopy, ['update-ref', '--stdin'], tags);
+  git(topOfCopy, ['read-tree', 'HEAD']);
+  git(copy, ['update-index', '--add', '--remove', '-z', '--stdin'], written.map((file) => `${file}\0`).join(''));
 }

@@ -32,3 +32,7 @@ export function importedFiles(file: string, text: string, files: { has(file: str
     .filter(isRelative)
     .flatMap((specifier) => findModule(path.posix.join(folder, specifier), files) ?? []);
 }
+
+/** Aliases and Haste make a path uncertain, so an import may mean any module whose name it ends in. */
+export const moduleNameOf = (place: string): string =>
+  path.posix.basename(place.replace(/(\/index)?(\.[cm]?jsx?)?$/, ''));

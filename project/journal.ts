@@ -69,6 +69,16 @@ export class StoredJournal {
     else fs.rmSync(this.#file('complete'), { force: true });
   }
 
+  /** When the install that follows this write began, unless it has succeeded. */
+  get installBegunAt(): number | undefined {
+    return fs.statSync(this.#file('installing'), { throwIfNoEntry: false })?.mtimeMs;
+  }
+
+  markInstall(state: 'begun' | 'done'): void {
+    if (state === 'done') fs.rmSync(this.#file('installing'), { force: true });
+    else if (this.installBegunAt === undefined) fs.writeFileSync(this.#file('installing'), '');
+  }
+
   read(): { journal: Journal; originals: Uint8Array } {
     let journal: Journal;
     let originals: Uint8Array;

@@ -3,18 +3,10 @@ import path from 'node:path';
 import { CannotRun, messageOf } from './errors.ts';
 import { projectGuard } from './files.ts';
 import { JOURNAL_FOLDER, StoredJournal } from './journal.ts';
+import { isRunning } from './running.ts';
 
 /** No write takes this long. After it, a process with the lock's number is some other one. */
 const STALE_AFTER_MS = 10 * 60_000;
-
-function isRunning(pid: number): boolean {
-  try {
-    process.kill(pid, 0);
-    return pid !== process.pid;
-  } catch (error) {
-    return (error as NodeJS.ErrnoException).code === 'EPERM';
-  }
-}
 
 /** The process that holds a claim in `home`, other than this one. Claims of processes that are gone are removed. */
 function rivalIn(home: string): number | undefined {

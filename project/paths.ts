@@ -19,3 +19,8 @@ export function specifierBetween(from: string, to: string): string {
 export const isTypeScript = (file: string): boolean => /\.[cm]?tsx?$/.test(file);
 
 export const isJavaScript = (file: string): boolean => /\.([cm]?js|jsx)$/.test(file);
+
+export const isFixture = (file: string): boolean => /(^|\/)(__(test)?fixtures__|fixtures?)\//.test(file);
+
+export const isTest = (file: string): boolean =>
+  /(^|\/)(__tests__|tests?|spec)\/|(^|[/.-])(test|spec)\.[\w.]+$/.test(file);

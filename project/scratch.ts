@@ -1,31 +1,14 @@
 import fs from 'node:fs';
-import os from 'node:os';
 import path from 'node:path';
-import { onExit } from 'signal-exit';
 import type { FileChange } from './changes.ts';
+import { CannotRun } from './errors.ts';
 import { folderHolding, isPresent, linkOrCopy } from './files.ts';
+import { visiblePaths } from './git.ts';
 import { JOURNAL_FOLDER } from './journal.ts';
+import { readManifest, dependenciesOf } from './packages.ts';
 import { leadsOutside, relativePath } from './paths.ts';
-
-/** A temporary folder that goes when it is disposed of, or when the process ends. */
-export class TemporaryFolder {
-  readonly path: string;
-  readonly #stopWatching: () => void;
-
-  constructor(purpose: string) {
-    this.path = fs.realpathSync(fs.mkdtempSync(path.join(os.tmpdir(), `flowshift-${purpose}-`)));
-    this.#stopWatching = onExit(() => this.#remove());
-  }
-
-  dispose(): void {
-    this.#stopWatching();
-    this.#remove();
-  }
-
-  #remove(): void {
-    fs.rmSync(this.path, { recursive: true, force: true, maxRetries: 3 });
-  }
-}
+import { TemporaryFolder } from './temporary-folder.ts';
+import { workspacePackages } from './workspaces.ts';
 
 /**
  * `copy` for a tree in which packages are installed or scripts run; `link`, far quicker, for one that is only read.
@@ -37,20 +20,63 @@ const READ_BY_FLOW = /\.([cm]?js|jsx|flow|json|css|d\.ts)$|flow-bin/;
 
 const NEVER_COPIED = new Set(['.git', JOURNAL_FOLDER]);
 
-/** A copy of a project. Links within the project, such as those to workspace packages, lead to the copy's own files. */
+/** The most that is copied for one link that leads out of the project. */
+const MOST_LINKED_BYTES = 2 * 2 ** 30;
+
+/** The trees of the copies that exist. A copy of one of them has the same layout. */
+const trees = new Set<string>();
+
+const isInPackages = (file: string): boolean => file.split(path.sep).includes('node_modules');
+
+/** The folders and tarballs that the project's manifests name with `file:`, `link:` or a path. */
+function localDependencies(root: string): string[] {
+  const manifests = [{ ...readManifest(root), folder: '' }, ...workspacePackages(root)];
+  return manifests.flatMap((manifest) =>
+    Object.values(dependenciesOf(manifest)).flatMap((range) => {
+      const place = /^(?:file:|link:|portal:|(?=\.\.\/))(.+)/.exec(range)?.[1];
+      return place ? path.resolve(root, manifest.folder, place) : [];
+    }),
+  );
+}
+
+/** What git sees beside a project that is one folder of a repository. Its tools may read any of that. */
+function neighboursOf(root: string): string[] {
+  const top = folderHolding('.git', root);
+  if (!top || top === root) return [];
+  return (visiblePaths(top) ?? []).map((file) => path.join(top, file));
+}
+
+/**
+ * A copy of a project. It lies at its whole path under `tree`, so that `..` stays within the scratch folder. What a
+ * link or a local dependency leads to is copied too, so that nothing which runs in the copy reaches the original.
+ */
 export class ScratchCopy extends TemporaryFolder {
+  readonly tree = path.join(this.path, 'copy');
   readonly root: string;
+  /** The folder that `tree` stands for. */
+  readonly #base: string;
+  readonly #copied = new Set<string>();
+  /** The link whose target is being copied, and how much that has been so far. */
+  #followed: { link: string; bytes: number } | undefined;
 
   constructor(
     private readonly original: string,
     private readonly packages: Packages,
   ) {
     super('copy');
-    this.root = path.join(this.path, 'copy', path.basename(original));
-    this.#copyFolder(original, this.root);
-    // Node also finds the packages of the folders above.
-    const above = folderHolding('node_modules', path.dirname(original));
-    if (above) fs.symlinkSync(path.join(above, 'node_modules'), path.join(this.path, 'node_modules'), 'junction');
+    const source = [...trees].find((tree) => !leadsOutside(tree, original));
+    this.#base = source ?? path.parse(original).root;
+    this.root = this.#counterpart(original);
+    trees.add(this.tree);
+    try {
+      this.#copy(original);
+      const beside = source ? [source] : [...localDependencies(original), ...neighboursOf(original)];
+      for (const place of packages === 'copy' ? beside : []) if (leadsOutside(original, place)) this.#copy(place);
+      this.#linkPackagesAbove(original);
+    } catch (error) {
+      this.dispose();
+      throw error;
+    }
   }
 
   apply(changes: readonly FileChange[]): void {
@@ -73,41 +99,97 @@ export class ScratchCopy extends TemporaryFolder {
     fs.symlinkSync(folder, link, 'junction');
   }
 
+  override dispose(): void {
+    trees.delete(this.tree);
+    super.dispose();
+  }
+
+  #counterpart(file: string): string {
+    return path.join(this.tree, path.relative(this.#base, file));
+  }
+
+  #copy(source: string): void {
+    const stats = fs.lstatSync(source, { throwIfNoEntry: false });
+    if (!stats || leadsOutside(this.#base, source)) return;
+    fs.mkdirSync(path.dirname(this.#counterpart(source)), { recursive: true });
+    this.#copyEntry(source, stats);
+  }
+
+  #copyEntry(source: string, kind: fs.Dirent | fs.Stats): void {
+    const name = path.basename(source);
+    if (NEVER_COPIED.has(name) || this.#copied.has(source)) return;
+    this.#copied.add(source);
+    const target = this.#counterpart(source);
+    // Through a linked node_modules, an install would reach the real one.
+    const isPackages = name === 'node_modules' && fs.existsSync(source);
+    const isFolder = isPackages || kind.isDirectory();
+    if (isPackages && this.packages === 'link') this.#linkPackages(source, (link) => this.#copyLink(link));
+    else if (isFolder) this.#copyFolder(source, target);
+    else if (kind.isSymbolicLink()) this.#copyLink(source);
+    else if (kind.isFile()) this.#copyFile(source, target);
+  }
+
   #copyFolder(from: string, to: string): void {
     fs.mkdirSync(to, { recursive: true });
-    for (const entry of fs.readdirSync(from, { withFileTypes: true })) {
-      const [source, target] = [path.join(from, entry.name), path.join(to, entry.name)];
-      if (NEVER_COPIED.has(entry.name)) continue;
-      // Through a linked node_modules, an install would reach the real one.
-      const isPackages = entry.name === 'node_modules' && fs.existsSync(source);
-      if (isPackages && this.packages === 'link') this.#linkPackages(source, target);
-      else if (isPackages || entry.isDirectory()) this.#copyFolder(source, target);
-      else if (entry.isSymbolicLink()) this.#copyLink(source, target);
-      else if (entry.isFile()) this.#copyFile(source, target);
-    }
+    for (const entry of fs.readdirSync(from, { withFileTypes: true }))
+      this.#copyEntry(path.join(from, entry.name), entry);
   }
 
   #copyFile(source: string, target: string): void {
+    if (this.#followed && (this.#followed.bytes += fs.statSync(source).size) > MOST_LINKED_BYTES)
+      throw this.#refusal(this.#followed.link);
     const inProject = relativePath(this.original, source);
     const isMirrored = this.packages === 'mirror' && inProject.includes('node_modules/');
     if (!isMirrored) fs.copyFileSync(source, target, fs.constants.COPYFILE_FICLONE);
     else if (READ_BY_FLOW.test(inProject)) linkOrCopy(source, target);
   }
 
-  #copyLink(source: string, target: string): void {
-    const destination = path.resolve(path.dirname(source), fs.readlinkSync(source));
-    if (leadsOutside(this.original, destination)) return fs.symlinkSync(destination, target);
-    const inCopy = path.join(this.root, path.relative(this.original, destination));
-    fs.symlinkSync(path.relative(path.dirname(target), inCopy) || '.', target);
+  #copyLink(link: string): void {
+    const target = this.#counterpart(link);
+    const destination = path.resolve(path.dirname(link), fs.readlinkSync(link));
+    const isOutward = leadsOutside(this.original, destination);
+    // A package that is installed elsewhere needs those beside it, and a copy that is only read needs no other.
+    const isOnlyRead = isInPackages(link) && (isInPackages(destination) || this.packages !== 'copy');
+    const isDevice = fs.existsSync(destination) && fs.statSync(destination).isCharacterDevice();
+    if (isOutward && (isOnlyRead || isDevice || leadsOutside(this.#base, destination)))
+      return fs.symlinkSync(destination, target);
+    fs.symlinkSync(path.relative(path.dirname(target), this.#counterpart(destination)) || '.', target);
+    if (isOutward) this.#follow(link, destination);
   }
 
-  #linkPackages(from: string, to: string): void {
-    fs.mkdirSync(to);
-    for (const entry of fs.readdirSync(from, { withFileTypes: true })) {
-      const [source, target] = [path.join(from, entry.name), path.join(to, entry.name)];
-      if (entry.isSymbolicLink()) this.#copyLink(source, target);
-      else if (entry.name.startsWith('@')) this.#linkPackages(source, target);
-      else if (entry.name !== '.cache' && entry.name !== '.tmp') fs.symlinkSync(source, target, 'junction');
+  #follow(link: string, destination: string): void {
+    if (!leadsOutside(destination, this.path)) throw this.#refusal(link);
+    const outer = this.#followed;
+    this.#followed ??= { link, bytes: 0 };
+    this.#copy(destination);
+    this.#followed = outer;
+  }
+
+  #refusal(link: string): CannotRun {
+    return new CannotRun(
+      `${relativePath(this.original, link)} is a link to ${fs.readlinkSync(link)}, which is too much to copy. ` +
+        'Through it a command could change real files. Move the link aside; nothing was changed.',
+    );
+  }
+
+  /** A link for each package, so that what a tool caches beside them stays in the copy. */
+  #linkPackages(folder: string, copyLink?: (link: string) => void): void {
+    fs.mkdirSync(this.#counterpart(folder), { recursive: true });
+    for (const entry of fs.readdirSync(folder, { withFileTypes: true })) {
+      const source = path.join(folder, entry.name);
+      if (entry.isSymbolicLink() && copyLink) copyLink(source);
+      else if (entry.name.startsWith('@')) this.#linkPackages(source, copyLink);
+      else if (entry.name !== '.cache' && entry.name !== '.tmp')
+        fs.symlinkSync(source, this.#counterpart(source), 'junction');
     }
+  }
+
+  /** Node also finds the packages of the folders above. */
+  #linkPackagesAbove(folder: string): void {
+    const above = folderHolding('node_modules', path.dirname(folder));
+    if (!above || above === folder || leadsOutside(this.#base, above)) return;
+    const packages = path.join(above, 'node_modules');
+    if (!isPresent(this.#counterpart(packages))) this.#linkPackages(packages);
+    this.#linkPackagesAbove(above);
   }
 }

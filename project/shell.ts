@@ -70,3 +70,6 @@ export function commandsInFile(file: string, text: string): Command[] {
   // Blanks keep the offsets.
   return commandsOf(text.replace(/^[^\t\n].*/gm, (line) => ' '.repeat(line.length)));
 }
+
+/** The programs whose arguments are the names of scripts. */
+export const RUNNERS = /^(npm|yarn|pnpm|run-[sp]|npm-run-all|better-npm-run|bnr)$/;

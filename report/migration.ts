@@ -1,12 +1,12 @@
 import type { MigrateResult, PackageChanges } from '../migrate/result.ts';
-import type { Verification } from '../proof/verify.ts';
+import type { VerifiedCommand } from '../proof/verify/result.ts';
 import { groupBy } from '../support/group-by.ts';
 import { colors } from './colors.ts';
 import { count } from './count.ts';
 import { borderRows, flowAfterSections } from './staging.ts';
 import { checkedRows, commonSteps, created, errorSections, headline, loweredSection, renamed, row } from './summary.ts';
 import { diagnosticSections, firstOf, page, printable, section } from './text.ts';
-import { commandWords, verdictWords } from './verification.ts';
+import { verdictWords, verificationLines } from './verification.ts';
 
 function flowRow({ flow }: MigrateResult): string {
   if (flow.status === 'ran') {
@@ -26,18 +26,19 @@ function flowRow({ flow }: MigrateResult): string {
   );
 }
 
-function verificationSection(verification: Verification | undefined): string[] {
+function verificationSection({ verification, packages }: MigrateResult): string[] {
   if (!verification) return [];
   const color = { same: colors.green, different: colors.red, unknown: colors.yellow }[verification.status];
-  const lines = verification.commands.flatMap((verified) => {
-    const output = (verified.differences.length > 0 ? verified.after.output : verified.before.output) ?? '';
-    const shown = output.split('\n').filter((line) => line.trim());
-    return [
-      printable(commandWords(verified)),
-      ...shown.map((line) => colors.dim(`  | ${printable(line.slice(0, 200))}`)),
-    ];
-  });
-  return [[colors.bold(color(verdictWords(verification))), ...lines.map((line) => `  ${line}`)].join('\n')];
+  const outputOf = ({ role, before, after, differences }: VerifiedCommand): string[] => {
+    const isKnownLint = role === 'lint' && differences.length === 0 && before.findings;
+    const shown = isKnownLint ? [] : (after.output ?? '').split('\n').filter((line) => line.trim());
+    return shown.map((line) => `  | ${line.slice(0, 200)}`);
+  };
+  const lines = verificationLines(verification, outputOf).map(printable);
+  if (verification.status === 'different' && packages.status === 'needed' && packages.added.length > 0)
+    lines.push('The new packages were not installed, which may be the cause. Add --install.');
+  const verdict = colors.bold(color(printable(verdictWords(verification))));
+  return [[verdict, ...lines.map((line) => `  ${line}`)].join('\n')];
 }
 
 function missingTypesWarning({ status, added, unverified }: PackageChanges): string[] {
@@ -95,7 +96,9 @@ const PACKAGE_TITLES = {
   failed: 'Packages, which failed to install',
 };
 
-function packageSection({ status, added, removed, problem }: PackageChanges): string[] {
+function packageSection({ status, added, removed, problem }: PackageChanges, isResumed: boolean): string[] {
+  if (isResumed && status === 'installed') return ['The install that an earlier run began is finished.'];
+  if (isResumed && status === 'needed') return ['An earlier run wrote its files, and did not finish its install.'];
   return section(PACKAGE_TITLES[status], [
     ...added.map(
       ({ name, range, why, from }) =>
@@ -145,14 +148,16 @@ function nextSteps(result: MigrateResult): string[] {
   const installs =
     packages.status === 'needed'
       ? [
-          `${written ? 'Run' : 'Add --install, or after writing run'}: ${packages.command}`,
+          `${written || result.changes.length === 0 ? 'Run' : 'Add --install, or after writing run'}: ${packages.command}`,
           ...(packages.added.length > 0 && written
             ? ['Then run `flowshift fix --write`, which settles the suppressions for the new packages.']
             : []),
         ]
       : [];
   const retries =
-    packages.status === 'failed' ? ['The files are written. Run your package manager again, or `flowshift undo`.'] : [];
+    packages.status === 'failed'
+      ? ['The files are written. Run `flowshift migrate --write --install` again, or `flowshift undo`.']
+      : [];
   return [
     ...installs,
     ...retries,
@@ -182,11 +187,11 @@ export function migrateSummary(result: MigrateResult): string {
   // While Flow stays, so should its settings.
   const leftovers = flowLeft.length > 0 ? settings.filter(({ text }) => !/flow/i.test(text)) : settings;
   return page([
-    ...verificationSection(result.verification),
+    ...verificationSection(result),
     ...missingTypesWarning(result.packages),
     [headline(result, 'migrate', renamed(changes).length), ...(changes.length > 0 ? rows : [])].join('\n'),
     ...section('Left for you to do', steps),
-    ...packageSection(result.packages),
+    ...packageSection(result.packages, changes.length === 0),
     ...leftSection(result),
     ...loweredSection(proof.lowered),
     ...section('New run-time code, for class wrappers that became brands', firstOf(proof.branded.map(printable), 10)),

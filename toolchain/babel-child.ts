@@ -5,15 +5,27 @@ import { messageOf } from '../project/errors.ts';
 import type { BabelRequest, Compiled } from './babel.ts';
 import { answerParent } from './process.ts';
 
+type ConfigItems = { file?: { request: string } }[];
+
+function withoutFlow(options: { plugins: ConfigItems; presets: ConfigItems }): object {
+  const others = (items: ConfigItems): ConfigItems =>
+    items.filter(({ file }) => !/\bflow\b[^/]*$/.test(file?.request ?? ''));
+  return { ...options, plugins: others(options.plugins), presets: others(options.presets) };
+}
+
 answerParent(async ({ folder, options, jobs }: BabelRequest): Promise<Compiled[]> => {
   const babel = createRequire(import.meta.url)(folder);
   const compiled: Compiled[] = [];
-  for (const { file, text, environment } of jobs) {
+  for (const { file, text, environment, isWithoutFlow } of jobs) {
     // Some presets read this, and not Babel's `envName`.
     process.env.NODE_ENV = environment;
     delete process.env.BABEL_ENV;
     try {
-      const result = await babel.transformAsync(text, { ...options, filename: path.resolve(file), comments: false });
+      const given = { ...options, filename: path.resolve(file), comments: false };
+      const result = await babel.transformAsync(
+        text,
+        isWithoutFlow ? withoutFlow(babel.loadPartialConfig(given).options) : given,
+      );
       compiled.push(
         result ? { code: result.code } : { problem: 'the configuration ignores the file', isIgnored: true },
       );

@@ -6,6 +6,8 @@ export interface CompileJob {
   file: string;
   text: string;
   environment: 'production' | 'test';
+  /** Leave out Flow's plugins and preset, which a migration removes. */
+  isWithoutFlow?: boolean;
 }
 
 export interface BabelRequest {

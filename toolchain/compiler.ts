@@ -11,7 +11,7 @@ export interface Compiler {
   emitsCommonJs: boolean;
   /** Whether it makes every file strict outside tests, as that transform does. */
   makesStrict?: boolean;
-  /** Set if it reads TypeScript as it is configured. */
+  /** Set if it compiles TypeScript, as it is configured, to what the Flow became. */
   typeScript?: { takesDeclare: boolean };
   /** Why it could not be tried, in which case the rest is its default behaviour. */
   problem?: string;
@@ -36,6 +36,12 @@ const SAMPLES = {
   typedField: { text: 'export class Sample { sampled: number; }', environment: 'production' },
   untypedField: { text: 'export class Sample { sampled; }', environment: 'production' },
   typeScript: { text: 'export const value = [1][0]!;', environment: 'production', extension: '.ts' },
+  typedFieldInTypeScript: {
+    text: 'export class Sample { sampled: number; }',
+    environment: 'production',
+    extension: '.ts',
+    isWithoutFlow: true,
+  },
   declare: { text: 'export class Sample { declare sampled: number; }', environment: 'production', extension: '.ts' },
 } as const;
 
@@ -67,6 +73,8 @@ function asSampled(version: string, sampled: Sampled, isTransformSure: boolean):
   const isCommonJs = ({ code }: Compiled): boolean => code === undefined || /\bexports\b/.test(code);
   const keeps = ({ code }: Compiled): boolean => code?.includes('sampled') ?? false;
   const takesDeclare = sampled.declare.problem === undefined;
+  // A preset that can erase a field in no way needs TypeScript's own plugin ahead of it.
+  const erasesFields = takesDeclare || !keeps(sampled.typedFieldInTypeScript) || keeps(sampled.typedField);
   return {
     name: 'Babel',
     version,
@@ -74,7 +82,7 @@ function asSampled(version: string, sampled: Sampled, isTransformSure: boolean):
     keepsUntypedFields: keeps(sampled.untypedField),
     emitsCommonJs: isTransformSure && isCommonJs(sampled.flow) && isCommonJs(sampled.flowInTests),
     makesStrict: /^['"]use strict/m.test(sampled.flow.code ?? ''),
-    typeScript: sampled.typeScript.problem === undefined ? { takesDeclare } : undefined,
+    typeScript: sampled.typeScript.problem === undefined && erasesFields ? { takesDeclare } : undefined,
   };
 }
 

@@ -66,7 +66,7 @@ function installFlags({ name, isModernYarn, lockFile, flags }: PackageManager): 
 /** Installs what the manifests under `root` name, with lifecycle scripts off. Returns what went wrong, if anything. */
 export async function installPackages(root: string, manager: PackageManager): Promise<string | undefined> {
   const command = [...launcherOf(manager), 'install', ...installFlags(manager)];
-  const options = { cwd: root, timeoutMs: INSTALL_TIMEOUT_MS, env: MANAGER_ENV };
+  const options = { cwd: root, timeoutMs: INSTALL_TIMEOUT_MS, env: MANAGER_ENV, isLong: true };
   let ran = await run(command, options);
   // Many older projects have peers that never agreed.
   if (ran.exitCode !== 0 && ran.output.includes('ERESOLVE'))

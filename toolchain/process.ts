@@ -9,6 +9,8 @@ export interface RunOptions {
   env?: NodeJS.ProcessEnv;
   input?: string;
   signal?: AbortSignal;
+  /** It may run for minutes, and so must end even if flowshift is killed outright. */
+  isLong?: boolean;
 }
 
 export interface Ran {
@@ -33,8 +35,19 @@ export function stop(child: ChildProcess): void {
   }
 }
 
+/** A shell that waits on a pipe from this process, and ends the child's group when the pipe closes. */
+function guard({ pid }: ChildProcess): ChildProcess | undefined {
+  if (!HAS_PROCESS_GROUPS || !pid) return undefined;
+  const script = `read line; kill -s KILL -- -${pid}`;
+  return spawn('/bin/sh', ['-c', script], { detached: true, stdio: ['pipe', 'ignore', 'ignore'] }).on(
+    'error',
+    () => {},
+  );
+}
+
 /** Waits for a child. Nothing of it outlives its time limit, its own end or ours. */
-function supervise(child: ChildProcess, { timeoutMs, signal }: RunOptions): Promise<Ran> {
+function supervise(child: ChildProcess, { timeoutMs, signal, isLong }: RunOptions): Promise<Ran> {
+  const guardian = isLong ? guard(child) : undefined;
   const ran: Ran = { exitCode: null, isTimedOut: false, stdout: '', output: '' };
   const add = (text: string, more: string): string => (text.length > MOST_CHARACTERS ? text : text + more);
   child.stdout?.setEncoding('utf8').on('data', (text: string) => {
@@ -54,6 +67,7 @@ function supervise(child: ChildProcess, { timeoutMs, signal }: RunOptions): Prom
   return new Promise((resolve) => {
     const finish = (exitCode: number | null): void => {
       clearTimeout(timer);
+      guardian?.kill('SIGKILL');
       stopWatching();
       signal?.removeEventListener('abort', cancel);
       resolve({ ...ran, exitCode, output: stripVTControlCharacters(ran.output) });

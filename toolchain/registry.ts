@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import semver from 'semver';
-import { TemporaryFolder } from '../project/scratch.ts';
+import { TemporaryFolder } from '../project/temporary-folder.ts';
 import { run } from './process.ts';
 
 /** The newest release in a range that is no stub of a `@types` package. `unknown`: the registry could not be asked. */

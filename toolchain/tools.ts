@@ -20,6 +20,7 @@ const TOOLS = {
   jest: { files: /^jest(\.[\w-]+)*\.config(\.[\w-]+)+$/, section: 'jest', programs: ['jest'] },
   mocha: { files: /^\.mocharc\.\w+$/, section: 'mocha', programs: ['mocha'] },
   ava: { files: /^ava\.config\.[cm]?js$/, section: 'ava', programs: ['ava'] },
+  nyc: { files: /^(\.nycrc(\.\w+)?|nyc\.config\.c?js)$/, section: 'nyc' },
   webpack: { files: /^webpack(\.[\w-]+)+\.[cm]?[jt]s$/, programs: ['webpack', 'webpack-cli', 'webpack-dev-server'] },
   rollup: { files: /^rollup(\.[\w-]+)+\.[cm]?[jt]s$/, programs: ['rollup'] },
   vite: { files: /^vite(st)?\.(config|workspace)\.[cm]?[jt]s$/, programs: ['vite', 'vitest'] },

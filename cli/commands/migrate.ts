@@ -46,7 +46,7 @@ export function registerMigrate(program: Command): void {
     .description('move a Flow project to TypeScript: its sources, its configuration and its packages')
     .argument('[dir]', 'the project, or one folder of it', '.')
     .option('--install', "add the packages that are needed, with the project's manager and lifecycle scripts off")
-    .option('--verify', 'run the build and test scripts on copies, before and after, and compare')
+    .option('--verify', 'run the build, the tests and the lint on copies, before and after, and compare')
     .option('--verify-command <command>', 'verify with this command instead (repeatable)', collect)
     .option('--verify-timeout <seconds>', 'how long each command may take (default: 900)', seconds)
     .option('--include <glob>', 'convert matching files that would be left as JavaScript (repeatable)', collect)

@@ -16,6 +16,7 @@ import { COMMAND_STEPS, nameFlowScripts } from './tools/commands.ts';
 import { ESLINT_STEPS } from './tools/eslint.ts';
 import { JEST_STEPS } from './tools/jest.ts';
 import { preferSources } from './tools/metro.ts';
+import { giveNycExtensions } from './tools/nyc.ts';
 import { limitFlowParser } from './tools/prettier.ts';
 import { configureRegister } from './tools/register.ts';
 import { ROLLUP_STEPS } from './tools/rollup.ts';
@@ -44,6 +45,7 @@ const BY_TOOL: Partial<Record<Target['tool'], [ConfigRule, Step[]]>> = {
   jest: ['test-config', JEST_STEPS],
   'jest-module': ['test-config', [widenExtensionTests]],
   ava: ['test-config', [giveAvaExtensions]],
+  nyc: ['test-config', [giveNycExtensions]],
   vite: ['bundler-config', VITE_STEPS],
   metro: ['bundler-config', [preferSources]],
   eslint: ['lint-config', ESLINT_STEPS],

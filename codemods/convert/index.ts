@@ -113,7 +113,8 @@ function startFile(text: string, program: Program, options: ConvertOptions, asWr
     program,
     scopes,
     isDeclarationFile:
-      options.role === 'libdef' || (describesOnly && holdsOnlyDeclarations(program, options.file.endsWith('.flow'))),
+      options.role === 'libdef' ||
+      (describesOnly && !options.isLoaded && holdsOnlyDeclarations(program, options.file.endsWith('.flow'))),
     isTsx: options.isTsx || scopes.kinds.has('JSXElement') || scopes.kinds.has('JSXFragment'),
     isCodegenSpec: isCodegenSpec(options.file, text),
     realFields: scopes.kinds.has('PropertyDefinition')

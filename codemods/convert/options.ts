@@ -32,6 +32,8 @@ export interface ConvertOptions {
   role?: SourceRole;
   facts?: ProjectFacts;
   dialect?: Dialect;
+  /** Some module loads it, so it must stay one that runs although it only declares. */
+  isLoaded?: boolean;
   /** Makes it a `.tsx` file although it holds no JSX. */
   isTsx?: boolean;
   /**

@@ -1,9 +1,12 @@
 import { migrationRoot } from '../../project/migration-root.ts';
 import { locate } from '../../project/root.ts';
 import { ScratchCopy } from '../../project/scratch.ts';
+import { removeAbandonedFolders } from '../../project/temporary-folder.ts';
+import { assertManifestsParse } from '../../project/workspaces.ts';
 import { writeChanges, assertCanWrite } from '../../project/writer.ts';
+import { Verifier } from '../../proof/verify/index.ts';
 import { installIfFresh } from '../../toolchain/install-in-copy.ts';
-import { installPackages } from '../../toolchain/package-manager.ts';
+import { installInProject, resumeInstall } from '../final-install.ts';
 import { QUIET, type Progress } from '../progress.ts';
 import type { MigrateResult } from '../result.ts';
 import { assemble } from '../stages/assemble/index.ts';
@@ -18,7 +21,7 @@ import { prove } from '../stages/prove/index.ts';
 import { repair } from '../stages/repair/index.ts';
 import { ProjectFlow } from '../stages/repair/project-flow.ts';
 import { repairShadows } from '../stages/repair/shadows.ts';
-import { verify, type VerifyOptions } from '../stages/verify/index.ts';
+import { verify, verifierFor, type VerifyOptions } from '../stages/verify/index.ts';
 import type { ConvertPathsOptions } from './convert.ts';
 import { resultOf, emptyResult } from './migrate-result.ts';
 
@@ -42,7 +45,8 @@ export interface MigrateOptions extends ConvertPathsOptions, VerifyOptions {
 /** What the stages of one migration share. */
 interface Run {
   options: MigrateOptions;
-  flow: ProjectFlow | undefined;
+  flow?: ProjectFlow;
+  verifier?: Verifier;
   /** Scratch copies, to dispose of at the end. */
   copies: (ScratchCopy | undefined)[];
   progress: Progress;
@@ -78,8 +82,9 @@ async function runStages(plan: Plan, run: Run): Promise<MigrateResult> {
   } finally {
     repaired.dispose();
   }
-  if (!options.verify && !options.verifyCommand?.length) return result;
-  return { ...result, verification: await verify(prepared, result.changes, options, progress) };
+  if (!run.verifier) return result;
+  const { verification } = await verify(prepared, result, run.verifier);
+  return { ...result, verification };
 }
 
 /** Writes the changes, and installs in the project what was installed in a copy. */
@@ -89,22 +94,27 @@ async function write({ survey, toolchain }: Plan, result: MigrateResult, run: Ru
   writeChanges(survey.project, result.changes, run.options, 'Migrate from Flow to TypeScript');
   if (!run.copies.some(Boolean)) return written;
   run.progress('Installing');
-  const problem = await installPackages(survey.project, toolchain.packageManager);
-  return { ...written, packages: { ...result.packages, status: problem ? 'failed' : 'installed', problem } };
+  const outcome = await installInProject(survey.project, toolchain.packageManager);
+  return { ...written, packages: { ...result.packages, ...outcome } };
 }
 
 /** Moves the Flow files under `dir` to TypeScript, and with them the project's configuration and packages. */
 export async function migrate(dir: string, options: MigrateOptions = {}): Promise<MigrateResult> {
   const { configs = true, published = false, ignore = [], include = [], onProgress: progress = QUIET } = options;
   const { root, places } = locate([dir], migrationRoot);
+  assertManifestsParse(root);
+  removeAbandonedFolders();
+  const resumed = await resumeInstall(root, Boolean(options.write && options.install), progress);
   const freshCopy = options.install ? await installIfFresh(root, progress) : undefined;
-  const run: Run = { options, flow: undefined, copies: [freshCopy], progress };
+  const run: Run = { options, copies: [freshCopy], progress };
   try {
     const survey = surveyProject(root, places[0], freshCopy?.root);
     if (options.flow !== false) run.flow = new ProjectFlow(survey);
     progress('Reading the toolchain');
     const plan = await planMigration(survey, { ignore, include, editsConfigs: configs, isPublished: published });
+    run.verifier = verifierFor(plan, options, progress);
     const result = await runStages(plan, run);
+    if (result.packages.status === 'none') result.packages = { ...result.packages, ...resumed };
     return options.write ? await write(plan, result, run) : result;
   } finally {
     await run.flow?.stop();

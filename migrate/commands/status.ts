@@ -1,11 +1,11 @@
 import path from 'node:path';
 import { migrationRoot } from '../../project/migration-root.ts';
-import { isUnder, isTypeScript } from '../../project/paths.ts';
+import { isUnder, isTypeScript, isFixture } from '../../project/paths.ts';
 import { locate } from '../../project/root.ts';
 import { governingTsconfig } from '../../project/tsconfig.ts';
 import { groupBy } from '../../support/group-by.ts';
 import { aliasesOf, foldersAbove, Modules } from '../stages/plan/modules.ts';
-import { isFixture, surveyProject } from '../stages/plan/survey.ts';
+import { surveyProject } from '../stages/plan/survey.ts';
 import { countFile, sumOf, type Counts } from '../status/counts.ts';
 import { rankFolders, type Candidate } from '../status/next-folder.ts';
 

@@ -1,7 +1,7 @@
 import path from 'node:path';
 import type { Checked, FixResult, MigrateResult } from '../../migrate/result.ts';
 import { count, digits } from '../count.ts';
-import { commandWords, verdictWords } from '../verification.ts';
+import { verdictWords, verificationLines } from '../verification.ts';
 import { ChangedFiles } from './changed-files.ts';
 import { debt, outcome } from './figures.ts';
 import type { Figure, List, Report } from './model.ts';
@@ -75,7 +75,7 @@ function migrationLists({
   return [
     {
       title: 'Before and after',
-      items: verification?.commands.map((verified) => ({ text: commandWords(verified) })) ?? [],
+      items: (verification ? verificationLines(verification) : []).map((text) => ({ text: text.trim() })),
     },
     {
       title: 'Left for you to do',

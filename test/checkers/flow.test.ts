@@ -2,6 +2,8 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { expect, test } from 'vitest';
 import { checkFlow } from '../../checkers/flow.ts';
+import { findFlow } from '../../checkers/flow-install.ts';
+import { FlowServer } from '../../checkers/flow-server.ts';
 import { makeProject } from '../support/project.ts';
 
 const WRONG = "// @flow\nfunction f(n: number) {}\nf('a');\n";
@@ -64,4 +66,22 @@ test.each([
   );
   if (script) fs.writeFileSync(path.join(dir, 'node_modules/flow-bin/flow'), script, { mode: 0o755 });
   await expect(checkFlow(dir, { timeoutMs: 1000 })).rejects.toThrow(cause);
+});
+
+test('a `flow status` that misses its answer is asked again', async () => {
+  const { binary, version } = findFlow(undefined);
+  const dir = makeProject(
+    {
+      '.flowconfig': '[options]\nbuiltin_lib=core-only\n',
+      'a.js': WRONG,
+      'node_modules/flow-bin/package.json': JSON.stringify({ version }),
+      'node_modules/flow-bin/index.js': "module.exports = __dirname + '/flow';",
+      'node_modules/flow-bin/flow': `#!/bin/sh\n[ "$1" = status ] && mkdir asked && exec sleep 600\nexec "${binary}" "$@"\n`,
+    },
+    { modules: false },
+  );
+  fs.chmodSync(path.join(dir, 'node_modules/flow-bin/flow'), 0o755);
+  const server = new FlowServer(dir, {});
+  const { errors } = await server.report().finally(() => server.stop());
+  expect([errors.map(({ line }) => line), fs.existsSync(path.join(dir, 'asked'))]).toEqual([[3], true]);
 });

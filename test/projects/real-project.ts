@@ -2,13 +2,13 @@ import { spawnSync } from 'node:child_process';
 import fs from 'node:fs';
 import path from 'node:path';
 import { expect } from 'vitest';
-import { makeProject, REPO } from '../support/project.ts';
+import { CLI, makeProject, REPO } from '../support/project.ts';
 
 export const FIXTURES = path.join(import.meta.dirname, 'fixtures');
 export const TIMEOUT_MS = 600_000;
 
 /** Only Yarn and pnpm are lent from this repository: its other commands must not stand in for a project's own. */
-function environment() {
+export function environment() {
   const managers = makeProject({}, { modules: false });
   for (const name of ['yarn', 'pnpm'])
     fs.symlinkSync(path.join(REPO, 'node_modules/.bin', name), path.join(managers, name));
@@ -42,4 +42,32 @@ export function realProject(name: string) {
     return stdout;
   };
   return { dir, run, script: (scriptName: string) => run('npm', 'run', '--silent', scriptName) };
+}
+
+/** One of the small inputs that once went wrong, installed and committed. `folder` holds its package.json. */
+export function installedFault(name: string, { folder = '.', manager = 'npm' } = {}) {
+  const top = realProject(`faults/${name}`);
+  const dir = path.join(top.dir, folder);
+  const attempt = (program: string, ...args: string[]) =>
+    spawnSync(program, args, { cwd: dir, env: environment(), encoding: 'utf8', maxBuffer: 2 ** 28 });
+  const succeeds = (program: string, ...args: string[]) => {
+    const { status, stdout, stderr } = attempt(program, ...args);
+    expect(status, `${program} ${args.join(' ')}\n${stdout.slice(-3000)}\n${stderr.slice(-3000)}`).toBe(0);
+    return stdout;
+  };
+  // These run without Flow, whose binaries are the bulk of each copy.
+  const manifest = path.join(dir, 'package.json');
+  fs.writeFileSync(
+    manifest,
+    fs.readFileSync(manifest, 'utf8').replace(/"flow-bin": "[^"]*",|,\s*"flow-bin": "[^"]*"/, ''),
+  );
+  succeeds(manager, 'install', '--ignore-scripts');
+  top.run('git', 'init', '--quiet');
+  return {
+    top: top.dir,
+    dir,
+    succeeds,
+    read: (file: string) => fs.readFileSync(path.join(dir, file), 'utf8'),
+    migrate: (...flags: string[]) => attempt(process.execPath, CLI, 'migrate', '--no-flow', '--force', ...flags),
+  };
 }

@@ -1,8 +1,8 @@
 // Each fixture is installed from the registry, migrated by the one command, and then built, tested and linted.
 import path from 'node:path';
 import { expect, test } from 'vitest';
-import { formatPatch } from '../../report/patch.ts';
 import { undo } from '../../index.ts';
+import { formatPatch } from '../../report/patch.ts';
 import { CLI, readTree } from '../support/project.ts';
 import { FIXTURES, realProject, TIMEOUT_MS } from './real-project.ts';
 
@@ -44,21 +44,10 @@ test.each(PROJECTS)(
     const original = readTree(dir);
 
     const result = JSON.parse(
-      run(
-        process.execPath,
-        CLI,
-        'migrate',
-        '--write',
-        '--force',
-        '--install',
-        '--verify-command',
-        'npm test',
-        '--format',
-        'json',
-      ),
+      run(process.execPath, CLI, 'migrate', '--write', '--force', '--install', '--verify', '--format', 'json'),
     );
     expect(result).toMatchObject({
-      verification: { status: 'same', commands: [{ after: { tests: { passed: tests, failed: 0 } } }] },
+      verification: { status: 'same' },
       flow: { status: 'ran', errors: [] },
       packages: { status: 'installed' },
       ownTypeScript: { unchecked: [] },
@@ -66,6 +55,9 @@ test.each(PROJECTS)(
       suppressions,
       flowLeft: [],
     });
+    const [build, testing] = result.verification.commands;
+    expect(build.content.same + build.content.uncompared.length).toBeGreaterThan(0);
+    expect(testing.after.tests).toEqual({ passed: tests, failed: 0 });
     script('build');
     expect(script('start')).toBe(printed);
     script('typecheck');

@@ -1,6 +1,6 @@
 // The scripts that ran Flow: its check becomes TypeScript's, and the rest go.
 import path from 'node:path';
-import { commandsOf, nestedLine, type Command } from '../../../project/shell.ts';
+import { commandsOf, nestedLine, RUNNERS, type Command } from '../../../project/shell.ts';
 import type { Setup } from '../setup.ts';
 import type { TextChange } from '../syntax/layout.ts';
 
@@ -8,7 +8,6 @@ export const TYPE_CHECK_SCRIPT = 'typecheck';
 
 const FLOW_TOOLS = /^(flow-typed|flow-copy-source|flow-coverage-report|gen-flow-files|flow-watch|flow-mono)$/;
 const SERVER_COMMANDS = /^(stop|start|server|init|version|coverage|batch-coverage|gen-flow-files|ls)$/;
-const RUNNERS = /^(npm|yarn|pnpm|run-[sp]|npm-run-all|better-npm-run|bnr)$/;
 
 /** `cp src/index.ts dist/index.js.flow`, once its path has followed the file. */
 function copiesSourceAsFlow({ program, args }: Command): boolean {

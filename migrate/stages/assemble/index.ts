@@ -1,6 +1,6 @@
 import path from 'node:path';
 import type { FileChange } from '../../../project/changes.ts';
-import { isTypeScript, isJavaScript } from '../../../project/paths.ts';
+import { isTypeScript, isJavaScript, isFixture } from '../../../project/paths.ts';
 import { draftOf, toChange, type Draft } from '../../draft.ts';
 import { Formatter } from '../../formatter.ts';
 import { configDrafts } from '../configure/drafts.ts';
@@ -13,7 +13,7 @@ import type { Prepared } from '../install/index.ts';
 import { lockFileChange } from '../install/manifests.ts';
 import type { Plan } from '../plan/index.ts';
 import { hasTwin } from '../plan/selection.ts';
-import { isFixture, otherPackageOf } from '../plan/survey.ts';
+import { otherPackageOf } from '../plan/survey.ts';
 import type { Repaired } from '../repair/index.ts';
 
 /** With no Flow left, its configuration goes, and the library definitions that an earlier stage copied. */

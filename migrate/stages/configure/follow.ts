@@ -7,11 +7,11 @@ import { rewriteArguments } from '../../../codemods/configs/tools/commands.ts';
 import { declaredVariableChanges } from '../../../codemods/configs/tools/declared-variables.ts';
 import { lintCommentChanges } from '../../../codemods/configs/tools/lint-comments.ts';
 import { findFiles } from '../../../project/find-files.ts';
-import { isJavaScript, isDeclarationPath } from '../../../project/paths.ts';
+import { isJavaScript, isDeclarationPath, isFixture } from '../../../project/paths.ts';
 import { edited, type Draft } from '../../draft.ts';
 import type { Plan } from '../plan/index.ts';
 import { REASONS } from '../plan/selection.ts';
-import { otherPackageOf, isFixture } from '../plan/survey.ts';
+import { otherPackageOf } from '../plan/survey.ts';
 
 const PATH_LISTS = /(^|\/)(\.(eslint|prettier|npm)ignore|\.gitattributes|CODEOWNERS)$|\.html?$/;
 const WORKFLOWS = ['.github/workflows', '.circleci', '.husky'];

@@ -4,13 +4,12 @@ import type { Move } from '../../../codemods/configs/move.ts';
 import { Renames } from '../../../codemods/configs/paths/renames.ts';
 import { isRegister } from '../../../codemods/configs/tools/register.ts';
 import { isRelative, specifiersIn } from '../../../project/imports.ts';
-import { isDeclarationPath } from '../../../project/paths.ts';
+import { isDeclarationPath, isTest } from '../../../project/paths.ts';
 import { lintRulesOf } from '../../../toolchain/eslint.ts';
 import type { Draft } from '../../draft.ts';
 import type { FlowLeft } from '../convert/flow-left.ts';
 import { keepsEsModules } from '../plan/dialect.ts';
 import type { Plan } from '../plan/index.ts';
-import { isTest } from '../plan/survey.ts';
 
 const ES_SYNTAX = /^(import(?! type\b)(?! [\w$]+ =)\s*[\w${*'"]|export\s+(?!type\b|interface\b|declare\b|=))/m;
 const COMMONJS_EXPORT = /^export =|\bmodule\.exports\b|(?<![\w$.])exports[.[]/m;

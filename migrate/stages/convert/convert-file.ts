@@ -21,7 +21,7 @@ import {
   stripTypeScript,
   UnreadableFlow,
 } from '../../../proof/strip.ts';
-import { isPlainJavaScript } from '../plan/plain.ts';
+import { isPlainJavaScript } from '../../../toolchain/plain-javascript.ts';
 
 export interface FileJob extends ConvertOptions {
   text: string;

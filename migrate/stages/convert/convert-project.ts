@@ -3,6 +3,8 @@ import type { OpaqueType } from '../../../codemods/convert/conversion.ts';
 import type { Diagnostic } from '../../../project/changes.ts';
 import { isPresent } from '../../../project/files.ts';
 import type { FlowConfig } from '../../../project/flowconfig.ts';
+import { specifiersIn, moduleNameOf } from '../../../project/imports.ts';
+import { isJavaScript, isDeclarationPath } from '../../../project/paths.ts';
 import { groupBy } from '../../../support/group-by.ts';
 import type { Dialect } from '../../../toolchain/dialect.ts';
 import type { Draft } from '../../draft.ts';
@@ -39,10 +41,24 @@ export interface ConvertedProject {
 
 export const charactersIn = ({ selected }: Sources): number => selected.reduce((sum, { text }) => sum + text.length, 0);
 
+const TYPE_IMPORT = /\b(import|export) type(of)?\s[^'"=;]*\bfrom\s*['"]/g;
+
 const failure = (code: string, file: string, message: string): FileOutcome => ({
   status: 'failed',
   diagnostics: [{ code, severity: 'error', file, line: 1, column: 1, message }],
 });
+
+/** The `.js` files that became declaration files, and that are imported as values. Nothing can load a `.d.ts`. */
+function loadedDeclarations(sources: readonly FlowSource[], outcomes: ReadonlyMap<string, FileOutcome>): FlowSource[] {
+  const declarations = sources.filter(
+    ({ file, role }) =>
+      role === 'module' && isJavaScript(file) && isDeclarationPath(newPathOf(outcomes.get(file)) ?? ''),
+  );
+  if (declarations.length === 0) return [];
+  const valueImports = sources.flatMap(({ text }) => specifiersIn(text.replace(TYPE_IMPORT, '')));
+  const loaded = new Set(valueImports.map(moduleNameOf));
+  return declarations.filter(({ file }) => loaded.has(moduleNameOf(file)));
+}
 
 /** Each source's outcome, by its path. If one of a group of siblings has JSX, all become `.tsx`. */
 async function convertAll(request: ConvertRequest): Promise<Map<string, FileOutcome>> {
@@ -59,6 +75,7 @@ async function convertAll(request: ConvertRequest): Promise<Map<string, FileOutc
         outcomes.set(jobs[index].file, outcome);
     };
     await run(sources.selected.map(jobOf));
+    await run(loadedDeclarations(sources.selected, outcomes).map((source) => ({ ...jobOf(source), isLoaded: true })));
     const isTsx = (file: string): boolean => newPathOf(outcomes.get(file))?.endsWith('.tsx') ?? false;
     const behind = new Set(
       siblings

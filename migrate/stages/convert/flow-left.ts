@@ -1,11 +1,10 @@
-import path from 'node:path';
 import { hasPragma } from '../../../project/header.ts';
-import { specifiersIn } from '../../../project/imports.ts';
-import { isUnder, isJavaScript } from '../../../project/paths.ts';
+import { specifiersIn, moduleNameOf } from '../../../project/imports.ts';
+import { isUnder, isJavaScript, isFixture } from '../../../project/paths.ts';
+import { needsCompiler } from '../../../toolchain/plain-javascript.ts';
 import type { Draft } from '../../draft.ts';
-import { needsCompiler } from '../plan/plain.ts';
 import { REASONS, type Selection } from '../plan/selection.ts';
-import { isFixture, otherPackageOf, type Survey } from '../plan/survey.ts';
+import { otherPackageOf, type Survey } from '../plan/survey.ts';
 
 /** How much of Flow a migration leaves, and so how much of its tooling must stay. */
 export interface FlowLeft {
@@ -16,8 +15,6 @@ export interface FlowLeft {
   /** Converted library definitions whose originals stay, since Flow still reads them. */
   copied: Set<string>;
 }
-
-const moduleNameOf = (place: string): string => path.posix.basename(place.replace(/(\/index)?(\.[cm]?jsx?)?$/, ''));
 
 export function findFlowLeft(survey: Survey, selection: Selection, drafts: readonly Draft[]): FlowLeft {
   const converted = new Map(drafts.map((draft) => [draft.path, draft]));
@@ -31,7 +28,6 @@ export function findFlowLeft(survey: Survey, selection: Selection, drafts: reado
   });
   const withSyntax = new Set(staying.filter((file) => isJavaScript(file) && needsCompiler(textOf(file))));
 
-  // Aliases and Haste make a path uncertain, so a module counts as imported if any import ends in its name.
   const namesIn = (files: readonly string[]): Set<string> =>
     new Set(files.flatMap((file) => specifiersIn(textOf(file))).map(moduleNameOf));
   const importers = [...converted.keys(), ...staying.filter((file) => !withSyntax.has(file) && !isFixture(file))];

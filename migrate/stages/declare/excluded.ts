@@ -1,9 +1,9 @@
 // The project's own TypeScript that a new tsconfig leaves alone.
 import path from 'node:path';
 import { isRelative, specifiersIn } from '../../../project/imports.ts';
-import { isDeclarationPath, isUnder, isTypeScript } from '../../../project/paths.ts';
+import { isDeclarationPath, isUnder, isTypeScript, isFixture } from '../../../project/paths.ts';
 import type { Draft } from '../../draft.ts';
-import { isFixture, otherPackageOf, type Survey } from '../plan/survey.ts';
+import { otherPackageOf, type Survey } from '../plan/survey.ts';
 
 const typeScriptIn = (survey: Survey): string[] => survey.files.filter(isTypeScript);
 

@@ -9,10 +9,10 @@ import { importedFiles } from '../../../project/imports.ts';
 import { isDeclarationPath, isUnder, specifierBetween, isTypeScript, isJavaScript } from '../../../project/paths.ts';
 import { DEFAULT_COMPILER_OPTIONS, type CompilerOptions, type Tsconfig } from '../../../project/tsconfig.ts';
 import type { Packages } from '../../../toolchain/packages.ts';
+import { needsCompiler } from '../../../toolchain/plain-javascript.ts';
 import type { Draft } from '../../draft.ts';
 import type { FlowLeft } from '../convert/flow-left.ts';
 import type { Plan } from '../plan/index.ts';
-import { needsCompiler } from '../plan/plain.ts';
 import { placesToExclude } from './excluded.ts';
 import { globalTypes, type GlobalTypes } from './global-types.ts';
 import type { Resolution } from './resolution.ts';
@@ -52,6 +52,16 @@ const STRICT_FAMILY = [
   'strictBindCallApply',
   'strictPropertyInitialization',
 ];
+
+/** Next.js rewrites a tsconfig.json that lacks any of these, or its `exclude`. */
+const OPTIONS_OF_NEXT = {
+  lib: ['dom', 'dom.iterable', 'esnext'],
+  module: 'esnext',
+  esModuleInterop: true,
+  isolatedModules: true,
+  forceConsistentCasingInFileNames: true,
+  incremental: false,
+};
 
 const defined = (options: CompilerOptions): CompilerOptions =>
   Object.fromEntries(Object.entries(options).filter(([, value]) => value !== undefined));
@@ -93,12 +103,13 @@ function newTsconfig(program: Program, setup: Setup): PlannedTsconfig {
     ...fieldOptions(program),
     experimentalDecorators: usesLegacyDecorators(program),
     ...resolution,
+    ...(packages.declares('next') ? OPTIONS_OF_NEXT : {}),
   });
   const foreign = placesToExclude(plan.survey, program.drafts);
   const settings = {
     compilerOptions: options as Settings,
     include: ['**/*.ts', '**/*.tsx', '**/*.mts', '**/*.cts'],
-    exclude: foreign.length > 0 ? ['**/node_modules', ...foreign] : undefined,
+    exclude: foreign.length > 0 || packages.declares('next') ? ['**/node_modules', ...foreign] : undefined,
   };
   setup.create(
     NEW_FILE,

@@ -1,12 +1,12 @@
 import type { PackageNeed } from '../../../codemods/configs/move.ts';
 import type { Setup } from '../../../codemods/configs/setup.ts';
 import { isFlowPackage } from '../../../codemods/configs/tools/dependencies.ts';
-import { isJavaScript } from '../../../project/paths.ts';
+import { isJavaScript, isFixture } from '../../../project/paths.ts';
 import { addCommand } from '../../../toolchain/package-manager.ts';
 import type { PackageChanges } from '../../result.ts';
 import { USABLE_TYPESCRIPT } from '../plan/dialect.ts';
 import type { Plan } from '../plan/index.ts';
-import { isFixture, otherPackageOf } from '../plan/survey.ts';
+import { otherPackageOf } from '../plan/survey.ts';
 import type { TypesPlan } from './types.ts';
 
 const BABEL_PLUGIN = /(?<=['"`])@babel\/(plugin|preset)-[\w-]+(?=['"`])/g;

@@ -1,12 +1,12 @@
 import type { Diagnostic } from '../../../project/changes.ts';
 import { hasPragma } from '../../../project/header.ts';
-import { isUnder, isJavaScript } from '../../../project/paths.ts';
+import { isUnder, isJavaScript, isFixture, isTest } from '../../../project/paths.ts';
 import { governingTsconfig, type Tsconfig } from '../../../project/tsconfig.ts';
 import type { Dialect } from '../../../toolchain/dialect.ts';
 import { readToolchain, type Toolchain } from '../../../toolchain/toolchain.ts';
 import { dialectOf, typeScriptRange } from './dialect.ts';
 import { selectSources, type Selection } from './selection.ts';
-import { isFixture, isTest, otherPackageOf, type Survey } from './survey.ts';
+import { otherPackageOf, type Survey } from './survey.ts';
 import { findTooling, type Tooling } from './tooling.ts';
 
 /** All that is known and decided before the first file is converted. */

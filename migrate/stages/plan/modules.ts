@@ -3,12 +3,12 @@ import path from 'node:path';
 import { PROJECT_ROOT, mappedName } from '../../../project/flowconfig.ts';
 import { hasPragma } from '../../../project/header.ts';
 import { isRelative, specifiersIn } from '../../../project/imports.ts';
-import { isDeclarationPath, isUnder, isJavaScript, isTypeScript } from '../../../project/paths.ts';
+import { isDeclarationPath, isUnder, isJavaScript, isTypeScript, isFixture } from '../../../project/paths.ts';
 import type { Tsconfig } from '../../../project/tsconfig.ts';
 import { groupBy } from '../../../support/group-by.ts';
-import { needsCompiler } from './plain.ts';
+import { needsCompiler } from '../../../toolchain/plain-javascript.ts';
 import { PLATFORMS } from './siblings.ts';
-import { isFixture, otherPackageOf, type Survey } from './survey.ts';
+import { otherPackageOf, type Survey } from './survey.ts';
 
 /** The files that answer to one import. */
 export interface Module {

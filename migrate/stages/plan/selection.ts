@@ -2,14 +2,14 @@
 import path from 'node:path';
 import { pathMatcher } from '../../../project/find-files.ts';
 import { hasPragma } from '../../../project/header.ts';
-import { isUnder, isJavaScript } from '../../../project/paths.ts';
+import { isUnder, isJavaScript, isFixture } from '../../../project/paths.ts';
 import { flagValues } from '../../../project/shell.ts';
+import { isPlainJavaScript } from '../../../toolchain/plain-javascript.ts';
 import type { Toolchain } from '../../../toolchain/toolchain.ts';
 import type { LeftFile } from '../../result.ts';
-import { isPlainJavaScript } from './plain.ts';
 import { siblingGroups } from './siblings.ts';
 import { readSources, skippedRepositories, type FlowSource, type Sources } from './sources.ts';
-import { isFixture, otherPackageOf, type Survey } from './survey.ts';
+import { otherPackageOf, type Survey } from './survey.ts';
 import type { Tooling } from './tooling.ts';
 
 export interface Selection extends Sources {

@@ -83,8 +83,3 @@ function tryToRead(file: string): SourceText | undefined {
 
 export const otherPackageOf = ({ otherPackages }: Survey, file: string): string | undefined =>
   otherPackages.find((folder) => isUnder(file, folder));
-
-export const isFixture = (file: string): boolean => /(^|\/)(__(test)?fixtures__|fixtures?)\//.test(file);
-
-export const isTest = (file: string): boolean =>
-  /(^|\/)(__tests__|tests?|spec)\/|(^|[/.-])(test|spec)\.[\w.]+$/.test(file);

@@ -8,9 +8,9 @@ import { findModule, importedFiles, specifiersIn } from '../../../project/import
 import { isJavaScript } from '../../../project/paths.ts';
 import { flagValues } from '../../../project/shell.ts';
 import { anyOf } from '../../../support/any-of.ts';
+import { needsCompiler } from '../../../toolchain/plain-javascript.ts';
 import type { ScriptCommand, Toolchain } from '../../../toolchain/toolchain.ts';
 import type { ToolFile } from '../../../toolchain/tools.ts';
-import { needsCompiler } from './plain.ts';
 import type { Survey } from './survey.ts';
 
 export interface Tooling {
@@ -164,7 +164,7 @@ export function findTooling(survey: Survey, toolchain: Toolchain, ownFiles: read
     }
   }
   const manifests = [...toolchain.packages.manifests.keys()].map((folder) => path.posix.join(folder, 'package.json'));
-  const unconfigured = (['jest', 'ava'] as const).filter(
+  const unconfigured = (['jest', 'ava', 'nyc'] as const).filter(
     (name) => toolchain.packages.declares(name) && !toolchain.configs.some(({ tool }) => tool === name),
   );
   return {

@@ -1,14 +1,12 @@
-import type { FileChange } from '../../../project/changes.ts';
-import { lendRepository } from '../../../project/git.ts';
-import { ScratchCopy } from '../../../project/scratch.ts';
-import { compareCommands, type Verification } from '../../../proof/verify.ts';
-import { launcherOf } from '../../../toolchain/package-manager.ts';
-import type { Toolchain } from '../../../toolchain/toolchain.ts';
+import { Verifier } from '../../../proof/verify/index.ts';
 import type { Progress } from '../../progress.ts';
+import type { MigrateResult, Proof } from '../../result.ts';
 import type { Prepared } from '../install/index.ts';
+import type { Plan } from '../plan/index.ts';
+import { commandsToVerify } from './commands.ts';
 
 export interface VerifyOptions {
-  /** Run the project's `build` and `test` scripts before and after, on copies, and compare. */
+  /** Run the project's build, tests and lint before and after, on copies, and compare. */
   verify?: boolean;
   /** Shell commands to compare in the place of those scripts. Giving one implies `verify`. */
   verifyCommand?: readonly string[];
@@ -18,33 +16,40 @@ export interface VerifyOptions {
 
 const DEFAULT_TIMEOUT_SECONDS = 900;
 
-/** The build comes first: tests that load its output must not find that of an earlier build. */
-function scriptCommands({ packages, packageManager }: Toolchain): string[] {
-  const { scripts = {} } = packages.manifests.get('') ?? {};
-  return ['build', 'test']
-    .filter((name) => scripts[name])
-    .map((name) => [...launcherOf(packageManager), 'run', name].join(' '));
+/** Unset if nothing is to be verified. */
+export function verifierFor(
+  { survey, toolchain }: Plan,
+  options: VerifyOptions,
+  progress: Progress,
+): Verifier | undefined {
+  const { verifyCommand = [], verifyTimeout = DEFAULT_TIMEOUT_SECONDS } = options;
+  if (!options.verify && verifyCommand.length === 0) return undefined;
+  return new Verifier({
+    project: survey.project,
+    original: survey.root,
+    files: { paths: survey.files, textOf: (file) => survey.read(file)?.text ?? '' },
+    commands: commandsToVerify(toolchain, verifyCommand),
+    timeoutMs: verifyTimeout * 1000,
+    progress,
+  });
 }
 
-export async function verify(
-  { plan: { survey, toolchain }, installed }: Prepared,
-  changes: readonly FileChange[],
-  { verifyCommand = [], verifyTimeout = DEFAULT_TIMEOUT_SECONDS }: VerifyOptions,
-  progress: Progress,
-): Promise<Verification> {
-  const commands = verifyCommand.length > 0 ? verifyCommand : scriptCommands(toolchain);
-  if (commands.length === 0) return { status: 'unknown', commands: [] };
-  progress('Copying the project to verify it');
-  const before = new ScratchCopy(survey.root, 'copy');
-  const after = installed.copy ?? new ScratchCopy(survey.root, 'copy');
-  try {
-    after.apply(changes);
-    for (const copy of [before, after]) lendRepository(survey.project, copy.root);
-    const renames = new Map(changes.map(({ path, newPath }) => [path, newPath]));
-    const roots = { before: before.root, after: after.root };
-    return await compareCommands({ roots, commands, renames, timeoutMs: verifyTimeout * 1000, progress });
-  } finally {
-    before.dispose();
-    after.dispose();
-  }
+function whyCodeDiffers({ plan }: Prepared, { lowered, branded }: Proof): string | undefined {
+  if (lowered.length + branded.length > 0) return 'some sources have new run-time code on purpose';
+  return plan.toolchain.compiler?.name === 'flow-remove-types'
+    ? 'Babel compiled it, in the place of flow-remove-types'
+    : undefined;
+}
+
+/** Runs the project's own commands on the result, and holds what they do against the original. */
+export function verify(
+  prepared: Prepared,
+  { changes, proof }: MigrateResult,
+  verifier: Verifier,
+): ReturnType<Verifier['verify']> {
+  return verifier.verify({
+    changes,
+    installed: prepared.installed.copy,
+    whyCodeDiffers: whyCodeDiffers(prepared, proof),
+  });
 }

@@ -1,69 +1,12 @@
-import { spawnSync } from 'node:child_process';
 import fs from 'node:fs';
 import path from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { migrate } from '../../index.ts';
-import { countTests } from '../../proof/test-counts.ts';
 import { flowshift, makeProject, readTree } from '../support/project.ts';
 
 const FLOW = '// @flow\nexport const a: ?number = 1;\n';
 const project = (manifest: object, files = {}) =>
   makeProject({ 'package.json': JSON.stringify(manifest, null, 2), 'src/a.js': FLOW, ...files }, { modules: false });
-
-describe('--verify', () => {
-  const verified = async (verifyCommand: string[], options = {}) =>
-    (await migrate(project({}), { flow: false, verifyCommand, ...options })).verification!;
-
-  test('a build that exits 0 nearly empty is a difference, opens the summary and exits 1', () => {
-    const dir = project(
-      { scripts: { build: 'mkdir -p lib && find src -name "a.j*" -exec cp {} lib \\;' } },
-      { 'lib/a.js': '' },
-    );
-    const before = readTree(dir);
-    const { status, stdout } = flowshift(['migrate', '--no-flow', '--verify'], dir);
-    expect(stdout).toMatch(/^Not verified: .*\n {2}npm run build: no longer built: lib\/a\.js\n/);
-    expect([status, readTree(dir)]).toEqual([1, before]);
-  });
-
-  test.each([
-    ['test -f src/a.js', 'exit 0 before, exit 1 after'],
-    ['echo "$(ls src | grep -c js) passing"', '1 passed and 0 failed before, 0 passed and 0 failed after'],
-    ['touch "built-$(ls src)"', 'no longer built: built-a.js'],
-  ])('`%s` differs', async (command, difference) => {
-    expect(await verified([command])).toMatchObject({
-      status: 'different',
-      commands: [{ differences: expect.arrayContaining([difference]) }],
-    });
-  });
-
-  test('content hashes and type declarations do not count', async () => {
-    const hash = '$(cat src/* | md5sum | cut -c1-12)';
-    const command = `touch main.${hash}.js; test -f src/a.js && touch a.js.flow || touch a.d.ts`;
-    expect(await verified([command])).toMatchObject({ status: 'same' });
-  });
-
-  test.each([[['false']], [['echo "0 passing"']], [[]]])('%j shows nothing, and says so', async (verifyCommand) => {
-    expect(await verified(verifyCommand, { verify: true })).toMatchObject({ status: 'unknown' });
-  });
-
-  test('a command is stopped at the limit, with all that it started', async () => {
-    const marker = `sleep 98${process.pid}`;
-    const { status, commands } = await verified([`test -f src/a.js || { ${marker} & wait; }`], { verifyTimeout: 1 });
-    expect([status, commands[0].differences]).toEqual(['different', ['exit 0 before, out of time after']]);
-    expect(spawnSync('pgrep', ['-f', marker]).status).toBe(1);
-  });
-
-  test.each([
-    ['Tests:       2 failed, 1 skipped, 5 passed, 8 total', { passed: 5, failed: 2 }],
-    [' Test Files  1 passed (1)\n      Tests  1 failed | 3 passed (4)', { passed: 3, failed: 1 }],
-    ['  4 passing (2s)\n  1 failing\n  2 passing', { passed: 6, failed: 1 }],
-    ['# pass 7\n# fail 0', { passed: 7, failed: 0 }],
-    ['9 specs, 2 failures', { passed: 7, failed: 2 }],
-    ['built in 2 s', undefined],
-  ])('%j is counted', (output, counts) => {
-    expect(countTests(output)).toEqual(counts);
-  });
-});
 
 describe('--install', () => {
   const ran = { scripts: { preinstall: 'touch ran', postinstall: 'touch ran', prepare: 'touch ran' } };

@@ -1,0 +1,92 @@
+// How one command's run differs from its run in the original.
+import { compareBuilt, type Build, type BuiltComparison } from './built/index.ts';
+import { Counterparts } from './counterparts.ts';
+import type { Difference } from './difference.ts';
+import { newFindings } from './findings.ts';
+import type { Side, CommandRun, Sides } from './observe.ts';
+import type { Observed, Role } from './result.ts';
+
+export interface RunComparison extends BuiltComparison {
+  /** Why its reads show less than all, if they do. */
+  limit?: string;
+}
+
+const exitOf = ({ isTimedOut, exitCode }: Observed): string =>
+  isTimedOut ? 'out of time' : `exit ${exitCode ?? 'by signal'}`;
+
+const testsOf = ({ tests }: Observed): string =>
+  tests ? `${tests.passed} passed and ${tests.failed} failed` : 'no test count';
+
+const ranFlow = ({ read }: CommandRun): boolean => [...(read ?? [])].some((file) => file.endsWith('.flowconfig'));
+
+function outcomeDifferences(
+  role: Role,
+  before: CommandRun,
+  after: CommandRun,
+  counterparts: Counterparts,
+): Difference[] {
+  const change = (kind: 'exit' | 'tests', describe: (side: Observed) => string): Difference[] => {
+    const [was, is] = [describe(before.observed), describe(after.observed)];
+    return was === is ? [] : [{ kind, detail: `${was} before, ${is} after` }];
+  };
+  const isLintCleared = role === 'lint' && after.observed.exitCode === 0;
+  const findings = newFindings(before.findings, after.findings, (file) => counterparts.oldPathOf(file));
+  const hasCrashed = before.findings.length > 0 && after.findings.length === 0 && after.observed.exitCode !== 0;
+  const exit = change('exit', exitOf);
+  if (role === 'lint' && hasCrashed && exit.length === 0)
+    exit.push({ kind: 'exit', detail: 'it had findings before, and now fails with none' });
+  return [
+    ...(isLintCleared ? [] : exit),
+    ...change('tests', testsOf),
+    ...(role === 'lint' ? findings : []).map(({ file, what }): Difference => ({ kind: 'finding', file, detail: what })),
+  ];
+}
+
+/** The sources that were read before, and whose counterparts are not. */
+function unreadSources(before: CommandRun, after: CommandRun, counterparts: Counterparts): string[] {
+  if (!before.read || !after.read) return [];
+  // Flow reads every JavaScript file, whether the rest of the command wants it or not.
+  const isSeenByFlowAlone = (file: string): boolean =>
+    ranFlow(before) && (ranFlow(after) || counterparts.newPathOf(file) === file);
+  const flowCopies = new Set(
+    [...before.built].flatMap(([file, content]) => (file.endsWith('.flow') ? String(content) : [])),
+  );
+  return [...before.read]
+    .filter((file) => counterparts.isSource(file) && !after.read!.has(counterparts.newPathOf(file)))
+    .filter((file) => !isSeenByFlowAlone(file) && !flowCopies.has(counterparts.files.textOf(file)));
+}
+
+/** Compares the command at `index`. `again` is a second run of the original, which shows what is noise. */
+export function compareRuns(
+  role: Role,
+  index: number,
+  sides: Sides,
+  counterparts: Counterparts,
+  again?: Side,
+): RunComparison {
+  const [before, after] = [sides.before.runs[index], sides.after.runs[index]];
+  // What a linter writes are its fixes and its cache.
+  const buildOf = ({ runs, folder }: Side): Build => ({
+    ...runs[index],
+    folder,
+    ...(role === 'lint' ? { built: new Map() } : {}),
+  });
+  const built = compareBuilt(buildOf(sides.before), buildOf(sides.after), counterparts, again && buildOf(again));
+  const unread = unreadSources(before, after, counterparts);
+  const unmeasured = [...before.measured].filter(
+    (file) =>
+      counterparts.isSource(file) && !after.measured.has(counterparts.newPathOf(file)) && !unread.includes(file),
+  );
+  const counterpartsAs = (kind: 'unread' | 'unmeasured', files: string[]): Difference[] =>
+    files.map((file) => ({ kind, file: counterparts.newPathOf(file) }));
+  return {
+    ...built,
+    differences: [
+      ...outcomeDifferences(role, before, after, counterparts),
+      ...built.differences,
+      ...counterpartsAs('unread', unread),
+      ...counterpartsAs('unmeasured', unmeasured),
+    ],
+    limit: ranFlow(before) ? 'runs Flow, which reads every file, so its reads show little' : undefined,
+  };
+}
