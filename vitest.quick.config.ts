@@ -8,7 +8,7 @@ const include = [
   'test/codemods/convert/{lowering,text}.test.ts',
   'test/codemods/brand/fixtures.test.ts',
   'test/migrate/{project,suppress}.test.ts',
-  'test/{project,proof}/*.test.ts',
+  'test/{project,proof}/**/*.test.ts',
   'test/report/{count,patch,html-rows,stored-result}.test.ts',
   'test/docs.test.ts',
 ];
