@@ -149,11 +149,19 @@ export interface MigrateResult extends Planned, Checked {
   toolchain: ToolchainSummary;
   /** Flow files that stay JavaScript. */
   left: LeftFile[];
+  /** Those of them whose types are JSDoc now. */
+  annotated: string[];
+  /** The lines of documents and comments that still name a renamed file. */
+  prose: Setting[];
   /** The files for whose sake Flow's tools stay. */
   flowLeft: string[];
   manualSteps: ManualStep[];
   packages: PackageChanges;
   verification?: Verification;
+  /** What was changed because an attempt failed verification. */
+  corrections?: string[];
+  /** Where to look first for the cause of a difference. */
+  likeliestCause?: ManualStep;
   /** Set if anything is imported across the border between the languages, or was. */
   border?: BorderSummary;
 }

@@ -51,15 +51,21 @@ interface Listing {
 const isSearched = (folder: string): boolean => folder !== 'node_modules' && !folder.startsWith('.');
 
 /** Outside a repository, the .gitignore files say what is not the project's own. */
-function walk(folder: string, prefix: string, inherited: readonly GitIgnore[], listing: Listing): Listing {
+function walk(
+  folder: string,
+  prefix: string,
+  inherited: readonly GitIgnore[],
+  listing: Listing,
+  enters = isSearched,
+): Listing {
   const gitIgnores = [...inherited, ...gitIgnoreOf(folder)];
   for (const entry of fs.readdirSync(folder, { withFileTypes: true })) {
     const absolute = path.join(folder, entry.name);
-    const isWanted = entry.isDirectory() ? isSearched(entry.name) : entry.isFile();
+    const isWanted = entry.isDirectory() ? enters(entry.name) : entry.isFile();
     if (!isWanted || isIgnored(absolute, entry.isDirectory(), gitIgnores)) continue;
     if (entry.isFile()) listing.files.push(prefix + entry.name);
     else if (fs.existsSync(path.join(absolute, '.git'))) listing.repositories.push(prefix + entry.name);
-    else walk(absolute, `${prefix}${entry.name}/`, gitIgnores, listing);
+    else walk(absolute, `${prefix}${entry.name}/`, gitIgnores, listing, enters);
   }
   return listing;
 }
@@ -113,3 +119,15 @@ export function matching(
 
 export const findFiles = (root: string, pattern: string | string[], ignore: readonly string[] = []): string[] =>
   matching(listProject(root).files, pattern, ignore);
+
+const NEVER_LISTED = /(^|\/)(\.git|\.flowshift|node_modules)(\/|$)/;
+
+/** The files in dot folders that git tracks or would add, such as workflows. `listProject` leaves them out. */
+export function listHidden(root: string): string[] {
+  const isHidden = (file: string): boolean => /(^|\/)\.[^/]+\//.test(file) && !NEVER_LISTED.test(file);
+  const isFile = (file: string): boolean =>
+    fs.lstatSync(path.join(root, file), { throwIfNoEntry: false })?.isFile() ?? false;
+  const walked = (): string[] =>
+    walk(path.resolve(root), '', [], { files: [], repositories: [] }, (name) => !NEVER_LISTED.test(name)).files;
+  return (visiblePaths(root) ?? walked()).filter(isHidden).filter(isFile).toSorted();
+}

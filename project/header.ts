@@ -29,3 +29,5 @@ export const HOLDS_PRAGMA =
 /** Puts `added` at the start, which is below any `#!` line. */
 export const withOpening = (text: string, added: string): string =>
   text.replace(/^(#!.*\r?\n)?/, (shebang) => shebang + added);
+
+export const afterShebang = (text: string): number => /^(#!.*\r?\n)?/.exec(text)![0].length;

@@ -6,7 +6,7 @@ import { firstDifference } from './same-code.ts';
 const MODULE_MARK =
   /Object\.defineProperty\(exports, "__esModule", \{\s*value: true\s*\}\);|exports\.__esModule = true;/;
 const EMPTY_EXPORT = /^export \{\};?$/m;
-const STRICT = /^(?:\s|#!.*|\/\/.*|\/\*[^]*?\*\/)*(['"])use strict\1;?/;
+const STRICT = /^(?:\s|#!.*|\/\/.*|\/\*(?:[^*]|\*(?!\/))*\*\/)*(['"])use strict\1;?/;
 
 const isEsModule = (code: string): boolean => parseSync('code.jsx', code).module.hasModuleSyntax;
 

@@ -26,7 +26,7 @@ function flowRow({ flow }: MigrateResult): string {
   );
 }
 
-function verificationSection({ verification, packages }: MigrateResult): string[] {
+function verificationSection({ verification, packages, corrections = [] }: MigrateResult): string[] {
   if (!verification) return [];
   const color = { same: colors.green, different: colors.red, unknown: colors.yellow }[verification.status];
   const outputOf = ({ role, before, after, differences }: VerifiedCommand): string[] => {
@@ -34,7 +34,10 @@ function verificationSection({ verification, packages }: MigrateResult): string[
     const shown = isKnownLint ? [] : (after.output ?? '').split('\n').filter((line) => line.trim());
     return shown.map((line) => `  | ${line.slice(0, 200)}`);
   };
-  const lines = verificationLines(verification, outputOf).map(printable);
+  const lines = [
+    ...corrections.map((words) => `Corrected after a first try: ${words}.`),
+    ...verificationLines(verification, outputOf),
+  ].map(printable);
   if (verification.status === 'different' && packages.status === 'needed' && packages.added.length > 0)
     lines.push('The new packages were not installed, which may be the cause. Add --install.');
   const verdict = colors.bold(color(printable(verdictWords(verification))));
@@ -109,7 +112,7 @@ function packageSection({ status, added, removed, problem }: PackageChanges, isR
   ]);
 }
 
-function leftSection({ left, flowLeft }: MigrateResult): string[] {
+function leftSection({ left, flowLeft, annotated }: MigrateResult): string[] {
   const byReason = [...groupBy(left, ({ reason }) => reason)].map(([reason, files]) =>
     printable(
       `${firstOf(
@@ -119,7 +122,17 @@ function leftSection({ left, flowLeft }: MigrateResult): string[] {
     ),
   );
   const stays = flowLeft.length > 0 ? [`Flow's tools stay, for ${printable(firstOf(flowLeft, 1).join(' '))}.`] : [];
-  return section('Left as JavaScript (--include GLOB converts them)', [...firstOf(byReason, 15), ...stays]);
+  const inJsDoc =
+    annotated.length > 0
+      ? [`In ${count(annotated.length, 'file')} of these, JSDoc and \`@ts-check\` take the place of Flow.`]
+      : [];
+  return section('Left as JavaScript (--include GLOB converts them)', [...firstOf(byReason, 15), ...inJsDoc, ...stays]);
+}
+
+function proseLine({ prose }: MigrateResult): string[] {
+  if (prose.length === 0) return [];
+  const lines = count(prose.length, 'line of prose still names', 'lines of prose still name');
+  return [printable(`${lines} a renamed file, first at ${prose[0].file}:${prose[0].line}.`)];
 }
 
 function differsSections({ proof }: MigrateResult): string[] {
@@ -158,7 +171,15 @@ function nextSteps(result: MigrateResult): string[] {
     packages.status === 'failed'
       ? ['The files are written. Run `flowshift migrate --write --install` again, or `flowshift undo`.']
       : [];
+  const cause = result.likeliestCause;
   return [
+    ...(cause
+      ? [
+          printable(
+            `Find the difference. The likeliest place is ${cause.file}:${cause.line}: ${cause.why}; ${cause.edit}.`,
+          ),
+        ]
+      : []),
     ...installs,
     ...retries,
     ...(options ? [`Your tsconfig was kept. Add to its compilerOptions: ${options}`] : []),
@@ -189,8 +210,12 @@ export function migrateSummary(result: MigrateResult): string {
   return page([
     ...verificationSection(result),
     ...missingTypesWarning(result.packages),
-    [headline(result, 'migrate', renamed(changes).length), ...(changes.length > 0 ? rows : [])].join('\n'),
+    [
+      headline(result, 'migrate', renamed(changes).length + result.annotated.length),
+      ...(changes.length > 0 ? rows : []),
+    ].join('\n'),
     ...section('Left for you to do', steps),
+    ...proseLine(result),
     ...packageSection(result.packages, changes.length === 0),
     ...leftSection(result),
     ...loweredSection(proof.lowered),
@@ -201,7 +226,7 @@ export function migrateSummary(result: MigrateResult): string {
     ...errorSections(result),
     ...diagnosticSections(result.diagnostics),
     ...section(
-      'Settings that still mention Flow or a renamed file',
+      'Settings that still mention Flow',
       firstOf(
         leftovers.map(({ file, line, text }) => printable(`${file}:${line}: ${text}`)),
         20,

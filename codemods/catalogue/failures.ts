@@ -23,6 +23,12 @@ export const FAILURES = {
     why: 'Metro and Jest pair these files by their extension, so they move together or not at all.',
     todo: 'Fix the file that the message names, and run again.',
   },
+  'no-jsdoc-form': {
+    kind: 'diagnostic',
+    what: 'A file that must stay JavaScript has a type that JSDoc cannot state, so it keeps its Flow, and Flow stays.',
+    why: 'JSDoc has no `declare`, no type arguments for a call, and no field that is never assigned.',
+    todo: 'Move the declaration to a library definition, or annotate the result of the call, and run again.',
+  },
   'nested-repository': {
     kind: 'diagnostic',
     what: 'A folder is a git submodule, or holds a repository of its own.',

@@ -1,5 +1,4 @@
 import type { Tool } from '../../toolchain/tools.ts';
-import { extendExtensions, followPaths, followPatterns, skipDeclarations } from './paths/in-settings.ts';
 import type { ConfigRule } from './rules.ts';
 import type { Setup, Step, Target } from './setup.ts';
 import { giveAvaExtensions } from './tools/ava.ts';
@@ -13,14 +12,15 @@ import {
   removeFlow,
 } from './tools/babel.ts';
 import { COMMAND_STEPS, nameFlowScripts } from './tools/commands.ts';
-import { ESLINT_STEPS } from './tools/eslint.ts';
+import { ESLINT_STEPS, removeFlowLint } from './tools/eslint.ts';
+import { extendExtensions } from './tools/extension-lists.ts';
 import { JEST_STEPS } from './tools/jest.ts';
 import { preferSources } from './tools/metro.ts';
 import { giveNycExtensions } from './tools/nyc.ts';
 import { limitFlowParser } from './tools/prettier.ts';
 import { configureRegister } from './tools/register.ts';
 import { ROLLUP_STEPS } from './tools/rollup.ts';
-import { dropFlowCopies, dropUnused, keepOutputExtensions, widenExtensionTests } from './tools/script.ts';
+import { dropFlowCopies, dropUnused, keepOutputExtensions } from './tools/script.ts';
 import {
   noteClosedTools,
   noteOldPins,
@@ -30,8 +30,6 @@ import {
 } from './tools/unsupported.ts';
 import { VITE_STEPS } from './tools/vite.ts';
 import { replaceFlowLoader, resolveTypeScript } from './tools/webpack.ts';
-
-const PATHS: [ConfigRule, Step[]] = ['renamed-path', [followPaths, followPatterns, skipDeclarations]];
 
 /** Any build script may hold options for Babel, webpack or Rollup. These steps know them by their shape. */
 const BY_SHAPE: [ConfigRule, Step[]][] = [
@@ -43,7 +41,6 @@ const BY_SHAPE: [ConfigRule, Step[]][] = [
 
 const BY_TOOL: Partial<Record<Target['tool'], [ConfigRule, Step[]]>> = {
   jest: ['test-config', JEST_STEPS],
-  'jest-module': ['test-config', [widenExtensionTests]],
   ava: ['test-config', [giveAvaExtensions]],
   nyc: ['test-config', [giveNycExtensions]],
   vite: ['bundler-config', VITE_STEPS],
@@ -54,21 +51,22 @@ const BY_TOOL: Partial<Record<Target['tool'], [ConfigRule, Step[]]>> = {
 };
 
 const MANIFEST: [ConfigRule, Step[]][] = [
-  ['renamed-path', [followPaths, notePublishedFlow, noteSourceEntry, noteClosedTools]],
+  ['renamed-path', [notePublishedFlow, noteSourceEntry, noteClosedTools]],
   ['script-command', COMMAND_STEPS],
 ];
 
-const COMPILING_SCRIPT: [ConfigRule, Step[]] = [
-  'build-script',
-  [dropFlowCopies, widenExtensionTests, keepOutputExtensions],
-];
+const COMPILING_SCRIPT: [ConfigRule, Step[]] = ['build-script', [dropFlowCopies, keepOutputExtensions]];
+
+/** Where every file that runs stays JavaScript, the tools need only lose Flow. */
+const WITHOUT_TYPESCRIPT: [ConfigRule, Step[]][] = [['flow-removed', [removeFlow, removeFlowLint]]];
 
 function stepsFor(target: Target, setup: Setup): [ConfigRule, Step[]][] {
   if (target.tool === 'manifest') return MANIFEST;
-  if (target.tool === 'program') return [['renamed-path', [followPaths]]];
+  if (target.tool === 'program') return [];
+  if (setup.move.renames.paths.size === 0) return WITHOUT_TYPESCRIPT;
   const compiles = target.tool === 'script' && /['"]@babel\/core['"]/.test(setup.textOf(target.file) ?? '');
   const own = compiles ? COMPILING_SCRIPT : BY_TOOL[target.tool];
-  return [PATHS, ...(own ? [own] : []), ...BY_SHAPE];
+  return [...(own ? [own] : []), ...BY_SHAPE];
 }
 
 /** Whether tests or builds compile the sources with Babel, or must from now on. */
@@ -103,7 +101,7 @@ export function rewriteConfigs(setup: Setup, targets: readonly Target[]): void {
     setup.run('script-command', target, [nameFlowScripts]);
   }
   for (const target of targets) for (const [rule, steps] of stepsFor(target, setup)) setup.run(rule, target, steps);
-  finishBabel(setup, targets);
+  if (setup.move.renames.paths.size > 0) finishBabel(setup, targets);
   setup.run('package-added', { tool: 'manifest', file: 'package.json' }, [noteOldPins, noteSnapshots]);
   for (const [file, original] of originals) {
     if (original) setup.run('flow-removed', { tool: 'script', file }, [dropUnused(original)]);

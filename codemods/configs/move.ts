@@ -1,11 +1,15 @@
 import type { LintRules } from '../../toolchain/eslint.ts';
 import type { Toolchain } from '../../toolchain/toolchain.ts';
-import type { Renames } from './paths/renames.ts';
+import type { Renames } from './references/renames.ts';
 
 /** What the conversion did, as far as the configuration must follow it. */
 export interface Move {
   toolchain: Toolchain;
   renames: Renames;
+  /** The file that an import named, where Flow's aliases or the workspaces say. */
+  resolve(specifier: string, importer: string): string | undefined;
+  /** The doubtful references that verification has shown to matter, by their ids. */
+  followed: ReadonlySet<string>;
   /** Whether any file still has Flow's syntax, so that the compiler and the linter must go on reading it. */
   isFlowLeft: boolean;
   /** Whether any file is still for Flow to check. */

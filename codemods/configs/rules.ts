@@ -71,6 +71,20 @@ export const CONFIG_RULES = {
     before: "entry: './src/index.js'",
     after: "entry: './src/index.ts'",
   },
+  jsdoc: {
+    kind: 'rule',
+    what: 'In a file that stays JavaScript the types become JSDoc, and `@flow` becomes `@ts-check`.',
+    why: 'The file still runs with no compiler, and tsc checks what Flow checked.',
+    before: '// @flow\nfunction pad(text /*: string */) {}',
+    after: '// @ts-check\n/** @param {string} text */\nfunction pad(text) {}',
+  },
+  'ignored-by-flow': {
+    kind: 'rule',
+    what: 'A file that .flowconfig ignores, and that the compiler strips, becomes TypeScript under `@ts-nocheck`.',
+    why: 'Nothing checked it before. Once it is TypeScript, Flow can go; remove the comment to have it checked.',
+    before: '// @flow\nconst size: ?number = 1;',
+    after: '// @ts-nocheck\nconst size: number | null | undefined = 1;',
+  },
   tsconfig: {
     kind: 'rule',
     what: "The project's tsconfig gains what it needs to check the new files strictly, keep their imports and resolve them as Flow did.",

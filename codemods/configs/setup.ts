@@ -1,9 +1,10 @@
 import path from 'node:path';
 import { Lines } from '../../project/lines.ts';
 import type { Tool } from '../../toolchain/tools.ts';
-import type { ConfigRule } from './rules.ts';
 import { applyEdits, type Edit } from '../edits.ts';
 import type { ManualStep, Move, PackageNeed } from './move.ts';
+import type { Doubt } from './references/doubts.ts';
+import type { ConfigRule } from './rules.ts';
 import { ConfigFile } from './syntax/config-file.ts';
 import type { TextChange } from './syntax/layout.ts';
 import type { Span } from './syntax/tree.ts';
@@ -30,9 +31,13 @@ export interface Rewrite {
 
 interface Note extends Omit<ManualStep, 'line'> {
   offset: number;
-  /** For a source, whose text is not kept here. */
-  text?: string;
+  isListed: boolean;
+  /** For a doubt: what it is known by from one attempt to the next, and what it may have lost. */
+  doubt?: { id: string; lost: readonly string[]; canFollow: boolean };
 }
+
+/** A place that may have lost some renamed files. */
+export type Suspect = ManualStep & NonNullable<Note['doubt']>;
 
 /** Where one edit takes in another, as when a whole entry goes, the outer one stands. */
 function outermost(changes: readonly TextChange[]): TextChange[] {
@@ -56,6 +61,8 @@ export class Setup {
   /** Set once a tool that did not use Babel has been pointed to it. */
   needsBabel = false;
   readonly #notes: Note[] = [];
+  /** The texts of converted files, by their new paths. */
+  readonly #adopted = new Map<string, string>();
 
   constructor(
     readonly move: Move,
@@ -63,7 +70,16 @@ export class Setup {
   ) {}
 
   textOf(file: string): string | undefined {
-    return this.rewrites.get(file)?.text ?? this.originalOf(file);
+    return this.rewrites.get(file)?.text ?? this.#adopted.get(file) ?? this.originalOf(file);
+  }
+
+  /** Has the steps edit a converted file. Its edits are then for the caller to apply. */
+  adopt(file: string, text: string): void {
+    this.#adopted.set(file, text);
+  }
+
+  isAdopted(file: string): boolean {
+    return this.#adopted.has(file);
   }
 
   parse({ file, section }: Pick<Target, 'file' | 'section'>): ConfigFile | undefined {
@@ -102,23 +118,54 @@ export class Setup {
     if (!packages.declares(need.name) || !packages.isAt(need.name, enough)) this.needs.set(need.name, need);
   }
 
-  leaveToUser(file: string, place: Pick<Span, 'start'> | undefined, why: string, edit: string, text?: string): void {
-    const isSaid = this.#notes.some((note) => note.file === file && note.why === why && note.edit === edit);
-    if (!isSaid) this.#notes.push({ file, offset: place?.start ?? 0, why, edit, text });
+  leaveToUser(file: string, place: Pick<Span, 'start'> | undefined, why: string, edit: string): void {
+    this.#note({ file, offset: place?.start ?? 0, why, edit, isListed: true });
+  }
+
+  /** Leaves a reference to the user. If verification has shown that it must follow, gives the change instead. */
+  doubt(file: string, place: Span, { why, edit, lost, change }: Doubt, { isListed = true } = {}): TextChange[] {
+    const id = `${file}: ${this.textOf(file)!.slice(place.start, place.end)}`;
+    if (change && this.move.followed.has(id)) return [change];
+    this.#note({
+      file,
+      offset: place.start,
+      why,
+      edit,
+      isListed,
+      doubt: { id, lost, canFollow: change !== undefined },
+    });
+    return [];
   }
 
   get manualSteps(): ManualStep[] {
-    return this.#notes.map(({ file, offset, why, edit, text }) => {
-      const line = new Lines(this.textOf(file) ?? text ?? '').lineAt(offset);
-      return { file, line, why, edit };
-    });
+    return this.#notes.filter(({ isListed }) => isListed).map((note) => this.#placed(note));
+  }
+
+  get suspects(): Suspect[] {
+    return this.#notes.flatMap((note) => (note.doubt ? { ...this.#placed(note), ...note.doubt } : []));
+  }
+
+  #note(note: Note): void {
+    const isSaid = this.#notes.some(
+      ({ file, why, edit }) => file === note.file && why === note.why && edit === note.edit,
+    );
+    if (!isSaid) this.#notes.push(note);
+  }
+
+  #placed({ file, offset, why, edit }: Note): ManualStep {
+    return { file, line: new Lines(this.textOf(file) ?? '').lineAt(offset), why, edit };
+  }
+
+  /** The folder of the package that holds a file. */
+  packageFolderOf(file: string): string {
+    const folders = [...this.move.toolchain.packages.manifests.keys(), ...this.move.otherPackages];
+    return folders.findLast((folder) => file.startsWith(`${folder}/`)) ?? '.';
   }
 
   /** The folders from which a path in `file` may be meant: its own, its package's and the root. */
   foldersOf(file: string): string[] {
-    const own = path.posix.dirname(file);
-    const packageFolders = [...this.move.toolchain.packages.manifests.keys()];
-    const holder = packageFolders.findLast((folder) => file.startsWith(`${folder}/`));
-    return [...new Set([own, holder ?? '.', '.'])];
+    const holder = this.packageFolderOf(file);
+    const root = this.move.otherPackages.includes(holder) ? holder : '.';
+    return [...new Set([path.posix.dirname(file), holder, root])];
   }
 }

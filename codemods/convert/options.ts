@@ -34,6 +34,8 @@ export interface ConvertOptions {
   dialect?: Dialect;
   /** Some module loads it, so it must stay one that runs although it only declares. */
   isLoaded?: boolean;
+  /** Its types will become JSDoc. In JavaScript, TypeScript reads `require` and `module.exports` as they are. */
+  staysJavaScript?: boolean;
   /** Makes it a `.tsx` file although it holds no JSX. */
   isTsx?: boolean;
   /**

@@ -1,9 +1,12 @@
+import type { ManualStep } from '../../codemods/configs/move.ts';
 import { leftoverSettings } from '../../project/settings.ts';
+import { originOf, type Draft } from '../draft.ts';
 import type { Checked, Proof, MigrateResult } from '../result.ts';
 import type { Checks } from '../stages/check/index.ts';
 import { settingsFiles } from '../stages/configure/flow-packages.ts';
 import { failedFiles, type ConvertedProject } from '../stages/convert/convert-project.ts';
 import type { Declared } from '../stages/declare/index.ts';
+import type { Followed } from '../stages/follow/index.ts';
 import type { Prepared } from '../stages/install/index.ts';
 import type { Plan } from '../stages/plan/index.ts';
 import type { Repaired } from '../stages/repair/index.ts';
@@ -43,6 +46,8 @@ export function emptyResult(plan: Plan, { diagnostics }: ConvertedProject): Migr
       packageManager: packageManager.name,
     },
     left: plan.selection.left,
+    annotated: [],
+    prose: [],
     flowLeft: [],
     manualSteps: [],
     packages: { status: 'none', added: [], removed: [], unverified: [] },
@@ -50,14 +55,26 @@ export function emptyResult(plan: Plan, { diagnostics }: ConvertedProject): Migr
   };
 }
 
+/** Repairs and suppressions move the lines of a converted file. */
+function atFinalLine(step: ManualStep, { drafts, annotated }: Followed, repaired: Repaired): ManualStep {
+  const isOwn = ({ newPath }: Draft): boolean => newPath === step.file;
+  const [earlier, final] = [[...drafts, ...annotated].find(isOwn), repaired.drafts.find(isOwn)];
+  const line = earlier && final ? final.lineOrigins.lastIndexOf(originOf(earlier, step.line)) + 1 : 0;
+  return { ...step, line: line || step.line };
+}
+
 interface StageResults {
+  followed: Followed;
   declared: Declared;
   repaired: Repaired;
   proof: Proof;
   checks: Checks;
 }
 
-export function resultOf(prepared: Prepared, { declared, repaired, proof, checks }: StageResults): MigrateResult {
+export function resultOf(
+  prepared: Prepared,
+  { followed, declared, repaired, proof, checks }: StageResults,
+): MigrateResult {
   const { plan, converted, setup, installed } = prepared;
   const { tsconfig, border } = declared;
   return {
@@ -73,7 +90,9 @@ export function resultOf(prepared: Prepared, { declared, repaired, proof, checks
     ],
     tsconfig: { isNew: tsconfig.isNew, suggested: plan.editsConfigs ? {} : tsconfig.added },
     flowLeft: converted.flowLeft.checked,
-    manualSteps: setup.manualSteps,
+    annotated: followed.annotated.map(({ path }) => path),
+    prose: followed.prose,
+    manualSteps: setup.manualSteps.map((step) => atFinalLine(step, followed, repaired)),
     packages: installed.packages,
     settings: leftoverSettings(plan.survey.project, settingsFiles(plan), checks.changes),
   };

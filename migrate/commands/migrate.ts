@@ -14,14 +14,15 @@ import { check } from '../stages/check/index.ts';
 import { configure } from '../stages/configure/index.ts';
 import { convert } from '../stages/convert/index.ts';
 import { declare } from '../stages/declare/index.ts';
+import { follow } from '../stages/follow/index.ts';
 import { install } from '../stages/install/index.ts';
-import { withoutFiles, planMigration, type Plan } from '../stages/plan/index.ts';
-import { surveyProject } from '../stages/plan/survey.ts';
+import { withoutFiles, planMigration, type Plan, type Corrections } from '../stages/plan/index.ts';
+import { surveyProject, type Survey } from '../stages/plan/survey.ts';
 import { prove } from '../stages/prove/index.ts';
 import { repair } from '../stages/repair/index.ts';
 import { ProjectFlow } from '../stages/repair/project-flow.ts';
 import { repairShadows } from '../stages/repair/shadows.ts';
-import { verify, verifierFor, type VerifyOptions } from '../stages/verify/index.ts';
+import { verify, verifierFor, type VerifyOptions, type Verified } from '../stages/verify/index.ts';
 import type { ConvertPathsOptions } from './convert.ts';
 import { resultOf, emptyResult } from './migrate-result.ts';
 
@@ -52,24 +53,35 @@ interface Run {
   progress: Progress;
 }
 
+interface Attempt {
+  plan: Plan;
+  result: MigrateResult;
+  verified?: Verified;
+}
+
+const MOST_CORRECTIONS = 2;
+
 /** Works out every change, and writes none. */
-async function runStages(plan: Plan, run: Run): Promise<MigrateResult> {
+async function runStages(plan: Plan, run: Run): Promise<Attempt> {
   const { options, flow, copies, progress } = run;
   const { install: mayInstall = false, suppress: addsSuppressions = true, checkTimeout } = options;
   // The late repairs wait for Flow, so the converter must not slow it.
   const busyCores = flow ? 1 : 0;
 
   let converted = await convert(plan, { root: plan.survey.root, busyCores, progress });
-  if (converted.drafts.length === 0) return emptyResult(plan, converted);
+  const { drafts, annotated } = converted;
+  if (drafts.length + annotated.length === 0) return { plan, result: emptyResult(plan, converted) };
   if (options.write) assertCanWrite(plan.survey.project, options);
   const configured = await configure(plan, converted, progress);
   const installed = await install(plan, converted, configured, { mayInstall, progress });
   copies.push(installed.copy);
-  // Again, with the types that were just installed.
-  if (installed.copy) converted = await convert(plan, { root: installed.copy.root, busyCores, progress });
+  // Again, with the types that were just installed. The JSDoc has been edited since, and stays.
+  if (installed.copy)
+    converted = { ...(await convert(plan, { root: installed.copy.root, busyCores, progress })), annotated };
 
   const prepared = { plan, converted, setup: configured.setup, installed };
-  const declared = await declare(prepared, repairShadows, progress);
+  const followed = follow(prepared);
+  const declared = await declare(prepared, followed, repairShadows, progress);
   const repaired = await repair(prepared, declared, { flow, addsSuppressions, checkTimeout, progress });
   let result: MigrateResult;
   try {
@@ -78,21 +90,61 @@ async function runStages(plan: Plan, run: Run): Promise<MigrateResult> {
     // A file that stays Flow changes what the configuration needs, so all is done again without it.
     if (refused.length > 0) return runStages(withoutFiles(plan, refused), run);
     const checks = await check(prepared, declared, repaired, changes, { flow, addsSuppressions, progress });
-    result = resultOf(prepared, { declared, repaired, proof, checks });
+    result = resultOf(prepared, { followed, declared, repaired, proof, checks });
   } finally {
     repaired.dispose();
   }
-  if (!run.verifier) return result;
-  const { verification } = await verify(prepared, result, run.verifier);
-  return { ...result, verification };
+  const verified = run.verifier && (await verify(prepared, result, run.verifier));
+  return {
+    plan,
+    verified,
+    result: { ...result, verification: verified?.verification, likeliestCause: verified?.likeliest },
+  };
+}
+
+async function attempt(survey: Survey, corrections: Corrections, run: Run): Promise<Attempt> {
+  const { options, progress } = run;
+  const { configs = true, published = false, ignore = [], include = [] } = options;
+  if (options.flow !== false) run.flow = new ProjectFlow(survey);
+  progress('Reading the toolchain');
+  const plan = await planMigration(survey, {
+    ignore,
+    include,
+    editsConfigs: configs,
+    isPublished: published,
+    corrections,
+  });
+  run.verifier ??= verifierFor(plan, options, progress);
+  return runStages(plan, run).finally(() => run.flow?.stop());
+}
+
+/** Where verification finds a difference and a likely cause, tries again. A correction stands only if it helps. */
+async function attemptAndCorrect(survey: Survey, run: Run): Promise<Attempt> {
+  let best = await attempt(survey, { followed: [], kept: [] }, run);
+  for (let round = 0; round < MOST_CORRECTIONS; round++) {
+    const { correction, amount = 0 } = best.verified ?? {};
+    if (!correction) break;
+    const earlier = best.plan.corrections;
+    const corrections = {
+      followed: [...earlier.followed, ...correction.followed],
+      kept: [...earlier.kept, ...correction.kept],
+    };
+    const next = await attempt(survey, corrections, run);
+    if (!next.verified || next.verified.amount >= amount) break;
+    best = {
+      ...next,
+      result: { ...next.result, corrections: [...(best.result.corrections ?? []), ...correction.summary] },
+    };
+  }
+  return best;
 }
 
 /** Writes the changes, and installs in the project what was installed in a copy. */
-async function write({ survey, toolchain }: Plan, result: MigrateResult, run: Run): Promise<MigrateResult> {
+async function write({ plan: { survey, toolchain }, result }: Attempt, run: Run): Promise<MigrateResult> {
   const written = { ...result, written: true };
   if (result.changes.length === 0) return written;
   writeChanges(survey.project, result.changes, run.options, 'Migrate from Flow to TypeScript');
-  if (!run.copies.some(Boolean)) return written;
+  if (result.packages.status !== 'tried' && survey.root === survey.project) return written;
   run.progress('Installing');
   const outcome = await installInProject(survey.project, toolchain.packageManager);
   return { ...written, packages: { ...result.packages, ...outcome } };
@@ -100,7 +152,7 @@ async function write({ survey, toolchain }: Plan, result: MigrateResult, run: Ru
 
 /** Moves the Flow files under `dir` to TypeScript, and with them the project's configuration and packages. */
 export async function migrate(dir: string, options: MigrateOptions = {}): Promise<MigrateResult> {
-  const { configs = true, published = false, ignore = [], include = [], onProgress: progress = QUIET } = options;
+  const { onProgress: progress = QUIET } = options;
   const { root, places } = locate([dir], migrationRoot);
   assertManifestsParse(root);
   removeAbandonedFolders();
@@ -108,14 +160,9 @@ export async function migrate(dir: string, options: MigrateOptions = {}): Promis
   const freshCopy = options.install ? await installIfFresh(root, progress) : undefined;
   const run: Run = { options, copies: [freshCopy], progress };
   try {
-    const survey = surveyProject(root, places[0], freshCopy?.root);
-    if (options.flow !== false) run.flow = new ProjectFlow(survey);
-    progress('Reading the toolchain');
-    const plan = await planMigration(survey, { ignore, include, editsConfigs: configs, isPublished: published });
-    run.verifier = verifierFor(plan, options, progress);
-    const result = await runStages(plan, run);
-    if (result.packages.status === 'none') result.packages = { ...result.packages, ...resumed };
-    return options.write ? await write(plan, result, run) : result;
+    const best = await attemptAndCorrect(surveyProject(root, places[0], freshCopy?.root), run);
+    const result = options.write ? await write(best, run) : best.result;
+    return result.packages.status === 'none' ? { ...result, packages: { ...result.packages, ...resumed } } : result;
   } finally {
     await run.flow?.stop();
     for (const copy of run.copies) copy?.dispose();

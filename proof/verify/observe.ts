@@ -38,7 +38,7 @@ export interface Side {
   folder: string;
   runs: CommandRun[];
   packages: Packed[];
-  /** The versions of Babel's packages. */
+  /** The versions of those of Babel's packages that shape its output. */
   compilerVersions: Map<string, string | undefined>;
 }
 
@@ -95,7 +95,10 @@ async function observeCommand(
 }
 
 function compilerVersionsIn(root: string): Map<string, string | undefined> {
-  const folders = globSync('node_modules/{,.pnpm/node_modules/}@babel/*/package.json', { cwd: root, dot: true });
+  const folders = globSync(
+    'node_modules/{,.pnpm/node_modules/}@babel/{core,helpers,runtime,plugin-*,helper-{create,module}-*}/package.json',
+    { cwd: root, dot: true },
+  );
   return new Map(folders.map((file) => [file, readManifest(path.join(root, file, '..')).version]));
 }
 

@@ -27,7 +27,7 @@ const CLOSING_LINES = [
 ];
 
 /** What pnpm, Yarn, Lerna, Turborepo, wsrun and concurrently put before each line of a workspace's output. */
-const PREFIX = /^(?:➤ |\[[^\]]*\]:? |[\w@./:-]+(?: [\w:-]+)??: |[\w@./-]* ?\| )/;
+const PREFIX = /^(?:➤ |\[[^\]]*\]:? |[\w@./:-]+?(?: [\w:-]+)??: |[\w@./-]* ?\| )/;
 
 function countsIn(line: string): TestCounts | undefined {
   const text = line.trim();

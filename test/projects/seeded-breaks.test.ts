@@ -42,7 +42,11 @@ const PROJECTS = {
     'a setting changes the bundle': ['content', replacing('webpack.config.js', '/static/', '/public/')],
     'a module is left out of the bundle': [
       'unread',
-      replacing('webpack.config.js', 'optimization:', 'externals: /timetable/, optimization:'),
+      replacing(
+        'webpack.config.js',
+        'optimization:',
+        'externals: /timetable/, externalsType: "commonjs", optimization:',
+      ),
     ],
   },
 };

@@ -96,7 +96,7 @@ test.runIf(process.platform === 'linux')(
       status: 0,
       stdout: expect.stringContaining('is finished'),
     });
-    succeeds('npm', 'run', 'typecheck');
+    succeeds('node_modules/.bin/tsc');
     expect(migrate().stdout).toBe('Nothing to migrate.\n');
   },
 );

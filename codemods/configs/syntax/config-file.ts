@@ -176,6 +176,10 @@ export class ConfigFile {
     this.replace(node, printText(value, { ...this.style, quote: `'"`.includes(quote) ? quote : this.style.quote }));
   }
 
+  setPattern({ start, source }: NodeOf<'pattern'>, text: string): void {
+    this.replace({ start: start + 1, end: start + 1 + source.length }, text);
+  }
+
   setValue(node: ConfigNode, value: Value): void {
     this.replace(node, printValue(value, this.style, indentAt(this.text, node.start)));
   }

@@ -1,9 +1,9 @@
 // Command lines, wherever they stand: package.json's scripts, hooks and script runners' files.
 import path from 'node:path';
-import { Lines } from '../../../project/lines.ts';
 import { commandsOf, flagValues, nestedLine, type Command, type Word } from '../../../project/shell.ts';
 import { COMMAND_SECTIONS } from '../../../toolchain/toolchain.ts';
 import { applyEdits } from '../../edits.ts';
+import { staleGlob } from '../references/doubts.ts';
 import type { Setup, Step, Target } from '../setup.ts';
 import type { ConfigFile } from '../syntax/config-file.ts';
 import type { TextChange } from '../syntax/layout.ts';
@@ -13,8 +13,19 @@ import { flowRoleOf, TYPE_CHECK_SCRIPT, withoutFlow } from './flow-commands.ts';
 import { PROGRAMS, type Invocation } from './programs.ts';
 import { isRegister, registerFile } from './register.ts';
 
-/** What follows these is written, or is a pattern of `find`, which knows no braces. */
-const UNFOLLOWED_FLAGS = /^(-o|--out(put|file|-file|-dir)?|--bundle-output|--file|-d|>>?|-i?name|-path)$/;
+const OUTPUT_FLAGS = /^(-o|--out(put|file|-file|-dir)?|--bundle-output|--file|-d|>>?)$/;
+/** The patterns of `find` know no braces. */
+const FIND_FLAGS = /^(-i?name|-path)$/;
+
+function noteUnfollowed(value: string, flag: string, { command, folder, setup, leaveToUser }: Invocation): [] {
+  const { renames } = setup.move;
+  const written = renames.newPathOf(value, [folder]);
+  if (written) leaveToUser(`this writes ${value}, which is ${written} now`, 'have it write that file, as TypeScript');
+  const isForSources = FIND_FLAGS.test(flag) && !command.args.some(({ text }) => /\.flow\b|\.ts\b/.test(text));
+  const lost = isForSources ? renames.lostByGlob(value, [path.posix.join(folder, command.args[0].text)]) : [];
+  if (lost.length > 0) leaveToUser(staleGlob(value, lost).why, staleGlob(value, lost).edit);
+  return [];
+}
 
 /** Braces mean nothing to some shells, and Babel splits its lists at every comma. There each extension gets a glob. */
 function followedWord(written: string, value: string, { command, folder, setup }: Invocation): string | undefined {
@@ -23,8 +34,12 @@ function followedWord(written: string, value: string, { command, folder, setup }
   const isInList = flagValues(command, ['--ignore', '--only']).some(
     ({ text }) => command.program === 'babel' && text.includes(value),
   );
-  const globs = isInList || written === value ? renames.splitGlob(value, [folder]) : undefined;
-  const followed = globs?.join(isInList ? ',' : ' ') ?? renames.follow(value, [folder]);
+  // The shell matches a glob without a slash in its own folder only.
+  const start = written === value && !isInList && !value.includes('/') ? './' : '';
+  const globs = isInList || written === value ? renames.splitGlob(start + value, [folder]) : undefined;
+  const followed =
+    globs?.map((glob) => glob.slice(start.length)).join(isInList ? ',' : ' ') ??
+    renames.follow(start + value, [folder])?.slice(start.length);
   return followed && written.replace(value, () => followed);
 }
 
@@ -32,9 +47,11 @@ function wordChange(line: string, word: Word, previous: Word | undefined, invoca
   const { folder, setup } = invocation;
   const written = line.slice(word.start, word.end);
   const [, flag = '', value] = /^(?:(--?[\w-]+)=)?(.*)$/s.exec(word.text)!;
-  if (UNFOLLOWED_FLAGS.test(flag || (previous?.text ?? ''))) return [];
+  const taker = flag || (previous?.text ?? '');
+  if (OUTPUT_FLAGS.test(taker) || FIND_FLAGS.test(taker)) return noteUnfollowed(value, taker, invocation);
   const hook = value.replace(/^js:/, '');
-  if (isRegister(hook)) return [{ ...word, text: written.replace(hook, registerFile(setup, hook, folder)) }];
+  if (isRegister(hook) && setup.move.renames.paths.size > 0)
+    return [{ ...word, text: written.replace(hook, registerFile(setup, hook, folder)) }];
   const parts = value.includes('{') ? [value] : value.split(',');
   const text = parts.reduce((current, part) => followedWord(current, part, invocation) ?? current, written);
   return text === written ? [] : [{ ...word, text }];
@@ -50,8 +67,9 @@ const applied = (line: string, changes: readonly TextChange[]): string =>
 export function rewriteLine(line: string, place: Omit<Invocation, 'command'>): string {
   const each = (text: string, changesOf: (command: Command) => TextChange[]): string =>
     applied(text, commandsOf(text).flatMap(changesOf));
+  const hasTypeScript = place.setup.move.renames.paths.size > 0;
   const withFlags = each(line, (command) =>
-    Object.hasOwn(PROGRAMS, command.program) ? PROGRAMS[command.program]({ ...place, command }) : [],
+    hasTypeScript && Object.hasOwn(PROGRAMS, command.program) ? PROGRAMS[command.program]({ ...place, command }) : [],
   );
   return each(withFlags, (command) =>
     command.args.flatMap((word, index) => {
@@ -63,7 +81,7 @@ export function rewriteLine(line: string, place: Omit<Invocation, 'command'>): s
   );
 }
 
-function linesIn(file: ConfigFile, { tool }: Target): TextNode[] {
+export function linesIn(file: ConfigFile, { tool }: Target): TextNode[] {
   const isScriptFile = /(^|\/)(package-scripts\.js|\.(lintstaged|husky)rc.*|(lint-staged|husky)\.config\.\w+)$/.test(
     file.file,
   );
@@ -140,43 +158,4 @@ export function rewriteArguments(program: string, file: string, setup: Setup): v
     file,
     changes.map((change) => ({ ...change, start: change.start - shift, end: change.end - shift })),
   );
-}
-
-const SCRIPT_CALL = /\b(?:npm run|npx|yarn(?: run)?|pnpm(?: run)?) +([\w:-]+)/g;
-
-/** Takes out a call that is alone on its line, and follows a call that stays in the same list of commands. */
-function lineRemoval(text: string, call: string, at: number, setup: Setup): TextChange | undefined {
-  const lines = new Lines(text);
-  const line = lines.lineAt(at);
-  const indent = text.slice(lines.startOf(line), at);
-  if (line === 1 || lines.textOf(line).trim() !== call) return undefined;
-  const above = lines.textOf(line - 1).trimEnd();
-  const [callAbove] = above.matchAll(SCRIPT_CALL);
-  const isSibling = callAbove?.index === indent.length && above.startsWith(indent) && !/[\\&|]$/.test(above);
-  if (!isSibling || setup.scriptNames.get(callAbove[1]) === null) return undefined;
-  return { start: lines.startOf(line - 1) + above.length, end: at + call.length, text: '' };
-}
-
-/** In a CI workflow or a git hook, a call of a script follows its new name. */
-export function rewriteWorkflow(file: string, setup: Setup): void {
-  const text = setup.textOf(file) ?? '';
-  const changes = [...text.matchAll(SCRIPT_CALL)].flatMap(({ 0: call, 1: script, index }): TextChange[] => {
-    const name = setup.scriptNames.get(script);
-    const place = { start: index + call.length - script.length, end: index + call.length };
-    if (name && !call.startsWith('npx')) return [{ ...place, text: name }];
-    const removal = name === null ? lineRemoval(text, call, index, setup) : undefined;
-    if (removal) return [removal];
-    const isScript =
-      setup.move.toolchain.packages.manifests.get('')?.scripts?.[script] !== undefined && !call.startsWith('npx');
-    const runsFlow = name === null || (script === 'flow' && !isScript && !setup.move.isFlowChecked);
-    if (runsFlow)
-      setup.leaveToUser(
-        file,
-        place,
-        'this runs Flow, which is gone',
-        `remove it, or run ${setup.move.typeCheck} in its place`,
-      );
-    return [];
-  });
-  setup.edit('script-command', file, changes);
 }

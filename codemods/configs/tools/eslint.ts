@@ -217,8 +217,8 @@ const ignoreEarlierDeclarations: Step = (file, setup) => {
   }
 };
 
-const removeFlowLint: Step = (file, { move }) => {
-  if (move.isFlowLeft) return;
+export const removeFlowLint: Step = (file, { move }, { tool }) => {
+  if (move.isFlowLeft || tool !== 'eslint') return;
   const isFlow = (node: ConfigNode): boolean => FLOW_LINT.test(file.moduleOf(node) ?? '');
   const isFlowSpread = (node: ConfigNode): boolean =>
     node.kind === 'code' && node.type === 'SpreadElement' && isFlow(node.children[0]);

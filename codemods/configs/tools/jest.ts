@@ -1,10 +1,10 @@
 import { packageOf } from '../../../project/packages.ts';
 import { isTypeRemover } from '../../../toolchain/compiler.ts';
-import { patternMatcher } from '../paths/renames.ts';
+import { patternMatcher } from '../references/renames.ts';
 import type { Setup, Step } from '../setup.ts';
 import type { ConfigFile } from '../syntax/config-file.ts';
 import type { Settings } from '../syntax/print.ts';
-import { entriesOf, textsIn, type TextNode } from '../syntax/tree.ts';
+import { entriesOf, textsIn, type TextNode, type EntryNode } from '../syntax/tree.ts';
 
 const PATTERN_SETTINGS = [
   'testRegex',
@@ -17,7 +17,12 @@ const MOST_LISTED = 5;
 
 /** Jest writes its regular expressions as strings. */
 const followPatterns: Step = (file, { move }) => {
-  const transformed = file.valuesOf('transform').flatMap(entriesOf);
+  const transforms = file.valuesOf('transform').flatMap(entriesOf);
+  const isForeign = ({ value }: EntryNode): boolean => /node_modules\/(?!babel-jest)/.test(file.slice(value));
+  const transformed = transforms.filter((entry) => !isForeign(entry));
+  // A transform in some package's folder has Babel options of its own, which are for Flow.
+  const foreign = transforms.find((entry) => isForeign(entry) && move.renames.followPattern(entry.name.value));
+  if (foreign?.parent?.kind === 'object') file.addEntries(foreign.parent, { '\\.tsx?$': 'babel-jest' });
   const listed = PATTERN_SETTINGS.flatMap((name) => file.valuesOf(name)).flatMap(textsIn);
   for (const node of [...transformed.map(({ name }) => name), ...listed]) {
     file.setText(node, move.renames.followPattern(node.value) ?? node.value);

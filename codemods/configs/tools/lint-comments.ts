@@ -18,10 +18,10 @@ function removal(text: string, { start, end }: Comment): TextChange {
 
 /** Comments for Flow's lints go, and those for a rule that was replaced name its counterpart. */
 export function lintCommentChanges(file: string, text: string, move: Move, hasCounterparts: boolean): TextChange[] {
-  if (!/flowlint|eslint/.test(text)) return [];
+  if (!/flowlint|eslint|@noflow/.test(text)) return [];
   const replaced = hasCounterparts ? replacedRules(move.lintRules) : [];
   return parseSync(file, text).comments.flatMap((comment) => {
-    if (/^[\s*]*flowlint(-line|-next-line)?\s/.test(comment.value)) return removal(text, comment);
+    if (/^[\s*]*(flowlint(-line|-next-line)?\s|@noflow[\s*]*$)/.test(comment.value)) return removal(text, comment);
     const [, opening, list] = DIRECTIVE.exec(comment.value) ?? [];
     const rules = list?.match(RULE) ?? [];
     const kept = rules

@@ -1,7 +1,8 @@
 // What each program on a command line needs, to take in TypeScript files.
 import path from 'node:path';
 import { isDeclarationPath, isUnder } from '../../../project/paths.ts';
-import { flagValues, type Command, type Word } from '../../../project/shell.ts';
+import { flagValues, commandsOf, type Command, type Word } from '../../../project/shell.ts';
+import { applyEdits } from '../../edits.ts';
 import type { Setup } from '../setup.ts';
 import type { TextChange } from '../syntax/layout.ts';
 import { needBabelPackage } from './babel.ts';
@@ -110,10 +111,24 @@ const eslint: ProgramRule = ({ command, setup: { move } }) => {
   return isNeeded && lintsTypeScript(move) ? withList(command, ['--ext'], ['.js'], move.renames.extensions) : [];
 };
 
-const nodemon: ProgramRule = ({ command, setup }) => {
+/** A program that `--exec` names alone gets the script as its argument, and must be quoted to get flags too. */
+function execChanges(invocation: Invocation): TextChange[] {
+  return flagValues(invocation.command, ['--exec', '-x']).flatMap((word) => {
+    const [inner] = commandsOf(word.text);
+    if (word.text !== inner?.programWord.text || !Object.hasOwn(PROGRAMS, inner.program)) return [];
+    const line = applyEdits(word.text, PROGRAMS[inner.program]({ ...invocation, command: inner }));
+    return line === word.text ? [] : replaced(word, `"${line}"`);
+  });
+}
+
+const nodemon: ProgramRule = (invocation) => {
+  const { command, setup } = invocation;
   const extensions = setup.move.renames.extensions.map((extension) => extension.slice(1));
-  if (flagValues(command, ['--ext', '-e']).length > 0) return withList(command, ['--ext', '-e'], [], extensions);
-  return [replaced(command.programWord, `nodemon --ext ${['js', 'json', ...extensions].join(',')}`)];
+  const watched =
+    flagValues(command, ['--ext', '-e']).length > 0
+      ? withList(command, ['--ext', '-e'], [], extensions)
+      : [replaced(command.programWord, `nodemon --ext ${['js', 'json', ...extensions].join(',')}`)];
+  return [...watched, ...execChanges(invocation)];
 };
 
 export const PROGRAMS: Readonly<Record<string, ProgramRule>> = {

@@ -2,7 +2,7 @@ import { isTypeRemover } from '../../../toolchain/compiler.ts';
 import type { Setup, Step } from '../setup.ts';
 import type { ConfigFile } from '../syntax/config-file.ts';
 import { Code } from '../syntax/print.ts';
-import { entryOf, textsIn, type CallNode, type ListNode } from '../syntax/tree.ts';
+import { entryOf, textsIn, ancestorsOf, type CallNode, type ListNode, type ConfigNode } from '../syntax/tree.ts';
 import { compiledExtensions } from './register.ts';
 import { addImport } from './script.ts';
 
@@ -32,6 +32,14 @@ const replaceTypeRemover: Step = (file, setup) => {
   addImport(file, '{ babel }', '@rollup/plugin-babel');
   setup.need({ name: '@rollup/plugin-babel', range: '^6.0.4', why: 'compiles TypeScript in Rollup' });
   setup.needsBabel = true;
+};
+
+/** A plugin written in place around flow-remove-types would be handed TypeScript. */
+const removeInlineRemover: Step = (file, { move }) => {
+  const isPlugin = (node: ConfigNode): boolean =>
+    entryOf(node, 'transform') !== undefined && node.parent?.kind === 'list';
+  const plugins = file.callsOf(isTypeRemover).flatMap((call) => ancestorsOf(call).find(isPlugin) ?? []);
+  if (!move.isFlowLeft && file.callsOf(isBabel).length > 0) file.remove(plugins);
 };
 
 const giveExtensions: Step = (file, setup) => {
@@ -69,4 +77,4 @@ const addResolver: Step = (file, setup) => {
   setup.need({ name: '@rollup/plugin-node-resolve', range, why: 'lets Rollup find TypeScript files' });
 };
 
-export const ROLLUP_STEPS = [replaceTypeRemover, giveExtensions, addResolver];
+export const ROLLUP_STEPS = [replaceTypeRemover, removeInlineRemover, giveExtensions, addResolver];

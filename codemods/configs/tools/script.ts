@@ -1,4 +1,5 @@
 // Code that builds or tests the project: hand-written build scripts, gulpfiles and Jest's helper modules.
+import { isPathJoin } from '../references/spelled-path.ts';
 import type { Step } from '../setup.ts';
 import type { ConfigFile } from '../syntax/config-file.ts';
 import { ancestorsOf, findAll, type CallNode, type ConfigNode } from '../syntax/tree.ts';
@@ -22,21 +23,24 @@ export function addImport(file: ConfigFile, names: string, module: string): void
   else file.insert(statements[0].start, statement + file.style.lineBreak.repeat(2));
 }
 
-/** `file.endsWith('.js')` and `path.extname(file) === '.js'` picked the sources, and go on doing so. */
-export const widenExtensionTests: Step = (file, { move }) => {
-  const extensions = move.renames.extensions.map((extension) => extension.slice(1)).join('|');
-  const test = (subject: ConfigNode): string => `/(?<!\\.d)\\.(js|${extensions})$/.test(${file.slice(subject)})`;
-  for (const { parent } of file.all('text').filter(({ value }) => value === '.js')) {
-    const [left] = parent?.children ?? [];
-    if (parent?.kind === 'call' && parent.name === 'endsWith') file.replace(parent, test(parent.callee.children[0]));
-    if (parent && isType(parent, 'BinaryExpression') && left.kind === 'call' && left.name === 'extname') {
-      file.replace(parent, (file.slice(parent).includes('!=') ? '!' : '') + test(left.args[0]));
-    }
-  }
-};
-
 const writesIn = (file: ConfigFile): CallNode[] =>
   file.all('call').filter(({ name, args }) => WRITES.test(name) && args.length > 1);
+
+/** The calls of a helper that takes a path and then what Babel made. */
+function savesIn(file: ConfigFile): CallNode[] {
+  const isCompiled = (node: ConfigNode): boolean =>
+    [node, ...findAll(node, 'name').map((name) => file.resolve(name))].some((value) =>
+      /\btransform\w*\(/.test(file.slice(value)),
+    );
+  const isPath = (node: ConfigNode): boolean =>
+    isPathJoin(node) || isType(node, 'TemplateLiteral') || isType(node, 'BinaryExpression');
+  return file
+    .all('call')
+    .filter(
+      ({ name, args }) =>
+        !WRITES.test(name) && name !== 'log' && args.length > 1 && isPath(file.resolve(args[0])) && isCompiled(args[1]),
+    );
+}
 
 const destinationOf = ({ name, args }: CallNode): ConfigNode => args[name.startsWith('copy') ? 1 : 0];
 
@@ -54,7 +58,7 @@ export const dropFlowCopies: Step = (file) => {
 export const keepOutputExtensions: Step = (file) => {
   const isInLoop = (node: ConfigNode): boolean =>
     ancestorsOf(node).some((outer) => outer.kind === 'code' && /^For|Function/.test(outer.type));
-  const paths = writesIn(file).flatMap((call) => {
+  const paths = [...writesIn(file), ...savesIn(file)].flatMap((call) => {
     if (call.name.startsWith('copy') || !isInLoop(call)) return [];
     let destination = destinationOf(call);
     while (destination.kind === 'call' && destination.name === 'replace') [destination] = destination.callee.children;

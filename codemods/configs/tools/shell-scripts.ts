@@ -1,5 +1,5 @@
-// A shell script or a Makefile that a package runs. No command is taken out, as the code around it may need one.
-import { commandsInFile, isMakefile, type Command } from '../../../project/shell.ts';
+// A shell script or a Makefile. No command is taken out, as the code around it may need one.
+import { commandsInFile, type Command } from '../../../project/shell.ts';
 import type { Setup } from '../setup.ts';
 import type { TextChange } from '../syntax/layout.ts';
 import { rewriteLine } from './commands.ts';
@@ -22,14 +22,5 @@ export function rewriteShellScript(file: string, folder: string, setup: Setup): 
     const text = setup.move.isFlowChecked ? line : withoutFlow(line, folder, setup) || written;
     return text === written ? [] : [{ start, end, text }];
   };
-  const pattern = isMakefile(file) ? /^[^\t#\n].*[%*]\.js\b/m.exec(script) : null;
-  if (pattern) {
-    setup.leaveToUser(
-      file,
-      { start: pattern.index },
-      'Make picks files by their extension',
-      'have it pick the new ones too',
-    );
-  }
   setup.edit('script-command', file, commandsInFile(file, script).flatMap(changeOf));
 }

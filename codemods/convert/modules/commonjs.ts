@@ -18,7 +18,8 @@ export const UNTYPED_EXPORTS = defineWarning('untyped-exports', {
 function typedModule(call: Node | null, conversion: Conversion): Node | undefined {
   const module = requiredModule(call);
   const binding = module && conversion.scopes.lookup('require', call!);
-  return module && !binding && !ASSET.test(stringOf(module)) ? module : undefined;
+  const needsType = !binding && !conversion.file.options.staysJavaScript;
+  return module && needsType && !ASSET.test(stringOf(module)) ? module : undefined;
 }
 
 /** Whether a declarator is a whole top-level `const x = require('x')`. */
@@ -116,6 +117,7 @@ export function typeExports(program: Node, conversion: Conversion): void {
   if (
     !/module\.exports|\bexports[.[]/.test(conversion.source.text) ||
     exportsValues(program) ||
+    conversion.file.options.staysJavaScript ||
     conversion.file.isDeclarationFile
   )
     return;

@@ -1,12 +1,17 @@
 import { rewriteConfigs } from '../../../codemods/configs/index.ts';
+import { kindOf } from '../../../codemods/configs/references/kinds.ts';
+import { followScriptCalls } from '../../../codemods/configs/references/script-calls.ts';
 import { Setup } from '../../../codemods/configs/setup.ts';
-import { rewriteWorkflow } from '../../../codemods/configs/tools/commands.ts';
+import { rewriteArguments } from '../../../codemods/configs/tools/commands.ts';
+import { lintCommentChanges } from '../../../codemods/configs/tools/lint-comments.ts';
 import { rewriteShellScript } from '../../../codemods/configs/tools/shell-scripts.ts';
+import { isJavaScript } from '../../../project/paths.ts';
 import type { Progress } from '../../progress.ts';
 import type { Converted } from '../convert/index.ts';
 import type { Plan } from '../plan/index.ts';
+import { otherPackageOf } from '../plan/survey.ts';
+import { stayingFiles } from './drafts.ts';
 import { removeFlowPackages } from './flow-packages.ts';
-import { workflowFiles, removeFlowLintComments, followElsewhere } from './follow.ts';
 import { describeMove } from './move.ts';
 import { upgradePrettier } from './prettier.ts';
 
@@ -18,17 +23,29 @@ export interface Configured {
 }
 
 /** Plans the changes to everything but the sources. */
-export async function configure(plan: Plan, { drafts, flowLeft }: Converted, progress: Progress): Promise<Configured> {
+export async function configure(
+  plan: Plan,
+  { drafts, annotated, flowLeft }: Converted,
+  progress: Progress,
+): Promise<Configured> {
   progress('Rewriting the configuration');
   const move = await describeMove(plan, drafts, flowLeft);
   const setup = new Setup(move, (file) => plan.survey.read(file)?.text);
+  for (const { newPath, after } of annotated) setup.adopt(newPath, after);
   if (!plan.editsConfigs) return { setup, removed: [] };
   const targets = plan.tooling.targets.filter(({ file }) => !move.renames.paths.has(file));
   rewriteConfigs(setup, targets);
-  followElsewhere(plan, setup);
-  removeFlowLintComments(plan, setup);
-  for (const [file, folder] of plan.toolchain.shellScripts) rewriteShellScript(file, folder || '.', setup);
-  for (const file of workflowFiles(plan)) rewriteWorkflow(file, setup);
+  for (const file of stayingFiles(plan, move).filter((other) => !otherPackageOf(plan.survey, other))) {
+    const kind = kindOf(file, setup.textOf(file) ?? '');
+    if (file.endsWith('/mocha.opts')) rewriteArguments('mocha', file, setup);
+    else if (kind === 'shell')
+      rewriteShellScript(file, (plan.toolchain.shellScripts.get(file) ?? setup.packageFolderOf(file)) || '.', setup);
+    // ESLint reports a comment that names a rule of a plugin which has gone.
+    else if (isJavaScript(file) && !move.isFlowLeft)
+      setup.edit('lint-comment', file, lintCommentChanges(file, setup.textOf(file) ?? '', move, false));
+    // The scripts in package.json have followed already.
+    if (kind !== 'history' && kind !== 'prose' && !file.endsWith('package.json')) followScriptCalls(file, setup);
+  }
   const removed = removeFlowPackages(plan, setup);
   upgradePrettier(setup, drafts);
   return { setup, removed };

@@ -1,7 +1,7 @@
 // What the conversion means for the configuration.
 import path from 'node:path';
 import type { Move } from '../../../codemods/configs/move.ts';
-import { Renames } from '../../../codemods/configs/paths/renames.ts';
+import { Renames } from '../../../codemods/configs/references/renames.ts';
 import { isRegister } from '../../../codemods/configs/tools/register.ts';
 import { isRelative, specifiersIn } from '../../../project/imports.ts';
 import { isDeclarationPath, isTest } from '../../../project/paths.ts';
@@ -10,6 +10,7 @@ import type { Draft } from '../../draft.ts';
 import type { FlowLeft } from '../convert/flow-left.ts';
 import { keepsEsModules } from '../plan/dialect.ts';
 import type { Plan } from '../plan/index.ts';
+import { aliasesOf, Modules } from '../plan/modules.ts';
 
 const ES_SYNTAX = /^(import(?! type\b)(?! [\w$]+ =)\s*[\w${*'"]|export\s+(?!type\b|interface\b|declare\b|=))/m;
 const COMMONJS_EXPORT = /^export =|\bmodule\.exports\b|(?<![\w$.])exports[.[]/m;
@@ -67,9 +68,13 @@ export async function describeMove(plan: Plan, drafts: readonly Draft[], flowLef
   const modules = drafts.filter((draft) => !isDeclarationPath(draft.newPath) && !draft.path.endsWith('.flow'));
   const linted = modules.find((draft) => !isTest(draft.path)) ?? modules[0];
   const usesEslint = plan.editsConfigs && linted && toolchain.configs.some(({ tool }) => tool === 'eslint');
+  let known: Modules | undefined;
   return {
     toolchain,
     renames: new Renames(moved, filesAfter),
+    resolve: (specifier, importer) =>
+      (known ??= new Modules(survey, aliasesOf(plan.tsconfig))).resolve(specifier, importer)[0]?.javaScript,
+    followed: new Set(plan.corrections.followed),
     isFlowLeft: flowLeft.compiled.length > 0,
     isFlowChecked: flowLeft.checked.length > 0,
     otherPackages: survey.otherPackages,

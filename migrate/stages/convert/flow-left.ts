@@ -1,3 +1,4 @@
+import type { Diagnostic } from '../../../project/changes.ts';
 import { hasPragma } from '../../../project/header.ts';
 import { specifiersIn, moduleNameOf } from '../../../project/imports.ts';
 import { isUnder, isJavaScript, isFixture } from '../../../project/paths.ts';
@@ -16,7 +17,13 @@ export interface FlowLeft {
   copied: Set<string>;
 }
 
-export function findFlowLeft(survey: Survey, selection: Selection, drafts: readonly Draft[]): FlowLeft {
+/** `failures` are the files that must stay JavaScript, and whose types could not become JSDoc. */
+export function findFlowLeft(
+  survey: Survey,
+  selection: Selection,
+  drafts: readonly Draft[],
+  failures: readonly Diagnostic[],
+): FlowLeft {
   const converted = new Map(drafts.map((draft) => [draft.path, draft]));
   const reasons = new Map(selection.left.map(({ file, reason }) => [file, reason]));
   const libdefs = new Set(selection.libdefs.map(({ file }) => file));
@@ -41,7 +48,11 @@ export function findFlowLeft(survey: Survey, selection: Selection, drafts: reado
   const isStillFlow = (file: string): boolean =>
     [REASONS.published, REASONS.typeTest, REASONS.ignored].includes(reasons.get(file) ?? '') || isLaterStage(file);
   const checked = [
-    ...new Set([...compiled, ...selection.unreadable.map(({ file }) => file), ...staying.filter(isStillFlow)]),
+    ...new Set([
+      ...compiled,
+      ...[...selection.unreadable, ...failures].map(({ file }) => file),
+      ...staying.filter(isStillFlow),
+    ]),
   ];
 
   const copied = new Set(checked.length > 0 ? [...libdefs].filter((file) => converted.has(file)) : []);

@@ -1,12 +1,17 @@
 import { HELPERS_MODULE } from '../../../codemods/convert/helper-types.ts';
-import { draftOf, type Draft } from '../../draft.ts';
+import { afterShebang } from '../../../project/header.ts';
+import { lineBreakOf } from '../../../project/lines.ts';
+import { draftOf, edited, type Draft } from '../../draft.ts';
 import type { Progress } from '../../progress.ts';
 import type { Plan } from '../plan/index.ts';
 import { convertProject, type ConvertedProject } from './convert-project.ts';
 import { findFlowLeft, type FlowLeft } from './flow-left.ts';
+import { annotateWithJsDoc } from './jsdoc.ts';
 import { filesToShadow, modulesAfter } from './modules-after.ts';
 
 export interface Converted extends ConvertedProject {
+  /** The files that stay JavaScript, with their types as JSDoc. */
+  annotated: Draft[];
   flowLeft: FlowLeft;
   /** The files that stay Flow, and that TypeScript's types depend on. Their imports must resolve, and have types. */
   reached: Draft[];
@@ -17,6 +22,13 @@ interface ConvertOptions {
   root: string;
   busyCores: number;
   progress: Progress;
+}
+
+function unchecked(draft: Draft): Draft {
+  const start = afterShebang(draft.after);
+  return edited(draft, [
+    { start, end: start, text: `// @ts-nocheck${lineBreakOf(draft.after)}`, rule: 'ignored-by-flow' },
+  ]);
 }
 
 /** Converts the syntax of the files that the plan selects. */
@@ -32,8 +44,15 @@ export async function convert(plan: Plan, options: ConvertOptions): Promise<Conv
     dialect,
     isThorough: true,
   });
-  const flowLeft = findFlowLeft(survey, selection, project.drafts);
-  const modules = modulesAfter(plan, flowLeft, project.drafts);
+  const drafts = project.drafts.map((draft) => (selection.ignored.has(draft.path) ? unchecked(draft) : draft));
+  const { drafts: inJsDoc, failures } = await annotateWithJsDoc(plan, options.root);
+  const flowLeftWith = (others: readonly Draft[]): FlowLeft =>
+    findFlowLeft(survey, selection, [...drafts, ...others], failures);
+  // As long as Flow must stay for other files, it goes on checking these.
+  const isFlowNeeded = inJsDoc.length > 0 && flowLeftWith(inJsDoc).checked.length > 0;
+  const annotated = isFlowNeeded ? [] : inJsDoc;
+  const flowLeft = flowLeftWith(annotated);
+  const modules = modulesAfter(plan, flowLeft, [...drafts, ...annotated]);
   const reached = filesToShadow(modules).map((file) => draftOf(file, modules.textOf(file)));
-  return { ...project, flowLeft, reached };
+  return { ...project, drafts, diagnostics: [...project.diagnostics, ...failures], annotated, flowLeft, reached };
 }

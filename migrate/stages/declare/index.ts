@@ -5,8 +5,8 @@ import type { Draft } from '../../draft.ts';
 import type { Progress } from '../../progress.ts';
 import type { PackageChanges } from '../../result.ts';
 import { configDrafts } from '../configure/drafts.ts';
-import { followInDrafts } from '../configure/follow.ts';
 import { modulesAfter, importedFromOutside } from '../convert/modules-after.ts';
+import type { Followed } from '../follow/index.ts';
 import type { Prepared } from '../install/index.ts';
 import { assetTypes } from './assets.ts';
 import { MovingBorder } from './border/moving-border.ts';
@@ -43,13 +43,13 @@ function awaitedTypesOf({ status, added }: PackageChanges): string[] {
 /** Gives TypeScript all that it needs to check the drafts: brands, generated declarations and a tsconfig. */
 export async function declare(
   { plan, converted, setup, installed }: Prepared,
+  { drafts: sources, annotated }: Followed,
   repairShadows: RepairShadows,
   progress: Progress,
 ): Promise<Declared> {
   const { flowLeft, reached } = converted;
   const { root } = installed.available;
-  const sources = plan.editsConfigs ? followInDrafts(converted.drafts, setup) : converted.drafts;
-  const resolution = resolutionOf(plan, [...sources, ...reached]);
+  const resolution = resolutionOf(plan, [...sources, ...annotated, ...reached]);
   const wrappers = await brandWrappers(sources, {
     root,
     compilerOptions: { ...resolution },
@@ -58,6 +58,7 @@ export async function declare(
   });
   const own = [
     ...wrappers.drafts,
+    ...annotated,
     ...dependencyTypes(root, plan.survey, [...wrappers.drafts, ...reached]),
     ...assetTypes(plan, wrappers.drafts),
   ];
@@ -73,7 +74,12 @@ export async function declare(
   const overlay = new Map(
     settings.filter(({ path }) => path !== tsconfig.file).map(({ path, after }) => [path, after]),
   );
-  const program = { root, tsconfig: tsconfig.file, compilerOptions: tsconfig.forChecking, overlay };
+  const program = {
+    root,
+    tsconfig: tsconfig.file,
+    compilerOptions: { ...tsconfig.forChecking, ...(annotated.length > 0 ? { allowJs: true } : {}) },
+    overlay,
+  };
   progress('Generating declarations');
   const border = new MovingBorder(plan, flowLeft, { ...program, cache: {} }, repairShadows);
   await border.declare(drafts);

@@ -8,10 +8,12 @@ import { HELPERS_FILE } from '../../../codemods/convert/helper-types.ts';
 import { importedFiles } from '../../../project/imports.ts';
 import { isDeclarationPath, isUnder, specifierBetween, isTypeScript, isJavaScript } from '../../../project/paths.ts';
 import { DEFAULT_COMPILER_OPTIONS, type CompilerOptions, type Tsconfig } from '../../../project/tsconfig.ts';
+import { groupBy } from '../../../support/group-by.ts';
 import type { Packages } from '../../../toolchain/packages.ts';
 import { needsCompiler } from '../../../toolchain/plain-javascript.ts';
 import type { Draft } from '../../draft.ts';
 import type { FlowLeft } from '../convert/flow-left.ts';
+import { isCheckedJavaScript } from '../convert/jsdoc.ts';
 import type { Plan } from '../plan/index.ts';
 import { placesToExclude } from './excluded.ts';
 import { globalTypes, type GlobalTypes } from './global-types.ts';
@@ -93,6 +95,17 @@ function holdsDecorator(file: string, text: string): boolean {
   return isFound;
 }
 
+const checkedJavaScript = (drafts: readonly Draft[]): string[] =>
+  drafts
+    .filter(({ newPath, after }) => isJavaScript(newPath) && isCheckedJavaScript(after))
+    .map(({ newPath }) => newPath);
+
+/** The files with `@ts-check`, by a glob where a folder has several. A glob passes hidden files by. */
+function javaScriptToCheck(drafts: readonly Draft[]): string[] {
+  const globOf = (file: string): string => (/\/\./.test(file) ? file : file.replace(/\/.*(\.\w+)$/, '/**/*$1'));
+  return [...groupBy(checkedJavaScript(drafts), globOf)].map(([glob, files]) => (files.length > 1 ? glob : files[0]));
+}
+
 function newTsconfig(program: Program, setup: Setup): PlannedTsconfig {
   const { plan, resolution, packages, awaitedTypes } = program;
   const types = globalTypes(packages, awaitedTypes);
@@ -108,7 +121,7 @@ function newTsconfig(program: Program, setup: Setup): PlannedTsconfig {
   const foreign = placesToExclude(plan.survey, program.drafts);
   const settings = {
     compilerOptions: options as Settings,
-    include: ['**/*.ts', '**/*.tsx', '**/*.mts', '**/*.cts'],
+    include: ['**/*.ts', '**/*.tsx', '**/*.mts', '**/*.cts', ...javaScriptToCheck(program.drafts)],
     exclude: foreign.length > 0 || packages.declares('next') ? ['**/node_modules', ...foreign] : undefined,
   };
   setup.create(
@@ -174,7 +187,7 @@ function lackingOptions(program: Program, tsconfig: Tsconfig, types: GlobalTypes
     ...Object.fromEntries(STRICT_FAMILY.filter((name) => options[name] === false).map((name) => [name, true])),
     ...languageOptions(tsconfig, program.packages),
     jsx: drafts.some(({ newPath }) => newPath.endsWith('.tsx')) ? (options.jsx ?? 'preserve') : undefined,
-    allowJs: (mayReadJavaScript && imported.some(isJavaScript)) || undefined,
+    allowJs: (mayReadJavaScript && imported.some(isJavaScript)) || checkedJavaScript(drafts).length > 0 || undefined,
     resolveJsonModule: imported.some((file) => file.endsWith('.json')) || undefined,
     skipLibCheck: options.skipLibCheck ?? true,
     types: ownTypes
@@ -195,7 +208,11 @@ function ownTsconfig(program: Program, tsconfig: Tsconfig, setup: Setup): Planne
   const { file, isReferenced } = tsconfig;
   const types = globalTypes(packages, awaitedTypes);
   const added = lackingOptions(program, tsconfig, types);
-  const missing = drafts.map(({ newPath }) => newPath).filter((other) => !tsconfig.includes(other));
+  const toCheck = [
+    ...drafts.map(({ newPath }) => newPath).filter((other) => !isJavaScript(other)),
+    ...checkedJavaScript(drafts),
+  ];
+  const missing = toCheck.filter((other) => !tsconfig.includes(other));
   if (plan.editsConfigs) {
     setup.run('tsconfig', { tool: 'script', file }, [
       ...setCompilerOptions(added as Settings),

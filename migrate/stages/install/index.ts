@@ -7,6 +7,7 @@ import type { PackageChanges } from '../../result.ts';
 import { configDrafts } from '../configure/drafts.ts';
 import type { Configured } from '../configure/index.ts';
 import type { Converted } from '../convert/index.ts';
+import { isCheckedJavaScript } from '../convert/jsdoc.ts';
 import type { Plan } from '../plan/index.ts';
 import { addToManifests } from './manifests.ts';
 import { describePackages, packagesNeeded } from './packages.ts';
@@ -23,12 +24,16 @@ export interface Installed {
 /** Finds the packages that the result needs, types among them. If it may, it installs them in a copy. */
 export async function install(
   plan: Plan,
-  { drafts, reached }: Converted,
+  { drafts, annotated, reached }: Converted,
   { setup, removed }: Configured,
   { mayInstall, progress }: { mayInstall: boolean; progress: Progress },
 ): Promise<Installed> {
   const { survey, toolchain } = plan;
-  const types = await findTypes(plan, [...drafts, ...reached]);
+  const types = await findTypes(plan, [
+    ...drafts,
+    ...annotated.filter(({ after }) => isCheckedJavaScript(after)),
+    ...reached,
+  ]);
   const needs = packagesNeeded(plan, setup, types);
   const packages = describePackages(plan, needs, removed, types);
   if (!mayInstall || packages.status !== 'needed') return { packages, copy: undefined, available: toolchain.packages };

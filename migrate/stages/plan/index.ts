@@ -5,9 +5,18 @@ import { governingTsconfig, type Tsconfig } from '../../../project/tsconfig.ts';
 import type { Dialect } from '../../../toolchain/dialect.ts';
 import { readToolchain, type Toolchain } from '../../../toolchain/toolchain.ts';
 import { dialectOf, typeScriptRange } from './dialect.ts';
+import { Uncompiled, type Evidence } from './evidence.ts';
 import { selectSources, type Selection } from './selection.ts';
 import { otherPackageOf, type Survey } from './survey.ts';
 import { findTooling, type Tooling } from './tooling.ts';
+
+/** What verification has shown an earlier attempt to have got wrong. */
+export interface Corrections {
+  /** The ids of doubtful references that must follow. */
+  followed: readonly string[];
+  /** The files that must stay JavaScript. */
+  kept: readonly Evidence[];
+}
 
 /** All that is known and decided before the first file is converted. */
 export interface Plan {
@@ -23,6 +32,7 @@ export interface Plan {
   editsConfigs: boolean;
   /** Whether the packages' entry points keep declarations for Flow. */
   isPublished: boolean;
+  corrections: Corrections;
 }
 
 export interface PlanOptions {
@@ -30,6 +40,7 @@ export interface PlanOptions {
   include: readonly string[];
   editsConfigs: boolean;
   isPublished: boolean;
+  corrections: Corrections;
 }
 
 /** A typical source, under whose name the compiler is tried, so that its overrides apply. */
@@ -50,10 +61,15 @@ export function toolchainOf(survey: Survey): Promise<Toolchain> {
 
 export async function planMigration(survey: Survey, options: PlanOptions): Promise<Plan> {
   const { root, place } = survey;
-  const { editsConfigs, isPublished } = options;
+  const { editsConfigs, isPublished, corrections } = options;
   const toolchain = await toolchainOf(survey);
-  const tooling = findTooling(survey, toolchain, ownFilesOf(survey));
-  const selection = selectSources(survey, toolchain, tooling, options);
+  const uncompiled = new Uncompiled(
+    survey,
+    toolchain,
+    survey.files.filter((file) => !otherPackageOf(survey, file)),
+  );
+  const tooling = findTooling(survey, toolchain, ownFilesOf(survey), [...uncompiled.evidence, ...corrections.kept]);
+  const selection = selectSources(survey, { toolchain, tooling, uncompiled }, options);
   const tsconfig = governingTsconfig(
     root,
     place,
@@ -61,7 +77,18 @@ export async function planMigration(survey: Survey, options: PlanOptions): Promi
   );
   const typeScript = typeScriptRange(toolchain, tsconfig);
   const dialect = dialectOf(toolchain, typeScript, editsConfigs);
-  return { survey, toolchain, tooling, selection, tsconfig, typeScript, dialect, editsConfigs, isPublished };
+  return {
+    survey,
+    toolchain,
+    tooling,
+    selection,
+    tsconfig,
+    typeScript,
+    dialect,
+    editsConfigs,
+    isPublished,
+    corrections,
+  };
 }
 
 /** The same plan, with some files failed and so left as they are. */

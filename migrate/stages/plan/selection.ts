@@ -1,12 +1,15 @@
 // Which files are converted, and which stay JavaScript and why.
 import path from 'node:path';
+import { kindOf } from '../../../codemods/configs/references/kinds.ts';
 import { pathMatcher } from '../../../project/find-files.ts';
 import { hasPragma } from '../../../project/header.ts';
-import { isUnder, isJavaScript, isFixture } from '../../../project/paths.ts';
+import { isUnder, isJavaScript, isFixture, isTypeScript, isTest } from '../../../project/paths.ts';
 import { flagValues } from '../../../project/shell.ts';
-import { isPlainJavaScript } from '../../../toolchain/plain-javascript.ts';
+import { isPlainJavaScript, needsCompiler } from '../../../toolchain/plain-javascript.ts';
 import type { Toolchain } from '../../../toolchain/toolchain.ts';
 import type { LeftFile } from '../../result.ts';
+import { Uncompiled } from './evidence.ts';
+import { Modules } from './modules.ts';
 import { siblingGroups } from './siblings.ts';
 import { readSources, skippedRepositories, type FlowSource, type Sources } from './sources.ts';
 import { otherPackageOf, type Survey } from './survey.ts';
@@ -14,6 +17,10 @@ import type { Tooling } from './tooling.ts';
 
 export interface Selection extends Sources {
   left: LeftFile[];
+  /** Those of `left` that run, and whose types can become JSDoc. */
+  staying: FlowSource[];
+  /** Those of `selected` that Flow did not check. */
+  ignored: Set<string>;
   siblings: string[][];
 }
 
@@ -23,6 +30,8 @@ export const REASONS = {
   fixture: 'a fixture, which tests may read as text',
   ignored: 'ignored by .flowconfig',
   published: 'Flow types beside a hand-written .d.ts',
+  unreached: 'it runs as it is, and no compiler is seen to read it',
+  hidden: 'in a hidden folder',
   typeTest: 'as TypeScript, the test runner would run it',
 };
 
@@ -44,24 +53,56 @@ function buildFolders({ commands }: Toolchain): string[] {
   });
 }
 
+/** What is known of how the project uses its files. */
+interface Uses {
+  toolchain: Toolchain;
+  tooling: Tooling;
+  uncompiled: Uncompiled;
+}
+
+/** A fixture that is imported is a module like any other, and so is a test of one. */
+function fixturesInUse({ files }: Survey, importsOf: (file: string) => string[]): Set<string> {
+  if (!files.some((file) => isFixture(file) && isJavaScript(file))) return new Set();
+  const used = new Set(files.filter((file) => (isJavaScript(file) || isTypeScript(file)) && !isFixture(file)));
+  for (const file of used) for (const imported of importsOf(file)) used.add(imported);
+  const testsOne = (file: string): boolean =>
+    /\.(test|spec)\.jsx?$/.test(file) && importsOf(file).some((other) => used.has(other));
+  return new Set(files.filter((file) => isFixture(file) && (used.has(file) || testsOne(file))));
+}
+
 function reasonFinder(
   survey: Survey,
-  toolchain: Toolchain,
-  tooling: Tooling,
+  { toolchain, tooling, uncompiled }: Uses,
 ): (source: FlowSource) => string | undefined {
   const built = buildFolders(toolchain);
+  const modules = new Modules(survey);
+  const importsOf = (file: string): string[] => modules.importsOf(file).flatMap(({ javaScript }) => javaScript ?? []);
+  const unreached = new Set(uncompiled.unreached(importsOf));
+  const usedFixtures = fixturesInUse(survey, importsOf);
+  // Flow can go only once the compiler need not strip it.
+  const isStripped = (file: string, text: string): boolean =>
+    toolchain.compiler !== undefined && (isTest(file) || needsCompiler(text));
   return ({ file, text, role }) => {
     const other = otherPackageOf(survey, file);
     if (other) return `part of the separate package ${other}`;
     if (role === 'libdef') return undefined;
     if (built.some((folder) => isUnder(file, folder))) return REASONS.built;
     if (file.includes('__generated__/') || hasPragma(text, 'generated')) return REASONS.generated;
-    if (isFixture(path.posix.relative(`/${survey.place}`, `/${file}`))) return REASONS.fixture;
+    if (tooling.loaded.has(file)) return tooling.loaded.get(file);
+    if (isFixture(path.posix.relative(`/${survey.place}`, `/${file}`)) && !usedFixtures.has(file))
+      return REASONS.fixture;
     if (role === 'companion' && survey.has(declarationOf(file))) return REASONS.published;
     if (role === 'module' && file.endsWith('.flow') && file.includes('__tests__/')) return REASONS.typeTest;
-    return tooling.loaded.get(file) ?? (survey.flowConfig.ignores(file) ? REASONS.ignored : undefined);
+    if (!survey.has(file)) return REASONS.hidden;
+    if (unreached.has(file)) return REASONS.unreached;
+    const isIgnored = survey.flowConfig.ignores(file) && !(isJavaScript(file) && isStripped(file, text));
+    return isIgnored ? REASONS.ignored : undefined;
   };
 }
+
+/** Whether a file that is left for this reason may be edited. */
+const mayBeEdited = (reason: string): boolean =>
+  ![REASONS.built, REASONS.generated, REASONS.fixture].includes(reason) && !reason.startsWith('part of');
 
 const isFlow = ({ mayBePlain, text }: FlowSource): boolean => !mayBePlain || !isPlainJavaScript(text);
 
@@ -89,13 +130,15 @@ function settleSiblings(
 
 export function selectSources(
   survey: Survey,
-  toolchain: Toolchain,
-  tooling: Tooling,
+  uses: Uses,
   { ignore, include }: { ignore: readonly string[]; include: readonly string[] },
 ): Selection {
   const [isIgnored, isIncluded] = [pathMatcher(ignore), pathMatcher(include)];
   const { flowConfig } = survey;
-  const candidates = survey.files.filter((file) => (isJavaScript(file) || file.endsWith('.flow')) && !isIgnored(file));
+  const hiddenScripts = survey.hidden.filter((file) => isJavaScript(file) && kindOf(file, '') === 'code');
+  const candidates = [...survey.files, ...hiddenScripts].filter(
+    (file) => (isJavaScript(file) || file.endsWith('.flow')) && !isIgnored(file),
+  );
   // What Flow ignores is read too, so that it can be listed. There `all=true` does not make a file Flow.
   const checksAll = (file: string): boolean => flowConfig.checksAll(file) && !flowConfig.ignores(file);
   const read = readSources(survey.root, [survey.place], { ...flowConfig, ignores: () => false, checksAll }, candidates);
@@ -105,22 +148,32 @@ export function selectSources(
   const hasSources = read.selected.length > 0;
   const sources = new Map([...read.selected, ...(hasSources ? libdefs : [])].map((source) => [source.file, source]));
 
-  const reasonOf = reasonFinder(survey, toolchain, tooling);
+  const reasonOf = reasonFinder(survey, uses);
   const reasons = new Map<string, string>();
   for (const source of sources.values()) {
-    const reason = isIncluded(source.file) ? undefined : reasonOf(source);
+    const reason = isIncluded(source.file) && survey.has(source.file) ? undefined : reasonOf(source);
     if (reason) reasons.set(source.file, reason);
   }
-  const siblings = siblingGroups(survey.files, toolchain.testRunners.includes('jest'));
+  const siblings = siblingGroups(survey.files, uses.toolchain.testRunners.includes('jest'));
   settleSiblings(siblings, sources, reasons);
+  const selected = [...sources.values()].filter((source) => !reasons.has(source.file) && !hasTwin(source, survey));
+  const left = [...reasons].flatMap(([file, reason]) => (isFlow(sources.get(file)!) ? { file, reason } : []));
+  const stays = ({ file, reason }: LeftFile): boolean =>
+    isJavaScript(file) &&
+    mayBeEdited(reason) &&
+    !(reason === REASONS.ignored && needsCompiler(sources.get(file)!.text));
+  const isUnchecked = ({ file, role, isForced }: FlowSource): boolean =>
+    role === 'module' && flowConfig.ignores(file) && !isForced && !isIncluded(file);
   return {
-    selected: [...sources.values()].filter((source) => !reasons.has(source.file) && !hasTwin(source, survey)),
+    selected,
+    staying: left.filter(stays).map(({ file }) => sources.get(file)!),
+    ignored: new Set(selected.filter(isUnchecked).map(({ file }) => file)),
     libdefs,
     skipped: skippedRepositories(survey.repositories, [survey.place]),
     unreadable: read.unreadable.filter(
       (problem) => isOwn(problem) && !flowConfig.ignores(problem.file) && !isFixture(problem.file),
     ),
-    left: [...reasons].flatMap(([file, reason]) => (isFlow(sources.get(file)!) ? { file, reason } : [])),
+    left,
     siblings,
   };
 }

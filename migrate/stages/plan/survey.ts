@@ -1,6 +1,6 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import { listProject } from '../../../project/find-files.ts';
+import { listProject, listHidden } from '../../../project/find-files.ts';
 import { readFlowConfig, type FlowConfig } from '../../../project/flowconfig.ts';
 import { dependenciesOf, readManifest } from '../../../project/packages.ts';
 import { isUnder } from '../../../project/paths.ts';
@@ -16,10 +16,11 @@ export interface Survey {
   /** The folder to migrate. */
   place: string;
   files: readonly string[];
+  /** Those in dot folders. They are not among `files`, and are never renamed. */
+  hidden: readonly string[];
   /** The declarations that an earlier stage generated. They are not among `files`. */
   generated: readonly string[];
   has: (file: string) => boolean;
-  hasFolder: (folder: string) => boolean;
   /** Unset if the file is missing or is not UTF-8. */
   read(file: string): SourceText | undefined;
   flowConfig: FlowConfig;
@@ -58,9 +59,9 @@ export function surveyProject(project: string, place: string, root = project): S
     root,
     place,
     files,
+    hidden: listHidden(project),
     generated,
     has: (file) => present.has(file),
-    hasFolder: (folder) => fs.lstatSync(path.join(root, folder), { throwIfNoEntry: false })?.isDirectory() ?? false,
     read(file) {
       if (!texts.has(file)) texts.set(file, tryToRead(path.join(root, file)));
       return texts.get(file);

@@ -2,7 +2,7 @@
 import path from 'node:path';
 import type { Target } from '../../../codemods/configs/setup.ts';
 import { ConfigFile } from '../../../codemods/configs/syntax/config-file.ts';
-import { entriesOf, isUnderKey, textsIn } from '../../../codemods/configs/syntax/tree.ts';
+import { entriesOf, isUnderKey, textsIn, ancestorsOf, type ConfigNode } from '../../../codemods/configs/syntax/tree.ts';
 import { isRegister } from '../../../codemods/configs/tools/register.ts';
 import { findModule, importedFiles, specifiersIn } from '../../../project/imports.ts';
 import { isJavaScript } from '../../../project/paths.ts';
@@ -11,6 +11,7 @@ import { anyOf } from '../../../support/any-of.ts';
 import { needsCompiler } from '../../../toolchain/plain-javascript.ts';
 import type { ScriptCommand, Toolchain } from '../../../toolchain/toolchain.ts';
 import type { ToolFile } from '../../../toolchain/tools.ts';
+import type { Evidence } from './evidence.ts';
 import type { Survey } from './survey.ts';
 
 export interface Tooling {
@@ -51,7 +52,13 @@ function namedBySettings(config: ToolFile, survey: Survey): Entry[] {
       ? findModule(path.posix.join(file.folder, written.replace('<rootDir>', '')), survey)
       : workspaceMain(written, survey);
   const tool = config.tool === 'jest' ? 'jest-module' : 'script';
-  const loaded = textsIn(file.scope).filter((node) => isUnderKey(node, keys!));
+  // The strings in a plugin's options are its own business.
+  const isOption = (node: ConfigNode): boolean =>
+    config.tool === 'babel' &&
+    ancestorsOf(node).some(
+      ({ kind, parent }) => kind === 'object' && parent?.kind === 'list' && parent.children[0].kind !== 'object',
+    );
+  const loaded = textsIn(file.scope).filter((node) => isUnderKey(node, keys!) && !isOption(node));
   const stubs = file
     .valuesOf('moduleNameMapper')
     .flatMap(entriesOf)
@@ -130,7 +137,12 @@ function runAtCompileTime(survey: Survey, files: readonly string[]): Entry[] {
   );
 }
 
-export function findTooling(survey: Survey, toolchain: Toolchain, ownFiles: readonly string[]): Tooling {
+export function findTooling(
+  survey: Survey,
+  toolchain: Toolchain,
+  ownFiles: readonly string[],
+  evidence: readonly Evidence[],
+): Tooling {
   const textOf = (file: string): string => survey.read(file)?.text ?? '';
   const registers = (file: string): boolean =>
     textOf(file).includes('/register') && specifiersIn(textOf(file)).some(isRegister);
@@ -146,6 +158,7 @@ export function findTooling(survey: Survey, toolchain: Toolchain, ownFiles: read
     ...toolchain.commands.flatMap((command) => namedByCommand(command, survey, toolchain)),
     ...otherEntries(survey, toolchain),
     ...runAtCompileTime(survey, ownFiles),
+    ...evidence,
   ];
   const loaded = new Map<string, string>();
   const targets: Target[] = [];

@@ -2,10 +2,11 @@ import { runOwnTsc } from '../../../checkers/own-typescript.ts';
 import type { TypeScriptError } from '../../../checkers/typescript-error.ts';
 import type { FileChange } from '../../../project/changes.ts';
 import { Lines } from '../../../project/lines.ts';
-import { isDeclarationPath } from '../../../project/paths.ts';
+import { isDeclarationPath, isJavaScript } from '../../../project/paths.ts';
 import { ScratchCopy } from '../../../project/scratch.ts';
 import type { Packages } from '../../../toolchain/packages.ts';
 import type { OwnTypeScript } from '../../result.ts';
+import { isCheckedJavaScript } from '../convert/jsdoc.ts';
 import { USABLE_TYPESCRIPT } from '../plan/dialect.ts';
 
 /**
@@ -47,7 +48,12 @@ export class OwnChecker {
     this.report.problem = checked.problem?.replaceAll(`${root}/`, '');
     if (checked.problem !== undefined) return undefined;
     const texts = new Map(changes.map(({ newPath, after }) => [newPath, new Lines(after ?? '')]));
-    this.report.unchecked = [...texts.keys()].filter((file) => !checked.files.has(file) && !isDeclarationPath(file));
+    const isToCheck = ({ newPath, after }: FileChange): boolean =>
+      isJavaScript(newPath) ? isCheckedJavaScript(after ?? '') : !isDeclarationPath(newPath);
+    this.report.unchecked = changes
+      .filter(isToCheck)
+      .map(({ newPath }) => newPath)
+      .filter((file) => !checked.files.has(file));
     return checked.errors.map((error) => {
       const start = (texts.get(error.file)?.startOf(error.line) ?? 0) + error.column - 1;
       const message = error.message.replaceAll(`${root}/`, '').replaceAll(`${this.packages.root}/`, '');

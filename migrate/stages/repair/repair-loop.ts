@@ -3,6 +3,7 @@ import type { FlowType } from '../../../checkers/flow-types.ts';
 import type { TypeScriptError } from '../../../checkers/typescript-error.ts';
 import { isBorneOut } from '../../../codemods/repair/assertions/evidence.ts';
 import { IMPLICIT_PARAMETER } from '../../../codemods/repair/functions/parameters.ts';
+import { asJsDoc } from '../../../codemods/repair/in-javascript.ts';
 import { USES, type Stage } from '../../../codemods/repair/index.ts';
 import { startTrial, type Sighting, type Trial } from '../../../codemods/repair/judge.ts';
 import { loosens } from '../../../codemods/repair/loosening.ts';
@@ -13,6 +14,7 @@ import { restsOnUntyped } from '../../../codemods/repair/support/untyped.ts';
 import type { Diagnostic } from '../../../project/changes.ts';
 import { messageOf } from '../../../project/errors.ts';
 import type { Position } from '../../../project/lines.ts';
+import { isJavaScript } from '../../../project/paths.ts';
 import { originOf, type Draft } from '../../draft.ts';
 import { QUIET, type Progress } from '../../progress.ts';
 import type { FlowAnswers } from './project-flow.ts';
@@ -201,7 +203,9 @@ class Round {
     return this.context.isAccepted(fix.claim.node) && isBorneOut(fix.claim, this.context.flowTypeOf);
   }
 
-  #offer(fix: Fix): Trial | 'spent' | 'waiting' {
+  #offer(given: Fix): Trial | 'spent' | 'waiting' {
+    const fix = isJavaScript(given.file.fileName) ? asJsDoc(given) : given;
+    if (!fix) return 'spent';
     const file = this.workspace.project.relative(fix.file.fileName);
     const draft = this.workspace.drafts.get(file);
     if (!draft || (this.workspace.frozen.has(file) && fix.rule !== UNION_FLAG)) return 'spent';

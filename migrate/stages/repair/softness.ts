@@ -2,7 +2,7 @@ import type { TypeScriptProject } from '../../../checkers/typescript.ts';
 import * as ts from '../../../checkers/typescript-api.ts';
 import { HELPERS_MODULE } from '../../../codemods/convert/helper-types.ts';
 import { isAny } from '../../../codemods/repair/support/types.ts';
-import { isDeclarationPath } from '../../../project/paths.ts';
+import { isDeclarationPath, isJavaScript } from '../../../project/paths.ts';
 import type { Workspace } from './workspace.ts';
 
 /** The ways round the checker that a file takes. */
@@ -13,6 +13,14 @@ interface Escapes {
 
 const counted = new WeakMap<ts.SourceFile, Escapes>();
 
+function escapesInJsDoc(text: string): Escapes {
+  const types = text.match(/(?<=@\w+ )\{.*\}/g) ?? [];
+  return {
+    anys: types.join(' ').match(/\bany\b/g)?.length ?? 0,
+    assertions: text.match(/@type \{.*?\} \*\/ \(/g)?.length ?? 0,
+  };
+}
+
 function escapesIn(file: ts.SourceFile): Escapes {
   const escapes = counted.get(file) ?? { anys: 0, assertions: 0 };
   const visit = (node: ts.Node): void => {
@@ -22,7 +30,8 @@ function escapesIn(file: ts.SourceFile): Escapes {
       escapes.assertions++;
     node.forEachChild(visit);
   };
-  if (!counted.has(file)) visit(file);
+  if (!counted.has(file) && isJavaScript(file.fileName)) Object.assign(escapes, escapesInJsDoc(file.text));
+  else if (!counted.has(file)) visit(file);
   counted.set(file, escapes);
   return escapes;
 }

@@ -1,9 +1,11 @@
 import { Verifier } from '../../../proof/verify/index.ts';
+import type { Verification } from '../../../proof/verify/result.ts';
 import type { Progress } from '../../progress.ts';
 import type { MigrateResult, Proof } from '../../result.ts';
 import type { Prepared } from '../install/index.ts';
 import type { Plan } from '../plan/index.ts';
 import { commandsToVerify } from './commands.ts';
+import { diagnose, type Diagnosis } from './diagnose.ts';
 
 export interface VerifyOptions {
   /** Run the project's build, tests and lint before and after, on copies, and compare. */
@@ -41,15 +43,27 @@ function whyCodeDiffers({ plan }: Prepared, { lowered, branded }: Proof): string
     : undefined;
 }
 
+export interface Verified extends Diagnosis {
+  verification: Verification;
+  /** How many differences there are. */
+  amount: number;
+}
+
 /** Runs the project's own commands on the result, and holds what they do against the original. */
-export function verify(
+export async function verify(
   prepared: Prepared,
   { changes, proof }: MigrateResult,
   verifier: Verifier,
-): ReturnType<Verifier['verify']> {
-  return verifier.verify({
+): Promise<Verified> {
+  const seen = await verifier.verify({
     changes,
     installed: prepared.installed.copy,
     whyCodeDiffers: whyCodeDiffers(prepared, proof),
   });
+  const { verification, differences } = seen;
+  // Without its packages the copy fails whatever else is changed.
+  const { status, added } = prepared.installed.packages;
+  const lacksCompiler = status === 'needed' && added.some(({ name }) => /babel/.test(name));
+  const diagnosis = differences.length > 0 && !lacksCompiler ? diagnose(seen, prepared) : {};
+  return { verification, amount: differences.length, ...diagnosis };
 }

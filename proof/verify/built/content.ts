@@ -82,12 +82,22 @@ function judgeRoughly(before: string, after: string, reason: string, counterpart
   return isMuchShorter(before, after) ? { status: 'emptied' } : uncompared(reason);
 }
 
+/** What the proof lets pass, such as `const` for `var` before a `require`. */
+export function isSameModule(before: string, after: string): boolean {
+  try {
+    return before.length < LONGEST_MODULE && compiledDifference(before, after) === undefined;
+  } catch {
+    // Flow's parser cannot read it, which shows nothing.
+    return false;
+  }
+}
+
 function judgeCode(before: string, after: string, context: ContentContext): Judgement | undefined {
   const [expected, actual] = [minified(before), minified(after)];
   if (expected === undefined) return undefined;
   if (actual === undefined) return { status: 'content', detail: 'it is no longer JavaScript' };
   if (expected === actual || shapeOf(expected, context.ids()) === shapeOf(actual, context.ids())) return SAME;
-  if (before.length < LONGEST_MODULE && !compiledDifference(before, after)) return SAME;
+  if (isSameModule(before, after)) return SAME;
   const reason = context.counterparts.whyCodeDiffers;
   return reason ? judgeRoughly(expected, actual, reason, context.counterparts) : differing(expected, actual);
 }

@@ -4,13 +4,12 @@ import type { FileChange } from '../../../project/changes.ts';
 import { isJavaScript, isTest } from '../../../project/paths.ts';
 import { groupBy } from '../../../support/group-by.ts';
 import { needsCompiler } from '../../../toolchain/plain-javascript.ts';
-import { compiledDifference } from '../../compiled.ts';
 import { Counterparts } from '../counterparts.ts';
 import type { Difference } from '../difference.ts';
 import type { BuiltContent } from '../result.ts';
 import type { Writes } from '../writes.ts';
 import { renumberedIds, minified } from './code-shape.ts';
-import { judgeContent, type ContentContext, type Judgement } from './content.ts';
+import { judgeContent, isSameModule, type ContentContext, type Judgement } from './content.ts';
 import { Volatile, evenedName, tokensIn, evenedText, evenedData } from './evening.ts';
 import { pairFiles } from './pairs.ts';
 
@@ -63,7 +62,7 @@ function withoutSources(
 function isOutputOfDeclarations(file: string, { built }: Build, counterparts: Counterparts): boolean {
   const module = file.replace(/\.map$/, '');
   if (!counterparts.declarationNames.includes(path.posix.parse(module).name)) return false;
-  return compiledDifference(String(built.get(module) ?? ''), '') === undefined;
+  return isSameModule(String(built.get(module) ?? ''), '');
 }
 
 /** A path in built code that followed its source, although the file beside it is still JavaScript. */

@@ -1,0 +1,21 @@
+import type { Step } from '../setup.ts';
+
+/** A list of the extensions that a tool tries or compiles gains TypeScript's, behind JavaScript's. */
+export const extendExtensions: Step = (file, { move }) => {
+  for (const list of file.all('list')) {
+    const values = list.children.map((item) => (item.kind === 'text' ? item.value : ''));
+    const last = values.findLastIndex((value) => /^\.?jsx?$/.test(value));
+    if (last < 0 || !/(extensions?|exts)$/i.test(list.key ?? '')) continue;
+    const spelt = (extension: string): string => (values[last].startsWith('.') ? extension : extension.slice(1));
+    const missing = (prefix: string): string[] =>
+      move.renames.extensions
+        .map((extension) => spelt(prefix + extension))
+        .filter((extension) => !values.includes(extension));
+    // `.web.js` must still win over `.js`.
+    for (const [index, value] of values.entries()) {
+      const platform = /^\.?(\w+)\.js$/.exec(value)?.[1];
+      if (platform) file.addItems(list, missing(`.${platform}`), index + 1);
+    }
+    file.addItems(list, missing(''), last + 1);
+  }
+};

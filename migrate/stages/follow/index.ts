@@ -1,0 +1,48 @@
+import { sweep } from '../../../codemods/configs/references/index.ts';
+import { proseMentions } from '../../../codemods/configs/references/prose.ts';
+import { Setup } from '../../../codemods/configs/setup.ts';
+import { declaredVariableChanges } from '../../../codemods/configs/tools/declared-variables.ts';
+import { lintCommentChanges } from '../../../codemods/configs/tools/lint-comments.ts';
+import { isDeclarationPath } from '../../../project/paths.ts';
+import type { Setting } from '../../../project/settings.ts';
+import { groupBy } from '../../../support/group-by.ts';
+import { edited, type Draft } from '../../draft.ts';
+import { stayingFiles } from '../configure/drafts.ts';
+import type { Prepared } from '../install/index.ts';
+
+export interface Followed {
+  /** The converted files, and those whose types became JSDoc. */
+  drafts: Draft[];
+  annotated: Draft[];
+  /** The lines of documents and comments that still name a renamed file. */
+  prose: Setting[];
+}
+
+/** In a converted file, Flow's lint comments go, and the others name the rules that took their rules' place. */
+function suitLint(file: string, setup: Setup, hasCounterparts: boolean): void {
+  setup.edit('lint-comment', file, lintCommentChanges(file, setup.textOf(file)!, setup.move, hasCounterparts));
+  setup.edit('lint-declare-let', file, declaredVariableChanges(file, setup.textOf(file)!, setup.move));
+}
+
+/** Has every text of the project follow the renamed files, and lists the references that cannot. */
+export function follow({ plan, converted, setup }: Prepared): Followed {
+  const { drafts, annotated } = converted;
+  if (!plan.editsConfigs) return { drafts, annotated, prose: [] };
+  const hasCounterparts = [...setup.rewrites.values()].some(({ text }) => text.includes('@typescript-eslint/no-'));
+  for (const { newPath, after } of drafts) {
+    setup.adopt(newPath, after);
+    suitLint(newPath, setup, hasCounterparts);
+  }
+
+  const sources = drafts.map(({ newPath }) => newPath).filter((file) => !isDeclarationPath(file));
+  const files = setup.move.renames.all.size > 0 ? [...stayingFiles(plan, setup.move), ...sources] : [];
+  const targets = groupBy(plan.tooling.targets, ({ file }) => file);
+  for (const file of files) sweep(file, targets.get(file) ?? [], setup);
+
+  const followed = (draft: Draft): Draft => (setup.rewrites.get(draft.newPath)?.passes ?? []).reduce(edited, draft);
+  return {
+    drafts: drafts.map(followed),
+    annotated: annotated.map(followed),
+    prose: files.flatMap((file) => proseMentions(file, setup)),
+  };
+}
