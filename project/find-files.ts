@@ -46,6 +46,7 @@ interface Listing {
   files: string[];
   /** Submodules and nested repositories. Their files are not listed. */
   repositories: string[];
+  links: string[];
 }
 
 const isSearched = (folder: string): boolean => folder !== 'node_modules' && !folder.startsWith('.');
@@ -61,6 +62,7 @@ function walk(
   const gitIgnores = [...inherited, ...gitIgnoreOf(folder)];
   for (const entry of fs.readdirSync(folder, { withFileTypes: true })) {
     const absolute = path.join(folder, entry.name);
+    if (entry.isSymbolicLink()) listing.links.push(prefix + entry.name);
     const isWanted = entry.isDirectory() ? enters(entry.name) : entry.isFile();
     if (!isWanted || isIgnored(absolute, entry.isDirectory(), gitIgnores)) continue;
     if (entry.isFile()) listing.files.push(prefix + entry.name);
@@ -71,12 +73,13 @@ function walk(
 }
 
 function ofGit(root: string, paths: readonly string[]): Listing {
-  const listing: Listing = { files: [], repositories: [] };
+  const listing: Listing = { files: [], repositories: [], links: [] };
   for (const file of new Set(paths.map((entry) => entry.replace(/\/$/, '')))) {
     if (!file.split('/').slice(0, -1).every(isSearched)) continue;
     // git also lists a tracked file that has been deleted.
     const stats = fs.lstatSync(path.join(root, file), { throwIfNoEntry: false });
-    if (stats?.isFile()) listing.files.push(file);
+    if (stats?.isSymbolicLink()) listing.links.push(file);
+    else if (stats?.isFile()) listing.files.push(file);
     else if (stats?.isDirectory() && isSearched(path.posix.basename(file))) listing.repositories.push(file);
   }
   return listing;
@@ -97,13 +100,14 @@ function isGenerated(root: string, file: string): boolean {
  */
 export function listProject(root: string): Listing & { generated: string[] } {
   const paths = visiblePaths(root);
-  const { files, repositories } = paths
+  const { files, repositories, links } = paths
     ? ofGit(root, paths)
-    : walk(path.resolve(root), '', [], { files: [], repositories: [] });
+    : walk(path.resolve(root), '', [], { files: [], repositories: [], links: [] });
   const generated = new Set(files.filter((file) => isGenerated(root, file)).toSorted());
   return {
     files: files.filter((file) => !generated.has(file)).toSorted(),
     repositories: repositories.toSorted(),
+    links: links.toSorted(),
     generated: [...generated],
   };
 }
@@ -128,6 +132,7 @@ export function listHidden(root: string): string[] {
   const isFile = (file: string): boolean =>
     fs.lstatSync(path.join(root, file), { throwIfNoEntry: false })?.isFile() ?? false;
   const walked = (): string[] =>
-    walk(path.resolve(root), '', [], { files: [], repositories: [] }, (name) => !NEVER_LISTED.test(name)).files;
+    walk(path.resolve(root), '', [], { files: [], repositories: [], links: [] }, (name) => !NEVER_LISTED.test(name))
+      .files;
   return (visiblePaths(root) ?? walked()).filter(isHidden).filter(isFile).toSorted();
 }

@@ -124,7 +124,9 @@ function leftSection({ left, flowLeft, annotated }: MigrateResult): string[] {
   const stays = flowLeft.length > 0 ? [`Flow's tools stay, for ${printable(firstOf(flowLeft, 1).join(' '))}.`] : [];
   const inJsDoc =
     annotated.length > 0
-      ? [`In ${count(annotated.length, 'file')} of these, JSDoc and \`@ts-check\` take the place of Flow.`]
+      ? [
+          `Flow is gone from ${annotated.length} of these: their types are JSDoc, and tsc checks those that Flow checked.`,
+        ]
       : [];
   return section('Left as JavaScript (--include GLOB converts them)', [...firstOf(byReason, 15), ...inJsDoc, ...stays]);
 }
@@ -226,7 +228,7 @@ export function migrateSummary(result: MigrateResult): string {
     ...errorSections(result),
     ...diagnosticSections(result.diagnostics),
     ...section(
-      'Settings that still mention Flow',
+      'Settings that still mention Flow or a renamed file',
       firstOf(
         leftovers.map(({ file, line, text }) => printable(`${file}:${line}: ${text}`)),
         20,

@@ -13,7 +13,6 @@ import {
 } from './tools/babel.ts';
 import { COMMAND_STEPS, nameFlowScripts } from './tools/commands.ts';
 import { ESLINT_STEPS, removeFlowLint } from './tools/eslint.ts';
-import { extendExtensions } from './tools/extension-lists.ts';
 import { JEST_STEPS } from './tools/jest.ts';
 import { preferSources } from './tools/metro.ts';
 import { giveNycExtensions } from './tools/nyc.ts';
@@ -21,13 +20,7 @@ import { limitFlowParser } from './tools/prettier.ts';
 import { configureRegister } from './tools/register.ts';
 import { ROLLUP_STEPS } from './tools/rollup.ts';
 import { dropFlowCopies, dropUnused, keepOutputExtensions } from './tools/script.ts';
-import {
-  noteClosedTools,
-  noteOldPins,
-  notePublishedFlow,
-  noteSnapshots,
-  noteSourceEntry,
-} from './tools/unsupported.ts';
+import { noteClosedTools, noteOldPins, notePublishedFlow, noteSnapshots } from './tools/unsupported.ts';
 import { VITE_STEPS } from './tools/vite.ts';
 import { replaceFlowLoader, resolveTypeScript } from './tools/webpack.ts';
 
@@ -36,7 +29,7 @@ const BY_SHAPE: [ConfigRule, Step[]][] = [
   ['babel-config', [joinFlow, noteComputedFlow, removeFlow]],
   ['require-hook', [configureRegister]],
   ['flow-removed', [notePublishedFlow]],
-  ['bundler-config', [replaceFlowLoader, extendExtensions, resolveTypeScript, ...ROLLUP_STEPS]],
+  ['bundler-config', [replaceFlowLoader, resolveTypeScript, ...ROLLUP_STEPS]],
 ];
 
 const BY_TOOL: Partial<Record<Target['tool'], [ConfigRule, Step[]]>> = {
@@ -51,7 +44,7 @@ const BY_TOOL: Partial<Record<Target['tool'], [ConfigRule, Step[]]>> = {
 };
 
 const MANIFEST: [ConfigRule, Step[]][] = [
-  ['renamed-path', [notePublishedFlow, noteSourceEntry, noteClosedTools]],
+  ['renamed-path', [notePublishedFlow, noteClosedTools]],
   ['script-command', COMMAND_STEPS],
 ];
 

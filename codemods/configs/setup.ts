@@ -3,7 +3,6 @@ import { Lines } from '../../project/lines.ts';
 import type { Tool } from '../../toolchain/tools.ts';
 import { applyEdits, type Edit } from '../edits.ts';
 import type { ManualStep, Move, PackageNeed } from './move.ts';
-import type { Doubt } from './references/doubts.ts';
 import type { ConfigRule } from './rules.ts';
 import { ConfigFile } from './syntax/config-file.ts';
 import type { TextChange } from './syntax/layout.ts';
@@ -29,6 +28,17 @@ export interface Rewrite {
   isNew: boolean;
 }
 
+/** A place that may have lost some renamed files, with the edit that would likely bring them back. */
+export interface Doubt {
+  why: string;
+  edit: string;
+  /** Their new paths. */
+  lost: readonly string[];
+  change?: TextChange;
+  /** False for one that is named only if verification points to it. */
+  isListed?: boolean;
+}
+
 interface Note extends Omit<ManualStep, 'line'> {
   offset: number;
   isListed: boolean;
@@ -36,7 +46,7 @@ interface Note extends Omit<ManualStep, 'line'> {
   doubt?: { id: string; lost: readonly string[]; canFollow: boolean };
 }
 
-/** A place that may have lost some renamed files. */
+/** A doubt, at its line. */
 export type Suspect = ManualStep & NonNullable<Note['doubt']>;
 
 /** Where one edit takes in another, as when a whole entry goes, the outer one stands. */
@@ -123,7 +133,7 @@ export class Setup {
   }
 
   /** Leaves a reference to the user. If verification has shown that it must follow, gives the change instead. */
-  doubt(file: string, place: Span, { why, edit, lost, change }: Doubt, { isListed = true } = {}): TextChange[] {
+  doubt(file: string, place: Span, { why, edit, lost, change, isListed = true }: Doubt): TextChange[] {
     const id = `${file}: ${this.textOf(file)!.slice(place.start, place.end)}`;
     if (change && this.move.followed.has(id)) return [change];
     this.#note({

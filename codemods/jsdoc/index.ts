@@ -45,3 +45,14 @@ export function jsDocEdits(file: string, text: string): Edit[] {
   }
   return lowering.changes.map((change) => ({ ...change, rule: 'jsdoc' }));
 }
+
+/** The lines that opened and closed a comment of types are blank now, beside the blank ones that set it apart. */
+export function blankLineEdits(text: string): Edit[] {
+  const extra = /(?<=\n\r?\n)(\r?\n)+(?=\/\*\*)|(?<=\*\/\r?\n\r?\n)(\r?\n)+/g;
+  return [...text.matchAll(extra)].map(({ 0: lines, index }) => ({
+    start: index,
+    end: index + lines.length,
+    text: '',
+    rule: 'jsdoc',
+  }));
+}

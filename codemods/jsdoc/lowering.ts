@@ -73,6 +73,11 @@ export class Lowering {
     this.#changes.push({ start, end, text });
   }
 
+  /** Removes the blanks before it too. */
+  remove({ start, end }: Pick<Node, 'start' | 'end'>): void {
+    this.replace({ start: this.text.slice(0, start).replace(/[ \t]+$/, '').length, end }, '');
+  }
+
   insert(offset: number, text: string): void {
     this.replace({ start: offset, end: offset }, text);
   }

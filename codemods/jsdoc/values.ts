@@ -56,12 +56,12 @@ export function lowerCatch(node: Node & { param?: Node }, lowering: Lowering): v
 
 export function lowerClass(node: Node, lowering: Lowering): void {
   const { typeParameters, superClass, superTypeArguments, implements: contracts = [] } = node;
-  for (const part of [typeParameters, superTypeArguments]) if (part) lowering.replace(part, '');
+  for (const part of [typeParameters, superTypeArguments]) if (part) lowering.remove(part);
   if (contracts.length > 0) {
     const start = lowering.text.lastIndexOf('implements', contracts[0].start);
-    lowering.replace({ start, end: node.body.start }, '');
+    lowering.remove({ start, end: contracts.at(-1)!.end });
   }
-  const base = superTypeArguments && lowering.typeText({ start: superClass!.start, end: superTypeArguments.end });
+  const base = superTypeArguments && lowering.typeText(superClass!) + lowering.typeText(superTypeArguments);
   lowering.annotate(withExport(node), [
     ...lowering.templateTags(node),
     ...(base ? [{ tag: 'extends', type: base }] : []),
@@ -110,10 +110,6 @@ export function lowerCast(node: Node, lowering: Lowering): void {
 export function lowerTypeArguments(node: Node, lowering: Lowering): void {
   if (!node.typeArguments) return;
   if (node.type !== 'NewExpression') throw new NoJsDocForm("a call's type arguments", node.typeArguments.start);
-  lowering.replace(node.typeArguments, '');
-  wrap(
-    node,
-    { tag: 'type', type: lowering.typeText({ start: node.callee.start, end: node.typeArguments.end }) },
-    lowering,
-  );
+  lowering.remove(node.typeArguments);
+  wrap(node, { tag: 'type', type: lowering.typeText(node.callee) + lowering.typeText(node.typeArguments) }, lowering);
 }

@@ -11,19 +11,24 @@ import { environment, installedFault, realProject, TIMEOUT_MS } from './real-pro
 
 vi.setConfig({ testTimeout: TIMEOUT_MS });
 
-test('tests that stop running are a difference', () => {
-  const { stdout, status } = installedFault('verify/verified-tests-stopped').migrate('--verify');
-  expect(stdout).toMatch(/^Not verified[^]*1 passed and 0 failed before, no test count after\n.*test\/add\.test\.ts/);
-  expect(status).toBe(1);
+test('tests that stop running are a difference, and go on running once their filter follows', () => {
+  const { migrate, succeeds } = installedFault('verify/verified-tests-stopped');
+  expect(migrate('--verify-command', 'npm test', '--no-configs')).toMatchObject({
+    status: 1,
+    stdout: expect.stringMatching(
+      /^Not verified[^]*1 passed and 0 failed before, no test count after\n.*test\/add\.test\.ts/,
+    ),
+  });
+  migrate('--write');
+  expect(succeeds('npm', 'test')).toMatch(/Passed: +1/);
 });
 
 test('counts are read behind the prefixes of a workspace', () => {
-  const { stdout } = installedFault('verify/prefixed-test-counts', { manager: 'pnpm' }).migrate(
-    '--verify',
-    '--include',
-    '*.js',
+  const { migrate } = installedFault('verify/prefixed-test-counts', { manager: 'pnpm' });
+  expect(migrate('--verify', '--include', '*.js').stdout).toMatch(
+    /^Not verified[^]*2 passed and 0 failed before, 0 passed and 0 failed after/,
   );
-  expect(stdout).toMatch(/^Not verified[^]*2 passed and 0 failed before, 0 passed and 0 failed after/);
+  expect(migrate('--verify').stdout).toMatch(/^Verified.*\n.*2 tests pass/);
 });
 
 test('a lost .d.ts is a difference', () => {

@@ -1,17 +1,10 @@
 // The words for a reference that is left to the user.
 import path from 'node:path';
-import { Setup } from '../setup.ts';
-import type { TextChange } from '../syntax/layout.ts';
-import type { Span } from '../syntax/tree.ts';
-
-/** A place that may have lost some renamed files, with the edit that would likely bring them back. */
-export interface Doubt {
-  why: string;
-  edit: string;
-  /** Their new paths. */
-  lost: readonly string[];
-  change?: TextChange;
-}
+import { isTest } from '../../../project/paths.ts';
+import { Setup, type Doubt } from '../setup.ts';
+import { ConfigFile } from '../syntax/config-file.ts';
+import type { Span, TextNode } from '../syntax/tree.ts';
+import { withName } from './renames.ts';
 
 export function missedFiles(lost: readonly string[]): string {
   return lost.length === 1 ? lost[0] : `${lost[0]} and ${lost.length - 1} more`;
@@ -33,4 +26,24 @@ export function noteGenerator(file: string, place: Pick<Span, 'start'>, written:
     `this writes ${written}, which is TypeScript now`,
     'have it write TypeScript, with no Flow',
   );
+}
+
+/** Leaves a string to the user. If it turns out to matter, it becomes `value`. */
+export function doubtString(node: TextNode, value: string, doubt: Doubt, file: ConfigFile, setup: Setup): void {
+  const change = { start: node.start, end: node.end, text: file.print(value) };
+  file.changes.push(...setup.doubt(file.file, node, { ...doubt, change }));
+}
+
+/** A string that spells a renamed file's path, where it may mean something else. */
+export function doubtPath(node: TextNode, file: ConfigFile, setup: Setup, folders: readonly string[]): void {
+  const renamed = node.value.includes('/') ? setup.move.renames.newPathOf(node.value, folders) : undefined;
+  if (!renamed) return;
+  const value = withName(node.value, renamed);
+  const doubt = {
+    why: `${node.value} may be the file that is renamed`,
+    edit: `if so, write ${value}`,
+    lost: [renamed],
+  };
+  // A test's strings are mostly what it expects or makes up. If one is a path, the test fails.
+  doubtString(node, value, { ...doubt, isListed: !isTest(file.file) }, file, setup);
 }

@@ -1,16 +1,17 @@
 // Code that lists files and picks them by their extension.
 import path from 'node:path';
+import { isRelative } from '../../../project/imports.ts';
 import { isUnder, isJavaScript, isTypeScript } from '../../../project/paths.ts';
 import type { Move } from '../move.ts';
 import { Setup, type Step } from '../setup.ts';
 import { ConfigFile } from '../syntax/config-file.ts';
 import type { TextChange } from '../syntax/layout.ts';
-import type { TextNode, ConfigNode, NodeOf } from '../syntax/tree.ts';
+import type { TextNode, ConfigNode, NodeOf, CallNode } from '../syntax/tree.ts';
 import { staleGlob } from './doubts.ts';
 import { patternMatcher } from './renames.ts';
 import { spelledPath } from './spelled-path.ts';
 
-const LISTS_FILES = /readdir|opendir|\bglob|\bwalk|klaw|require\.context|import\.meta\.glob/i;
+const LISTS_FILES = /readdir|opendir|\bglob(?!al)|\bwalk|klaw|require\.context|import\.meta\.glob/i;
 const SUFFIX = /^[._-][\w.-]*$/;
 /** What such code makes of a file's name may need the old extension. */
 const USES_NAMES = /\b(write|output|copy|rename|spawn|exec|fork)\w*\(|\.(slice|substr\w*|replace|basename)\(/;
@@ -48,16 +49,20 @@ function patternFilter(node: NodeOf<'pattern'>, { renames }: Move): Filter[] {
   return [{ node, lost: renames.lostBy(patternMatcher(node.source)), change }];
 }
 
-/** Whether a renamed file may be among those that the code lists. It is, unless every folder is spelt out. */
+/** Whether a renamed file may be among those that the code lists: in its package, unless every folder is spelt out. */
 function listedBy(file: ConfigFile, setup: Setup): (renamed: string) => boolean {
-  const calls = file.all('call').filter(({ name }) => name.startsWith('readdir'));
-  const folders = calls.map(({ args }) => args[0] && spelledPath(args[0], file));
-  if (folders.length === 0 || folders.includes(undefined)) return () => true;
-  const bases = ['.', setup.packageFolderOf(file.file)];
-  const places = folders.flatMap((folder) =>
-    bases.map((base) => path.posix.join(base, folder!).replace(/^\.$|\/$/, '')),
-  );
-  return (renamed) => places.some((place) => isUnder(renamed, place));
+  const own = setup.packageFolderOf(file.file);
+  const placesOf = ({ name, args: [first] }: CallNode): (string | undefined)[] => {
+    const written = first && spelledPath(first, file)?.replace(/[*{].*/, '');
+    const bases = name.startsWith('readdir') || !isRelative(written ?? '') ? ['.', own] : [file.folder];
+    return bases.map((base) => (written === undefined ? undefined : path.posix.join(base, written)));
+  };
+  const calls = file
+    .all('call')
+    .filter(({ callee }) => LISTS_FILES.test(file.slice(callee)) && !file.slice(callee).includes('('));
+  const spelt = calls.flatMap(placesOf);
+  const places = spelt.length === 0 || spelt.includes(undefined) ? [own] : (spelt as string[]);
+  return (renamed) => places.some((place) => isUnder(renamed, place.replace(/^\.\/?$|\/$/, '')));
 }
 
 /** A suffix that is added to a name makes the name of an output. */
@@ -74,11 +79,11 @@ function isSuffixOfSources({ value, isKey, parent }: TextNode, file: ConfigFile)
 
 /**
  * Widens the filters where that is sure to be right, and lists the others. `isSure`: the code compiles the files, or
- * is called for each by a tool that does.
+ * is called for each by a tool that does. A configuration's regular expressions have followed already.
  */
 export const followFilters =
   (isSure: boolean): Step =>
-  (file, setup) => {
+  (file, setup, { tool }) => {
     if (!isSure && !LISTS_FILES.test(file.text)) return;
     const { move } = setup;
     const isListed = listedBy(file, setup);
@@ -87,14 +92,14 @@ export const followFilters =
         .all('text')
         .filter((node) => isSuffixOfSources(node, file))
         .map((node) => suffixFilter(node, file, move)),
-      ...(isSure ? [] : file.all('pattern').flatMap((node) => patternFilter(node, move))),
+      ...(tool !== 'program' ? [] : file.all('pattern').flatMap((node) => patternFilter(node, move))),
     ];
     const hasHook =
       isTypeScript(file.file) || [...setup.rewrites.values()].some(({ text }) => text.includes('@babel/register'));
     const onlyLoads =
       hasHook && /\b(require|import)\((?!['"][^'"]*['"]\))/.test(file.text) && !USES_NAMES.test(file.text);
     for (const { node, lost: all, change } of filters) {
-      const lost = all.filter(isListed);
+      const lost = isSure ? all : all.filter(isListed);
       if (lost.length === 0) continue;
       const doubt = { ...staleGlob(file.slice(node), lost), change };
       if (change && (isSure || onlyLoads)) file.changes.push(change);

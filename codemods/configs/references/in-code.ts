@@ -5,6 +5,7 @@ import { isTest, isTypeScript } from '../../../project/paths.ts';
 import { Setup, type Step } from '../setup.ts';
 import { ConfigFile } from '../syntax/config-file.ts';
 import type { TextNode } from '../syntax/tree.ts';
+import { staleGlob, doubtString, doubtPath } from './doubts.ts';
 import { followImport, isImport } from './imports.ts';
 import { NAMES_JAVASCRIPT } from './kinds.ts';
 import { withName } from './renames.ts';
@@ -48,17 +49,13 @@ function followLoose(node: TextNode, file: ConfigFile, setup: Setup): void {
     const isOwnFolder = file.slice(call.callee).startsWith('import.meta') && !node.value.startsWith('/');
     return file.setText(node, renames.followGlob(node.value, isOwnFolder ? [file.folder] : folders) ?? node.value);
   }
-  const renamed = node.value.includes('/') ? renames.followPath(node.value, folders) : undefined;
-  if (!renamed) return;
-  if (call && READS.test(call.name)) return file.setText(node, renamed);
-  // A test's strings are mostly what it expects or makes up. If one is a path, the test fails.
-  const doubt = {
-    why: `${node.value} may be the file that is renamed`,
-    edit: `if so, write ${renamed}`,
-    lost: [renames.newPathOf(node.value, folders)!],
-  };
-  const change = { start: node.start, end: node.end, text: file.print(renamed) };
-  file.changes.push(...setup.doubt(file.file, node, { ...doubt, change }, { isListed: !isTest(file.file) }));
+  const renamed = call && READS.test(call.name) ? renames.followPath(node.value, folders) : undefined;
+  if (renamed) return file.setText(node, renamed);
+  doubtPath(node, file, setup, folders);
+  const widened = /^[\w.]+\//.test(node.value) ? renames.followGlob(node.value, folders) : undefined;
+  if (!widened) return;
+  const doubt = staleGlob(node.value, renames.lostByGlob(node.value, folders));
+  doubtString(node, widened, { ...doubt, isListed: !isTest(file.file) }, file, setup);
 }
 
 export const followInCode: Step = (file, setup) => {

@@ -1,4 +1,4 @@
-// The steps that every tool's settings share.
+// Paths, globs and patterns in settings: JSON, YAML, and the code that configures or drives a tool.
 import { isJavaScript } from '../../../project/paths.ts';
 import { COMMAND_SECTIONS } from '../../../toolchain/toolchain.ts';
 import { RECOGNISERS } from '../../../toolchain/tools.ts';
@@ -7,10 +7,11 @@ import type { ConfigFile } from '../syntax/config-file.ts';
 import { ancestorsOf, entryOf, isUnderKey, textsIn, type ConfigNode, type TextNode } from '../syntax/tree.ts';
 import { linesIn } from '../tools/commands.ts';
 import { lintsTypeScript } from '../tools/eslint.ts';
-import { staleGlob } from './doubts.ts';
+import { staleGlob, doubtString, doubtPath } from './doubts.ts';
 import { isImport, followImport } from './imports.ts';
 import { textChanges } from './in-text.ts';
-import { patternMatcher, type Renames } from './renames.ts';
+import { noteStalePattern } from './patterns.ts';
+import type { Renames } from './renames.ts';
 import { spelledPath, isPathJoin, prefixOf } from './spelled-path.ts';
 
 /** Settings that name what a tool writes, which is still JavaScript. */
@@ -69,10 +70,7 @@ function followGlob(
     return file.addItems(list, missing, list.children.indexOf(node) + 1);
   }
   if (tool === 'babel') return file.setValue(node, globs);
-  const change = { start: node.start, end: node.end, text: file.print(widened) };
-  file.changes.push(
-    ...setup.doubt(file.file, node, { ...staleGlob(node.value, renames.lostByGlob(node.value, folders)), change }),
-  );
+  doubtString(node, widened, staleGlob(node.value, renames.lostByGlob(node.value, folders)), file, setup);
 }
 
 /** In `exports` and `imports`, one `*` stands for any text, and a target can have only one extension. */
@@ -88,16 +86,6 @@ function followSubpathPattern(node: TextNode, file: ConfigFile, setup: Setup): v
     ...doubt,
     edit: 'point it at the build, or give each extension a subpath of its own',
   });
-}
-
-/** A regular expression that an unknown tool takes as a string. */
-function noteStalePattern(node: TextNode, file: ConfigFile, setup: Setup): void {
-  const { renames } = setup.move;
-  const widened = /\\\.|\$$/.test(node.value) ? renames.followPattern(node.value) : undefined;
-  if (!widened) return;
-  const doubt = staleGlob(node.value, renames.lostBy(patternMatcher(node.value)));
-  const change = { start: node.start, end: node.end, text: file.print(widened) };
-  file.changes.push(...setup.doubt(file.file, node, { ...doubt, edit: `write ${widened}`, change }));
 }
 
 /** The folders from which the paths in a configuration may be meant. */
@@ -136,7 +124,9 @@ export const followPaths: Step = (file, setup, { tool }) => {
       (lintsTypeScript(setup.move) || !file.slice(node.parent!).includes('eslint'));
     const isSubpaths = section === 'exports' || section === 'imports';
     if (!isGlobKey && (OTHER_SECTIONS.has(section ?? '') || (isSubpaths && node.isKey))) continue;
-    if (isUnderKey(node, OUTPUT_KEYS) || isForJavaScriptAlone(node, file, tool)) continue;
+    const isOutput = isUnderKey(node, OUTPUT_KEYS);
+    if (isOutput && tool === 'other') doubtPath(node, file, setup, folders);
+    if (isOutput || isForJavaScriptAlone(node, file, tool)) continue;
 
     const isPhrase = /\s/.test(node.value);
     const value = isImport(node, file)
@@ -166,30 +156,5 @@ export const skipDeclarations: Step = (file, setup, { tool }) => {
     const negation = `!${node.value.slice(0, node.value.indexOf('*'))}**/*.d.ts`;
     if (node.parent?.kind !== 'list') file.setValue(node, [node.value, negation]);
     else if (!file.slice(node.parent).includes('.d.ts')) file.addItems(node.parent, [negation]);
-  }
-};
-
-/** Whether a regular expression is about what a tool writes, or is the `test` of a webpack rule for something else. */
-function isNotForSources(node: ConfigNode, file: ConfigFile, mayReplace: boolean): boolean {
-  const { parent } = node;
-  if (parent?.kind === 'call' && parent.name === 'replace') return !mayReplace;
-  if (ancestorsOf(node).some((outer) => outer.kind === 'call' && outer.isNew)) return true;
-  const rule = node.key === 'test' ? parent?.parent : undefined;
-  const loaders = ['loader', 'loaders', 'use'].flatMap((name) => file.valueOf(rule, name) ?? []);
-  const mentionsBabel = (loader: ConfigNode): boolean =>
-    /babel/i.test(file.slice(loader)) ||
-    loader.children.some((child) => /babel/i.test(file.slice(file.resolve(child))));
-  return loaders.length > 0 && !loaders.some(mentionsBabel) && !entryOf(rule, 'presets');
-}
-
-/** Regular expressions go on matching the files that they matched. */
-export const followPatterns: Step = (file, { move }, { tool }) => {
-  for (const node of file.all('pattern')) {
-    // In Vite's configuration, the others pick the files for plugins that strip Flow.
-    if (tool === 'vite' && !isUnderKey(node, /^(esbuild|test)$/)) continue;
-    const source = isNotForSources(node, file, tool === 'jest-module')
-      ? undefined
-      : move.renames.followPattern(node.source);
-    if (source) file.setPattern(node, source);
   }
 };

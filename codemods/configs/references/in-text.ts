@@ -9,6 +9,7 @@ import { PROGRAMS } from '../tools/programs.ts';
 import { staleGlob, noteGenerator } from './doubts.ts';
 import { followImport } from './imports.ts';
 import { isCommentLine, namesIn } from './kinds.ts';
+import { patternMatcher } from './renames.ts';
 
 const PROGRAM_NAMES = Object.keys(PROGRAMS).join('|');
 const LAUNCH =
@@ -79,6 +80,20 @@ function doubtfulChanges(word: Word, { file, setup }: Line): TextChange[] {
   return setup.doubt(file, word, { ...staleGlob(word.text, lost), change });
 }
 
+/** A regular expression such as `\.js$`, or a list of extensions, on a line that names none of TypeScript's. */
+function filterChanges(line: Line): TextChange[] {
+  const { text, start, file, setup } = line;
+  const { renames } = setup.move;
+  if (/\btsx?\b|\[jt\]/.test(text)) return [];
+  const pattern = /[^\s'"=]*\\\.\(?(?:\?:)?js[^\s'"]*/.exec(text);
+  const list = /\bext(?:ension)?s?['"]? ?[ :=].*?(?<![\w*/])\.?js\b(?![./])/i.exec(text);
+  const found = pattern ?? list;
+  const lost = pattern ? renames.lostBy(patternMatcher(pattern[0])) : [...renames.paths.values()];
+  if (!found || lost.length === 0) return [];
+  const place = { start: start + found.index, end: start + found.index + found[0].length };
+  return setup.doubt(file, place, staleGlob(found[0], lost));
+}
+
 function lineChanges(line: Line): TextChange[] {
   const { text, start, file, setup } = line;
   const commands = commandChanges(line);
@@ -94,7 +109,7 @@ function lineChanges(line: Line): TextChange[] {
   const config = /(?<![\w/])\.flowconfig\b/.exec(text);
   if (config && !setup.move.isFlowChecked)
     setup.leaveToUser(file, { start: start + config.index }, '.flowconfig is gone', 'name tsconfig.json, or nothing');
-  return [...commands, ...changes];
+  return [...commands, ...changes, ...(commands.length > 0 || IMPORT_LINE.test(text) ? [] : filterChanges(line))];
 }
 
 /** The changes to a stretch of a file; by default, to all of it. */

@@ -1,24 +1,34 @@
 // The sweep: whatever names a renamed file or a removed script is followed, or listed. It knows no tool by its name.
+import { isJavaScript, isTest } from '../../../project/paths.ts';
 import { Setup, type Target } from '../setup.ts';
+import { noteSourceEntry } from '../tools/unsupported.ts';
+import { extendExtensions } from './extension-lists.ts';
 import { followFilters } from './filters.ts';
 import { noteFlowGenerator } from './generators.ts';
 import { followComputedImports } from './imports.ts';
 import { followInCode, followContexts } from './in-code.ts';
 import { followInList } from './in-lists.ts';
-import { followPaths, followPatterns, skipDeclarations } from './in-settings.ts';
+import { followPaths, skipDeclarations } from './in-settings.ts';
 import { textChanges } from './in-text.ts';
 import { kindOf } from './kinds.ts';
+import { followPatterns } from './patterns.ts';
 
 /** The end of a string, a glob or a pattern that names JavaScript. Few sources have one, and only those are parsed. */
 const MAY_REFER = /jsx?\b[^\s'"`]{0,12}['"`/]|@flow/;
 
-const SETTINGS_STEPS = [followPaths, followPatterns, skipDeclarations];
+const SETTINGS_STEPS = [followPaths, followPatterns, extendExtensions, skipDeclarations];
+
+/** Whatever its name: it is hidden, or it stands apart from the sources and exports an object or a list. */
+function holdsSettings(file: string, setup: Setup): boolean {
+  if (/(^|\/)\./.test(file)) return true;
+  const isApart = isJavaScript(file) && !isTest(file) && !/(^|\/)(src|lib|app)\//.test(file);
+  return isApart && setup.parse({ file })?.settings !== undefined;
+}
 
 /** `target` is set for a file that is known to configure or drive a tool. */
 function sweepCode(file: string, target: Target | undefined, setup: Setup): void {
-  // What lies in a hidden folder is no part of the product.
-  const tool = target?.tool ?? (/(^|\/)\.[^/]+\//.test(file) ? 'other' : undefined);
-  if (!tool && !MAY_REFER.test(setup.textOf(file)!)) return;
+  if (!target && !MAY_REFER.test(setup.textOf(file)!)) return;
+  const tool = target?.tool ?? (holdsSettings(file, setup) ? 'other' : undefined);
   const own: Target = { file, tool: tool ?? 'program' };
   setup.run('renamed-path', own, [followContexts, followComputedImports]);
   if (!tool) setup.run('renamed-path', own, [followInCode]);
@@ -46,4 +56,6 @@ export function sweep(file: string, targets: readonly Target[], setup: Setup): v
   const tool = file.endsWith('package.json') ? 'manifest' : 'other';
   for (const target of targets.length > 0 ? targets : [{ file, tool } as const])
     setup.run('renamed-path', target, SETTINGS_STEPS);
+  if (targets.some((target) => target.tool === 'manifest'))
+    setup.run('renamed-path', { file, tool }, [noteSourceEntry]);
 }

@@ -100,7 +100,7 @@ export class Renames {
     const needed = EXTENSION.test(glob) ? this.extensionsFor(glob, folders) : undefined;
     if (!needed) return undefined;
     const isKept = needed.kept || (isLenient && !/^!?(\.?\/)?[^*/]+\//.test(glob));
-    const added = isLenient && /\*\.js$/.test(glob) ? [...new Set(['.ts', ...needed.added])] : needed.added;
+    const added = isLenient && glob.endsWith('*.js') ? [...new Set(['.ts', ...needed.added])] : needed.added;
     return [...(isKept ? [glob] : []), ...added.map((extension) => glob.replace(EXTENSION, extension))];
   }
 

@@ -27,20 +27,36 @@ function noteUnfollowed(value: string, flag: string, { command, folder, setup, l
   return [];
 }
 
-/** Braces mean nothing to some shells, and Babel splits its lists at every comma. There each extension gets a glob. */
-function followedWord(written: string, value: string, { command, folder, setup }: Invocation): string | undefined {
+/** The programs that match quoted globs themselves, and know braces. */
+const TAKES_BRACES = /^(eslint|prettier|mocha|jest|vitest|ava|nodemon|tape|tap|stylelint)$/;
+
+/**
+ * Braces mean nothing to some shells and programs, and Babel splits its lists at every comma. There each extension
+ * gets a glob. A flag of an unknown program may take only one.
+ */
+function followedWord(written: string, value: string, isFlagged: boolean, invocation: Invocation): string | undefined {
+  const { command, folder, setup, leaveToUser } = invocation;
   const { renames } = setup.move;
   if (command.program === 'eslint' && !lintsTypeScript(setup.move)) return undefined;
-  const isInList = flagValues(command, ['--ignore', '--only']).some(
-    ({ text }) => command.program === 'babel' && text.includes(value),
-  );
+  const isInList =
+    command.program === 'babel' && flagValues(command, ['--ignore', '--only']).some(({ text }) => text.includes(value));
+  const isBare = written === value;
   // The shell matches a glob without a slash in its own folder only.
-  const start = written === value && !isInList && !value.includes('/') ? './' : '';
-  const globs = isInList || written === value ? renames.splitGlob(start + value, [folder]) : undefined;
-  const followed =
-    globs?.map((glob) => glob.slice(start.length)).join(isInList ? ',' : ' ') ??
-    renames.follow(start + value, [folder])?.slice(start.length);
-  return followed && written.replace(value, () => followed);
+  const start = isBare && !isInList && !value.includes('/') ? './' : '';
+  const takesBraces = !isBare && !isInList && TAKES_BRACES.test(command.program);
+  const globs = takesBraces
+    ? undefined
+    : renames.splitGlob(start + value, [folder])?.map((glob) => glob.slice(start.length));
+  const respelt = (text: string): string => written.replace(value, () => text);
+  if (!globs) {
+    const followed = renames.follow(start + value, [folder]);
+    return followed && respelt(followed.slice(start.length));
+  }
+  if (isInList) return respelt(globs.join(','));
+  if (isBare || !isFlagged || globs.length === 1) return globs.map(respelt).join(' ');
+  const { why, edit } = staleGlob(value, renames.lostByGlob(value, [folder]));
+  leaveToUser(why, edit);
+  return undefined;
 }
 
 function wordChange(line: string, word: Word, previous: Word | undefined, invocation: Invocation): TextChange[] {
@@ -49,11 +65,21 @@ function wordChange(line: string, word: Word, previous: Word | undefined, invoca
   const [, flag = '', value] = /^(?:(--?[\w-]+)=)?(.*)$/s.exec(word.text)!;
   const taker = flag || (previous?.text ?? '');
   if (OUTPUT_FLAGS.test(taker) || FIND_FLAGS.test(taker)) return noteUnfollowed(value, taker, invocation);
+  const isExtensionList = /^--?ext(ension)?s?$/.test(taker) && /\bjs\b/.test(value) && !/\bts\b/.test(value);
+  const isUnknown = !Object.hasOwn(PROGRAMS, invocation.command.program) && setup.move.renames.paths.size > 0;
+  if (isExtensionList && isUnknown)
+    invocation.leaveToUser(
+      `${taker} ${value} leaves out TypeScript`,
+      `add ${setup.move.renames.extensions.join(' and ')}`,
+    );
   const hook = value.replace(/^js:/, '');
   if (isRegister(hook) && setup.move.renames.paths.size > 0)
     return [{ ...word, text: written.replace(hook, registerFile(setup, hook, folder)) }];
   const parts = value.includes('{') ? [value] : value.split(',');
-  const text = parts.reduce((current, part) => followedWord(current, part, invocation) ?? current, written);
+  const text = parts.reduce(
+    (current, part) => followedWord(current, part, taker.startsWith('-') || parts.length > 1, invocation) ?? current,
+    written,
+  );
   return text === written ? [] : [{ ...word, text }];
 }
 

@@ -2,8 +2,8 @@
 import { isTypeRemover } from '../../../toolchain/compiler.ts';
 import type { PackageNeed } from '../move.ts';
 import type { Step } from '../setup.ts';
-import { entriesOf, entryOf, type EntryNode } from '../syntax/tree.ts';
 import type { ConfigFile } from '../syntax/config-file.ts';
+import { entriesOf, entryOf, type EntryNode } from '../syntax/tree.ts';
 
 /**
  * Flow's own packages and those that often serve it alone, each with how a configuration or a script that still uses it
@@ -14,6 +14,7 @@ const FLOW_PACKAGES: Record<string, RegExp> = {
   'flow-typed': /flow-typed [a-z]/,
   'flow-copy-source': /flow-copy-source/,
   'flow-coverage-report': /flow-coverage-report/,
+  'flow-watch': /flow-watch/,
   'gen-flow-files': /gen-flow-files/,
   '@babel/preset-flow': /@babel\/(preset-)?flow\b/,
   '@babel/plugin-transform-flow-strip-types': /transform-flow-strip-types/,

@@ -1,5 +1,5 @@
 import { HELPERS_MODULE } from '../../../codemods/convert/helper-types.ts';
-import { afterShebang } from '../../../project/header.ts';
+import { pragmaOffset } from '../../../project/header.ts';
 import { lineBreakOf } from '../../../project/lines.ts';
 import { draftOf, edited, type Draft } from '../../draft.ts';
 import type { Progress } from '../../progress.ts';
@@ -25,7 +25,7 @@ interface ConvertOptions {
 }
 
 function unchecked(draft: Draft): Draft {
-  const start = afterShebang(draft.after);
+  const start = pragmaOffset(draft.after);
   return edited(draft, [
     { start, end: start, text: `// @ts-nocheck${lineBreakOf(draft.after)}`, rule: 'ignored-by-flow' },
   ]);

@@ -1,10 +1,10 @@
 // The Flow files that stay JavaScript. Their types become JSDoc, which tsc checks.
 import { parseSync } from 'oxc-parser';
 import type { ProjectFacts } from '../../../codemods/convert/options.ts';
-import { jsDocEdits } from '../../../codemods/jsdoc/index.ts';
+import { jsDocEdits, blankLineEdits } from '../../../codemods/jsdoc/index.ts';
 import { NoJsDocForm } from '../../../codemods/jsdoc/lowering.ts';
 import type { Diagnostic } from '../../../project/changes.ts';
-import { hasPragma, afterShebang } from '../../../project/header.ts';
+import { hasPragma, pragmaOffset } from '../../../project/header.ts';
 import { lineBreakOf, Lines } from '../../../project/lines.ts';
 import { runsTheSame } from '../../../proof/runs-the-same.ts';
 import { edited, originOf, type Draft } from '../../draft.ts';
@@ -23,7 +23,7 @@ const CHECK_PRAGMA = '// @ts-check';
 export const isCheckedJavaScript = (text: string): boolean => hasPragma(text, 'ts-check');
 
 function withCheckPragma(draft: Draft): Draft {
-  const start = afterShebang(draft.after);
+  const start = pragmaOffset(draft.after);
   const text = CHECK_PRAGMA + lineBreakOf(draft.after);
   return isCheckedJavaScript(draft.after) ? draft : edited(draft, [{ start, end: start, text, rule: 'jsdoc' }]);
 }
@@ -47,7 +47,8 @@ function annotate({ file, text, bom }: FlowSource, plan: Plan, facts: ProjectFac
   const { path: asTypeScript, text: after, rules, lineOrigins } = outcome.converted;
   const converted = { path: file, newPath: file, before: text, after, bom, rules, lineOrigins };
   try {
-    const draft = edited(converted, jsDocEdits(asTypeScript, after));
+    const lowered = edited(converted, jsDocEdits(asTypeScript, after));
+    const draft = lowered === converted ? lowered : edited(lowered, blankLineEdits(lowered.after));
     const isJavaScriptAlone =
       parseSync(file, draft.after, { lang: 'jsx', sourceType: 'unambiguous' }).errors.length === 0;
     if (!isJavaScriptAlone || !runsTheSame(asTypeScript, after, draft.after))

@@ -1,3 +1,4 @@
+import path from 'node:path';
 import { sweep } from '../../../codemods/configs/references/index.ts';
 import { proseMentions } from '../../../codemods/configs/references/prose.ts';
 import { Setup } from '../../../codemods/configs/setup.ts';
@@ -24,6 +25,18 @@ function suitLint(file: string, setup: Setup, hasCounterparts: boolean): void {
   setup.edit('lint-declare-let', file, declaredVariableChanges(file, setup.textOf(file)!, setup.move));
 }
 
+/** The writer changes no link. */
+function noteLink(link: string, target: string, setup: Setup): void {
+  const renamed = setup.move.renames.followPath(target, [path.posix.dirname(link)]);
+  if (renamed)
+    setup.leaveToUser(
+      link,
+      undefined,
+      `this is a link to ${target}, which is renamed`,
+      `link to ${renamed}, under that extension`,
+    );
+}
+
 /** Has every text of the project follow the renamed files, and lists the references that cannot. */
 export function follow({ plan, converted, setup }: Prepared): Followed {
   const { drafts, annotated } = converted;
@@ -38,6 +51,8 @@ export function follow({ plan, converted, setup }: Prepared): Followed {
   const files = setup.move.renames.all.size > 0 ? [...stayingFiles(plan, setup.move), ...sources] : [];
   const targets = groupBy(plan.tooling.targets, ({ file }) => file);
   for (const file of files) sweep(file, targets.get(file) ?? [], setup);
+
+  for (const [link, target] of plan.survey.links) noteLink(link, target, setup);
 
   const followed = (draft: Draft): Draft => (setup.rewrites.get(draft.newPath)?.passes ?? []).reduce(edited, draft);
   return {

@@ -5,10 +5,11 @@ import { governingTsconfig, type Tsconfig } from '../../../project/tsconfig.ts';
 import type { Dialect } from '../../../toolchain/dialect.ts';
 import { readToolchain, type Toolchain } from '../../../toolchain/toolchain.ts';
 import { dialectOf, typeScriptRange } from './dialect.ts';
-import { Uncompiled, type Evidence } from './evidence.ts';
 import { selectSources, type Selection } from './selection.ts';
 import { otherPackageOf, type Survey } from './survey.ts';
 import { findTooling, type Tooling } from './tooling.ts';
+import { evidenceOfUse, type Evidence } from './uncompiled/evidence.ts';
+import { PlainFiles } from './uncompiled/plain-files.ts';
 
 /** What verification has shown an earlier attempt to have got wrong. */
 export interface Corrections {
@@ -63,13 +64,9 @@ export async function planMigration(survey: Survey, options: PlanOptions): Promi
   const { root, place } = survey;
   const { editsConfigs, isPublished, corrections } = options;
   const toolchain = await toolchainOf(survey);
-  const uncompiled = new Uncompiled(
-    survey,
-    toolchain,
-    survey.files.filter((file) => !otherPackageOf(survey, file)),
-  );
-  const tooling = findTooling(survey, toolchain, ownFilesOf(survey), [...uncompiled.evidence, ...corrections.kept]);
-  const selection = selectSources(survey, { toolchain, tooling, uncompiled }, options);
+  const plain = new PlainFiles(survey, toolchain);
+  const tooling = findTooling(survey, toolchain, ownFilesOf(survey), [...evidenceOfUse(plain), ...corrections.kept]);
+  const selection = selectSources(survey, { toolchain, tooling, plain }, options);
   const tsconfig = governingTsconfig(
     root,
     place,

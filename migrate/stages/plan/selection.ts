@@ -8,12 +8,13 @@ import { flagValues } from '../../../project/shell.ts';
 import { isPlainJavaScript, needsCompiler } from '../../../toolchain/plain-javascript.ts';
 import type { Toolchain } from '../../../toolchain/toolchain.ts';
 import type { LeftFile } from '../../result.ts';
-import { Uncompiled } from './evidence.ts';
 import { Modules } from './modules.ts';
 import { siblingGroups } from './siblings.ts';
 import { readSources, skippedRepositories, type FlowSource, type Sources } from './sources.ts';
 import { otherPackageOf, type Survey } from './survey.ts';
 import type { Tooling } from './tooling.ts';
+import { PlainFiles } from './uncompiled/plain-files.ts';
+import { unreachedByCompiler } from './uncompiled/unreached.ts';
 
 export interface Selection extends Sources {
   left: LeftFile[];
@@ -57,7 +58,7 @@ function buildFolders({ commands }: Toolchain): string[] {
 interface Uses {
   toolchain: Toolchain;
   tooling: Tooling;
-  uncompiled: Uncompiled;
+  plain: PlainFiles;
 }
 
 /** A fixture that is imported is a module like any other, and so is a test of one. */
@@ -70,14 +71,11 @@ function fixturesInUse({ files }: Survey, importsOf: (file: string) => string[])
   return new Set(files.filter((file) => isFixture(file) && (used.has(file) || testsOne(file))));
 }
 
-function reasonFinder(
-  survey: Survey,
-  { toolchain, tooling, uncompiled }: Uses,
-): (source: FlowSource) => string | undefined {
+function reasonFinder(survey: Survey, { toolchain, tooling, plain }: Uses): (source: FlowSource) => string | undefined {
   const built = buildFolders(toolchain);
   const modules = new Modules(survey);
   const importsOf = (file: string): string[] => modules.importsOf(file).flatMap(({ javaScript }) => javaScript ?? []);
-  const unreached = new Set(uncompiled.unreached(importsOf));
+  const unreached = new Set(unreachedByCompiler(plain, importsOf));
   const usedFixtures = fixturesInUse(survey, importsOf);
   // Flow can go only once the compiler need not strip it.
   const isStripped = (file: string, text: string): boolean =>

@@ -18,6 +18,8 @@ export interface Survey {
   files: readonly string[];
   /** Those in dot folders. They are not among `files`, and are never renamed. */
   hidden: readonly string[];
+  /** Where each symbolic link leads, as it is written. */
+  links: ReadonlyMap<string, string>;
   /** The declarations that an earlier stage generated. They are not among `files`. */
   generated: readonly string[];
   has: (file: string) => boolean;
@@ -41,7 +43,7 @@ function foldersHolding(name: string, files: readonly string[]): string[] {
 
 /** `root` is a copy of `project` where that has no packages installed. Only the project has a repository to ask. */
 export function surveyProject(project: string, place: string, root = project): Survey {
-  const { files, repositories, generated } = listProject(project);
+  const { files, repositories, links, generated } = listProject(project);
   const present = new Set(files);
   const workspaces = workspacePackages(root);
   const standsApart = (folder: string): boolean => {
@@ -60,6 +62,7 @@ export function surveyProject(project: string, place: string, root = project): S
     place,
     files,
     hidden: listHidden(project),
+    links: new Map(links.map((link) => [link, fs.readlinkSync(path.join(project, link))])),
     generated,
     has: (file) => present.has(file),
     read(file) {

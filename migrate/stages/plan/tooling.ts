@@ -11,8 +11,8 @@ import { anyOf } from '../../../support/any-of.ts';
 import { needsCompiler } from '../../../toolchain/plain-javascript.ts';
 import type { ScriptCommand, Toolchain } from '../../../toolchain/toolchain.ts';
 import type { ToolFile } from '../../../toolchain/tools.ts';
-import type { Evidence } from './evidence.ts';
 import type { Survey } from './survey.ts';
+import type { Evidence } from './uncompiled/evidence.ts';
 
 export interface Tooling {
   /** Why each of these files must stay JavaScript. */

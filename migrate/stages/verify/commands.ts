@@ -10,6 +10,7 @@ const BUILD_SCRIPTS = ['build', 'compile', 'prepack'];
 const LINT_NAME = /lint|prettier|format|fmt|style/i;
 /** By its name, such a script changes files, never ends, or checks something else than the sources. */
 const NO_CHECK_NAME = /fix|write|watch|staged|changed|diff|commit|size|lock|build|^(pre(?!ttier)|post)/i;
+const TEST_PROGRAM = /^(jest|mocha|vitest|ava)$/;
 const CHECK_FLAG = /^(--check|--list-different|-[cl]|check)$/;
 
 /** The root's scripts that a command line calls, and those that they call. */
@@ -36,15 +37,19 @@ function isCheck(name: string, line: string): boolean {
   return /lint|check/i.test(name) || words.some((word) => CHECK_FLAG.test(word));
 }
 
+/** What a command of the user's is for, by the scripts and the programs that it names. */
 function roleOf(line: string, scripts: Record<string, string>): Role {
-  const words = commandsOf(line).flatMap(({ program, args }) => {
-    const names = args.map(({ text }) => text).filter((text) => Object.hasOwn(scripts, text));
-    return RUNNERS.test(program) ? names : [program];
-  });
-  if (words.some((word) => /^(test(?=[:-]|$)(?!.*lint)|jest$|mocha$|vitest$|ava$)/.test(word) && !/^test /.test(line)))
-    return 'test';
+  const commands = commandsOf(line).filter(({ program }) => program !== 'cd');
+  const isRunner = ({ program }: Command): boolean => RUNNERS.test(program);
+  const scriptsOf = ({ args }: Command): string[] =>
+    args.map(({ text }) => text).filter((word) => word === 'test' || Object.hasOwn(scripts, word));
+  const names = commands.filter(isRunner).flatMap(scriptsOf);
+  const programs = commands.filter((command) => !isRunner(command)).map(({ program }) => program);
+  const words = [...names, ...programs];
   if (words.length > 0 && words.every((word) => LINT_NAME.test(word))) return 'lint';
-  return words.some((word) => word.startsWith('build')) ? 'build' : 'other';
+  if (names.some((name) => /^test(:|$)/.test(name)) || programs.some((program) => TEST_PROGRAM.test(program)))
+    return 'test';
+  return names.some((name) => name.startsWith('build')) ? 'build' : 'other';
 }
 
 /** The build comes first: tests that load its output must not find that of an earlier build. */

@@ -6,8 +6,8 @@ import { moduleNameOf } from '../../../project/imports.ts';
 import type { Difference } from '../../../proof/verify/difference.ts';
 import { filesNamedIn } from '../../../proof/verify/findings.ts';
 import type { Verification } from '../../../proof/verify/result.ts';
+import { parsesAsItIs } from '../../../toolchain/plain-javascript.ts';
 import type { Prepared } from '../install/index.ts';
-import { parsesAsItIs } from '../plan/evidence.ts';
 import type { Corrections } from '../plan/index.ts';
 
 export interface Diagnosis {

@@ -35,8 +35,8 @@ const CASES: Record<string, Record<string, string>> = {
       { ...BABEL, 'flow-bin': '^0.200.0' },
       { scripts: { flow: 'flow' }, babel: { plugins: ['@babel/transform-flow-strip-types'] } },
     ),
-    '.flowconfig': '[ignore]\nsrc/legacy/**\n',
-    'src/legacy/old.js': '// @flow\nexport const old: number = 1;\n',
+    '.flowconfig': '',
+    'src/__generated__/old.js': '// @flow\nexport const old: number = 1;\n',
   },
   'babel-hidden-flow': {
     ...using({ '@babel/core': '^7.5.0', 'babel-preset-house': '1.0.0' }),

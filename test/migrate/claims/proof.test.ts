@@ -94,7 +94,7 @@ describe("under the project's Babel", () => {
 
 describe('with no compiler', () => {
   test.each(['class-fields', 'export-equals-cycle'])('%s is not claimed to be the same', async (name) => {
-    const { result } = await migratedFault(name, { flow: false });
+    const { result } = await migratedFault(name, { flow: false, include: ['*.js'] });
     expect([result.proof.same, result.proof.unproved.length]).toEqual([0, 2]);
   });
 
