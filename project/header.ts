@@ -30,7 +30,10 @@ export const HOLDS_PRAGMA =
 export const withOpening = (text: string, added: string): string =>
   text.replace(/^(#!.*\r?\n)?/, (shebang) => shebang + added);
 
-/** Where a comment for TypeScript goes: below the `#!` line, and below a first comment that holds a pragma or a licence. */
+/**
+ * Where a comment for TypeScript goes: below the `#!` line, and below a first comment that holds a pragma or a
+ * licence.
+ */
 export function pragmaOffset(text: string): number {
   const [shebang] = /^(#!.*\r?\n)?/.exec(text)!;
   const [comment = ''] = /^\/\*(?:[^*]|\*(?!\/))*\*\/[ \t]*\r?\n/.exec(text.slice(shebang.length)) ?? [];

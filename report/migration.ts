@@ -124,9 +124,7 @@ function leftSection({ left, flowLeft, annotated }: MigrateResult): string[] {
   const stays = flowLeft.length > 0 ? [`Flow's tools stay, for ${printable(firstOf(flowLeft, 1).join(' '))}.`] : [];
   const inJsDoc =
     annotated.length > 0
-      ? [
-          `Flow is gone from ${annotated.length} of these: their types are JSDoc, and tsc checks those that Flow checked.`,
-        ]
+      ? [`In ${annotated.length} of these the types are JSDoc now; tsc checks those that Flow checked.`]
       : [];
   return section('Left as JavaScript (--include GLOB converts them)', [...firstOf(byReason, 15), ...inJsDoc, ...stays]);
 }
@@ -160,10 +158,11 @@ function unraisedSection({ unraised }: MigrateResult): string[] {
 function nextSteps(result: MigrateResult): string[] {
   const { packages, tsconfig, written } = result;
   const options = JSON.stringify(tsconfig.suggested).slice(1, -1);
+  const isDue = written || result.changes.length === 0;
   const installs =
     packages.status === 'needed'
       ? [
-          `${written || result.changes.length === 0 ? 'Run' : 'Add --install, or after writing run'}: ${packages.command}`,
+          `${isDue ? 'Run' : 'Add --install, or after writing run'}: ${packages.command}`,
           ...(packages.added.length > 0 && written
             ? ['Then run `flowshift fix --write`, which settles the suppressions for the new packages.']
             : []),

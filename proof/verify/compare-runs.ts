@@ -1,5 +1,6 @@
 // How one command's run differs from its run in the original.
-import { compareBuilt, type Build, type BuiltComparison } from './built/index.ts';
+import type { Build } from './built/context.ts';
+import { compareBuilt, type BuiltComparison } from './built/index.ts';
 import { Counterparts } from './counterparts.ts';
 import type { Difference } from './difference.ts';
 import { newFindings } from './findings.ts';

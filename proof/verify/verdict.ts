@@ -29,7 +29,7 @@ function doubtAboutAll(commands: readonly VerifiedCommand[]): string | undefined
 /** What the reads do not cover. */
 function limitOfReads({ after }: Sides, counterparts: Counterparts, isDifferent: boolean): string | undefined {
   if (after.runs.some(({ read }) => !read))
-    return 'The file system keeps no access times, so a source that is no longer read goes unseen. Set TMPDIR to one that does.';
+    return 'The file system under TMPDIR keeps no access times, so a source that is no longer read goes unseen.';
   if (isDifferent) return undefined;
   const moved = counterparts.changes.filter(({ path, newPath }) => path !== newPath && counterparts.isSource(path));
   const unread = moved.map(({ newPath }) => newPath).filter((file) => !after.runs.some(({ read }) => read!.has(file)));

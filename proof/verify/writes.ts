@@ -6,7 +6,8 @@ import { ScratchCopy } from '../../project/scratch.ts';
 
 const PACKAGES_AND_CACHES = /(^|\/)(node_modules|\.git|\.[\w-]*cache|\.[\w-]+\/(.*\/)?cache)$/;
 const BY_PRODUCTS = /\.(tsbuildinfo|log|snap)$/;
-const COVERAGE = /(^|\/)(coverage|\.nyc_output)\//;
+/** Within a build's folder, `coverage` is a module like any other. */
+const COVERAGE = /^((?!(lib|dist|build|esm?|cjs)\/)[^/]+\/)*(coverage|\.nyc_output)\//;
 
 export interface Writes {
   /** What it built, by path. */

@@ -12,8 +12,8 @@ import { isCommentLine, namesIn } from './kinds.ts';
 import { patternMatcher } from './renames.ts';
 
 const PROGRAM_NAMES = Object.keys(PROGRAMS).join('|');
-const LAUNCH =
-  /(?:^\s*(?:RUN|CMD|ENTRYPOINT|web:|worker:)|&&|\b(?:run|command|script|cmd) ?[:=]|\bnpx|\byarn|\bexec) +["']?(?:\S*\.bin\/)?/;
+const COMMAND_START = /^\s*(?:RUN|CMD|ENTRYPOINT|web:|worker:)|&&|\b(?:run|command|script|cmd) ?[:=]/;
+const LAUNCH = new RegExp(`(?:${COMMAND_START.source}|\\b(?:npx|yarn|exec)) +["']?(?:\\S*\\.bin/)?`);
 /** A program that needs flags for TypeScript, where a command is sure to start, and the rest of its line. */
 const COMMAND = new RegExp(`(?<=${LAUNCH.source})(?:${PROGRAM_NAMES}) [^&|;\\\\]*`, 'g');
 const RUNS_DIRECTLY = /(?<![\w-])(node|nodemon|babel-node|pm2|forever)(?![\w/.-])/;

@@ -94,7 +94,8 @@ export class Renames {
 
   /**
    * One glob for each extension, for a tool that knows no braces. `isLenient`: a glob may match nothing. One for all
-   * sources then takes in those to come, and one that starts in no folder stays, as it may be meant for built files too.
+   * sources then takes in those to come, and one that starts in no folder stays, as it may be meant for built files
+   * too.
    */
   splitGlob(glob: string, folders: readonly string[], { isLenient = false } = {}): string[] | undefined {
     const needed = EXTENSION.test(glob) ? this.extensionsFor(glob, folders) : undefined;

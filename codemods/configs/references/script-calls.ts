@@ -4,7 +4,9 @@ import { Setup } from '../setup.ts';
 import type { TextChange } from '../syntax/layout.ts';
 import { isCommentLine } from './kinds.ts';
 
-const SCRIPT_CALL = /\b(?:npm run(?:-script)?|npx|(?:yarn|pnpm|bun)(?: run)?)(?: +--?[\w-]+)* +([\w:-]+)/g;
+const RUNNER = /\b(?:npm(?: +(?:-w|--prefix) +\S+)? +run(?:-script)?|npx|yarn|pnpm|bun)/;
+const WORKSPACE = /(?: +(?:workspace|--filter|--cwd|-C) +\S+)?(?: +run)?(?: +--?[\w-]+)*/;
+const SCRIPT_CALL = new RegExp(`(?:${RUNNER.source}${WORKSPACE.source} +|\\.bin/)([\\w:-]+)`, 'g');
 
 /** Takes out a call that is alone on its line, and follows a call that stays in the same list of commands. */
 function lineRemoval(text: string, call: string, at: number, setup: Setup): TextChange | undefined {
@@ -24,13 +26,13 @@ export function followScriptCalls(file: string, setup: Setup): void {
   const text = setup.textOf(file) ?? '';
   const changes = [...text.matchAll(SCRIPT_CALL)].flatMap(({ 0: call, 1: script, index }): TextChange[] => {
     if (isCommentLine(text.slice(text.lastIndexOf('\n', index) + 1, index))) return [];
-    const name = setup.scriptNames.get(script);
+    const isBinary = /^(npx|\.bin)/.test(call);
+    const name = isBinary ? undefined : setup.scriptNames.get(script);
     const place = { start: index + call.length - script.length, end: index + call.length };
-    if (name && !call.startsWith('npx')) return [{ ...place, text: name }];
+    if (name) return [{ ...place, text: name }];
     const removal = name === null ? lineRemoval(text, call, index, setup) : undefined;
     if (removal) return [removal];
-    const isScript =
-      setup.move.toolchain.packages.manifests.get('')?.scripts?.[script] !== undefined && !call.startsWith('npx');
+    const isScript = setup.move.toolchain.packages.manifests.get('')?.scripts?.[script] !== undefined && !isBinary;
     const runsFlow = name === null || (script === 'flow' && !isScript && !setup.move.isFlowChecked);
     if (runsFlow)
       setup.leaveToUser(

@@ -22,6 +22,16 @@ export interface Configured {
   removed: string[];
 }
 
+/** For the commands outside package.json. They go ahead of the sweep, as they decide which packages are needed. */
+function rewriteCommandsIn(file: string, { toolchain }: Plan, setup: Setup): void {
+  const kind = kindOf(file, setup.textOf(file) ?? '');
+  if (kind === 'history' || kind === 'prose' || file.endsWith('package.json')) return;
+  const folder = toolchain.shellScripts.get(file) ?? setup.packageFolderOf(file);
+  if (file.endsWith('/mocha.opts')) rewriteArguments('mocha', file, setup);
+  if (kind === 'shell') rewriteShellScript(file, folder || '.', setup);
+  followScriptCalls(file, setup);
+}
+
 /** Plans the changes to everything but the sources. */
 export async function configure(
   plan: Plan,
@@ -35,17 +45,11 @@ export async function configure(
   if (!plan.editsConfigs) return { setup, removed: [] };
   const targets = plan.tooling.targets.filter(({ file }) => !move.renames.paths.has(file));
   rewriteConfigs(setup, targets);
-  for (const file of stayingFiles(plan, move).filter((other) => !otherPackageOf(plan.survey, other))) {
-    const kind = kindOf(file, setup.textOf(file) ?? '');
-    if (file.endsWith('/mocha.opts')) rewriteArguments('mocha', file, setup);
-    else if (kind === 'shell')
-      rewriteShellScript(file, (plan.toolchain.shellScripts.get(file) ?? setup.packageFolderOf(file)) || '.', setup);
-    // ESLint reports a comment that names a rule of a plugin which has gone.
-    else if (isJavaScript(file) && !move.isFlowLeft)
-      setup.edit('lint-comment', file, lintCommentChanges(file, setup.textOf(file) ?? '', move, false));
-    // The scripts in package.json have followed already.
-    if (kind !== 'history' && kind !== 'prose' && !file.endsWith('package.json')) followScriptCalls(file, setup);
-  }
+  const own = stayingFiles(plan, move).filter((file) => !otherPackageOf(plan.survey, file));
+  for (const file of own) rewriteCommandsIn(file, plan, setup);
+  // ESLint reports a comment that names a rule of a plugin which has gone.
+  for (const file of move.isFlowLeft ? [] : own.filter(isJavaScript))
+    setup.edit('lint-comment', file, lintCommentChanges(file, setup.textOf(file) ?? '', move, false));
   const removed = removeFlowPackages(plan, setup);
   upgradePrettier(setup, drafts);
   return { setup, removed };

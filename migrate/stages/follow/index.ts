@@ -1,6 +1,7 @@
 import path from 'node:path';
 import { sweep } from '../../../codemods/configs/references/index.ts';
 import { proseMentions } from '../../../codemods/configs/references/prose.ts';
+import { followScriptCalls } from '../../../codemods/configs/references/script-calls.ts';
 import { Setup } from '../../../codemods/configs/setup.ts';
 import { declaredVariableChanges } from '../../../codemods/configs/tools/declared-variables.ts';
 import { lintCommentChanges } from '../../../codemods/configs/tools/lint-comments.ts';
@@ -45,6 +46,7 @@ export function follow({ plan, converted, setup }: Prepared): Followed {
   for (const { newPath, after } of drafts) {
     setup.adopt(newPath, after);
     suitLint(newPath, setup, hasCounterparts);
+    followScriptCalls(newPath, setup);
   }
 
   const sources = drafts.map(({ newPath }) => newPath).filter((file) => !isDeclarationPath(file));

@@ -13,7 +13,8 @@ import { otherPackageOf, type Survey } from './survey.ts';
 /** The files that answer to one import. */
 export interface Module {
   /**
-   * Its path without the extension, but with the `m` or `c` of that: `src/a.` for `src/a.js`, `src/a.m` for `src/a.mts`.
+   * Its path without the extension, but with the `m` or `c` of that: `src/a.` for `src/a.js`, `src/a.m` for
+   * `src/a.mts`.
    */
   key: string;
   javaScript?: string;

@@ -6,8 +6,8 @@ export const PLATFORMS = ['.ios', '.android', '.native', '.web', '.windows', '.m
 const PLATFORM = new RegExp(`(${PLATFORMS.map((suffix) => `\\${suffix}`).join('|')})?\\.jsx?$`);
 
 /**
- * The groups of files that must share one extension. Metro tries each extension in turn for every platform, and Jest looks
- * in `__mocks__` for the very same file name.
+ * The groups of files that must share one extension. Metro tries each extension in turn for every platform, and Jest
+ * looks in `__mocks__` for the very same file name.
  */
 export function siblingGroups(files: readonly string[], usesJest: boolean): string[][] {
   const moduleOf = (file: string): string => {

@@ -27,9 +27,13 @@ const stemOf = (file: string): string => path.posix.basename(file).replace(/(\.d
 const failedOutput = ({ commands }: Verification): string =>
   commands.flatMap(({ differences, after }) => (differences.length > 0 && after.output) || []).join('\n');
 
-/** The old paths of the renamed files that a difference is about, or that a failed command asked for by their old names. */
+/**
+ * The old paths of the renamed files that a difference is about, or that a failed command asked for by their old
+ * names.
+ */
 function implicated({ verification, differences }: Seen, renames: ReadonlyMap<string, string>): string[] {
-  const files = new Set(differences.flatMap(({ file }) => file ?? []));
+  const losses = differences.filter(({ kind }) => kind !== 'finding' && kind !== 'content');
+  const files = new Set(losses.flatMap(({ file }) => file ?? []));
   const outputs = new Set(differences.flatMap(({ kind, file }) => (kind === 'unbuilt' ? stemOf(file) : [])));
   const asked = filesNamedIn(failedOutput(verification), [...renames.keys()]);
   const missing = [...failedOutput(verification).matchAll(/(?:find module|resolve) ['"]([^'"]+)['"]/g)].map(

@@ -21,12 +21,23 @@ export function minified(code: string): string | undefined {
   return errors.length === 0 ? text : undefined;
 }
 
-/** The numbers of modules and chunks, if the two builds number them differently. Each text is all of one side. */
-export function renumberedIds(before: string, after: string): Set<number> {
-  const keysIn = (text: string, pattern: RegExp): Set<number> => new Set(text.match(pattern)?.map(Number));
-  const [old, fresh] = [keysIn(before, INTEGER_KEY), keysIn(after, INTEGER_KEY)];
-  const changed = [...old, ...fresh].filter((key) => old.has(key) !== fresh.has(key));
-  return new Set(changed.length > 0 ? [...changed, ...keysIn(before, MODULE_KEY), ...keysIn(after, MODULE_KEY)] : []);
+/** All the scripts that one side built. */
+export interface Bundles {
+  names: string[];
+  code: string;
+}
+
+/** The numbers of modules and chunks, if the two builds number them differently. */
+export function renumberedIds(before: Bundles, after: Bundles): Set<number> {
+  const keysIn = ({ names, code }: Bundles, pattern: RegExp): Set<number> =>
+    new Set([...(code.match(pattern) ?? []), ...names.flatMap((name) => /^\d+(?=[.-])/.exec(name) ?? [])].map(Number));
+  const changed = (pattern: RegExp): number[] => {
+    const [old, fresh] = [keysIn(before, pattern), keysIn(after, pattern)];
+    return [...old, ...fresh].filter((key) => old.has(key) !== fresh.has(key));
+  };
+  if (changed(MODULE_KEY).length === 0) return new Set();
+  // A number that both sides use may stand for two modules.
+  return new Set([...changed(INTEGER_KEY), ...keysIn(before, MODULE_KEY), ...keysIn(after, MODULE_KEY)]);
 }
 
 /** An object whose keys are numbers or paths, and so whose order a rename may change. */

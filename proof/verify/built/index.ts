@@ -7,14 +7,9 @@ import { needsCompiler } from '../../../toolchain/plain-javascript.ts';
 import { Counterparts } from '../counterparts.ts';
 import type { Difference } from '../difference.ts';
 import type { BuiltContent } from '../result.ts';
-import type { Writes } from '../writes.ts';
-import { renumberedIds, minified } from './code-shape.ts';
-import { judgeContent, isSameModule, type ContentContext, type Judgement } from './content.ts';
-import { Volatile, evenedName, tokensIn, evenedText, evenedData } from './evening.ts';
+import { judgeContent, isSameModule, type Judgement } from './content.ts';
+import { contextOf, volatileNames, type Build } from './context.ts';
 import { pairFiles } from './pairs.ts';
-
-/** What one command wrote, and the copy in which it did. */
-export type Build = Pick<Writes, 'built' | 'present'> & { folder: string };
 
 export interface BuiltComparison extends BuiltContent {
   differences: Difference[];
@@ -23,7 +18,6 @@ export interface BuiltComparison extends BuiltContent {
 }
 
 const isSourceMap = (file: string): boolean => file.endsWith('.map');
-const namesOf = ({ built }: Build): string => [...built.keys()].join('\n');
 
 /** The counterpart of each file that is a plain copy of one that the migration changed, by the copy's path. */
 function copiesIn({ built }: Build, { changes }: Counterparts): Map<string, FileChange> {
@@ -76,37 +70,6 @@ function danglingPath(file: string, after: Build): string | undefined {
   });
 }
 
-/** `again` is a second run of the original. What differs between it and `before` is masked. */
-function contextOf(before: Build, after: Build, again: Build | undefined, counterparts: Counterparts): ContentContext {
-  const changedNames = [...before.built.keys(), ...after.built.keys()]
-    .filter((file) => before.built.has(file) !== after.built.has(file))
-    .map((file) => path.posix.basename(file));
-  const names = new Map(changedNames.map((name) => [name, evenedName(name)]));
-  const partners = new Map(
-    again && pairFiles(before.built, again.built, new Volatile(namesOf(before), namesOf(again))).pairs,
-  );
-  const codeOf = ({ built }: Build): string =>
-    [...built]
-      .flatMap(([file, content]) =>
-        isJavaScript(file) ? [`{${path.posix.basename(file).replace(/\D.*/, '')}:`, String(content)] : [],
-      )
-      .join('\n');
-  let ids: Set<number> | undefined;
-  return {
-    counterparts,
-    ids: () => (ids ??= renumberedIds(codeOf(before), codeOf(after))),
-    even(file, first, second) {
-      const evened = (text: string, { folder }: Build): string =>
-        evenedText(evenedData(file, text.replaceAll(folder, '')), names);
-      const [expected, actual] = [evened(first, before), evened(second, after)];
-      const repeated = partners.has(file) ? evened(String(again!.built.get(partners.get(file)!)), again!) : expected;
-      const hasNoise = repeated !== expected && !(isJavaScript(file) && minified(repeated) === minified(expected));
-      const volatile = hasNoise ? new Volatile(expected, repeated) : new Volatile();
-      return [volatile.mask(expected, () => tokensIn(actual)), volatile.mask(actual, () => tokensIn(expected))];
-    },
-  };
-}
-
 export function compareBuilt(before: Build, after: Build, counterparts: Counterparts, again?: Build): BuiltComparison {
   const [old, fresh] = withoutSources(before, after, counterparts);
   const comparison: BuiltComparison = {
@@ -124,7 +87,7 @@ export function compareBuilt(before: Build, after: Build, counterparts: Counterp
   const context = contextOf(before, after, again, counterparts);
   const judge = (file: string, partner: string): Judgement =>
     judgeContent({ file, before: old.get(file)!, after: fresh.get(partner)! }, context);
-  const volatile = new Volatile(namesOf(before), namesOf(again ?? before));
+  const volatile = volatileNames(before, again);
   const isSame = (file: string, partner: string): boolean =>
     isSourceMap(file) || judge(file, partner).status === 'same';
   const { pairs, lost, added } = pairFiles(old, fresh, volatile, isSame);

@@ -35,6 +35,7 @@ const FOLLOWED = {
     '- run: npx babel src -d lib\n- run: bun run flow\n',
     '- run: npx babel src -d lib --extensions .js,.ts,.tsx\n- run: bun run typecheck\n',
   ],
+  'ci.toml': ['check = "yarn workspace kit run flow"\n', 'check = "yarn workspace kit run typecheck"\n'],
   'tools/count.sh': ['wc -l "$ROOT/src/a.js"\n', 'wc -l "$ROOT/src/a.ts"\n'],
   'src/Page.vue': [
     "<script>\nimport { a } from './a.js';\n</script>\n",

@@ -58,6 +58,7 @@ test.each([
 test.each([
   [{ 'a.js': 'f(1)' }, { 'a.js': 'f(2)' }, /^built differently: a.js \(`f\(1\);` became `f\(2\);`/],
   [{ 'a.js': 'export default (a,b)=>a-b' }, { 'a.js': 'export default (a,b)=>b-a' }, /^built differently/],
+  [{ 'a.js': 'f({1:"a"})' }, { 'a.js': 'f({2:"a"})' }, /^built differently/],
   [{ 'a.js': 'f(86400000)' }, { 'a.js': 'f(36000000)' }, /^built differently/],
   [{ 'm.js': 'run({12:e=>{e.go(5)}},12)' }, { 'm.js': 'run({31:e=>{e.go(6)}},31)' }, /^built differently/],
   [{ 'a.js': 'first(); second();' }, { 'a.js': '' }, /^built nearly empty: a.js/],

@@ -30,7 +30,10 @@ const because =
   (reason: string) =>
   (file: string): Evidence => ({ file, reason });
 
-/** The plain files at a path, under it or matching it. A folder that also holds sources is compiled too, so it has none. */
+/**
+ * The plain files at a path, under it or matching it. A folder that also holds sources is compiled too, so it has
+ * none.
+ */
 function filesAt(place: string, plain: PlainFiles): string[] {
   const bare = place.replace(/\/\.?$/, '');
   if (bare === '' || bare === '.') return [];
