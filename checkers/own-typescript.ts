@@ -1,7 +1,9 @@
+import fs from 'node:fs';
 import path from 'node:path';
 import { CannotRun, messageOf } from '../project/errors.ts';
+import { isCheckedJavaScript } from '../project/header.ts';
 import type { Position } from '../project/lines.ts';
-import { relativePath } from '../project/paths.ts';
+import { relativePath, isTypeScript, isJavaScript } from '../project/paths.ts';
 import { askChild, outputTail, run } from '../toolchain/process.ts';
 import type { TypeScriptError } from './typescript-error.ts';
 
@@ -31,8 +33,9 @@ export async function runOwnTsc(
     const [, file, line, column, code, message] = /^(\S.*?)\((\d+),(\d+)\): error TS(\d+): (.*)$/.exec(printed) ?? [];
     return file ? { file, line: Number(line), column: Number(column), code: Number(code), message } : [];
   });
-  const isOwnSource = ({ file }: ReportedError): boolean =>
-    /\.[cm]?tsx?$/.test(file) && !/^\.\.\/|node_modules\//.test(file);
+  const isChecked = (file: string): boolean =>
+    isJavaScript(file) ? isCheckedJavaScript(fs.readFileSync(path.join(root, file), 'utf8')) : isTypeScript(file);
+  const isOwnSource = ({ file }: ReportedError): boolean => !/^\.\.\/|node_modules\//.test(file) && isChecked(file);
   const foreign = errors.find((error) => !isOwnSource(error));
   const general = lines.find((line) => line.startsWith('error TS'));
   if (foreign)

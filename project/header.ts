@@ -40,3 +40,5 @@ export function pragmaOffset(text: string): number {
   const staysFirst = HOLDS_PRAGMA.test(comment) || /licen[cs]e|copyright/i.test(comment);
   return shebang.length + (staysFirst ? comment.length : 0);
 }
+
+export const isCheckedJavaScript = (text: string): boolean => hasPragma(text, 'ts-check');

@@ -32,7 +32,18 @@ function parameterTag(parameter: Node, index: number, owner: Node, lowering: Low
   return [{ tag: 'param', type, name: target.optional ? `[${name}]` : name }];
 }
 
+/** A callback's parameters are typed where they stand, if that says all. */
+function lowerCallback(node: Node, lowering: Lowering): void {
+  for (const parameter of node.params) {
+    const type = lowering.take(parameter.typeAnnotation);
+    if (type) lowering.insert(parameter.start, `${inlineComment([{ tag: 'type', type }])} `);
+  }
+}
+
 export function lowerFunction(node: Node, lowering: Lowering): void {
+  const isPlain = ({ type, name, optional }: Node): boolean => type === 'Identifier' && name !== 'this' && !optional;
+  const isCallback = node.parent.type === 'CallExpression' && !node.returnType && !node.typeParameters;
+  if (isCallback && node.params.every(isPlain)) return lowerCallback(node, lowering);
   if (node.typeParameters) lowering.replace(node.typeParameters, '');
   const parameters = node.params.flatMap((parameter, index) => parameterTag(parameter, index, node, lowering));
   const returned = lowering.take(node.returnType);

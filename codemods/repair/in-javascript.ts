@@ -2,7 +2,7 @@
 import * as ts from '../../checkers/typescript-api.ts';
 import { indentAt, lineBreakOf } from '../../project/lines.ts';
 import type { TextEdit, Fix } from './repair.ts';
-import { followsOpenStatement, insert } from './support/fixes.ts';
+import { insert } from './support/fixes.ts';
 
 const comment = (type: string): string => `/** @type {${type.replace(/\s*\n\s*/g, ' ')}} */ `;
 
@@ -24,14 +24,8 @@ function annotationAsJsDoc({ edits, affects }: Fix): TextEdit[] | undefined {
   ];
 }
 
-/** The same fix in JSDoc. Unset if it has no such form. */
+/** The same fix in JSDoc, if it is an annotation. A cast needs parentheses, which some of Prettier's parsers drop. */
 export function asJsDoc(fix: Fix): Fix | undefined {
-  if (fix.imports?.length || fix.declares) return undefined;
-  const { node, type } = fix.claim ?? {};
-  // At the start of a statement, a parenthesis could call the line above.
-  const isCastable = node && type && !ts.isShorthandPropertyAssignment(node.parent) && !followsOpenStatement(node);
-  const edits = isCastable
-    ? [insert(node.getStart(), `${comment(type)}(`), insert(node.end, ')')]
-    : annotationAsJsDoc(fix);
+  const edits = fix.imports?.length || fix.declares ? undefined : annotationAsJsDoc(fix);
   return edits && { ...fix, edits };
 }

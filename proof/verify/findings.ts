@@ -22,12 +22,15 @@ const gistOf = (message: string): string =>
     .replace(/ +/g, ' ');
 
 /** Finds the project's file that a word names. A tool may print paths from the folder of one workspace. */
-function fileFinder(files: readonly string[]): (word: string) => string | undefined {
+function fileFinder(files: readonly string[], { mayBeName = false } = {}): (word: string) => string | undefined {
   const byName = groupBy(files, (file) => path.posix.basename(file));
   return (word) => {
     const place = path.posix.normalize(word);
     const namesakes = byName.get(path.posix.basename(place)) ?? [];
-    return namesakes.find((file) => file === place) ?? namesakes.find((file) => file.endsWith(`/${place}`));
+    return (
+      namesakes.find((file) => file === place) ??
+      namesakes.find((file) => (mayBeName || place.includes('/')) && file.endsWith(`/${place}`))
+    );
   };
 }
 
@@ -38,7 +41,7 @@ export function filesNamedIn(text: string, files: readonly string[]): Set<string
 }
 
 export function findingsIn(output: string, files: readonly string[]): Finding[] {
-  const find = fileFinder(files);
+  const find = fileFinder(files, { mayBeName: true });
   const findings: Finding[] = [];
   let heading: string | undefined;
   for (const line of output.split(/\r?\n/)) {

@@ -35,6 +35,8 @@ test('what stays JavaScript is decided by how it is used', async () => {
     'src/run.js': `${PLAIN}require('./needed');\n`,
     Dockerfile: 'CMD ["node", "src/run.js"]\n',
     'extension.json': '{ "background": { "scripts": ["src/named.js"] } }',
+    'page/webpack.config.js': "module.exports = { entry: './page/main.js' };\n",
+    'page/main.js': "// @flow\nimport './style.css';\n",
     '.storybook/preview.js': FLOW,
     'test/ignored.js': `/** @jest-environment node */\n${FLOW}`,
     'test/fixtures/text.js': FLOW,
@@ -42,6 +44,7 @@ test('what stays JavaScript is decided by how it is used', async () => {
   const result = await migrate(makeProject(files, { modules: false }), { flow: false });
   expect(Object.fromEntries(result.left.map(({ file, reason }) => [file, reason]))).toEqual({
     '.storybook/preview.js': 'in a hidden folder',
+    'page/main.js': 'page/webpack.config.js names it, and no compiler is known to read it there',
     'src/assets/copied.js': 'a script copies it as it is',
     'src/named.js': 'extension.json names it, and no compiler is known to read it there',
     'src/needed.js': 'src/run.js loads it',

@@ -88,6 +88,14 @@ describe('with the real tools', () => {
     expect(stdout).not.toMatch(/Corrected|Left for you/);
   });
 
+  test("the project's own tsc checks a file that stays JavaScript", () => {
+    const { migrate: run, dir, read, succeeds } = installedFault('references/shebang-script-renamed');
+    fs.appendFileSync(path.join(dir, 'tools/pad.js'), 'pad(7);\n');
+    expect(run('--write', '--install').stdout).toMatch(/own TypeScript \S+ passes\n/);
+    expect(read('tools/pad.js')).toMatch(/@ts-expect-error TS2345.*\npad\(7\)/);
+    succeeds('npx', 'tsc');
+  });
+
   test('what nodemon executes can read TypeScript', () => {
     const { migrate: run, read, succeeds } = installedFault('references/nodemon-exec-babel-node');
     run('--write', '--install');

@@ -11,7 +11,7 @@ import { staleGlob, doubtString, doubtPath } from './doubts.ts';
 import { isImport, followImport } from './imports.ts';
 import { textChanges } from './in-text.ts';
 import { noteStalePattern } from './patterns.ts';
-import type { Renames } from './renames.ts';
+import { globMatcher, type Renames } from './renames.ts';
 import { spelledPath, isPathJoin, prefixOf } from './spelled-path.ts';
 
 /** Settings that name what a tool writes, which is still JavaScript. */
@@ -58,7 +58,11 @@ function followGlob(
 ): void {
   const { renames } = setup.move;
   const widened = renames.followGlob(node.value, folders);
-  if (!widened) return;
+  const siblings = node.parent?.kind === 'list' ? textsIn(node.parent).filter((other) => other !== node) : [];
+  const alike = siblings.filter(({ value }) => value.startsWith('!') === node.value.startsWith('!'));
+  const matchers = widened ? alike.map(({ value }) => globMatcher(value, folders)) : [];
+  const isCovered = (renamed: string): boolean => matchers.some((matches) => matches(renamed));
+  if (!widened || renames.lostByGlob(node.value, folders).every(isCovered)) return;
   const globs = renames.splitGlob(node.value, folders, { isLenient: tool !== 'babel' && node.parent?.kind === 'list' });
   const isOfLintStaged = node.isKey && /lint-?staged/.test(`${file.file} ${sectionOf(node)}`);
   if (takesBraces(tool) || isOfLintStaged || !globs) return file.setText(node, widened);

@@ -148,7 +148,7 @@ export class Renames {
   }
 }
 
-function globMatcher(glob: string, folders: readonly string[]): (file: string) => boolean {
+export function globMatcher(glob: string, folders: readonly string[]): (file: string) => boolean {
   const pattern = glob.replace(PREFIX, '');
   if (/\s/.test(pattern) || !/[*?{[]/.test(pattern)) return () => false;
   // Most tools match a glob without a slash at any depth.

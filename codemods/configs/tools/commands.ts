@@ -91,8 +91,10 @@ const applied = (line: string, changes: readonly TextChange[]): string =>
 
 /** A command line that runs TypeScript files where it ran Flow files. */
 export function rewriteLine(line: string, place: Omit<Invocation, 'command'>): string {
+  const stays = (command: Command): boolean =>
+    place.setup.move.isFlowChecked || !flowRoleOf(command, place.folder, place.setup);
   const each = (text: string, changesOf: (command: Command) => TextChange[]): string =>
-    applied(text, commandsOf(text).flatMap(changesOf));
+    applied(text, commandsOf(text).filter(stays).flatMap(changesOf));
   const hasTypeScript = place.setup.move.renames.paths.size > 0;
   const withFlags = each(line, (command) =>
     hasTypeScript && Object.hasOwn(PROGRAMS, command.program) ? PROGRAMS[command.program]({ ...place, command }) : [],

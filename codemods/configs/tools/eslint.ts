@@ -234,6 +234,7 @@ export const removeFlowLint: Step = (file, { move }, { tool }) => {
   const blocks = isFlat(file) && file.settings?.kind === 'list' ? file.settings.children.filter(isFlow) : [];
   file.remove([
     ...named,
+    ...file.all('entry').filter(({ name }) => name.value === 'flowVersion'),
     ...listed.map((node) => (node.parent?.kind === 'entry' ? node.parent : node)),
     ...spread,
     ...blocks,

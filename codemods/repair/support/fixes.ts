@@ -115,7 +115,7 @@ function endsOpen(statement: ts.Node): boolean {
 }
 
 /** In code without semicolons, a line that opens with `(` would call the line above. */
-export function followsOpenStatement(node: ts.Node): boolean {
+function followsOpenStatement(node: ts.Node): boolean {
   const statement = ancestor(node, ts.isExpressionStatement);
   if (!statement || statement.getStart() !== node.getStart()) return false;
   const siblings = siblingsOf(statement);

@@ -20,7 +20,7 @@ export function removeFlowPackages(plan: Plan, setup: Setup): string[] {
   );
   if (isFlowLeft || candidates.length === 0) return [];
   const settingsIn = (text: string): string =>
-    text.replace(/"(\w*[dD]ependencies|keywords)": *(\{[^}]*\}|\[[^\]]*\])/g, '');
+    text.replace(/^\s*(\/\/|#).*/gm, '').replace(/"(\w*[dD]ependencies|keywords)": *(\{[^}]*\}|\[[^\]]*\])/g, '');
   const settings = settingsFiles(plan).map((file) => settingsIn(setup.textOf(file) ?? ''));
   const code = survey.files.filter((file) => /\.[cm]?jsx?$/.test(file) && !otherPackageOf(survey, file));
   const imported = new Set(code.flatMap((file) => specifiersIn(setup.textOf(file) ?? '')).map(packageOf));

@@ -4,7 +4,7 @@ import type { ProjectFacts } from '../../../codemods/convert/options.ts';
 import { jsDocEdits, blankLineEdits } from '../../../codemods/jsdoc/index.ts';
 import { NoJsDocForm } from '../../../codemods/jsdoc/lowering.ts';
 import type { Diagnostic } from '../../../project/changes.ts';
-import { hasPragma, pragmaOffset } from '../../../project/header.ts';
+import { hasPragma, pragmaOffset, isCheckedJavaScript } from '../../../project/header.ts';
 import { lineBreakOf, Lines } from '../../../project/lines.ts';
 import { runsTheSame } from '../../../proof/runs-the-same.ts';
 import { edited, originOf, type Draft } from '../../draft.ts';
@@ -19,8 +19,6 @@ export interface Annotated {
 }
 
 const CHECK_PRAGMA = '// @ts-check';
-
-export const isCheckedJavaScript = (text: string): boolean => hasPragma(text, 'ts-check');
 
 function withCheckPragma(draft: Draft): Draft {
   const start = pragmaOffset(draft.after);

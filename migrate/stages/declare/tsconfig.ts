@@ -5,6 +5,7 @@ import type { Setup } from '../../../codemods/configs/setup.ts';
 import { printValue, type Settings } from '../../../codemods/configs/syntax/print.ts';
 import { includeFiles, setCompilerOptions } from '../../../codemods/configs/tools/tsconfig.ts';
 import { HELPERS_FILE } from '../../../codemods/convert/helper-types.ts';
+import { isCheckedJavaScript } from '../../../project/header.ts';
 import { importedFiles } from '../../../project/imports.ts';
 import { isDeclarationPath, isUnder, specifierBetween, isTypeScript, isJavaScript } from '../../../project/paths.ts';
 import { DEFAULT_COMPILER_OPTIONS, type CompilerOptions, type Tsconfig } from '../../../project/tsconfig.ts';
@@ -13,7 +14,6 @@ import type { Packages } from '../../../toolchain/packages.ts';
 import { needsCompiler } from '../../../toolchain/plain-javascript.ts';
 import type { Draft } from '../../draft.ts';
 import type { FlowLeft } from '../convert/flow-left.ts';
-import { isCheckedJavaScript } from '../convert/jsdoc.ts';
 import type { Plan } from '../plan/index.ts';
 import { placesToExclude } from './excluded.ts';
 import { globalTypes, type GlobalTypes } from './global-types.ts';
@@ -45,6 +45,7 @@ export interface PlannedTsconfig {
   existing: string[];
 }
 
+const MOST_NAMED = 5;
 const NEW_FILE = 'tsconfig.json';
 const STRICT_FAMILY = [
   'noImplicitAny',
@@ -100,10 +101,12 @@ const checkedJavaScript = (drafts: readonly Draft[]): string[] =>
     .filter(({ newPath, after }) => isJavaScript(newPath) && isCheckedJavaScript(after))
     .map(({ newPath }) => newPath);
 
-/** The files with `@ts-check`, by a glob where a folder has several. A glob passes hidden files by. */
+/** The files with `@ts-check`, by a glob where a folder has many. A glob passes hidden files by. */
 function javaScriptToCheck(drafts: readonly Draft[]): string[] {
   const globOf = (file: string): string => (/\/\./.test(file) ? file : file.replace(/\/.*(\.\w+)$/, '/**/*$1'));
-  return [...groupBy(checkedJavaScript(drafts), globOf)].map(([glob, files]) => (files.length > 1 ? glob : files[0]));
+  return [...groupBy(checkedJavaScript(drafts), globOf)].flatMap(([glob, files]) =>
+    files.length > MOST_NAMED ? glob : files,
+  );
 }
 
 function newTsconfig(program: Program, setup: Setup): PlannedTsconfig {

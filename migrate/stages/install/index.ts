@@ -1,4 +1,5 @@
 import { Setup } from '../../../codemods/configs/setup.ts';
+import { isCheckedJavaScript } from '../../../project/header.ts';
 import { ScratchCopy } from '../../../project/scratch.ts';
 import { installInCopy } from '../../../toolchain/install-in-copy.ts';
 import { Packages } from '../../../toolchain/packages.ts';
@@ -7,7 +8,6 @@ import type { PackageChanges } from '../../result.ts';
 import { configDrafts } from '../configure/drafts.ts';
 import type { Configured } from '../configure/index.ts';
 import type { Converted } from '../convert/index.ts';
-import { isCheckedJavaScript } from '../convert/jsdoc.ts';
 import type { Plan } from '../plan/index.ts';
 import { addToManifests } from './manifests.ts';
 import { describePackages, packagesNeeded } from './packages.ts';

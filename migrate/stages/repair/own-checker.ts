@@ -1,12 +1,12 @@
 import { runOwnTsc } from '../../../checkers/own-typescript.ts';
 import type { TypeScriptError } from '../../../checkers/typescript-error.ts';
 import type { FileChange } from '../../../project/changes.ts';
+import { isCheckedJavaScript } from '../../../project/header.ts';
 import { Lines } from '../../../project/lines.ts';
 import { isDeclarationPath, isJavaScript } from '../../../project/paths.ts';
 import { ScratchCopy } from '../../../project/scratch.ts';
 import type { Packages } from '../../../toolchain/packages.ts';
 import type { OwnTypeScript } from '../../result.ts';
-import { isCheckedJavaScript } from '../convert/jsdoc.ts';
 import { USABLE_TYPESCRIPT } from '../plan/dialect.ts';
 
 /**

@@ -13,13 +13,8 @@ interface Escapes {
 
 const counted = new WeakMap<ts.SourceFile, Escapes>();
 
-function escapesInJsDoc(text: string): Escapes {
-  const types = text.match(/(?<=@\w+ )\{.*\}/g) ?? [];
-  return {
-    anys: types.join(' ').match(/\bany\b/g)?.length ?? 0,
-    assertions: text.match(/@type \{.*?\} \*\/ \(/g)?.length ?? 0,
-  };
-}
+/** In JavaScript the repairs add only annotations. */
+const anysInJsDoc = (text: string): number => text.match(/@type \{[^*]*\bany\b/g)?.length ?? 0;
 
 function escapesIn(file: ts.SourceFile): Escapes {
   const escapes = counted.get(file) ?? { anys: 0, assertions: 0 };
@@ -30,7 +25,7 @@ function escapesIn(file: ts.SourceFile): Escapes {
       escapes.assertions++;
     node.forEachChild(visit);
   };
-  if (!counted.has(file) && isJavaScript(file.fileName)) Object.assign(escapes, escapesInJsDoc(file.text));
+  if (!counted.has(file) && isJavaScript(file.fileName)) escapes.anys = anysInJsDoc(file.text);
   else if (!counted.has(file)) visit(file);
   counted.set(file, escapes);
   return escapes;

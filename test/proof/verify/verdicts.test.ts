@@ -64,6 +64,11 @@ test('the verdict names only what was seen', async () => {
   );
 });
 
+test("a coverage report's bare names stand for no file of another folder", async () => {
+  const line = 'mkdir coverage; { ls src/*; ls src; } > coverage/clover.xml';
+  expect(await verified(line, 'other', { files: { 'examples/a.js': '' } })).toMatch(/^Verified/);
+});
+
 test('a file system without access times is said to lack them', async () => {
   const { lstatSync } = fs;
   const spy = vi.spyOn(fs, 'lstatSync').mockImplementation((file, options) => {

@@ -7,7 +7,7 @@ import { prefixOf } from '../../../../codemods/configs/references/spelled-path.t
 import { ConfigFile } from '../../../../codemods/configs/syntax/config-file.ts';
 import { textsIn, isUnderKey } from '../../../../codemods/configs/syntax/tree.ts';
 import { targetsOf } from '../../../../project/entry-points.ts';
-import { findModule, moduleNameOf, specifiersIn } from '../../../../project/imports.ts';
+import { findModule, moduleNameOf, specifiersIn, isRelative } from '../../../../project/imports.ts';
 import { isJavaScript, isTest } from '../../../../project/paths.ts';
 import { placesIn, PlainFiles } from './plain-files.ts';
 
@@ -85,11 +85,15 @@ function pathsIn(holder: string, plain: PlainFiles): string[] {
   const tool = configs.find(({ file }) => file === holder)?.tool;
   const mayName = tool !== undefined || /\.[cm]?js(['"`]|$)/m.test(text);
   const isSkipped = NEVER_LOADS.test(tool ?? '') || holder.endsWith('package.json') || !mayName;
+  // By itself webpack only bundles. A configuration that it builds on may bring a compiler.
+  const onlyBundles =
+    tool === 'webpack' && !/babel|swc|esbuild|sucrase|-flow|flow-/i.test(text) && !specifiersIn(text).some(isRelative);
   const file = isSkipped ? undefined : ConfigFile.parse(holder, text);
   return textsIn(file?.scope).flatMap((node) => {
     const call = node.parent?.kind === 'call' ? node.parent.name : '';
     const isCopied = isUnderKey(node, COPYING_KEYS) && !isUnderKey(node, /^(to|dest)$/) && tool !== undefined;
-    const isCompiled = (call === 'URL' && bundlers.length > 0) || (isUnderKey(node, COMPILED_KEYS) && !isCopied);
+    const isCompiled =
+      (call === 'URL' && bundlers.length > 0) || (isUnderKey(node, COMPILED_KEYS) && !isCopied && !onlyBundles);
     if (isImport(node, file!) || isCompiled || /^(write|output)/.test(call)) return [];
     const { prefix = '', isWhole = true } = prefixOf(node, file!) ?? {};
     // In code, a bare name may be anything.
