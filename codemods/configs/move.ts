@@ -17,6 +17,8 @@ export interface Move {
   /** The folders of packages that are no part of this migration. */
   otherPackages: readonly string[];
   hasJsx: boolean;
+  /** Whether @babel/core stays at a version that cannot parse `satisfies`. */
+  keepsBabel: boolean;
   /** Whether imports go on naming `.js` files, which the tools must then map to the sources. */
   keepsImportExtensions: boolean;
   commonJs: {

@@ -8,6 +8,13 @@ export const CONFIG_RULES = {
     before: "presets: ['@babel/preset-flow']",
     after: "presets: [['@babel/preset-typescript', { allowDeclareFields: true, onlyRemoveTypeImports: true }]]",
   },
+  'separate-type-import': {
+    kind: 'rule',
+    what: 'For a Babel older than 7.16, the types in an import get a statement of their own.',
+    why: 'It can then stay at its version. An upgrade changes what it prints.',
+    before: "import { size, type Box } from './box';",
+    after: "import { size } from './box';\nimport type { Box } from './box';",
+  },
   'require-hook': {
     kind: 'rule',
     what: 'A require hook is given the new extensions. A command line loads it through a small `babel-register.js`.',

@@ -3,8 +3,9 @@ import { HELPERS_FILE } from '../../codemods/convert/helper-types.ts';
 import type { Diagnostic } from '../../project/changes.ts';
 import { CannotRun } from '../../project/errors.ts';
 import { pathMatcher } from '../../project/find-files.ts';
+import { isCheckedJavaScript } from '../../project/header.ts';
 import { migrationRoot } from '../../project/migration-root.ts';
-import { isUnder } from '../../project/paths.ts';
+import { isUnder, isJavaScript } from '../../project/paths.ts';
 import { readSource } from '../../project/read-source.ts';
 import { locate } from '../../project/root.ts';
 import { governingTsconfig } from '../../project/tsconfig.ts';
@@ -44,7 +45,13 @@ export async function fix(dir: string, options: FixOptions = {}): Promise<FixRes
     place,
     typeScript.filter((file) => isUnder(file, place)),
   );
-  const all = typeScript.filter((file) => (tsconfig ? tsconfig.includes(file) : !isIgnored(file)));
+  // A migration leaves suppressions in the JavaScript that it has tsc check, too.
+  const isChecked = (file: string): boolean =>
+    isJavaScript(file) && Boolean(tsconfig?.includes(file)) && isCheckedJavaScript(survey.read(file)?.text ?? '');
+  const all = [
+    ...typeScript.filter((file) => (tsconfig ? tsconfig.includes(file) : !isIgnored(file))),
+    ...[...survey.files, ...survey.hidden].filter(isChecked),
+  ];
   const selected = new Set(all.filter((file) => isUnder(file, place) && !isIgnored(file)));
   if (selected.size === 0) throw new CannotRun(`there are no TypeScript files in ${dir}`);
 

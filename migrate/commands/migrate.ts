@@ -16,7 +16,7 @@ import { convert } from '../stages/convert/index.ts';
 import { declare } from '../stages/declare/index.ts';
 import { follow } from '../stages/follow/index.ts';
 import { install } from '../stages/install/index.ts';
-import { withoutFiles, planMigration, type Plan, type Corrections } from '../stages/plan/index.ts';
+import { planMigration, type Plan, type Corrections } from '../stages/plan/index.ts';
 import { surveyProject, type Survey } from '../stages/plan/survey.ts';
 import { prove } from '../stages/prove/index.ts';
 import { repair } from '../stages/repair/index.ts';
@@ -86,11 +86,11 @@ async function runStages(plan: Plan, run: Run): Promise<Attempt> {
   let result: MigrateResult;
   try {
     const changes = await assemble(prepared, declared, repaired);
-    const { proof, refused } = await prove(prepared, declared, changes, progress);
-    // A file that stays Flow changes what the configuration needs, so all is done again without it.
-    if (refused.length > 0) return runStages(withoutFiles(plan, refused), run);
+    const proved = await prove(prepared, declared, changes, progress);
+    // With a newer Babel, or without the files that the compiler refuses.
+    if ('retry' in proved) return runStages(proved.retry, run);
     const checks = await check(prepared, declared, repaired, changes, { flow, addsSuppressions, progress });
-    result = resultOf(prepared, { followed, declared, repaired, proof, checks });
+    result = resultOf(prepared, { followed, declared, repaired, proof: proved.proof, checks });
   } finally {
     repaired.dispose();
   }

@@ -1,4 +1,7 @@
 // How one command's run differs from its run in the original.
+import { parseSync } from 'oxc-parser';
+import type { FileChange } from '../../project/changes.ts';
+import { isTypeScript } from '../../project/paths.ts';
 import type { Build } from './built/context.ts';
 import { compareBuilt, type BuiltComparison } from './built/index.ts';
 import { Counterparts } from './counterparts.ts';
@@ -43,6 +46,15 @@ function outcomeDifferences(
   ];
 }
 
+/** A compiler for Flow may have loaded a module of types, which does nothing itself. */
+function holdsOnlyTypes(change: FileChange | undefined): boolean {
+  if (!change || !isTypeScript(change.newPath)) return false;
+  const { body } = parseSync(change.newPath, change.after!).program;
+  const isType = (node: (typeof body)[number]): boolean =>
+    /^TS(TypeAlias|Interface)Declaration$/.test(node.type) || ('exportKind' in node && node.exportKind === 'type');
+  return body.some(isType) && body.every((node) => isType(node) || node.type === 'ImportDeclaration');
+}
+
 /** The sources that were read before, and whose counterparts are not. */
 function unreadSources(before: CommandRun, after: CommandRun, counterparts: Counterparts): string[] {
   if (!before.read || !after.read) return [];
@@ -54,7 +66,12 @@ function unreadSources(before: CommandRun, after: CommandRun, counterparts: Coun
   );
   return [...before.read]
     .filter((file) => counterparts.isSource(file) && !after.read!.has(counterparts.newPathOf(file)))
-    .filter((file) => !isSeenByFlowAlone(file) && !flowCopies.has(counterparts.files.textOf(file)));
+    .filter(
+      (file) =>
+        !isSeenByFlowAlone(file) &&
+        !holdsOnlyTypes(counterparts.changeOf(file)) &&
+        !flowCopies.has(counterparts.files.textOf(file)),
+    );
 }
 
 /** Compares the command at `index`. `again` is a second run of the original, which shows what is noise. */

@@ -1,7 +1,8 @@
 import { spawnSync } from 'node:child_process';
+import fs from 'node:fs';
 import path from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { migrate } from '../../index.ts';
+import { fix, migrate } from '../../index.ts';
 import { migrateSummary } from '../../report/migration.ts';
 import { flowProject, migrated } from '../support/migrated.ts';
 import { makeProject, readTree, REPO } from '../support/project.ts';
@@ -150,6 +151,28 @@ module.exports = () => {
     expect([...new Set(result.flow.errors.map(({ line }) => line))]).toEqual(rejected(USE));
     const places = run(path.join(REPO, 'node_modules/typescript/bin/tsc')).match(/^\S+\(\d+/gm);
     expect([...new Set(places)]).toEqual(rejected(tree['lib/use.js']).map((line) => `lib/use.js(${line}`));
+  });
+
+  test('`fix` drops a suppression there that has gone stale', async () => {
+    const files = { 'package.json': manifest(), 'a.js': "// @flow\nconst size /*: number */ = '1';\n" };
+    const { dir, tree } = await migrated(files);
+    expect(tree['a.js']).toContain('@ts-expect-error');
+    fs.writeFileSync(path.join(dir, 'a.js'), tree['a.js'].replace("'1'", '1'));
+    await fix(dir, { write: true });
+    expect(readTree(dir)['a.js']).toBe('// @ts-check\n/** @type {number} */\nconst size = 1;\n');
+  });
+
+  test('is not added to a tsconfig that builds', async () => {
+    const tsconfig = '{ "compilerOptions": { "outDir": "dist" }, "include": ["src"] }';
+    const files = {
+      'package.json': manifest({ scripts: { build: 'tsc' } }),
+      'tsconfig.json': tsconfig,
+      'src/b.ts': '',
+      'a.js': PLAIN,
+    };
+    const { result, tree } = await migrated(files);
+    expect(tree['tsconfig.json']).not.toMatch(/allowJs|a\.js/);
+    expect(result.manualSteps).toMatchObject([{ why: expect.stringContaining('cannot also check a.js') }]);
   });
 
   test('keeps Flow, and says why, where JSDoc has no form', async () => {

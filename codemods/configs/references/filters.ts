@@ -8,6 +8,7 @@ import { ConfigFile } from '../syntax/config-file.ts';
 import type { TextChange } from '../syntax/layout.ts';
 import type { TextNode, ConfigNode, NodeOf, CallNode } from '../syntax/tree.ts';
 import { staleGlob } from './doubts.ts';
+import { isImport } from './imports.ts';
 import { patternMatcher } from './renames.ts';
 import { spelledPath } from './spelled-path.ts';
 
@@ -49,6 +50,15 @@ function patternFilter(node: NodeOf<'pattern'>, { renames }: Move): Filter[] {
   return [{ node, lost: renames.lostBy(patternMatcher(node.source)), change }];
 }
 
+/** `` modules[`./pages/${name}.js`] ``: a bundler's list of modules has their file names as its keys. */
+function keyFilters(file: ConfigFile, { renames }: Move): Filter[] {
+  const templates = /import\.meta\.glob|require\.context/.test(file.text) ? file.all('code') : [];
+  const keys = templates.filter(
+    (node) => node.type === 'TemplateLiteral' && /^`\.{0,2}\/.*\.js`$/.test(file.slice(node)) && !isImport(node, file),
+  );
+  return keys.map((node) => ({ node, lost: [...renames.paths.values()] }));
+}
+
 /** Whether a renamed file may be among those that the code lists: in its package, unless every folder is spelt out. */
 function listedBy(file: ConfigFile, setup: Setup): (renamed: string) => boolean {
   const own = setup.packageFolderOf(file.file);
@@ -88,6 +98,7 @@ export const followFilters =
     const { move } = setup;
     const isListed = listedBy(file, setup);
     const filters = [
+      ...keyFilters(file, move),
       ...file
         .all('text')
         .filter((node) => isSuffixOfSources(node, file))

@@ -4,7 +4,7 @@ import { COMMAND_SECTIONS } from '../../../toolchain/toolchain.ts';
 import { RECOGNISERS } from '../../../toolchain/tools.ts';
 import { Setup, type Step, type Target } from '../setup.ts';
 import type { ConfigFile } from '../syntax/config-file.ts';
-import { ancestorsOf, entryOf, isUnderKey, textsIn, type ConfigNode, type TextNode } from '../syntax/tree.ts';
+import { ancestorsOf, isUnderKey, textsIn, type ConfigNode, type TextNode } from '../syntax/tree.ts';
 import { linesIn } from '../tools/commands.ts';
 import { lintsTypeScript } from '../tools/eslint.ts';
 import { staleGlob, doubtString, doubtPath } from './doubts.ts';
@@ -108,7 +108,8 @@ function sectionOf(node: ConfigNode): string | undefined {
 
 /** In code a glob without a folder may as well pick built files; and Prettier's choice of a parser holds for `.js`. */
 function isForJavaScriptAlone(node: TextNode, file: ConfigFile, tool: Target['tool']): boolean {
-  if (tool === 'prettier') return ancestorsOf(node).some((outer) => entryOf(file.valueOf(outer, 'options'), 'parser'));
+  const parsers = ancestorsOf(node).flatMap((outer) => file.valueOf(file.valueOf(outer, 'options'), 'parser') ?? []);
+  if (tool === 'prettier') return parsers.some((parser) => !/-ts|typescript/.test(file.slice(parser)));
   return (
     /^(gulp|script|program|webpack|rollup)$/.test(tool) && /^\*[^/]*$/.test(node.value) && !isPathJoin(node.parent)
   );

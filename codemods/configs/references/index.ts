@@ -12,9 +12,10 @@ import { followPaths, skipDeclarations } from './in-settings.ts';
 import { textChanges } from './in-text.ts';
 import { kindOf } from './kinds.ts';
 import { followPatterns } from './patterns.ts';
+import { followStackFrames } from './stack-frames.ts';
 
 /** The end of a string, a glob or a pattern that names JavaScript. Few sources have one, and only those are parsed. */
-const MAY_REFER = /jsx?\b[^\s'"`]{0,12}['"`/]|@flow/;
+const MAY_REFER = /jsx?\b[^\s'"`]{0,12}['"`/]|\.jsx?:|@flow/;
 
 const SETTINGS_STEPS = [followPaths, followPatterns, extendExtensions, skipDeclarations];
 
@@ -31,7 +32,7 @@ function sweepCode(file: string, target: Target | undefined, setup: Setup): void
   const tool = target?.tool ?? (holdsSettings(file, setup) ? 'other' : undefined);
   const own: Target = { file, tool: tool ?? 'program' };
   setup.run('renamed-path', own, [followContexts, followComputedImports]);
-  if (!tool) setup.run('renamed-path', own, [followInCode]);
+  if (!tool) setup.run('renamed-path', own, [followInCode, followStackFrames]);
   else setup.run('renamed-path', own, tool === 'program' ? [followPaths] : SETTINGS_STEPS);
 
   const compiles = tool === 'script' && /['"]@babel\/core['"]/.test(setup.textOf(file)!);

@@ -22,6 +22,7 @@ const ENOUGH: Record<string, string | undefined> = { [PRESET]: '>=7.21', [PLUGIN
 const isBabel8 = ({ toolchain }: Move): boolean => toolchain.packages.isAt('@babel/core', '>=8');
 
 export function needBabelCore(setup: Setup): void {
+  if (setup.move.keepsBabel) return;
   const isUpgrade = setup.move.toolchain.packages.versionOf('@babel/core') !== undefined;
   const why = isUpgrade ? 'earlier ones cannot parse `satisfies`' : 'compiles TypeScript';
   setup.need({ name: '@babel/core', range: isUpgrade ? CORE.upgrade : '^7.21.0', why }, CORE.enough);

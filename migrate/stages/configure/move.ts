@@ -14,6 +14,8 @@ import { aliasesOf, Modules } from '../plan/modules.ts';
 
 const ES_SYNTAX = /^(import(?! type\b)(?! [\w$]+ =)\s*[\w${*'"]|export\s+(?!type\b|interface\b|declare\b|=))/m;
 const COMMONJS_EXPORT = /^export =|\bmodule\.exports\b|(?<![\w$.])exports[.[]/m;
+/** A repair may yet take out one that an `as` follows. */
+const LASTING_SATISFIES = /^(?!\s*(\/\/|\*)).*\bsatisfies (?!.*\bas\b)/m;
 const TYPE_SYNTAX = /^(import type|export (type|interface|declare))\b/m;
 
 /** The CommonJS files that Babel, as it is set up, would refuse or would turn into ES modules. */
@@ -78,6 +80,7 @@ export async function describeMove(plan: Plan, drafts: readonly Draft[], flowLef
     isFlowLeft: flowLeft.compiled.length > 0,
     isFlowChecked: flowLeft.checked.length > 0,
     otherPackages: survey.otherPackages,
+    keepsBabel: plan.keepsBabel && !modules.some(({ after }) => LASTING_SATISFIES.test(after)),
     hasJsx: modules.some(({ newPath }) => newPath.endsWith('.tsx')) || toolchain.packages.declares('react', 'preact'),
     keepsImportExtensions: keepsImportExtensions(plan, modules),
     commonJs: commonJsOf(plan, modules),

@@ -1,20 +1,20 @@
 import path from 'node:path';
 import { parseSync, Visitor } from 'oxc-parser';
 import semver from 'semver';
+import { missedFiles } from '../../../codemods/configs/references/doubts.ts';
 import type { Setup } from '../../../codemods/configs/setup.ts';
 import { printValue, type Settings } from '../../../codemods/configs/syntax/print.ts';
 import { includeFiles, setCompilerOptions } from '../../../codemods/configs/tools/tsconfig.ts';
 import { HELPERS_FILE } from '../../../codemods/convert/helper-types.ts';
-import { isCheckedJavaScript } from '../../../project/header.ts';
 import { importedFiles } from '../../../project/imports.ts';
 import { isDeclarationPath, isUnder, specifierBetween, isTypeScript, isJavaScript } from '../../../project/paths.ts';
 import { DEFAULT_COMPILER_OPTIONS, type CompilerOptions, type Tsconfig } from '../../../project/tsconfig.ts';
-import { groupBy } from '../../../support/group-by.ts';
 import type { Packages } from '../../../toolchain/packages.ts';
 import { needsCompiler } from '../../../toolchain/plain-javascript.ts';
 import type { Draft } from '../../draft.ts';
 import type { FlowLeft } from '../convert/flow-left.ts';
 import type { Plan } from '../plan/index.ts';
+import { javaScriptToCheck, buildsWithTsc, checkedJavaScript } from './checked-javascript.ts';
 import { placesToExclude } from './excluded.ts';
 import { globalTypes, type GlobalTypes } from './global-types.ts';
 import type { Resolution } from './resolution.ts';
@@ -45,7 +45,6 @@ export interface PlannedTsconfig {
   existing: string[];
 }
 
-const MOST_NAMED = 5;
 const NEW_FILE = 'tsconfig.json';
 const STRICT_FAMILY = [
   'noImplicitAny',
@@ -94,19 +93,6 @@ function holdsDecorator(file: string, text: string): boolean {
   if (/^[ \t]*(export (default )?)?@[\w$]/m.test(text))
     new Visitor({ Decorator: () => void (isFound = true) }).visit(parseSync(file, text).program);
   return isFound;
-}
-
-const checkedJavaScript = (drafts: readonly Draft[]): string[] =>
-  drafts
-    .filter(({ newPath, after }) => isJavaScript(newPath) && isCheckedJavaScript(after))
-    .map(({ newPath }) => newPath);
-
-/** The files with `@ts-check`, by a glob where a folder has many. A glob passes hidden files by. */
-function javaScriptToCheck(drafts: readonly Draft[]): string[] {
-  const globOf = (file: string): string => (/\/\./.test(file) ? file : file.replace(/\/.*(\.\w+)$/, '/**/*$1'));
-  return [...groupBy(checkedJavaScript(drafts), globOf)].flatMap(([glob, files]) =>
-    files.length > MOST_NAMED ? glob : files,
-  );
 }
 
 function newTsconfig(program: Program, setup: Setup): PlannedTsconfig {
@@ -184,13 +170,14 @@ function lackingOptions(program: Program, tsconfig: Tsconfig, types: GlobalTypes
       needsCompiler(plan.survey.read(file)?.text ?? ''),
   );
   const mayReadJavaScript = options.noEmit === true && flowLeft.compiled.length === 0 && !leftWithTypes;
+  const checksJavaScript = checkedJavaScript(drafts).length > 0 && !buildsWithTsc(tsconfig, plan.toolchain);
   const ownTypes = options.types as string[] | undefined;
   const wanted = {
     strict: true,
     ...Object.fromEntries(STRICT_FAMILY.filter((name) => options[name] === false).map((name) => [name, true])),
     ...languageOptions(tsconfig, program.packages),
     jsx: drafts.some(({ newPath }) => newPath.endsWith('.tsx')) ? (options.jsx ?? 'preserve') : undefined,
-    allowJs: (mayReadJavaScript && imported.some(isJavaScript)) || checkedJavaScript(drafts).length > 0 || undefined,
+    allowJs: (mayReadJavaScript && imported.some(isJavaScript)) || checksJavaScript || undefined,
     resolveJsonModule: imported.some((file) => file.endsWith('.json')) || undefined,
     skipLibCheck: options.skipLibCheck ?? true,
     types: ownTypes
@@ -211,9 +198,14 @@ function ownTsconfig(program: Program, tsconfig: Tsconfig, setup: Setup): Planne
   const { file, isReferenced } = tsconfig;
   const types = globalTypes(packages, awaitedTypes);
   const added = lackingOptions(program, tsconfig, types);
+  const [javaScript, isBuild] = [checkedJavaScript(drafts), buildsWithTsc(tsconfig, plan.toolchain)];
+  if (isBuild && javaScript.length > 0) {
+    const why = `tsc builds by this file, so it cannot also check ${missedFiles(javaScript)}`;
+    setup.leaveToUser(file, undefined, why, 'check them with a second tsconfig that has allowJs and noEmit');
+  }
   const toCheck = [
     ...drafts.map(({ newPath }) => newPath).filter((other) => !isJavaScript(other)),
-    ...checkedJavaScript(drafts),
+    ...(isBuild ? [] : javaScript),
   ];
   const missing = toCheck.filter((other) => !tsconfig.includes(other));
   if (plan.editsConfigs) {

@@ -5,6 +5,7 @@ import { followScriptCalls } from '../../../codemods/configs/references/script-c
 import { Setup } from '../../../codemods/configs/setup.ts';
 import { declaredVariableChanges } from '../../../codemods/configs/tools/declared-variables.ts';
 import { lintCommentChanges } from '../../../codemods/configs/tools/lint-comments.ts';
+import { separateTypeImports } from '../../../codemods/configs/tools/type-imports.ts';
 import { isDeclarationPath } from '../../../project/paths.ts';
 import type { Setting } from '../../../project/settings.ts';
 import { groupBy } from '../../../support/group-by.ts';
@@ -43,10 +44,13 @@ export function follow({ plan, converted, setup }: Prepared): Followed {
   const { drafts, annotated } = converted;
   if (!plan.editsConfigs) return { drafts, annotated, prose: [] };
   const hasCounterparts = [...setup.rewrites.values()].some(({ text }) => text.includes('@typescript-eslint/no-'));
+  const separatesTypes = setup.move.keepsBabel && plan.toolchain.packages.isAt('@babel/core', '<7.16');
   for (const { newPath, after } of drafts) {
     setup.adopt(newPath, after);
     suitLint(newPath, setup, hasCounterparts);
     followScriptCalls(newPath, setup);
+    if (separatesTypes && !isDeclarationPath(newPath))
+      setup.edit('separate-type-import', newPath, separateTypeImports(newPath, setup.textOf(newPath)!));
   }
 
   const sources = drafts.map(({ newPath }) => newPath).filter((file) => !isDeclarationPath(file));

@@ -40,3 +40,11 @@ export function dialectOf(toolchain: Toolchain, typeScript: string, editsConfigs
     ...ofChecker,
   };
 }
+
+/** An upgrade changes what Babel prints. One that reads `import type` may do without, where the proof can try it. */
+export function mayKeepBabel({ compiler, packages, configs, bundlers }: Toolchain): boolean {
+  const canBeTried = compiler?.name === 'Babel' && !compiler.problem && configs.some(({ tool }) => tool === 'babel');
+  return (
+    canBeTried && !compiler.typeScript && !bundlers.includes('vite') && packages.isAt('@babel/core', '>=7.9 <7.20')
+  );
+}

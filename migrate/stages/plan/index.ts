@@ -4,7 +4,7 @@ import { isUnder, isJavaScript, isFixture, isTest } from '../../../project/paths
 import { governingTsconfig, type Tsconfig } from '../../../project/tsconfig.ts';
 import type { Dialect } from '../../../toolchain/dialect.ts';
 import { readToolchain, type Toolchain } from '../../../toolchain/toolchain.ts';
-import { dialectOf, typeScriptRange } from './dialect.ts';
+import { dialectOf, typeScriptRange, mayKeepBabel } from './dialect.ts';
 import { selectSources, type Selection } from './selection.ts';
 import { otherPackageOf, type Survey } from './survey.ts';
 import { findTooling, type Tooling } from './tooling.ts';
@@ -30,6 +30,8 @@ export interface Plan {
   /** The version or range of the TypeScript that it will check with. */
   typeScript: string;
   dialect: Dialect;
+  /** Whether a Babel that is too old for some of TypeScript's syntax is tried as it is, before any upgrade. */
+  keepsBabel: boolean;
   editsConfigs: boolean;
   /** Whether the packages' entry points keep declarations for Flow. */
   isPublished: boolean;
@@ -82,6 +84,7 @@ export async function planMigration(survey: Survey, options: PlanOptions): Promi
     tsconfig,
     typeScript,
     dialect,
+    keepsBabel: mayKeepBabel(toolchain),
     editsConfigs,
     isPublished,
     corrections,

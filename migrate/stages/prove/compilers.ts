@@ -26,7 +26,7 @@ const LENT = [
 const ownCopyOf = (name: string): string =>
   path.dirname(createRequire(import.meta.url).resolve(`${name}/package.json`));
 
-const SAMPLE = 'export const value = [1][0]! satisfies number;';
+const SAMPLE = 'export const value = [1][0]! as number;';
 
 function removeTypes(packages: Packages, texts: readonly string[]): Compiled[] {
   const remove: (text: string, options: object) => object = createRequire(import.meta.url)(

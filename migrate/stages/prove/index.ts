@@ -2,10 +2,13 @@ import path from 'node:path';
 import type { Diagnostic, FileChange } from '../../../project/changes.ts';
 import { compiledDifference } from '../../../proof/compiled.ts';
 import { dependenceOnCompiler, pragmaDifference } from '../../../proof/traits.ts';
+import type { Compiled } from '../../../toolchain/babel.ts';
+import { needsCompiler } from '../../../toolchain/plain-javascript.ts';
 import type { Progress } from '../../progress.ts';
 import type { Proof } from '../../result.ts';
 import type { Declared } from '../declare/index.ts';
 import type { Prepared } from '../install/index.ts';
+import { withoutFiles, type Plan } from '../plan/index.ts';
 import { compileBothWays, type CompiledPairs } from './compilers.ts';
 import { strayImports } from './reach.ts';
 
@@ -28,20 +31,29 @@ function findingOf({ path: file, newPath }: FileChange, pairs: CompiledPairs, in
   return reason ? { status: 'differs', reason } : { status: 'same' };
 }
 
+/** With a newer parser than its own, an old Babel reads `satisfies` and leaves it in the code. */
+function compilesAll(pairs: CompiledPairs | string): boolean {
+  if (typeof pairs === 'string') return false;
+  const isJavaScriptNow = ({ code }: Compiled): boolean => code !== undefined && !needsCompiler(code);
+  return pairs.after.every((compiled, index) => isJavaScriptNow(compiled) || !isJavaScriptNow(pairs.before[index]));
+}
+
 /**
  * Every converted file has passed the built-in proof. This holds it to the project's real compilers where it can, and
- * to what neither sees. A file that the compiler cannot parse is `refused`, and must be left as it was.
+ * to what neither sees. If the compiler cannot parse some file, it gives a plan for another try.
  */
 export async function prove(
   prepared: Prepared,
   { branded }: Declared,
   changes: readonly FileChange[],
   progress: Progress,
-): Promise<{ proof: Proof; refused: Diagnostic[] }> {
+): Promise<{ proof: Proof } | { retry: Plan }> {
   progress('Proving the run-time code');
-  const { lowered } = prepared.converted;
+  const { lowered, annotated } = prepared.converted;
   const sources = changes.filter((change) => prepared.setup.move.renames.paths.has(change.path));
-  const pairs = sources.length > 0 ? await compileBothWays(prepared, changes, sources) : 'no file runs';
+  const pairs = sources.length > 0 ? await compileBothWays(prepared, changes, sources) : 'no file that runs is renamed';
+  if (prepared.setup.move.keepsBabel && sources.length > 0 && !compilesAll(pairs))
+    return { retry: { ...prepared.plan, keepsBabel: false } };
   const findings = sources.map((source, index): Finding =>
     typeof pairs === 'string' ? { status: 'untried' } : findingOf(source, pairs, index),
   );
@@ -62,9 +74,12 @@ export async function prove(
     const reason = ofCompilers ?? pragmaDifference(before!, after!) ?? reasons.get(file) ?? doubt();
     if (reason) reasons.set(file, reason);
   }
+  // A file that stays Flow changes what the configuration needs, so all is done again without it.
+  if (refused.length > 0) return { retry: withoutFiles(prepared.plan, refused) };
   const isSame = ({ path: file }: FileChange): boolean => !reasons.has(file) && !isOnPurpose(file);
   const untried = sources.filter((source, index) => isSame(source) && findings[index].status === 'untried').length;
-  const partly = untried > 0 ? `; ${untried} of them, which it cannot compile, by the built-in proof` : '';
+  const others = untried + annotated.length;
+  const partly = others > 0 ? `; ${others} of them, which it does not compile, by the built-in proof` : '';
   const method =
     typeof pairs === 'string'
       ? `by the built-in proof (flow-remove-types and oxc), as ${pairs}`
@@ -72,5 +87,7 @@ export async function prove(
   const unproved = [...reasons]
     .map(([file, reason]) => ({ file, reason }))
     .toSorted((a, b) => a.file.localeCompare(b.file, 'en'));
-  return { proof: { same: sources.filter(isSame).length, method, lowered, branded, unproved }, refused };
+  return {
+    proof: { same: sources.filter(isSame).length + annotated.length, method, lowered, branded, unproved },
+  };
 }

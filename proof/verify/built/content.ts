@@ -52,7 +52,9 @@ const LANGUAGE_WORDS = new Set([
     Map.prototype,
     Function.prototype,
   ].flatMap((builtIn) => Object.getOwnPropertyNames(builtIn)),
-  ...'var let const else try catch finally throw for while break continue delete void null true false'.split(' '),
+  ...'this new return var let const else try catch finally throw for while break continue delete void null true false'.split(
+    ' ',
+  ),
   ...'typeof instanceof arguments object string number symbol function value enumerable configurable writable'.split(
     ' ',
   ),

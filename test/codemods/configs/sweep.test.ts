@@ -55,6 +55,14 @@ const FOLLOWED = {
     "require.context('./pages', true, /\\.[jt]sx?$/);\n",
   ],
   'src/computed.js': ['import(`./pages/${name}.js`);\n', 'import(`./pages/${name}.ts`);\n'],
+  'src/view.test.js': [
+    "import './view';\nexpect(stack).toMatch(/view\\.js:1/, 'a.js:1');\n",
+    "import './view';\nexpect(stack).toMatch(/view\\.tsx:1/, 'a.js:1');\n",
+  ],
+  '.prettierrc': [
+    '{ "overrides": [{ "files": "src/a.js", "options": { "parser": "babel-ts" } }] }',
+    '{ "overrides": [{ "files": "src/a.ts", "options": { "parser": "babel-ts" } }] }',
+  ],
   'src/read.js': ["fs.readFileSync('src/a.js');\n", "fs.readFileSync('src/a.ts');\n"],
 };
 
@@ -70,6 +78,11 @@ const LISTED = {
   'Dockerfile.run': ['CMD ["babel-node", "src/a.js"]\n', 1, 'this runs src/a.ts, which needs a compiler'],
   Jenkinsfile: ["stage {\n  sh 'npm run stop'\n}\n", 2, 'this runs Flow, which is gone'],
   'src/mixed.js': ['\nimport(`./${name}.js`);\n', 2, 'this import no longer matches'],
+  'src/keys.js': [
+    "const all = import.meta.glob('./pages/*');\nall[`./pages/${name}.js`];\n",
+    2,
+    'no longer matches src/pages/one.ts',
+  ],
   'tools/list.js': ["fs.readdirSync('src').filter((name) => name.endsWith('.js'));\n", 1, "'.js' no longer matches"],
   'tools/stamp.js': ["fs.writeFileSync(name, '// @flow\\n');\n", 1, 'this writes Flow'],
 };

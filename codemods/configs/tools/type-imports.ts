@@ -1,0 +1,36 @@
+// Before 7.16, Babel reads `import type { A }` and not `import { type A, b }`.
+import { parseSync, type ImportDeclaration } from 'oxc-parser';
+import { lineBreakOf } from '../../../project/lines.ts';
+import type { TextChange } from '../syntax/layout.ts';
+
+function separated(node: ImportDeclaration, text: string): TextChange[] {
+  const named = node.specifiers.filter((specifier) => specifier.type === 'ImportSpecifier');
+  const written = (isType: boolean): string[] =>
+    named
+      .filter(({ importKind }) => (importKind === 'type') === isType)
+      .map(({ start, end }) => text.slice(start, end));
+  const [types, values] = [written(true), written(false)];
+  if (types.length === 0) return [];
+  const [open, close] = [text.lastIndexOf('{', named[0].start), text.indexOf('}', named.at(-1)!.end)];
+  // The new lists are laid out as the old one was.
+  const [lead, trail] = [text.slice(open + 1, named[0].start), text.slice(named.at(-1)!.end, close)];
+  const braced = (names: readonly string[]): string => `{${lead}${names.join(`,${lead || ' '}`)}${trail}}`;
+  const start = values.length > 0 || named.length === node.specifiers.length ? open : node.specifiers[0].end;
+  const ofTypes = braced(types.map((name) => name.replace(/^type\s+/, '')));
+  const statement = `${lineBreakOf(text)}import type ${ofTypes}${text.slice(close + 1, node.end)}`;
+  return [
+    { start, end: close + 1, text: start === open ? braced(values) : '' },
+    { start: node.end, end: node.end, text: statement },
+  ];
+}
+
+/** Gives the types in an import a statement of their own. An import with a comment inside stays as it is. */
+export function separateTypeImports(file: string, text: string): TextChange[] {
+  if (!/[{,]\s*type\s+\w/.test(text)) return [];
+  const { program, comments } = parseSync(file, text);
+  const hasComment = ({ start, end }: ImportDeclaration): boolean =>
+    comments.some((comment) => start < comment.start && comment.end < end);
+  return program.body.flatMap((node) =>
+    node.type === 'ImportDeclaration' && !hasComment(node) ? separated(node, text) : [],
+  );
+}
