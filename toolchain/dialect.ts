@@ -16,6 +16,8 @@ export interface Dialect {
   exportsTypesBesideExportEquals: boolean;
   /** Before TypeScript 6 a callback with no `return` does not fit a result such as `T | undefined`. */
   takesBareCallbacks: boolean;
+  /** Babel before 7.11 cannot parse `catch (error: any)`. */
+  refusesTypedCatch?: boolean;
 }
 
 /** For a project whose compiler is not known. */

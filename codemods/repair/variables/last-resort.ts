@@ -80,6 +80,7 @@ export const caughtValues: Repair = {
     const declaration = ts.isIdentifier(name) ? context.references.declarationOf(name) : undefined;
     if (
       !declaration ||
+      context.dialect.refusesTypedCatch ||
       !ts.isVariableDeclaration(declaration) ||
       !ts.isCatchClause(declaration.parent) ||
       declaration.type

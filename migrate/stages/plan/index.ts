@@ -75,7 +75,9 @@ export async function planMigration(survey: Survey, options: PlanOptions): Promi
     selection.selected.map(({ file }) => file.replace(/\.[\w.]+$/, '.ts')),
   );
   const typeScript = typeScriptRange(toolchain, tsconfig);
-  const dialect = dialectOf(toolchain, typeScript, editsConfigs);
+  const keepsBabel = mayKeepBabel(toolchain);
+  const refusesTypedCatch = keepsBabel && toolchain.packages.isAt('@babel/core', '<7.11');
+  const dialect = { ...dialectOf(toolchain, typeScript, editsConfigs), refusesTypedCatch };
   return {
     survey,
     toolchain,
@@ -84,7 +86,7 @@ export async function planMigration(survey: Survey, options: PlanOptions): Promi
     tsconfig,
     typeScript,
     dialect,
-    keepsBabel: mayKeepBabel(toolchain),
+    keepsBabel,
     editsConfigs,
     isPublished,
     corrections,
@@ -102,3 +104,9 @@ export function withoutFiles(plan: Plan, failures: readonly Diagnostic[]): Plan 
   };
   return { ...plan, selection };
 }
+
+export const withNewerBabel = (plan: Plan): Plan => ({
+  ...plan,
+  keepsBabel: false,
+  dialect: { ...plan.dialect, refusesTypedCatch: false },
+});

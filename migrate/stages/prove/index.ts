@@ -8,7 +8,7 @@ import type { Progress } from '../../progress.ts';
 import type { Proof } from '../../result.ts';
 import type { Declared } from '../declare/index.ts';
 import type { Prepared } from '../install/index.ts';
-import { withoutFiles, type Plan } from '../plan/index.ts';
+import { withoutFiles, withNewerBabel, type Plan } from '../plan/index.ts';
 import { compileBothWays, type CompiledPairs } from './compilers.ts';
 import { strayImports } from './reach.ts';
 
@@ -53,7 +53,7 @@ export async function prove(
   const sources = changes.filter((change) => prepared.setup.move.renames.paths.has(change.path));
   const pairs = sources.length > 0 ? await compileBothWays(prepared, changes, sources) : 'no file that runs is renamed';
   if (prepared.setup.move.keepsBabel && sources.length > 0 && !compilesAll(pairs))
-    return { retry: { ...prepared.plan, keepsBabel: false } };
+    return { retry: withNewerBabel(prepared.plan) };
   const findings = sources.map((source, index): Finding =>
     typeof pairs === 'string' ? { status: 'untried' } : findingOf(source, pairs, index),
   );
