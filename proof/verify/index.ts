@@ -34,7 +34,7 @@ function upgradeOfBabel({ before, after }: Sides): string | undefined {
   const isUpgraded = [...before.compilerVersions].some(
     ([name, version]) => (after.compilerVersions.get(name) ?? version) !== version,
   );
-  return isUpgraded ? 'another version of Babel compiled it' : undefined;
+  return isUpgraded ? 'some of the Babel packages that compiled it changed version' : undefined;
 }
 
 /** Holds migrations of one project against its original, which it runs no more often than it must. */
