@@ -1,5 +1,5 @@
 // Edits that add to and remove from lists and objects, in the layout that they have.
-import { stringify } from 'yaml';
+import { stringify, type ToStringOptions } from 'yaml';
 import { indentAt } from '../../../project/lines.ts';
 import { definedEntries, printEntry, printValue, type Settings, type Style, type Value } from './print.ts';
 import type { ConfigNode, ListNode, ObjectNode, Span } from './tree.ts';
@@ -64,9 +64,16 @@ export function removals(text: string, container: Container, items: ReadonlySet<
   return cuts.map((cut) => ({ ...cut, text: '' }));
 }
 
+const YAML_QUOTING: Record<string, ToStringOptions | undefined> = {
+  "'": { defaultStringType: 'QUOTE_SINGLE', defaultKeyType: 'PLAIN', singleQuote: true },
+  '"': { defaultStringType: 'QUOTE_DOUBLE', defaultKeyType: 'PLAIN', singleQuote: false },
+};
+
 function blockInsertion(text: string, container: Container, index: number, added: Value, style: Style): TextChange {
   const column = container.start - lineStart(text, container.start);
-  const lines = stringify(added, { singleQuote: style.quote === "'" })
+  // A list's new items are quoted as its first one is.
+  const quoting = Array.isArray(added) ? YAML_QUOTING[text[container.children[0]?.start]] : undefined;
+  const lines = stringify(added, { singleQuote: style.quote === "'", ...quoting })
     .trimEnd()
     .split('\n');
   const indented = lines.map((line) => ' '.repeat(column) + line).join(style.lineBreak);
