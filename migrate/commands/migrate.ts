@@ -22,7 +22,8 @@ import { prove } from '../stages/prove/index.ts';
 import { repair } from '../stages/repair/index.ts';
 import { ProjectFlow } from '../stages/repair/project-flow.ts';
 import { repairShadows } from '../stages/repair/shadows.ts';
-import { verify, verifierFor, type VerifyOptions, type Verified } from '../stages/verify/index.ts';
+import { verify, verifierFor, type Verified } from '../stages/verify/index.ts';
+import type { VerifyOptions } from '../stages/verify/options.ts';
 import type { ConvertPathsOptions } from './convert.ts';
 import { resultOf, emptyResult } from './migrate-result.ts';
 

@@ -6,15 +6,7 @@ import type { Prepared } from '../install/index.ts';
 import type { Plan } from '../plan/index.ts';
 import { commandsToVerify } from './commands.ts';
 import { diagnose, type Diagnosis } from './diagnose.ts';
-
-export interface VerifyOptions {
-  /** Run the project's build, tests and lint before and after, on copies, and compare. */
-  verify?: boolean;
-  /** Shell commands to compare in the place of those scripts. Giving one implies `verify`. */
-  verifyCommand?: readonly string[];
-  /** Seconds that each command may take. Default: 900. */
-  verifyTimeout?: number;
-}
+import type { VerifyOptions } from './options.ts';
 
 const DEFAULT_TIMEOUT_SECONDS = 900;
 
