@@ -10,7 +10,7 @@ const PROJECTS = [
   { name: 'ava-library', manager: 'npm', tests: 1, suppressions: 0 },
   { name: 'babel-jest-library', manager: 'npm', tests: 4, suppressions: 1 },
   { name: 'metro-app', manager: 'npm', tests: 3, suppressions: 0 },
-  { name: 'node-commonjs', manager: 'npm', tests: 4, suppressions: 0 },
+  { name: 'node-commonjs', manager: 'npm', tests: 4, suppressions: 1 },
   { name: 'webpack-react-app', manager: 'npm', tests: 3, suppressions: 0 },
   { name: 'workspaces', manager: 'npm', tests: 3, suppressions: 0 },
   { name: 'vite-app', manager: 'pnpm', tests: 1, suppressions: 0 },

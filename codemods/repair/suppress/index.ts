@@ -9,6 +9,7 @@ import {
 import { Code } from '../../../checkers/typescript-codes.ts';
 import type { TypeScriptError } from '../../../checkers/typescript-error.ts';
 import { Lines } from '../../../project/lines.ts';
+import { isJavaScript } from '../../../project/paths.ts';
 import { groupBy } from '../../../support/group-by.ts';
 import { defineRepair } from '../../catalogue/define.ts';
 import type { Edit } from '../../edits.ts';
@@ -71,6 +72,10 @@ function isRedeclaration({ code, start }: TypeScriptError, file: SourceFile): bo
     (isVariableDeclaration(parent) || isFunctionDeclaration(parent) || isClassDeclaration(parent))
   );
 }
+
+/** Uncompiled code loads what a build writes, so the error comes and goes: it cannot be expected. */
+const awaitsBuild = ({ code, file, message }: TypeScriptError): boolean =>
+  code === Code.ModuleNotFound && isJavaScript(file) && /'\.\.?\//.test(message);
 
 /** Leaves exactly one directive above each line that needs one, and no suppression anywhere else. */
 export function suppress({ file, errors, customMarkers, addsNew, flowRejects, root }: SuppressInput): Edit[] {
@@ -171,5 +176,6 @@ function directiveFor(
     .replace(/\s+/g, ' ');
   const written = [...new Set(markers.map((marker) => marker.reason).filter(Boolean))].join('; ');
   const reason = written || shortened(message);
-  return `${DIRECTIVE} ${codes}${flow}: ${reason.replaceAll('*/', '* /')}`;
+  const directive = errors.every(awaitsBuild) ? '@ts-ignore' : DIRECTIVE;
+  return `${directive} ${codes}${flow}: ${reason.replaceAll('*/', '* /')}`;
 }
