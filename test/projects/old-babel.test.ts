@@ -1,7 +1,6 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { expect, test } from 'vitest';
-import { migrate } from '../../index.ts';
 import { installedFault, TIMEOUT_MS } from './real-project.ts';
 
 const BOX = '// @flow\nexport type Box = { size: number };\nexport const size = 1;\nexport default 2;\n';
@@ -14,13 +13,14 @@ import {
 export const box: Box | Crate = { size: size + two };
 `;
 
-test('an old Babel is upgraded only if the result needs that', { timeout: TIMEOUT_MS }, async () => {
-  const { dir } = installedFault('toolchains/needless-babel-upgrade');
+test('an old Babel is upgraded only if the result needs that', { timeout: TIMEOUT_MS }, () => {
+  const { dir, migrate } = installedFault('toolchains/needless-babel-upgrade');
+  const verified = () => JSON.parse(migrate('--install', '--verify', '--format', 'json').stdout);
   const write = (file, text) => fs.writeFileSync(path.join(dir, 'src', file), text);
   const upgrades = ({ packages }) => packages.added.flatMap(({ name, from }) => (from ? name : []));
   write('box.js', BOX);
   write('use.js', USE);
-  const kept = await migrate(dir, { flow: false, install: true, verify: true });
+  const kept = verified();
   expect([upgrades(kept), kept.verification.status]).toEqual([[], 'same']);
   expect(kept.changes.find((change) => change.path === 'src/use.js').after).toBe(`import two from './box';
 import type { Box } from './box';
@@ -34,6 +34,6 @@ export const box: Box | Crate = { size: size + two };
 `);
 
   write('cast.js', '// @flow\nexport const show = (size: number) => String((size: number));\n');
-  const cast = await migrate(dir, { flow: false, install: true, verify: true });
+  const cast = verified();
   expect([cast.failed, cast.proof.unproved, cast.verification.status]).toEqual([[], [], 'same']);
 });
