@@ -2,7 +2,6 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { globSync } from 'tinyglobby';
-import { isPresent } from '../../project/files.ts';
 import { readManifest } from '../../project/packages.ts';
 import { isJavaScript, isTypeScript } from '../../project/paths.ts';
 import { ScratchCopy } from '../../project/scratch.ts';
@@ -102,11 +101,11 @@ function compilerVersionsIn(root: string): Map<string, string | undefined> {
   return new Map(folders.map((file) => [file, readManifest(path.join(root, file, '..')).version]));
 }
 
-/** `files` are the project's own, by the names that they have in this copy. */
+/** `files` are the project's own, those that this copy has, by their names in it. */
 export async function observe(copy: ScratchCopy, files: readonly string[], options: ObserveOptions): Promise<Side> {
   // Output that an earlier build left must look out of date to a tool such as Make.
   const now = new Date();
-  for (const file of files.map((own) => path.join(copy.root, own)).filter(isPresent)) fs.lutimesSync(file, now, now);
+  for (const file of files) fs.lutimesSync(path.join(copy.root, file), now, now);
   const runs: CommandRun[] = [];
   for (const { line } of options.commands) {
     options.progress(line);

@@ -35,9 +35,10 @@ function implicated({ verification, differences }: Seen, renames: ReadonlyMap<st
   const losses = differences.filter(({ kind }) => kind !== 'finding' && kind !== 'content');
   const files = new Set(losses.flatMap(({ file }) => file ?? []));
   const outputs = new Set(differences.flatMap(({ kind, file }) => (kind === 'unbuilt' ? stemOf(file) : [])));
-  const asked = filesNamedIn(failedOutput(verification), [...renames.keys()]);
-  const missing = [...failedOutput(verification).matchAll(/(?:find module|resolve) ['"]([^'"]+)['"]/g)].map(
-    ([, name]) => moduleNameOf(name),
+  const printed = failedOutput(verification);
+  const asked = filesNamedIn(printed, [...renames.keys()]);
+  const missing = [...printed.matchAll(/(?:find module|resolve) ['"]([^'"]+)['"]/g)].map(([, name]) =>
+    moduleNameOf(name),
   );
   const named = [...renames.keys()].filter((file) => asked.has(file) || missing.includes(moduleNameOf(file)));
   // A command that fails early reads little, so what it asked for says more than what it left unread.
