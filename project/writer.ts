@@ -1,5 +1,6 @@
 import fs from 'node:fs';
 import path from 'node:path';
+import { someOf } from '../support/some-of.ts';
 import type { FileChange } from './changes.ts';
 import { CannotRun, messageOf } from './errors.ts';
 import { isPresent, projectGuard, replaceFile } from './files.ts';
@@ -23,7 +24,7 @@ export function assertCanWrite(root: string, { force = false, git = false }: Wri
   if (git) assertCanCommit(root);
   const dirty = force ? [] : uncommittedFiles(root);
   if (dirty.length > 0) {
-    const files = dirty.length > 1 ? `${dirty[0]} and ${dirty.length - 1} more` : dirty[0];
+    const files = someOf(dirty, 1);
     throw new CannotRun(`the git tree has uncommitted changes (${files}). Commit or stash them, or pass --force.`);
   }
 }

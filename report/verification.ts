@@ -1,4 +1,4 @@
-import { someOf } from '../proof/verify/difference.ts';
+import { someOf } from '../support/some-of.ts';
 import type { Observed, Verification, VerifiedCommand, VerifiedPackage } from '../proof/verify/result.ts';
 import { groupBy } from '../support/group-by.ts';
 import { count } from './count.ts';

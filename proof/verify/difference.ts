@@ -1,3 +1,4 @@
+import { someOf } from '../../support/some-of.ts';
 import { groupBy } from '../../support/group-by.ts';
 
 /** Each kind of difference that is about a file, with the words that lead a list of them. */
@@ -17,13 +18,6 @@ const LABELS = {
 export type Difference =
   | { kind: keyof typeof LABELS; file: string; detail?: string }
   | { kind: 'exit' | 'tests'; file?: undefined; detail: string };
-
-const MOST_LISTED = 3;
-
-export function someOf(items: readonly string[]): string {
-  const more = items.length > MOST_LISTED ? ` and ${items.length - MOST_LISTED} more` : '';
-  return items.slice(0, MOST_LISTED).join(', ') + more;
-}
 
 /** One sentence for each kind. */
 export function sentencesOf(differences: readonly Difference[]): string[] {

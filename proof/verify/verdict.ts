@@ -1,7 +1,8 @@
 // What the comparisons add up to, and what they leave open.
+import { someOf } from '../../support/some-of.ts';
 import type { PackageComparison } from './compare-packed.ts';
 import { Counterparts } from './counterparts.ts';
-import { someOf, sentencesOf, noiseSentencesOf } from './difference.ts';
+import { sentencesOf, noiseSentencesOf } from './difference.ts';
 import type { DenoisedComparison } from './noise.ts';
 import type { CommandRun, Sides, VerifyCommand } from './observe.ts';
 import type { Verification, VerifiedCommand } from './result.ts';

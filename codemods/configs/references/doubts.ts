@@ -1,14 +1,13 @@
 // The words for a reference that is left to the user.
 import path from 'node:path';
 import { isTest } from '../../../project/paths.ts';
+import { someOf } from '../../../support/some-of.ts';
 import { Setup, type Doubt } from '../setup.ts';
 import { ConfigFile } from '../syntax/config-file.ts';
 import type { Span, TextNode } from '../syntax/tree.ts';
 import { withName } from './renames.ts';
 
-export function missedFiles(lost: readonly string[]): string {
-  return lost.length === 1 ? lost[0] : `${lost[0]} and ${lost.length - 1} more`;
-}
+export const missedFiles = (lost: readonly string[]): string => someOf(lost, 1);
 
 const extensionsOf = (files: readonly string[]): string =>
   [...new Set(files.map((file) => path.posix.extname(file)))].toSorted().join(' and ');

@@ -1,3 +1,4 @@
+import { someOf } from '../../../support/some-of.ts';
 import { defineConversion, defineWarning } from '../../catalogue/define.ts';
 import type { Conversion } from '../conversion.ts';
 import type { Binding } from '../syntax/scope.ts';
@@ -50,7 +51,7 @@ export function giveWayToInstalledTypes(program: Node, conversion: Conversion): 
   }
   if (superseded.length === 0) return;
   const names = [...new Set(superseded.map((id) => stringOf(id) ?? id.name))];
-  const listed = names.length > 3 ? `${names.slice(0, 3).join(', ')} and ${names.length - 3} more` : names.join(', ');
+  const listed = someOf(names);
   conversion.warn(
     LIBDEF_SUPERSEDED,
     superseded[0],

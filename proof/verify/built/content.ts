@@ -1,4 +1,5 @@
 // Whether two built files have the same content, once what a rename must change is evened out.
+import { someOf } from '../../../support/some-of.ts';
 import path from 'node:path';
 import zlib from 'node:zlib';
 import { parseSync } from 'oxc-parser';
@@ -6,7 +7,6 @@ import { messageOf } from '../../../project/errors.ts';
 import { isDeclarationPath, isJavaScript } from '../../../project/paths.ts';
 import { compiledDifference } from '../../compiled.ts';
 import { Counterparts } from '../counterparts.ts';
-import { someOf } from '../difference.ts';
 import { shapeOf, minified } from './code-shape.ts';
 
 export type Judgement =
