@@ -5,13 +5,14 @@ import { Counterparts } from '../counterparts.ts';
 import type { Writes } from '../writes.ts';
 import { renumberedIds, minified, type Bundles } from './code-shape.ts';
 import type { ContentContext } from './content.ts';
-import { evenedName, evenedText, evenedData, tokensIn, Volatile } from './evening.ts';
+import { evenedName, evenedText, evenedData, tokensIn, withoutIds, Volatile } from './evening.ts';
 import { pairFiles } from './pairs.ts';
 
 /** What one command wrote, and the copy in which it did. */
 export type Build = Pick<Writes, 'built' | 'present'> & { folder: string };
 
 const namesOf = ({ built }: Build): string => [...built.keys()].join('\n');
+const foldersOf = ({ built }: Build): string => [...built.keys()].map((file) => path.posix.dirname(file)).join('\n');
 
 /** The ids in the names of built files, as a second run shows them. */
 export const volatileNames = (first: Build, second = first): Volatile => new Volatile(namesOf(first), namesOf(second));
@@ -35,10 +36,17 @@ export function contextOf(
     .filter((file) => before.built.has(file) !== after.built.has(file))
     .map((file) => path.posix.basename(file));
   const names = new Map(changedNames.map((name) => [name, evenedName(name)]));
-  const evened = (file: string, text: string, { folder }: Build): string =>
-    evenedText(evenedData(file, text.replaceAll(folder, '')), names);
+  const volatile = volatileNames(before, again);
+  const idsOf = (build: Build, other: Build): [Build, string[]] => [
+    build,
+    volatile.idsAmong(tokensIn(foldersOf(build)), tokensIn(foldersOf(other))),
+  ];
+  const buildIds = new Map([idsOf(after, before), idsOf(again ?? after, before), idsOf(before, again ?? before)]);
+  // A build's id goes first, since a part of it may look like a hash or an extension.
+  const evened = (file: string, text: string, build: Build): string =>
+    evenedText(evenedData(file, withoutIds(text.replaceAll(build.folder, ''), buildIds.get(build)!)), names);
 
-  const partners = new Map(again && pairFiles(before.built, again.built, volatileNames(before, again)).pairs);
+  const partners = new Map(again && pairFiles(before.built, again.built, volatile).pairs);
   const noiseIn = (file: string, expected: string): Volatile => {
     const repeated = again?.built.get(partners.get(file) ?? '');
     const text = repeated ? evened(file, String(repeated), again!) : expected;

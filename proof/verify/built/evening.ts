@@ -39,15 +39,28 @@ export class Volatile {
     return this.#lengths.size === 0 && !this.#hasNumbers;
   }
 
+  /** The tokens that have the shape of an id, and are not among the other side's. */
+  idsAmong(tokens: Set<string>, others: Set<string>): string[] {
+    return [...tokens].filter((token) => this.#isId(token, others));
+  }
+
+  #isId(token: string, others: Set<string>): boolean {
+    return this.#lengths.has(token.length) && !others.has(token) && !isTime(token);
+  }
+
   /** Masks what has that shape, and is not among the other side's tokens. */
   mask(text: string, others: () => Set<string>): string {
     if (this.isEmpty) return text;
     const shared = others();
-    const masked = text.replace(TOKEN, (token) =>
-      this.#lengths.has(token.length) && !shared.has(token) && !isTime(token) ? 'noise' : token,
-    );
+    const masked = text.replace(TOKEN, (token) => (this.#isId(token, shared) ? 'noise' : token));
     return this.#hasNumbers ? masked.replace(NUMBER_OR_TIME, '0') : masked;
   }
+}
+
+/** An id may also stand in a regular expression, with its hyphens escaped. */
+export function withoutIds(text: string, ids: readonly string[]): string {
+  const spellings = ids.map((id) => id.replaceAll('-', String.raw`\\*-`));
+  return ids.length > 0 ? text.replace(new RegExp(spellings.join('|'), 'g'), 'noise') : text;
 }
 
 /** The last extension stays: `dist/a.ts` is no counterpart of `dist/a.js`. */

@@ -95,3 +95,16 @@ test('an id that changes from run to run is masked, and the rest of its file sti
   expect(compared(site('qqqqqqqqqqqq'), site('wwwwwwwwwwww'), { again })).toEqual([]);
   expect(compared(site('qqqqqqqqqqqq'), site('wwwwwwwwwwww', 'g'), { again })[0]).toMatch(/^built differently/);
 });
+
+test.each(['3-gAu0drF1enKfqfAruqP', 'a_12ab34cd56_mjs-Xy9Q', '-0123456789abcdefABC_'])(
+  'the id %s is masked too, although it is escaped or looks like a hash',
+  (id) => {
+    const site = (own) => ({
+      [`static/${own}/a.js`]: 'f()',
+      'routes.json': JSON.stringify({ id: own, pattern: `^/data/${own.replaceAll('-', '\\-')}/index$` }),
+    });
+    const again = site('zzzzzzzzzzzzzzzzzzzzz');
+    expect(compared(site('qqqqqqqqqqqqqqqqqqqqq'), site(id), { again })).toEqual([]);
+    expect(compared(site(id), site('qqqqqqqqqqqqqqqqqqqqq'), { again })).toEqual([]);
+  },
+);
