@@ -21,6 +21,12 @@ export const STAGING_RULES = {
     why: "The project's Flow has no form for the type, a package may not have it under that name, or the file does not convert.",
     todo: 'Annotate the export with a type that both languages have, or move its importers next.',
   },
+  'declaration-error': {
+    kind: 'diagnostic',
+    what: 'TypeScript finds an error in a converted declaration file. Under `skipLibCheck` tsc does not show it.',
+    why: 'Flow lets a library definition say more than TypeScript does, and may not have checked it.',
+    todo: 'Correct the declaration. Until then a name that it cannot resolve is `any`.',
+  },
   'wrappers-postponed': {
     kind: 'diagnostic',
     what: 'Static wrapper classes were left as classes.',

@@ -7,6 +7,8 @@ export type SourceRole = 'module' | 'companion' | 'libdef';
 export interface ProjectFacts {
   /** Names that the project's library definitions declare: they hide Flow's built-in names. */
   libdefGlobals: readonly string[];
+  /** Those of them that are types of the project's own, although TypeScript has a global of the same name. */
+  renamedGlobals: readonly string[];
   /** Globals and modules in library definitions that TypeScript or an installed package already types. */
   supersededGlobals: readonly string[];
   supersededModules: readonly string[];
@@ -19,6 +21,7 @@ export interface ProjectFacts {
 
 export const NO_PROJECT: ProjectFacts = {
   libdefGlobals: [],
+  renamedGlobals: [],
   supersededGlobals: [],
   supersededModules: [],
   commonJsModules: [],

@@ -9,6 +9,7 @@ import { toChange } from '../draft.ts';
 import { QUIET, type Progress } from '../progress.ts';
 import { charactersIn, convertProject, failedFiles } from '../stages/convert/convert-project.ts';
 import { helpersChange } from '../stages/convert/helpers-file.ts';
+import { withoutSetAside } from '../stages/convert/libdefs.ts';
 import { snapshotRenames } from '../stages/convert/snapshots.ts';
 import { readNamedSources } from '../stages/plan/sources.ts';
 
@@ -49,9 +50,13 @@ export async function convert(paths: readonly string[], options: ConvertOnlyOpti
   const sources = readNamedSources(root, places, config, ignore);
   onRead?.(charactersIn(sources));
   const request = { root, config, sources, helpersModule, isThorough: false, progress: onProgress };
-  const { drafts, diagnostics, lowered } = await convertProject(request);
+  const { diagnostics, lowered, ...converted } = await convertProject(request);
+  const drafts = converted.drafts.map(withoutSetAside);
+  const isEmptied = (index: number): boolean =>
+    !isStandalone && drafts[index]?.after === '' && converted.drafts[index].after !== '';
   const changes = [...drafts, ...helpersChange(root, drafts)]
     .map(toChange)
+    .map((change, index) => (isEmptied(index) ? { ...change, newPath: change.path, after: null } : change))
     .concat(isStandalone ? [] : snapshotRenames(root, drafts));
   if (write) writeChanges(root, changes, options, 'Convert Flow syntax to TypeScript');
   return {

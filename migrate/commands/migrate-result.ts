@@ -87,7 +87,7 @@ export function resultOf(
       ...repaired.diagnostics,
       ...border.declared.diagnostics,
       ...repaired.formatter.diagnostics.values(),
-    ],
+    ].filter((diagnostic) => converted.libdefs.stillHolds(diagnostic, repaired.drafts)),
     tsconfig: { isNew: tsconfig.isNew, suggested: plan.editsConfigs ? {} : tsconfig.added },
     flowLeft: converted.flowLeft.checked,
     annotated: followed.annotated.map(({ path }) => path),

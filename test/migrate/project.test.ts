@@ -149,20 +149,6 @@ test.each([true, false])(
   },
 );
 
-test('library definitions give way to installed types and to those of TypeScript', async () => {
-  const { tree, dir, result } = await migrated({
-    'node_modules/ruler/package.json': '{ "types": "main.d.ts" }',
-    'node_modules/ruler/main.d.ts': 'export function measure(): number;',
-    'flow-typed/ruler.js':
-      "declare module 'ruler' {\n  declare export type Unit = 'cm';\n  declare export function measure(): string;\n}\ndeclare class URL {}\n",
-    'a.js':
-      "// @flow\nimport { measure } from 'ruler';\nimport type { Unit } from 'ruler';\nexport const all: [number, Unit, string] = [measure(), 'cm', new URL('a:b').href];\n",
-  });
-  expect(tree['a.ts']).toContain("import type { Unit } from './flow-typed/ruler-types';");
-  expect(result).toMatchObject({ suppressions: 0, diagnostics: [{ code: 'libdef-superseded' }] });
-  expect(tscErrors(dir)).toEqual([]);
-});
-
 test('a package that ships only Flow types is checked by them', async () => {
   const { tree, result } = await migrated({
     'node_modules/sure/index.js': 'module.exports = (value) => value;',

@@ -1,11 +1,11 @@
 import { someOf } from '../../../support/some-of.ts';
 import { defineConversion, defineWarning } from '../../catalogue/define.ts';
 import type { Conversion } from '../conversion.ts';
-import type { Binding } from '../syntax/scope.ts';
 import { listIn, stringOf, type Node } from '../syntax/node.ts';
+import type { Binding } from '../syntax/scope.ts';
 
 export const LIBDEF = defineConversion('libdef', {
-  what: 'Keeps a library definition global, and sets aside what installed types cover.',
+  what: 'Keeps a library definition global, and drops what nothing uses or installed types cover.',
   why: 'An import statement would make its names local, and two declarations of one name conflict.',
   before: "import type { Context } from 'react';\ndeclare type Theme = Context<string>;",
   after: "type Theme = import('react').Context<string>;",
@@ -13,9 +13,20 @@ export const LIBDEF = defineConversion('libdef', {
 
 const LIBDEF_SUPERSEDED = defineWarning('libdef-superseded', {
   what: 'A library definition declares what TypeScript or an installed package already types.',
-  why: 'Installed types are kept up to date, so they win. A module or an alias is renamed; a class, an interface or a value is removed.',
-  todo: 'Delete the declarations marked superseded once the migration is done.',
+  why: 'Installed types are kept up to date, so they win, and the declaration goes.',
+  todo: 'Nothing, unless the definition said more than the installed types do.',
 });
+
+const LIBDEF_RENAMED = defineWarning('libdef-renamed', {
+  what: "A global type of the project's has the name of an unrelated one of TypeScript's, and gets the prefix `Project`.",
+  why: 'In Flow a library definition hides a built-in type. In TypeScript the two would conflict.',
+  todo: 'Give it a better name, if you have one.',
+});
+
+/** Marks a module that installed types replace. A repair may still want one of its types; then the module goes. */
+export const SET_ASIDE = 'superseded:';
+
+export const ownTypeName = (name: string): string => `Project${name}`;
 
 /** The names that a library definition's statement declares; for `declare module`, the module's. */
 export function declaredNames(statement: Node): Node[] {
@@ -23,38 +34,42 @@ export function declaredNames(statement: Node): Node[] {
   return statement.id ? [statement.id] : [];
 }
 
-/** What a name refers to. A global of this file that gives way declares nothing. */
+/** What a name refers to. A global of this file that gives way or is renamed declares nothing under that name. */
 export function bindingOf(name: string, from: Node, { scopes, facts, file }: Conversion): Binding | undefined {
   const binding = scopes.lookup(name, from);
-  const givesWay = file.options.role === 'libdef' && facts.supersededGlobals.includes(name);
+  const isTaken = facts.supersededGlobals.includes(name) || facts.renamedGlobals.includes(name);
+  const givesWay = file.options.role === 'libdef' && isTaken;
   return givesWay && binding === scopes.lookup(name, file.program) && binding?.kind !== 'import' ? undefined : binding;
 }
 
-/**
- * What TypeScript or an installed package already types gives way. A module is renamed, since it may have types that
- * the package lacks; so is an alias, which may mean something else. The rest goes.
- */
+/** The statement goes, or of a list of variables those that are named. */
+function cutGlobals(statement: Node, gone: readonly Node[], conversion: Conversion): void {
+  if (gone.length === declaredNames(statement).length) return conversion.cutWhole(LIBDEF, statement.range);
+  const declarators: Node[] = statement.declarations;
+  const kept = declarators.filter(({ id }) => !gone.includes(id)).map((declarator) => conversion.text(declarator));
+  conversion.replace(LIBDEF, [declarators[0].range[0], declarators.at(-1)!.range[1]], kept.join(', '));
+}
+
+/** What TypeScript or an installed package already types gives way, and what only shares a name with it is renamed. */
 export function giveWayToInstalledTypes(program: Node, conversion: Conversion): void {
-  const globals = new Set(conversion.facts.supersededGlobals);
+  const { supersededGlobals, supersededModules, renamedGlobals } = conversion.facts;
+  const nameOf = (id: Node): string => stringOf(id) ?? id.name;
   const superseded: Node[] = [];
   for (const statement of listIn(program)) {
-    for (const id of declaredNames(statement)) {
-      const isModule = statement.type === 'DeclareModule';
-      if (!(isModule ? conversion.facts.supersededModules.includes(stringOf(id) ?? id.name) : globals.has(id.name)))
-        continue;
-      if (isModule) conversion.replace(LIBDEF, id.range, conversion.quote(`superseded:${stringOf(id) ?? id.name}`));
-      else if (/TypeAlias$|OpaqueType$/.test(statement.type) || declaredNames(statement).length > 1)
-        conversion.prepend(LIBDEF, id.range[0], 'Superseded$');
-      else conversion.cutWhole(LIBDEF, statement.range);
-      superseded.push(id);
+    const isModule = statement.type === 'DeclareModule';
+    const ids = declaredNames(statement);
+    const gone = ids.filter((id) => (isModule ? supersededModules : supersededGlobals).includes(nameOf(id)));
+    superseded.push(...gone);
+    if (isModule) for (const id of gone) conversion.replace(LIBDEF, id.range, conversion.quote(SET_ASIDE + nameOf(id)));
+    else if (gone.length > 0) cutGlobals(statement, gone, conversion);
+    else if (renamedGlobals.includes(ids[0]?.name)) {
+      const [{ name, range }] = ids;
+      conversion.replace(LIBDEF, range, ownTypeName(name));
+      const message = `TypeScript has an unrelated ${name}, so this one is ${ownTypeName(name)} now`;
+      conversion.warn(LIBDEF_RENAMED, ids[0], message);
     }
   }
   if (superseded.length === 0) return;
-  const names = [...new Set(superseded.map((id) => stringOf(id) ?? id.name))];
-  const listed = someOf(names);
-  conversion.warn(
-    LIBDEF_SUPERSEDED,
-    superseded[0],
-    `installed types already cover ${listed}; what is marked superseded can go, and the rest is gone`,
-  );
+  const names = someOf([...new Set(superseded.map(nameOf))]);
+  conversion.warn(LIBDEF_SUPERSEDED, superseded[0], `installed types take the place of ${names}`);
 }

@@ -2,10 +2,10 @@ import { defineConversion, defineWarning, type ConvertRule } from '../../catalog
 import { isInAmbientBlock, type Conversion, type Visitor } from '../conversion.ts';
 import { becomesImportEquals } from '../modules/commonjs.ts';
 import { IMPORT_TYPEOF, importKindOf } from '../modules/imports.ts';
-import { LIBDEF, bindingOf } from '../modules/libdef.ts';
+import { LIBDEF, bindingOf, ownTypeName } from '../modules/libdef.ts';
+import { stringOf, type Node } from '../syntax/node.ts';
 import { originOf } from '../syntax/origin.ts';
 import type { Binding } from '../syntax/scope.ts';
-import { stringOf, type Node } from '../syntax/node.ts';
 import { staticSubstitute } from '../values/static-members.ts';
 import { inlineApplyingAlias } from './apply.ts';
 import { TYPE_PARAMETER, constructorParameter } from './generics.ts';
@@ -60,6 +60,8 @@ export const typeReference: Visitor = (node, conversion) => {
     const type = mapping({ node, nodes, types: nodes.map((argument) => conversion.typeText(argument)), conversion });
     if (type !== undefined) conversion.replaceType(rule, node, type);
   };
+  if (!binding && conversion.facts.renamedGlobals.includes(root.name))
+    return conversion.replace(LIBDEF, root.range, ownTypeName(root.name));
   if (!binding && conversion.facts.libdefGlobals.includes(root.name)) return;
   // Codegen knows `React.ElementRef` by that name.
   const react = conversion.file.isCodegenSpec ? undefined : reactType(node, conversion);

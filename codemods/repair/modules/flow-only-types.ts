@@ -5,6 +5,7 @@ import * as ts from '../../../checkers/typescript-api.ts';
 import { Code } from '../../../checkers/typescript-codes.ts';
 import { specifierBetween } from '../../../project/paths.ts';
 import { defineRepair } from '../../catalogue/define.ts';
+import { SET_ASIDE } from '../../convert/modules/libdef.ts';
 import type { Fix, Repair, RepairContext } from '../repair.ts';
 import { ancestor, descendants, hasModifier, importsTypesOnly, nameOf } from '../support/nodes.ts';
 
@@ -17,9 +18,9 @@ const FLOW_ONLY_TYPE = defineRepair('flow-only-type', {
 
 function supersededBlock(name: string, { files }: RepairContext): ts.ModuleBlock | undefined {
   const module = files
-    .filter((file) => file.isDeclarationFile && file.text.includes(`superseded:${name}`))
+    .filter((file) => file.isDeclarationFile && file.text.includes(SET_ASIDE + name))
     .flatMap((file) => file.statements.filter(ts.isModuleDeclaration))
-    .find((statement) => statement.name.text === `superseded:${name}`);
+    .find((statement) => statement.name.text === SET_ASIDE + name);
   return module?.body as ts.ModuleBlock | undefined;
 }
 

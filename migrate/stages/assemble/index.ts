@@ -4,7 +4,6 @@ import { isTypeScript, isJavaScript, isFixture } from '../../../project/paths.ts
 import { draftOf, toChange, type Draft } from '../../draft.ts';
 import { Formatter } from '../../formatter.ts';
 import { configDrafts } from '../configure/drafts.ts';
-import type { FlowLeft } from '../convert/flow-left.ts';
 import { helpersChange } from '../convert/helpers-file.ts';
 import { snapshotRenames } from '../convert/snapshots.ts';
 import { formatDeclarations, withDeclarations } from '../declare/border/changes.ts';
@@ -16,12 +15,11 @@ import { hasTwin } from '../plan/selection.ts';
 import { otherPackageOf } from '../plan/survey.ts';
 import type { Repaired } from '../repair/index.ts';
 
-/** With no Flow left, its configuration goes, and the library definitions that an earlier stage copied. */
-function flowFilesRemoved({ survey, selection, editsConfigs }: Plan, flowLeft: FlowLeft): FileChange[] {
-  if (!editsConfigs || flowLeft.checked.length > 0) return [];
+/** With no Flow left, its configuration goes, and each library definition that is unneeded or was copied earlier. */
+function flowFilesRemoved({ survey, selection, editsConfigs }: Plan, unneeded: readonly string[]): FileChange[] {
   const configs = survey.flowConfig.folders.map((folder) => path.posix.join(folder, '.flowconfig'));
-  const libdefs = selection.libdefs.filter((source) => hasTwin(source, survey)).map(({ file }) => file);
-  return [...configs, ...libdefs].map((file) => {
+  const copied = selection.libdefs.filter((source) => hasTwin(source, survey)).map(({ file }) => file);
+  return [...(editsConfigs ? [...configs, ...copied] : []), ...unneeded].map((file) => {
     const { text, bom } = survey.read(file)!;
     return { path: file, newPath: file, before: text, after: null, bom, rules: [{ rule: 'flow-removed', line: 1 }] };
   });
@@ -55,10 +53,13 @@ function alsoToFormat(
 export async function assemble(
   prepared: Prepared,
   { border }: Declared,
-  { drafts: sources, formatter }: Repaired,
+  { drafts, formatter }: Repaired,
 ): Promise<FileChange[]> {
   const { plan, setup, converted, installed } = prepared;
   const { flowLeft } = converted;
+  const emptied = drafts.filter((draft) => converted.libdefs.isEmptied(draft));
+  const sources = drafts.filter((draft) => !emptied.includes(draft));
+  const unneeded = [...converted.obsolete, ...emptied.map((draft) => draft.path)];
   const root = plan.survey.project;
   const declarations = [...border.declared.files].map(([file, text]) => draftOf(file, text));
   const settings = [...helpersChange(root, [...sources, ...declarations]), ...configDrafts(plan, setup)];
@@ -70,7 +71,7 @@ export async function assemble(
     ...sources.map(toChange).map(besideOriginal),
     ...formatted.filter(({ before, after }) => before !== after).map(toChange),
     ...snapshotRenames(root, sources),
-    ...flowFilesRemoved(plan, flowLeft),
+    ...(flowLeft.checked.length > 0 ? [] : flowFilesRemoved(plan, unneeded)),
     ...lockFileChange(root, installed.available.root, plan.toolchain.packageManager),
   ];
   return withDeclarations(changes, await formatDeclarations(border.changes, formatter));

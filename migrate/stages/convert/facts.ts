@@ -5,11 +5,13 @@ import { declaredNames } from '../../../codemods/convert/modules/libdef.ts';
 import { NO_PROJECT, type ProjectFacts } from '../../../codemods/convert/options.ts';
 import { listIn, stringOf, type Node } from '../../../codemods/convert/syntax/node.ts';
 import { parseFlow } from '../../../codemods/convert/syntax/tree.ts';
-import { isFlowGlobal, NODE_GLOBALS } from '../../../codemods/convert/types/globals.ts';
+import { isFlowGlobal } from '../../../codemods/convert/types/globals.ts';
 import { isReactGlobal } from '../../../codemods/convert/types/react.ts';
 import type { FlowConfig } from '../../../project/flowconfig.ts';
 import { installedMajor, installedTypes } from '../../../project/packages.ts';
 import type { FlowSource } from '../plan/sources.ts';
+import { isVendored, ownTypesAmong, type Declared } from './clashes.ts';
+import { installedGlobals } from './installed-globals.ts';
 
 function statementsOf({ text }: FlowSource): Node[] {
   try {
@@ -21,7 +23,15 @@ function statementsOf({ text }: FlowSource): Node[] {
 }
 
 export function gatherFacts(root: string, config: FlowConfig, libdefs: readonly FlowSource[]): ProjectFacts {
-  const statements = libdefs.flatMap(statementsOf);
+  const declared = libdefs.flatMap((libdef) => {
+    const { file, text } = libdef;
+    return statementsOf(libdef).map((node) => ({
+      node,
+      text: text.slice(...node.range),
+      isVendored: isVendored(file, text),
+    }));
+  });
+  const statements = declared.map(({ node }) => node);
   const namesOf = (areModules: boolean): string[] => [
     ...new Set(
       statements
@@ -31,12 +41,13 @@ export function gatherFacts(root: string, config: FlowConfig, libdefs: readonly 
   ];
   const globals = namesOf(false);
   const hasNodeTypes = installedTypes(root, 'node') !== undefined;
-  const builtIn = new Set(
-    globals.length > 0 ? [...typeScriptGlobals(), ...(hasNodeTypes ? NODE_GLOBALS : []), 'undefined'] : [],
-  );
+  const builtIn = new Set(globals.length > 0 ? [...typeScriptGlobals(), ...installedGlobals(root), 'undefined'] : []);
+  const clashes = ({ node }: Declared): boolean =>
+    node.type !== 'DeclareModule' && declaredNames(node).some(({ name }) => builtIn.has(name));
+  const renamedGlobals = ownTypesAmong(declared.filter(clashes));
   // An environment of flow-typed declares again what Flow's own libraries once did.
   const isSuperseded = (name: string): boolean =>
-    builtIn.has(name) || isReactGlobal(name) || isFlowGlobal(name, hasNodeTypes);
+    (builtIn.has(name) && !renamedGlobals.includes(name)) || isReactGlobal(name) || isFlowGlobal(name, hasNodeTypes);
   const isCommonJs = (name: string): boolean => {
     const types = installedTypes(root, name);
     if (types) return /^\s*export =/m.test(fs.readFileSync(types, 'utf8'));
@@ -46,6 +57,7 @@ export function gatherFacts(root: string, config: FlowConfig, libdefs: readonly 
   };
   return {
     libdefGlobals: globals.filter((name) => !isSuperseded(name) && !config.suppressTypes.includes(name)),
+    renamedGlobals,
     supersededGlobals: globals.filter(isSuperseded),
     supersededModules: namesOf(true).filter((name) =>
       builtinModules.includes(name.replace(/^node:/, '')) ? hasNodeTypes : installedTypes(root, name),

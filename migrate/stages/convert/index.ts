@@ -7,6 +7,7 @@ import type { Plan } from '../plan/index.ts';
 import { convertProject, type ConvertedProject } from './convert-project.ts';
 import { findFlowLeft, type FlowLeft } from './flow-left.ts';
 import { annotateWithJsDoc } from './jsdoc.ts';
+import { Libdefs } from './libdefs.ts';
 import { filesToShadow, modulesAfter } from './modules-after.ts';
 
 export interface Converted extends ConvertedProject {
@@ -15,6 +16,11 @@ export interface Converted extends ConvertedProject {
   flowLeft: FlowLeft;
   /** The files that stay Flow, and that TypeScript's types depend on. Their imports must resolve, and have types. */
   reached: Draft[];
+  libdefs: Libdefs;
+  /** The library definitions of which TypeScript needs nothing. */
+  obsolete: string[];
+  /** The file that takes the place of their stubs, if it changes. */
+  stubs: Draft[];
 }
 
 interface ConvertOptions {
@@ -54,5 +60,20 @@ export async function convert(plan: Plan, options: ConvertOptions): Promise<Conv
   const flowLeft = flowLeftWith(annotated);
   const modules = modulesAfter(plan, flowLeft, [...drafts, ...annotated]);
   const reached = filesToShadow(modules).map((file) => draftOf(file, modules.textOf(file)));
-  return { ...project, drafts, diagnostics: [...project.diagnostics, ...failures], annotated, flowLeft, reached };
+
+  const libdefs = new Libdefs(plan, flowLeft.checked, reached);
+  const { pruned, stubs } = libdefs.pruneForRepairs([...drafts, ...annotated]);
+  const current = drafts.map((draft) => pruned.find(({ path }) => path === draft.path) ?? draft);
+  const obsolete = pruned.filter(({ after }) => after === '').map(({ path }) => path);
+  return {
+    ...project,
+    drafts: current.filter(({ path }) => !obsolete.includes(path)),
+    diagnostics: [...project.diagnostics, ...failures],
+    annotated,
+    flowLeft,
+    reached,
+    libdefs,
+    obsolete,
+    stubs,
+  };
 }

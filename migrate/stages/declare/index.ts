@@ -47,7 +47,7 @@ export async function declare(
   repairShadows: RepairShadows,
   progress: Progress,
 ): Promise<Declared> {
-  const { flowLeft, reached } = converted;
+  const { flowLeft, reached, stubs } = converted;
   const { root } = installed.available;
   const resolution = resolutionOf(plan, [...sources, ...annotated, ...reached]);
   const wrappers = await brandWrappers(sources, {
@@ -59,7 +59,8 @@ export async function declare(
   const own = [
     ...wrappers.drafts,
     ...annotated,
-    ...dependencyTypes(root, plan.survey, [...wrappers.drafts, ...reached]),
+    ...stubs,
+    ...dependencyTypes(root, plan.survey, [...wrappers.drafts, ...stubs, ...reached]),
     ...assetTypes(plan, wrappers.drafts),
   ];
   const awaitedTypes = awaitedTypesOf(installed.packages);

@@ -9,6 +9,7 @@ import { HELPERS_FILE } from '../../../codemods/convert/helper-types.ts';
 import { importedFiles } from '../../../project/imports.ts';
 import { isDeclarationPath, isUnder, specifierBetween, isTypeScript, isJavaScript } from '../../../project/paths.ts';
 import { DEFAULT_COMPILER_OPTIONS, type CompilerOptions, type Tsconfig } from '../../../project/tsconfig.ts';
+import { globalTypes, type GlobalTypes } from '../../../toolchain/global-types.ts';
 import type { Packages } from '../../../toolchain/packages.ts';
 import { needsCompiler } from '../../../toolchain/plain-javascript.ts';
 import type { Draft } from '../../draft.ts';
@@ -16,7 +17,6 @@ import type { FlowLeft } from '../convert/flow-left.ts';
 import type { Plan } from '../plan/index.ts';
 import { javaScriptToCheck, buildsWithTsc, checkedJavaScript } from './checked-javascript.ts';
 import { placesToExclude } from './excluded.ts';
-import { globalTypes, type GlobalTypes } from './global-types.ts';
 import type { Resolution } from './resolution.ts';
 
 /** What a tsconfig has to suit. */

@@ -29,11 +29,11 @@ export async function install(
   { mayInstall, progress }: { mayInstall: boolean; progress: Progress },
 ): Promise<Installed> {
   const { survey, toolchain } = plan;
-  const types = await findTypes(plan, [
-    ...drafts,
-    ...annotated.filter(({ after }) => isCheckedJavaScript(after)),
-    ...reached,
-  ]);
+  const types = await findTypes(
+    plan,
+    [...drafts, ...annotated.filter(({ after }) => isCheckedJavaScript(after)), ...reached],
+    mayInstall,
+  );
   const needs = packagesNeeded(plan, setup, types);
   const packages = describePackages(plan, needs, removed, types);
   if (!mayInstall || packages.status !== 'needed') return { packages, copy: undefined, available: toolchain.packages };

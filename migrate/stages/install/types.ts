@@ -25,16 +25,17 @@ const hasGlobals = (name: string): boolean => name === 'jest' || name === 'mocha
 function untypedPackages(
   { toolchain: { packages, testRunners }, survey }: Plan,
   drafts: readonly Draft[],
+  mayInstall: boolean,
 ): Map<string, string> {
   const modules = drafts.filter(({ newPath }) => !isDeclarationPath(newPath));
   const specifiers = new Set(
     modules.flatMap(({ after }) => specifiersIn(after)).filter((specifier) => !isRelative(specifier)),
   );
   if (modules.some(({ newPath }) => newPath.endsWith('.tsx'))) specifiers.add('react');
-  // A library definition that declares the test globals goes on typing them.
-  const areDeclared = drafts.some(
-    ({ newPath, after }) => isDeclarationPath(newPath) && /^declare \w+ (describe|it|test)\b/m.test(after),
-  );
+  // A library definition that declares the test globals goes on typing them, unless it can be replaced now.
+  const areDeclared =
+    !mayInstall &&
+    drafts.some(({ newPath, after }) => isDeclarationPath(newPath) && /^declare \w+ (describe|it|test)\b/m.test(after));
   const usesTestGlobals = modules.some(({ after }) => TEST_GLOBALS.test(after) && !IMPORTS_TEST_GLOBALS.test(after));
   const runner = testRunners.find(hasGlobals);
   if (usesTestGlobals && !areDeclared && runner) specifiers.add(runner);
@@ -62,8 +63,8 @@ function matchingRange(version: string): string {
 }
 
 /** Asks the registry, so that only types which exist and are no stubs are named. */
-export async function findTypes(plan: Plan, drafts: readonly Draft[]): Promise<TypesPlan> {
-  const untyped = plan.toolchain.packages.declared.length > 0 ? [...untypedPackages(plan, drafts)] : [];
+export async function findTypes(plan: Plan, drafts: readonly Draft[], mayInstall: boolean): Promise<TypesPlan> {
+  const untyped = plan.toolchain.packages.declared.length > 0 ? [...untypedPackages(plan, drafts, mayInstall)] : [];
   const specs = untyped.map(([name, version]) => `${typesPackageOf(name)}@${matchingRange(version)}`);
   const releases = await newestReleases(plan.survey.root, specs);
   const types: TypesPlan = { needs: [], unverified: [] };

@@ -59,6 +59,7 @@ export async function repairDrafts(given: CheckRequest): Promise<RepairedDrafts>
 
     progress('Suppressing what is left');
     tidy(workspace, left);
+    workspace.replace(request.pruneLibdefs?.([...workspace.drafts.values(), ...setAside]) ?? []);
     const proof = new RepairProof(request.drafts);
     const unproved = proof.takeBackUnproved(workspace);
     const standing = repaired.kept.filter(({ file }) => !unproved.has(workspace.project.relative(file.fileName)));
@@ -70,7 +71,7 @@ export async function repairDrafts(given: CheckRequest): Promise<RepairedDrafts>
       const findings = { initial, errors, ambient, kept, objections, escapesBefore };
       return { ...measureRepairs(workspace, findings), ownTypeScript: ownChecker?.report };
     };
-    const diagnostics = [...stalls, ...ambient.crashes, ...crashes, ...proof.diagnostics.values()];
+    const diagnostics = [...stalls, ...ambient.diagnostics, ...crashes, ...proof.diagnostics.values()];
     return { drafts: [...workspace.drafts.values(), ...setAside], diagnostics, measure, dispose };
   } catch (error) {
     dispose();

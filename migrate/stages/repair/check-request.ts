@@ -14,6 +14,8 @@ export interface CheckRequest extends WorkspaceOptions, SuppressOptions {
   awaitsTypes?: boolean;
   /** Gives the generated declarations anew for the repaired drafts. */
   renewDeclarations?: (drafts: readonly Draft[]) => Promise<readonly FileChange[]>;
+  /** Gives the library definitions without what the repaired drafts do not need. */
+  pruneLibdefs?: (drafts: readonly Draft[]) => Draft[];
   /** Seconds that TypeScript may spend on one file. */
   checkTimeout?: number;
   progress: Progress;

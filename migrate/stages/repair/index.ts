@@ -34,6 +34,7 @@ export async function repair(
     others: tsconfig.existing.filter((file) => !paths.has(file)),
     overlay: new Map([...program.overlay, ...border.changes.map(({ path, after }) => [path, after] as const)]),
     renewDeclarations: (repairedDrafts) => border.declare(repairedDrafts),
+    pruneLibdefs: (repairedDrafts) => converted.libdefs.prune(repairedDrafts),
     opaqueTypes: converted.opaqueTypes,
     customMarkers: survey.flowConfig.suppressComments,
     awaitsTypes,

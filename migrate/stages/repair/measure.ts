@@ -29,15 +29,11 @@ function tally(rules: readonly string[]): Record<string, number> {
 
 /** The figures of the summary. */
 export function measureRepairs(workspace: Workspace, findings: Findings): Checked {
-  const { initial, errors: inSources, ambient, kept, objections, escapesBefore } = findings;
-  const errors = [
-    ...inSources,
-    ...ambient.errors.filter(({ file }) => !inSources.some((error) => error.file === file)),
-  ];
+  const { initial, errors, ambient, kept, objections, escapesBefore } = findings;
   const suppressed = errors.filter(({ isSuppressed }) => isSuppressed);
   return {
     errorsBeforeRepair: initial.length + ambient.errorsBefore,
-    errors,
+    errors: [...errors],
     repairs: tally(kept.map(({ rule }) => rule)),
     loosened: kept.filter(loosens).length + anyHelperUses(workspace),
     unraised: unraisedErrors(objections, errors, workspace),

@@ -1,8 +1,8 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import { folderHolding } from '../../../project/files.ts';
-import { installedTypes, typesPackageOf } from '../../../project/packages.ts';
-import type { Packages } from '../../../toolchain/packages.ts';
+import { folderHolding } from '../project/files.ts';
+import { installedTypes, typesPackageOf } from '../project/packages.ts';
+import type { Packages } from './packages.ts';
 
 /** Types that exist only to declare globals. They are named even before they are installed. */
 const ENVIRONMENTS = new Set(['node', 'jest', 'mocha']);
