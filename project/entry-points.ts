@@ -7,12 +7,14 @@ import { workspacePackages } from './workspaces.ts';
 /** A file that a manifest names. Paths are relative to the package. */
 export interface Target {
   file: string;
-  isInBuildFolder: boolean;
+  /** Set if it lies in a folder that builds commonly write to. */
+  buildFolder?: string;
   /** Where the module that it is built from may be, likeliest first. */
   sources: string[];
 }
 
 const BUILD_FOLDERS = /^((dist|lib|build|es|esm|cjs|umd|out)\/)+/;
+const BUNDLE_FORMAT = /(\.(cjs|esm?|umd|min|browser|module|modern))+$/;
 
 function textsIn(value: unknown): string[] {
   if (typeof value === 'string') return [value];
@@ -30,8 +32,9 @@ export function targetsOf({ main = 'index.js', module, browser, exports, source 
     .map((target) => {
       const file = path.posix.normalize(target);
       const mirrored = `src/${file.replace(BUILD_FOLDERS, '').replace(/\.[cm]?js$/, '')}`;
-      const sources = subpaths.includes(target) ? [mirrored] : [...textsIn(source), mirrored, 'src/index'];
-      return { file, isInBuildFolder: BUILD_FOLDERS.test(file), sources };
+      const own = [...new Set([mirrored, mirrored.replace(BUNDLE_FORMAT, '')])];
+      const sources = subpaths.includes(target) ? own : [...textsIn(source), ...own, 'src/index'];
+      return { file, buildFolder: BUILD_FOLDERS.exec(file)?.[0].slice(0, -1), sources };
     });
 }
 

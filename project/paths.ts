@@ -22,5 +22,9 @@ export const isJavaScript = (file: string): boolean => /\.([cm]?js|jsx)$/.test(f
 
 export const isFixture = (file: string): boolean => /(^|\/)(__(test)?fixtures__|fixtures?)\//.test(file);
 
+/** Tests, mocks, stories and their data: what lies among a package's sources and is not for its users. */
+export const isForDevelopment = (file: string): boolean =>
+  isTest(file) || isFixture(file) || /(^|\/)__\w+__\/|\.stories\.\w+$/.test(file);
+
 export const isTest = (file: string): boolean =>
   /(^|\/)(__tests__|tests?|spec)\/|(^|[/.-])(test|spec)\.[\w.]+$/.test(file);

@@ -9,7 +9,7 @@ export interface Setting {
   text: string;
 }
 
-const MENTIONS_FLOW = /(?<![a-z@])flow(?!shift)|hermes-(parser|eslint)/i;
+const MENTIONS_FLOW = /(?<![a-z@.:])flow(?!shift)|\.flowconfig|hermes-(parser|eslint)/i;
 const PROSE = /^\s*("(name|description|homepage|url)"|"flow",?$|\/\/|\/?\*|#)/;
 
 /**

@@ -51,6 +51,7 @@ export function registerMigrate(program: Command): void {
     .option('--verify-timeout <seconds>', 'how long each command may take (default: 900)', seconds)
     .option('--include <glob>', 'convert matching files that would be left as JavaScript (repeatable)', collect)
     .option('--published', "keep .js.flow files for the packages' entry points, as sync does")
+    .option('--no-published', 'ship no Flow types, although the build did')
     .option('--no-configs', "leave the tools' configuration and the paths to renamed files alone")
     .option('--no-flow', 'do not run Flow; no assertions are added')
     .option('--no-suppress', 'add no suppression but those that Flow had');

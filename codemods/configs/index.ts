@@ -1,6 +1,7 @@
 import type { Tool } from '../../toolchain/tools.ts';
 import type { ConfigRule } from './rules.ts';
 import type { Setup, Step, Target } from './setup.ts';
+import { ConfigFile } from './syntax/config-file.ts';
 import { giveAvaExtensions } from './tools/ava.ts';
 import {
   createBabelConfig,
@@ -19,8 +20,8 @@ import { giveNycExtensions } from './tools/nyc.ts';
 import { limitFlowParser } from './tools/prettier.ts';
 import { configureRegister } from './tools/register.ts';
 import { ROLLUP_STEPS } from './tools/rollup.ts';
-import { dropFlowCopies, dropUnused, keepOutputExtensions } from './tools/script.ts';
-import { noteClosedTools, noteOldPins, notePublishedFlow, noteSnapshots } from './tools/unsupported.ts';
+import { dropUnused, keepOutputExtensions } from './tools/script.ts';
+import { noteClosedTools, noteOldPins, noteSnapshots } from './tools/unsupported.ts';
 import { VITE_STEPS } from './tools/vite.ts';
 import { replaceFlowLoader, resolveTypeScript } from './tools/webpack.ts';
 
@@ -28,7 +29,6 @@ import { replaceFlowLoader, resolveTypeScript } from './tools/webpack.ts';
 const BY_SHAPE: [ConfigRule, Step[]][] = [
   ['babel-config', [joinFlow, noteComputedFlow, removeFlow]],
   ['require-hook', [configureRegister]],
-  ['flow-removed', [notePublishedFlow]],
   ['bundler-config', [replaceFlowLoader, resolveTypeScript, ...ROLLUP_STEPS]],
 ];
 
@@ -44,11 +44,11 @@ const BY_TOOL: Partial<Record<Target['tool'], [ConfigRule, Step[]]>> = {
 };
 
 const MANIFEST: [ConfigRule, Step[]][] = [
-  ['renamed-path', [notePublishedFlow, noteClosedTools]],
+  ['renamed-path', [noteClosedTools]],
   ['script-command', COMMAND_STEPS],
 ];
 
-const COMPILING_SCRIPT: [ConfigRule, Step[]] = ['build-script', [dropFlowCopies, keepOutputExtensions]];
+const COMPILING_SCRIPT: [ConfigRule, Step[]] = ['build-script', [keepOutputExtensions]];
 
 /** Where every file that runs stays JavaScript, the tools need only lose Flow. */
 const WITHOUT_TYPESCRIPT: [ConfigRule, Step[]][] = [['flow-removed', [removeFlow, removeFlowLint]]];
@@ -89,7 +89,7 @@ function finishBabel(setup: Setup, targets: readonly Target[]): void {
 
 /** Rewrites each target, gathering the edits and what else is needed in `setup`. */
 export function rewriteConfigs(setup: Setup, targets: readonly Target[]): void {
-  const originals = new Map(targets.map(({ file }) => [file, setup.parse({ file })]));
+  const originals = new Map(targets.map(({ file }) => [file, ConfigFile.parse(file, setup.originalOf(file) ?? '')]));
   for (const target of targets.filter(({ tool }) => tool === 'manifest')) {
     setup.run('script-command', target, [nameFlowScripts]);
   }

@@ -1,5 +1,6 @@
 import type { LintRules } from '../../toolchain/eslint.ts';
 import type { Toolchain } from '../../toolchain/toolchain.ts';
+import type { Shipment } from './publishing/shipment.ts';
 import type { Renames } from './references/renames.ts';
 
 /** What the conversion did, as far as the configuration must follow it. */
@@ -12,6 +13,10 @@ export interface Move {
   followed: ReadonlySet<string>;
   /** Whether any file still has Flow's syntax, so that the compiler and the linter must go on reading it. */
   isFlowLeft: boolean;
+  /** Those files. */
+  flowFiles: readonly string[];
+  /** The published packages that shipped Flow types, and some of whose sources move. */
+  shipments: readonly Shipment[];
   /** Whether any file is still for Flow to check. */
   isFlowChecked: boolean;
   /** The folders of packages that are no part of this migration. */

@@ -66,10 +66,17 @@ export const CONFIG_RULES = {
   },
   'build-script': {
     kind: 'rule',
-    what: 'A script that calls Babel picks TypeScript sources too, still writes `.js`, and no longer copies the sources to `.js.flow`.',
-    why: 'It would pass the new files by, or publish TypeScript under the name of Flow.',
+    what: 'A script that calls Babel picks TypeScript sources too, and still writes `.js`.',
+    why: 'It would pass the new files by.',
     before: "file.endsWith('.js')",
     after: '/(?<!\\.d)\\.(js|ts)$/.test(file)',
+  },
+  'published-types': {
+    kind: 'rule',
+    what: 'A package that shipped Flow types has its build write `.d.ts` files, and copy the generated `.js.flow` files.',
+    why: 'Its users would be left with no types, or with TypeScript under the name of Flow.',
+    before: '"build": "babel src -d lib && flow-copy-source src lib"',
+    after: '"build": "babel src -d lib && copyfiles -u 1 \\"src/**/*.js.flow\\" lib && npm run build:types"',
   },
   'renamed-path': {
     kind: 'rule',

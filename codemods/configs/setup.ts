@@ -76,7 +76,7 @@ export class Setup {
 
   constructor(
     readonly move: Move,
-    private readonly originalOf: (file: string) => string | undefined,
+    readonly originalOf: (file: string) => string | undefined,
   ) {}
 
   textOf(file: string): string | undefined {

@@ -36,7 +36,7 @@ export interface MigrateOptions extends ConvertPathsOptions, VerifyOptions {
   configs?: boolean;
   /** Add the packages that are needed with the project's own manager; in a dry run, to a copy. */
   install?: boolean;
-  /** Keep `.js.flow` files for the packages' entry points, as `sync` does. */
+  /** Keep `.js.flow` files for the packages' entry points, as `sync` does. Default: where the build shipped some. */
   published?: boolean;
   /** Seconds that TypeScript may spend on one file, before that file is set aside. Default: 30. */
   checkTimeout?: number;
@@ -80,7 +80,7 @@ async function runStages(plan: Plan, run: Run): Promise<Attempt> {
   if (installed.copy)
     converted = { ...(await convert(plan, { root: installed.copy.root, busyCores, progress })), annotated };
 
-  const prepared = { plan, converted, setup: configured.setup, installed };
+  const prepared = { plan, converted, ...configured, installed };
   const followed = follow(prepared);
   const declared = await declare(prepared, followed, repairShadows, progress);
   const repaired = await repair(prepared, declared, { flow, addsSuppressions, checkTimeout, progress });
@@ -105,7 +105,7 @@ async function runStages(plan: Plan, run: Run): Promise<Attempt> {
 
 async function attempt(survey: Survey, corrections: Corrections, run: Run): Promise<Attempt> {
   const { options, progress } = run;
-  const { configs = true, published = false, ignore = [], include = [] } = options;
+  const { configs = true, published, ignore = [], include = [] } = options;
   if (options.flow !== false) run.flow = new ProjectFlow(survey);
   progress('Reading the toolchain');
   const plan = await planMigration(survey, {

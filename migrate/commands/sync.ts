@@ -15,7 +15,7 @@ import { helpersChange } from '../stages/convert/helpers-file.ts';
 import { declarationChanges, formatDeclarations } from '../stages/declare/border/changes.ts';
 import { flowReleaseOf } from '../stages/declare/border/flow-release.ts';
 import { planBorder } from '../stages/declare/border/plan-border.ts';
-import { builtCopies, entryPoints, wasPublished } from '../stages/declare/border/published.ts';
+import { builtCopies, entryPoints, markedAsPublished } from '../stages/declare/border/published.ts';
 import { convertShadows } from '../stages/declare/border/shadows.ts';
 import { aliasesOf, Modules } from '../stages/plan/modules.ts';
 import { surveyProject } from '../stages/plan/survey.ts';
@@ -51,7 +51,8 @@ export async function sync(dir: string, options: SyncOptions = {}): Promise<Sync
   const tsconfig = governingTsconfig(root, '', survey.files.filter(isTypeScript));
   const modules = new Modules(survey, aliasesOf(tsconfig));
   const packages = new Packages(root, ['', ...survey.workspaces.map(({ folder }) => folder)]);
-  const entries = published || wasPublished(survey) ? entryPoints(modules) : [];
+  const marked = markedAsPublished(modules);
+  const entries = published || marked.length > 0 ? entryPoints(modules) : [];
   if (published && entries.length === 0) {
     throw new CannotRun(
       'no package.json names an entry point that leads to a source; set `main`, `exports` or `source`',
@@ -62,7 +63,7 @@ export async function sync(dir: string, options: SyncOptions = {}): Promise<Sync
   const tree = { modules, root, tsconfig: tsconfig?.file, compilerOptions: {}, overlay: new Map() };
   const border = await planBorder(tree, await convertShadows(modules, root), repairShadows, {
     release: flowReleaseOf(survey, packages),
-    published: entries.map(({ module }) => module),
+    published: [...entries.map(({ module }) => module), ...marked],
   });
   const files = new Map([...border.files, ...builtCopies(modules, entries, border.files, published)]);
   const helpers = helpersChange(

@@ -31,7 +31,9 @@ const withoutExtension = (file: string): string => file.replace(/\.[cm]?[jt]sx?$
 function targetsIn(value: unknown, label: string): [string, string][] {
   if (typeof value === 'string') return [[label, value]];
   const entries = typeof value === 'object' && value ? Object.entries(value) : [];
-  return entries.flatMap(([key, inner]) => targetsIn(inner, `${label} ${withoutExtension(key)}`));
+  // `default` leads where the bare target did.
+  const labelOf = (key: string): string => (key === 'default' ? label : `${label} ${withoutExtension(key)}`);
+  return entries.flatMap(([key, inner]) => targetsIn(inner, labelOf(key)));
 }
 
 /** `exports` knows one `*`, which stands for any text, and no other pattern. */

@@ -2,6 +2,7 @@
 import { isJavaScript } from '../../../project/paths.ts';
 import { COMMAND_SECTIONS } from '../../../toolchain/toolchain.ts';
 import { RECOGNISERS } from '../../../toolchain/tools.ts';
+import { flowCopiesInCode } from '../publishing/flow-copies.ts';
 import { Setup, type Step, type Target } from '../setup.ts';
 import type { ConfigFile } from '../syntax/config-file.ts';
 import { ancestorsOf, isUnderKey, textsIn, type ConfigNode, type TextNode } from '../syntax/tree.ts';
@@ -119,6 +120,8 @@ function isForJavaScriptAlone(node: TextNode, file: ConfigFile, tool: Target['to
 export const followPaths: Step = (file, setup, { tool }) => {
   const { renames } = setup.move;
   const folders = foldersOf(file, setup, tool);
+  // A step that gives files a `.flow` name must never come to pick TypeScript.
+  const mirrors = file.text.includes('.flow') ? flowCopiesInCode(file).filter(({ isMirror }) => isMirror) : [];
   const commandLines = new Set(linesIn(file, { tool, file: file.file }));
   for (const node of file.all('text').filter((text) => !commandLines.has(text))) {
     const section = tool === 'manifest' ? sectionOf(node) : undefined;
@@ -132,6 +135,7 @@ export const followPaths: Step = (file, setup, { tool }) => {
     const isOutput = isUnderKey(node, OUTPUT_KEYS);
     if (isOutput && tool === 'other') doubtPath(node, file, setup, folders);
     if (isOutput || isForJavaScriptAlone(node, file, tool)) continue;
+    if (mirrors.some(({ start, end }) => start <= node.start && node.end <= end)) continue;
 
     const isPhrase = /\s/.test(node.value);
     const value = isImport(node, file)

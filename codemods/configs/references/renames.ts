@@ -60,6 +60,16 @@ export class Renames {
     return extensions.size === 1 ? text.replace(EXTENSION, [...extensions][0]) : undefined;
   }
 
+  /** The same for the end of the tests' names, such as `test.js`, by which a runner picks them. */
+  followTestSuffix(text: string): string | undefined {
+    if (!/^[.-]?(test|spec)\.jsx?$/.test(text) || this.#present.has(text) || this.all.has(text)) return undefined;
+    const endsSo = (file: string): boolean => file.endsWith(text);
+    const extensions = new Set(this.lostBy(endsSo).map((file) => path.posix.extname(file)));
+    return extensions.size === 1 && !this.filesAfter.some(endsSo)
+      ? text.replace(EXTENSION, [...extensions][0])
+      : undefined;
+  }
+
   /** The same for a path under some folder that the project is put in, such as `/app/src/a.js`. */
   followUnderFolder(text: string): { text: string; file: string } | undefined {
     const steps = text.split('/');

@@ -60,3 +60,7 @@ export function printValue(value: Value, style: Style, indent?: string): string 
 
 export const printEntry = (name: string, value: Value, style: Style, indent?: string): string =>
   `${printKey(name, style)}: ${printValue(value, style, indent)}`;
+
+/** The text of a new JSON file. */
+export const jsonText = (settings: Settings): string =>
+  `${printValue(settings, { language: 'json', quote: '"', indent: '  ', lineBreak: '\n', spreadsAll: false }, '')}\n`;

@@ -3,6 +3,7 @@ import path from 'node:path';
 import { commandsOf, flagValues, nestedLine, type Command, type Word } from '../../../project/shell.ts';
 import { COMMAND_SECTIONS } from '../../../toolchain/toolchain.ts';
 import { applyEdits } from '../../edits.ts';
+import { withMirrorsAsOne } from '../publishing/flow-copies.ts';
 import { staleGlob } from '../references/doubts.ts';
 import type { Setup, Step, Target } from '../setup.ts';
 import type { ConfigFile } from '../syntax/config-file.ts';
@@ -11,7 +12,7 @@ import { entriesOf, entryOf, isUnderKey, textsIn, type EntryNode, type TextNode 
 import { lintsTypeScript } from './eslint.ts';
 import { flowRoleOf, TYPE_CHECK_SCRIPT, withoutFlow } from './flow-commands.ts';
 import { PROGRAMS, type Invocation } from './programs.ts';
-import { isRegister, registerFile } from './register.ts';
+import { isRegister, registerFile, preloadedByNode } from './register.ts';
 
 const OUTPUT_FLAGS = /^(-o|--out(put|file|-file|-dir)?|--bundle-output|--file|-d|>>?)$/;
 /** The patterns of `find` know no braces. */
@@ -73,8 +74,13 @@ function wordChange(line: string, word: Word, previous: Word | undefined, invoca
       `add ${setup.move.renames.extensions.join(' and ')}`,
     );
   const hook = value.replace(/^js:/, '');
-  if (isRegister(hook) && setup.move.renames.paths.size > 0)
-    return [{ ...word, text: written.replace(hook, registerFile(setup, hook, folder)) }];
+  if (isRegister(hook) && setup.move.renames.paths.size > 0) {
+    const file = registerFile(setup, hook, folder);
+    const inNode = flag ? undefined : preloadedByNode(file, word, invocation);
+    return inNode ?? [{ ...word, text: written.replace(hook, file) }];
+  }
+  const suffix = setup.move.renames.followTestSuffix(value);
+  if (suffix && !flag) return [{ ...word, text: written.replace(value, suffix) }];
   const parts = value.includes('{') ? [value] : value.split(',');
   const text = parts.reduce(
     (current, part) => followedWord(current, part, taker.startsWith('-') || parts.length > 1, invocation) ?? current,
@@ -94,7 +100,7 @@ export function rewriteLine(line: string, place: Omit<Invocation, 'command'>): s
   const stays = (command: Command): boolean =>
     place.setup.move.isFlowChecked || !flowRoleOf(command, place.folder, place.setup);
   const each = (text: string, changesOf: (command: Command) => TextChange[]): string =>
-    applied(text, commandsOf(text).filter(stays).flatMap(changesOf));
+    applied(text, withMirrorsAsOne(text).filter(stays).flatMap(changesOf));
   const hasTypeScript = place.setup.move.renames.paths.size > 0;
   const withFlags = each(line, (command) =>
     hasTypeScript && Object.hasOwn(PROGRAMS, command.program) ? PROGRAMS[command.program]({ ...place, command }) : [],
@@ -130,7 +136,7 @@ export const nameFlowScripts: Step = (file, setup) => {
   if (setup.move.isFlowChecked) return;
   const isNameFree = !scriptsIn(file).some(({ name }) => name.value === TYPE_CHECK_SCRIPT);
   for (const { name, value } of scriptsIn(file)) {
-    const commands = textsIn(value).flatMap((node) => (isUnderKey(node, /^env$/) ? [] : commandsOf(node.value)));
+    const commands = textsIn(value).flatMap((node) => (isUnderKey(node, /^env$/) ? [] : withMirrorsAsOne(node.value)));
     const roles = commands.map((command) => flowRoleOf(command, file.folder, setup));
     if (roles.length === 0 || roles.includes(undefined)) continue;
     if (!roles.includes('check')) setup.scriptNames.set(name.value, null);

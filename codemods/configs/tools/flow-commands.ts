@@ -1,6 +1,7 @@
 // The scripts that ran Flow: its check becomes TypeScript's, and the rest go.
 import path from 'node:path';
-import { commandsOf, nestedLine, RUNNERS, type Command } from '../../../project/shell.ts';
+import { nestedLine, RUNNERS, type Command } from '../../../project/shell.ts';
+import { withMirrorsAsOne } from '../publishing/flow-copies.ts';
 import type { Setup } from '../setup.ts';
 import type { TextChange } from '../syntax/layout.ts';
 
@@ -45,7 +46,7 @@ const folderOf = ({ programWord, program }: Command): string => programWord.text
 
 /** A command line without Flow. It is empty if nothing else was there. */
 export function withoutFlow(line: string, folder: string, setup: Setup): string {
-  const commands = commandsOf(line);
+  const commands = withMirrorsAsOne(line);
   const index = commands.findIndex((command) => isGone(command, folder, setup));
   if (index >= 0) {
     // A command goes with the operator before it; the first one, with the operator after it.

@@ -44,16 +44,6 @@ function savesIn(file: ConfigFile): CallNode[] {
 
 const destinationOf = ({ name, args }: CallNode): ConfigNode => args[name.startsWith('copy') ? 1 : 0];
 
-/** The sources are TypeScript now, and would be published as Flow. */
-export const dropFlowCopies: Step = (file) => {
-  for (const call of writesIn(file)) {
-    const destination = destinationOf(call);
-    const isBesideOutput = destination.kind !== 'text' && /\.flow['"`]$/.test(file.slice(destination));
-    const isOwnStatement = isType(call.parent, 'ExpressionStatement') && isType(call.parent?.parent, 'BlockStatement');
-    if (isBesideOutput && isOwnStatement) file.removeStatement(call.parent!);
-  }
-};
-
 /** What is written under a source's name must still end in `.js`. */
 export const keepOutputExtensions: Step = (file) => {
   const isInLoop = (node: ConfigNode): boolean =>

@@ -2,8 +2,8 @@
 import path from 'node:path';
 import semver from 'semver';
 import { isUnder } from '../../../project/paths.ts';
-import type { Setup, Step } from '../setup.ts';
-import { entriesOf, entryOf, textsIn, type Span } from '../syntax/tree.ts';
+import type { Step } from '../setup.ts';
+import { entriesOf, entryOf, textsIn } from '../syntax/tree.ts';
 
 const JEST_TRANSFORM =
   "exports.process = (code, filename) => require('@babel/core').transformSync(code, " +
@@ -103,23 +103,6 @@ export const noteSourceEntry: Step = (file, setup) => {
     why,
     `compile ${path.posix.dirname(main.value)}/ when packing, and point "main" at the output`,
   );
-};
-
-const staysFlow = ({ move }: Setup): boolean => move.renames.filesAfter.some((file) => file.endsWith('.js.flow'));
-
-export function noteFlowCopy(file: string, place: Pick<Span, 'start'>, setup: Setup): void {
-  if (staysFlow(setup)) return;
-  setup.leaveToUser(
-    file,
-    place,
-    'this publishes Flow types for sources that are TypeScript now',
-    'publish the output of `tsc --declaration`; for Flow users, run `flowshift sync --published --write` in its place',
-  );
-}
-
-export const notePublishedFlow: Step = (file, setup, { tool }) => {
-  const node = textsIn(file.scope).find(({ value }) => /\.js\.flow\b/.test(value));
-  if (node && tool !== 'jest-module') noteFlowCopy(file.file, node, setup);
 };
 
 /** What Babel 7.20 needs of packages that a project may have pinned for all its dependencies. */

@@ -14,12 +14,14 @@ import { stayingFiles } from './drafts.ts';
 import { removeFlowPackages } from './flow-packages.ts';
 import { describeMove } from './move.ts';
 import { upgradePrettier } from './prettier.ts';
+import { shipTypes, redirectFlowSteps, type Emitting } from './publishing.ts';
 
 export interface Configured {
   /** The edits so far. Later stages add theirs. */
   setup: Setup;
   /** Flow's packages that go. */
   removed: string[];
+  emitting: Emitting[];
 }
 
 /** For the commands outside package.json. They go ahead of the sweep, as they decide which packages are needed. */
@@ -42,15 +44,17 @@ export async function configure(
   const move = await describeMove(plan, drafts, flowLeft);
   const setup = new Setup(move, (file) => plan.survey.read(file)?.text);
   for (const { newPath, after } of annotated) setup.adopt(newPath, after);
-  if (!plan.editsConfigs) return { setup, removed: [] };
+  if (!plan.editsConfigs) return { setup, removed: [], emitting: [] };
   const targets = plan.tooling.targets.filter(({ file }) => !move.renames.paths.has(file));
+  redirectFlowSteps(plan, setup);
   rewriteConfigs(setup, targets);
   const own = stayingFiles(plan, move).filter((file) => !otherPackageOf(plan.survey, file));
   for (const file of own) rewriteCommandsIn(file, plan, setup);
   // ESLint reports a comment that names a rule of a plugin which has gone.
   for (const file of move.isFlowLeft ? [] : own.filter(isJavaScript))
     setup.edit('lint-comment', file, lintCommentChanges(file, setup.textOf(file) ?? '', move, false));
+  const emitting = shipTypes(drafts, setup);
   const removed = removeFlowPackages(plan, setup);
   upgradePrettier(setup, drafts);
-  return { setup, removed };
+  return { setup, removed, emitting };
 }

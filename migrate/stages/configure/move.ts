@@ -3,8 +3,9 @@ import path from 'node:path';
 import type { Move } from '../../../codemods/configs/move.ts';
 import { Renames } from '../../../codemods/configs/references/renames.ts';
 import { isRegister } from '../../../codemods/configs/tools/register.ts';
+import { HELPERS_FILE } from '../../../codemods/convert/helper-types.ts';
 import { isRelative, specifiersIn } from '../../../project/imports.ts';
-import { isDeclarationPath, isTest } from '../../../project/paths.ts';
+import { isDeclarationPath, isTest, isUnder } from '../../../project/paths.ts';
 import { lintRulesOf } from '../../../toolchain/eslint.ts';
 import type { Draft } from '../../draft.ts';
 import type { FlowLeft } from '../convert/flow-left.ts';
@@ -63,10 +64,18 @@ function typeCheckCommand({ tsconfig }: Plan): string {
 
 export async function describeMove(plan: Plan, drafts: readonly Draft[], flowLeft: FlowLeft): Promise<Move> {
   const { survey, toolchain } = plan;
-  const moved = new Map(
-    drafts.filter(({ path: file }) => !flowLeft.copied.has(file)).map((draft) => [draft.path, draft.newPath]),
-  );
-  const filesAfter = [...survey.files.filter((file) => !moved.has(file)), ...drafts.map(({ newPath }) => newPath)];
+  const shipments = plan.shipments.filter(({ sources }) => drafts.some((draft) => isUnder(draft.path, sources)));
+  // A `.js.flow` file that is published is generated again, under its name.
+  const isShipped = (file: string): boolean =>
+    file.endsWith('.flow') && shipments.some(({ sources, keepsFlow }) => keepsFlow && isUnder(file, sources));
+  const leaving = drafts.filter(({ path: file }) => !flowLeft.copied.has(file) && !isShipped(file));
+  const moved = new Map(leaving.map((draft) => [draft.path, draft.newPath]));
+  const filesAfter = [
+    ...survey.files.filter((file) => !moved.has(file)),
+    ...drafts.map(({ newPath }) => newPath),
+    // The helper types of a package's declarations lie among its sources, where no compiler may take them for one.
+    ...shipments.filter(({ hasDeclarations }) => !hasDeclarations).map(({ sources }) => `${sources}/${HELPERS_FILE}`),
+  ];
   const modules = drafts.filter((draft) => !isDeclarationPath(draft.newPath) && !draft.path.endsWith('.flow'));
   const linted = modules.find((draft) => !isTest(draft.path)) ?? modules[0];
   const usesEslint = plan.editsConfigs && linted && toolchain.configs.some(({ tool }) => tool === 'eslint');
@@ -78,6 +87,8 @@ export async function describeMove(plan: Plan, drafts: readonly Draft[], flowLef
       (known ??= new Modules(survey, aliasesOf(plan.tsconfig))).resolve(specifier, importer)[0]?.javaScript,
     followed: new Set(plan.corrections.followed),
     isFlowLeft: flowLeft.compiled.length > 0,
+    flowFiles: flowLeft.compiled,
+    shipments,
     isFlowChecked: flowLeft.checked.length > 0,
     otherPackages: survey.otherPackages,
     keepsBabel: plan.keepsBabel && !modules.some(({ after }) => LASTING_SATISFIES.test(after)),

@@ -8,6 +8,8 @@ import {
   type HelperName,
 } from '../../../codemods/convert/helper-types.ts';
 import { HELPER_IMPORT } from '../../../codemods/convert/modules/imports.ts';
+import { specifiersIn } from '../../../project/imports.ts';
+import { specifierBetween } from '../../../project/paths.ts';
 import { readSource } from '../../../project/read-source.ts';
 import { draftOf, edited, type Draft } from '../../draft.ts';
 
@@ -15,7 +17,6 @@ const IMPORT = new RegExp(`^import type \\{\\s*([^}]*?),?\\s*\\} from .*/${HELPE
 const INLINE = new RegExp(`/${HELPERS_MODULE}\\.js['"]\\)\\.(\\w+)`, 'g');
 
 function helpersUsedBy({ after }: Draft): string[] {
-  if (!after.includes(HELPERS_MODULE)) return [];
   const imported =
     IMPORT.exec(after)?.[1]
       .split(/,\s*/)
@@ -24,22 +25,23 @@ function helpersUsedBy({ after }: Draft): string[] {
 }
 
 /** The generated file with the given helper types, added to the one that an earlier run left. */
-export function helpersDraftWith(root: string, names: Iterable<HelperName>): Draft {
-  const file = path.join(root, HELPERS_FILE);
-  const existing = fs.existsSync(file) ? readSource(file) : undefined;
+export function helpersDraftWith(root: string, names: Iterable<HelperName>, file = HELPERS_FILE): Draft {
+  const absolute = path.join(root, file);
+  const existing = fs.existsSync(absolute) ? readSource(absolute) : undefined;
   return {
-    ...draftOf(HELPERS_FILE, helpersFileText(names, existing?.text), { bom: existing?.bom }),
+    ...draftOf(file, helpersFileText(names, existing?.text), { bom: existing?.bom }),
     before: existing?.text ?? null,
   };
 }
 
-/** The change to the generated file that the drafts call for, if any. */
-export function helpersChange(root: string, drafts: readonly Draft[]): Draft[] {
-  const used = new Set(drafts.flatMap(helpersUsedBy));
-  const draft = helpersDraftWith(
-    root,
-    HELPER_NAMES.filter((name) => used.has(name)),
-  );
+/** The change to a generated file that the drafts call for, if any. A published package has such a file of its own. */
+export function helpersChange(root: string, drafts: readonly Draft[], file = HELPERS_FILE): Draft[] {
+  const module = file.replace(/\.d\.ts$/, '.js');
+  const importsIt = ({ newPath, after }: Draft): boolean =>
+    after.includes(HELPERS_MODULE) && specifiersIn(after).includes(specifierBetween(newPath, module));
+  const used = new Set(drafts.filter(importsIt).flatMap(helpersUsedBy));
+  const names = HELPER_NAMES.filter((name) => used.has(name));
+  const draft = helpersDraftWith(root, names, file);
   return used.size > 0 && draft.after !== draft.before ? [draft] : [];
 }
 

@@ -79,8 +79,12 @@ export class Libdefs {
     return libdefs.map((libdef) => keeping(libdef, (statement) => neededLater.has(statement)));
   }
 
-  isEmptied({ path, after }: Draft): boolean {
-    return this.#paths.has(path) && after === '';
+  has({ path }: Draft): boolean {
+    return this.#paths.has(path);
+  }
+
+  isEmptied(draft: Draft): boolean {
+    return this.has(draft) && draft.after === '';
   }
 
   /** Whether the line that a warning is about is still there, in the final `drafts`. */

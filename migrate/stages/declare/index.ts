@@ -14,6 +14,7 @@ import type { RepairShadows } from './border/shadows.ts';
 import type { MixedTree } from './border/tree.ts';
 import { dependencyTypes } from './dependency-types.ts';
 import { existingDrafts } from './existing-drafts.ts';
+import { Publishing } from './publishing/index.ts';
 import { resolutionOf } from './resolution.ts';
 import { planTsconfig, type PlannedTsconfig } from './tsconfig.ts';
 import { brandWrappers } from './wrappers.ts';
@@ -31,6 +32,7 @@ export interface Declared {
   /** Whether some `@types` packages that exist are not installed yet. */
   awaitsTypes: boolean;
   border: MovingBorder;
+  publishing: Publishing;
   /** The files in which class wrappers became brands. */
   branded: string[];
   diagnostics: Diagnostic[];
@@ -42,11 +44,12 @@ function awaitedTypesOf({ status, added }: PackageChanges): string[] {
 
 /** Gives TypeScript all that it needs to check the drafts: brands, generated declarations and a tsconfig. */
 export async function declare(
-  { plan, converted, setup, installed }: Prepared,
+  prepared: Prepared,
   { drafts: sources, annotated }: Followed,
   repairShadows: RepairShadows,
   progress: Progress,
 ): Promise<Declared> {
+  const { plan, converted, setup, emitting, installed } = prepared;
   const { flowLeft, reached, stubs } = converted;
   const { root } = installed.available;
   const resolution = resolutionOf(plan, [...sources, ...annotated, ...reached]);
@@ -65,7 +68,8 @@ export async function declare(
   ];
   const awaitedTypes = awaitedTypesOf(installed.packages);
   const packages = installed.available;
-  const tsconfig = planTsconfig({ plan, drafts: own, flowLeft, resolution, packages, awaitedTypes }, setup);
+  const emitted = emitting.map(({ folder }) => folder);
+  const tsconfig = planTsconfig({ plan, drafts: own, flowLeft, resolution, packages, awaitedTypes, emitted }, setup);
   const { earlier, clean } = existingDrafts(plan, tsconfig);
   const drafts = [...own, ...earlier, ...clean];
   // A codegen spec must keep the few forms that codegen reads.
@@ -82,7 +86,8 @@ export async function declare(
     overlay,
   };
   progress('Generating declarations');
-  const border = new MovingBorder(plan, flowLeft, { ...program, cache: {} }, repairShadows);
+  const tree = { ...program, cache: {} };
+  const border = new MovingBorder(plan, flowLeft, tree, repairShadows);
   await border.declare(drafts);
   return {
     drafts,
@@ -92,6 +97,7 @@ export async function declare(
     program,
     awaitsTypes: awaitedTypes.length > 0,
     border,
+    publishing: new Publishing(prepared, tree),
     branded: wrappers.branded,
     diagnostics: wrappers.diagnostics,
   };

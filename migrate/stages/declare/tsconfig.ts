@@ -3,7 +3,7 @@ import { parseSync, Visitor } from 'oxc-parser';
 import semver from 'semver';
 import { missedFiles } from '../../../codemods/configs/references/doubts.ts';
 import type { Setup } from '../../../codemods/configs/setup.ts';
-import { printValue, type Settings } from '../../../codemods/configs/syntax/print.ts';
+import { jsonText, type Settings } from '../../../codemods/configs/syntax/print.ts';
 import { includeFiles, setCompilerOptions } from '../../../codemods/configs/tools/tsconfig.ts';
 import { HELPERS_FILE } from '../../../codemods/convert/helper-types.ts';
 import { importedFiles } from '../../../project/imports.ts';
@@ -29,6 +29,8 @@ export interface Program {
   packages: Packages;
   /** `@types` packages that the user is told to install. */
   awaitedTypes: readonly string[];
+  /** The folders into which a build writes declarations. */
+  emitted: readonly string[];
 }
 
 export interface PlannedTsconfig {
@@ -107,16 +109,13 @@ function newTsconfig(program: Program, setup: Setup): PlannedTsconfig {
     ...resolution,
     ...(packages.declares('next') ? OPTIONS_OF_NEXT : {}),
   });
-  const foreign = placesToExclude(plan.survey, program.drafts);
+  const foreign = [...placesToExclude(plan.survey, program.drafts), ...program.emitted];
   const settings = {
     compilerOptions: options as Settings,
     include: ['**/*.ts', '**/*.tsx', '**/*.mts', '**/*.cts', ...javaScriptToCheck(program.drafts)],
     exclude: foreign.length > 0 || packages.declares('next') ? ['**/node_modules', ...foreign] : undefined,
   };
-  setup.create(
-    NEW_FILE,
-    `${printValue(settings, { language: 'json', quote: '"', indent: '  ', lineBreak: '\n', spreadsAll: false }, '')}\n`,
-  );
+  setup.create(NEW_FILE, jsonText(settings));
   const isTakenIn = (file: string): boolean => isTypeScript(file) && !foreign.some((place) => isUnder(file, place));
   const forChecking = { ...options, types: types.installed };
   return {

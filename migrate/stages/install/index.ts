@@ -7,6 +7,7 @@ import type { Progress } from '../../progress.ts';
 import type { PackageChanges } from '../../result.ts';
 import { configDrafts } from '../configure/drafts.ts';
 import type { Configured } from '../configure/index.ts';
+import type { Emitting } from '../configure/publishing.ts';
 import type { Converted } from '../convert/index.ts';
 import type { Plan } from '../plan/index.ts';
 import { addToManifests } from './manifests.ts';
@@ -54,5 +55,6 @@ export interface Prepared {
   plan: Plan;
   converted: Converted;
   setup: Setup;
+  emitting: Emitting[];
   installed: Installed;
 }

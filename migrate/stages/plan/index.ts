@@ -1,3 +1,4 @@
+import type { Shipment } from '../../../codemods/configs/publishing/shipment.ts';
 import type { Diagnostic } from '../../../project/changes.ts';
 import { hasPragma } from '../../../project/header.ts';
 import { isUnder, isJavaScript, isFixture, isTest } from '../../../project/paths.ts';
@@ -6,6 +7,7 @@ import type { Dialect } from '../../../toolchain/dialect.ts';
 import { readToolchain, type Toolchain } from '../../../toolchain/toolchain.ts';
 import { dialectOf, typeScriptRange, mayKeepBabel } from './dialect.ts';
 import { selectSources, type Selection } from './selection.ts';
+import { findShipments } from './shipments/index.ts';
 import { otherPackageOf, type Survey } from './survey.ts';
 import { findTooling, type Tooling } from './tooling.ts';
 import { evidenceOfUse, type Evidence } from './uncompiled/evidence.ts';
@@ -35,6 +37,8 @@ export interface Plan {
   editsConfigs: boolean;
   /** Whether the packages' entry points keep declarations for Flow. */
   isPublished: boolean;
+  /** The packages whose builds ship Flow types. There are none where configuration is left alone. */
+  shipments: Shipment[];
   corrections: Corrections;
 }
 
@@ -42,7 +46,8 @@ export interface PlanOptions {
   ignore: readonly string[];
   include: readonly string[];
   editsConfigs: boolean;
-  isPublished: boolean;
+  /** Unset, a package keeps Flow types if its build shipped them. */
+  isPublished: boolean | undefined;
   corrections: Corrections;
 }
 
@@ -88,7 +93,8 @@ export async function planMigration(survey: Survey, options: PlanOptions): Promi
     dialect,
     keepsBabel,
     editsConfigs,
-    isPublished,
+    isPublished: isPublished ?? false,
+    shipments: editsConfigs ? findShipments(survey, toolchain, tooling.targets, isPublished !== false) : [],
     corrections,
   };
 }

@@ -9,6 +9,7 @@ import { isPlainJavaScript, needsCompiler } from '../../../toolchain/plain-javas
 import type { Toolchain } from '../../../toolchain/toolchain.ts';
 import type { LeftFile } from '../../result.ts';
 import { Modules } from './modules.ts';
+import { isFlowStub } from './shipments/steps.ts';
 import { siblingGroups } from './siblings.ts';
 import { readSources, skippedRepositories, type FlowSource, type Sources } from './sources.ts';
 import { otherPackageOf, type Survey } from './survey.ts';
@@ -31,6 +32,7 @@ export const REASONS = {
   fixture: 'a fixture, which tests may read as text',
   ignored: 'ignored by .flowconfig',
   published: 'Flow types beside a hand-written .d.ts',
+  stub: "it gives the package's Flow users the types of the sources",
   unreached: 'it runs as it is, and no compiler is seen to read it',
   hidden: 'in a hidden folder',
   typeTest: 'as TypeScript, the test runner would run it',
@@ -90,6 +92,7 @@ function reasonFinder(survey: Survey, { toolchain, tooling, plain }: Uses): (sou
     if (isFixture(path.posix.relative(`/${survey.place}`, `/${file}`)) && !usedFixtures.has(file))
       return REASONS.fixture;
     if (role === 'companion' && survey.has(declarationOf(file))) return REASONS.published;
+    if (isFlowStub(file, survey)) return REASONS.stub;
     if (role === 'module' && file.endsWith('.flow') && file.includes('__tests__/')) return REASONS.typeTest;
     if (!survey.has(file)) return REASONS.hidden;
     if (unreached.has(file)) return REASONS.unreached;

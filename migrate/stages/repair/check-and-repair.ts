@@ -59,12 +59,14 @@ export async function repairDrafts(given: CheckRequest): Promise<RepairedDrafts>
 
     progress('Suppressing what is left');
     tidy(workspace, left);
-    workspace.replace(request.pruneLibdefs?.([...workspace.drafts.values(), ...setAside]) ?? []);
+    const current = (): Draft[] => [...workspace.drafts.values(), ...setAside];
+    workspace.replace(request.pruneLibdefs?.(current()) ?? []);
     const proof = new RepairProof(request.drafts);
     const unproved = proof.takeBackUnproved(workspace);
     const standing = repaired.kept.filter(({ file }) => !unproved.has(workspace.project.relative(file.fileName)));
     const kept = [...ambient.kept, ...standing];
-    workspace.declare((await request.renewDeclarations?.([...workspace.drafts.values(), ...setAside])) ?? []);
+    workspace.replace((await request.preparePublishing?.(current())) ?? []);
+    workspace.declare((await request.renewDeclarations?.(current())) ?? []);
     const lifted = await formatAndSuppress(workspace, verdicts, { ...request, proof });
     const measure = async (): Promise<Checked> => {
       const errors = await remainingErrors(lifted, workspace, verdicts, ownChecker);
@@ -72,7 +74,7 @@ export async function repairDrafts(given: CheckRequest): Promise<RepairedDrafts>
       return { ...measureRepairs(workspace, findings), ownTypeScript: ownChecker?.report };
     };
     const diagnostics = [...stalls, ...ambient.diagnostics, ...crashes, ...proof.diagnostics.values()];
-    return { drafts: [...workspace.drafts.values(), ...setAside], diagnostics, measure, dispose };
+    return { drafts: current(), diagnostics, measure, dispose };
   } catch (error) {
     dispose();
     throw error;

@@ -16,6 +16,8 @@ export interface CheckRequest extends WorkspaceOptions, SuppressOptions {
   renewDeclarations?: (drafts: readonly Draft[]) => Promise<readonly FileChange[]>;
   /** Gives the library definitions without what the repaired drafts do not need. */
   pruneLibdefs?: (drafts: readonly Draft[]) => Draft[];
+  /** Gives the drafts that change, or are new, so that published declarations stand alone. */
+  preparePublishing?: (drafts: readonly Draft[]) => Promise<Draft[]>;
   /** Seconds that TypeScript may spend on one file. */
   checkTimeout?: number;
   progress: Progress;

@@ -17,7 +17,7 @@ type RepairOptions = Pick<CheckRequest, 'flow' | 'addsSuppressions' | 'checkTime
 /** Fixes TypeScript's errors, formats the files and suppresses what is left. Gives the drafts that changed. */
 export async function repair(
   { plan, converted, setup, installed }: Prepared,
-  { drafts, frozen, tsconfig, settings, program, awaitsTypes, border }: Declared,
+  { drafts, frozen, tsconfig, settings, program, awaitsTypes, border, publishing }: Declared,
   options: RepairOptions,
 ): Promise<Repaired> {
   const { survey, toolchain, dialect } = plan;
@@ -35,6 +35,7 @@ export async function repair(
     overlay: new Map([...program.overlay, ...border.changes.map(({ path, after }) => [path, after] as const)]),
     renewDeclarations: (repairedDrafts) => border.declare(repairedDrafts),
     pruneLibdefs: (repairedDrafts) => converted.libdefs.prune(repairedDrafts),
+    preparePublishing: (repairedDrafts) => publishing.finish(repairedDrafts),
     opaqueTypes: converted.opaqueTypes,
     customMarkers: survey.flowConfig.suppressComments,
     awaitsTypes,

@@ -9,7 +9,7 @@ import { declarationChanges } from './changes.ts';
 import { flowReleaseOf } from './flow-release.ts';
 import type { ForFlowOptions } from './for-flow.ts';
 import { planBorder, type Border } from './plan-border.ts';
-import { builtCopies, entryPoints, wasPublished } from './published.ts';
+import { builtCopies, entryPoints, markedAsPublished, shippedModules } from './published.ts';
 import { convertShadows, type Shadows, type RepairShadows } from './shadows.ts';
 import type { MixedTree } from './tree.ts';
 
@@ -48,11 +48,13 @@ export class MovingBorder {
     ]);
     // What was fresh before the repairs is not made stale by them: Flow's files are to see what they saw.
     const repaired = [...this.declared.files].map(([file, text]) => [file, { text, trust: 'restamped' }] as const);
-    const entries = plan.isPublished || wasPublished(plan.survey) ? entryPoints(modules) : [];
+    const marked = markedAsPublished(modules);
+    const entries = plan.isPublished || marked.length > 0 ? entryPoints(modules) : [];
+    const shipped = plan.shipments.flatMap((shipment) => shippedModules(shipment, modules, plan.survey));
     this.#shadows ??= await convertShadows(modules, tree.root);
     this.declared = await planBorder({ ...tree, modules, overlay }, this.#shadows, this.repair, {
       release: flowReleaseOf(plan.survey, plan.toolchain.packages),
-      published: entries.map(({ module }) => module),
+      published: [...entries.map(({ module }) => module), ...marked, ...shipped],
       earlier: new Map([...repaired, ...originalsOf(drafts)]),
     });
     const { files } = this.declared;

@@ -1,10 +1,11 @@
 // The entry points of the project's packages, whose Flow users need declarations too.
 import fs from 'node:fs';
 import path from 'node:path';
+import type { Shipment } from '../../../../codemods/configs/publishing/shipment.ts';
 import { targetsOf } from '../../../../project/entry-points.ts';
 import { generatedHeader, generatedMark } from '../../../../project/generated.ts';
 import { readManifest, type Manifest } from '../../../../project/packages.ts';
-import { isUnder } from '../../../../project/paths.ts';
+import { isUnder, isForDevelopment } from '../../../../project/paths.ts';
 import { flowDeclarationPath, keyOf, type Module, type Modules } from '../../plan/modules.ts';
 import type { Survey } from '../../plan/survey.ts';
 
@@ -17,9 +18,9 @@ export interface EntryPoint {
 function entriesOf(folder: string, manifest: Manifest, modules: Modules): EntryPoint[] {
   const at = (place: string): Module | undefined => modules.at(path.posix.join(folder, place))[0];
   const targets = targetsOf(manifest).filter(({ file }) => !file.includes('*'));
-  return targets.flatMap(({ file, isInBuildFolder, sources }): EntryPoint[] => {
+  return targets.flatMap(({ file, buildFolder, sources }): EntryPoint[] => {
     const own = at(file);
-    if (own && (own.typeScript || !isInBuildFolder)) return [{ module: own }];
+    if (own && (own.typeScript || !buildFolder)) return [{ module: own }];
     const module = sources.map(at).find(Boolean);
     return module ? [{ module, built: path.posix.join(folder, `${keyOf(file)}js`) }] : [];
   });
@@ -31,9 +32,26 @@ export function entryPoints(modules: Modules): EntryPoint[] {
   return manifests.flatMap((manifest) => entriesOf(manifest.folder, manifest, modules));
 }
 
-/** `--published` holds until the files that it marked are deleted. */
-export const wasPublished = (survey: Survey): boolean =>
-  survey.generated.some((file) => generatedMark(survey.read(file)!.text)?.isPublished);
+/** The modules whose `.js.flow` files are marked as published. That holds until those files are deleted. */
+export function markedAsPublished(modules: Modules): Module[] {
+  const marked = modules.survey.generated.filter((file) => generatedMark(modules.textOf(file))?.isPublished);
+  return marked.flatMap((file) => modules.at(file));
+}
+
+/** The modules for which a package's build needs a `.js.flow` file. `before` is the project as it was. */
+export function shippedModules(shipment: Shipment, modules: Modules, before: Survey): Module[] {
+  const { folder, sources, entries, mirrors, holders, keepsFlow } = shipment;
+  // Without `exports`, or with a pattern there, users may import any module.
+  const isOpen = JSON.stringify(readManifest(path.join(before.root, folder)).exports ?? '*').includes('*');
+  const steps = holders.map((holder) => before.read(holder)?.text ?? '').join('\n');
+  const isShipped = ({ key }: Module): boolean =>
+    (mirrors.length > 0 && isOpen) ||
+    entries.some(({ source }) => keyOf(source) === key) ||
+    before.has(`${key}js.flow`) ||
+    steps.includes(path.posix.relative(folder, `${key}js`));
+  const own = modules.all.filter(({ key }) => isUnder(key, sources) && !isForDevelopment(`${key}js`));
+  return keepsFlow ? own.filter(isShipped) : [];
+}
 
 /**
  * Flow looks for declarations beside the built entry, so there go copies of the entry's own and of those it imports,

@@ -1,0 +1,97 @@
+// What a package's manifest says of its declarations, and the scripts that write them.
+import path from 'node:path';
+import picomatch from 'picomatch';
+import { commandsOf, RUNNERS } from '../../../project/shell.ts';
+import { groupBy } from '../../../support/group-by.ts';
+import type { Step } from '../setup.ts';
+import type { ConfigFile } from '../syntax/config-file.ts';
+import { entriesOf, entryOf, isUnderKey, textsIn, type TextNode } from '../syntax/tree.ts';
+import type { Layout } from './layout.ts';
+import type { Shipment } from './shipment.ts';
+
+/** Of the scripts that may build a package, the likeliest first. */
+const BUILD_SCRIPTS = ['build', 'compile', 'prepare', 'prepublishOnly', 'prepublish', 'prepack'];
+
+export const nameInTypes =
+  ({ entries }: Shipment, layout: Layout): Step =>
+  (file) => {
+    const fields = entriesOf(file.scope);
+    const last = fields.findLastIndex(({ name }) => /^(version|main|module|jsnext:main)$/.test(name.value));
+    if (file.scope?.kind === 'object') file.addEntries(file.scope, { types: layout.typesOf(entries[0]) }, last + 1);
+  };
+
+/** Conditions that share their types get one `types`, ahead of them. Any other target gets its own. */
+export const nameInExports =
+  ({ entries }: Shipment, layout: Layout): Step =>
+  (file) => {
+    const targets = textsIn(entryOf(file.scope, 'exports')?.value);
+    const typesOf = (node: TextNode): string | undefined => {
+      const entry = entries.find(({ target }) => target === path.posix.normalize(node.value));
+      const isImported = targets.every((other) => other.value !== node.value || isUnderKey(other, /^(import|module)$/));
+      return entry && `./${layout.typesOf(entry, isImported)}`;
+    };
+    for (const [conditions, nodes] of groupBy(targets, (node) =>
+      /^(\.|exports$)/.test(node.key ?? '.') ? node : node.parent!.parent!,
+    )) {
+      const types = [...new Set(nodes.map(typesOf))];
+      const isShared =
+        conditions.kind === 'object' && conditions.children.length === nodes.length && types.length === 1;
+      if (isShared && types[0]) file.addEntries(conditions, { types: types[0] }, 0);
+      else
+        for (const node of nodes.filter((one) => typesOf(one) && one.key))
+          file.setValue(node, { types: typesOf(node), default: node.value });
+    }
+  };
+
+export const nameInFiles =
+  (layout: Layout): Step =>
+  (file) => {
+    const [list] = file.listsOf(file.scope, 'files');
+    const places = textsIn(list).map(({ value }) => value.replace(/^\.?\/|\/$/g, ''));
+    const deepest = path.posix.join(layout.packedFolder, 'folder/file.d.mts');
+    const isPacked = places.some(
+      (place) => place !== '' && !place.startsWith('!') && picomatch.isMatch(deepest, [place, `${place}/**`]),
+    );
+    const pattern = layout.isSetApart ? layout.packedFolder : path.posix.join(layout.packedFolder, '**/*.d.*ts');
+    if (list && !isPacked) file.addItems(list, [pattern]);
+  };
+
+const linesOf = (file: ConfigFile): TextNode[] => textsIn(entryOf(file.scope, 'scripts')?.value);
+
+function addScript(file: ConfigFile, name: string, line: string, after?: TextNode): void {
+  const scripts = entryOf(file.scope, 'scripts')?.value;
+  if (scripts?.kind !== 'object') return void file.addSettings({ scripts: { [name]: line } });
+  file.addEntries(scripts, { [name]: line }, after && scripts.children.indexOf(after.parent!) + 1);
+}
+
+/** Has the package's build end with these commands. Without a script for that, they run before it is packed. */
+export const endBuildWith =
+  (commands: readonly string[]): Step =>
+  (file) => {
+    const lines = linesOf(file);
+    const missing = commands.filter((command) => !lines.some(({ value }) => value.includes(command))).join(' && ');
+    const [build] = BUILD_SCRIPTS.flatMap((name) => lines.filter(({ key }) => key === name));
+    if (missing && build) file.setText(build, `${build.value} && ${missing}`);
+    else if (missing) addScript(file, 'prepack', missing);
+  };
+
+/** Adds a script, and has the build call it, unless a pattern such as `build:*` does. */
+export function addBuildScript(wanted: string, line: string): Step[] {
+  let call: string[] = [];
+  const add: Step = (file, { move }) => {
+    const lines = linesOf(file);
+    const name = lines.some(({ key }) => key === wanted) ? 'build:declarations' : wanted;
+    const patterns = lines
+      .filter(({ key }) => BUILD_SCRIPTS.includes(key!))
+      .flatMap(({ value }) => commandsOf(value).filter(({ program }) => RUNNERS.test(program)))
+      .flatMap(({ args }) => args.map(({ text }) => text).filter((word) => word.includes('*')));
+    call = picomatch.isMatch(name, patterns) ? [] : [`${move.toolchain.packageManager.name} run ${name}`];
+    addScript(
+      file,
+      name,
+      line,
+      lines.findLast(({ key }) => /^build(:|$)/.test(key!)),
+    );
+  };
+  return [add, (...given) => endBuildWith(call)(...given)];
+}
