@@ -7,6 +7,7 @@ import { folderHolding } from '../project/files.ts';
 export interface FlowInstall {
   binary: string;
   version: string;
+  isBundled: boolean;
 }
 
 /** The folder whose .flowconfig governs `folder`. */
@@ -14,19 +15,22 @@ export function findFlowRoot(folder: string): string | undefined {
   return folderHolding('.flowconfig', folder);
 }
 
-/** The flow-bin that `folder` has installed, else the bundled one. */
-export function findFlow(folder: string | undefined): FlowInstall {
-  const owner = folder && folderHolding('node_modules/flow-bin/package.json', folder);
-  const home = owner ? path.join(owner, 'node_modules/flow-bin') : 'flow-bin';
+function load(home: string): { binary: string | null; version: string } {
   const require = createRequire(import.meta.url);
-  let install: { binary: string | null; version: string };
   try {
-    install = { binary: require(home), version: require(`${home}/package.json`).version };
+    return { binary: require(home), version: require(`${home}/package.json`).version };
   } catch (error) {
     throw new CannotRun(`could not load ${home}: ${messageOf(error)}`);
   }
-  const { binary, version } = install;
+}
+
+/** The flow-bin that `folder` has installed, if it has a binary for this machine; else the bundled one. */
+export function findFlow(folder: string | undefined): FlowInstall {
+  const owner = folder && folderHolding('node_modules/flow-bin/package.json', folder);
+  const own = owner ? load(path.join(owner, 'node_modules/flow-bin')) : undefined;
+  if (own?.binary && fs.existsSync(own.binary)) return { binary: own.binary, version: own.version, isBundled: false };
+  const { binary, version } = load('flow-bin');
   if (!binary) throw new CannotRun(`Flow ${version} has no binary for ${process.platform} ${process.arch}`);
   if (!fs.existsSync(binary)) throw new CannotRun(`the binary of Flow ${version} is missing: ${binary}`);
-  return { binary, version };
+  return { binary, version, isBundled: true };
 }

@@ -6,6 +6,7 @@ import { run, type Ran, type RunOptions } from '../toolchain/process.ts';
 import type { FlowError } from './flow-error.ts';
 import { findFlow, findFlowRoot } from './flow-install.ts';
 import { readJsonReport, readTextReport, TEXT_FLAGS } from './flow-report.ts';
+import { acceptsFlowConfig, translateFlowConfig } from './flowconfig-translation.ts';
 
 export interface FlowOptions {
   timeoutMs?: number;
@@ -35,6 +36,7 @@ export class FlowSession {
   readonly release: number;
   readonly #binary: string;
   readonly #scratch: TemporaryFolder;
+  readonly #configFlags: string[];
 
   constructor(
     folder: string,
@@ -43,10 +45,12 @@ export class FlowSession {
     if (!fs.statSync(folder, { throwIfNoEntry: false })?.isDirectory())
       throw new CannotRun(`${folder} is not a folder`);
     this.folder = fs.realpathSync(folder);
-    ({ binary: this.#binary, version: this.version } = findFlow(options.isBundled ? undefined : this.folder));
+    const install = findFlow(options.isBundled ? undefined : this.folder);
+    ({ binary: this.#binary, version: this.version } = install);
     this.release = Number(this.version.split('.')[1]);
     this.#scratch = new TemporaryFolder('flow');
     this.root = findFlowRoot(this.folder) ?? borrowConfig(this.folder, this.#scratch.path);
+    this.#configFlags = install.isBundled ? this.#translateConfig() : [];
   }
 
   get isCurrent(): boolean {
@@ -75,7 +79,7 @@ export class FlowSession {
   }
 
   lineOf([command, ...args]: readonly string[]): string[] {
-    return [this.#binary, command, '--temp-dir', this.#scratch.path, ...args];
+    return [this.#binary, command, '--temp-dir', this.#scratch.path, ...this.#configFlags, ...args];
   }
 
   run(args: readonly string[], more: Partial<RunOptions> = {}): Promise<Ran> {
@@ -107,6 +111,14 @@ export class FlowSession {
 
   dispose(): void {
     this.#scratch.dispose();
+  }
+
+  /** The bundled Flow refuses most files that were written for an earlier one. It gets a translation, kept apart. */
+  #translateConfig(): string[] {
+    const [original, translation] = [path.join(this.root, '.flowconfig'), path.join(this.#scratch.path, 'config')];
+    if (acceptsFlowConfig(this.#binary, original)) return [];
+    translateFlowConfig(this.#binary, original, translation);
+    return ['--flowconfig-name', path.relative(this.root, translation)];
   }
 }
 

@@ -36,6 +36,8 @@ export interface FlowConfig {
   /** Folders in which a module can be named by its file name alone. */
   hasteRoots: string[];
   fileExtensions: string[];
+  /** The range of Flow that the outermost file asks for. */
+  version?: string;
 }
 
 interface ConfigLine {
@@ -66,6 +68,7 @@ export function readFlowConfig(root: string, folders: readonly string[] = ['']):
     moduleRoots: all((config) => config.moduleRoots),
     hasteRoots: all((config) => config.hasteRoots),
     fileExtensions: all((config) => config.fileExtensions),
+    version: configs.findLast(({ version }) => version)?.version,
   };
 }
 
@@ -111,6 +114,7 @@ function readOne(root: string, folder: string): FlowConfig {
     moduleRoots: [...searched.filter((name) => !isPlainName(name)), ...rootRelative].map(fromRoot),
     hasteRoots: file.option('module.system').includes('haste') ? [folder] : [],
     fileExtensions: file.option('module.file_ext'),
+    version: file.section('version')[0]?.text,
   };
 }
 
@@ -191,7 +195,7 @@ class ConfigFile {
 }
 
 /** The current Flow reads globs here, and earlier ones read regular expressions. */
-const isGlob = (pattern: string): boolean =>
+export const isGlob = (pattern: string): boolean =>
   /^glob:|^\*|\*\*/.test(pattern) || !/\.[*+]|[\\$^]|<PROJECT_ROOT>|^\//.test(pattern);
 
 /** In OCaml's patterns `\(`, `\)` and `\|` are the operators, and the bare signs are literal. */

@@ -5,6 +5,8 @@ import { CannotRun, messageOf } from './errors.ts';
 
 export const JOURNAL_FOLDER = '.flowshift';
 const VERSION = 1;
+/** With no extension, no formatter or linter takes it for one of the project's files. Earlier releases gave it one. */
+const NAMES = ['journal', 'journal.json'];
 
 export interface JournalEntry {
   path: string;
@@ -36,7 +38,7 @@ export class StoredJournal {
     try {
       fs.writeFileSync(stored.#file('originals'), originals, { flush: true, mode: 0o600 });
       fs.writeFileSync(stored.#file('journal.tmp'), JSON.stringify({ version: VERSION, ...journal }), { flush: true });
-      fs.renameSync(stored.#file('journal.tmp'), stored.#file('journal.json'));
+      fs.renameSync(stored.#file('journal.tmp'), stored.#file(NAMES[0]));
     } catch (error) {
       stored.discard();
       throw error;
@@ -49,7 +51,7 @@ export class StoredJournal {
       (number) => new StoredJournal(path.join(root, JOURNAL_FOLDER, String(number))),
     );
     // A folder without a journal is from a run that stopped before it touched anything.
-    return journals.findLast((stored) => fs.existsSync(stored.#file('journal.json')));
+    return journals.findLast((stored) => fs.existsSync(stored.#record));
   }
 
   static #numbers(root: string): number[] {
@@ -83,7 +85,7 @@ export class StoredJournal {
     let journal: Journal;
     let originals: Uint8Array;
     try {
-      journal = JSON.parse(fs.readFileSync(this.#file('journal.json'), 'utf8')) as Journal;
+      journal = JSON.parse(fs.readFileSync(this.#record, 'utf8')) as Journal;
       originals = fs.readFileSync(this.#file('originals'));
     } catch (error) {
       throw new CannotRun(`the journal in ${this.folder} cannot be read: ${messageOf(error)}`);
@@ -99,8 +101,12 @@ export class StoredJournal {
   }
 
   discard(): void {
-    fs.rmSync(this.#file('journal.json'), { force: true });
+    fs.rmSync(this.#record, { force: true });
     fs.rmSync(this.folder, { recursive: true, force: true });
+  }
+
+  get #record(): string {
+    return NAMES.map((name) => this.#file(name)).find((file) => fs.existsSync(file)) ?? this.#file(NAMES[0]);
   }
 
   #file(name: string): string {

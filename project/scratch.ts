@@ -28,6 +28,16 @@ const trees = new Set<string>();
 
 const isInPackages = (file: string): boolean => file.split(path.sep).includes('node_modules');
 
+/**
+ * Makes a link that stands for `source`. Windows lets anyone make a junction, which is for folders, and few a link to a
+ * file: there the file is copied.
+ */
+function linkAs(source: string, destination: string, link: string): void {
+  const isCopied = process.platform === 'win32' && fs.statSync(source, { throwIfNoEntry: false })?.isFile();
+  if (isCopied) fs.copyFileSync(source, link);
+  else fs.symlinkSync(destination, link, 'junction');
+}
+
 /** The folders and tarballs that the project's manifests name with `file:`, `link:` or a path. */
 function localDependencies(root: string): string[] {
   const manifests = [{ ...readManifest(root), folder: '' }, ...workspacePackages(root)];
@@ -152,8 +162,8 @@ export class ScratchCopy extends TemporaryFolder {
     const isOnlyRead = isInPackages(link) && (isInPackages(destination) || this.packages !== 'copy');
     const isDevice = fs.existsSync(destination) && fs.statSync(destination).isCharacterDevice();
     if (isOutward && (isOnlyRead || isDevice || leadsOutside(this.#base, destination)))
-      return fs.symlinkSync(destination, target);
-    fs.symlinkSync(path.relative(path.dirname(target), this.#counterpart(destination)) || '.', target);
+      return linkAs(link, destination, target);
+    linkAs(link, path.relative(path.dirname(target), this.#counterpart(destination)) || '.', target);
     if (isOutward) this.#follow(link, destination);
   }
 
@@ -179,8 +189,7 @@ export class ScratchCopy extends TemporaryFolder {
       const source = path.join(folder, entry.name);
       if (entry.isSymbolicLink() && copyLink) copyLink(source);
       else if (entry.name.startsWith('@')) this.#linkPackages(source, copyLink);
-      else if (entry.name !== '.cache' && entry.name !== '.tmp')
-        fs.symlinkSync(source, this.#counterpart(source), 'junction');
+      else if (entry.name !== '.cache' && entry.name !== '.tmp') linkAs(source, source, this.#counterpart(source));
     }
   }
 

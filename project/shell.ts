@@ -22,7 +22,7 @@ const SKIPPED = /(\\\r?\n|#.*)/;
 const OPERATOR = /(&&|\|\||[;|()\n]|(?<![<>])&)/;
 const WORD = /(?:\$\(\w+\)|'[^']*'|"(?:\\[^]|[^"\\])*"|\\.|[<>]&|[^\s'"&|;()\\])+/;
 const TOKEN = new RegExp([SKIPPED, OPERATOR, WORD].map(({ source }) => source).join('|'), 'g');
-const LAUNCHERS = /^(\w+=.*|@?\$\(\w+\)|cross-env|env|npx|nyc|c8|exec|time|if|then|else|do|--?\w.*|--)$/s;
+const LAUNCHERS = /^(\w+=.*|@?\$\(\w+\)|cross-env|env|npx|bunx|nyc|c8|exec|time|if|then|else|do|--?\w.*|--)$/s;
 
 /** The commands of a script, as a POSIX shell splits it. Nothing is expanded. */
 export function commandsOf(line: string): Command[] {
@@ -72,4 +72,4 @@ export function commandsInFile(file: string, text: string): Command[] {
 }
 
 /** The programs whose arguments are the names of scripts. */
-export const RUNNERS = /^(npm|yarn|pnpm|run-[sp]|npm-run-all|better-npm-run|bnr)$/;
+export const RUNNERS = /^(npm|yarn|pnpm|bun|run-[sp]|npm-run-all|better-npm-run|bnr)$/;

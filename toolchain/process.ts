@@ -1,4 +1,4 @@
-import { fork, spawn, type ChildProcess } from 'node:child_process';
+import { fork, spawn, spawnSync, type ChildProcess } from 'node:child_process';
 import path from 'node:path';
 import { stripVTControlCharacters } from 'node:util';
 import { onExit } from 'signal-exit';
@@ -28,8 +28,10 @@ const MOST_CHARACTERS = 2 ** 29 - 2 ** 20;
 /** Ends a child that was started `detached`, and all that it started. */
 export function stop(child: ChildProcess): void {
   try {
-    if (HAS_PROCESS_GROUPS && child.pid) process.kill(-child.pid, 'SIGKILL');
-    else child.kill('SIGKILL');
+    if (!child.pid) return;
+    if (HAS_PROCESS_GROUPS) process.kill(-child.pid, 'SIGKILL');
+    // The child may be only a shell. Once it has ended, its id may be another's.
+    else if (child.exitCode === null) spawnSync('taskkill', ['/pid', String(child.pid), '/t', '/f']);
   } catch {
     // It has ended already.
   }

@@ -96,9 +96,12 @@ function findConfigs(files: readonly string[], packages: Packages, commands: rea
   return [...whole, ...sections];
 }
 
-/** `files` are all of the project's own, and `sample` is one that its compiler compiles. */
+/**
+ * `root` is `project` or an installed copy of it. `files` are all of the project's own, and `sample` is one that its
+ * compiler compiles.
+ */
 export async function readToolchain(
-  root: string,
+  { project, root }: { project: string; root: string },
   files: readonly string[],
   workspaces: readonly WorkspacePackage[],
   sample: string,
@@ -117,7 +120,7 @@ export async function readToolchain(
   return {
     packages,
     workspaces,
-    packageManager: await findPackageManager(root),
+    packageManager: await findPackageManager(project),
     compiler: await findCompiler(packages, isBabelConfigured, sample),
     bundlers: inUse(BUNDLERS),
     testRunners: inUse(TEST_RUNNERS),

@@ -41,7 +41,7 @@ export async function brand(dir: string, options: BrandOptions = {}): Promise<Br
   const { texts, ignored, unread, typeScript } = sources;
   if (typeScript.length === 0) throw new CannotRun(`there are no TypeScript files in ${dir}`);
   if (write) assertCanWrite(root, options);
-  const toolchain = await readToolchain(root, sources.all, workspacePackages(root), typeScript[0]);
+  const toolchain = await readToolchain({ project: root, root }, sources.all, workspacePackages(root), typeScript[0]);
 
   progress('Finding wrappers');
   const { Branding } = await import('../../codemods/brand/index.ts');

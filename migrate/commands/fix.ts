@@ -10,6 +10,7 @@ import { readSource } from '../../project/read-source.ts';
 import { locate } from '../../project/root.ts';
 import { governingTsconfig } from '../../project/tsconfig.ts';
 import { writeChanges } from '../../project/writer.ts';
+import { assertPackagesReadable } from '../../toolchain/plug-and-play.ts';
 import { draftOf, toChange, type Draft } from '../draft.ts';
 import { QUIET } from '../progress.ts';
 import type { FixResult } from '../result.ts';
@@ -37,6 +38,7 @@ export async function fix(dir: string, options: FixOptions = {}): Promise<FixRes
     root,
     places: [place],
   } = locate([dir], migrationRoot);
+  assertPackagesReadable(root, 'For this command, install with `nodeLinker: node-modules`.');
   const survey = surveyProject(root, place);
   const isIgnored = pathMatcher(ignore);
   const typeScript = survey.files.filter((file) => /\.[cm]?tsx?$/.test(file) && file !== HELPERS_FILE);

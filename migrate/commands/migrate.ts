@@ -5,7 +5,8 @@ import { removeAbandonedFolders } from '../../project/temporary-folder.ts';
 import { assertManifestsParse } from '../../project/workspaces.ts';
 import { writeChanges, assertCanWrite } from '../../project/writer.ts';
 import { Verifier } from '../../proof/verify/index.ts';
-import { installIfFresh } from '../../toolchain/install-in-copy.ts';
+import { installWhatIsMissing } from '../../toolchain/install-in-copy.ts';
+import { assertPackagesReadable } from '../../toolchain/plug-and-play.ts';
 import { installInProject, resumeInstall } from '../final-install.ts';
 import { QUIET, type Progress } from '../progress.ts';
 import type { MigrateResult } from '../result.ts';
@@ -158,7 +159,9 @@ export async function migrate(dir: string, options: MigrateOptions = {}): Promis
   assertManifestsParse(root);
   removeAbandonedFolders();
   const resumed = await resumeInstall(root, Boolean(options.write && options.install), progress);
-  const freshCopy = options.install ? await installIfFresh(root, progress) : undefined;
+  if (!options.install) assertPackagesReadable(root, 'Add --install, which unpacks them in a copy.');
+  const needsFlow = options.flow !== false;
+  const freshCopy = options.install ? await installWhatIsMissing(root, { needsFlow, progress }) : undefined;
   const run: Run = { options, copies: [freshCopy], progress };
   try {
     const best = await attemptAndCorrect(surveyProject(root, places[0], freshCopy?.root), run);

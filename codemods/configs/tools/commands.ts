@@ -144,6 +144,17 @@ export const nameFlowScripts: Step = (file, setup) => {
   }
 };
 
+const isForStagedFiles = (file: ConfigFile, node: TextNode): boolean =>
+  /(^|\/)\.?lint-?staged/.test(file.file) || isUnderKey(node, /^lint-staged$/);
+
+/** lint-staged appends the names of the files, and tsc then passes its tsconfig by. A shell swallows them. */
+function withoutFileNames(line: string, before: string): string {
+  const checksTypes = ({ program, args }: Command): boolean =>
+    program === 'tsc' || args.some(({ text }) => text === 'tsc' || text === TYPE_CHECK_SCRIPT);
+  const isNew = !commandsOf(before).some(checksTypes);
+  return isNew && commandsOf(line).some(checksTypes) ? `sh -c '${line}'` : line;
+}
+
 const rewriteLines: Step = (file, setup, target) => {
   const emptied: TextNode[] = [];
   for (const node of linesIn(file, target)) {
@@ -151,7 +162,7 @@ const rewriteLines: Step = (file, setup, target) => {
     const line = rewriteLine(node.value, { folder: file.folder, setup, leaveToUser });
     const text = setup.move.isFlowChecked ? line : withoutFlow(line, file.folder, setup);
     if (text === '' && node.value !== '') emptied.push(node);
-    else file.setText(node, text);
+    else file.setText(node, isForStagedFiles(file, node) ? withoutFileNames(text, node.value) : text);
   }
   const scriptOf = (node: TextNode): EntryNode | undefined =>
     scriptsIn(file).find(({ start, end }) => start <= node.start && node.end <= end);

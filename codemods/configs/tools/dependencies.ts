@@ -4,6 +4,7 @@ import type { PackageNeed } from '../move.ts';
 import type { Step } from '../setup.ts';
 import type { ConfigFile } from '../syntax/config-file.ts';
 import { entriesOf, entryOf, type EntryNode } from '../syntax/tree.ts';
+import { isFromCatalog } from './versions.ts';
 
 /**
  * Flow's own packages and those that often serve it alone, each with how a configuration or a script that still uses it
@@ -47,7 +48,8 @@ export const addDependency =
   ({ name, range, beside = '' }: PackageNeed): Step =>
   (file, { move: { toolchain } }) => {
     const { packages } = toolchain;
-    for (const entry of dependenciesIn(file)) if (entry.name.value === name) file.setValue(entry.value, range);
+    for (const entry of dependenciesIn(file))
+      if (entry.name.value === name && !isFromCatalog(entry)) file.setValue(entry.value, range);
     if (file.file !== 'package.json' || packages.declares(name)) return;
     const section = packages.manifests.get('')?.dependencies?.[beside] ? 'dependencies' : 'devDependencies';
     const object = entryOf(file.scope, section)?.value;

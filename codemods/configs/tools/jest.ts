@@ -4,7 +4,7 @@ import { patternMatcher } from '../references/renames.ts';
 import type { Setup, Step } from '../setup.ts';
 import type { ConfigFile } from '../syntax/config-file.ts';
 import type { Settings } from '../syntax/print.ts';
-import { entriesOf, textsIn, type TextNode, type EntryNode } from '../syntax/tree.ts';
+import { entriesOf, entryOf, textsIn, type TextNode, type EntryNode } from '../syntax/tree.ts';
 
 const PATTERN_SETTINGS = [
   'testRegex',
@@ -62,16 +62,15 @@ const spareTests: Step = (file, setup) => {
   file.valuesOf('testPathIgnorePatterns').flatMap(textsIn).forEach(narrow);
 };
 
-function missingSettings(file: ConfigFile, { move }: Setup): Settings {
+function missingSettings(isSet: (name: string) => boolean, { move }: Setup): Settings {
   const { packages } = move.toolchain;
-  const isSet = (...names: string[]): boolean => names.some((name) => file.valuesOf(name).length > 0);
   const extensions = move.renames.extensions.map((extension) => extension.slice(1));
   const knowsTypeScript = !packages.isAt('jest', '<24');
   const triesJsonFirst = packages.isAt('jest', '<28') && move.jsonRivals.length > 0;
   const needsExtensions = !knowsTypeScript || triesJsonFirst || extensions.some((extension) => /^[cm]/.test(extension));
   const isNative = JSON.stringify(packages.manifests.get('')?.scripts ?? {}).includes('vm-modules');
   const unlessSet = (names: string[], isNeeded: boolean, value: Settings[string]): Settings =>
-    isNeeded && !isSet(...names) ? { [names[0]]: value } : {};
+    isNeeded && !names.some(isSet) ? { [names[0]]: value } : {};
   return {
     ...unlessSet(['moduleFileExtensions'], needsExtensions, ['js', 'jsx', ...extensions, 'json', 'node']),
     ...unlessSet(['transform'], !knowsTypeScript, { '\\.[jt]sx?$': 'babel-jest' }),
@@ -84,12 +83,24 @@ function missingSettings(file: ConfigFile, { move }: Setup): Settings {
 const WITHOUT_EXTENSION = { '^(\\.{1,2}/.*)\\.jsx?$': '$1' };
 
 const addMissingSettings: Step = (file, setup) => {
+  const isSetAnywhere = (name: string): boolean => file.valuesOf(name).length > 0;
   const mappings = setup.move.keepsImportExtensions ? file.valuesOf('moduleNameMapper') : [];
   for (const object of mappings) {
     const mapsExtensions = entriesOf(object).some(({ value }) => value.kind === 'text' && value.value === '$1');
     if (object.kind === 'object' && !mapsExtensions) file.addEntries(object, WITHOUT_EXTENSION);
   }
-  const missing = missingSettings(file, setup);
+  // Jest hands none of the settings at the top to its projects.
+  const projects = file
+    .listsOf(file.settings, 'projects')
+    .flatMap(({ children }) => children.map((item) => file.resolve(item)));
+  const inline = projects.filter((project) => project.kind === 'object');
+  for (const project of inline) {
+    const hasSpread = project.children.some(({ kind }) => kind !== 'entry');
+    const isSet = (name: string): boolean => (hasSpread ? isSetAnywhere(name) : entryOf(project, name) !== undefined);
+    file.addEntries(project, missingSettings(isSet, setup));
+  }
+  if (inline.length > 0 && inline.length === projects.length) return;
+  const missing = missingSettings(isSetAnywhere, setup);
   if (Object.keys(missing).length === 0 || file.addSettings(missing)) return;
   setup.leaveToUser(file.file, undefined, "Jest's settings are computed here", `add ${file.print(missing)}`);
 };

@@ -1,4 +1,5 @@
 import { Setup } from '../../../codemods/configs/setup.ts';
+import { CATALOG_FILES } from '../../../codemods/configs/tools/versions.ts';
 import { isCheckedJavaScript } from '../../../project/header.ts';
 import { ScratchCopy } from '../../../project/scratch.ts';
 import { installInCopy } from '../../../toolchain/install-in-copy.ts';
@@ -41,7 +42,7 @@ export async function install(
 
   progress('Installing packages in a copy');
   const added = await addToManifests(plan, setup, needs);
-  const manifests = configDrafts(plan, setup).filter(({ path }) => path.endsWith('package.json'));
+  const manifests = configDrafts(plan, setup).filter(({ path }) => CATALOG_FILES.some((name) => path.endsWith(name)));
   const copy = await installInCopy(survey.root, toolchain.packageManager, manifests);
   return {
     packages: { ...describePackages(plan, added, removed, types), status: 'tried' },

@@ -66,7 +66,7 @@ function matchingRange(version: string): string {
 export async function findTypes(plan: Plan, drafts: readonly Draft[], mayInstall: boolean): Promise<TypesPlan> {
   const untyped = plan.toolchain.packages.declared.length > 0 ? [...untypedPackages(plan, drafts, mayInstall)] : [];
   const specs = untyped.map(([name, version]) => `${typesPackageOf(name)}@${matchingRange(version)}`);
-  const releases = await newestReleases(plan.survey.root, specs);
+  const releases = await newestReleases(plan.survey.root, plan.toolchain.packageManager, specs);
   const types: TypesPlan = { needs: [], unverified: [] };
   for (const [index, [name]] of untyped.entries()) {
     const release = releases[index];

@@ -11,11 +11,13 @@ export const USABLE_TYPESCRIPT = '>=5.4';
 const NEED_TYPESCRIPT_API = ['eslint', 'tslint', 'react-scripts', '@preconstruct/cli', 'ts-node', 'ts-jest', 'next'];
 
 /** The TypeScript that the project will check with: its own if that will do, else the nearest that does. */
-export function typeScriptRange({ packages }: Toolchain, tsconfig: Tsconfig | undefined): string {
+export function typeScriptRange({ packages, packageManager }: Toolchain, tsconfig: Tsconfig | undefined): string {
   const isOwn = packages.declares('typescript');
   if (isOwn && packages.isAt('typescript', USABLE_TYPESCRIPT)) return packages.versionOf('typescript')!;
   const hasOldOptions = Object.keys(forTypeScript7(tsconfig?.options ?? {}, '.')).length > 0;
-  return isOwn || hasOldOptions || packages.declares(...NEED_TYPESCRIPT_API) ? '~5.9.3' : '~7.0.2';
+  // Yarn patches the JavaScript of earlier versions to read its archives.
+  const needsJavaScript = packageManager.isPlugAndPlay || packages.declares(...NEED_TYPESCRIPT_API);
+  return isOwn || hasOldOptions || needsJavaScript ? '~5.9.3' : '~7.0.2';
 }
 
 /** Whether the sources are also compiled as ES modules, where Babel has no CommonJS transform. */

@@ -64,7 +64,7 @@ const ownFilesOf = (survey: Survey): string[] =>
 
 export function toolchainOf(survey: Survey): Promise<Toolchain> {
   const files = ownFilesOf(survey);
-  return readToolchain(survey.root, files, survey.workspaces, sampleSource(survey, files));
+  return readToolchain(survey, files, survey.workspaces, sampleSource(survey, files));
 }
 
 export async function planMigration(survey: Survey, options: PlanOptions): Promise<Plan> {

@@ -33,7 +33,7 @@ export interface Survey {
   repositories: readonly string[];
 }
 
-const SIGNS_OF_OWN_TOOLS = ['package-lock.json', 'yarn.lock', 'pnpm-lock.yaml', '.flowconfig'];
+const SIGNS_OF_OWN_TOOLS = ['package-lock.json', 'yarn.lock', 'pnpm-lock.yaml', 'bun.lock', '.flowconfig'];
 
 function foldersHolding(name: string, files: readonly string[]): string[] {
   return files
