@@ -68,7 +68,7 @@ export class Formatter {
         message,
       });
     }
-    return edited(draft, editsBetween(draft.after, text));
+    return edited(draft, editsBetween(draft.after, text, 'formatted'));
   }
 
   #run(packages: Packages, jobs: FormatJob[]): Promise<Formatted[]> {
@@ -81,7 +81,7 @@ export class Formatter {
 const MOST_TOKEN_EDITS = 2000;
 
 /** Edits no larger than a token where possible, so that each line keeps its origin. */
-function editsBetween(before: string, after: string): Edit[] {
+export function editsBetween(before: string, after: string, rule: string): Edit[] {
   const edits: Edit[] = [];
   let offset = 0;
   const take = ({ added, removed }: { added?: boolean; removed?: boolean }, text: string): void => {
@@ -89,7 +89,7 @@ function editsBetween(before: string, after: string): Edit[] {
     const last = edits.at(-1);
     const replacement = added ? text : '';
     if ((added || removed) && last?.end === offset) Object.assign(last, { end, text: last.text + replacement });
-    else if (added || removed) edits.push({ start: offset, end, text: replacement, rule: 'formatted' });
+    else if (added || removed) edits.push({ start: offset, end, text: replacement, rule });
     offset = end;
   };
   const tokensOf = (text: string): string[] => text.match(/\s+|[\w$]+|[^]/gu) ?? [];

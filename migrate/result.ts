@@ -137,6 +137,14 @@ export interface Proof {
   unproved: { file: string; reason: string }[];
 }
 
+/** What the project's ESLint made of the changed files. */
+export interface Linted {
+  /** By rule, on how many lines it had to be disabled. */
+  disabled: Record<string, number>;
+  /** The files that it could not read. */
+  unchecked: { file: string; reason: string }[];
+}
+
 export interface MigrateResult extends Planned, Checked {
   command: 'migrate';
   flow: FlowRun;
@@ -157,6 +165,8 @@ export interface MigrateResult extends Planned, Checked {
   flowLeft: string[];
   manualSteps: ManualStep[];
   packages: PackageChanges;
+  /** Unset if ESLint was not run. */
+  lint?: Linted;
   verification?: Verification;
   /** What was changed because an attempt failed verification. */
   corrections?: string[];

@@ -3,6 +3,7 @@ import type { VerifiedCommand } from '../proof/verify/result.ts';
 import { groupBy } from '../support/group-by.ts';
 import { colors } from './colors.ts';
 import { count } from './count.ts';
+import { lintRows } from './lint.ts';
 import { borderRows, flowAfterSections } from './staging.ts';
 import { checkedRows, commonSteps, created, errorSections, headline, loweredSection, renamed, row } from './summary.ts';
 import { diagnosticSections, firstOf, page, printable, section } from './text.ts';
@@ -199,6 +200,7 @@ export function migrateSummary(result: MigrateResult): string {
     proofRow,
     flowRow(result),
     ...checkedRows(result),
+    ...lintRows(result.lint),
     ...borderRows(result.border),
     ...otherFileRows(result),
   ];

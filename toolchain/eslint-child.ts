@@ -1,10 +1,65 @@
-// Asks the project's own ESLint for a file's rules, and so runs its configuration and plugins.
+// Asks the project's own ESLint, and so runs its configuration and plugins.
 import { createRequire } from 'node:module';
-import { answerParent } from './process.ts';
+import path from 'node:path';
+import { folderHolding } from '../project/files.ts';
+import { readManifest } from '../project/packages.ts';
+import type { EslintRequest, LintMessage, ResolvedLint } from './eslint.ts';
+import { reside } from './resident.ts';
 
-answerParent(async ({ folder, file }: { folder: string; file: string }): Promise<Record<string, unknown>> => {
+/** As .eslintrc files resolve, with a parser's path and a list of plugins, or as flat ones do. */
+interface Config {
+  rules?: Record<string, unknown>;
+  settings?: object;
+  plugins?: string[] | Record<string, unknown>;
+  parser?: string | null;
+  languageOptions?: { parser?: { meta?: { name?: string; version?: string } } };
+}
+
+interface Engine {
+  calculateConfigForFile(file: string): Promise<Config | undefined>;
+  isPathIgnored(file: string): Promise<boolean>;
+  lintText(text: string, options: { filePath: string }): Promise<{ messages: LintMessage[] }[]>;
+}
+
+async function start({ root, folder, flags }: EslintRequest): Promise<Engine> {
+  process.chdir(root);
   const { loadESLint, ESLint, CLIEngine } = createRequire(import.meta.url)(folder);
-  if (!ESLint) return new CLIEngine().getConfigForFile(file).rules;
-  const Linter = (await loadESLint?.()) ?? ESLint;
-  return (await new Linter().calculateConfigForFile(file)).rules;
-});
+  const { configFile, ...ofEslintrc } = flags;
+  if (ESLint) {
+    const Linter = (await loadESLint?.()) ?? ESLint;
+    return new Linter({ overrideConfigFile: configFile, ...(Linter.configType === 'flat' ? {} : ofEslintrc) });
+  }
+  const engine = new CLIEngine(flags);
+  return {
+    calculateConfigForFile: async (file) => engine.getConfigForFile(file),
+    isPathIgnored: async (file) => engine.isPathIgnored(file),
+    lintText: async (text, { filePath }) => engine.executeOnText(text, filePath).results,
+  };
+}
+
+function resolved({ rules = {}, settings = {}, plugins = [], parser, languageOptions }: Config = {}): ResolvedLint {
+  const home = parser ? folderHolding('package.json', path.dirname(parser)) : undefined;
+  const { name, version } = home ? readManifest(home) : (languageOptions?.parser?.meta ?? {});
+  const all = Object.entries(rules).map(([rule, setting]) => [rule, [setting].flat()] as const);
+  return {
+    rules: Object.fromEntries(all.filter(([, [severity]]) => severity !== 0 && severity !== 'off')),
+    settings,
+    plugins: Array.isArray(plugins) ? plugins : Object.keys(plugins),
+    parser: { name, version },
+  };
+}
+
+let started: Promise<Engine> | undefined;
+
+async function answer(request: EslintRequest): Promise<ResolvedLint | LintMessage[]> {
+  const engine = await (started ??= start(request));
+  const filePath = path.resolve(request.file);
+  // As JSON, since settings may hold functions.
+  const plain = <Data>(data: Data): Data => JSON.parse(JSON.stringify(data));
+  if (request.text === undefined) return plain(resolved(await engine.calculateConfigForFile(filePath)));
+  if (await engine.isPathIgnored(filePath)) return [];
+  const [result] = await engine.lintText(request.text, { filePath });
+  return plain(result?.messages ?? []);
+}
+
+reside(answer, () => process.exit());

@@ -1,4 +1,4 @@
-import type { LintRules } from '../../toolchain/eslint.ts';
+import type { LintRules, ResolvedLint } from '../../toolchain/eslint.ts';
 import type { Toolchain } from '../../toolchain/toolchain.ts';
 import type { Shipment } from './publishing/shipment.ts';
 import type { Renames } from './references/renames.ts';
@@ -38,6 +38,10 @@ export interface Move {
   jsonRivals: readonly string[];
   /** What ESLint applied to the sources. */
   lintRules: LintRules;
+  /** What it applies to TypeScript, if it parses that already. */
+  typeScriptLint?: ResolvedLint;
+  /** The version or range of the TypeScript that the project will have. */
+  typeScript: string;
   /** The command that checks the types. */
   typeCheck: string;
 }

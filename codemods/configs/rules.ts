@@ -57,6 +57,20 @@ export const CONFIG_RULES = {
     before: '/* eslint-disable flowtype/no-weak-types, no-console */',
     after: '/* eslint-disable no-console */',
   },
+  'lint-fixed': {
+    kind: 'rule',
+    what: "A problem that the project's ESLint finds in a changed file, and did not find before, gets ESLint's own fix.",
+    why: "The result is in the project's style. A fix stands only if the code runs the same and has no more type errors.",
+    before: 'const sizes: readonly number[] = [];',
+    after: 'const sizes: ReadonlyArray<number> = [];',
+  },
+  'lint-disabled': {
+    kind: 'rule',
+    what: 'A new problem that has no such fix gets a directive on its line; in a declaration file, one for the file.',
+    why: 'The lint passes, the rule stays on for all other code, and each place can be found.',
+    before: 'const last = sizes.pop()!;',
+    after: '// eslint-disable-next-line @typescript-eslint/no-non-null-assertion\nconst last = sizes.pop()!;',
+  },
   'script-command': {
     kind: 'rule',
     what: "A script's programs get the flags that TypeScript files need, and `flow check` becomes `tsc`.",

@@ -1,7 +1,7 @@
 import type { ManualStep } from '../../codemods/configs/move.ts';
 import { leftoverSettings } from '../../project/settings.ts';
 import { originOf, type Draft } from '../draft.ts';
-import type { Checked, Proof, MigrateResult } from '../result.ts';
+import type { Checked, Linted, Proof, MigrateResult } from '../result.ts';
 import type { Checks } from '../stages/check/index.ts';
 import { settingsFiles } from '../stages/configure/flow-packages.ts';
 import { failedFiles, type ConvertedProject } from '../stages/convert/convert-project.ts';
@@ -69,11 +69,12 @@ interface StageResults {
   repaired: Repaired;
   proof: Proof;
   checks: Checks;
+  lint: Linted | undefined;
 }
 
 export function resultOf(
   prepared: Prepared,
-  { followed, declared, repaired, proof, checks }: StageResults,
+  { followed, declared, repaired, proof, checks, lint }: StageResults,
 ): MigrateResult {
   const { plan, converted, setup, installed } = prepared;
   const { tsconfig, border } = declared;
@@ -81,6 +82,7 @@ export function resultOf(
     ...emptyResult(plan, converted),
     ...checks,
     proof,
+    lint,
     diagnostics: [
       ...converted.diagnostics,
       ...declared.diagnostics,

@@ -1,6 +1,5 @@
 import { migrationRoot } from '../../project/migration-root.ts';
 import { locate } from '../../project/root.ts';
-import { ScratchCopy } from '../../project/scratch.ts';
 import { removeAbandonedFolders } from '../../project/temporary-folder.ts';
 import { assertManifestsParse } from '../../project/workspaces.ts';
 import { writeChanges, assertCanWrite } from '../../project/writer.ts';
@@ -20,7 +19,7 @@ import { install } from '../stages/install/index.ts';
 import { planMigration, type Plan, type Corrections } from '../stages/plan/index.ts';
 import { surveyProject, type Survey } from '../stages/plan/survey.ts';
 import { prove } from '../stages/prove/index.ts';
-import { repair } from '../stages/repair/index.ts';
+import { linterFor, repair } from '../stages/repair/index.ts';
 import { ProjectFlow } from '../stages/repair/project-flow.ts';
 import { repairShadows } from '../stages/repair/shadows.ts';
 import { verify, verifierFor, type Verified } from '../stages/verify/index.ts';
@@ -50,8 +49,8 @@ interface Run {
   options: MigrateOptions;
   flow?: ProjectFlow;
   verifier?: Verifier;
-  /** Scratch copies, to dispose of at the end. */
-  copies: (ScratchCopy | undefined)[];
+  /** Scratch copies and what holds one, to dispose of at the end. */
+  copies: ({ dispose(): unknown } | undefined)[];
   progress: Progress;
 }
 
@@ -84,15 +83,17 @@ async function runStages(plan: Plan, run: Run): Promise<Attempt> {
   const prepared = { plan, converted, ...configured, installed };
   const followed = follow(prepared);
   const declared = await declare(prepared, followed, repairShadows, progress);
-  const repaired = await repair(prepared, declared, { flow, addsSuppressions, checkTimeout, progress });
+  const linter = linterFor(prepared, declared);
+  copies.push(linter);
+  const repaired = await repair(prepared, declared, { flow, addsSuppressions, checkTimeout, linter, progress });
   let result: MigrateResult;
   try {
-    const changes = await assemble(prepared, declared, repaired);
+    const changes = await assemble(prepared, declared, repaired, linter);
     const proved = await prove(prepared, declared, changes, progress);
     // With a newer Babel, or without the files that the compiler refuses.
     if ('retry' in proved) return runStages(proved.retry, run);
     const checks = await check(prepared, declared, repaired, changes, { flow, addsSuppressions, progress });
-    result = resultOf(prepared, { followed, declared, repaired, proof: proved.proof, checks });
+    result = resultOf(prepared, { followed, declared, repaired, proof: proved.proof, checks, lint: linter?.report });
   } finally {
     repaired.dispose();
   }
@@ -169,6 +170,6 @@ export async function migrate(dir: string, options: MigrateOptions = {}): Promis
     return result.packages.status === 'none' ? { ...result, packages: { ...result.packages, ...resumed } } : result;
   } finally {
     await run.flow?.stop();
-    for (const copy of run.copies) copy?.dispose();
+    for (const copy of run.copies) await copy?.dispose();
   }
 }

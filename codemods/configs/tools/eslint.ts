@@ -1,3 +1,4 @@
+import semver from 'semver';
 import { lineBreakOf } from '../../../project/lines.ts';
 import { isDeclarationPath } from '../../../project/paths.ts';
 import type { LintRules } from '../../../toolchain/eslint.ts';
@@ -38,7 +39,17 @@ const REPLACED = [
   'no-useless-constructor',
 ];
 
-export const replacedRules = (rules: LintRules): string[] => REPLACED.filter((name) => rules[name]);
+const replacedRules = (rules: LintRules): string[] => REPLACED.filter((name) => rules[name]);
+
+/** The rules that the new files would get, as ESLint is configured now. */
+const inheritedRules = ({ typeScriptLint, lintRules }: Move): LintRules => typeScriptLint?.rules ?? lintRules;
+
+/** The rules in whose place the new files get typescript-eslint's. */
+export function rulesWithCounterparts(setup: Setup): string[] {
+  const written = [...setup.rewrites.values()].map(({ text }) => text).join();
+  const isOn = (name: string): boolean => written.includes(name) || name in inheritedRules(setup.move);
+  return replacedRules(setup.move.lintRules).filter((name) => isOn(`@typescript-eslint/${name}`));
+}
 
 /** No typescript-eslint that reads TypeScript 5 works with an earlier ESLint. */
 export const lintsTypeScript = ({ toolchain }: Move): boolean => toolchain.packages.isAt('eslint', '>=6');
@@ -57,8 +68,8 @@ function extensionsRule({ lintRules, renames }: Move): Settings | undefined {
 }
 
 function rulesForTypeScript(move: Move, namesFlow: (rule: string) => boolean): Settings {
-  const { lintRules: enabled, isFlowLeft } = move;
-  const isFlowRuleLeft = (name: string): boolean => FLOW_LINT.test(name) && (isFlowLeft || !namesFlow(name));
+  const enabled = inheritedRules(move);
+  const isFlowRuleLeft = (name: string): boolean => FLOW_LINT.test(name) && (move.isFlowLeft || !namesFlow(name));
   const off = [...LEFT_TO_TSC.filter((name) => enabled[name]), ...Object.keys(enabled).filter(isFlowRuleLeft)];
   const rules: Record<string, Value> = Object.fromEntries(off.map((name) => [name, 'off']));
   for (const name of replacedRules(enabled)) {
@@ -68,18 +79,42 @@ function rulesForTypeScript(move: Move, namesFlow: (rule: string) => boolean): S
   return rules;
 }
 
+const RESOLVING_RULE = /^import\/(?!first$|no-(amd|anonymous-default-export|webpack-loader-syntax)$)/;
+
 const IGNORE_FILE = '.eslintignore';
 /** More than these are a part of the project that its lint has some way with. */
 const MOST_IGNORED = 5;
 
 const isFlat = ({ file }: ConfigFile): boolean => /(^|\/)eslint\.config\./.test(file);
 
-const namesTypeScriptEslint = (file: ConfigFile): boolean =>
-  file.scope !== undefined && file.slice(file.scope).includes('typescript-eslint');
+/** What the settings for the new files must name, since no other settings give it to them. */
+interface Lacking {
+  parser: boolean;
+  plugin: boolean;
+}
 
-function needPackages(setup: Setup, range: string, needsPlugin: boolean): void {
-  const names = needsPlugin || setup.move.toolchain.packages.declares(PLUGIN) ? [PARSER, PLUGIN] : [PARSER];
-  for (const name of names) setup.need({ name, range, why: 'lets ESLint read TypeScript 5' }, '>=5.62');
+/** The first typescript-eslint that reads TypeScript 5. */
+const ENOUGH = '>=5.62';
+
+/** Asks for the packages that lack or are too old. A second copy of a plugin would stop ESLint. */
+function needPackages(setup: Setup): Lacking {
+  const { typeScriptLint, toolchain } = setup.move;
+  const { packages } = toolchain;
+  const version = typeScriptLint?.parser.version;
+  const isParserFit = typeScriptLint !== undefined && (!version || semver.satisfies(version, ENOUGH));
+  const hasPlugin = typeScriptLint?.plugins.includes('@typescript-eslint') ?? false;
+  const lacksPlugin = !hasPlugin && replacedRules(inheritedRules(setup.move)).length > 0;
+  // Settings that were written for an early version name rules that the latest has dropped.
+  const newest = packages.isAt('eslint', typeScriptLint ? '>=9' : '>=8.57') ? '^8.0.0' : '^5.62.0';
+  const need = (name: string): void =>
+    setup.need(
+      { name, range: isParserFit && version ? `^${version}` : newest, why: 'lets ESLint read TypeScript 5' },
+      ENOUGH,
+    );
+  if (!isParserFit) need(PARSER);
+  if (lacksPlugin || (!isParserFit && (hasPlugin || packages.declares(PLUGIN)))) need(PLUGIN);
+  const isUpgradedInPlace = typeScriptLint !== undefined && packages.declares(PARSER);
+  return { parser: !isParserFit && !isUpgradedInPlace, plugin: lacksPlugin };
 }
 
 /**
@@ -93,11 +128,14 @@ function ownsFlowRule(file: ConfigFile, setup: Setup): (rule: string) => boolean
   };
 }
 
-function addFlatBlock(file: ConfigFile, files: string[], rules: Settings, needsPlugin: boolean): Settings | undefined {
-  const plugins = needsPlugin ? { '@typescript-eslint': new Code('tsPlugin') } : undefined;
+const isIdle = (rules: Settings, { parser }: Lacking): boolean => !parser && Object.keys(rules).length === 0;
+
+function addFlatBlock(file: ConfigFile, files: string[], rules: Settings, lacking: Lacking): Settings | undefined {
+  if (isIdle(rules, lacking)) return undefined;
+  const plugins = lacking.plugin ? { '@typescript-eslint': new Code('tsPlugin') } : undefined;
   const block = {
     files: files.map((glob) => `**/${glob}`),
-    languageOptions: { parser: new Code('tsParser') },
+    languageOptions: lacking.parser ? { parser: new Code('tsParser') } : undefined,
     plugins,
     rules,
   };
@@ -106,8 +144,8 @@ function addFlatBlock(file: ConfigFile, files: string[], rules: Settings, needsP
   if (settings?.kind === 'list') file.addItems(settings, [block]);
   else if (call?.args.length) file.insert(call.args.at(-1)!.end, `, ${file.print(block)}`);
   else return block;
-  addImport(file, 'tsParser', PARSER);
-  if (needsPlugin) addImport(file, 'tsPlugin', PLUGIN);
+  if (lacking.parser) addImport(file, 'tsParser', PARSER);
+  if (lacking.plugin) addImport(file, 'tsPlugin', PLUGIN);
   return undefined;
 }
 
@@ -115,8 +153,9 @@ function addFlatBlock(file: ConfigFile, files: string[], rules: Settings, needsP
  * JavaScript imports the TypeScript files too. And TypeScript's parser must not be put to the Flow that they import.
  */
 function resolverOverrides(move: Move): Settings[] {
-  const { lintRules, renames, isFlowLeft } = move;
-  if (!Object.keys(lintRules).some((name) => name.startsWith('import/'))) return [];
+  const { lintRules, typeScriptLint, renames, isFlowLeft } = move;
+  const findsTypeScript = /import\/resolver.*\b(ts|typescript)\b/.test(JSON.stringify(typeScriptLint?.settings ?? {}));
+  if (findsTypeScript || !Object.keys(lintRules).some((name) => RESOLVING_RULE.test(name))) return [];
   const files = ['.js', '.jsx', ...renames.extensions].map((extension) => `*${extension}`);
   const extensions = ['.js', '.jsx', ...renames.extensions, '.d.ts', '.json'];
   const resolver = { files, settings: { 'import/resolver': { node: { extensions } } }, rules: extensionsRule(move) };
@@ -130,16 +169,16 @@ function addOverride(
   move: Move,
   files: string[],
   rules: Settings,
-  needsPlugin: boolean,
+  lacking: Lacking,
 ): Settings | undefined {
   const override = {
     files,
-    parser: PARSER,
-    parserOptions: { sourceType: 'module' },
-    plugins: needsPlugin ? ['@typescript-eslint'] : undefined,
+    ...(lacking.parser ? { parser: PARSER, parserOptions: { sourceType: 'module' } } : {}),
+    plugins: lacking.plugin ? ['@typescript-eslint'] : undefined,
     rules,
   };
-  const overrides = [override, ...resolverOverrides(move)];
+  const overrides = [...(isIdle(rules, lacking) ? [] : [override]), ...resolverOverrides(move)];
+  if (overrides.length === 0) return undefined;
   const { settings } = file;
   return settings?.kind === 'object' && file.addToList(settings, 'overrides', overrides) ? undefined : { overrides };
 }
@@ -147,7 +186,6 @@ function addOverride(
 /** TypeScript files get its parser, and lose the rules that misread them. */
 const lintTypeScript: Step = (file, setup) => {
   const { move } = setup;
-  const range = move.toolchain.packages.isAt('eslint', '>=8.57') ? '^8.0.0' : '^5.62.0';
   const outer = move.toolchain.configs.find(({ tool, file: other }) => tool === 'eslint' && !other.includes('/'));
   const isInherited =
     outer && outer.file !== file.file && !entryOf(file.settings, 'parser') && !entryOf(file.settings, 'extends');
@@ -165,25 +203,16 @@ const lintTypeScript: Step = (file, setup) => {
       edit,
     );
   }
-  const needsPlugin = replacedRules(move.lintRules).length > 0;
-  if (namesTypeScriptEslint(file)) {
-    // It lints TypeScript already.
-    if (move.toolchain.packages.declares(PARSER)) needPackages(setup, range, false);
-    const resolvers = /import\/resolver[^]*\b(ts|typescript)\b/.test(file.text) ? [] : resolverOverrides(move);
-    if (file.settings?.kind === 'object' && !isFlat(file) && resolvers.length > 0)
-      file.addToList(file.settings, 'overrides', resolvers);
-    return;
-  }
-  if (move.toolchain.packages.isAt('typescript', '>=7')) {
+  if (semver.minVersion(move.typeScript)!.major >= 7) {
     const why = "typescript-eslint needs TypeScript's JavaScript API, which version 7 lacks";
     setup.leaveToUser(file.file, file.scope, why, 'use TypeScript 6.0, or lint without typescript-eslint');
   }
-  needPackages(setup, range, needsPlugin);
+  const lacking = needPackages(setup);
   const files = move.renames.extensions.map((extension) => `*${extension}`);
   const rules = rulesForTypeScript(move, ownsFlowRule(file, setup));
   const left = isFlat(file)
-    ? addFlatBlock(file, files, { ...rules, ...extensionsRule(move) }, needsPlugin)
-    : addOverride(file, move, files, rules, needsPlugin);
+    ? addFlatBlock(file, files, { ...rules, ...extensionsRule(move) }, lacking)
+    : addOverride(file, move, files, rules, lacking);
   if (left) setup.leaveToUser(file.file, file.scope, "ESLint's settings are computed here", `add ${file.print(left)}`);
 };
 
@@ -191,7 +220,7 @@ const lintTypeScript: Step = (file, setup) => {
 const ignoreEarlierDeclarations: Step = (file, setup) => {
   const { renames, toolchain } = setup.move;
   if (file.folder !== '.' || !file.scope || !lintsTypeScript(setup.move)) return;
-  if (namesTypeScriptEslint(file)) return;
+  if (setup.move.typeScriptLint) return;
   const topOf = (name: string): string => name.slice(0, name.indexOf('/') + 1);
   const converted = new Set(renames.all.values());
   const folders = new Set([...renames.paths.keys()].map(topOf));

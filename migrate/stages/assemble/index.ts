@@ -3,6 +3,8 @@ import type { FileChange } from '../../../project/changes.ts';
 import { isTypeScript, isJavaScript, isFixture } from '../../../project/paths.ts';
 import { draftOf, toChange, type Draft } from '../../draft.ts';
 import { Formatter } from '../../formatter.ts';
+import type { Linter } from '../../lint/linter.ts';
+import { satisfyLint } from '../../lint/rounds.ts';
 import { configDrafts } from '../configure/drafts.ts';
 import { helpersChange } from '../convert/helpers-file.ts';
 import { snapshotRenames } from '../convert/snapshots.ts';
@@ -49,11 +51,31 @@ function alsoToFormat(
   });
 }
 
+/** The configuration and the generated files must pass the project's checks as the sources do. */
+async function formatAndLint(
+  given: readonly Draft[],
+  formatter: Formatter,
+  linter: Linter | undefined,
+): Promise<Draft[]> {
+  let drafts = await formatter.format(given);
+  const take = (changed: readonly Draft[]): void => {
+    drafts = drafts.map((draft) => changed.find(({ path: file }) => file === draft.path) ?? draft);
+  };
+  const takeDisabled = async (changed: readonly Draft[]): Promise<void> => {
+    take(changed);
+    drafts = await formatter.format(drafts);
+  };
+  const changed = (): Draft[] => drafts.filter(({ before, after }) => before !== after);
+  if (linter) await satisfyLint(linter, { drafts: changed, takeFixed: take, takeDisabled });
+  return changed();
+}
+
 /** Every change of the migration: the sources, the generated files, the configuration and the lock file. */
 export async function assemble(
   prepared: Prepared,
   { border }: Declared,
   { drafts, formatter }: Repaired,
+  linter: Linter | undefined,
 ): Promise<FileChange[]> {
   const { plan, setup, converted, installed } = prepared;
   const { flowLeft } = converted;
@@ -64,12 +86,12 @@ export async function assemble(
   const declarations = [...border.declared.files].map(([file, text]) => draftOf(file, text));
   const settings = [...helpersChange(root, [...sources, ...declarations]), ...configDrafts(plan, setup)];
   const taken = new Set([...sources, ...settings].map((draft) => draft.path));
-  const formatted = await formatter.format([...settings, ...alsoToFormat(prepared, formatter, taken)]);
+  const formatted = await formatAndLint([...settings, ...alsoToFormat(prepared, formatter, taken)], formatter, linter);
   const besideOriginal = (change: FileChange): FileChange =>
     flowLeft.copied.has(change.path) ? { ...change, path: change.newPath, before: null, rules: [] } : change;
   const changes = [
     ...sources.map(toChange).map(besideOriginal),
-    ...formatted.filter(({ before, after }) => before !== after).map(toChange),
+    ...formatted.map(toChange),
     ...snapshotRenames(root, sources),
     ...(flowLeft.checked.length > 0 ? [] : flowFilesRemoved(plan, unneeded)),
     ...lockFileChange(root, installed.available.root, plan.toolchain.packageManager),

@@ -52,7 +52,7 @@ export async function configure(
   for (const file of own) rewriteCommandsIn(file, plan, setup);
   // ESLint reports a comment that names a rule of a plugin which has gone.
   for (const file of move.isFlowLeft ? [] : own.filter(isJavaScript))
-    setup.edit('lint-comment', file, lintCommentChanges(file, setup.textOf(file) ?? '', move, false));
+    setup.edit('lint-comment', file, lintCommentChanges(file, setup.textOf(file) ?? '', []));
   const emitting = shipTypes(drafts, setup);
   const removed = removeFlowPackages(plan, setup);
   upgradePrettier(setup, drafts);

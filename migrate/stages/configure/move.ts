@@ -5,13 +5,13 @@ import { Renames } from '../../../codemods/configs/references/renames.ts';
 import { isRegister } from '../../../codemods/configs/tools/register.ts';
 import { HELPERS_FILE } from '../../../codemods/convert/helper-types.ts';
 import { isRelative, specifiersIn } from '../../../project/imports.ts';
-import { isDeclarationPath, isTest, isUnder } from '../../../project/paths.ts';
-import { lintRulesOf } from '../../../toolchain/eslint.ts';
+import { isDeclarationPath, isUnder } from '../../../project/paths.ts';
 import type { Draft } from '../../draft.ts';
 import type { FlowLeft } from '../convert/flow-left.ts';
 import { keepsEsModules } from '../plan/dialect.ts';
 import type { Plan } from '../plan/index.ts';
 import { aliasesOf, Modules } from '../plan/modules.ts';
+import { lintSetupOf } from './lint-setup.ts';
 
 const ES_SYNTAX = /^(import(?! type\b)(?! [\w$]+ =)\s*[\w${*'"]|export\s+(?!type\b|interface\b|declare\b|=))/m;
 const COMMONJS_EXPORT = /^export =|\bmodule\.exports\b|(?<![\w$.])exports[.[]/m;
@@ -77,8 +77,6 @@ export async function describeMove(plan: Plan, drafts: readonly Draft[], flowLef
     ...shipments.filter(({ hasDeclarations }) => !hasDeclarations).map(({ sources }) => `${sources}/${HELPERS_FILE}`),
   ];
   const modules = drafts.filter((draft) => !isDeclarationPath(draft.newPath) && !draft.path.endsWith('.flow'));
-  const linted = modules.find((draft) => !isTest(draft.path)) ?? modules[0];
-  const usesEslint = plan.editsConfigs && linted && toolchain.configs.some(({ tool }) => tool === 'eslint');
   let known: Modules | undefined;
   return {
     toolchain,
@@ -96,7 +94,8 @@ export async function describeMove(plan: Plan, drafts: readonly Draft[], flowLef
     keepsImportExtensions: keepsImportExtensions(plan, modules),
     commonJs: commonJsOf(plan, modules),
     jsonRivals: modules.map(({ newPath }) => newPath).filter((file) => survey.has(file.replace(/\.\w+$/, '.json'))),
-    lintRules: usesEslint ? await lintRulesOf(toolchain.packages, linted.path) : {},
+    ...(await lintSetupOf(plan, modules)),
+    typeScript: plan.typeScript,
     typeCheck: typeCheckCommand(plan),
   };
 }

@@ -4,6 +4,7 @@ import { proseMentions } from '../../../codemods/configs/references/prose.ts';
 import { followScriptCalls } from '../../../codemods/configs/references/script-calls.ts';
 import { Setup } from '../../../codemods/configs/setup.ts';
 import { declaredVariableChanges } from '../../../codemods/configs/tools/declared-variables.ts';
+import { rulesWithCounterparts } from '../../../codemods/configs/tools/eslint.ts';
 import { lintCommentChanges } from '../../../codemods/configs/tools/lint-comments.ts';
 import { separateTypeImports } from '../../../codemods/configs/tools/type-imports.ts';
 import { isDeclarationPath } from '../../../project/paths.ts';
@@ -22,8 +23,8 @@ export interface Followed {
 }
 
 /** In a converted file, Flow's lint comments go, and the others name the rules that took their rules' place. */
-function suitLint(file: string, setup: Setup, hasCounterparts: boolean): void {
-  setup.edit('lint-comment', file, lintCommentChanges(file, setup.textOf(file)!, setup.move, hasCounterparts));
+function suitLint(file: string, setup: Setup, replaced: readonly string[]): void {
+  setup.edit('lint-comment', file, lintCommentChanges(file, setup.textOf(file)!, replaced));
   setup.edit('lint-declare-let', file, declaredVariableChanges(file, setup.textOf(file)!, setup.move));
 }
 
@@ -43,11 +44,11 @@ function noteLink(link: string, target: string, setup: Setup): void {
 export function follow({ plan, converted, setup }: Prepared): Followed {
   const { drafts, annotated } = converted;
   if (!plan.editsConfigs) return { drafts, annotated, prose: [] };
-  const hasCounterparts = [...setup.rewrites.values()].some(({ text }) => text.includes('@typescript-eslint/no-'));
+  const replaced = rulesWithCounterparts(setup);
   const separatesTypes = setup.move.keepsBabel && plan.toolchain.packages.isAt('@babel/core', '<7.16');
   for (const { newPath, after } of drafts) {
     setup.adopt(newPath, after);
-    suitLint(newPath, setup, hasCounterparts);
+    suitLint(newPath, setup, replaced);
     followScriptCalls(newPath, setup);
     if (separatesTypes && !isDeclarationPath(newPath))
       setup.edit('separate-type-import', newPath, separateTypeImports(newPath, setup.textOf(newPath)!));

@@ -11,6 +11,7 @@ import { withoutUnusedHelpers } from '../convert/helpers-file.ts';
 import type { CheckRequest } from './check-request.ts';
 import { repairDeclarationFiles } from './declaration-files.ts';
 import { firstCheck } from './first-check.ts';
+import { lintSources } from './linting.ts';
 import { measureRepairs } from './measure.ts';
 import { opaqueStage } from './opaque-types.ts';
 import { RepairProof } from './prove-repairs.ts';
@@ -67,7 +68,15 @@ export async function repairDrafts(given: CheckRequest): Promise<RepairedDrafts>
     const kept = [...ambient.kept, ...standing];
     workspace.replace((await request.preparePublishing?.(current())) ?? []);
     workspace.declare((await request.renewDeclarations?.(current())) ?? []);
-    const lifted = await formatAndSuppress(workspace, verdicts, { ...request, proof });
+    let lifted: TypeScriptError[] = [];
+    const settle = async (): Promise<void> => {
+      lifted = await formatAndSuppress(workspace, verdicts, { ...request, proof });
+    };
+    await settle();
+    if (request.linter) {
+      progress('Linting');
+      await lintSources(workspace, request.linter, settle);
+    }
     const measure = async (): Promise<Checked> => {
       const errors = await remainingErrors(lifted, workspace, verdicts, ownChecker);
       const findings = { initial, errors, ambient, kept, objections, escapesBefore };

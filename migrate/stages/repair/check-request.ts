@@ -1,6 +1,7 @@
 import type { OpaqueType } from '../../../codemods/convert/conversion.ts';
 import type { FileChange } from '../../../project/changes.ts';
 import type { Draft } from '../../draft.ts';
+import type { Linter } from '../../lint/linter.ts';
 import type { Progress } from '../../progress.ts';
 import type { FlowAnswers } from './project-flow.ts';
 import type { SuppressOptions } from './suppressing.ts';
@@ -18,6 +19,7 @@ export interface CheckRequest extends WorkspaceOptions, SuppressOptions {
   pruneLibdefs?: (drafts: readonly Draft[]) => Draft[];
   /** Gives the drafts that change, or are new, so that published declarations stand alone. */
   preparePublishing?: (drafts: readonly Draft[]) => Promise<Draft[]>;
+  linter?: Linter;
   /** Seconds that TypeScript may spend on one file. */
   checkTimeout?: number;
   progress: Progress;

@@ -1,4 +1,6 @@
+import { lintsTypeScript } from '../../../codemods/configs/tools/eslint.ts';
 import { Formatter } from '../../formatter.ts';
+import { Linter } from '../../lint/linter.ts';
 import { prettierOptions } from '../configure/prettier.ts';
 import { flowReleaseOf } from '../declare/border/flow-release.ts';
 import type { Declared } from '../declare/index.ts';
@@ -12,7 +14,18 @@ export interface Repaired extends RepairedDrafts {
   formatter: Formatter;
 }
 
-type RepairOptions = Pick<CheckRequest, 'flow' | 'addsSuppressions' | 'checkTimeout' | 'progress'>;
+type RepairOptions = Pick<CheckRequest, 'flow' | 'addsSuppressions' | 'checkTimeout' | 'linter' | 'progress'>;
+
+/** Unset if the project has no ESLint, or if that cannot read TypeScript until some packages are installed. */
+export function linterFor({ plan, setup, installed }: Prepared, { settings }: Declared): Linter | undefined {
+  const { toolchain, editsConfigs } = plan;
+  const { status, added } = installed.packages;
+  const isConfigured = editsConfigs && toolchain.configs.some(({ tool }) => tool === 'eslint');
+  const isReady = toolchain.packages.installedAt('eslint') && !(status === 'needed' && added.length > 0);
+  return isConfigured && isReady && lintsTypeScript(setup.move)
+    ? new Linter(toolchain, installed.available, settings)
+    : undefined;
+}
 
 /** Fixes TypeScript's errors, formats the files and suppresses what is left. Gives the drafts that changed. */
 export async function repair(
