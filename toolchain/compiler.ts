@@ -1,5 +1,18 @@
-import { compileWithBabel, type Compiled, type CompileJob } from './babel.ts';
+import fs from 'node:fs';
+import { packageFolder, readManifest } from '../project/packages.ts';
+import { compileWithBabel, type BabelRequest, type Compiled, type CompileJob } from './babel.ts';
 import type { Packages } from './packages.ts';
+
+/** The parts of TypeScript that an older compiler may refuse, or leave in the code. */
+export interface TypeScriptSyntax {
+  declare: boolean;
+  importType: boolean;
+  inlineTypeImport: boolean;
+  typedCatch: boolean;
+  satisfies: boolean;
+}
+
+type Babel = Omit<BabelRequest, 'jobs'>;
 
 /** What strips the project's types, and what it was seen to do. */
 export interface Compiler {
@@ -12,7 +25,9 @@ export interface Compiler {
   /** Whether it makes every file strict outside tests, as that transform does. */
   makesStrict?: boolean;
   /** Set if it compiles TypeScript, as it is configured, to what the Flow became. */
-  typeScript?: { takesDeclare: boolean };
+  typeScript?: TypeScriptSyntax;
+  /** Set if a framework compiles with a Babel and options of its own, which the project cannot change. */
+  ofFramework?: Babel;
   /** Why it could not be tried, in which case the rest is its default behaviour. */
   problem?: string;
 }
@@ -43,6 +58,10 @@ const SAMPLES = {
     isWithoutFlow: true,
   },
   declare: { text: 'export class Sample { declare sampled: number; }', environment: 'production', extension: '.ts' },
+  importType: { text: "import type { Sample } from './sample';", environment: 'production', extension: '.ts' },
+  inlineTypeImport: { text: "import { type Sample } from './sample';", environment: 'production', extension: '.ts' },
+  typedCatch: { text: 'try {} catch (error: any) {}', environment: 'production', extension: '.ts' },
+  satisfies: { text: 'export const value = 1 satisfies number;', environment: 'production', extension: '.ts' },
 } as const;
 
 type Sampled = Record<keyof typeof SAMPLES, Compiled>;
@@ -53,28 +72,52 @@ function guessedOptions(packages: Packages): object {
   const plugins = [/flow-strip-types$/, /class-properties$/].flatMap((pattern) =>
     packages.declared.filter((name) => pattern.test(name)),
   );
-  const hidden = packages.declares('react-scripts') ? ['babel-preset-react-app'] : [];
-  return { presets: [...packages.declared.filter(isPreset), ...hidden].map((name) => `module:${name}`), plugins };
+  return { presets: packages.declared.filter(isPreset).map((name) => `module:${name}`), plugins };
 }
 
-async function sampleBabel(packages: Packages, isConfigured: boolean, file: string): Promise<Sampled | undefined> {
-  const folder = packages.installedAt('@babel/core');
-  if (!folder) return undefined;
+function babelOfReactScripts(packages: Packages): Babel | undefined {
+  const home = packages.declares('react-scripts') ? packages.installedAt('react-scripts') : undefined;
+  const [folder, preset] = ['@babel/core', 'babel-preset-react-app'].map(
+    (name) => home && packageFolder(fs.realpathSync(home), name),
+  );
+  return folder && preset ? { folder, options: { babelrc: false, configFile: false, presets: [preset] } } : undefined;
+}
+
+/** Next.js runs a project's Babel configuration even where the project has no Babel. */
+export const babelFolderOf = (packages: Packages): string | undefined =>
+  packages.installedAt('@babel/core') ?? packages.installedAt('next/dist/compiled/babel')?.concat('/core');
+
+function babelOfProject(packages: Packages, isConfigured: boolean): Babel | undefined {
+  const folder = babelFolderOf(packages);
+  return folder ? { folder, options: isConfigured ? {} : guessedOptions(packages) } : undefined;
+}
+
+async function sampleBabel(root: string, babel: Babel, file: string): Promise<Sampled> {
   const jobs = Object.values(SAMPLES).map((sample): CompileJob => ({
     ...sample,
     file: 'extension' in sample ? file.replace(/\.\w+$/, sample.extension) : file,
   }));
-  const options = isConfigured ? {} : guessedOptions(packages);
-  const compiled = await compileWithBabel(packages.root, { folder, options, jobs });
+  const compiled = await compileWithBabel(root, { ...babel, jobs });
   return Object.fromEntries(Object.keys(SAMPLES).map((name, index) => [name, compiled[index]])) as Sampled;
+}
+
+function syntaxOf(sampled: Sampled): TypeScriptSyntax {
+  const erases = ({ code }: Compiled): boolean => code !== undefined && !/\b(satisfies|type|any)\b/.test(code);
+  return {
+    declare: sampled.declare.problem === undefined,
+    importType: erases(sampled.importType),
+    inlineTypeImport: erases(sampled.inlineTypeImport),
+    typedCatch: erases(sampled.typedCatch),
+    satisfies: erases(sampled.satisfies),
+  };
 }
 
 function asSampled(version: string, sampled: Sampled, isTransformSure: boolean): Compiler {
   const isCommonJs = ({ code }: Compiled): boolean => code === undefined || /\bexports\b/.test(code);
   const keeps = ({ code }: Compiled): boolean => code?.includes('sampled') ?? false;
-  const takesDeclare = sampled.declare.problem === undefined;
+  const syntax = syntaxOf(sampled);
   // A preset that can erase a field in no way needs TypeScript's own plugin ahead of it.
-  const erasesFields = takesDeclare || !keeps(sampled.typedFieldInTypeScript) || keeps(sampled.typedField);
+  const erasesFields = syntax.declare || !keeps(sampled.typedFieldInTypeScript) || keeps(sampled.typedField);
   return {
     name: 'Babel',
     version,
@@ -82,7 +125,7 @@ function asSampled(version: string, sampled: Sampled, isTransformSure: boolean):
     keepsUntypedFields: keeps(sampled.untypedField),
     emitsCommonJs: isTransformSure && isCommonJs(sampled.flow) && isCommonJs(sampled.flowInTests),
     makesStrict: /^['"]use strict/m.test(sampled.flow.code ?? ''),
-    typeScript: sampled.typeScript.problem === undefined && erasesFields ? { takesDeclare } : undefined,
+    typeScript: sampled.typeScript.problem === undefined && erasesFields ? syntax : undefined,
   };
 }
 
@@ -93,14 +136,17 @@ export async function findCompiler(
   file: string,
 ): Promise<Compiler | undefined> {
   const usesBabel = isConfigured || packages.declares('@babel/core', 'babel-core', 'react-scripts');
-  const version = packages.versionOf('@babel/core') ?? packages.versionOf('babel-core') ?? 'of unknown version';
-  const sampled = usesBabel ? await sampleBabel(packages, isConfigured, file) : undefined;
+  const ofFramework = isConfigured ? undefined : babelOfReactScripts(packages);
+  const own = packages.versionOf('@babel/core') ?? packages.versionOf('babel-core');
+  const version = (ofFramework ? readManifest(ofFramework.folder).version : own) ?? 'of unknown version';
+  const babel = ofFramework ?? (usesBabel ? babelOfProject(packages, isConfigured) : undefined);
+  const sampled = babel && (await sampleBabel(packages.root, babel, file));
   const stripsTypes =
     sampled && (sampled.flow.code ?? sampled.flowInTests.code ?? sampled.typeScript.code) !== undefined;
   if (stripsTypes) {
     // Options that are guessed may not be those of every script, and an early transform does not announce itself.
     const isSure = isConfigured && !packages.isAt('@babel/plugin-transform-modules-commonjs', '<7.12');
-    return asSampled(version, sampled, isSure);
+    return { ...asSampled(version, sampled, isSure), ofFramework };
   }
 
   const fields = (areKept: boolean): Pick<Compiler, 'keepsTypedFields' | 'keepsUntypedFields' | 'emitsCommonJs'> => ({

@@ -18,6 +18,10 @@ export interface Dialect {
   takesBareCallbacks: boolean;
   /** Babel before 7.11 cannot parse `catch (error: any)`. */
   refusesTypedCatch?: boolean;
+  /** Nor, before 7.16, `import { type A, b }`. */
+  refusesInlineTypeImports?: boolean;
+  /** Nor, before 7.20, `satisfies`. `avoid`: it can be upgraded, if some check needs the operator. */
+  satisfies?: 'avoid' | 'never';
 }
 
 /** For a project whose compiler is not known. */

@@ -22,6 +22,7 @@ import { configureRegister } from './tools/register.ts';
 import { ROLLUP_STEPS } from './tools/rollup.ts';
 import { dropUnused, keepOutputExtensions } from './tools/script.ts';
 import { noteClosedTools, noteOldPins, noteSnapshots } from './tools/unsupported.ts';
+import { keepDocgen, STORYBOOK_FILES } from './tools/storybook.ts';
 import { VITE_STEPS } from './tools/vite.ts';
 import { replaceFlowLoader, resolveTypeScript } from './tools/webpack.ts';
 
@@ -77,7 +78,7 @@ function finishBabel(setup: Setup, targets: readonly Target[]): void {
   if (!usesBabel(setup) || setup.isBabelSwitched) return;
   if (compiler?.typeScript) {
     for (const target of targets.filter(isTool('babel'))) setup.run('babel-config', target, [markCommonJs]);
-    if (packages.declares('@babel/core')) needBabelCore(setup);
+    if (packages.declares('@babel/core') && !compiler.typeScript.importType) needBabelCore(setup);
     return;
   }
   for (const target of targets.filter(({ tool }) => tool !== 'program' && tool !== 'manifest')) {
@@ -95,6 +96,7 @@ export function rewriteConfigs(setup: Setup, targets: readonly Target[]): void {
   }
   for (const target of targets) for (const [rule, steps] of stepsFor(target, setup)) setup.run(rule, target, steps);
   if (setup.move.renames.paths.size > 0) finishBabel(setup, targets);
+  for (const file of STORYBOOK_FILES) setup.run('bundler-config', { tool: 'other', file }, [keepDocgen]);
   setup.run('package-added', { tool: 'manifest', file: 'package.json' }, [noteOldPins, noteSnapshots]);
   for (const [file, original] of originals) {
     if (original) setup.run('flow-removed', { tool: 'script', file }, [dropUnused(original)]);

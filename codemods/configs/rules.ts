@@ -15,6 +15,20 @@ export const CONFIG_RULES = {
     before: "import { size, type Box } from './box';",
     after: "import { size } from './box';\nimport type { Box } from './box';",
   },
+  'generic-arrow': {
+    kind: 'rule',
+    what: "For Babel 8, an arrow function's only type parameter gets a comma; where Prettier would remove that, `extends unknown`.",
+    why: "With React's preset it reads JSX in a `.ts` file too.",
+    before: 'const first = <T>(all: T[]): T => all[0];',
+    after: 'const first = <T,>(all: T[]): T => all[0];',
+  },
+  'without-satisfies': {
+    kind: 'rule',
+    what: "Where a framework's own compiler cannot read `satisfies`, what the repairs leave of it becomes `as`.",
+    why: 'No upgrade of Babel reaches that compiler. `as` checks less: it also lets a type narrow.',
+    before: 'send({ id: 1 } satisfies Message);',
+    after: 'send({ id: 1 } as Message);',
+  },
   'require-hook': {
     kind: 'rule',
     what: 'A require hook is given the new extensions. A command line loads it through a small `babel-register.js`.',

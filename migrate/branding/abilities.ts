@@ -10,7 +10,7 @@ export const checkingRunnerOf = ({ packages }: Toolchain): string | undefined =>
 /** The forms that the project's TypeScript takes, and its Babel if it has one. */
 export function abilitiesOf({ packages, compiler }: Toolchain): Abilities {
   const isUntried = compiler?.problem !== undefined;
-  const refusesDeclare = isUntried || compiler?.typeScript?.takesDeclare === false;
+  const refusesDeclare = isUntried || compiler?.typeScript?.declare === false;
   const earlyImports = packages.isAt('typescript', '<3.8') ? 'none' : 'statement';
   return {
     takesDeclare: !refusesDeclare && !packages.isAt('typescript', '<3.7'),

@@ -40,7 +40,7 @@ const CLOSED_TOOLS: ClosedTool[] = [
   {
     name: 'react-scripts',
     program: 'react-scripts',
-    range: '<5',
+    range: '<4',
     why: OWN_BABEL,
     edit: 'upgrade react-scripts to 5',
     forTests: [
@@ -61,14 +61,8 @@ const CLOSED_TOOLS: ClosedTool[] = [
       '3. run `preconstruct dev`',
     ].join('\n'),
   },
-  {
-    ...notConfigured('babel-cli', 'babel'),
-    why: 'Babel 6 cannot read TypeScript',
-    edit: 'upgrade to Babel 7, and migrate then',
-  },
-  ...['gatsby', 'next', 'razzle', 'karma', 'jasmine', 'browserify', 'nwb', 'kcd-scripts'].map((name) =>
-    notConfigured(name),
-  ),
+  { ...notConfigured('@storybook/react', 'start-storybook'), range: '<6' },
+  ...['gatsby', 'razzle', 'karma', 'jasmine', 'browserify', 'nwb', 'kcd-scripts'].map((name) => notConfigured(name)),
   notConfigured('parcel-bundler', 'parcel'),
   notConfigured('gulp-flow-remove-types', 'gulp'),
 ];

@@ -37,8 +37,11 @@ function* singleOperators(cast: CheckedCast, context: RepairContext): Iterable<F
     edits: [{ start, end, text: '' }],
   });
   const onlyCheck = without(check.end, cast.end);
-  if (actual === stated) return yield onlyCheck;
+  const onlyCast = without(check.expression.end, check.end);
   const value = unwrapped(check.expression);
+  // An upgrade of Babel changes what it prints, and is worth only the check of a value that is written out.
+  if (context.dialect.satisfies && !isWrittenOut(value)) return yield onlyCast;
+  if (actual === stated) return yield onlyCheck;
   const expected = expectedAt(outermost(cast), context);
   // What takes the value has a type of its own, which the stated one fits.
   const isConsumed =
@@ -47,7 +50,7 @@ function* singleOperators(cast: CheckedCast, context: RepairContext): Iterable<F
     const affects = ancestor(cast, (node) => ts.isVariableDeclaration(node) || ts.isStatement(node));
     yield { ...onlyCheck, affects, isGuess: true };
   }
-  yield without(check.expression.end, check.end);
+  yield onlyCast;
 }
 
 /**

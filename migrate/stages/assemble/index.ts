@@ -1,4 +1,5 @@
 import path from 'node:path';
+import { OWN_NAME, teachOwnName } from '../../../codemods/configs/tools/spelling.ts';
 import type { FileChange } from '../../../project/changes.ts';
 import { isTypeScript, isJavaScript, isFixture } from '../../../project/paths.ts';
 import { draftOf, toChange, type Draft } from '../../draft.ts';
@@ -9,6 +10,7 @@ import { configDrafts } from '../configure/drafts.ts';
 import { helpersChange } from '../convert/helpers-file.ts';
 import { snapshotRenames } from '../convert/snapshots.ts';
 import { formatDeclarations, withDeclarations } from '../declare/border/changes.ts';
+import { supersededJsconfig } from '../declare/frameworks.ts';
 import type { Declared } from '../declare/index.ts';
 import type { Prepared } from '../install/index.ts';
 import { lockFileChange } from '../install/manifests.ts';
@@ -25,6 +27,13 @@ function flowFilesRemoved({ survey, selection, editsConfigs }: Plan, unneeded: r
     const { text, bom } = survey.read(file)!;
     return { path: file, newPath: file, before: text, after: null, bom, rules: [{ rule: 'flow-removed', line: 1 }] };
   });
+}
+
+function jsconfigRemoved(plan: Plan): FileChange[] {
+  const { file } = supersededJsconfig(plan) ?? {};
+  if (!file || !plan.editsConfigs) return [];
+  const { text, bom } = plan.survey.read(file)!;
+  return [{ path: file, newPath: file, before: text, after: null, bom, rules: [{ rule: 'tsconfig', line: 1 }] }];
 }
 
 /** Where the lint checks the formatting, an upgraded Prettier must agree with the files that stay. */
@@ -84,6 +93,7 @@ export async function assemble(
   const unneeded = [...converted.obsolete, ...emptied.map((draft) => draft.path)];
   const root = plan.survey.project;
   const declarations = [...border.declared.files].map(([file, text]) => draftOf(file, text));
+  if (plan.editsConfigs && sources.some(({ after }) => after.includes(OWN_NAME))) teachOwnName(setup);
   const settings = [...helpersChange(root, [...sources, ...declarations]), ...configDrafts(plan, setup)];
   const taken = new Set([...sources, ...settings].map((draft) => draft.path));
   const formatted = await formatAndLint([...settings, ...alsoToFormat(prepared, formatter, taken)], formatter, linter);
@@ -94,6 +104,7 @@ export async function assemble(
     ...formatted.map(toChange),
     ...snapshotRenames(root, sources),
     ...(flowLeft.checked.length > 0 ? [] : flowFilesRemoved(plan, unneeded)),
+    ...jsconfigRemoved(plan),
     ...lockFileChange(root, installed.available.root, plan.toolchain.packageManager),
   ];
   return withDeclarations(changes, await formatDeclarations(border.changes, formatter));

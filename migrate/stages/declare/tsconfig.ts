@@ -17,6 +17,7 @@ import type { FlowLeft } from '../convert/flow-left.ts';
 import type { Plan } from '../plan/index.ts';
 import { javaScriptToCheck, buildsWithTsc, checkedJavaScript } from './checked-javascript.ts';
 import { placesToExclude } from './excluded.ts';
+import { frameworkOptions, supersededJsconfig } from './frameworks.ts';
 import type { Resolution } from './resolution.ts';
 
 /** What a tsconfig has to suit. */
@@ -57,16 +58,6 @@ const STRICT_FAMILY = [
   'strictPropertyInitialization',
 ];
 
-/** Next.js rewrites a tsconfig.json that lacks any of these, or its `exclude`. */
-const OPTIONS_OF_NEXT = {
-  lib: ['dom', 'dom.iterable', 'esnext'],
-  module: 'esnext',
-  esModuleInterop: true,
-  isolatedModules: true,
-  forceConsistentCasingInFileNames: true,
-  incremental: false,
-};
-
 const defined = (options: CompilerOptions): CompilerOptions =>
   Object.fromEntries(Object.entries(options).filter(([, value]) => value !== undefined));
 
@@ -100,6 +91,7 @@ function holdsDecorator(file: string, text: string): boolean {
 function newTsconfig(program: Program, setup: Setup): PlannedTsconfig {
   const { plan, resolution, packages, awaitedTypes } = program;
   const types = globalTypes(packages, awaitedTypes);
+  const jsconfig = supersededJsconfig(plan);
   const options = defined({
     ...DEFAULT_COMPILER_OPTIONS,
     types: typesOption(types, plan),
@@ -107,7 +99,8 @@ function newTsconfig(program: Program, setup: Setup): PlannedTsconfig {
     ...fieldOptions(program),
     experimentalDecorators: usesLegacyDecorators(program),
     ...resolution,
-    ...(packages.declares('next') ? OPTIONS_OF_NEXT : {}),
+    ...(jsconfig && { ...jsconfig.options, paths: missingPaths(resolution, jsconfig) ?? jsconfig.options.paths }),
+    ...frameworkOptions(plan),
   });
   const foreign = [...placesToExclude(plan.survey, program.drafts), ...program.emitted];
   const settings = {
@@ -130,7 +123,10 @@ function newTsconfig(program: Program, setup: Setup): PlannedTsconfig {
 }
 
 /** `paths` start from `baseUrl`, or else from the tsconfig's folder. */
-function missingPaths({ paths = {} }: Resolution, { file, options }: Tsconfig): CompilerOptions[string] {
+function missingPaths(
+  { paths = {} }: Resolution,
+  { file, options }: Pick<Tsconfig, 'file' | 'options'>,
+): CompilerOptions[string] {
   const base = path.posix.join(path.posix.dirname(file), String(options.baseUrl ?? '.'), 'file');
   const own = (options.paths ?? {}) as Record<string, string[]>;
   const missing = Object.entries(paths).filter(([name]) => !own[name]);

@@ -5,6 +5,7 @@ import { followScriptCalls } from '../../../codemods/configs/references/script-c
 import { Setup } from '../../../codemods/configs/setup.ts';
 import { declaredVariableChanges } from '../../../codemods/configs/tools/declared-variables.ts';
 import { rulesWithCounterparts } from '../../../codemods/configs/tools/eslint.ts';
+import { markGenericArrows } from '../../../codemods/configs/tools/generic-arrows.ts';
 import { lintCommentChanges } from '../../../codemods/configs/tools/lint-comments.ts';
 import { separateTypeImports } from '../../../codemods/configs/tools/type-imports.ts';
 import { isDeclarationPath } from '../../../project/paths.ts';
@@ -13,6 +14,7 @@ import { groupBy } from '../../../support/group-by.ts';
 import { edited, type Draft } from '../../draft.ts';
 import { stayingFiles } from '../configure/drafts.ts';
 import type { Prepared } from '../install/index.ts';
+import type { Plan } from '../plan/index.ts';
 
 export interface Followed {
   /** The converted files, and those whose types became JSDoc. */
@@ -26,6 +28,13 @@ export interface Followed {
 function suitLint(file: string, setup: Setup, replaced: readonly string[]): void {
   setup.edit('lint-comment', file, lintCommentChanges(file, setup.textOf(file)!, replaced));
   setup.edit('lint-declare-let', file, declaredVariableChanges(file, setup.textOf(file)!, setup.move));
+}
+
+function suitCompiler(file: string, { dialect, toolchain: { packages } }: Plan, setup: Setup): void {
+  if (dialect.refusesInlineTypeImports)
+    setup.edit('separate-type-import', file, separateTypeImports(file, setup.textOf(file)!));
+  if (packages.isAt('@babel/core', '>=8'))
+    setup.edit('generic-arrow', file, markGenericArrows(file, setup.textOf(file)!, packages.declares('prettier')));
 }
 
 /** The writer changes no link. */
@@ -45,13 +54,11 @@ export function follow({ plan, converted, setup }: Prepared): Followed {
   const { drafts, annotated } = converted;
   if (!plan.editsConfigs) return { drafts, annotated, prose: [] };
   const replaced = rulesWithCounterparts(setup);
-  const separatesTypes = setup.move.keepsBabel && plan.toolchain.packages.isAt('@babel/core', '<7.16');
   for (const { newPath, after } of drafts) {
     setup.adopt(newPath, after);
     suitLint(newPath, setup, replaced);
     followScriptCalls(newPath, setup);
-    if (separatesTypes && !isDeclarationPath(newPath))
-      setup.edit('separate-type-import', newPath, separateTypeImports(newPath, setup.textOf(newPath)!));
+    if (!isDeclarationPath(newPath)) suitCompiler(newPath, plan, setup);
   }
 
   const sources = drafts.map(({ newPath }) => newPath).filter((file) => !isDeclarationPath(file));

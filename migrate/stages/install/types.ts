@@ -52,7 +52,8 @@ function untypedPackages(
     if (version && !hasTypes) versions.set(name, version);
   }
   const usesNode = [...specifiers].some(isBuiltin) || modules.some(({ after }) => NODE_GLOBALS.test(after));
-  if (usesNode) versions.set('node', process.versions.node);
+  // `next build` installs what it misses.
+  if (usesNode || packages.declares('next')) versions.set('node', process.versions.node);
   return new Map([...versions].filter(([name]) => !packages.declares(typesPackageOf(name))));
 }
 

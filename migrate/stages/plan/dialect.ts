@@ -1,6 +1,7 @@
 import semver from 'semver';
 import { forTypeScript7 } from '../../../checkers/typescript-legacy.ts';
 import type { Tsconfig } from '../../../project/tsconfig.ts';
+import type { TypeScriptSyntax } from '../../../toolchain/compiler.ts';
 import { DEFAULT_DIALECT, type Dialect } from '../../../toolchain/dialect.ts';
 import type { Toolchain } from '../../../toolchain/toolchain.ts';
 
@@ -8,7 +9,16 @@ import type { Toolchain } from '../../../toolchain/toolchain.ts';
 export const USABLE_TYPESCRIPT = '>=5.4';
 
 /** These call TypeScript's JavaScript API, which version 7 lacks. */
-const NEED_TYPESCRIPT_API = ['eslint', 'tslint', 'react-scripts', '@preconstruct/cli', 'ts-node', 'ts-jest', 'next'];
+const NEED_TYPESCRIPT_API = [
+  'eslint',
+  'tslint',
+  'react-scripts',
+  '@preconstruct/cli',
+  'ts-node',
+  'ts-jest',
+  'next',
+  '@storybook/react',
+];
 
 /** The TypeScript that the project will check with: its own if that will do, else the nearest that does. */
 export function typeScriptRange({ packages, packageManager }: Toolchain, tsconfig: Tsconfig | undefined): string {
@@ -24,6 +34,20 @@ export function typeScriptRange({ packages, packageManager }: Toolchain, tsconfi
 export const keepsEsModules = ({ compiler, bundlers }: Toolchain): boolean =>
   !compiler?.emitsCommonJs || bundlers.some((name) => name !== 'metro');
 
+/** A preset brings its own TypeScript plugin, which no upgrade of Babel renews. */
+const limitsOfPreset = ({ typedCatch, inlineTypeImport, satisfies }: TypeScriptSyntax): Partial<Dialect> => ({
+  refusesTypedCatch: !typedCatch,
+  refusesInlineTypeImports: !inlineTypeImport,
+  satisfies: satisfies ? undefined : 'never',
+});
+
+/** For a Babel that is tried as it is. */
+export const limitsOfOldBabel = ({ packages }: Toolchain): Partial<Dialect> => ({
+  refusesTypedCatch: packages.isAt('@babel/core', '<7.11'),
+  refusesInlineTypeImports: packages.isAt('@babel/core', '<7.16'),
+  satisfies: 'avoid',
+});
+
 /** `editsConfigs`: whether Babel can be given the CommonJS transform for the files that need it. */
 export function dialectOf(toolchain: Toolchain, typeScript: string, editsConfigs: boolean): Dialect {
   const { compiler, bundlers } = toolchain;
@@ -35,10 +59,11 @@ export function dialectOf(toolchain: Toolchain, typeScript: string, editsConfigs
   return {
     keepsTypedFields: compiler.keepsTypedFields,
     keepsUntypedFields: compiler.keepsUntypedFields,
-    typeOnlyField: compiler.typeScript?.takesDeclare === false ? 'plain' : 'declare',
+    typeOnlyField: compiler.typeScript?.declare === false ? 'plain' : 'declare',
     // A preset that reads TypeScript already drops an `import x = require()` whose name is unused.
     takesImportEquals: takesCommonJs && !compiler.typeScript,
     exportEquals: takesCommonJs ? 'anywhere' : 'never',
+    ...(compiler.typeScript && limitsOfPreset(compiler.typeScript)),
     ...ofChecker,
   };
 }

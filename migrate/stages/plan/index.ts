@@ -5,7 +5,8 @@ import { isUnder, isJavaScript, isFixture, isTest } from '../../../project/paths
 import { governingTsconfig, type Tsconfig } from '../../../project/tsconfig.ts';
 import type { Dialect } from '../../../toolchain/dialect.ts';
 import { readToolchain, type Toolchain } from '../../../toolchain/toolchain.ts';
-import { dialectOf, typeScriptRange, mayKeepBabel } from './dialect.ts';
+import { dialectOf, limitsOfOldBabel, typeScriptRange, mayKeepBabel } from './dialect.ts';
+import { assertCanBuild } from './obstacles.ts';
 import { selectSources, type Selection } from './selection.ts';
 import { findShipments } from './shipments/index.ts';
 import { otherPackageOf, type Survey } from './survey.ts';
@@ -74,6 +75,7 @@ export async function planMigration(survey: Survey, options: PlanOptions): Promi
   const plain = new PlainFiles(survey, toolchain);
   const tooling = findTooling(survey, toolchain, ownFilesOf(survey), [...evidenceOfUse(plain), ...corrections.kept]);
   const selection = selectSources(survey, { toolchain, tooling, plain }, options);
+  if (editsConfigs && selection.selected.length > 0) assertCanBuild(toolchain);
   const tsconfig = governingTsconfig(
     root,
     place,
@@ -81,8 +83,7 @@ export async function planMigration(survey: Survey, options: PlanOptions): Promi
   );
   const typeScript = typeScriptRange(toolchain, tsconfig);
   const keepsBabel = mayKeepBabel(toolchain);
-  const refusesTypedCatch = keepsBabel && toolchain.packages.isAt('@babel/core', '<7.11');
-  const dialect = { ...dialectOf(toolchain, typeScript, editsConfigs), refusesTypedCatch };
+  const dialect = { ...dialectOf(toolchain, typeScript, editsConfigs), ...(keepsBabel && limitsOfOldBabel(toolchain)) };
   return {
     survey,
     toolchain,
@@ -114,5 +115,5 @@ export function withoutFiles(plan: Plan, failures: readonly Diagnostic[]): Plan 
 export const withNewerBabel = (plan: Plan): Plan => ({
   ...plan,
   keepsBabel: false,
-  dialect: { ...plan.dialect, refusesTypedCatch: false },
+  dialect: dialectOf(plan.toolchain, plan.typeScript, plan.editsConfigs),
 });

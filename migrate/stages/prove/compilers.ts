@@ -5,6 +5,7 @@ import type { FileChange } from '../../../project/changes.ts';
 import { readManifest } from '../../../project/packages.ts';
 import { ScratchCopy } from '../../../project/scratch.ts';
 import { compileWithBabel, type Compiled, type CompileJob } from '../../../toolchain/babel.ts';
+import { babelFolderOf } from '../../../toolchain/compiler.ts';
 import type { Packages } from '../../../toolchain/packages.ts';
 import type { Prepared } from '../install/index.ts';
 
@@ -49,7 +50,9 @@ function obstacle({ plan: { toolchain, editsConfigs }, setup }: Prepared): strin
   if (bundlers.includes('vite')) return 'Vite compiles only within a build';
   if (!editsConfigs && !compiler.typeScript) return `${compiler.name} is not set up for TypeScript`;
   if (compiler.name === 'Babel')
-    return configs.some(({ tool }) => tool === 'babel') ? undefined : "Babel's options stand in scripts";
+    return compiler.ofFramework || configs.some(({ tool }) => tool === 'babel')
+      ? undefined
+      : "Babel's options stand in scripts";
   return packages.installedAt('flow-remove-types') && setup.isBabelSwitched
     ? undefined
     : 'flow-remove-types has no known successor here';
@@ -73,11 +76,11 @@ export async function compileBothWays(
   const lent = status === 'needed' ? LENT.filter((name) => added.some((need) => need.name === name)) : [];
   const folder = lent.includes('@babel/core')
     ? ownCopyOf('@babel/core')
-    : (available.installedAt('@babel/core') ?? ownCopyOf('@babel/core'));
+    : (compiler!.ofFramework?.folder ?? babelFolderOf(available) ?? ownCopyOf('@babel/core'));
   const compile = (root: string, jobs: Omit<CompileJob, 'environment'>[]): Promise<Compiled[]> =>
     compileWithBabel(root, {
       folder,
-      options: { babelrcRoots: true },
+      options: compiler!.ofFramework?.options ?? { babelrcRoots: true },
       jobs: jobs.map((job) => ({ ...job, environment: 'production' })),
     });
 
@@ -98,7 +101,7 @@ export async function compileBothWays(
     ]);
     if (sample.problem && !sample.isIgnored)
       return `Babel, as it will be configured, cannot compile TypeScript: ${sample.problem}`;
-    const babel = `Babel ${readManifest(folder).version}`;
+    const babel = `Babel ${readManifest(folder).version ?? 'of Next.js'}`;
     return {
       compilers: compiler!.name === 'Babel' ? babel : `${compiler!.name} ${compiler!.version} and ${babel}`,
       before,
