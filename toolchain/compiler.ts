@@ -6,6 +6,8 @@ import type { Packages } from './packages.ts';
 /** The parts of TypeScript that an older compiler may refuse, or leave in the code. */
 export interface TypeScriptSyntax {
   declare: boolean;
+  /** Whether a field with no value is dropped, where the Flow's was. */
+  plainField: boolean;
   importType: boolean;
   inlineTypeImport: boolean;
   typedCatch: boolean;
@@ -101,10 +103,13 @@ async function sampleBabel(root: string, babel: Babel, file: string): Promise<Sa
   return Object.fromEntries(Object.keys(SAMPLES).map((name, index) => [name, compiled[index]])) as Sampled;
 }
 
+const keeps = ({ code }: Compiled): boolean => code?.includes('sampled') ?? false;
+
 function syntaxOf(sampled: Sampled): TypeScriptSyntax {
   const erases = ({ code }: Compiled): boolean => code !== undefined && !/\b(satisfies|type|any)\b/.test(code);
   return {
     declare: sampled.declare.problem === undefined,
+    plainField: !keeps(sampled.typedFieldInTypeScript) || keeps(sampled.typedField),
     importType: erases(sampled.importType),
     inlineTypeImport: erases(sampled.inlineTypeImport),
     typedCatch: erases(sampled.typedCatch),
@@ -112,12 +117,11 @@ function syntaxOf(sampled: Sampled): TypeScriptSyntax {
   };
 }
 
-function asSampled(version: string, sampled: Sampled, isTransformSure: boolean): Compiler {
+function asSampled(version: string, sampled: Sampled, isTransformSure: boolean, ofFramework?: Babel): Compiler {
   const isCommonJs = ({ code }: Compiled): boolean => code === undefined || /\bexports\b/.test(code);
-  const keeps = ({ code }: Compiled): boolean => code?.includes('sampled') ?? false;
   const syntax = syntaxOf(sampled);
-  // A preset that can erase a field in no way needs TypeScript's own plugin ahead of it.
-  const erasesFields = syntax.declare || !keeps(sampled.typedFieldInTypeScript) || keeps(sampled.typedField);
+  // A preset that can erase a field in no way gets TypeScript's own plugin ahead of it, if the project has a say.
+  const isEnough = syntax.declare || syntax.plainField || ofFramework !== undefined;
   return {
     name: 'Babel',
     version,
@@ -125,7 +129,8 @@ function asSampled(version: string, sampled: Sampled, isTransformSure: boolean):
     keepsUntypedFields: keeps(sampled.untypedField),
     emitsCommonJs: isTransformSure && isCommonJs(sampled.flow) && isCommonJs(sampled.flowInTests),
     makesStrict: /^['"]use strict/m.test(sampled.flow.code ?? ''),
-    typeScript: sampled.typeScript.problem === undefined && erasesFields ? syntax : undefined,
+    typeScript: sampled.typeScript.problem === undefined && isEnough ? syntax : undefined,
+    ofFramework,
   };
 }
 
@@ -146,7 +151,7 @@ export async function findCompiler(
   if (stripsTypes) {
     // Options that are guessed may not be those of every script, and an early transform does not announce itself.
     const isSure = isConfigured && !packages.isAt('@babel/plugin-transform-modules-commonjs', '<7.12');
-    return { ...asSampled(version, sampled, isSure), ofFramework };
+    return asSampled(version, sampled, isSure, ofFramework);
   }
 
   const fields = (areKept: boolean): Pick<Compiler, 'keepsTypedFields' | 'keepsUntypedFields' | 'emitsCommonJs'> => ({

@@ -8,6 +8,8 @@ export interface Dialect {
    * How to write a field that does not exist at run time. `plain`: the compiler refuses `declare`, and drops `x: T`.
    */
   typeOnlyField: 'declare' | 'plain';
+  /** The compiler does neither, so the `declare` fields move into an interface once the repairs are done. */
+  mergesDeclaredFields?: boolean;
   /** Whether `import x = require()` becomes the `require` that it stands for. */
   takesImportEquals: boolean;
   /** Where `export =` may stand. `last`: the compiler may move it to the end of the file. */

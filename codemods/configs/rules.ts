@@ -29,6 +29,13 @@ export const CONFIG_RULES = {
     before: 'send({ id: 1 } satisfies Message);',
     after: 'send({ id: 1 } as Message);',
   },
+  'merged-field': {
+    kind: 'rule',
+    what: "For create-react-app, a field that only states a type moves into an interface of its class's name.",
+    why: 'Its Babel dropped such a field in Flow. In TypeScript it refuses `declare`, and sets a plain field to `undefined`.',
+    before: 'class Clock {\n  declare timer: number;\n}',
+    after: 'class Clock {\n}\n\ninterface Clock {\n  timer: number;\n}',
+  },
   'require-hook': {
     kind: 'rule',
     what: 'A require hook is given the new extensions. A command line loads it through a small `babel-register.js`.',

@@ -35,10 +35,11 @@ export const keepsEsModules = ({ compiler, bundlers }: Toolchain): boolean =>
   !compiler?.emitsCommonJs || bundlers.some((name) => name !== 'metro');
 
 /** A preset brings its own TypeScript plugin, which no upgrade of Babel renews. */
-const limitsOfPreset = ({ typedCatch, inlineTypeImport, satisfies }: TypeScriptSyntax): Partial<Dialect> => ({
-  refusesTypedCatch: !typedCatch,
-  refusesInlineTypeImports: !inlineTypeImport,
-  satisfies: satisfies ? undefined : 'never',
+const limitsOfPreset = (takes: TypeScriptSyntax): Partial<Dialect> => ({
+  mergesDeclaredFields: !takes.declare && !takes.plainField,
+  refusesTypedCatch: !takes.typedCatch,
+  refusesInlineTypeImports: !takes.inlineTypeImport,
+  satisfies: takes.satisfies ? undefined : 'never',
 });
 
 /** For a Babel that is tried as it is. */
@@ -54,16 +55,17 @@ export function dialectOf(toolchain: Toolchain, typeScript: string, editsConfigs
   const { major } = semver.minVersion(typeScript)!;
   const ofChecker = { exportsTypesBesideExportEquals: major >= 7, takesBareCallbacks: major >= 6 };
   if (!compiler) return { ...DEFAULT_DIALECT, ...ofChecker };
+  const syntax = compiler.typeScript;
   const isOursToSet = editsConfigs && !compiler.typeScript && !bundlers.includes('vite');
   const takesCommonJs = isOursToSet || !keepsEsModules(toolchain);
   return {
     keepsTypedFields: compiler.keepsTypedFields,
     keepsUntypedFields: compiler.keepsUntypedFields,
-    typeOnlyField: compiler.typeScript?.declare === false ? 'plain' : 'declare',
+    typeOnlyField: syntax && !syntax.declare && syntax.plainField ? 'plain' : 'declare',
     // A preset that reads TypeScript already drops an `import x = require()` whose name is unused.
     takesImportEquals: takesCommonJs && !compiler.typeScript,
     exportEquals: takesCommonJs ? 'anywhere' : 'never',
-    ...(compiler.typeScript && limitsOfPreset(compiler.typeScript)),
+    ...(syntax && limitsOfPreset(syntax)),
     ...ofChecker,
   };
 }

@@ -1,17 +1,17 @@
 import { isAboutSpelling } from '../../../checkers/flow-error.ts';
 import type { TypeScriptError } from '../../../checkers/typescript-error.ts';
-import { withoutSatisfies } from '../../../codemods/configs/tools/satisfies.ts';
 import { EARLY_STAGES, LATE_STAGES } from '../../../codemods/repair/index.ts';
 import type { Fix } from '../../../codemods/repair/repair.ts';
 import type { Diagnostic } from '../../../project/changes.ts';
 import { groupBy } from '../../../support/group-by.ts';
-import { edited, undoneOn, type Draft } from '../../draft.ts';
+import { undoneOn, type Draft } from '../../draft.ts';
 import { QUIET } from '../../progress.ts';
 import type { Checked } from '../../result.ts';
 import { withoutUnusedHelpers } from '../convert/helpers-file.ts';
 import type { CheckRequest } from './check-request.ts';
 import { repairDeclarationFiles } from './declaration-files.ts';
 import { firstCheck } from './first-check.ts';
+import { inDialect } from './in-dialect.ts';
 import { lintSources } from './linting.ts';
 import { measureRepairs } from './measure.ts';
 import { opaqueStage } from './opaque-types.ts';
@@ -134,20 +134,12 @@ async function repairAll(workspace: Workspace, initial: TypeScriptError[], reque
   return { left, kept: run.kept, crashes: [...run.crashes.values()], verdicts, objections };
 }
 
-function withAsForSatisfies(draft: Draft): Draft {
-  const changes = withoutSatisfies(draft.newPath, draft.after);
-  return edited(
-    draft,
-    changes.map((change) => ({ ...change, rule: 'without-satisfies' })),
-  );
-}
-
 /** Removes what no longer helps: assertions on lines that still have an error, and imports of unused helper types. */
 function tidy(workspace: Workspace, errors: readonly TypeScriptError[]): void {
   const byFile = groupBy(errors, ({ file }) => file);
   const changed = [...workspace.drafts].flatMap(([file, draft]) => {
     const bare = byFile.has(file) ? undoneOn(draft, new Set(byFile.get(file)!.map(({ line }) => line))) : draft;
-    const tidied = withoutUnusedHelpers(workspace.dialect.satisfies === 'never' ? withAsForSatisfies(bare) : bare);
+    const tidied = withoutUnusedHelpers(inDialect(bare, workspace.dialect));
     return tidied === draft ? [] : [tidied];
   });
   workspace.replace(changed);
