@@ -10,7 +10,7 @@ const TIMEOUT_MS = 60_000;
  * The glob nearest to one of OCaml's patterns, which match from the start of an absolute path. A file that it takes in
  * wrongly is only left unchecked.
  */
-export function globOf(pattern: string): string {
+function globOf(pattern: string): string {
   const tokens: Record<string, string> = { '.*': '*', '.+': '*', '\\(': '{', '\\|': ',', '\\)': '}', '\\)?': ',}' };
   const glob = pattern
     .replace(/^\^|\$$/g, '')

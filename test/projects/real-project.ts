@@ -44,12 +44,18 @@ export function realProject(name: string) {
   return { dir, run, script: (scriptName: string) => run('npm', 'run', '--silent', scriptName) };
 }
 
-/** One of the small inputs that once went wrong, installed and committed. `folder` holds its package.json. */
-export function installedFault(name: string, { folder = '.', manager = 'npm' } = {}) {
+/**
+ * One of the small inputs that once went wrong, installed and committed. `folder` holds its package.json, `files` are
+ * written before the install, and `tools` is a folder of commands that come first on the path.
+ */
+export function installedFault(name: string, { folder = '.', manager = 'npm', files = {}, tools = '' } = {}) {
   const top = realProject(`faults/${name}`);
   const dir = path.join(top.dir, folder);
+  const env = environment();
+  if (tools) env.PATH = tools + path.delimiter + env.PATH;
+  for (const [file, text] of Object.entries<string>(files)) fs.writeFileSync(path.join(dir, file), text);
   const attempt = (program: string, ...args: string[]) =>
-    spawnSync(program, args, { cwd: dir, env: environment(), encoding: 'utf8', maxBuffer: 2 ** 28 });
+    spawnSync(program, args, { cwd: dir, env, encoding: 'utf8', maxBuffer: 2 ** 28 });
   const succeeds = (program: string, ...args: string[]) => {
     const { status, stdout, stderr } = attempt(program, ...args);
     expect(status, `${program} ${args.join(' ')}\n${stdout.slice(-3000)}\n${stderr.slice(-3000)}`).toBe(0);
@@ -61,7 +67,7 @@ export function installedFault(name: string, { folder = '.', manager = 'npm' } =
     manifest,
     fs.readFileSync(manifest, 'utf8').replace(/"flow-bin": "[^"]*",|,\s*"flow-bin": "[^"]*"/, ''),
   );
-  succeeds(manager, 'install', '--ignore-scripts');
+  succeeds(manager, 'install', manager === 'yarn' && tools ? '--no-immutable' : '--ignore-scripts');
   top.run('git', 'init', '--quiet');
   return {
     top: top.dir,

@@ -101,7 +101,9 @@ function needPackages(setup: Setup): Lacking {
   const { typeScriptLint, toolchain } = setup.move;
   const { packages } = toolchain;
   const version = typeScriptLint?.parser.version;
-  const isParserFit = typeScriptLint !== undefined && (!version || semver.satisfies(version, ENOUGH));
+  // A framework's shared configuration has its own version as a peer, and a later one would displace it.
+  const isFixed = toolchain.compiler?.ofFramework !== undefined && !packages.declares(PARSER);
+  const isParserFit = typeScriptLint !== undefined && (isFixed || !version || semver.satisfies(version, ENOUGH));
   const hasPlugin = typeScriptLint?.plugins.includes('@typescript-eslint') ?? false;
   const lacksPlugin = !hasPlugin && replacedRules(inheritedRules(setup.move)).length > 0;
   // Settings that were written for an early version name rules that the latest has dropped.

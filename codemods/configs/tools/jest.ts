@@ -2,7 +2,6 @@ import { packageOf } from '../../../project/packages.ts';
 import { isTypeRemover } from '../../../toolchain/compiler.ts';
 import { patternMatcher } from '../references/renames.ts';
 import type { Setup, Step } from '../setup.ts';
-import type { ConfigFile } from '../syntax/config-file.ts';
 import type { Settings } from '../syntax/print.ts';
 import { entriesOf, entryOf, textsIn, type TextNode, type EntryNode } from '../syntax/tree.ts';
 

@@ -57,6 +57,16 @@ const CASES: Record<string, Record<string, string>> = {
     { jest: '^29.0.0', 'flow-remove-types': '^2.0.0' },
     { jest: { transform: { '^.+\\.js(?:\\.flow)?$': 'flow-remove-types/jest' } } },
   ),
+  'storybook-6': {
+    ...using({ ...BABEL, '@storybook/react': '^6.5.0' }, { babel: { presets: ['@babel/flow'] } }),
+    '.storybook/main.js': "module.exports = {\n  stories: ['../src/**/*.stories.js'],\n};\n",
+    'src/App.stories.js': '// @flow\nexport const title: string = "App";\n',
+  },
+  'spell-check': {
+    ...using(BABEL, { babel: { presets: ['@babel/flow'] } }),
+    'cspell.json': '{ "words": ["ours"] }\n',
+    'src/make.js': '// @flow\nexport type Maker = Class<{ size: number }>;\n',
+  },
   'mocha-opts': {
     ...using(
       { ...BABEL, mocha: '^6.0.0', '@babel/register': '^7.0.0' },

@@ -1,0 +1,41 @@
+// Applications whose framework brings the compiler and the lint, with the real framework.
+import { expect, test, vi } from 'vitest';
+import { installedFault, TIMEOUT_MS } from './real-project.ts';
+
+vi.setConfig({ testTimeout: TIMEOUT_MS });
+
+function migrated(name: string) {
+  const project = installedFault(`toolchains/${name}`);
+  const result = JSON.parse(project.migrate('--write', '--install', '--format', 'json').stdout);
+  expect([result.failed, result.manualSteps, result.proof.unproved]).toEqual([[], [], []]);
+  return { ...project, result, added: result.packages.added.map((added) => added.name) };
+}
+
+test('create-react-app 5 keeps its build, lint and tests, with the TypeScript support that it brings', () => {
+  const { succeeds, read, result, added } = migrated('cra5-eslint-plugin-twice');
+  expect(added).toEqual(['@types/react', 'typescript']);
+  expect(result.proof.method).toMatch(/^by Babel [\d.]+ as configured$/);
+  expect(read('src/parts/Score.tsx')).toContain(
+    'export default interface Score {\n  // Set once it is shown.\n  timer: number | null | undefined;\n}',
+  );
+  // Its peer range leaves TypeScript 5 out.
+  succeeds('npm', 'ci', '--dry-run', '--ignore-scripts');
+  succeeds('npm', 'run', 'lint', '--', '--max-warnings=0');
+  succeeds('npm', 'test', '--', '--watchAll=false');
+  // This checks the types too, and resolves by the baseUrl that stood in jsconfig.json.
+  succeeds('npm', 'run', 'build');
+});
+
+test('under next/babel a field with only a type stays out of the run-time code', () => {
+  const { succeeds, read } = migrated('next-typed-field-becomes-runtime');
+  expect(read('lib/books.ts')).toContain('declare books: Array<Book>;');
+  succeeds('npm', 'test');
+});
+
+test("React Native's stock lint passes on generated declarations, and a stray TypeScript 7 leaves nothing to do", () => {
+  const { succeeds, read, result } = migrated('generated-declarations-fail-lint');
+  expect(read('flowshift-dependencies.d.ts')).toContain("declare module 'react-native/Libraries/NewAppScreen'");
+  expect(result.lint).toEqual({ disabled: {}, unchecked: [] });
+  // ESLint 7's cache of compiled code cannot load Prettier 3.
+  succeeds('env', 'DISABLE_V8_COMPILE_CACHE=1', 'npm', 'run', 'lint', '--', '--max-warnings=0');
+});

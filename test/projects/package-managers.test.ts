@@ -1,0 +1,58 @@
+// Package managers other than npm, each the real one.
+import { execFileSync } from 'node:child_process';
+import fs from 'node:fs';
+import path from 'node:path';
+import { expect, test, vi } from 'vitest';
+import { makeProject } from '../support/project.ts';
+import { environment, installedFault, TIMEOUT_MS } from './real-project.ts';
+
+vi.setConfig({ testTimeout: TIMEOUT_MS });
+
+const npm = (cwd: string, ...args: string[]) =>
+  execFileSync('npm', args, { cwd, env: environment(), encoding: 'utf8' }).trim();
+
+/** The folder of a package's commands. */
+function commandsOf(name: string, range: string, folder = '.bin') {
+  const dir = makeProject({ 'package.json': '{}' }, { modules: false });
+  npm(dir, 'install', '--ignore-scripts', `${name}@${range}`);
+  return path.join(dir, 'node_modules', folder);
+}
+
+test("under Plug'n'Play the packages' types are seen, and Yarn's own registry is asked", () => {
+  const tools = commandsOf('@yarnpkg/cli-dist', '4.18.1');
+  const files = {
+    'yarn.lock': '',
+    '.yarnrc.yml': `npmRegistryServer: ${npm(tools, 'config', 'get', 'registry')}\nenableTelemetry: false\n`,
+    '.npmrc': 'registry=http://127.0.0.1:9/\n',
+    'src/home.js': "// @flow\nimport { homedir } from 'node:os';\nexport const home: string = homedir();\n",
+  };
+  const { migrate, succeeds, read, dir } = installedFault('toolchains/yarn-pnp', { manager: 'yarn', files, tools });
+  expect(migrate('--write')).toMatchObject({ status: 2, stderr: expect.stringMatching(/PnP.*--install/) });
+  expect(migrate('--write', '--install').status).toBe(0);
+  expect(read('src/id.ts') + read('src/home.ts')).not.toContain('@ts-');
+  expect([read('.yarnrc.yml'), fs.existsSync(path.join(dir, 'node_modules'))]).toEqual([files['.yarnrc.yml'], false]);
+  succeeds('yarn', 'install', '--immutable');
+  succeeds('yarn', 'tsc');
+});
+
+test('Bun installs, and its calls of a script follow', () => {
+  const binary = `@oven/bun-${process.platform}-${process.arch.replace('arm64', 'aarch64')}`;
+  const tools = commandsOf(binary, '1', `${binary}/bin`);
+  const { migrate, succeeds, read, dir } = installedFault('toolchains/bun-project', { manager: 'bun', tools });
+  expect(migrate('--write', '--install').status).toBe(0);
+  expect(JSON.parse(read('package.json')).scripts).toEqual({ typecheck: 'tsc', check: 'bun run typecheck' });
+  expect(fs.existsSync(path.join(dir, 'package-lock.json'))).toBe(false);
+  succeeds('bun', 'install', '--frozen-lockfile');
+  succeeds('bun', 'run', 'check');
+});
+
+test("a version from pnpm's catalog is raised there", () => {
+  const { migrate, succeeds, read } = installedFault('toolchains/pnpm-catalog', { manager: 'pnpm' });
+  expect(migrate('--write', '--install').status).toBe(0);
+  const ranges = ['package.json', 'packages/a/package.json'].map(
+    (file) => JSON.parse(read(file)).devDependencies.typescript,
+  );
+  expect(ranges).toEqual(['catalog:', 'catalog:']);
+  succeeds('pnpm', 'install', '--frozen-lockfile');
+  expect(succeeds('pnpm', 'exec', 'tsc', '--version')).toContain('5.9');
+});
