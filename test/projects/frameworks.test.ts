@@ -13,7 +13,7 @@ function migrated(name: string) {
 
 test('create-react-app 5 keeps its build, lint and tests, with the TypeScript support that it brings', () => {
   const { succeeds, read, result, added } = migrated('cra5-eslint-plugin-twice');
-  expect(added).toEqual(['@types/react', 'typescript']);
+  expect(added).toEqual(['@types/node', '@types/react', '@types/react-dom', 'typescript']);
   expect(result.proof.method).toMatch(/^by Babel [\d.]+ as configured$/);
   expect(read('src/parts/Score.tsx')).toContain(
     'export default interface Score {\n  // Set once it is shown.\n  timer: number | null | undefined;\n}',

@@ -25,14 +25,15 @@ function typeOf(specifier: string, { survey, toolchain }: Plan, drafts: readonly
   return toolchain.bundlers.includes('metro') ? 'number' : 'string';
 }
 
-/** Declares the kinds of asset that the drafts import and that Flow resolved, unless the project declares them. */
-export function assetTypes(plan: Plan, drafts: readonly Draft[]): Draft[] {
+/** Declares the kinds of asset that the drafts import and that Flow resolved, unless they are declared already. */
+export function assetTypes(plan: Plan, drafts: readonly Draft[], ofFramework: readonly string[]): Draft[] {
   const { survey, toolchain } = plan;
   const imports = drafts.flatMap(({ after }) => specifiersIn(after.replace(/\brequire\([^)]*\)/g, '')));
   const specifiers = imports.filter((specifier) => ASSET.test(specifier));
   // Vite declares its own.
   if (specifiers.length === 0 || toolchain.packages.declares('vite')) return [];
-  const declarations = survey.files.filter(isDeclarationPath).map((file) => survey.read(file)?.text ?? '');
+  const own = survey.files.filter(isDeclarationPath).map((file) => survey.read(file)?.text ?? '');
+  const declarations = [...own, ...ofFramework];
   const blocks = new Map<string, string>();
   for (const specifier of specifiers) {
     const pattern = `*${path.posix.extname(specifier)}`;

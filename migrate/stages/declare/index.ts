@@ -15,6 +15,7 @@ import type { MixedTree } from './border/tree.ts';
 import { dependencyTypes } from './dependency-types.ts';
 import { existingDrafts } from './existing-drafts.ts';
 import { Publishing } from './publishing/index.ts';
+import { frameworkTypes } from './frameworks.ts';
 import { resolutionOf } from './resolution.ts';
 import { planTsconfig, type PlannedTsconfig } from './tsconfig.ts';
 import { brandWrappers } from './wrappers.ts';
@@ -59,12 +60,14 @@ export async function declare(
     takesDeclare: plan.dialect.typeOnlyField === 'declare',
     findShared: () => importedFromOutside(modulesAfter(plan, flowLeft, sources), sources),
   });
+  const framework = frameworkTypes(plan);
   const own = [
     ...wrappers.drafts,
     ...annotated,
     ...stubs,
     ...dependencyTypes(root, plan.survey, [...wrappers.drafts, ...stubs, ...reached]),
-    ...assetTypes(plan, wrappers.drafts),
+    ...framework.drafts,
+    ...assetTypes(plan, wrappers.drafts, framework.declarations),
   ];
   const awaitedTypes = awaitedTypesOf(installed.packages);
   const packages = installed.available;

@@ -23,7 +23,7 @@ const hasGlobals = (name: string): boolean => name === 'jest' || name === 'mocha
 
 /** The packages whose types the drafts use, each with the version that the types must match. */
 function untypedPackages(
-  { toolchain: { packages, testRunners }, survey }: Plan,
+  { toolchain: { packages, testRunners, compiler }, survey }: Plan,
   drafts: readonly Draft[],
   mayInstall: boolean,
 ): Map<string, string> {
@@ -32,6 +32,9 @@ function untypedPackages(
     modules.flatMap(({ after }) => specifiersIn(after)).filter((specifier) => !isRelative(specifier)),
   );
   if (modules.some(({ newPath }) => newPath.endsWith('.tsx'))) specifiers.add('react');
+  // A framework's own types refer to React's and Node's.
+  const hasFramework = packages.declares('next') || compiler?.ofFramework !== undefined;
+  if (hasFramework) specifiers.add('react').add('react-dom');
   // A library definition that declares the test globals goes on typing them, unless it can be replaced now.
   const areDeclared =
     !mayInstall &&
@@ -52,8 +55,7 @@ function untypedPackages(
     if (version && !hasTypes) versions.set(name, version);
   }
   const usesNode = [...specifiers].some(isBuiltin) || modules.some(({ after }) => NODE_GLOBALS.test(after));
-  // `next build` installs what it misses.
-  if (usesNode || packages.declares('next')) versions.set('node', process.versions.node);
+  if (usesNode || hasFramework) versions.set('node', process.versions.node);
   return new Map([...versions].filter(([name]) => !packages.declares(typesPackageOf(name))));
 }
 
