@@ -29,7 +29,7 @@ export interface Compiler {
   /** Set if it compiles TypeScript, as it is configured, to what the Flow became. */
   typeScript?: TypeScriptSyntax;
   /** Set if a framework compiles with a Babel and options of its own, which the project cannot change. */
-  ofFramework?: Babel;
+  ofFramework?: Babel & { syntax?: TypeScriptSyntax };
   /** Why it could not be tried, in which case the rest is its default behaviour. */
   problem?: string;
 }
@@ -76,6 +76,12 @@ function guessedOptions(packages: Packages): object {
   );
   return { presets: packages.declared.filter(isPreset).map((name) => `module:${name}`), plugins };
 }
+
+export const buildsWithReactScripts = (packages: Packages): boolean =>
+  packages.declares('react-scripts') &&
+  Object.values(packages.manifests.get('')?.scripts ?? {}).some((line) =>
+    /\b(react-scripts|craco|rescripts|react-app-rewired) .*\bbuild\b/.test(line),
+  );
 
 function babelOfReactScripts(packages: Packages): Babel | undefined {
   const home = packages.declares('react-scripts') ? packages.installedAt('react-scripts') : undefined;
@@ -130,16 +136,11 @@ function asSampled(version: string, sampled: Sampled, isTransformSure: boolean, 
     emitsCommonJs: isTransformSure && isCommonJs(sampled.flow) && isCommonJs(sampled.flowInTests),
     makesStrict: /^['"]use strict/m.test(sampled.flow.code ?? ''),
     typeScript: sampled.typeScript.problem === undefined && isEnough ? syntax : undefined,
-    ofFramework,
+    ofFramework: ofFramework && { ...ofFramework, syntax },
   };
 }
 
-/** Finds the compiler by trying it on small samples, under the name of `file`, one of the project's sources. */
-export async function findCompiler(
-  packages: Packages,
-  isConfigured: boolean,
-  file: string,
-): Promise<Compiler | undefined> {
+async function tryCompiler(packages: Packages, isConfigured: boolean, file: string): Promise<Compiler | undefined> {
   const usesBabel = isConfigured || packages.declares('@babel/core', 'babel-core', 'react-scripts');
   const ofFramework = isConfigured ? undefined : babelOfReactScripts(packages);
   const own = packages.versionOf('@babel/core') ?? packages.versionOf('babel-core');
@@ -166,4 +167,17 @@ export async function findCompiler(
   const hasClassProperties = packages.declared.some((name) => name.endsWith('class-properties'));
   const problem = sampled?.flow.problem ?? '@babel/core is not installed';
   return { name: 'Babel', version, ...fields(hasClassProperties), problem };
+}
+
+/** Finds the compiler by trying it on small samples, under the name of `file`, one of the project's sources. */
+export async function findCompiler(
+  packages: Packages,
+  isConfigured: boolean,
+  file: string,
+): Promise<Compiler | undefined> {
+  const own = await tryCompiler(packages, isConfigured, file);
+  if (!own || !isConfigured || !buildsWithReactScripts(packages)) return own;
+  // The project's configuration serves its other tools, and must learn TypeScript. The build reads none of it.
+  const ofBuild = await tryCompiler(packages, false, file);
+  return ofBuild?.ofFramework ? { ...ofBuild, typeScript: own.typeScript } : own;
 }

@@ -40,7 +40,7 @@ const CLOSED_TOOLS: ClosedTool[] = [
   {
     name: 'react-scripts',
     program: 'react-scripts',
-    range: '<4',
+    range: '<5',
     why: OWN_BABEL,
     edit: 'upgrade react-scripts to 5',
     forTests: [
@@ -74,6 +74,8 @@ export const noteClosedTools: Step = (file, setup) => {
   for (const { name, program, range, why, edit, forTests } of CLOSED_TOOLS) {
     const uses = toolchain.commands.filter((command) => command.folder === folder && command.program === program);
     if (uses.length === 0 || !toolchain.packages.declares(name) || !toolchain.packages.isAt(name, range)) continue;
+    // The output was written for its Babel.
+    if (name === 'react-scripts' && toolchain.compiler?.ofFramework?.syntax?.importType) continue;
     const script = textsIn(entryOf(file.scope, 'scripts')).find(({ value }) => value.includes(program));
     const onlyTests = uses.every(({ args }) => args[0]?.text === 'test') && toolchain.packages.declares('@babel/core');
     setup.leaveToUser(

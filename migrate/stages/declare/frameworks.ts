@@ -16,13 +16,13 @@ const SHARED = {
 };
 
 /** The options that the project's framework would write into a tsconfig.json that lacks them. */
-export function frameworkOptions({ toolchain: { packages } }: Plan): CompilerOptions {
+export function frameworkOptions({ toolchain: { packages, compiler } }: Plan): CompilerOptions {
   if (packages.declares('next')) return { ...SHARED, incremental: false };
-  if (!packages.declares('react-scripts') || !packages.isAt('react-scripts', '4')) return {};
+  if (!compiler?.ofFramework || !packages.isAt('react-scripts', '<5')) return {};
   return {
     ...SHARED,
     moduleResolution: 'node',
-    jsx: packages.isAt('react', '>=16.14') ? 'react-jsx' : 'react',
+    jsx: packages.isAt('react-scripts', '4') && packages.isAt('react', '>=16.14') ? 'react-jsx' : 'react',
     allowSyntheticDefaultImports: true,
     noFallthroughCasesInSwitch: false,
     paths: undefined,

@@ -55,15 +55,15 @@ export function dialectOf(toolchain: Toolchain, typeScript: string, editsConfigs
   const { major } = semver.minVersion(typeScript)!;
   const ofChecker = { exportsTypesBesideExportEquals: major >= 7, takesBareCallbacks: major >= 6 };
   if (!compiler) return { ...DEFAULT_DIALECT, ...ofChecker };
-  const syntax = compiler.typeScript;
-  const isOursToSet = editsConfigs && !compiler.typeScript && !bundlers.includes('vite');
+  const syntax = compiler.ofFramework?.syntax ?? compiler.typeScript;
+  const isOursToSet = editsConfigs && !syntax && !bundlers.includes('vite');
   const takesCommonJs = isOursToSet || !keepsEsModules(toolchain);
   return {
     keepsTypedFields: compiler.keepsTypedFields,
     keepsUntypedFields: compiler.keepsUntypedFields,
     typeOnlyField: syntax && !syntax.declare && syntax.plainField ? 'plain' : 'declare',
     // A preset that reads TypeScript already drops an `import x = require()` whose name is unused.
-    takesImportEquals: takesCommonJs && !compiler.typeScript,
+    takesImportEquals: takesCommonJs && !syntax,
     exportEquals: takesCommonJs ? 'anywhere' : 'never',
     ...(syntax && limitsOfPreset(syntax)),
     ...ofChecker,
@@ -74,6 +74,10 @@ export function dialectOf(toolchain: Toolchain, typeScript: string, editsConfigs
 export function mayKeepBabel({ compiler, packages, configs, bundlers }: Toolchain): boolean {
   const canBeTried = compiler?.name === 'Babel' && !compiler.problem && configs.some(({ tool }) => tool === 'babel');
   return (
-    canBeTried && !compiler.typeScript && !bundlers.includes('vite') && packages.isAt('@babel/core', '>=7.9 <7.20')
+    canBeTried &&
+    !compiler.typeScript &&
+    !compiler.ofFramework &&
+    !bundlers.includes('vite') &&
+    packages.isAt('@babel/core', '>=7.9 <7.20')
   );
 }

@@ -1,5 +1,6 @@
 // What is known beforehand to break the build, and that no edit of the configuration mends.
 import { CannotRun } from '../../../project/errors.ts';
+import { buildsWithReactScripts } from '../../../toolchain/compiler.ts';
 import type { Toolchain } from '../../../toolchain/toolchain.ts';
 
 /** Babel 6 with settings or a command of the project's own. Jest 23 and its like bring one that compiles nothing. */
@@ -16,11 +17,9 @@ function usesBabel6({ packages, configs, commands }: Toolchain): boolean {
 }
 
 function obstacleIn(toolchain: Toolchain): string | undefined {
-  const { packages, commands } = toolchain;
-  const buildsWithReactScripts = commands.some(
-    ({ program, args }) => program === 'react-scripts' && args[0]?.text === 'build',
-  );
-  if (buildsWithReactScripts && packages.isAt('react-scripts', '<4')) {
+  const { packages } = toolchain;
+  // It pins its Babel, and this version was the first whose Babel reads `import type`.
+  if (buildsWithReactScripts(packages) && packages.isAt('react-scripts', '<3.4.1')) {
     return `react-scripts ${packages.versionOf('react-scripts')} cannot build today's TypeScript. First upgrade it to 4 or 5.`;
   }
   return usesBabel6(toolchain)
