@@ -170,6 +170,13 @@ export class TypeScriptProject {
     ]);
   }
 
+  /** How many errors tsc would report, with those in the packages' declarations. */
+  countAllErrors(): number {
+    const { program } = this.#project;
+    const all = [...program.getSyntacticDiagnostics(), ...program.getSemanticDiagnostics()];
+    return all.filter(({ category }) => category === DiagnosticCategory.Error).length;
+  }
+
   /**
    * Ends TypeScript, and throws `TypeScriptStopped`, if `work` or any step that it marks takes longer than the limit.
    */

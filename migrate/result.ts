@@ -1,5 +1,5 @@
 import type { FlowError } from '../checkers/flow-error.ts';
-import type { ManualStep } from '../codemods/configs/move.ts';
+import type { ManualStep, ChangedSetting } from '../codemods/configs/move.ts';
 import type { Verdict } from '../codemods/repair/verdict.ts';
 import type { Diagnostic, FileChange } from '../project/changes.ts';
 import type { Position } from '../project/lines.ts';
@@ -145,6 +145,14 @@ export interface Linted {
   unchecked: { file: string; reason: string }[];
 }
 
+export interface PublishedPackage {
+  name: string;
+  /** The folder into which its build now writes `.d.ts` files. Unset if it has its own, or some sources are Flow. */
+  declarations?: string;
+  /** How many generated `.js.flow` files its Flow users get. */
+  flowFiles: number;
+}
+
 export interface MigrateResult extends Planned, Checked {
   command: 'migrate';
   flow: FlowRun;
@@ -165,6 +173,11 @@ export interface MigrateResult extends Planned, Checked {
   flowLeft: string[];
   manualSteps: ManualStep[];
   packages: PackageChanges;
+  /** The packages whose builds shipped Flow types, and what they ship now. */
+  published?: PublishedPackage[];
+  /** The hand-written `.d.ts` files beside sources that moved. They stay as they are. */
+  handWritten?: string[];
+  changedSettings?: ChangedSetting[];
   /** Unset if ESLint was not run. */
   lint?: Linted;
   verification?: Verification;

@@ -1,11 +1,10 @@
 import type { Linted } from '../migrate/result.ts';
 import { colors } from './colors.ts';
 import { count } from './count.ts';
-import { row } from './summary.ts';
 import { firstOf, printable } from './text.ts';
 
 /** Nothing, where ESLint needed no directive and read every file. */
-export function lintRows({ disabled, unchecked }: Linted = { disabled: {}, unchecked: [] }): string[] {
+export function lintSentences({ disabled, unchecked }: Linted = { disabled: {}, unchecked: [] }): string[] {
   const rules = Object.entries(disabled).toSorted((a, b) => b[1] - a[1]);
   const lines = count(
     rules.reduce((sum, [, amount]) => sum + amount, 0),
@@ -19,7 +18,7 @@ export function lintRows({ disabled, unchecked }: Linted = { disabled: {}, unche
     .slice(0, 1)
     .map(({ file, reason }) => `ESLint could not read ${count(unchecked.length, 'file')}; ${file}: ${reason}`);
   return [
-    ...(rules.length > 0 ? [row('Lint', printable(`disabled on ${lines}: ${commonest}`))] : []),
-    ...failures.map((words) => row('Lint', colors.yellow(printable(words)))),
+    ...(rules.length > 0 ? [printable(`An ESLint rule is disabled on ${lines}: ${commonest}.`)] : []),
+    ...failures.map((words) => colors.yellow(printable(words))),
   ];
 }

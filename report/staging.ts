@@ -2,19 +2,16 @@
 import type { FlowError } from '../checkers/flow-error.ts';
 import type { FolderStatus, StatusResult } from '../migrate/commands/status.ts';
 import type { SyncResult } from '../migrate/commands/sync.ts';
-import type { BorderSummary, FlowAfter } from '../migrate/result.ts';
+import type { FlowAfter, MigrateResult } from '../migrate/result.ts';
 import type { Candidate } from '../migrate/status/next-folder.ts';
 import type { FileChange } from '../project/changes.ts';
 import { colors } from './colors.ts';
 import { count } from './count.ts';
-import { row } from './summary.ts';
+import { ESSENTIAL, type Part } from './screen.ts';
 import { diagnosticSections, firstOf, page, printable, section } from './text.ts';
 
-const errorLines = (errors: readonly FlowError[]): string[] =>
-  firstOf(
-    errors.map(({ file, line, message }) => printable(`${file}:${line}: ${message.split('\n')[0].slice(0, 140)}`)),
-    10,
-  );
+const errorLine = ({ file, line, message }: FlowError): string =>
+  printable(`${file}:${line}: ${message.split('\n')[0].slice(0, 140)}`);
 
 const failureWords = (reason: string): string =>
   colors.yellow(`Flow could not check the result: ${printable(reason.replace(/\s+/g, ' ').slice(0, 300))}`);
@@ -28,22 +25,27 @@ function flowAfterWords(flow: FlowAfter): string {
   return `Flow reports no new error${suppressed.length > 0 ? `, with ${suppressed.length} suppressed` : ''}`;
 }
 
-export function borderRows(border: BorderSummary | undefined): string[] {
+/** Once no Flow is left, the generated files are for a package's users, and there is no border to speak of. */
+export function borderSentences({ border, flowLeft }: MigrateResult): string[] {
   if (!border) return [];
   const { declarations, removed, flow } = border;
   if (declarations.length === 0)
-    return [row('Border', `none is left; ${count(removed, 'generated declaration')} removed`)];
+    return [
+      `No import crosses between the languages now, so ${count(removed, 'generated declaration goes', 'generated declarations go')}.`,
+    ];
   const forFlow = declarations.filter((file) => file.endsWith('.flow')).length;
   const files = `${forFlow} generated .js.flow and ${declarations.length - forFlow} .d.ts`;
-  return [row('Border', `${files}; ${flowAfterWords(flow)}`)];
+  return flowLeft.length > 0 ? [`The two languages see each other through ${files}; ${flowAfterWords(flow)}.`] : [];
 }
 
-export function flowAfterSections(flow: FlowAfter | undefined): string[] {
+export function flowAfterParts(flow: FlowAfter | undefined): Part[] {
   if (flow?.status !== 'ran') return [];
+  const { added, suppressed, lost } = flow;
+  const brief = `Flow no longer reports ${count(lost.length, 'error')} that it did.`;
   return [
-    ...section('New errors of Flow', errorLines(flow.added)),
-    ...section('New errors of Flow, now suppressed', errorLines(flow.suppressed)),
-    ...section('Errors that Flow no longer reports', errorLines(flow.lost)),
+    { title: 'New errors of Flow', items: added.map(errorLine), fewest: 1, rank: ESSENTIAL + 1 },
+    { title: 'New errors of Flow, now suppressed', items: suppressed.map(errorLine), fewest: 0, rank: 3 },
+    { title: 'Errors that Flow no longer reports', items: lost.map(errorLine), fewest: 0, brief, rank: 4 },
   ];
 }
 
@@ -70,7 +72,7 @@ export function syncSummary({ changes, declarations, diagnostics, written, unbui
     [colors.bold(changes.length > 0 ? changed : fresh), ...lines].join('\n'),
     ...(flow.status === 'failed' ? [failureWords(flow.reason)] : []),
     ...(elsewhere > 0 ? [`Flow reports ${count(elsewhere, 'error')} in your own files.`] : []),
-    ...flowAfterSections(flow),
+    ...flowAfterParts(flow).flatMap(({ title, items }) => section(title!, firstOf(items, 10))),
     ...section('Not built, so nothing was put beside them. Run this again after the build', unbuilt.map(printable)),
     ...diagnosticSections(diagnostics),
     ...(changes.length > 0 && !written ? ['Run it again with --write, and commit the result.'] : []),

@@ -38,3 +38,5 @@ export function diagnosticSections(diagnostics: readonly Diagnostic[]): string[]
 }
 
 export const page = (sections: readonly string[]): string => `${sections.join('\n\n')}\n`;
+
+export const listed = (words: readonly string[]): string => new Intl.ListFormat('en-GB').format(words);

@@ -1,7 +1,8 @@
-import { someOf } from '../support/some-of.ts';
 import type { Observed, Verification, VerifiedCommand, VerifiedPackage } from '../proof/verify/result.ts';
 import { groupBy } from '../support/group-by.ts';
+import { someOf } from '../support/some-of.ts';
 import { count } from './count.ts';
+import { listed } from './text.ts';
 
 function observedWords(
   { exitCode, isTimedOut, tests, built, findings }: Observed,
@@ -44,14 +45,15 @@ function packageLine({ name, files, entryPoints, unresolved, differences }: Veri
   return `${name}, packed: ${count(files, 'file')}, none lost${resolved}${gap}`;
 }
 
-/** The lines under the verdict. `outputOf` gives those to show of a command's own output. */
-export function verificationLines(
-  { commands, packages = [], limits = [] }: Verification,
-  outputOf: (verified: VerifiedCommand) => string[] = () => [],
-): string[] {
+/** The lines under the verdict. Differences come first. */
+export function verificationLines({ commands, packages = [], limits = [] }: Verification): string[] {
+  const differs = ({ differences }: { differences: string[] }): boolean => differences.length > 0;
+  const agrees = (one: { differences: string[] }): boolean => !differs(one);
   return [
-    ...commands.flatMap((verified) => [...commandLines(verified), ...outputOf(verified)]),
-    ...packages.map(packageLine),
+    ...commands.filter(differs).flatMap(commandLines),
+    ...packages.filter(differs).map(packageLine),
+    ...commands.filter(agrees).flatMap(commandLines),
+    ...packages.filter(agrees).map(packageLine),
     ...limits,
   ];
 }
@@ -65,7 +67,7 @@ function agreementWords({ commands, packages = [] }: Verification): string {
     'built files': commands.some(({ content }) => content?.same),
     'packed files': packages.length > 0,
   };
-  return new Intl.ListFormat('en-GB').format(Object.entries(seen).flatMap(([what, isSeen]) => (isSeen ? what : [])));
+  return listed(Object.entries(seen).flatMap(([what, isSeen]) => (isSeen ? what : [])));
 }
 
 export function verdictWords(verification: Verification): string {

@@ -23,6 +23,7 @@ export interface GlobalTypes {
   awaited: string[];
   /** Whether to let TypeScript take in all `@types`, as more are to come. A stub among them would be an error. */
   takesAll: boolean;
+  hasStub: boolean;
 }
 
 /** For the tsconfig's `types`: the `@types` that declare globals and are of the project's own packages. */
@@ -40,5 +41,5 @@ export function globalTypes(packages: Packages, awaitedPackages: readonly string
     .filter((name) => ENVIRONMENTS.has(name) && !installed.includes(name));
   const hasStub = present.some((name) => !name.startsWith('.') && !installedTypes(packages.root, `@types/${name}`));
   const isOpen = installed.length === 0 || awaited.length > 0;
-  return { installed, awaited, takesAll: isOpen && !hasStub && !installed.includes('vite/client') };
+  return { installed, awaited, hasStub, takesAll: isOpen && !hasStub && !installed.includes('vite/client') };
 }

@@ -9,8 +9,10 @@ answerParent(async ({ folder, defaults, jobs }: PrettierRequest): Promise<Format
   const prettier = createRequire(import.meta.url)(folder);
   const format = async (file: string, text: string): Promise<Formatted> => {
     const filepath = path.resolve(file);
-    const { ignored } = (await prettier.getFileInfo?.(filepath, { ignorePath: '.prettierignore' })) ?? {};
-    if (ignored) return { isIgnored: true };
+    const { ignored, inferredParser } =
+      (await prettier.getFileInfo?.(filepath, { ignorePath: '.prettierignore' })) ?? {};
+    // An older Prettier knows neither `.mts` nor `.cts`.
+    if (ignored || (inferredParser === null && /\.[cm]ts$/.test(file))) return { isIgnored: true };
     const options = { ...defaults, ...(await prettier.resolveConfig(filepath, { editorconfig: true })), filepath };
     // A configuration may name Flow's parser for every file.
     if (!/\.([cm]?jsx?|flow)$/.test(file) && /flow|^bab/.test(options.parser)) delete options.parser;

@@ -8,6 +8,7 @@ import { printResult, withRewriteOptions, type RewriteFlags } from '../rewriting
 interface Flags extends RewriteFlags, ReportFlags {
   flow: boolean;
   suppress: boolean;
+  verbose?: boolean;
 }
 
 /** The longest that a timer can wait. */
@@ -57,6 +58,7 @@ export function registerMigrate(program: Command): void {
     .option('--no-suppress', 'add no suppression but those that Flow had');
   withRewriteOptions(command)
     .addOption(checkTimeoutOption())
+    .option('--verbose', 'list everything in the summary, however long it gets')
     .addOption(reportOption())
     .action(async (dir: string, flags: Flags) => {
       const [{ migrate }, { migrateSummary }] = await Promise.all([
@@ -64,7 +66,7 @@ export function registerMigrate(program: Command): void {
         import('../../report/migration.ts'),
       ]);
       const result = await withProgress((onProgress) => migrate(dir, { ...flags, onProgress }));
-      await printResult(result, flags, migrateSummary);
+      await printResult(result, flags, () => migrateSummary(result, flags.verbose));
       await writeReport(result, flags);
       process.exitCode = exitCodeOf(result, flags);
     });
@@ -78,6 +80,7 @@ export function registerFix(program: Command): void {
     .option('--no-suppress', 'add no new suppression');
   withRewriteOptions(command)
     .addOption(checkTimeoutOption())
+    .option('--verbose', 'list everything in the summary, however long it gets')
     .addOption(reportOption())
     .action(async (dir: string, flags: Flags) => {
       const [{ fix }, { fixSummary }] = await Promise.all([
@@ -85,7 +88,7 @@ export function registerFix(program: Command): void {
         import('../../report/summary.ts'),
       ]);
       const result = await withProgress((onProgress) => fix(dir, { ...flags, onProgress }));
-      await printResult(result, flags, fixSummary);
+      await printResult(result, flags, () => fixSummary(result, flags.verbose));
       await writeReport(result, flags);
       process.exitCode = exitCodeOf(result, flags);
     });

@@ -63,3 +63,12 @@ export interface PackageNeed {
   /** It goes in `dependencies` if this package stands there. */
   beside?: string;
 }
+
+/** An option of the project's own tsconfig, or an override of a package's version, that is added or changed. */
+export interface ChangedSetting {
+  file: string;
+  name: string;
+  from?: unknown;
+  to: unknown;
+  why: string;
+}

@@ -2,7 +2,7 @@ import path from 'node:path';
 import { Lines } from '../../project/lines.ts';
 import type { Tool } from '../../toolchain/tools.ts';
 import { applyEdits, type Edit } from '../edits.ts';
-import type { ManualStep, Move, PackageNeed } from './move.ts';
+import type { ManualStep, Move, PackageNeed, ChangedSetting } from './move.ts';
 import type { ConfigRule } from './rules.ts';
 import { ConfigFile } from './syntax/config-file.ts';
 import type { TextChange } from './syntax/layout.ts';
@@ -64,6 +64,8 @@ function outermost(changes: readonly TextChange[]): TextChange[] {
 export class Setup {
   readonly rewrites = new Map<string, Rewrite>();
   readonly needs = new Map<string, PackageNeed>();
+  /** The changes to what the project had set for itself, which a reviewer will ask about. */
+  readonly changedSettings: ChangedSetting[] = [];
   /** The new name of each script that ran Flow, or `null` if it goes. */
   readonly scriptNames = new Map<string, string | null>();
   /** Set once some Babel options have been switched to TypeScript. */

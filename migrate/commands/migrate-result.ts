@@ -1,11 +1,13 @@
 import type { ManualStep } from '../../codemods/configs/move.ts';
+import { isUnder } from '../../project/paths.ts';
 import { leftoverSettings } from '../../project/settings.ts';
 import { originOf, type Draft } from '../draft.ts';
-import type { Checked, Linted, Proof, MigrateResult } from '../result.ts';
+import type { Checked, Linted, Proof, MigrateResult, PublishedPackage } from '../result.ts';
 import type { Checks } from '../stages/check/index.ts';
 import { settingsFiles } from '../stages/configure/flow-packages.ts';
 import { failedFiles, type ConvertedProject } from '../stages/convert/convert-project.ts';
 import type { Declared } from '../stages/declare/index.ts';
+import { handWrittenBeside } from '../stages/declare/tsconfig.ts';
 import type { Followed } from '../stages/follow/index.ts';
 import type { Prepared } from '../stages/install/index.ts';
 import type { Plan } from '../stages/plan/index.ts';
@@ -63,6 +65,15 @@ function atFinalLine(step: ManualStep, { drafts, annotated }: Followed, repaired
   return { ...step, line: line || step.line };
 }
 
+function publishedPackages({ setup, emitting }: Prepared, { border }: Declared): PublishedPackage[] {
+  const forFlow = [...border.declared.files.keys()].filter((file) => file.endsWith('.flow'));
+  return setup.move.shipments.map((shipment) => ({
+    name: shipment.name,
+    declarations: emitting.find((one) => one.shipment === shipment)?.folder,
+    flowFiles: shipment.keepsFlow ? forFlow.filter((file) => isUnder(file, shipment.sources)).length : 0,
+  }));
+}
+
 interface StageResults {
   followed: Followed;
   declared: Declared;
@@ -96,6 +107,9 @@ export function resultOf(
     prose: followed.prose,
     manualSteps: setup.manualSteps.map((step) => atFinalLine(step, followed, repaired)),
     packages: installed.packages,
+    published: publishedPackages(prepared, declared),
+    handWritten: handWrittenBeside(converted.drafts, plan.survey),
+    changedSettings: setup.changedSettings,
     settings: leftoverSettings(plan.survey.project, settingsFiles(plan), checks.changes),
   };
 }

@@ -45,11 +45,27 @@ function fileDifferences(sides: Sides, before: Packed, after: Packed, counterpar
   ];
 }
 
-const NOTHING_PACKED = { files: [], entryPoints: new Map(), imports: new Map() };
+const NOTHING_PACKED: Omit<Packed, 'name' | 'folder'> = {
+  files: [],
+  entryPoints: new Map(),
+  imports: new Map(),
+  withFlow: [],
+};
 
-export function comparePacked(sides: Sides, before: Packed, counterparts: Counterparts): PackageComparison {
+/** `dropsFlow`: the user has asked that no Flow types be shipped. */
+export function comparePacked(
+  sides: Sides,
+  before: Packed,
+  counterparts: Counterparts,
+  dropsFlow = false,
+): PackageComparison {
   const after = sides.after.packages.find(({ folder }) => folder === before.folder) ?? { ...before, ...NOTHING_PACKED };
-  const differences = [...fileDifferences(sides, before, after, counterparts), ...lostEntries(before, after)];
+  const untyped = dropsFlow ? [] : before.withFlow.filter((label) => !after.withFlow.includes(label));
+  const differences = [
+    ...fileDifferences(sides, before, after, counterparts),
+    ...lostEntries(before, after),
+    ...untyped.map((label): Difference => ({ kind: 'entry', file: `the Flow types of ${label}` })),
+  ];
   const unresolved = [...before.entryPoints].flatMap(([name, reach]) => (reach === 'nothing' ? name : []));
   const entryPoints = [...after.entryPoints.values()].filter((reach) => reach !== 'nothing').length;
   return { name: before.name, files: after.files.length, entryPoints, unresolved, differences };

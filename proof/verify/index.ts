@@ -28,6 +28,8 @@ export interface Migrated {
   installed?: ScratchCopy;
   /** Why the built code may differ although the sources do the same, if there is a reason. */
   whyCodeDiffers?: string;
+  /** Whether the user has asked that no Flow types be shipped. */
+  dropsFlow?: boolean;
 }
 
 function upgradeOfBabel({ before, after }: Sides): string | undefined {
@@ -61,7 +63,7 @@ export class Verifier {
         again ? compareWithoutNoise(role, index, sides, again, counterparts) : { ...comparison, noise: [] },
       );
     }
-    const packages = before.packages.map((packed) => comparePacked(sides, packed, counterparts));
+    const packages = before.packages.map((packed) => comparePacked(sides, packed, counterparts, migrated.dropsFlow));
     return {
       verification: verdictOf(commands, sides, { comparisons, packages }, counterparts),
       differences: [...comparisons, ...packages].flatMap(({ differences }) => differences),

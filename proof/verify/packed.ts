@@ -20,6 +20,8 @@ export interface Packed {
   entryPoints: Map<string, Reach>;
   /** The relative imports of the files that load, from the entry points on. */
   imports: Map<string, Reach>;
+  /** The entry points that have Flow types beside them. */
+  withFlow: string[];
 }
 
 const FIELDS = ['main', 'module', 'jsnext:main', 'browser', 'react-native', 'unpkg', 'types', 'typings', 'bin'];
@@ -92,6 +94,7 @@ async function pack(root: string, folder: string): Promise<Packed> {
     .map(([label, target]) => [label, tarball.find(target, true)] as const);
 
   const entries = [...named, ...exported];
+  const withFlow = entries.filter(([, file]) => tarball.find(`${file}.flow`, true)).map(([label]) => label);
   const imports = new Map<string, Reach>();
   const loaded = new Set(entries.flatMap(([, file]) => file ?? []));
   for (const file of loaded) {
@@ -109,6 +112,7 @@ async function pack(root: string, folder: string): Promise<Packed> {
     files: files.map((file) => path.posix.join(folder, file)),
     entryPoints: new Map(entries.map(([label, file]) => [label, tarball.reachOf(file)])),
     imports,
+    withFlow,
   };
 }
 

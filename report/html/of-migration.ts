@@ -1,6 +1,7 @@
 import path from 'node:path';
 import type { Checked, FixResult, MigrateResult } from '../../migrate/result.ts';
 import { count, digits } from '../count.ts';
+import { publishedSentences, changedSettingSentence } from '../project-changes.ts';
 import { verdictWords, verificationLines } from '../verification.ts';
 import { ChangedFiles } from './changed-files.ts';
 import { debt, outcome } from './figures.ts';
@@ -61,16 +62,19 @@ function flowSentence({ flow }: MigrateResult): string {
 }
 
 /** The defaults serve a result that an earlier release stored. */
-function migrationLists({
-  proof,
-  settings,
-  tsconfig,
-  verification,
-  manualSteps = [],
-  packages = { status: 'none', added: [], removed: [], unverified: [] },
-  left = [],
-  unraised = [],
-}: MigrateResult): List[] {
+function migrationLists(result: MigrateResult): List[] {
+  const {
+    proof,
+    settings,
+    tsconfig,
+    verification,
+    manualSteps = [],
+    packages = { status: 'none', added: [], removed: [], unverified: [] },
+    left = [],
+    unraised = [],
+    changedSettings = [],
+    prose = [],
+  } = result;
   const because = (text: string) => (file: string) => ({ text, place: { file } });
   return [
     {
@@ -88,6 +92,8 @@ function migrationLists({
         ...packages.removed.map((name) => ({ text: `remove ${name}` })),
       ],
     },
+    { title: 'Settings changed', items: changedSettings.map((setting) => ({ text: changedSettingSentence(setting) })) },
+    { title: 'Published types', items: publishedSentences(result).map((text) => ({ text })) },
     {
       title: 'Not proved the same',
       items: (proof.unproved ?? []).map(({ file, reason }) => ({ text: reason, place: { file } })),
@@ -107,6 +113,10 @@ function migrationLists({
     {
       title: 'Settings that still mention Flow or a renamed file',
       items: settings.map(({ file, line, text }) => ({ text, place: { file, line } })),
+    },
+    {
+      title: 'Prose that still names a renamed file',
+      items: prose.map(({ file, line, text }) => ({ text, place: { file, line } })),
     },
     {
       title: 'Options to add to tsconfig.json',

@@ -53,7 +53,7 @@ export function installedFault(name: string, { folder = '.', manager = 'npm', fi
   const dir = path.join(top.dir, folder);
   const env = environment();
   if (tools) env.PATH = tools + path.delimiter + env.PATH;
-  for (const [file, text] of Object.entries<string>(files)) fs.writeFileSync(path.join(dir, file), text);
+  fs.cpSync(makeProject(files, { modules: false }), dir, { recursive: true });
   const attempt = (program: string, ...args: string[]) =>
     spawnSync(program, args, { cwd: dir, env, encoding: 'utf8', maxBuffer: 2 ** 28 });
   const succeeds = (program: string, ...args: string[]) => {

@@ -11,8 +11,8 @@ import type { TextChange } from '../syntax/layout.ts';
 import { entriesOf, entryOf, isUnderKey, textsIn, type EntryNode, type TextNode } from '../syntax/tree.ts';
 import { lintsTypeScript } from './eslint.ts';
 import { flowRoleOf, TYPE_CHECK_SCRIPT, withoutFlow } from './flow-commands.ts';
-import { PROGRAMS, type Invocation } from './programs.ts';
-import { isRegister, registerFile, preloadedByNode } from './register.ts';
+import { PROGRAMS, preloadedByNode, type Invocation } from './programs.ts';
+import { isRegister, registerFile } from './register.ts';
 
 const OUTPUT_FLAGS = /^(-o|--out(put|file|-file|-dir)?|--bundle-output|--file|-d|>>?)$/;
 /** The patterns of `find` know no braces. */

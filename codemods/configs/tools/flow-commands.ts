@@ -1,13 +1,14 @@
 // The scripts that ran Flow: its check becomes TypeScript's, and the rest go.
 import path from 'node:path';
 import { nestedLine, RUNNERS, type Command } from '../../../project/shell.ts';
+import { isTypeRemover } from '../../../toolchain/compiler.ts';
+import { isFlowPackage } from '../../../toolchain/flow-packages.ts';
 import { withMirrorsAsOne } from '../publishing/flow-copies.ts';
 import type { Setup } from '../setup.ts';
 import type { TextChange } from '../syntax/layout.ts';
 
 export const TYPE_CHECK_SCRIPT = 'typecheck';
 
-const FLOW_TOOLS = /^(flow-typed|flow-copy-source|flow-coverage-report|gen-flow-files|flow-watch|flow-mono)$/;
 const SERVER_COMMANDS = /^(stop|start|server|init|version|coverage|batch-coverage|gen-flow-files|ls)$/;
 
 /** `cp src/index.ts dist/index.js.flow`, once its path has followed the file. */
@@ -16,13 +17,19 @@ function copiesSourceAsFlow({ program, args }: Command): boolean {
   return /^(cp|shx)$/.test(program) && /\.[cm]?tsx?$/.test(source) && target.endsWith('.flow');
 }
 
+/** A program beside Flow's own that serves it. One that compiles, or writes Flow from TypeScript, still has work. */
+const isFlowTool = (program: string, { move }: Setup): boolean =>
+  /^(flow-(?!bin$)|gen-flow)/.test(program) &&
+  !isTypeRemover(program) &&
+  isFlowPackage(program, move.toolchain.packages);
+
 /** `check`: it checks the project. `gone`: it has no job without Flow. */
 export function flowRoleOf(command: Command, folder: string, setup: Setup): 'check' | 'gone' | undefined {
-  if (FLOW_TOOLS.test(command.program) || copiesSourceAsFlow(command)) return 'gone';
+  if (isFlowTool(command.program, setup) || copiesSourceAsFlow(command)) return 'gone';
   const checksOtherPackage = command.args.some(({ text }) =>
     setup.move.otherPackages.includes(path.posix.join(folder, text)),
   );
-  if (command.program !== 'flow' || checksOtherPackage) return undefined;
+  if (!/^flow(-bin)?$/.test(command.program) || checksOtherPackage) return undefined;
   return SERVER_COMMANDS.test(command.args[0]?.text ?? '') ? 'gone' : 'check';
 }
 

@@ -1,13 +1,14 @@
 // What each program on a command line needs, to take in TypeScript files.
 import path from 'node:path';
-import { isDeclarationPath, isUnder } from '../../../project/paths.ts';
+import { readManifest } from '../../../project/packages.ts';
+import { isDeclarationPath, isUnder, relativePath } from '../../../project/paths.ts';
 import { flagValues, commandsOf, type Command, type Word } from '../../../project/shell.ts';
 import { applyEdits } from '../../edits.ts';
 import type { Setup } from '../setup.ts';
 import type { TextChange } from '../syntax/layout.ts';
 import { needBabelPackage } from './babel.ts';
 import { lintsTypeScript } from './eslint.ts';
-import { compiledExtensions, registerFile } from './register.ts';
+import { compiledExtensions, registerFile, BABEL_REGISTER } from './register.ts';
 
 /** A command, with the folder that it runs in. */
 export interface Invocation {
@@ -50,6 +51,7 @@ function withoutDeclarations({ command, folder, setup }: Invocation): TextChange
   const declarations = setup.move.renames.filesAfter.filter(isDeclarationPath);
   if (!declarations.some((file) => inputs.some((input) => isUnder(file, input)))) return [];
   const [ignored] = flagValues(command, ['--ignore']);
+  if (ignored?.text.includes('**/*.d.ts')) return [];
   return [ignored ? replaced(ignored, `"${ignored.text},**/*.d.ts"`) : appended(command, '--ignore "**/*.d.ts"')];
 }
 
@@ -130,6 +132,28 @@ const nodemon: ProgramRule = (invocation) => {
       : [replaced(command.programWord, `nodemon --ext ${['js', 'json', ...extensions].join(',')}`)];
   return [...watched, ...execChanges(invocation)];
 };
+
+/** The programs that are known to look for a hook's relative path in the working folder. */
+const RESOLVES_FROM_FOLDER = /^(node|nodemon|mocha|tape|tap|ava|nyc|gulp|jasmine|qunit|webpack|cucumber-js|knex)$/;
+
+/** Any other program may `require` the path from its own files, so Node loads the hook and then runs the program. */
+export function preloadedByNode(
+  file: string,
+  hook: Word,
+  { command: { program, programWord }, folder, setup }: Invocation,
+): TextChange[] | undefined {
+  const { packages } = setup.move.toolchain;
+  const home = RESOLVES_FROM_FOLDER.test(program) ? undefined : packages.installedAt(program);
+  const { bin } = home ? readManifest(home) : {};
+  const script = typeof bin === 'string' ? bin : bin?.[program];
+  if (!script) return undefined;
+  const place = path.posix.join(relativePath(path.join(packages.root, folder), home!), script);
+  return [
+    { ...programWord, text: `node --require ${file} ${place}` },
+    // Its own flag stays, as that may also make it load with `require`.
+    { ...hook, text: BABEL_REGISTER },
+  ];
+}
 
 export const PROGRAMS: Readonly<Record<string, ProgramRule>> = {
   babel,

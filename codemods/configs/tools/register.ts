@@ -1,16 +1,12 @@
 // Require hooks: @babel/register compiles only the extensions that it is given.
 import path from 'node:path';
-import { readManifest } from '../../../project/packages.ts';
-import { specifierBetween, relativePath } from '../../../project/paths.ts';
-import type { Word } from '../../../project/shell.ts';
+import { specifierBetween } from '../../../project/paths.ts';
 import type { Move } from '../move.ts';
 import type { Setup, Step } from '../setup.ts';
-import type { TextChange } from '../syntax/layout.ts';
 import { entryOf, type CallNode, type TextNode } from '../syntax/tree.ts';
 import { needBabelPackage } from './babel.ts';
-import type { Invocation } from './programs.ts';
 
-const BABEL_REGISTER = '@babel/register';
+export const BABEL_REGISTER = '@babel/register';
 
 export const isRegister = (name: string): boolean =>
   /^(@babel\/register|flow-remove-types\/register)(\.js)?$/.test(name);
@@ -39,28 +35,6 @@ export function registerFile(setup: Setup, replaced: string, folder: string): st
   if (setup.textOf(file) === undefined) setup.create(file, text);
   useRegister(setup, replaced);
   return specifierBetween(path.posix.join(folder, 'package.json'), file);
-}
-
-/** The programs that are known to look for a hook's relative path in the working folder. */
-const RESOLVES_FROM_FOLDER = /^(node|nodemon|mocha|tape|tap|ava|nyc|gulp|jasmine|qunit|webpack|cucumber-js|knex)$/;
-
-/** Any other program may `require` the path from its own files, so Node loads the hook and then runs the program. */
-export function preloadedByNode(
-  file: string,
-  hook: Word,
-  { command: { program, programWord }, folder, setup }: Invocation,
-): TextChange[] | undefined {
-  const { packages } = setup.move.toolchain;
-  const home = RESOLVES_FROM_FOLDER.test(program) ? undefined : packages.installedAt(program);
-  const { bin } = home ? readManifest(home) : {};
-  const script = typeof bin === 'string' ? bin : bin?.[program];
-  if (!script) return undefined;
-  const place = path.posix.join(relativePath(path.join(packages.root, folder), home!), script);
-  return [
-    { ...programWord, text: `node --require ${file} ${place}` },
-    // Its own flag stays, as that may also make it load with `require`.
-    { ...hook, text: BABEL_REGISTER },
-  ];
 }
 
 /** In code, the hook is called with the extensions. In settings, it is named through the file. */

@@ -2,7 +2,7 @@
 import { isPathJoin } from '../references/spelled-path.ts';
 import type { Step } from '../setup.ts';
 import type { ConfigFile } from '../syntax/config-file.ts';
-import { ancestorsOf, findAll, type CallNode, type ConfigNode } from '../syntax/tree.ts';
+import { ancestorsOf, findAll, type CallNode, type ConfigNode, type NodeOf } from '../syntax/tree.ts';
 
 const WRITES = /^(write|output|copy)File(Sync)?$/;
 
@@ -28,10 +28,19 @@ const writesIn = (file: ConfigFile): CallNode[] =>
 
 /** The calls of a helper that takes a path and then what Babel made. */
 function savesIn(file: ConfigFile): CallNode[] {
-  const isCompiled = (node: ConfigNode): boolean =>
-    [node, ...findAll(node, 'name').map((name) => file.resolve(name))].some((value) =>
-      /\btransform\w*\(/.test(file.slice(value)),
-    );
+  const functions = file.all('code').filter(({ type }) => type === 'FunctionDeclaration');
+  const valuesOf = (name: NodeOf<'name'>): ConfigNode[] => [
+    file.resolve(name),
+    ...functions.filter((declared) =>
+      new RegExp(`^(async )?function ${name.name.replaceAll('$', '\\$')}\\b`).test(file.slice(declared)),
+    ),
+  ];
+  // Through the variables and the functions of this file.
+  const isCompiled = (node: ConfigNode): boolean => {
+    const parts = new Set([node]);
+    for (const part of parts) for (const value of findAll(part, 'name').flatMap(valuesOf)) parts.add(value);
+    return [...parts].some((part) => /\btransform\w*\(/.test(file.slice(part)));
+  };
   const isPath = (node: ConfigNode): boolean =>
     isPathJoin(node) || isType(node, 'TemplateLiteral') || isType(node, 'BinaryExpression');
   return file

@@ -62,3 +62,17 @@ export function includeFiles(tsconfig: Tsconfig, missing: readonly string[]): St
   };
   return [include, stopExcluding];
 }
+
+/** Names these in `files`, which takes in what `include` would not. */
+export const listFiles =
+  (tsconfig: Tsconfig, wanted: readonly string[]): Step =>
+  (file) => {
+    const [own] = file.listsOf(file.settings, 'files');
+    const listed = textsIn(own).map(({ value }) => path.posix.normalize(value));
+    const places = wanted.map((other) => path.posix.relative(`/${path.posix.dirname(tsconfig.file)}`, `/${other}`));
+    const missing = places.filter((place) => !listed.includes(place));
+    // Beside `files`, `include` has no default.
+    const include = tsconfig.include || entryOf(file.settings, 'include') ? undefined : ['**/*'];
+    if (own) file.addItems(own, missing);
+    else if (missing.length > 0) file.addSettings({ include, files: missing });
+  };

@@ -1,7 +1,8 @@
 import { Setup } from '../../../codemods/configs/setup.ts';
-import { isFlowPackage, mentionsPackage, removeDependencies } from '../../../codemods/configs/tools/dependencies.ts';
+import { removeDependencies } from '../../../codemods/configs/tools/dependencies.ts';
 import { specifiersIn } from '../../../project/imports.ts';
 import { packageOf } from '../../../project/packages.ts';
+import { mentionsPackage, isFlowPackage } from '../../../toolchain/flow-packages.ts';
 import type { Plan } from '../plan/index.ts';
 import { otherPackageOf } from '../plan/survey.ts';
 
@@ -16,7 +17,7 @@ export function removeFlowPackages(plan: Plan, setup: Setup): string[] {
   const { survey, toolchain, tooling } = plan;
   const { isFlowLeft, isFlowChecked } = setup.move;
   const candidates = toolchain.packages.declared.filter(
-    (name) => isFlowPackage(name) && !(isFlowChecked && /^flow-(bin|typed)$/.test(name)),
+    (name) => isFlowPackage(name, toolchain.packages) && !(isFlowChecked && /^flow-(bin|typed)$/.test(name)),
   );
   if (isFlowLeft || candidates.length === 0) return [];
   const settingsIn = (text: string): string =>
@@ -26,7 +27,7 @@ export function removeFlowPackages(plan: Plan, setup: Setup): string[] {
   const imported = new Set(code.flatMap((file) => specifiersIn(setup.textOf(file) ?? '')).map(packageOf));
   const isUsed = (name: string): boolean =>
     imported.has(name) ||
-    settings.some((text) => mentionsPackage(text, name)) ||
+    settings.some((text) => mentionsPackage(text, name, toolchain.packages)) ||
     toolchain.packages.dependentOn(name, candidates) !== undefined;
   const unused = candidates.filter((name) => !isUsed(name));
   for (const target of tooling.targets.filter(({ tool }) => tool === 'manifest')) {

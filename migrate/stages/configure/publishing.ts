@@ -47,7 +47,7 @@ function copyFlowTypes(shipment: Shipment, setup: Setup): void {
 }
 
 /** Declarations can be written once the last of a package's sources has moved. */
-export const isDueToEmit = (shipment: Shipment, setup: Setup): boolean =>
+const isDueToEmit = (shipment: Shipment, setup: Setup): boolean =>
   !shipment.hasDeclarations && !hasFlowSources(shipment, setup);
 
 export function shipTypes(drafts: readonly Draft[], setup: Setup): Emitting[] {

@@ -11,7 +11,7 @@ import type { Configured } from '../configure/index.ts';
 import type { Emitting } from '../configure/publishing.ts';
 import type { Converted } from '../convert/index.ts';
 import type { Plan } from '../plan/index.ts';
-import { addToManifests } from './manifests.ts';
+import { addToManifests, shareReactTypes } from './manifests.ts';
 import { describePackages, packagesNeeded } from './packages.ts';
 import { findTypes } from './types.ts';
 
@@ -42,8 +42,15 @@ export async function install(
 
   progress('Installing packages in a copy');
   const added = await addToManifests(plan, setup, needs);
-  const manifests = configDrafts(plan, setup).filter(({ path }) => CATALOG_FILES.some((name) => path.endsWith(name)));
-  const copy = await installInCopy(survey.root, toolchain.packageManager, manifests);
+  const installed = (): Promise<ScratchCopy> => {
+    const manifests = configDrafts(plan, setup).filter(({ path }) => CATALOG_FILES.some((name) => path.endsWith(name)));
+    return installInCopy(survey.root, toolchain.packageManager, manifests);
+  };
+  let copy = await installed();
+  if (shareReactTypes(plan, setup, copy.root)) {
+    copy.dispose();
+    copy = await installed();
+  }
   return {
     packages: { ...describePackages(plan, added, removed, types), status: 'tried' },
     copy,

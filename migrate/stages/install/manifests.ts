@@ -1,11 +1,13 @@
+import fs from 'node:fs';
 import path from 'node:path';
 import semver from 'semver';
+import { globSync } from 'tinyglobby';
 import type { PackageNeed } from '../../../codemods/configs/move.ts';
 import type { Setup } from '../../../codemods/configs/setup.ts';
+import { addDependency, addResolution } from '../../../codemods/configs/tools/dependencies.ts';
 import { raiseInCatalogs, acceptAsPeer, CATALOG_FILES } from '../../../codemods/configs/tools/versions.ts';
-import { addDependency, shareReactTypes } from '../../../codemods/configs/tools/dependencies.ts';
 import type { FileChange } from '../../../project/changes.ts';
-import { dependenciesOf } from '../../../project/packages.ts';
+import { dependenciesOf, readManifest } from '../../../project/packages.ts';
 import { readSource } from '../../../project/read-source.ts';
 import type { PackageManager } from '../../../toolchain/package-manager.ts';
 import { newestReleases } from '../../../toolchain/registry.ts';
@@ -37,13 +39,25 @@ export async function addToManifests(plan: Plan, setup: Setup, needs: readonly P
   for (const file of CATALOG_FILES) setup.run('package-added', { tool: 'other', file }, added.map(raiseInCatalogs));
   const typeScript = added.find(({ name }) => name === 'typescript');
   if (typeScript) setup.run('package-added', { tool: 'manifest', file: 'package.json' }, [acceptAsPeer(typeScript)]);
-  const declared = dependenciesOf(plan.toolchain.packages.manifests.get('') ?? {});
-  const reactTypes = added.find(({ name }) => name === '@types/react')?.range ?? declared['@types/react'];
-  const areShared = added.some(({ name }) => /^@types\/.*(react-(?!dom$)|enzyme)/.test(name));
-  if (reactTypes && areShared && plan.toolchain.packageManager.name === 'yarn') {
-    setup.run('package-added', { tool: 'manifest', file: 'package.json' }, [shareReactTypes(reactTypes)]);
-  }
   return added;
+}
+
+/**
+ * Yarn gives a package that asks for any `@types/react` the newest, whose components do not fit the project's own.
+ * Where the install in `root` shows that it did, this has all share one. Returns whether to install again.
+ */
+export function shareReactTypes({ toolchain }: Plan, setup: Setup, root: string): boolean {
+  const range = dependenciesOf(readManifest(root))['@types/react'];
+  if (!range || toolchain.packageManager.name !== 'yarn') return false;
+  const nested = globSync('node_modules/@types/*/node_modules/@types/react/package.json', { cwd: root });
+  const isAdded = (file: string): boolean => !fs.existsSync(path.join(toolchain.packages.root, file));
+  if (!nested.some(isAdded)) return false;
+  const before = setup.textOf('package.json');
+  setup.run('package-added', { tool: 'manifest', file: 'package.json' }, [addResolution('@types/react', range)]);
+  if (setup.textOf('package.json') === before) return false;
+  const why = 'the added types would bring a second, newer copy';
+  setup.changedSettings.push({ file: 'package.json', name: 'resolutions.@types/react', to: range, why });
+  return true;
 }
 
 /** What the install in the copy did to the lock file. */

@@ -1,7 +1,7 @@
 import type { PackageNeed } from '../../../codemods/configs/move.ts';
 import type { Setup } from '../../../codemods/configs/setup.ts';
-import { isFlowPackage } from '../../../codemods/configs/tools/dependencies.ts';
 import { isJavaScript, isFixture } from '../../../project/paths.ts';
+import { isFlowPackage } from '../../../toolchain/flow-packages.ts';
 import { addCommand } from '../../../toolchain/package-manager.ts';
 import type { PackageChanges } from '../../result.ts';
 import { USABLE_TYPESCRIPT } from '../plan/dialect.ts';

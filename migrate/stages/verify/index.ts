@@ -51,6 +51,7 @@ export async function verify(
     changes,
     installed: prepared.installed.copy,
     whyCodeDiffers: whyCodeDiffers(prepared, proof),
+    dropsFlow: prepared.plan.shipments.some(({ keepsFlow }) => !keepsFlow),
   });
   const { verification, differences } = seen;
   // Without its packages the copy fails whatever else is changed.

@@ -1,7 +1,7 @@
 // Compares what one command built on the two sides.
 import path from 'node:path';
 import type { FileChange } from '../../../project/changes.ts';
-import { isJavaScript, isTest } from '../../../project/paths.ts';
+import { isJavaScript, isTest, isTypeScript } from '../../../project/paths.ts';
 import { groupBy } from '../../../support/group-by.ts';
 import { needsCompiler } from '../../../toolchain/plain-javascript.ts';
 import { Counterparts } from '../counterparts.ts';
@@ -70,6 +70,13 @@ function danglingPath(file: string, after: Build): string | undefined {
   });
 }
 
+/** The converted source of which a text is a copy. One that only lost its pragma is still Flow too. */
+function typeScriptIn(text: string, { changes }: Counterparts): string | undefined {
+  const isCopied = ({ newPath, before, after }: FileChange): boolean =>
+    isTypeScript(newPath) && Boolean(after) && text.includes(after!) && !before?.includes(after!);
+  return changes.find(isCopied)?.newPath;
+}
+
 export function compareBuilt(before: Build, after: Build, counterparts: Counterparts, again?: Build): BuiltComparison {
   const [old, fresh] = withoutSources(before, after, counterparts);
   const comparison: BuiltComparison = {
@@ -101,8 +108,17 @@ export function compareBuilt(before: Build, after: Build, counterparts: Counterp
     else if (judgement.status === 'uncompared') comparison.uncompared.push({ file, reason: judgement.reason });
     else comparison.differences.push({ kind: judgement.status, file, detail: judgement.detail });
   }
+  for (const [file, content] of fresh) {
+    const source = file.endsWith('.flow') ? typeScriptIn(String(content), counterparts) : undefined;
+    if (source) comparison.differences.push({ kind: 'content', file, detail: `it holds the TypeScript of ${source}` });
+  }
+  // An empty manifest only says that the declarations beside it are CommonJS.
+  const isEmptyManifest = (file: string): boolean =>
+    file.endsWith('/package.json') && String(after.built.get(file)).trim() === '{}';
   const isExpected = (file: string): boolean =>
-    /\.d\.[cm]?ts(\.map)?$|\.js\.flow$/.test(file) || (before.present.has(file) && !counterparts.changeOf(file));
+    isEmptyManifest(file) ||
+    /\.d\.[cm]?ts(\.map)?$|\.js\.flow$/.test(file) ||
+    (before.present.has(file) && !counterparts.changeOf(file));
   comparison.lostFlowFiles = lost.filter((file) => file.endsWith('.flow'));
   const unbuilt = lost.filter((file) => !file.endsWith('.flow') && !isOutputOfDeclarations(file, before, counterparts));
   comparison.differences.unshift(

@@ -70,6 +70,7 @@ test.each([
   [{ 'a.js': 'go("./w.js")', 'w.js': '' }, { 'a.js': 'go("./w.ts")', 'w.js': '' }, /names .\/w.ts, which is not built/],
   [{ 'a.css': '.a{color:red}' }, { 'a.css': '.a{color:tan}' }, /^built differently/],
   [{}, { 'a.ts.flow': 'x' }, /^newly built: a.ts.flow/],
+  [{ 'a.js.flow': SOURCE }, { 'a.js.flow': CHANGES[0].after }, /holds the TypeScript of src\/a.ts/],
 ])('%j against %j is a difference', (before, after, sentence) => {
   expect(compared(before, after)[0]).toMatch(sentence);
 });
