@@ -7,7 +7,7 @@ import { Conversion, type FileState, type OpaqueType } from './conversion.ts';
 import { erasedRanges, type Erased } from './erased.ts';
 import { helperDeclaration } from './helper-types.ts';
 import { TYPE_IMPORT, addImports, finishReactImports } from './modules/imports.ts';
-import { giveWayToInstalledTypes } from './modules/libdef.ts';
+import { giveWayToInstalledTypes, libdefGlobalsUsed } from './modules/libdef.ts';
 import type { ConvertOptions } from './options.ts';
 import { removePragma } from './pragma.ts';
 import { fixAsRanges } from './syntax/as-ranges.ts';
@@ -30,6 +30,8 @@ export interface Converted {
   opaqueTypes: OpaqueType[];
   /** Where each type is first named that only TypeScript's libraries or some package could declare. */
   freeTypes: (Position & { name: string })[];
+  /** The globals of the library definitions that it names. */
+  libdefGlobals: string[];
   /** Whether the original has anything that JavaScript lacks. */
   hasFlowSyntax: boolean;
   /** Whether it has enums, components, hooks, `match` or records, for which new run-time code was written. */
@@ -86,6 +88,7 @@ export function convertSyntax(given: string, options: ConvertOptions): Converted
       name,
       ...file.source.lines.positionAt(offset),
     })),
+    libdefGlobals: libdefGlobalsUsed(conversion),
     hasFlowSyntax:
       [...file.scopes.kinds].some((kind) => !JAVASCRIPT_KINDS.has(kind)) ||
       listIn(program).some(({ importKind, exportKind }) => (importKind ?? exportKind)?.startsWith('type')) ||

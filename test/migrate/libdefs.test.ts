@@ -55,12 +55,15 @@ test('of a definition from flow-typed only what is used stays, and still checks'
       '// flow-typed signature: 1\n\ntype clock$Hour = number;\n// Unused.\ntype clock$Era = string;\n' +
       stub('clock', '(hour: clock$Hour) => void') +
       stub('clock/eras', 'Array<clock$Era>'),
+    'flow-typed/npm/runner.js': 'declare var context: string;\ndeclare function after(): void;\n',
+    'b.js': '// @flow\nexport const f = (context: { after: number }): number => context.after;\n',
     'flow-typed/own.js': 'declare type Used = 1;\ndeclare type Spare = 2;\n',
     'a.js': "// @flow\nimport clock from 'clock';\nconst one: Used = 1;\nclock(one);\nclock('noon');\n",
   });
   expect(tree['flow-typed/npm/clock_v1.x.x.d.ts']).toMatch(/^\/\/ flow-typed signature: 1\n\ntype clock\$Hour/);
   expect(tree['flow-typed/npm/clock_v1.x.x.d.ts']).not.toMatch(/Era|Unused/);
   expect(tree['flow-typed/own.d.ts']).toContain('Spare');
+  expect(declarationsIn(tree)).toEqual(['flow-typed/npm/clock_v1.x.x.d.ts', 'flow-typed/own.d.ts']);
   expect(result.errors.map(({ message }) => message)).toEqual([expect.stringContaining("type 'string'")]);
 });
 

@@ -3,6 +3,7 @@ import { defineConversion, defineWarning } from '../../catalogue/define.ts';
 import type { Conversion } from '../conversion.ts';
 import { listIn, stringOf, type Node } from '../syntax/node.ts';
 import type { Binding } from '../syntax/scope.ts';
+import { forEachChild } from '../syntax/tree.ts';
 
 export const LIBDEF = defineConversion('libdef', {
   what: 'Keeps a library definition global, and drops what nothing uses or installed types cover.',
@@ -72,4 +73,26 @@ export function giveWayToInstalledTypes(program: Node, conversion: Conversion): 
   if (superseded.length === 0) return;
   const names = someOf([...new Set(superseded.map(nameOf))]);
   conversion.warn(LIBDEF_SUPERSEDED, superseded[0], `installed types take the place of ${names}`);
+}
+
+const GLOBAL_OBJECT = /^(global|globalThis|window|self)$/;
+
+function isReference(child: Node, parent: Node): boolean {
+  if (parent.computed || parent.shorthand) return true;
+  if (child === parent.property) return GLOBAL_OBJECT.test(parent.object?.name ?? '');
+  const isParameterName = parent.type === 'FunctionTypeParam';
+  return child !== parent.key && !isParameterName && (child !== parent.id || !parent.qualification);
+}
+
+/** The globals of the library definitions that a file names, where no declaration of its own hides them. */
+export function libdefGlobalsUsed({ scopes, facts }: Conversion): string[] {
+  const globals = new Set(facts.libdefGlobals);
+  const used = new Set<string>();
+  for (const node of globals.size > 0 ? scopes.inOrder : []) {
+    forEachChild(node, (child) => {
+      const isGlobal = /Identifier$/.test(child.type) && globals.has(child.name) && !scopes.lookup(child.name, node);
+      if (isGlobal && (child.type === 'JSXIdentifier' || isReference(child, node))) used.add(child.name);
+    });
+  }
+  return [...used].map((name) => (facts.renamedGlobals.includes(name) ? ownTypeName(name) : name));
 }

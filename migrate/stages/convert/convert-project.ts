@@ -37,6 +37,8 @@ export interface ConvertedProject {
   /** By new path. */
   opaqueTypes: Map<string, OpaqueType[]>;
   lowered: string[];
+  /** By old path, the globals of the library definitions that each file names. */
+  libdefGlobals: Map<string, string[]>;
 }
 
 export const charactersIn = ({ selected }: Sources): number => selected.reduce((sum, { text }) => sum + text.length, 0);
@@ -149,6 +151,7 @@ export async function convertProject(request: ConvertRequest): Promise<Converted
     diagnostics: [...sources.unreadable, ...(sources.skipped ?? [])],
     opaqueTypes: new Map(),
     lowered: [],
+    libdefGlobals: new Map(),
   };
   for (const { file, text, bom } of sources.selected) {
     const outcome = outcomes.get(file)!;
@@ -159,6 +162,7 @@ export async function convertProject(request: ConvertRequest): Promise<Converted
     project.drafts.push({ path: file, newPath, before: text, after, bom, rules, lineOrigins, warnings });
     project.diagnostics.push(...diagnostics);
     if (opaqueTypes.length > 0) project.opaqueTypes.set(newPath, opaqueTypes);
+    project.libdefGlobals.set(file, outcome.converted.libdefGlobals);
     if (isLowered) project.lowered.push(file);
   }
   return project;

@@ -62,7 +62,7 @@ export async function convert(plan: Plan, options: ConvertOptions): Promise<Conv
   const reached = filesToShadow(modules).map((file) => draftOf(file, modules.textOf(file)));
 
   const libdefs = new Libdefs(plan, flowLeft.checked, reached);
-  const { pruned, stubs } = libdefs.pruneForRepairs([...drafts, ...annotated]);
+  const { pruned, stubs } = libdefs.pruneForRepairs([...drafts, ...annotated], project.libdefGlobals);
   const current = drafts.map((draft) => pruned.find(({ path }) => path === draft.path) ?? draft);
   const obsolete = pruned.filter(({ after }) => after === '').map(({ path }) => path);
   return {

@@ -4,6 +4,7 @@ import { neededStatements, type Libdef } from '../../../codemods/libdefs/needed.
 import { libdefStatements, usesIn, type LibdefStatement, type Uses } from '../../../codemods/libdefs/statements.ts';
 import { STUBS_FILE, stubsAmong, stubsFileText } from '../../../codemods/libdefs/stubs.ts';
 import type { Diagnostic } from '../../../project/changes.ts';
+import { isCheckedJavaScript } from '../../../project/header.ts';
 import { isDeclarationPath, isJavaScript } from '../../../project/paths.ts';
 import { draftOf, edited, type Draft } from '../../draft.ts';
 import type { Plan } from '../plan/index.ts';
@@ -52,9 +53,13 @@ export class Libdefs {
    * Before the repairs. A module that is set aside stays while it is imported, as a repair may want one of its types.
    * Gives the definitions as they are cut down, and the file that takes the place of the stubs.
    */
-  pruneForRepairs(drafts: readonly Draft[]): { pruned: Draft[]; stubs: Draft[] } {
-    const withSetAside = ({ names, modules }: Uses): Uses => ({
-      names,
+  pruneForRepairs(
+    drafts: readonly Draft[],
+    globalsUsed: ReadonlyMap<string, string[]>,
+  ): { pruned: Draft[]; stubs: Draft[] } {
+    const withSetAside = ({ names, modules }: Uses, file: string): Uses => ({
+      // The converter knows a local name from a global one.
+      names: globalsUsed.get(file) ?? names,
       modules: modules.flatMap((module) => [module, SET_ASIDE + module]),
     });
     const { libdefs, needed, neededLater } = this.#needs(drafts, withSetAside);
@@ -95,16 +100,18 @@ export class Libdefs {
 
   #needs(
     drafts: readonly Draft[],
-    widened: (uses: Uses) => Uses,
+    refined: (uses: Uses, file: string) => Uses,
   ): { libdefs: ParsedLibdef[]; needed: Set<LibdefStatement>; neededLater: Set<LibdefStatement> } {
     const { survey, selection } = this.plan;
     const libdefs = drafts.filter(({ path }) => this.#paths.has(path)).flatMap(parsed);
     if (libdefs.length === 0) return { libdefs, needed: new Set(), neededLater: new Set() };
     // What Flow did not check made no use of them.
     const isUser = (draft: Draft): boolean =>
-      !selection.ignored.has(draft.path) && !libdefs.some((libdef) => libdef.draft === draft);
+      !selection.ignored.has(draft.path) &&
+      (!isJavaScript(draft.newPath) || isCheckedJavaScript(draft.after)) &&
+      !libdefs.some((libdef) => libdef.draft === draft);
     const users = [...drafts.filter(isUser), ...this.reached];
-    const now = users.map(({ newPath, after }) => widened(usesIn(after, isJavaScript(newPath))));
+    const now = users.map(({ path, newPath, after }) => refined(usesIn(after, isJavaScript(newPath)), path));
     const later = this.flowFiles.map((file) => usesIn(survey.read(file)?.text ?? ''));
     return {
       libdefs,
