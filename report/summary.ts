@@ -26,7 +26,7 @@ export function headline(
   );
 }
 
-export const LOWERED_TITLE = 'New run-time code, for enums, components, hooks, match or records';
+export const LOWERED_TITLE = 'New run-time code, for enums, components, hooks, match, records or wrapped exports';
 
 export function convertSummary(result: ConvertResult): string {
   const { changes, written } = result;

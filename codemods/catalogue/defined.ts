@@ -2,6 +2,7 @@
 import '../convert/index.ts';
 import '../repair/assertions/opaque.ts';
 import '../repair/index.ts';
+import '../repair/modules/replaced-types.ts';
 import '../repair/suppress/index.ts';
 import { DEFINED } from './define.ts';
 import type { Entry } from './entry.ts';

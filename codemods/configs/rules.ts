@@ -127,6 +127,13 @@ export const CONFIG_RULES = {
     before: '// @flow\nfunction pad(text /*: string */) {}',
     after: '// @ts-check\n/** @param {string} text */\nfunction pad(text) {}',
   },
+  rewrapped: {
+    kind: 'rule',
+    what: 'A class or a function that is replaced by a wrapper of itself keeps its name, and the wrapper gets a constant.',
+    why: 'A name has one type in TypeScript, so importers would see the unwrapped one. The summary lists the file as new run-time code.',
+    before: 'Panel = connect(select)(Panel);\nexport { Panel };',
+    after: 'const WrappedPanel = connect(select)(Panel);\nexport { WrappedPanel as Panel };',
+  },
   'ignored-by-flow': {
     kind: 'rule',
     what: 'A file that .flowconfig ignores, and that the compiler strips, becomes TypeScript under `@ts-nocheck`.',

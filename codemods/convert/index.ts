@@ -18,6 +18,7 @@ import { Scopes } from './syntax/scope.ts';
 import { Source } from './syntax/source.ts';
 import { parseFlow } from './syntax/tree.ts';
 import { holdsOnlyDeclarations, targetPath } from './target.ts';
+import { dropAppliedAliases } from './types/apply.ts';
 import { isCodegenSpec } from './types/codegen.ts';
 import { realFieldsOf } from './values/fields.ts';
 import { convertNode, walk } from './walk.ts';
@@ -57,6 +58,7 @@ export function convertSyntax(given: string, options: ConvertOptions): Converted
   removePragma(conversion);
   for (const node of file.scopes.inOrder) convertNode(node, conversion);
   if (options.role === 'libdef') giveWayToInstalledTypes(program, conversion);
+  dropAppliedAliases(conversion);
   finishReactImports(conversion);
   addWhatTypesNeed(conversion);
 

@@ -2,7 +2,7 @@
 import path from 'node:path';
 import * as ts from '../../checkers/typescript-api.ts';
 import { Code } from '../../checkers/typescript-codes.ts';
-import { MISMATCH, mismatchesOf } from './assertions/mismatch.ts';
+import { MISMATCH, mismatchesOf, type Mismatch } from './assertions/mismatch.ts';
 import { POSSIBLY_NULL } from './assertions/non-null.ts';
 import { IMPLICIT_PARAMETER } from './functions/parameters.ts';
 import { accessedObject } from './objects/empty-objects.ts';
@@ -60,6 +60,15 @@ function typeDeclarationOf(value: ts.Node | undefined, context: RepairContext): 
   return (type?.getAliasSymbol() ?? type?.getSymbol())?.declarations[0]?.resolve() ?? sourceOf(value, context);
 }
 
+/** A package's method is reached through some type of the project's, and only that one can be changed. */
+function ownAliasBehind(callee: ts.Node, context: RepairContext): ts.Node | undefined {
+  const binding = context.references.declarationOf(callee);
+  const destructured = binding && ts.isBindingElement(binding) ? binding.parent : undefined;
+  const object = ts.isPropertyAccessExpression(callee) ? callee.expression : destructured;
+  const alias = object && context.checker.getTypeAtLocation(object)?.getAliasSymbol()?.declarations[0]?.resolve();
+  return alias && context.isEditable(alias) ? alias : undefined;
+}
+
 /** The parameter, variable, property or function that is to take a value. */
 function targetOf(value: ts.Node, context: RepairContext): ts.Node | undefined {
   const { parent } = value;
@@ -67,10 +76,19 @@ function targetOf(value: ts.Node, context: RepairContext): ts.Node | undefined {
     const owner = context.checker.getResolvedSignature(parent)?.declaration?.resolve() as
       | ts.FunctionLikeDeclaration
       | undefined;
-    return owner?.parameters?.[parent.arguments?.indexOf(value as ts.Expression) ?? -1] ?? sourceOf(parent, context);
+    const parameter = owner?.parameters?.[parent.arguments?.indexOf(value as ts.Expression) ?? -1];
+    const isForeign = parameter !== undefined && !context.isEditable(parameter);
+    return (
+      (isForeign ? ownAliasBehind(parent.expression, context) : undefined) ?? parameter ?? sourceOf(parent, context)
+    );
   }
   if (ts.isBinaryExpression(parent)) return sourceOf(parent.left, context);
   return ts.isReturnStatement(parent) ? ancestor(parent, isFunctionWithBody) : undefined;
+}
+
+function expectedAlias({ expected }: Mismatch, context: RepairContext): ts.Node | undefined {
+  const alias = expected?.getAliasSymbol()?.declarations[0]?.resolve();
+  return alias && context.isEditable(alias) ? alias : undefined;
 }
 
 function findBlamed(problem: Problem, context: RepairContext): [declaration: ts.Node | undefined, complaint: string] {
@@ -91,7 +109,11 @@ function findBlamed(problem: Problem, context: RepairContext): [declaration: ts.
     return [sourceOf(call, context), 'is called with another number of arguments'];
   }
   const [mismatch] = isOneOf(...MISMATCH) ? mismatchesOf(problem, context) : [];
-  if (mismatch) return [targetOf(mismatch.value, context), 'does not take the value that it is given'];
+  if (mismatch)
+    return [
+      targetOf(mismatch.value, context) ?? expectedAlias(mismatch, context),
+      'does not take the value that it is given',
+    ];
   return [undefined, `has code that TypeScript refuses as TS${code}`];
 }
 

@@ -1,7 +1,7 @@
 import { expectedType, staleNarrowing } from './assertions/casts.ts';
 import { mixedConcat, objectKeys, searchedArrays, shapes } from './assertions/collections.ts';
 import { exhaustedTag, lockedProperty, missingProperty, stringIndex } from './assertions/members.ts';
-import { nonNull } from './assertions/non-null.ts';
+import { nonNull, presentConstants } from './assertions/non-null.ts';
 import { checkedCasts } from './assertions/single-operator.ts';
 import { abstractMethods, computedKeys, overrideReturns, staticThis } from './classes/class-members.ts';
 import { nominalClasses } from './classes/nominal-classes.ts';
@@ -9,6 +9,7 @@ import { bareCallbacks, bareCallbackTypes } from './functions/bare-callbacks.ts'
 import { fieldDecorators, folds, foreignTypeArguments, templateStrings, unionArguments } from './functions/calls.ts';
 import { checkedPredicates, predicateResults } from './functions/guards.ts';
 import { invariantAssertions } from './functions/invariant.ts';
+import { mockedFunctions } from './functions/mocks.ts';
 import { omittedArguments, untypedBase, voidPromise } from './functions/optional-parameters.ts';
 import { parameterTypes } from './functions/parameters.ts';
 import { resultTypes } from './functions/results.ts';
@@ -34,6 +35,7 @@ import {
   writableCopies,
 } from './objects/object-types.ts';
 import { componentResults, jsxFactories } from './react/components.ts';
+import { eventHandlers, queriedElements, elementRefs } from './react/dom.ts';
 import { bareReactCalls, hookTypes } from './react/hooks.ts';
 import type { Repair, Survey } from './repair.ts';
 import { keyBounds, missingBounds, objectBounds, restBounds } from './types/bounds.ts';
@@ -101,6 +103,9 @@ const DECLARATIONS = [
   callbackParameters,
   shorterCalls,
   componentResults,
+  eventHandlers,
+  elementRefs,
+  queriedElements,
   templateStrings,
   fieldDecorators,
   unionFlags,
@@ -131,12 +136,14 @@ const DECLARATIONS = [
   deletedProperties,
   globalProperties,
   untypedAnnotations,
+  mockedFunctions,
 ];
 
 const ASSERTIONS = [
   shapes,
   objectKeys,
   searchedArrays,
+  presentConstants,
   nonNull,
   mixedConcat,
   expectedType,
@@ -175,14 +182,17 @@ export const USES: Stage = {
   repairs: [parameterTypes('used'), ...DECLARATIONS, ...ASSERTIONS],
 };
 
+export const OF_DECLARATIONS: Stage = {
+  name: 'declarations',
+  rounds: 4,
+  isCarriedOn: true,
+  surveys: [collectionTypes, hookTypes],
+  repairs: [parameterTypes('called'), ...DECLARATIONS],
+};
+
 export const LATE_STAGES: readonly Stage[] = [
-  {
-    name: 'declarations',
-    rounds: 4,
-    isCarriedOn: true,
-    surveys: [collectionTypes, hookTypes],
-    repairs: [parameterTypes('called'), ...DECLARATIONS],
-  },
+  { name: 'constants', rounds: 1, surveys: [], repairs: [withFlowsProof(presentConstants)] },
+  OF_DECLARATIONS,
   USES,
   {
     name: 'the rest',

@@ -106,7 +106,7 @@ function migrationLists(result: MigrateResult): List[] {
     {
       title: 'New run-time code',
       items: [
-        ...proof.lowered.map(because('enums, components, hooks, match or records')),
+        ...proof.lowered.map(because('enums, components, hooks, match, records or wrapped exports')),
         ...proof.branded.map(because('class wrappers became brands')),
       ],
     },

@@ -44,21 +44,36 @@ describe('repairs', () => {
   let dir: string;
   let changes: FileChange[];
   beforeAll(async () => {
-    const { 'optional-property.js': forOldFlow, ...files } = Object.fromEntries(
+    const {
+      'optional-property.js': tested,
+      'mocked-function.js': mocked,
+      'flow-typed/console.js': 'declare var console: any;\n',
+      ...files
+    } = Object.fromEntries(
       Object.entries(REPAIR_RULES).map(([rule, { before }]) => [
         `${rule === 'ambient-class' ? 'flow-typed/' : ''}${rule}.js`,
         `${before}\n`,
       ]),
     );
-    const oldFiles = { 'optional-property.js': forOldFlow, '.flowconfig': '[options]\nall=true\n' };
+    const oldFiles = {
+      'optional-property.js': tested,
+      'mocked-function.js': mocked,
+      '.flowconfig': '[options]\nall=true\n',
+      'node_modules/@types/jest/package.json': '{}',
+      'node_modules/@types/jest/index.d.ts':
+        'declare namespace jest {\n  type MockedFunction<T> = T & { mock: { calls: unknown[] } };\n}\n',
+    };
     const oldRun = await migrated(oldFiles, { flow: true }, 'flow-bin-0.100');
     const run = await migrated(
       {
         ...files,
         '.flowconfig': '[options]\nall=true\ntypes_first=false\n',
-        'flow-typed/typed-package.js': "declare module 'typed-package' {\n  declare export type Shade = 'dark';\n}\n",
+        'uses-definition.js': 'export type Counts = Tally;\n',
+        'flow-typed/typed-package.js':
+          "declare module 'typed-package' {\n  declare export type Shade = 'dark';\n  declare export type Shelf<T> = { top: T };\n}\n",
         'node_modules/typed-package/package.json': '{}',
-        'node_modules/typed-package/index.d.ts': 'export const size: number;\n',
+        'node_modules/typed-package/index.d.ts':
+          'export const size: number;\nexport interface Shelf<Extra = {}> { width: number }\n',
         'node_modules/untyped-package/index.js': 'module.exports = 1;\n',
       },
       { flow: true },

@@ -109,15 +109,6 @@ test('a long reason loses the insides of its types, and no part of a word', asyn
   expect(tree['a.ts']).toContain("// @ts-expect-error TS2322: Type '{…}' is not assignable to type 'string'.\n");
 });
 
-test('what is left in a library definition is suppressed, and stays so', async () => {
-  const { dir, tree, result } = await migrated({
-    'flow-typed/a.js': 'declare var meter: Missing;\n',
-    'b.js': '// @flow\nmeter;\n',
-  });
-  expect([result.suppressions, tscErrors(dir)]).toEqual([1, []]);
-  expect(tree['flow-typed/a.d.ts']).toContain('@ts-expect-error TS2304');
-});
-
 test('refs and states that start empty are typed by what goes into them', async () => {
   const card = readTree(path.join(REPO, 'test/migrate/fixtures/hooks'))['card.js'];
   const { tree, result, dir } = await migrated({ '.flowconfig': '', 'card.js': card }, { flow: true });

@@ -9,6 +9,8 @@ import { TIMEOUT_MS } from './real-project.ts';
 test.each([
   ['connect-type-arguments', ['<Linked size="1" />', '<Linked2 size="1" />']],
   ['styled-component-type', ['<Box wide="no" />']],
+  ['redux-store-third-argument', []],
+  ['jsx-augmentation-hides-intrinsics', []],
   // Today's Flow has no `ElementConfig`, and rejects that line too.
   ['react-17-node-return', ['ElementConfig|LibraryManagedAttributes']],
 ])('%s', { timeout: TIMEOUT_MS }, async (name, rejected) => {

@@ -1,10 +1,17 @@
-import { defineWarning } from '../../catalogue/define.ts';
+import { defineWarning, defineConversion } from '../../catalogue/define.ts';
 import type { Conversion } from '../conversion.ts';
+import { listIn, type Node } from '../syntax/node.ts';
 import { isTypeParameter, resolveAlias } from '../syntax/origin.ts';
-import type { Node } from '../syntax/node.ts';
 import { findAll, referenceName } from '../syntax/tree.ts';
 import { parameterType } from '../values/parameters.ts';
 import { Precedence, primary, type TypeText } from './precedence.ts';
+
+const APPLIED_ALIAS = defineConversion('applied-alias', {
+  what: 'Removes a function type that only `$Call`, `$ObjMap` or their like used.',
+  why: 'Its result is written out at each use, and a linter would report the alias as unused.',
+  before: 'type Result = <R>((...args: any) => R) => R;\ntype Now = $Call<Result, typeof Date.now>;',
+  after: 'type Now = ReturnType<typeof Date.now>;',
+});
 
 const UNAPPLIED_FUNCTION = defineWarning('unapplied-function', {
   what: 'A utility type calls a function type from another file, and became its plain return type.',
@@ -37,10 +44,35 @@ export function applyFunctionType(callee: Node, args: readonly TypeText[], conve
     return returnType;
   }
   if (signatures.length === 1 && !signatures[0].typeParameters && callee !== signatures[0]) return returnType;
+  if (signatures.length === 1 && args.length === 1 && givesResultOfArgument(signatures[0]))
+    return primary(`ReturnType<${args[0].text}>`);
   return signatures.reduceRight(
     (otherwise, signature) => applySignature(signature, args, otherwise, signatures.length > 1, conversion),
     primary('never'),
   );
+}
+
+/** `<R>((...args: any) => R) => R` */
+function givesResultOfArgument({ typeParameters, params, returnType }: Node): boolean {
+  const given: Node | undefined = params[0] && parameterType(params[0]);
+  const result = referenceName(returnType);
+  const isOnlyResult = typeParameters?.params.length === 1 && typeParameters.params[0].name === result;
+  const takesAnyCall = given?.type === 'FunctionTypeAnnotation' && given.params.length === 0 && given.rest;
+  return Boolean(isOnlyResult && takesAnyCall) && referenceName(given!.returnType) === result;
+}
+
+/** Drops each alias of a function type that was only ever called, and so is written out wherever it was named. */
+export function dropAppliedAliases(conversion: Conversion): void {
+  const { scopes, file } = conversion;
+  const isFunctionAlias = ({ type, right }: Node): boolean =>
+    type === 'TypeAlias' && right.typeParameters && right.type === 'FunctionTypeAnnotation';
+  const aliases = file.isDeclarationFile ? [] : listIn(file.program).filter(isFunctionAlias);
+  for (const alias of aliases.filter(({ id }) => !scopes.exported.has(id.name))) {
+    const uses = scopes.inOrder.filter((node) => referenceName(node) === alias.id.name);
+    const isCalled = (use: Node): boolean =>
+      use.parent.params?.[CALLEE_POSITION[referenceName(use.parent.parent) ?? '']] === use;
+    if (uses.length > 0 && uses.every(isCalled)) conversion.cutWhole(APPLIED_ALIAS, alias.range);
+  }
 }
 
 const CALLEE_POSITION: Record<string, number> = { $Call: 0, $ObjMap: 1, $ObjMapi: 1, $TupleMap: 1 };

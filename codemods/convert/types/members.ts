@@ -62,6 +62,7 @@ export const isConstructor = ({ parent: member }: Node): boolean =>
 
 export const objectTypeProperty: Visitor = (node, conversion) => {
   const name = keyName(node);
+  if (isPrototypeMarker(node)) return;
   if (name === '$call' && !node.static) return toCallSignature(node, node.key.range[1], conversion);
   convertVariance(node, conversion);
   convertWellKnownKey(node, conversion);
@@ -116,6 +117,7 @@ function toCallSignature(member: Node, nameEnd: number, conversion: Conversion):
 export const isCallMember = (member: Node): boolean =>
   member.type === 'ObjectTypeCallProperty' || member.type === 'ObjectTypeInternalSlot' || keyName(member) === '$call';
 
-/** `__proto__: null` says how an object was made, which TypeScript does not track. */
+/** `__proto__: null` and an interface's `constructor()` say how an object was made, which TypeScript does not track. */
 export const isPrototypeMarker = (member: Node): boolean =>
-  keyName(member) === '__proto__' && member.value?.type === 'NullLiteralTypeAnnotation';
+  (keyName(member) === '__proto__' && member.value?.type === 'NullLiteralTypeAnnotation') ||
+  (keyName(member) === 'constructor' && member.method && !isClassBody(member.parent));

@@ -70,12 +70,18 @@ export const tupleType: Visitor = (node, conversion) => {
   }
 };
 
+/** Whether a predicate is the result of a function type that a parameter has. */
+function isParameterType({ parent: signature }: Node): boolean {
+  let holder = signature.parent;
+  while (/^(Nullable)?TypeAnnotation$/.test(holder.type)) holder = holder.parent;
+  const parameter = holder.parent?.type === 'AssignmentPattern' ? holder.parent : holder;
+  return signature.type === 'FunctionTypeAnnotation' && (parameter.parent?.params?.includes(parameter) ?? false);
+}
+
 export const typePredicate: Visitor = (node, conversion) => {
   if (node.kind !== 'implies') return;
   const type = operand(conversion.typeText(node.typeAnnotation), Precedence.Function);
-  conversion.replace(
-    TYPE_GUARD,
-    node.range,
-    `${conversion.text(node.parameterName)} is ${conversion.helper('Implied')}<${type}>`,
-  );
+  // A function that is asked for may be any guard, and no ordinary one gives `Implied`.
+  const guarded = isParameterType(node) ? type : `${conversion.helper('Implied')}<${type}>`;
+  conversion.replace(TYPE_GUARD, node.range, `${conversion.text(node.parameterName)} is ${guarded}`);
 };

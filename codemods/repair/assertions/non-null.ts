@@ -2,6 +2,7 @@ import * as ts from '../../../checkers/typescript-api.ts';
 import { Code } from '../../../checkers/typescript-codes.ts';
 import type { Fix, Repair, RepairContext } from '../repair.ts';
 import { assertNonNull } from '../support/fixes.ts';
+import { isTested } from '../support/nodes.ts';
 import { isNullish, membersOf } from '../support/types.ts';
 import { unannotated } from '../variables/variables.ts';
 import { MISMATCH, mismatchesOf } from './mismatch.ts';
@@ -32,6 +33,8 @@ function mayBeNull(node: ts.Node, { checker }: RepairContext): boolean {
   return members.some(isNullish) && !members.every(isNullish);
 }
 
+const isChained = ({ parent }: ts.Node): boolean => (parent as ts.CallExpression).questionDotToken !== undefined;
+
 /** One `!` where a constant is set, if no use of it tests for null. */
 function atDeclaration(node: ts.Node, context: RepairContext): Fix | undefined {
   const declaration = ts.isIdentifier(node) ? unannotated(node, context) : undefined;
@@ -42,16 +45,17 @@ function atDeclaration(node: ts.Node, context: RepairContext): Fix | undefined {
   )
     return undefined;
   const uses = context.references.usesOf(declaration.name);
-  const isRead = ({ parent }: ts.Node): boolean =>
-    ts.isPropertyAccessExpression(parent) || ts.isElementAccessExpression(parent)
-      ? !parent.questionDotToken
-      : ts.isCallExpression(parent);
+  const isNeverTested = uses.length > 1 && !uses.some((use) => isTested(use) || isChained(use));
   const fix =
-    uses.length > 1 && uses.every(isRead) && context.isAccepted(declaration.initializer)
-      ? assertNonNull(declaration.initializer)
-      : undefined;
+    isNeverTested && context.isAccepted(declaration.initializer) ? assertNonNull(declaration.initializer) : undefined;
   return fix && { ...fix, affects: declaration };
 }
+
+/** It goes ahead of the repairs that would write the constant's `undefined` into other types. */
+export const presentConstants: Repair = {
+  codes: POSSIBLY_NULL,
+  fixes: ({ node }, context) => [atDeclaration(node, context)],
+};
 
 /** Flow proved that a value is there, or its library says so. */
 export const nonNull: Repair = {
@@ -71,6 +75,7 @@ export const nonNull: Repair = {
           continue;
         // Where one of null and undefined is welcome, `!` would claim more than Flow proved.
         if (expected && code !== Code.NoOverload && membersOf(expected).some(isNullish)) continue;
+        yield atDeclaration(value, context);
         yield assertNonNull(value);
       }
       return;
@@ -83,7 +88,6 @@ export const nonNull: Repair = {
       (ts.isSpreadAssignment(node) || ts.isJsxSpreadAttribute(node) || ts.isComputedPropertyName(node)
         ? node.expression
         : node);
-    if (POSSIBLY_NULL.includes(code)) yield atDeclaration(value, context);
     if (POSSIBLY_NULL.includes(code) || ((code !== Code.NoSuchProperty || destructured) && mayBeNull(value, context)))
       yield assertNonNull(value);
   },

@@ -16,7 +16,7 @@ const FLOW_ONLY_TYPE = defineRepair('flow-only-type', {
   after: "import type { Shade } from './flow-typed/typed-package-types';\nexport const shade: Shade = 'dark';",
 });
 
-function supersededBlock(name: string, { files }: RepairContext): ts.ModuleBlock | undefined {
+export function supersededBlock(name: string, { files }: RepairContext): ts.ModuleBlock | undefined {
   const module = files
     .filter((file) => file.isDeclarationFile && file.text.includes(SET_ASIDE + name))
     .flatMap((file) => file.statements.filter(ts.isModuleDeclaration))
@@ -93,7 +93,33 @@ function specifierAt(node: ts.Node, { checker }: RepairContext): ts.ImportSpecif
   const binding =
     ancestor(node, ts.isImportSpecifier) ??
     (reference && checker.getSymbolAtLocation(reference.typeName)?.declarations[0]?.resolve());
-  return binding && ts.isImportSpecifier(binding) && !binding.propertyName ? binding : undefined;
+  return binding && ts.isImportSpecifier(binding) ? binding : undefined;
+}
+
+/** Has a file take a type from Flow's definition of the package, as it did, and not from the package's own. */
+export function importOwnType(specifier: ts.ImportSpecifier, context: RepairContext): Fix | undefined {
+  const declaration = ancestor(specifier, ts.isImportDeclaration)!;
+  const module = (declaration.moduleSpecifier as ts.StringLiteral).text;
+  const name = (specifier.propertyName ?? specifier.name).text;
+  const block = supersededBlock(module, context);
+  if (!block || !block.statements.some((statement) => declaredBy(statement).includes(name))) return undefined;
+  // An import of several names is split by their own names only.
+  const isAlone = (specifier.parent as ts.NamedImports).elements.length === 1 && !declaration.importClause!.name;
+  if (specifier.propertyName && !isAlone) return undefined;
+  const installed = context.checker.getSymbolAtLocation(declaration.moduleSpecifier);
+  const exported = new Set(installed ? context.checker.getExportsOfModule(installed).map((symbol) => symbol.name) : []);
+  const folder = path.dirname(block.getSourceFile().fileName);
+  const from = path.join(folder, `${module.replace(/^@/, '').replaceAll('/', '-')}-types`);
+  return {
+    rule: FLOW_ONLY_TYPE,
+    file: specifier.getSourceFile(),
+    ...importFrom(from, specifier, declaration),
+    declares: {
+      file: `${from}.d.ts`,
+      header: `// The types that Flow's definition of ${module} had, and that the package's own lack.\n`,
+      block: declarationsOf(name, block, module, exported),
+    },
+  };
 }
 
 /** The package lacks the type, or gives its name to one with other parameters. */
@@ -111,28 +137,9 @@ export const flowOnlyTypes: Repair = {
     const specifier = specifierAt(node, context);
     const declaration = ancestor(specifier, ts.isImportDeclaration);
     if (!specifier || !declaration || !(specifier.isTypeOnly || importsTypesOnly(declaration))) return;
-    const module = (declaration.moduleSpecifier as ts.StringLiteral).text;
-    const name = specifier.name.text;
-    const block = supersededBlock(module, context);
-    const installed = context.checker.getSymbolAtLocation(declaration.moduleSpecifier);
-    if (!block || !block.statements.some((statement) => declaredBy(statement).includes(name))) return;
-    const exported = new Set(
-      installed ? context.checker.getExportsOfModule(installed).map((symbol) => symbol.name) : [],
-    );
-    const folder = path.dirname(block.getSourceFile().fileName);
-    const from = path.join(folder, `${module.replace(/^@/, '').replaceAll('/', '-')}-types`);
-    yield {
-      rule: FLOW_ONLY_TYPE,
-      file: node.getSourceFile(),
-      ...importFrom(from, specifier, declaration),
-      declares: {
-        file: `${from}.d.ts`,
-        header: `// The types that Flow's definition of ${module} had, and that the package's own lack.\n`,
-        block: declarationsOf(name, block, module, exported),
-      },
-      clearsOnlyOurs: true,
-      // Where the package's type of the name takes these arguments, its values may fit only that one.
-      ...(exported.has(name) && code === Code.BoundNotMet ? { isGuess: true } : { restoresFlow: true }),
-    };
+    const fix = importOwnType(specifier, context);
+    // Where the package's type of the name takes these arguments, its values may fit only that one.
+    const isGuess = code === Code.BoundNotMet;
+    yield fix && { ...fix, clearsOnlyOurs: true, isGuess, restoresFlow: !isGuess };
   },
 };

@@ -7,7 +7,7 @@ import type { Fix, Problem, Repair, RepairContext } from '../repair.ts';
 import { annotate, assertType, guess, insert, type Annotatable } from '../support/fixes.ts';
 import { ancestor, isFunctionWithBody, isNullishSyntax } from '../support/nodes.ts';
 import { compose, plain, printType, printUnion, type Printed } from '../support/print.ts';
-import { expectedAt, isInformative, oncePerRound } from '../support/types.ts';
+import { expectedAt, isInformative, oncePerRound, isAny } from '../support/types.ts';
 import { VARIABLE_TYPE, inferredAnnotations, unannotated } from '../variables/variables.ts';
 import {
   assignedTo,
@@ -51,7 +51,10 @@ export const growingObjects: Repair = {
     // An object with properties is sealed in Flow, unless Flow itself says otherwise.
     else if (problem.verdict !== 'accepted') return;
     if (problem.code === Code.ImplicitElement) {
-      if (isEmptyObject(literal)) yield guess(annotate(VARIABLE_TYPE, declaration, plain('Record<string, unknown>')));
+      const written = uses.flatMap(({ parent }) => (ts.isElementAccessExpression(parent) && assignedTo(parent)) || []);
+      const holdsAny = written.length > 0 && context.checker.getTypeAtLocation(written).some(isAny);
+      const record = plain(`Record<string, ${holdsAny ? 'any' : 'unknown'}>`);
+      if (isEmptyObject(literal)) yield guess(annotate(VARIABLE_TYPE, declaration, record));
       return;
     }
     const isProved = problem.verdict === 'accepted' && context.isAccepted(literal);
@@ -147,14 +150,19 @@ function* accumulator(object: ts.Node, context: RepairContext): Iterable<Fix | u
   }
 }
 
+/** The `list` in `list.push(value)` or `list[index] = value`, and else what is assigned to. */
+function containerAt(node: ts.Node): ts.Node {
+  const { parent } = node;
+  if (ts.isCallExpression(parent) && ts.isPropertyAccessExpression(parent.expression))
+    return parent.expression.expression;
+  return ts.isElementAccessExpression(node) ? node.expression : node;
+}
+
 /** In `{ items: [], last: null }` Flow lets both properties take what is put there later. */
 export const emptyProperties: Repair = {
   codes: [Code.NotAssignable, Code.BadArgument],
   *fixes({ node, verdict }, context) {
-    const target =
-      ts.isCallExpression(node.parent) && ts.isPropertyAccessExpression(node.parent.expression)
-        ? node.parent.expression.expression
-        : node;
+    const target = containerAt(node);
     if (verdict !== 'rejected' && ts.isIdentifier(target)) yield* accumulator(target, context);
     const property =
       verdict === 'accepted' && ts.isPropertyAccessExpression(target)

@@ -28,12 +28,18 @@ function functionNamedBy(node: ts.Node, context: RepairContext): ts.FunctionLike
   return isPlainFunction(value) && context.isEditable(value) ? value : undefined;
 }
 
-const ANY_NODE = `declare module 'react' {
-  namespace JSX {
+const ANY_NODE = `  namespace JSX {
     /** A component may return any node, as it may from @types/react 18.2.8 on. */
-    type ElementType = string | ((props: never) => ReactNode) | (new (props: never) => Component<unknown>);
-  }
-}`;
+    type ElementType = string | ((props: never) => React.ReactNode) | (new (props: never) => React.Component<unknown>);
+  }`;
+
+/** Earlier types have only the global `JSX`, which a new `React.JSX` would hide. */
+function anyNodeBlock(at: ts.Node, { checker }: RepairContext): string {
+  const global = checker.resolveName('React', ts.SymbolFlags.Namespace | ts.SymbolFlags.Alias, at);
+  const react = global && global.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(global) : global;
+  const hasOwn = react !== undefined && checker.getMemberInModuleExports(react, 'JSX') !== undefined;
+  return `declare ${hasOwn ? "module 'react'" : 'global'} {\n${ANY_NODE}\n}`;
+}
 
 /** `React.ReactNode` as `React.ReactElement | null`, in the same spelling. */
 function asElement({ typeName }: ts.TypeReferenceNode): Printed {
@@ -58,7 +64,7 @@ export const componentResults: Repair = {
       yield { ...annotateReturn(RETURN_TYPE, owner, asElement(owner.type)), isGuess: true };
     }
     if (code !== Code.NotAComponent) return;
-    yield { ...augmentation(AUGMENTATION, problem, ANY_NODE, context), clearsOnlyOurs: true };
+    yield { ...augmentation(AUGMENTATION, problem, anyNodeBlock(node, context), context), clearsOnlyOurs: true };
   },
 };
 

@@ -15,7 +15,7 @@ import { defineRepair } from '../../catalogue/define.ts';
 import type { Edit } from '../../edits.ts';
 import { ancestor, isFunctionWithBody, nodeAround } from '../support/nodes.ts';
 import { DIRECTIVE, findMarkers, type Marker } from './markers.ts';
-import { placeComment, withSpacing } from './placement.ts';
+import { placeComment, withSpacing, withCountedChildren } from './placement.ts';
 
 const SUPPRESSION = defineRepair('suppression', {
   what: 'Puts one `@ts-expect-error`, with code and reason, above a line that no repair cleared.',
@@ -87,6 +87,7 @@ export function suppress({ file, errors, customMarkers, addsNew, flowRejects, ro
   );
   const markersByLine = groupBy(markers, ({ line }) => line);
   const idle = markers.filter(({ language, line }) => language === 'flow' && !byLine.has(line));
+  const counted = withCountedChildren(file, errors);
   const edits: Edit[] = [];
   const unused = new Set(markers);
 
@@ -99,7 +100,9 @@ export function suppress({ file, errors, customMarkers, addsNew, flowRejects, ro
       if (earlier.length === 0 && !addsNew) continue;
       const comment = directiveFor(onLine, earlier, flowRejects(line), root);
       const reused = own.at(-1)?.isLineComment ? own.at(-1) : undefined;
-      const place = reused ? { offset: reused.start, text: `// ${comment}` } : placeComment(file, lines, line, comment);
+      const place = reused
+        ? { offset: reused.start, text: `// ${comment}` }
+        : placeComment(file, lines, line, comment, counted);
       if (!place) continue;
       if (reused) unused.delete(reused);
       edits.push({

@@ -2,7 +2,7 @@ import * as ts from '../../../checkers/typescript-api.ts';
 import type { RepairContext } from '../repair.ts';
 import { hasOperator } from '../support/nodes.ts';
 import { arrayText, compose, plain, printUnion, unionText, type Printed } from '../support/print.ts';
-import { elementOf, expectedAt, isInformative, widened } from '../support/types.ts';
+import { elementOf, expectedAt, isInformative, widened, isAny } from '../support/types.ts';
 
 const ASSIGNS = new Set([
   ts.SyntaxKind.EqualsToken,
@@ -110,9 +110,24 @@ function dictionaryFromWrites(
   );
 }
 
+/** With an `any` among its arguments a call fits its first overload, which then says nothing of the others. */
+function takesAnyOverload(argument: ts.Node, { checker }: RepairContext): boolean {
+  const call = argument.parent;
+  if (!ts.isCallExpression(call) || call.expression === argument) return false;
+  const [callee, ...others] = checker.getTypeAtLocation([
+    call.expression,
+    ...call.arguments.filter((one) => one !== argument),
+  ]);
+  return (
+    others.some(isAny) && callee !== undefined && checker.getSignaturesOfType(callee, ts.SignatureKind.Call).length > 1
+  );
+}
+
 /** The types that the places where a value is passed, returned or stored ask for. */
 export function expectedOfUses(uses: readonly ts.Node[], context: RepairContext): ts.Type[] {
-  const expected = uses.map((use) => (assignedTo(use) ? undefined : expectedAt(use, context)));
+  const expected = uses.map((use) =>
+    assignedTo(use) || takesAnyOverload(use, context) ? undefined : expectedAt(use, context),
+  );
   const types = expected
     .filter((type) => isInformative(type, context))
     .map((type) => context.checker.getNonNullableType(type) ?? type);

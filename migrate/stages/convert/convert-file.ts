@@ -2,6 +2,7 @@ import { isolatedDeclarationSync } from 'oxc-transform';
 import { typeScriptGlobals } from '../../../checkers/typescript-globals.ts';
 import type { Erased } from '../../../codemods/convert/erased.ts';
 import { convertSyntax, type Converted } from '../../../codemods/convert/index.ts';
+import { REWRAPPED, withoutRewrapping } from '../../../codemods/convert/lowering/rewrapped.ts';
 import { DECLARATION } from '../../../codemods/convert/modules/declared-exports.ts';
 import type { ConvertOptions } from '../../../codemods/convert/options.ts';
 import { assertShallow, TooDeep } from '../../../codemods/convert/syntax/limits.ts';
@@ -10,7 +11,7 @@ import { NODE_GLOBALS } from '../../../codemods/convert/types/globals.ts';
 import { UNKNOWN_BUILTIN } from '../../../codemods/convert/types/reference.ts';
 import type { Diagnostic } from '../../../project/changes.ts';
 import { messageOf } from '../../../project/errors.ts';
-import type { Position } from '../../../project/lines.ts';
+import { Lines, type Position } from '../../../project/lines.ts';
 import { isDeclarationPath } from '../../../project/paths.ts';
 import { firstDifference, printsTheSame } from '../../../proof/same-code.ts';
 import {
@@ -45,8 +46,33 @@ export type FileOutcome =
 
 const START: Position = { line: 1, column: 1 };
 
-/** Converts one file and proves that its run-time code is the same. Never throws. */
+/** Converts one file and proves that its run-time code is the same, or marks it as lowered. Never throws. */
 export function convertFile(job: FileJob): FileOutcome {
+  const outcome = convertAsWritten(job);
+  const mayRewrap = outcome.status === 'converted' && job.isThorough && !job.staysJavaScript;
+  const rewrapped = mayRewrap ? rewrappedOrNot(job.text) : undefined;
+  const lowered = rewrapped && convertAsWritten({ ...job, text: rewrapped.text });
+  if (lowered?.status !== 'converted') return outcome;
+  const lines = new Lines(job.text);
+  const uses = [...new Set(rewrapped!.offsets.map((offset) => lines.lineAt(offset)))].map((line) => ({
+    rule: REWRAPPED,
+    line,
+  }));
+  const rules = [...lowered.converted.rules, ...uses].toSorted((a, b) => a.line - b.line);
+  return { ...lowered, converted: { ...lowered.converted, rules, isLowered: true } };
+}
+
+/** Syntax that today's parser has retired is read only by the converter proper. */
+function rewrappedOrNot(text: string): ReturnType<typeof withoutRewrapping> {
+  try {
+    return withoutRewrapping(text);
+  } catch (error) {
+    if (error instanceof FlowSyntaxError) return undefined;
+    throw error;
+  }
+}
+
+function convertAsWritten(job: FileJob): FileOutcome {
   const failed = (code: string, { line, column }: Position, message: string): FileOutcome => ({
     status: 'failed',
     diagnostics: [{ code, severity: 'error', file: job.file, line, column, message }],

@@ -41,7 +41,9 @@ export function gatherFacts(root: string, config: FlowConfig, libdefs: readonly 
   ];
   const globals = namesOf(false);
   const hasNodeTypes = installedTypes(root, 'node') !== undefined;
-  const builtIn = new Set(globals.length > 0 ? [...typeScriptGlobals(), ...installedGlobals(root), 'undefined'] : []);
+  const builtIn = new Set(
+    globals.length > 0 ? [...typeScriptGlobals(), ...installedGlobals(root), 'undefined', 'globalThis'] : [],
+  );
   const clashes = ({ node }: Declared): boolean =>
     node.type !== 'DeclareModule' && declaredNames(node).some(({ name }) => builtIn.has(name));
   const renamedGlobals = ownTypesAmong(declared.filter(clashes));

@@ -42,6 +42,14 @@ function placeOf(declaration: ts.Node, { project }: Workspace): string {
   return `${project.relative(file.fileName)}:${file.getLineAndCharacterOfPosition(declaration.getStart()).line + 1}`;
 }
 
+/** The project's own tsc prints only where an error starts. That of an argument is about all of the argument. */
+function nodeOf({ start, end, code }: TypeScriptError, file: ts.SourceFile): ts.Node {
+  let node = nodeSpanning(file, start, end);
+  if (end > start || code !== Code.BadArgument) return node;
+  while (node.parent.getStart() === start && ts.isExpression(node.parent)) node = node.parent;
+  return node;
+}
+
 export function causeOf(
   error: TypeScriptError,
   verdict: Verdict,
@@ -59,10 +67,7 @@ export function causeOf(
     return `${quoted} lacks an export that Flow's definition has`;
   const file = workspace.project.sourceFile(error.file);
   if (!file) return `${error.file} has an error, TS${code}`;
-  const { declaration, subject, complaint } = blame(
-    { ...error, verdict, node: nodeSpanning(file, error.start, error.end) },
-    context,
-  );
+  const { declaration, subject, complaint } = blame({ ...error, verdict, node: nodeOf(error, file) }, context);
   return `${subject} (${placeOf(declaration, workspace)}) ${complaint}`;
 }
 

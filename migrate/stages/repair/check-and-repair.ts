@@ -1,6 +1,6 @@
 import { isAboutSpelling } from '../../../checkers/flow-error.ts';
 import type { TypeScriptError } from '../../../checkers/typescript-error.ts';
-import { EARLY_STAGES, LATE_STAGES } from '../../../codemods/repair/index.ts';
+import { EARLY_STAGES, LATE_STAGES, OF_DECLARATIONS } from '../../../codemods/repair/index.ts';
 import type { Fix } from '../../../codemods/repair/repair.ts';
 import type { Diagnostic } from '../../../project/changes.ts';
 import { groupBy } from '../../../support/group-by.ts';
@@ -17,6 +17,7 @@ import { measureRepairs } from './measure.ts';
 import { opaqueStage } from './opaque-types.ts';
 import { RepairProof } from './prove-repairs.ts';
 import { filesWantingTypes, startRun, runRepairs } from './repair-loop.ts';
+import { carryOverReplacedTypes } from './replaced-types.ts';
 import { countEscapes } from './softness.ts';
 import { formatAndSuppress, remainingErrors } from './suppressing.ts';
 import { objectionsOf, verdictsOf, type Objection, type Verdicts } from './verdicts.ts';
@@ -106,7 +107,7 @@ const verdictsOfComments = (workspace: Workspace, customMarkers: readonly RegExp
 /** Makes only the repairs that can change what a module exports, and that do not need Flow to have checked the line. */
 export async function repairDeclarations(workspace: Workspace): Promise<void> {
   const run = { ...startRun(false, QUIET), verdicts: verdictsOfComments(workspace, []), awaitsFlow: false };
-  await runRepairs(workspace, workspace.project.errors(), [...EARLY_STAGES, LATE_STAGES[0]], run);
+  await runRepairs(workspace, workspace.project.errors(), [...EARLY_STAGES, OF_DECLARATIONS], run);
 }
 
 async function repairAll(workspace: Workspace, initial: TypeScriptError[], request: CheckRequest): Promise<Rounds> {
@@ -123,7 +124,8 @@ async function repairAll(workspace: Workspace, initial: TypeScriptError[], reque
   await flow?.askAbout(workspace.originalsOf(initial));
   // Flow answers while the early repairs run.
   const types = flow?.askForTypes?.(wantingTypes);
-  const early = await runRepairs(workspace, initial, EARLY_STAGES, { ...run, awaitsFlow: flow !== undefined });
+  const carried = carryOverReplacedTypes(workspace, initial, run);
+  const early = await runRepairs(workspace, carried, EARLY_STAGES, { ...run, awaitsFlow: flow !== undefined });
   const sealed = await runRepairs(workspace, early, [opaqueStage(workspace, request.opaqueTypes, early)], {
     ...run,
     flow,

@@ -83,7 +83,9 @@ describe('an assertion needs Flow to have proved its expression', () => {
       `// @flow\nexport const n = (s: string): number => s.match(/x/g)[0].length;\n`,
     );
     fs.writeFileSync(path.join(dir, 'b.js'), '// @flow\nexport const b: string = 1;\n');
-    expect(flowshift(['migrate', dir]).stdout).toMatch(/could not be read[^]*0 added assertions/);
+    expect(flowshift(['migrate', dir]).stdout).toMatch(
+      /could not be read, so no assertions were added(?![^]*The changes add)/,
+    );
   });
 });
 

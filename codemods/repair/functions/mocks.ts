@@ -1,0 +1,30 @@
+import * as ts from '../../../checkers/typescript-api.ts';
+import { Code } from '../../../checkers/typescript-codes.ts';
+import { defineRepair } from '../../catalogue/define.ts';
+import type { Repair } from '../repair.ts';
+import { assertType } from '../support/fixes.ts';
+import { isQueryable } from '../support/nodes.ts';
+import { plain } from '../support/print.ts';
+import { callSignatureOf } from '../support/types.ts';
+
+const MOCKED_FUNCTION = defineRepair('mocked-function', {
+  what: 'Says that a function is a mock, where one of the members of a mock is used.',
+  why: 'Older releases of Flow let many functions have any member. The mock keeps the signature, so its calls and results are checked.',
+  before: 'export const calls = (): number => console.error.mock.calls.length;',
+  after:
+    'export const calls = (): number => (console.error as jest.MockedFunction<typeof console.error>).mock.calls.length;',
+});
+
+export const mockedFunctions: Repair = {
+  codes: [Code.NoSuchProperty],
+  *fixes({ node, verdict }, context) {
+    const access = node.parent;
+    if (verdict === 'rejected' || !ts.isPropertyAccessExpression(access) || !/^mock([A-Z]|$)/.test(node.getText()))
+      return;
+    const { expression: mocked } = access;
+    const hasJest = context.checker.resolveName('jest', ts.SymbolFlags.Namespace, node) !== undefined;
+    if (!hasJest || !isQueryable(mocked) || !callSignatureOf(context.checker.getTypeAtLocation(mocked), context))
+      return;
+    yield assertType(MOCKED_FUNCTION, mocked, plain(`jest.MockedFunction<typeof ${mocked.getText()}>`));
+  },
+};
