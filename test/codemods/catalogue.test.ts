@@ -47,7 +47,6 @@ describe('repairs', () => {
     const {
       'optional-property.js': tested,
       'mocked-function.js': mocked,
-      'flow-typed/console.js': 'declare var console: any;\n',
       ...files
     } = Object.fromEntries(
       Object.entries(REPAIR_RULES).map(([rule, { before }]) => [
@@ -58,6 +57,7 @@ describe('repairs', () => {
     const oldFiles = {
       'optional-property.js': tested,
       'mocked-function.js': mocked,
+      'flow-typed/console.js': 'declare var console: any;\n',
       '.flowconfig': '[options]\nall=true\n',
       'node_modules/@types/jest/package.json': '{}',
       'node_modules/@types/jest/index.d.ts':

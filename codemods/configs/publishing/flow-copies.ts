@@ -1,7 +1,7 @@
 // The steps by which a build gives a package's users Flow types.
 import { commandsOf, nestedLine, type Command } from '../../../project/shell.ts';
 import type { ConfigFile } from '../syntax/config-file.ts';
-import { ancestorsOf, findAll, textsIn, type ConfigNode, type Span } from '../syntax/tree.ts';
+import { ancestorsOf, findAll, textsIn, isCode, type ConfigNode, type Span } from '../syntax/tree.ts';
 
 /**
  * A `mirror` copies each source to a `.flow` name. Any other step names its files, copies `.js.flow` files as they are,
@@ -54,7 +54,8 @@ export function flowCopiesInLine(line: string): FlowCopy[] {
   return [...inLoops, ...others].toSorted((a, b) => a.start - b.start);
 }
 
-const isType = (node: ConfigNode | undefined, type: RegExp): boolean => node?.kind === 'code' && type.test(node.type);
+/** The words of a step that may be paths, up to their first wildcard or variable. */
+export const placesIn = (text: string): string[] => text.match(/[\w.-]+(\/[\w.-]+)*/g) ?? [];
 
 /** A step in a build script: the statement, or the object of options, that holds a name ending in `.flow`. */
 export interface FlowCopyInCode extends FlowCopy {
@@ -63,7 +64,7 @@ export interface FlowCopyInCode extends FlowCopy {
 
 function stepAround(name: ConfigNode): ConfigNode | undefined {
   const outer = ancestorsOf(name);
-  const statement = outer.find((node) => isType(node, /Statement$|^VariableDeclaration$/));
+  const statement = outer.find((node) => isCode(node, /Statement$|^VariableDeclaration$/));
   const namesSource = (node: ConfigNode): boolean => textsIn(node).some(({ value }) => /\.jsx?$/.test(value));
   const options = outer.find((node) => node.kind === 'object' || node === statement);
   return options && namesSource(options) ? options : statement;
@@ -73,7 +74,7 @@ function stepAround(name: ConfigNode): ConfigNode | undefined {
 function withUses(step: ConfigNode, file: ConfigFile): ConfigNode[] {
   const binding = file.tree.bindings.find(({ statement }) => statement?.start === step.start);
   const uses = findAll(file.scope, 'name').filter((node) => binding && file.bindingOf(node) === binding);
-  return uses.length > 0 && !isType(binding?.value, /Function/) ? uses.flatMap((use) => stepAround(use) ?? []) : [step];
+  return uses.length > 0 && !isCode(binding?.value, /Function/) ? uses.flatMap((use) => stepAround(use) ?? []) : [step];
 }
 
 export function flowCopiesInCode(file: ConfigFile): FlowCopyInCode[] {
@@ -85,7 +86,7 @@ export function flowCopiesInCode(file: ConfigFile): FlowCopyInCode[] {
     const texts = parts.flatMap(textsIn).map(({ value }) => value);
     const isStub = texts.some((text) => STUB.test(text) && /['"]\.[^'"]*['"]/.test(text));
     const namesItsFiles = texts.some((text) => /^[^*]*\w\.jsx?$|\w\.js\.flow\b|\*\.js\.flow\b/.test(text));
-    const iterates = ancestorsOf(node).some((outer) => isType(outer, /^For|Function/));
+    const iterates = ancestorsOf(node).some((outer) => isCode(outer, /^For|Function/));
     const isMirror = texts.some((text) => SOURCE_GLOB.test(text)) || (iterates && !isStub && !namesItsFiles);
     return { start: node.start, end: node.end, node, isMirror };
   });

@@ -3,11 +3,12 @@ import path from 'node:path';
 import { isUnder } from '../../../project/paths.ts';
 import { applyEdits } from '../../edits.ts';
 import type { Setup, Step } from '../setup.ts';
+import { ConfigFile } from '../syntax/config-file.ts';
 import type { TextChange } from '../syntax/layout.ts';
-import { textsIn, type ConfigNode, type Span } from '../syntax/tree.ts';
+import { textsIn, isCode, type Span } from '../syntax/tree.ts';
 import { linesIn } from '../tools/commands.ts';
 import { copyCommand } from './copy-command.ts';
-import { flowCopiesInCode, flowCopiesInLine } from './flow-copies.ts';
+import { flowCopiesInCode, flowCopiesInLine, placesIn, type FlowCopyInCode } from './flow-copies.ts';
 import type { Shipment } from './shipment.ts';
 
 const SOURCE_PATH = /[\w./@-]+\.jsx?(?![\w.])/g;
@@ -40,50 +41,52 @@ function noteIdleStep(file: string, place: Span, setup: Setup): void {
   setup.leaveToUser(file, place, 'this copied the sources as Flow, and has none left to copy', 'remove it');
 }
 
+/** Whether the step in this file that copied every source still has Flow to copy. */
+function hasWork(file: string, setup: Setup): boolean {
+  const shipment = shipmentAt(file, setup);
+  return shipment ? hasFlowSources(shipment, setup) : setup.move.isFlowLeft;
+}
+
+/** What takes the place of a step that copied every source: the copies into the folders that it names. */
+function successorsOf(step: string, file: string, setup: Setup): string[] {
+  const shipment = shipmentAt(file, setup);
+  const isPartOfLoop = step.includes('$') && !/^(for|find|ls)\b/.test(step);
+  if (!shipment || isPartOfLoop) return [];
+  const places = placesIn(step).map((place) => path.posix.join(shipment.folder, place));
+  const named = shipment.mirrors.filter((mirror) => places.includes(mirror));
+  return flowCopyCommands({ ...shipment, mirrors: named.length > 0 ? named : shipment.mirrors }, setup);
+}
+
 /** The changes to a command line or a shell script of `file`. `place` is where to point for what cannot be changed. */
 export function flowCopyChanges(line: string, file: string, setup: Setup, place?: Span): TextChange[] {
-  const shipment = shipmentAt(file, setup);
   return flowCopiesInLine(line).flatMap((copy) => {
     const written = line.slice(copy.start, copy.end);
     if (!copy.isMirror) return { ...copy, text: toFlowTypes(written, file, setup) };
-    const isWhole = /^(for|find|ls)\b/.test(written) || !/\$/.test(written);
-    const commands = shipment && isWhole ? flowCopyCommands(shipment, setup) : [];
-    const folderOf = (command: string): string => command.split(' ').at(-1)!;
-    const words: string[] = written.match(/[\w.-]+(\/[\w.-]+)*/g) ?? [];
-    const named = commands.filter((command) => words.some((word) => path.posix.normalize(word) === folderOf(command)));
-    const added = (named.length > 0 ? named : commands).filter((command) => !line.includes(command));
-    const hasWork = shipment ? hasFlowSources(shipment, setup) : setup.move.isFlowLeft;
-    if (hasWork) return { ...copy, text: [written, ...added].join(' && ') };
-    if (added.length > 0) return { ...copy, text: added.join(' && ') };
+    const added = successorsOf(written, file, setup).filter((command) => !line.includes(command));
+    const commands = [...(hasWork(file, setup) ? [written] : []), ...added];
+    if (commands.length > 0) return { ...copy, text: commands.join(' && ') };
     // In package.json it goes with Flow's other tools.
     if (!file.endsWith('package.json')) noteIdleStep(file, place ?? copy, setup);
     return [];
   });
 }
 
-const isOwnStatement = ({ kind, parent, ...node }: ConfigNode): boolean =>
-  kind === 'code' &&
-  'type' in node &&
-  node.type === 'ExpressionStatement' &&
-  parent?.kind === 'code' &&
-  parent.type === 'BlockStatement';
+function redirectInCode({ node, isMirror }: FlowCopyInCode, file: ConfigFile, setup: Setup): void {
+  if (!isMirror) {
+    for (const text of textsIn(node)) file.setText(text, toFlowTypes(text.value, file.file, setup));
+    return;
+  }
+  const isOwnStatement = isCode(node, /^ExpressionStatement$/) && isCode(node.parent, /^BlockStatement$/);
+  if (!hasWork(file.file, setup))
+    return isOwnStatement ? file.removeStatement(node) : noteIdleStep(file.file, node, setup);
+  const why = 'this copies each source as Flow, and some are TypeScript now';
+  if (isOwnStatement) setup.leaveToUser(file.file, node, why, 'have it pass those by');
+}
 
 export const redirectFlowCopies: Step = (file, setup, target) => {
   const lines = linesIn(file, target).filter(({ value }) => flowCopiesInLine(value).length > 0);
   for (const node of lines)
     file.setText(node, applyEdits(node.value, flowCopyChanges(node.value, file.file, setup, node)));
-  const shipment = shipmentAt(file.file, setup);
-  const hasWork = shipment ? hasFlowSources(shipment, setup) : setup.move.isFlowLeft;
-  for (const { node, isMirror } of lines.length > 0 || target.tool === 'manifest' ? [] : flowCopiesInCode(file)) {
-    if (!isMirror) for (const text of textsIn(node)) file.setText(text, toFlowTypes(text.value, file.file, setup));
-    else if (isOwnStatement(node) && !hasWork) file.removeStatement(node);
-    else if (isOwnStatement(node))
-      setup.leaveToUser(
-        file.file,
-        node,
-        'this copies each source as Flow, and some are TypeScript now',
-        'have it pass those by',
-      );
-    else if (!hasWork) noteIdleStep(file.file, node, setup);
-  }
+  if (lines.length > 0 || target.tool === 'manifest') return;
+  for (const copy of flowCopiesInCode(file)) redirectInCode(copy, file, setup);
 };

@@ -11,7 +11,7 @@ export interface Shipment {
   folder: string;
   /** The folder that holds its sources. */
   sources: string;
-  /** The first is `main`. */
+  /** The first is `main`. There are none if no source was found for that. */
   entries: ShippedEntry[];
   /** The targets for which no source was found. */
   unresolved: string[];

@@ -119,3 +119,6 @@ export function entryNode(name: TextNode, value: ConfigNode): EntryNode {
   value.key = name.value;
   return adopt({ kind: 'entry', start: name.start, end: value.end, name, value, children: [name, value] });
 }
+
+export const isCode = (node: ConfigNode | undefined, type: RegExp): boolean =>
+  node?.kind === 'code' && type.test(node.type);

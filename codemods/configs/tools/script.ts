@@ -2,19 +2,17 @@
 import { isPathJoin } from '../references/spelled-path.ts';
 import type { Step } from '../setup.ts';
 import type { ConfigFile } from '../syntax/config-file.ts';
-import { ancestorsOf, findAll, type CallNode, type ConfigNode, type NodeOf } from '../syntax/tree.ts';
+import { ancestorsOf, findAll, isCode, type CallNode, type ConfigNode, type NodeOf } from '../syntax/tree.ts';
 
 const WRITES = /^(write|output|copy)File(Sync)?$/;
-
-const isType = (node: ConfigNode | undefined, type: string): boolean => node?.kind === 'code' && node.type === type;
 
 /** Adds an import below the file's own, in the module syntax that it uses. */
 export function addImport(file: ConfigFile, names: string, module: string): void {
   const statements = file.tree.top.children;
-  const isImport = (node: ConfigNode): boolean => isType(node, 'ImportDeclaration');
+  const isImport = (node: ConfigNode): boolean => isCode(node, /^ImportDeclaration$/);
   const isRequire = (node: ConfigNode): boolean =>
     /^(const|var|let)\b[^=]*= *require\(|^['"]use /.test(file.slice(node));
-  const isModule = statements.some((node) => isImport(node) || isType(node, 'ExportDefaultDeclaration'));
+  const isModule = statements.some((node) => isImport(node) || isCode(node, /^ExportDefaultDeclaration$/));
   const last = statements.findLast(isModule ? isImport : isRequire);
   const semicolon = /;\s*$/m.test(file.text) ? ';' : '';
   const name = file.print(module);
@@ -42,7 +40,7 @@ function savesIn(file: ConfigFile): CallNode[] {
     return [...parts].some((part) => /\btransform\w*\(/.test(file.slice(part)));
   };
   const isPath = (node: ConfigNode): boolean =>
-    isPathJoin(node) || isType(node, 'TemplateLiteral') || isType(node, 'BinaryExpression');
+    isPathJoin(node) || isCode(node, /^TemplateLiteral$/) || isCode(node, /^BinaryExpression$/);
   return file
     .all('call')
     .filter(
@@ -66,7 +64,7 @@ export const keepOutputExtensions: Step = (file) => {
     return namesItsExtension || findAll(value, 'name').length === 0 ? [] : value;
   });
   for (const value of new Set(paths)) {
-    const subject = isType(value, 'BinaryExpression') ? `(${file.slice(value)})` : file.slice(value);
+    const subject = isCode(value, /^BinaryExpression$/) ? `(${file.slice(value)})` : file.slice(value);
     file.replace(value, `${subject}.replace(/(?<!\\.d)\\.tsx?$/, ${file.print('.js')})`);
   }
 };

@@ -90,7 +90,7 @@ export function libdefGlobalsUsed({ scopes, facts }: Conversion): string[] {
   const used = new Set<string>();
   for (const node of globals.size > 0 ? scopes.inOrder : []) {
     forEachChild(node, (child) => {
-      const isGlobal = /Identifier$/.test(child.type) && globals.has(child.name) && !scopes.lookup(child.name, node);
+      const isGlobal = child.type.endsWith('Identifier') && globals.has(child.name) && !scopes.lookup(child.name, node);
       if (isGlobal && (child.type === 'JSXIdentifier' || isReference(child, node))) used.add(child.name);
     });
   }

@@ -53,7 +53,13 @@ const isDueToEmit = (shipment: Shipment, setup: Setup): boolean =>
 export function shipTypes(drafts: readonly Draft[], setup: Setup): Emitting[] {
   const { shipments } = setup.move;
   for (const shipment of shipments) copyFlowTypes(shipment, setup);
-  const due = shipments.filter((shipment) => isDueToEmit(shipment, setup));
+  const ready = shipments.filter((shipment) => isDueToEmit(shipment, setup));
+  const due = ready.filter(({ entries }) => entries.length > 0);
+  for (const { folder } of ready.filter((shipment) => !due.includes(shipment))) {
+    const why = 'this package shipped Flow types, and no source was found that its entry point is built from';
+    const edit = 'have its build run `tsc --declaration --emitDeclarationOnly`, and name the result under "types"';
+    setup.leaveToUser(path.posix.join(folder, 'package.json'), undefined, why, edit);
+  }
   return due.map((shipment) => {
     const own = drafts.filter(({ path: file }) => isUnder(file, shipment.sources) && !isForDevelopment(file));
     const imported = new Set(own.flatMap(({ after }) => specifiersIn(after)).map(packageOf));

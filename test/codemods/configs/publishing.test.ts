@@ -109,6 +109,14 @@ test('--no-published ships declarations alone, and a private package none', asyn
   ]);
 });
 
+test('a package whose entry point leads to no source keeps its Flow, and is listed', async () => {
+  const { result, manifest } = await migrated(library(BUILD, {}, { main: 'src/index.js' }));
+  expect(manifest.scripts.build).toContain(COPY);
+  expect(result.manualSteps).toContainEqual(
+    expect.objectContaining({ why: expect.stringContaining('no source was found') }),
+  );
+});
+
 test('what the declarations import, and users would lack, is listed', async () => {
   const { result } = await migrated(
     library(BUILD, {

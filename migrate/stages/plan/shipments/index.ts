@@ -1,5 +1,6 @@
 // Which published packages give their users Flow types, and how each is laid out.
 import path from 'node:path';
+import { placesIn } from '../../../../codemods/configs/publishing/flow-copies.ts';
 import type { Shipment, ShippedEntry } from '../../../../codemods/configs/publishing/shipment.ts';
 import type { Target } from '../../../../codemods/configs/setup.ts';
 import { targetsOf, type Target as Offered } from '../../../../project/entry-points.ts';
@@ -42,9 +43,7 @@ function mirrorsOf(own: Package, survey: Survey): string[] {
   const mirrors = own.steps
     .filter(({ isMirror }) => isMirror)
     .flatMap(({ text }) => {
-      const places = (text.match(/[\w.-]+(\/[\w.-]+)*/g) ?? []).map((word) =>
-        join(own.folder, word.replace(/^\.\.\//, '')),
-      );
+      const places = placesIn(text).map((word) => join(own.folder, word.replace(/^\.\.\//, '')));
       const named = known.filter((folder) => places.includes(folder));
       return named.length > 0 ? named : known.slice(0, 1);
     });
@@ -67,7 +66,12 @@ function entryOf(
   return source ? { target: file, source } : undefined;
 }
 
-function shipmentOf(own: Package, modules: Modules, keepsFlow: boolean): Shipment[] {
+const sourcesOf = ({ source }: ShippedEntry, compiled: readonly Compiled[]): string =>
+  compiled.find(({ from }) => isUnder(source, from))?.from ??
+  /^(.*\/)?src(?=\/)/.exec(source)?.[0] ??
+  path.posix.dirname(source);
+
+function shipmentOf(own: Package, modules: Modules, keepsFlow: boolean): Shipment {
   const { folder, manifest, steps, compiled } = own;
   const { survey } = modules;
   const isSource = ({ file }: Offered): boolean =>
@@ -75,31 +79,24 @@ function shipmentOf(own: Package, modules: Modules, keepsFlow: boolean): Shipmen
   const offered = targetsOf(manifest).filter((target) => !isSource(target));
   const entries = offered.flatMap((target) => entryOf(target, own, modules) ?? []);
   const [main] = entries.filter(({ target }) => !target.includes('*'));
-  if (!main) return [];
-  const sources =
-    compiled.find(({ from }) => isUnder(main.source, from))?.from ??
-    /^(.*\/)?src(?=\/)/.exec(main.source)?.[0] ??
-    path.posix.dirname(main.source);
+  const sources = main ? sourcesOf(main, compiled) : join(folder, 'src');
   const outputs = compiled.filter(({ from }) => from === sources);
-  const besideEntry = [main.source, join(folder, main.target)].flatMap((place) => modules.at(place));
-  const namesTypes = /"(types|typings|typesVersions)":/.test(
-    JSON.stringify([manifest.exports, manifest]).replace(/"(scripts|\w*[dD]ependencies)":\{[^}]*\}/g, ''),
-  );
-  return [
-    {
-      name: manifest.name!,
-      folder,
-      sources,
-      entries: [main, ...entries.filter((entry) => entry !== main)],
-      unresolved: offered.map(({ file }) => file).filter((file) => !entries.some(({ target }) => target === file)),
-      mirrors: mirrorsOf(own, survey),
-      outputs: outputs.map(({ to }) => to),
-      copiedInto: outputs.filter(({ copiesOthers }) => copiesOthers).map(({ to }) => to),
-      hasDeclarations: namesTypes || besideEntry.some((module) => survey.has(typeScriptDeclarationPath(module))),
-      keepsFlow,
-      holders: [...new Set(steps.map(({ holder }) => holder))],
-    },
-  ];
+  const besideEntry = (main ? [main.source, join(folder, main.target)] : []).flatMap((place) => modules.at(place));
+  const { types, typings, typesVersions, exports = {} } = manifest;
+  const namesTypes = Boolean(types ?? typings ?? typesVersions) || JSON.stringify(exports).includes('"types":');
+  return {
+    name: manifest.name!,
+    folder,
+    sources,
+    entries: main ? [main, ...entries.filter((entry) => entry !== main)] : [],
+    unresolved: offered.map(({ file }) => file).filter((file) => !entries.some(({ target }) => target === file)),
+    mirrors: mirrorsOf(own, survey),
+    outputs: outputs.map(({ to }) => to),
+    copiedInto: outputs.filter(({ copiesOthers }) => copiesOthers).map(({ to }) => to),
+    hasDeclarations: namesTypes || besideEntry.some((module) => survey.has(typeScriptDeclarationPath(module))),
+    keepsFlow,
+    holders: [...new Set(steps.map(({ holder }) => holder))],
+  };
 }
 
 /** `keepsFlow`: whether their Flow users are to keep their types. */
@@ -133,5 +130,5 @@ export function findShipments(
   );
   if (shipping.length === 0) return [];
   const modules = new Modules(survey);
-  return shipping.flatMap((one) => shipmentOf(one, modules, keepsFlow));
+  return shipping.map((one) => shipmentOf(one, modules, keepsFlow));
 }
