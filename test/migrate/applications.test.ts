@@ -122,6 +122,14 @@ test('an array in an object is typed by what is put at its indexes, and a query 
   expect(tree['b.ts']).not.toContain(' as ');
 });
 
+test('no variable is declared `never`', async () => {
+  const { tree } = await withFlow({
+    'a.js':
+      'const seen = new Set([null]);\nconst all: Array<empty> = [];\nfor (let i = 0; i < 2; i++) {\n  seen.add(i);\n  all.includes(i);\n}\n',
+  });
+  expect(tree['a.ts']).toContain('let i = 0');
+});
+
 test('suppressing one child in JSX does not move the error of another', async () => {
   const { dir, result } = await migrated({
     'a.js': [

@@ -35,7 +35,8 @@ export function annotate(
   type: Printed | undefined,
   { isOptional = false } = {},
 ): Fix | undefined {
-  if (!type) return undefined;
+  // What a use asks for may be `never`, which no value that is declared here has.
+  if (!type || type.text === 'never') return undefined;
   const postfix = ts.isPropertyDeclaration(declaration) ? declaration.postfixToken : undefined;
   const mark = ts.isParameterDeclaration(declaration) ? declaration.questionToken : postfix;
   const typeText = isOptional || mark ? type.text.replace(/ \| undefined$/, '') : type.text;

@@ -3,6 +3,7 @@ import { builtinModules } from 'node:module';
 import * as ts from '../../../checkers/typescript-api.ts';
 import { Code } from '../../../checkers/typescript-codes.ts';
 import type { TypeScriptError } from '../../../checkers/typescript-error.ts';
+import { MISMATCH } from '../../../codemods/repair/assertions/mismatch.ts';
 import { blame } from '../../../codemods/repair/blame.ts';
 import type { RepairContext } from '../../../codemods/repair/repair.ts';
 import { nodeSpanning } from '../../../codemods/repair/support/nodes.ts';
@@ -42,11 +43,13 @@ function placeOf(declaration: ts.Node, { project }: Workspace): string {
   return `${project.relative(file.fileName)}:${file.getLineAndCharacterOfPosition(declaration.getStart()).line + 1}`;
 }
 
-/** The project's own tsc prints only where an error starts. That of an argument is about all of the argument. */
+/** The project's own tsc prints only where an error starts. A mismatch at a callee's name is about all of the call. */
 function nodeOf({ start, end, code }: TypeScriptError, file: ts.SourceFile): ts.Node {
   let node = nodeSpanning(file, start, end);
-  if (end > start || code !== Code.BadArgument) return node;
-  while (node.parent.getStart() === start && ts.isExpression(node.parent)) node = node.parent;
+  if (end > start || code === Code.NoOverload || !MISMATCH.includes(code)) return node;
+  const isChain = (outer: ts.Node): boolean =>
+    ts.isCallExpression(outer) || ts.isPropertyAccessExpression(outer) || ts.isElementAccessExpression(outer);
+  while (isChain(node.parent) && node.parent.getStart() === start) node = node.parent;
   return node;
 }
 
