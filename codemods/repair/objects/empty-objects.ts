@@ -51,10 +51,7 @@ export const growingObjects: Repair = {
     // An object with properties is sealed in Flow, unless Flow itself says otherwise.
     else if (problem.verdict !== 'accepted') return;
     if (problem.code === Code.ImplicitElement) {
-      const written = uses.flatMap(({ parent }) => (ts.isElementAccessExpression(parent) && assignedTo(parent)) || []);
-      const holdsAny = written.length > 0 && context.checker.getTypeAtLocation(written).some(isAny);
-      const record = plain(`Record<string, ${holdsAny ? 'any' : 'unknown'}>`);
-      if (isEmptyObject(literal)) yield guess(annotate(VARIABLE_TYPE, declaration, record));
+      if (isEmptyObject(literal)) yield guess(annotate(VARIABLE_TYPE, declaration, recordOf(uses, context)));
       return;
     }
     const isProved = problem.verdict === 'accepted' && context.isAccepted(literal);
@@ -70,6 +67,14 @@ export const growingObjects: Repair = {
     yield asserted();
   },
 };
+
+/** Untyped values that are handed on stay `any`: `unknown` would not fit what takes them, once that has types. */
+function recordOf(uses: readonly ts.Node[], { checker }: RepairContext): Printed {
+  const written = uses.flatMap(({ parent }) => (ts.isElementAccessExpression(parent) && assignedTo(parent)) || []);
+  const isHandedOn = uses.some(({ parent }) => ts.isCallExpression(parent));
+  const holdsAny = isHandedOn && written.length > 0 && checker.getTypeAtLocation(written).some(isAny);
+  return plain(`Record<string, ${holdsAny ? 'any' : 'unknown'}>`);
+}
 
 function assertShape(declaration: Annotatable, shape: Printed | undefined): Fix | undefined {
   const fix = assertType(GROWING_OBJECT, declaration.initializer!, shape);
