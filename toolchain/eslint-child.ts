@@ -1,5 +1,5 @@
 // Asks the project's own ESLint, and so runs its configuration and plugins.
-import { createRequire } from 'node:module';
+import Module, { createRequire } from 'node:module';
 import path from 'node:path';
 import { folderHolding } from '../project/files.ts';
 import { readManifest } from '../project/packages.ts';
@@ -21,8 +21,17 @@ interface Engine {
   lintText(text: string, options: { filePath: string }): Promise<{ messages: LintMessage[] }[]>;
 }
 
-async function start({ root, folder, flags }: EslintRequest): Promise<Engine> {
+/** typescript-eslint loads only beside TypeScript's JavaScript API, which a Flow project need not have yet. */
+function lendTypeScript(): void {
+  const loader = Module as unknown as Record<string, (name: string, ...rest: unknown[]) => unknown>;
+  const load = loader['_load'];
+  loader['_load'] = (name, ...rest) =>
+    name === 'typescript' ? createRequire(import.meta.url)('ts-morph').ts : load(name, ...rest);
+}
+
+async function start({ root, folder, flags, text }: EslintRequest): Promise<Engine> {
   process.chdir(root);
+  if (text === undefined) lendTypeScript();
   const { loadESLint, ESLint, CLIEngine } = createRequire(import.meta.url)(folder);
   const { configFile, ...ofEslintrc } = flags;
   if (ESLint) {

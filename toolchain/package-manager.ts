@@ -75,8 +75,8 @@ export async function installPackages(root: string, manager: PackageManager): Pr
   const command = [...launcherOf(manager), 'install', ...installFlags(manager)];
   const options = { cwd: root, timeoutMs: INSTALL_TIMEOUT_MS, env: MANAGER_ENV, isLong: true };
   let ran = await run(command, options);
-  // Many older projects have peers that never agreed. To settle them, npm may look for versions that are gone.
-  if (ran.exitCode !== 0 && /ERESOLVE|ETARGET/.test(ran.output))
+  // Many older projects have peers that never agreed.
+  if (ran.exitCode !== 0 && ran.output.includes('ERESOLVE'))
     ran = await run([...command, '--legacy-peer-deps'], options);
   return ran.exitCode === 0 ? undefined : `\`${command.join(' ')}\` failed:\n${outputTail(ran)}`;
 }

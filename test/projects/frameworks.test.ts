@@ -1,18 +1,22 @@
 // Applications whose framework brings the compiler and the lint, with the real framework.
+import fs from 'node:fs';
+import path from 'node:path';
 import { expect, test, vi } from 'vitest';
 import { installedFault, TIMEOUT_MS } from './real-project.ts';
 
 vi.setConfig({ testTimeout: TIMEOUT_MS });
 
-function migrated(name: string) {
+function migrated(name: string, { hasTypeScript = true } = {}) {
   const project = installedFault(`toolchains/${name}`);
+  // npm installs it as a peer, and Yarn does not.
+  if (!hasTypeScript) fs.rmSync(path.join(project.dir, 'node_modules/typescript'), { recursive: true });
   const result = JSON.parse(project.migrate('--write', '--install', '--format', 'json').stdout);
   expect([result.failed, result.manualSteps, result.proof.unproved]).toEqual([[], [], []]);
   return { ...project, result, added: result.packages.added.map((added) => added.name) };
 }
 
 test('create-react-app 5 keeps its build, lint and tests, with the TypeScript support that it brings', () => {
-  const { succeeds, read, result, added } = migrated('cra5-eslint-plugin-twice');
+  const { succeeds, read, result, added } = migrated('cra5-eslint-plugin-twice', { hasTypeScript: false });
   expect(added).toEqual(['@types/node', '@types/react', '@types/react-dom', 'typescript']);
   expect(result.proof.method).toMatch(/^by Babel [\d.]+ as configured$/);
   expect(read('src/parts/Score.tsx')).toContain(

@@ -36,7 +36,7 @@ export async function lintSetupOf(plan: Plan, modules: readonly Draft[]): Promis
   const eslint = new ProjectEslint(packages, commands);
   try {
     const { rules } = await eslint.configOf(sample.path);
-    // A parser that cannot load, for want of TypeScript, parses nothing yet.
+    // A parser that cannot load parses nothing.
     const ofTypeScript = await eslint.configOf(sample.newPath).catch(() => undefined);
     const parsesTypeScript = ofTypeScript?.parser.name?.includes('typescript-eslint');
     return { lintRules: rules, typeScriptLint: parsesTypeScript ? ofTypeScript : undefined };
