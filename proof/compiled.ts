@@ -20,6 +20,21 @@ function isModuleToImporters(code: string): boolean {
 
 const isStrict = (code: string): boolean => STRICT.test(code) || isEsModule(code);
 
+const BOUND_REQUIRE = /^var ([\w$]+) = (?:_interop\w+\()?(require\("[^"]+"\))\)?;$/gm;
+const BOUND_IMPORT = /^import ([\w$\s{},*]+) from (['"][^'"]+['"]);$/gm;
+
+/** An import whose names nothing uses only loads its module. */
+function withoutIdleBindings(code: string): string {
+  const counts = new Map<string, number>();
+  for (const name of code.replace(/\b(from |require\()(['"])[^'"]+\2/g, '').match(/[\w$]+/g) ?? [])
+    counts.set(name, (counts.get(name) ?? 0) + 1);
+  const areIdle = (clause: string): boolean =>
+    clause.match(/[\w$]+(?=\s*([,}]|$))/g)?.every((name) => counts.get(name) === 1) ?? true;
+  return code
+    .replace(BOUND_REQUIRE, (line, name: string, call: string) => (areIdle(name) ? `${call};` : line))
+    .replace(BOUND_IMPORT, (line, clause: string, source: string) => (areIdle(clause) ? `import ${source};` : line));
+}
+
 /** Less what the checks above have weighed, and with no extension on a path to one of the project's own modules. */
 function comparable(code: string): string {
   const rest = code.replace(MODULE_MARK, '').replace(EMPTY_EXPORT, '').replace(STRICT, '');
@@ -53,6 +68,8 @@ export function compiledDifference(before: string, after: string): string | unde
   }
   const place = expected === actual ? undefined : firstDifference(expected, actual);
   if (!place) return undefined;
+  const [bareExpected, bareActual] = [expected, actual].map(withoutIdleBindings);
+  if (!firstDifference(bareExpected, bareActual)) return undefined;
   if (isReordered(exportsOf(expected), exportsOf(actual))) return 'the order of its exports changes';
   const evened = withNamesEvened(expected);
   if (evened !== undefined && evened === withNamesEvened(actual)) return undefined;

@@ -10,6 +10,8 @@ export interface TypeScriptSyntax {
   plainField: boolean;
   importType: boolean;
   inlineTypeImport: boolean;
+  /** Whether an import stays although its names serve only as types. */
+  unusedImport: boolean;
   typedCatch: boolean;
   satisfies: boolean;
 }
@@ -62,6 +64,7 @@ const SAMPLES = {
   declare: { text: 'export class Sample { declare sampled: number; }', environment: 'production', extension: '.ts' },
   importType: { text: "import type { Sample } from './sample';", environment: 'production', extension: '.ts' },
   inlineTypeImport: { text: "import { type Sample } from './sample';", environment: 'production', extension: '.ts' },
+  unusedImport: { text: "import { Sample } from './sampled';", environment: 'production', extension: '.ts' },
   typedCatch: { text: 'try {} catch (error: any) {}', environment: 'production', extension: '.ts' },
   satisfies: { text: 'export const value = 1 satisfies number;', environment: 'production', extension: '.ts' },
 } as const;
@@ -118,6 +121,7 @@ function syntaxOf(sampled: Sampled): TypeScriptSyntax {
     plainField: !keeps(sampled.typedFieldInTypeScript) || keeps(sampled.typedField),
     importType: erases(sampled.importType),
     inlineTypeImport: erases(sampled.inlineTypeImport),
+    unusedImport: keeps(sampled.unusedImport),
     typedCatch: erases(sampled.typedCatch),
     satisfies: erases(sampled.satisfies),
   };

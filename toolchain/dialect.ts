@@ -18,6 +18,8 @@ export interface Dialect {
   exportsTypesBesideExportEquals: boolean;
   /** Before TypeScript 6 a callback with no `return` does not fit a result such as `T | undefined`. */
   takesBareCallbacks: boolean;
+  /** The compiler drops an import whose names no value uses, which Flow's kept. */
+  dropsUnusedImports?: boolean;
   /** Babel before 7.11 cannot parse `catch (error: any)`. */
   refusesTypedCatch?: boolean;
   /** Nor, before 7.16, `import { type A, b }`. */

@@ -15,6 +15,13 @@ export const CONFIG_RULES = {
     before: "import { size, type Box } from './box';",
     after: "import { size } from './box';\nimport type { Box } from './box';",
   },
+  'loaded-import': {
+    kind: 'rule',
+    what: "Where a framework's compiler drops an import whose names no value uses, a bare import follows it.",
+    why: 'The module was loaded before, with whatever it does then. Delete the line if that does not matter.',
+    before: "import { List } from 'immutable';",
+    after: "import { List } from 'immutable';\nimport 'immutable';",
+  },
   'generic-arrow': {
     kind: 'rule',
     what: "For Babel 8, an arrow function's only type parameter gets a comma; where Prettier would remove that, `extends unknown`.",
@@ -31,7 +38,7 @@ export const CONFIG_RULES = {
   },
   'merged-field': {
     kind: 'rule',
-    what: "For create-react-app, a field that only states a type moves into an interface of its class's name.",
+    what: "For create-react-app, a field that only states a type moves into an interface of its class's name. Where none can merge, as with a class expression, it becomes a comment.",
     why: 'Its Babel dropped such a field in Flow. In TypeScript it refuses `declare`, and sets a plain field to `undefined`.',
     before: 'class Clock {\n  declare timer: number;\n}',
     after: 'class Clock {\n}\n\ninterface Clock {\n  timer: number;\n}',

@@ -52,7 +52,7 @@ const MANAGER_ECHO = /^([>$] .*|yarn run v.*|Done in .*|npm (warn|notice) .*)$/g
 async function observeCommand(
   copy: ScratchCopy,
   files: readonly string[],
-  line: string,
+  { line, role }: VerifyCommand,
   timeoutMs: number,
 ): Promise<CommandRun> {
   const { root } = copy;
@@ -60,8 +60,9 @@ async function observeCommand(
   const writes = watchWrites(copy);
   const env = {
     ...MANAGER_ENV,
-    // This keeps test runners from watching, and from writing a snapshot that they do not find.
-    CI: 'true',
+    // This keeps test runners from watching, and from writing a snapshot that they do not find. Some builds
+    // would fail on their warnings, and show nothing.
+    CI: role === 'build' ? undefined : 'true',
     PATH: [path.join(root, 'node_modules/.bin'), process.env.PATH].join(path.delimiter),
     // With a cache from another run, a tool might read nothing.
     TMPDIR: path.join(copy.path, 'tmp'),
@@ -107,9 +108,9 @@ export async function observe(copy: ScratchCopy, files: readonly string[], optio
   const now = new Date();
   for (const file of files) fs.lutimesSync(path.join(copy.root, file), now, now);
   const runs: CommandRun[] = [];
-  for (const { line } of options.commands) {
-    options.progress(line);
-    runs.push(await observeCommand(copy, files, line, options.timeoutMs));
+  for (const command of options.commands) {
+    options.progress(command.line);
+    runs.push(await observeCommand(copy, files, command, options.timeoutMs));
   }
   return {
     folder: copy.path,

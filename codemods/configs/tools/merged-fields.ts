@@ -50,12 +50,12 @@ function mergedIn({ node, statement, exported }: Holder, text: string, comments:
     ...block(`declare namespace ${node.id?.name}`, true),
   ];
   const taken = declared.map((field): TextChange => {
-    // What cannot merge becomes a real field, which the proof then reports.
+    // As a real field it would overwrite what a base class has set.
     if (!canMerge(field))
       return {
         start: field.start,
-        end: field.key.start,
-        text: text.slice(field.start, field.key.start).replace(/declare +/, ''),
+        end: field.end,
+        text: `/* ${text.slice(field.start, field.end).replaceAll('*/', '* /')} */`,
       };
     const span = withComments(field, text, comments);
     const [start, end] = withSpacing(text, span.start, span.end);

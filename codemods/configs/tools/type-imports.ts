@@ -1,5 +1,7 @@
-// Before 7.16, Babel reads `import type { A }` and not `import { type A, b }`.
+// Imports that some compilers would refuse, or drop.
 import { parseSync, type ImportDeclaration } from 'oxc-parser';
+import { transformSync } from 'oxc-transform';
+import { specifiersIn } from '../../../project/imports.ts';
 import { lineBreakOf } from '../../../project/lines.ts';
 import type { TextChange } from '../syntax/layout.ts';
 
@@ -24,7 +26,7 @@ function separated(node: ImportDeclaration, text: string): TextChange[] {
   ];
 }
 
-/** Gives the types in an import a statement of their own. An import with a comment inside stays as it is. */
+/** Before 7.16, Babel reads `import type { A }` and not `import { type A, b }`. One with a comment inside stays. */
 export function separateTypeImports(file: string, text: string): TextChange[] {
   if (!/[{,]\s*type\s+\w/.test(text)) return [];
   const { program, comments } = parseSync(file, text);
@@ -33,4 +35,23 @@ export function separateTypeImports(file: string, text: string): TextChange[] {
   return program.body.flatMap((node) =>
     node.type === 'ImportDeclaration' && !hasComment(node) ? separated(node, text) : [],
   );
+}
+
+/** A module whose imported names serve only as types must still be loaded, and in its turn. */
+export function keepModulesLoaded(file: string, text: string): TextChange[] {
+  const { code, errors } = transformSync(file, text, { jsx: { runtime: 'classic' } });
+  if (errors.length > 0) return [];
+  const loaded = new Set(specifiersIn(code));
+  const isValue = (specifier: ImportDeclaration['specifiers'][number]): boolean =>
+    specifier.type !== 'ImportSpecifier' || specifier.importKind !== 'type';
+  return parseSync(file, text).program.body.flatMap((node) => {
+    if (node.type !== 'ImportDeclaration' || node.importKind === 'type' || !node.specifiers.some(isValue)) return [];
+    if (loaded.has(node.source.value)) return [];
+    loaded.add(node.source.value);
+    return {
+      start: node.end,
+      end: node.end,
+      text: `${lineBreakOf(text)}import ${text.slice(node.source.start, node.end)}`,
+    };
+  });
 }

@@ -73,7 +73,7 @@ export async function declare(
   const packages = installed.available;
   const emitted = emitting.map(({ folder }) => folder);
   const tsconfig = planTsconfig({ plan, drafts: own, flowLeft, resolution, packages, awaitedTypes, emitted }, setup);
-  const { earlier, clean } = existingDrafts(plan, tsconfig);
+  const { earlier, clean } = existingDrafts(plan, tsconfig, own);
   const drafts = [...own, ...earlier, ...clean];
   // A codegen spec must keep the few forms that codegen reads.
   const specs = own.filter(({ path, after }) => isCodegenSpec(path, after));

@@ -37,6 +37,7 @@ export const keepsEsModules = ({ compiler, bundlers }: Toolchain): boolean =>
 /** A preset brings its own TypeScript plugin, which no upgrade of Babel renews. */
 const limitsOfPreset = (takes: TypeScriptSyntax): Partial<Dialect> => ({
   mergesDeclaredFields: !takes.declare && !takes.plainField,
+  dropsUnusedImports: !takes.unusedImport,
   refusesTypedCatch: !takes.typedCatch,
   refusesInlineTypeImports: !takes.inlineTypeImport,
   satisfies: takes.satisfies ? undefined : 'never',
