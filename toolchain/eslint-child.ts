@@ -47,8 +47,11 @@ async function start({ root, folder, flags, text }: EslintRequest): Promise<Engi
 }
 
 function resolved({ rules = {}, settings = {}, plugins = [], parser, languageOptions }: Config = {}): ResolvedLint {
-  const home = parser ? folderHolding('package.json', path.dirname(parser)) : undefined;
-  const { name, version } = home ? readManifest(home) : (languageOptions?.parser?.meta ?? {});
+  // ESLint 5 gives the parser's name.
+  const home = parser && path.isAbsolute(parser) ? folderHolding('package.json', path.dirname(parser)) : undefined;
+  const { name, version } = home
+    ? readManifest(home)
+    : (languageOptions?.parser?.meta ?? { name: parser ?? undefined, version: undefined });
   const all = Object.entries(rules).map(([rule, setting]) => [rule, [setting].flat()] as const);
   return {
     rules: Object.fromEntries(all.filter(([, [severity]]) => severity !== 0 && severity !== 'off')),

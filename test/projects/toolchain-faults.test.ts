@@ -2,7 +2,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { expect, test, vi } from 'vitest';
-import { flowshift, readTree } from '../support/project.ts';
+import { flowshift, makeProject, readTree } from '../support/project.ts';
 import { FIXTURES, installedFault, realProject, TIMEOUT_MS } from './real-project.ts';
 
 vi.setConfig({ testTimeout: TIMEOUT_MS });
@@ -117,6 +117,18 @@ test('Babel 6 is refused before anything is written, unless the configuration is
   expect(readTree(dir)).toEqual(before);
   expect(flowshift(['migrate', '--write', '--no-flow', '--no-configs'], dir).status).toBe(0);
   expect(readTree(dir)).toMatchObject({ '.babelrc': before['.babelrc'], 'src/index.ts': expect.any(String) });
+});
+
+test.each([
+  ['babel src -d lib', { 'babel-cli': '^6.26.0', '@babel/core': '^7.12.0' }, 'Babel 6 cannot'],
+  ['react-scripts build', { 'react-scripts': '3.4.0' }, 'react-scripts 3.4.0 cannot'],
+])('a build by `%s` that cannot read TypeScript is refused', (build, devDependencies, words) => {
+  const files = {
+    'package.json': JSON.stringify({ scripts: { build }, devDependencies }),
+    'src/a.js': '// @flow\nexport const a: 1 = 1;\n',
+  };
+  const dir = makeProject(files, { modules: false });
+  expect(flowshift(['migrate', '--no-flow'], dir)).toMatchObject({ status: 2, stderr: expect.stringContaining(words) });
 });
 
 test('without its flow-bin a project gets the bundled Flow, or with --install the one that it names', () => {

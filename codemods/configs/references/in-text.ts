@@ -74,8 +74,8 @@ function doubtfulChanges(word: Word, { file, setup }: Line): TextChange[] {
   const widened = isCovered ? undefined : renames.followGlob(glob, folders);
   if (!widened) return [];
   const change = { ...word, text: word.text.replace(/\.[^./]*$/, () => widened.slice(widened.lastIndexOf('.'))) };
-  // An .editorconfig's sections are known to take braces.
-  if (path.posix.basename(file) === '.editorconfig') return [change];
+  // Whatever reads a glob that has braces takes them, and so do an .editorconfig's sections.
+  if (glob.endsWith('}') || path.posix.basename(file) === '.editorconfig') return [change];
   const lost = renames.lostByGlob(glob, folders);
   return setup.doubt(file, word, { ...staleGlob(word.text, lost), change });
 }

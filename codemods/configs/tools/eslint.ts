@@ -52,7 +52,7 @@ export function rulesWithCounterparts(setup: Setup): string[] {
 }
 
 /** No typescript-eslint that reads TypeScript 5 works with an earlier ESLint. */
-export const lintsTypeScript = ({ toolchain }: Move): boolean => toolchain.packages.isAt('eslint', '>=6');
+export const lintsTypeScript = ({ toolchain }: Move): boolean => toolchain.packages.isAt('eslint', '>=5');
 
 function setting(given: unknown[]): Value {
   const severity = given[0] === 1 || given[0] === 'warn' ? 'warn' : 'error';
@@ -93,8 +93,14 @@ interface Lacking {
   plugin: boolean;
 }
 
-/** The first typescript-eslint that reads TypeScript 5. */
+/** The first typescript-eslint that knows all of TypeScript 5. */
 const ENOUGH = '>=5.62';
+
+/** The last typescript-eslint that suits. Settings written for an early one name rules that the latest has dropped. */
+function newestFor({ toolchain: { packages }, typeScriptLint }: Move): string {
+  if (packages.isAt('eslint', '<6')) return '^4.33.0';
+  return packages.isAt('eslint', typeScriptLint ? '>=9' : '>=8.57') ? '^8.0.0' : '^5.62.0';
+}
 
 /** Asks for the packages that lack or are too old. A second copy of a plugin would stop ESLint. */
 function needPackages(setup: Setup): Lacking {
@@ -106,11 +112,13 @@ function needPackages(setup: Setup): Lacking {
   const isParserFit = typeScriptLint !== undefined && (isFixed || !version || semver.satisfies(version, ENOUGH));
   const hasPlugin = typeScriptLint?.plugins.includes('@typescript-eslint') ?? false;
   const lacksPlugin = !hasPlugin && replacedRules(inheritedRules(setup.move)).length > 0;
-  // Settings that were written for an early version name rules that the latest has dropped.
-  const newest = packages.isAt('eslint', typeScriptLint ? '>=9' : '>=8.57') ? '^8.0.0' : '^5.62.0';
   const need = (name: string): void =>
     setup.need(
-      { name, range: isParserFit && version ? `^${version}` : newest, why: 'lets ESLint read TypeScript 5' },
+      {
+        name,
+        range: isParserFit && version ? `^${version}` : newestFor(setup.move),
+        why: 'lets ESLint read TypeScript 5',
+      },
       ENOUGH,
     );
   if (!isParserFit) need(PARSER);
@@ -197,7 +205,7 @@ const lintTypeScript: Step = (file, setup) => {
   if (isInherited || !governsSources || !move.toolchain.packages.versionOf('eslint')) return;
   if (!lintsTypeScript(move)) {
     if (outer && outer.file !== file.file) return;
-    const edit = `to lint them, upgrade eslint to 6 or later and give *.ts and *.tsx the parser ${PARSER}`;
+    const edit = `to lint them, upgrade eslint to 5 or later and give *.ts and *.tsx the parser ${PARSER}`;
     return setup.leaveToUser(
       file.file,
       file.scope,

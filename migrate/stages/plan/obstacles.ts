@@ -5,15 +5,13 @@ import type { Toolchain } from '../../../toolchain/toolchain.ts';
 
 /** Babel 6 with settings or a command of the project's own. Jest 23 and its like bring one that compiles nothing. */
 function usesBabel6({ packages, configs, commands }: Toolchain): boolean {
-  const isUsed = configs.some(({ tool }) => tool === 'babel') || commands.some(({ program }) => program === 'babel');
-  const isSix = (name: string): boolean => packages.isAt(name, '<7.0.0-0');
-  if (!isUsed || packages.declares('@babel/core')) return false;
-  const declared = packages.declared.filter((name) =>
-    /^babel-(core|cli|register|preset-(env|es20\d\d|flow|react))$/.test(name),
-  );
-  return packages.installedAt('@babel/core')
-    ? declared.some((name) => /core|cli/.test(name) && isSix(name))
-    : declared.some(isSix);
+  const isSix = (name: string): boolean => packages.declares(name) && packages.isAt(name, '<7.0.0-0');
+  // The command is that of Babel 6, whichever Babel the tests have.
+  if (commands.some(({ program }) => program === 'babel') && isSix('babel-cli') && !packages.declares('@babel/cli'))
+    return true;
+  if (packages.declares('@babel/core') || !configs.some(({ tool }) => tool === 'babel')) return false;
+  const presets = packages.declared.filter((name) => /^babel-preset-(env|es20\d\d|flow|react)$/.test(name));
+  return isSix('babel-core') || (!packages.installedAt('@babel/core') && presets.some(isSix));
 }
 
 function obstacleIn(toolchain: Toolchain): string | undefined {

@@ -62,6 +62,11 @@ const CASES: Record<string, Record<string, string>> = {
     '.storybook/main.js': "module.exports = {\n  stories: ['../src/**/*.stories.js'],\n};\n",
     'src/App.stories.js': '// @flow\nexport const title: string = "App";\n',
   },
+  'globs-in-a-variable': using(BABEL, {
+    babel: { presets: ['@babel/flow'] },
+    config: { formatted: '*.md src/**/*.{js,json}' },
+  }),
+  'eslint-5': using({ eslint: '^5.16.0' }, { scripts: { lint: 'eslint src' }, eslintConfig: { root: true } }),
   'spell-check': {
     ...using(BABEL, { babel: { presets: ['@babel/flow'] } }),
     'cspell.json': '{ "words": ["ours"] }\n',
