@@ -1,3 +1,4 @@
+import { spawnSync } from 'node:child_process';
 import fs from 'node:fs';
 import { createRequire } from 'node:module';
 import path from 'node:path';
@@ -24,11 +25,21 @@ function load(home: string): { binary: string | null; version: string } {
   }
 }
 
-/** The flow-bin that `folder` has installed, if it has a binary for this machine; else the bundled one. */
+/** What a loader exits with where a library is missing, as libelf often is for an early Flow. */
+const NOT_LOADED = 127;
+const START_MS = 500;
+
+/** A binary that is slow to answer has started all the same. */
+function canStart(binary: string): boolean {
+  const { pid, status } = spawnSync(binary, ['version'], { timeout: START_MS, stdio: 'ignore' });
+  return pid > 0 && status !== NOT_LOADED;
+}
+
+/** The flow-bin that `folder` has installed, if its binary runs on this machine; else the bundled one. */
 export function findFlow(folder: string | undefined): FlowInstall {
   const owner = folder && folderHolding('node_modules/flow-bin/package.json', folder);
   const own = owner ? load(path.join(owner, 'node_modules/flow-bin')) : undefined;
-  if (own?.binary && fs.existsSync(own.binary)) return { binary: own.binary, version: own.version, isBundled: false };
+  if (own?.binary && canStart(own.binary)) return { binary: own.binary, version: own.version, isBundled: false };
   const { binary, version } = load('flow-bin');
   if (!binary) throw new CannotRun(`Flow ${version} has no binary for ${process.platform} ${process.arch}`);
   if (!fs.existsSync(binary)) throw new CannotRun(`the binary of Flow ${version} is missing: ${binary}`);

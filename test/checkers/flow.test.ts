@@ -47,16 +47,10 @@ test("leaves out the errors in Flow's own library, and no others", async () => {
 });
 
 test('a broken .flowconfig is a failure with its cause', async () => {
-  await expect(
-    checkFlow(makeProject({ '.flowconfig': '[options]\nnonsense=1\n' }, { modules: false })),
-  ).rejects.toThrow(/nonsense/);
+  await expect(checkFlow(makeProject({ '.flowconfig': '[options]\nnonsense=1\n' }))).rejects.toThrow(/nonsense/);
 });
 
-test.each([
-  ['hangs', '#!/bin/sh\nexec sleep 60\n', /no answer within/],
-  ['crashes', '#!/bin/sh\necho out of memory >&2\nexit 3\n', /out of memory/],
-  ['is missing', undefined, /missing/],
-])('a Flow that %s is a failure', async (_, script, cause) => {
+function withFlowScript(script: string | undefined) {
   const dir = makeProject(
     {
       'node_modules/flow-bin/package.json': '{"version":"0.1.0"}',
@@ -65,7 +59,18 @@ test.each([
     { modules: false },
   );
   if (script) fs.writeFileSync(path.join(dir, 'node_modules/flow-bin/flow'), script, { mode: 0o755 });
-  await expect(checkFlow(dir, { timeoutMs: 1000 })).rejects.toThrow(cause);
+  return dir;
+}
+
+test.each([
+  ['hangs', '#!/bin/sh\nexec sleep 60\n', /no answer within/],
+  ['crashes', '#!/bin/sh\necho out of memory >&2\nexit 3\n', /out of memory/],
+])('a Flow that %s is a failure', async (_, script, cause) => {
+  await expect(checkFlow(withFlowScript(script), { timeoutMs: 1000 })).rejects.toThrow(cause);
+});
+
+test('a flow-bin without a binary gives way to the bundled Flow', () => {
+  expect(findFlow(withFlowScript(undefined))).toMatchObject({ isBundled: true });
 });
 
 test('a `flow status` that misses its answer is asked again', async () => {

@@ -17,7 +17,8 @@ const SHARED = {
 
 /** The options that the project's framework would write into a tsconfig.json that lacks them. */
 export function frameworkOptions({ toolchain: { packages, compiler } }: Plan): CompilerOptions {
-  if (packages.declares('next')) return { ...SHARED, incremental: false };
+  if (packages.declares('next'))
+    return { ...SHARED, incremental: false, moduleResolution: packages.isAt('next', '<13.3') ? 'node' : 'bundler' };
   if (!compiler?.ofFramework || !packages.isAt('react-scripts', '<5')) return {};
   return {
     ...SHARED,

@@ -77,12 +77,19 @@ export async function compileBothWays(
   const folder = lent.includes('@babel/core')
     ? ownCopyOf('@babel/core')
     : (compiler!.ofFramework?.folder ?? babelFolderOf(available) ?? ownCopyOf('@babel/core'));
-  const compile = (root: string, jobs: Omit<CompileJob, 'environment'>[]): Promise<Compiled[]> =>
-    compileWithBabel(root, {
+  // A preset may import its helpers by their whole path, which leads into the project or into a copy of it.
+  const withoutRoots = (compiled: Compiled): Compiled =>
+    compiled.code === undefined
+      ? compiled
+      : { code: compiled.code.replaceAll(/(?<=['"])(\/|\w:)[^'"\n]*[\\/]node_modules(?=[\\/])/g, '') };
+  const compile = async (root: string, jobs: Omit<CompileJob, 'environment'>[]): Promise<Compiled[]> => {
+    const compiled = await compileWithBabel(root, {
       folder,
       options: compiler!.ofFramework?.options ?? { babelrcRoots: true },
       jobs: jobs.map((job) => ({ ...job, environment: 'production' })),
     });
+    return compiled.map(withoutRoots);
+  };
 
   const copy = new ScratchCopy(available.root, 'link');
   try {
