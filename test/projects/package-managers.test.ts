@@ -3,7 +3,7 @@ import { execFileSync } from 'node:child_process';
 import fs from 'node:fs';
 import path from 'node:path';
 import { expect, test, vi } from 'vitest';
-import { makeProject } from '../support/project.ts';
+import { makeProject, REPO } from '../support/project.ts';
 import { environment, installedFault, TIMEOUT_MS } from './real-project.ts';
 
 vi.setConfig({ testTimeout: TIMEOUT_MS });
@@ -55,4 +55,22 @@ test("a version from pnpm's catalog is raised there", () => {
   expect(ranges).toEqual(['catalog:', 'catalog:']);
   succeeds('pnpm', 'install', '--frozen-lockfile');
   expect(succeeds('pnpm', 'exec', 'tsc', '--version')).toContain('5.9');
+});
+
+test('under Yarn an upgrade of Babel reaches the tools that had the old one locked', () => {
+  const manifest = {
+    devDependencies: { '@babel/core': '7.5.5', '@babel/preset-flow': '7.0.0', 'istanbul-lib-instrument': '4.0.3' },
+  };
+  const { migrate, read } = installedFault('toolchains/needless-babel-upgrade', {
+    manager: 'yarn',
+    files: {
+      'package.json': JSON.stringify(manifest),
+      '.yarnrc': `registry "${npm(REPO, 'config', 'get', 'registry')}"\n`,
+    },
+  });
+  const lockedBabels = () =>
+    [...read('yarn.lock').matchAll(/^"@babel\/core@.*\n  version "(.*)"/gm)].map(([, version]) => version);
+  expect(lockedBabels()).toEqual(['7.5.5']);
+  migrate('--write', '--install');
+  expect(lockedBabels()).toEqual(['7.20.12']);
 });

@@ -11,7 +11,7 @@ import type { Configured } from '../configure/index.ts';
 import type { Emitting } from '../configure/publishing.ts';
 import type { Converted } from '../convert/index.ts';
 import type { Plan } from '../plan/index.ts';
-import { addToManifests, shareReactTypes } from './manifests.ts';
+import { addToManifests, shareReactTypes, unlockedBabel } from './manifests.ts';
 import { describePackages, packagesNeeded } from './packages.ts';
 import { findTypes } from './types.ts';
 
@@ -44,7 +44,7 @@ export async function install(
   const added = await addToManifests(plan, setup, needs);
   const installed = (): Promise<ScratchCopy> => {
     const manifests = configDrafts(plan, setup).filter(({ path }) => CATALOG_FILES.some((name) => path.endsWith(name)));
-    return installInCopy(survey.root, toolchain.packageManager, manifests);
+    return installInCopy(survey.root, toolchain.packageManager, [...manifests, ...unlockedBabel(plan, setup)]);
   };
   let copy = await installed();
   if (shareReactTypes(plan, setup, copy.root)) {

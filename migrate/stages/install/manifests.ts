@@ -60,6 +60,18 @@ export function shareReactTypes({ toolchain }: Plan, setup: Setup, root: string)
   return true;
 }
 
+const LOCKED_BABEL = /^"@babel\/core@.*\r?\n(?: .*\r?\n)*/gm;
+
+/** Yarn would leave Jest and its like the old Babel that is locked for their ranges. Unlocked, they share the new one. */
+export function unlockedBabel({ survey, toolchain }: Plan, setup: Setup): FileChange[] {
+  const { lockFile } = toolchain.packageManager;
+  if (lockFile !== 'yarn.lock' || !setup.needs.has('@babel/core')) return [];
+  const { text, bom } = readSource(path.join(survey.root, lockFile), Infinity);
+  return [
+    { path: lockFile, newPath: lockFile, before: text, after: text.replaceAll(LOCKED_BABEL, ''), bom, rules: [] },
+  ];
+}
+
 /** What the install in the copy did to the lock file. */
 export function lockFileChange(root: string, copy: string, { lockFile }: PackageManager): FileChange[] {
   // Bun's earlier lock file is no text. The install in the project updates it.
