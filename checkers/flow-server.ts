@@ -35,6 +35,8 @@ export class FlowServer {
   readonly #signals = [this.#stopping.signal];
   readonly #ended: Promise<Ran>;
   #covered: Promise<Set<string> | undefined> | undefined;
+  /** Set once it has failed to give the types of a file, after which it is asked for no more. */
+  #isSwamped = false;
 
   constructor(folder: string, options: FlowOptions) {
     this.#flow = new FlowSession(folder, options);
@@ -94,7 +96,11 @@ export class FlowServer {
     const request: TypesRequest = { command: flow.lineOf(this.#question('dump-types')), files: paths };
     const child = pathToFileURL(packageFile('dist/checkers/flow-types-child.js'));
     const options = { cwd: flow.root, timeoutMs: flow.timeoutMs, signal: this.#stopping.signal };
-    return askChild<FlowType[][]>(child, request, options).catch(() => files.map(() => []));
+    const answers = this.#isSwamped ? [] : await askChild<FlowType[][]>(child, request, options).catch(() => []);
+    this.#isSwamped ||= answers.length < files.length;
+    // It would work on at that file. Which files it checked is known by now.
+    if (this.#isSwamped && this.#covered) this.#stopping.abort();
+    return files.map((_, index) => answers[index] ?? []);
   }
 
   async stop(): Promise<void> {

@@ -26,17 +26,30 @@ function typesFrom(json: string): FlowType[] {
   }
 }
 
-function dumpTypes(file: string, [binary, ...args]: string[]): FlowType[] {
-  const options = { encoding: 'utf8', maxBuffer: Infinity } as const;
-  const ask = (more: string[], input?: string): FlowType[] =>
-    typesFrom(spawnSync(binary, [...args, ...more], { ...options, input }).stdout);
+/** Flow prints each type in full. With a library such as Babel's, one file can take it minutes and gigabytes. */
+const TIMEOUT_MS = 20_000;
+
+/** Unset if Flow gives no answer in time. */
+function dumpTypes(file: string, [binary, ...args]: string[]): FlowType[] | undefined {
+  const options = { encoding: 'utf8', maxBuffer: Infinity, timeout: TIMEOUT_MS } as const;
+  const ask = (more: string[], input?: string): FlowType[] | undefined => {
+    const { stdout, signal } = spawnSync(binary, [...args, ...more], { ...options, input });
+    return signal ? undefined : typesFrom(stdout);
+  };
   const { text } = readSource(file);
   if (hasPragma(text, 'flow')) return ask([file]);
   // Even under `all=true`, Flow infers less here for a file that lacks the pragma.
   const types = ask(['--path', file], `// @flow\n${text.replace(/^#!/, '//')}`);
-  return types.map((type) => ({ ...type, line: type.line - 1, endline: type.endline - 1 }));
+  return types?.map((type) => ({ ...type, line: type.line - 1, endline: type.endline - 1 }));
 }
 
-answerParent(async ({ command, files }: TypesRequest): Promise<FlowType[][]> =>
-  files.map((file) => dumpTypes(file, command)),
-);
+// The answers end at the first file that gets none.
+answerParent(async ({ command, files }: TypesRequest): Promise<FlowType[][]> => {
+  const answers: FlowType[][] = [];
+  for (const file of files) {
+    const types = dumpTypes(file, command);
+    if (!types) break;
+    answers.push(types);
+  }
+  return answers;
+});
