@@ -106,6 +106,8 @@ function babelOfProject(packages: Packages, isConfigured: boolean): Babel | unde
 async function sampleBabel(root: string, babel: Babel, file: string): Promise<Sampled> {
   const jobs = Object.values(SAMPLES).map((sample): CompileJob => ({
     ...sample,
+    // Some parsers read Flow only under its pragma.
+    text: 'extension' in sample ? sample.text : `// @flow\n${sample.text}`,
     file: 'extension' in sample ? file.replace(/\.\w+$/, sample.extension) : file,
   }));
   const compiled = await compileWithBabel(root, { ...babel, jobs });

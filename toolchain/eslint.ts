@@ -79,6 +79,10 @@ export class ProjectEslint {
     );
   }
 
+  get readsFlowFiles(): boolean {
+    return this.#commands.some(({ args }) => args.some(({ text }) => /[.,{]flow\b/.test(text)));
+  }
+
   configOf(file: string): Promise<ResolvedLint> {
     return this.#child.ask({ ...this.#start, file }, TIMEOUT_MS);
   }

@@ -48,8 +48,8 @@ export class Linter {
     return current;
   }
 
-  /** With a directive for each problem. `isLastTry`: those on lines have not worked, and the file gets one. */
-  async disable(draft: Draft, isLastTry: boolean): Promise<Draft> {
+  /** With a directive for each problem. `isForFile`: one at the top, in the place of those on the lines. */
+  async disable(draft: Draft, isForFile: boolean): Promise<Draft> {
     const problems = await this.#problemsOf(draft);
     const places = problems.flatMap(({ ruleId, line }): RuleAt[] => (ruleId ? [{ rule: ruleId, line }] : []));
     if (places.length === 0) return draft;
@@ -57,7 +57,7 @@ export class Linter {
       const [rule] = place.split(' ');
       this.report.disabled[rule] = (this.report.disabled[rule] ?? 0) + 1;
     }
-    const changes = isLastTry
+    const changes = isForFile
       ? [disabledInFile(draft.after, places)]
       : disabledOnLines(draft.newPath, draft.after, places);
     return edited(
@@ -73,7 +73,9 @@ export class Linter {
 
   async #problemsOf(draft: Draft): Promise<LintMessage[]> {
     const { path, newPath, after } = draft;
-    if (!(isJavaScript(newPath) || isTypeScript(newPath)) || !this.#after.covers(path)) return [];
+    const isCode =
+      isJavaScript(newPath) || isTypeScript(newPath) || (newPath.endsWith('.flow') && this.#after.readsFlowFiles);
+    if (!isCode || !this.#after.covers(path)) return [];
     const known = this.#known.get(newPath);
     if (known?.text === after) return known.problems;
     let problems: LintMessage[] = [];

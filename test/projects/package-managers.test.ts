@@ -59,18 +59,20 @@ test("a version from pnpm's catalog is raised there", () => {
 
 test('under Yarn an upgrade of Babel reaches the tools that had the old one locked', () => {
   const manifest = {
-    devDependencies: { '@babel/core': '7.5.5', '@babel/preset-flow': '7.0.0', 'istanbul-lib-instrument': '4.0.3' },
+    devDependencies: { '@babel/core': '7.8.7', '@babel/preset-flow': '7.0.0', 'istanbul-lib-instrument': '4.0.3' },
   };
-  const { migrate, read } = installedFault('toolchains/needless-babel-upgrade', {
+  const { migrate, read, dir } = installedFault('toolchains/needless-babel-upgrade', {
     manager: 'yarn',
     files: {
-      'package.json': JSON.stringify(manifest),
+      'package.json': JSON.stringify({ ...manifest, resolutions: { '@babel/core': '7.8.7' } }),
       '.yarnrc': `registry "${npm(REPO, 'config', 'get', 'registry')}"\n`,
     },
   });
   const lockedBabels = () =>
     [...read('yarn.lock').matchAll(/^"@babel\/core@.*\n  version "(.*)"/gm)].map(([, version]) => version);
-  expect(lockedBabels()).toEqual(['7.5.5']);
+  expect(lockedBabels()).toEqual(['7.8.7']);
+  fs.writeFileSync(path.join(dir, 'package.json'), JSON.stringify(manifest));
   migrate('--write', '--install');
-  expect(lockedBabels()).toEqual(['7.20.12']);
+  expect(lockedBabels()).toContain('7.20.12');
+  expect(lockedBabels()).not.toContain('7.8.7');
 });

@@ -51,7 +51,8 @@ export function realProject(name: string) {
 export function installedFault(name: string, { folder = '.', manager = 'npm', files = {}, tools = '' } = {}) {
   const top = realProject(`faults/${name}`);
   const dir = path.join(top.dir, folder);
-  const env = environment();
+  // Later Yarns refuse the settings of the first.
+  const env = Object.fromEntries(Object.entries(environment()).filter(([name]) => !name.startsWith('YARN_')));
   if (tools) env.PATH = tools + path.delimiter + env.PATH;
   fs.cpSync(makeProject(files, { modules: false }), dir, { recursive: true });
   const attempt = (program: string, ...args: string[]) =>

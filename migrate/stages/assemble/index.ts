@@ -79,6 +79,16 @@ async function formatAndLint(
   return changed();
 }
 
+/** A generated declaration turns ESLint off below its mark. A rule about headers fires above that. */
+async function unlinted(declarations: readonly FileChange[], linter: Linter): Promise<FileChange[]> {
+  const changes: FileChange[] = [];
+  for (const change of declarations) {
+    const draft = change.after === null ? undefined : draftOf(change.path, change.after, { isNew: true });
+    changes.push(draft ? { ...change, after: (await linter.disable(draft, true)).after } : change);
+  }
+  return changes;
+}
+
 /** Every change of the migration: the sources, the generated files, the configuration and the lock file. */
 export async function assemble(
   prepared: Prepared,
@@ -107,5 +117,6 @@ export async function assemble(
     ...jsconfigRemoved(plan),
     ...lockFileChange(root, installed.available.root, plan.toolchain.packageManager),
   ];
-  return withDeclarations(changes, await formatDeclarations(border.changes, formatter));
+  const generated = await formatDeclarations(border.changes, formatter);
+  return withDeclarations(changes, linter ? await unlinted(generated, linter) : generated);
 }

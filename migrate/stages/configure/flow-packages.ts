@@ -25,8 +25,11 @@ export function removeFlowPackages(plan: Plan, setup: Setup): string[] {
   const settings = settingsFiles(plan).map((file) => settingsIn(setup.textOf(file) ?? ''));
   const code = survey.files.filter((file) => /\.[cm]?jsx?$/.test(file) && !otherPackageOf(survey, file));
   const imported = new Set(code.flatMap((file) => specifiersIn(setup.textOf(file) ?? '')).map(packageOf));
+  // Code may hand a plugin's name to Babel.
+  const sources = code.map((file) => setup.textOf(file) ?? '').filter((text) => !/^\s*declare module\b/m.test(text));
   const isUsed = (name: string): boolean =>
     imported.has(name) ||
+    sources.some((text) => text.includes(`'${name}'`) || text.includes(`"${name}"`)) ||
     settings.some((text) => mentionsPackage(text, name, toolchain.packages)) ||
     toolchain.packages.dependentOn(name, candidates) !== undefined;
   const unused = candidates.filter((name) => !isUsed(name));
