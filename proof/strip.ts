@@ -80,6 +80,8 @@ export function stripFlow(
 export function stripTypeScript(file: string, text: string, dialect = DEFAULT_DIALECT): string {
   const removeClassFieldsWithoutInitializer = dialect.typeOnlyField === 'plain';
   const { code, errors } = transformSync(file, text, {
+    // A `.js` file may hold JSX too.
+    ...(file.endsWith('.js') && { lang: 'jsx' }),
     jsx: 'preserve',
     sourceType: 'unambiguous',
     typescript: { onlyRemoveTypeImports: true, allowNamespaces: true, removeClassFieldsWithoutInitializer },

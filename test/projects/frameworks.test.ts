@@ -18,6 +18,8 @@ function migrated(name: string, { hasTypeScript = true } = {}) {
 test('create-react-app 5 keeps its build, lint and tests, with the TypeScript support that it brings', () => {
   const { succeeds, read, result, added } = migrated('cra5-eslint-plugin-twice', { hasTypeScript: false });
   expect(added).toEqual(['@types/node', '@types/react', '@types/react-dom', 'typescript']);
+  // unit.js stays, and its own `@ts-check` takes effect.
+  expect(result.errors).toContainEqual(expect.objectContaining({ file: 'src/unit.js', isSuppressed: true }));
   expect(result.proof.method).toMatch(/^by Babel [\d.]+ as configured$/);
   expect(read('src/parts/Score.tsx')).toContain(
     'export default interface Score {\n  // Set once it is shown.\n  timer: number | null | undefined;\n}',
