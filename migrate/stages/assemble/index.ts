@@ -103,7 +103,8 @@ export async function assemble(
   const unneeded = [...converted.obsolete, ...emptied.map((draft) => draft.path)];
   const root = plan.survey.project;
   const declarations = [...border.declared.files].map(([file, text]) => draftOf(file, text));
-  if (plan.editsConfigs && sources.some(({ after }) => after.includes(OWN_NAME))) teachOwnName(setup);
+  if (plan.editsConfigs && [...sources, ...declarations].some(({ after }) => after.includes(OWN_NAME)))
+    teachOwnName(setup);
   const settings = [...helpersChange(root, [...sources, ...declarations]), ...configDrafts(plan, setup)];
   const taken = new Set([...sources, ...settings].map((draft) => draft.path));
   const formatted = await formatAndLint([...settings, ...alsoToFormat(prepared, formatter, taken)], formatter, linter);
