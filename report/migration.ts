@@ -41,8 +41,8 @@ function verificationParts({ verification, packages, corrections = [] }: Migrate
   const lacksPackages =
     verification.status === 'different' && packages.status === 'needed' && packages.added.length > 0;
   const items = [
-    ...(lacksPackages ? ['The new packages were not installed, which may be the cause. Add --install.'] : []),
     ...verificationLines(verification),
+    ...(lacksPackages ? ['The new packages were not installed, which may be the cause. Add --install.'] : []),
     ...corrections.map((words) => `Corrected after a first try: ${words}.`),
   ].map(printable);
   const title = color(printable(verdictWords(verification)));
