@@ -25,6 +25,7 @@ test('create-react-app 5 keeps its build, lint and tests, with the TypeScript su
     'export default interface Score {\n  // Set once it is shown.\n  timer: number | null | undefined;\n}',
   );
   // Its peer range leaves TypeScript 5 out.
+  expect(result.changedSettings).toMatchObject([{ name: 'overrides.react-scripts.typescript' }]);
   succeeds('npm', 'ci', '--dry-run', '--ignore-scripts');
   succeeds('npm', 'run', 'lint', '--', '--max-warnings=0');
   succeeds('npm', 'test', '--', '--watchAll=false');

@@ -76,3 +76,12 @@ test('under Yarn an upgrade of Babel reaches the tools that had the old one lock
   expect(lockedBabels()).toContain('7.20.12');
   expect(lockedBabels()).not.toContain('7.8.7');
 });
+
+test('Yarn gets a resolution for @types/react once the added types bring a second copy', () => {
+  const manifest = { private: true, dependencies: { react: '17.0.2', 'react-helmet': '6.1.0' } };
+  const source = "// @flow\nimport { Helmet } from 'react-helmet';\nexport const head: mixed = <Helmet />;\n";
+  const files = { 'package.json': JSON.stringify(manifest), 'src/index.js': source };
+  const { migrate } = installedFault('packages/types-lost-on-publish', { manager: 'yarn', files });
+  const { changedSettings } = JSON.parse(migrate('--install', '--format', 'json').stdout);
+  expect(changedSettings).toMatchObject([{ name: 'resolutions.@types/react', to: expect.stringMatching(/^\^?17/) }]);
+});

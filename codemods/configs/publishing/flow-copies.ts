@@ -31,13 +31,20 @@ function copyOf(command: Command): FlowCopy[] {
   return writesFlow ? [{ start, end, isMirror: words.some((word) => SOURCE_GLOB.test(word)) }] : [];
 }
 
+/** A loop may as well go over the built files, and give each the same stub or the same source. */
+function copiesEachSource(loop: string): boolean {
+  const writesOneStub = STUB.test(loop) && !/(from |require\()\\?['"][^'"]*\$/.test(loop);
+  const copiesOneFile = /\b(cp|cat) +[\w./-]+\.(jsx?|flow)\s/.test(loop);
+  return !writesOneStub && !copiesOneFile && !/\*\.js\.flow\b/.test(loop);
+}
+
 /** In a command line or a shell script. Of a loop that also compiles, only the command that copies counts. */
 export function flowCopiesInLine(line: string): FlowCopy[] {
   const loops = [...line.matchAll(ITERATION)].filter(([loop]) => FLOW_NAME.test(loop));
   const inLoops = loops.flatMap(({ 0: loop, index }): FlowCopy[] => {
     const part = COMPILES.test(loop) ? COPY_IN_LOOP.exec(loop) : { 0: loop, index: 0 };
     const start = index + (part?.index ?? 0);
-    return part ? [{ start, end: start + part[0].length, isMirror: !/\*\.js\.flow\b/.test(loop) }] : [];
+    return part ? [{ start, end: start + part[0].length, isMirror: copiesEachSource(loop) }] : [];
   });
   const isInLoop = ({ start }: Span): boolean =>
     loops.some(({ 0: loop, index }) => index <= start && start < index + loop.length);

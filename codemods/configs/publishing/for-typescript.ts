@@ -1,16 +1,15 @@
 // A package that shipped Flow types has its build write declarations for TypeScript.
-import path from 'node:path';
 import type { Setup } from '../setup.ts';
 import { copyCommand, fromPackage } from './copy-command.ts';
 import type { Layout } from './layout.ts';
-import { addBuildScript, nameInExports, nameInFiles, nameInTypes } from './manifest.ts';
+import { nameInExports, nameInFiles, nameInTypes, manifestOf, addToBuild } from './manifest.ts';
 import type { Shipment } from './shipment.ts';
 
 export const BUILD_TSCONFIG = 'tsconfig.types.json';
 
 /** `hasReferences`: the declarations of other packages of the project must be written first. */
 export function emitDeclarations(shipment: Shipment, layout: Layout, hasReferences: boolean, setup: Setup): void {
-  const manifest = { tool: 'manifest', file: path.posix.join(shipment.folder, 'package.json') } as const;
+  const manifest = manifestOf(shipment.folder);
   const commands = [
     hasReferences ? `tsc --build ${BUILD_TSCONFIG} --force` : `tsc --project ${BUILD_TSCONFIG}`,
     // tsc writes nothing for a declaration file among the sources.
@@ -21,8 +20,8 @@ export function emitDeclarations(shipment: Shipment, layout: Layout, hasReferenc
     nameInTypes(shipment, layout),
     nameInExports(shipment, layout),
     nameInFiles(layout),
-    ...addBuildScript('build:types', commands.join(' && ')),
   ]);
+  addToBuild(shipment, 'build:types', commands.join(' && '), setup);
   for (const [file, text] of layout.adapters) setup.create(file, text);
   for (const target of shipment.unresolved) {
     const place = { start: setup.textOf(manifest.file)!.indexOf(target) };

@@ -3,7 +3,8 @@ import path from 'node:path';
 import picomatch from 'picomatch';
 import { commandsOf, RUNNERS } from '../../../project/shell.ts';
 import { groupBy } from '../../../support/group-by.ts';
-import type { Step } from '../setup.ts';
+import { freshName } from '../../fresh-name.ts';
+import { Setup, type Step, type Target } from '../setup.ts';
 import type { ConfigFile } from '../syntax/config-file.ts';
 import { entriesOf, entryOf, isUnderKey, textsIn, type TextNode } from '../syntax/tree.ts';
 import type { Layout } from './layout.ts';
@@ -75,23 +76,44 @@ export const endBuildWith =
     else if (missing) addScript(file, 'prepack', missing);
   };
 
-/** Adds a script, and has the build call it, unless a pattern such as `build:*` does. */
-export function addBuildScript(wanted: string, line: string): Step[] {
-  let call: string[] = [];
-  const add: Step = (file, { move }) => {
-    const lines = linesOf(file);
-    const name = lines.some(({ key }) => key === wanted) ? 'build:declarations' : wanted;
-    const patterns = lines
-      .filter(({ key }) => BUILD_SCRIPTS.includes(key!))
-      .flatMap(({ value }) => commandsOf(value).filter(({ program }) => RUNNERS.test(program)))
-      .flatMap(({ args }) => args.map(({ text }) => text).filter((word) => word.includes('*')));
-    call = picomatch.isMatch(name, patterns) ? [] : [`${move.toolchain.packageManager.name} run ${name}`];
+/** Whether the root's build script builds this workspace, which has none of its own. */
+export function isBuiltByRoot({ folder }: Shipment, { move }: Setup): boolean {
+  const hasBuild = (owner: string): boolean =>
+    BUILD_SCRIPTS.some((name) => move.toolchain.packages.manifests.get(owner)?.scripts?.[name]);
+  return !hasBuild(folder) && hasBuild('');
+}
+
+/** Whether a pattern in a build script, such as `build:*`, calls a script of this name. */
+function isCalledByPattern(name: string, scripts: Record<string, string>): boolean {
+  const patterns = BUILD_SCRIPTS.flatMap((script) => commandsOf(scripts[script] ?? ''))
+    .filter(({ program }) => RUNNERS.test(program))
+    .flatMap(({ args }) => args.map(({ text }) => text).filter((word) => word.includes('*')));
+  return picomatch.isMatch(name, patterns);
+}
+
+export const manifestOf = (folder: string): Target => ({
+  tool: 'manifest',
+  file: path.posix.join(folder, 'package.json'),
+});
+
+/** Gives the package a script, and has the build call it. */
+export function addToBuild(shipment: Shipment, wanted: string, line: string, setup: Setup): void {
+  const { packages, packageManager } = setup.move.toolchain;
+  const { scripts = {} } = packages.manifests.get(shipment.folder) ?? {};
+  if (scripts[wanted] === line) return;
+  const name = freshName(wanted, (other) => Object.hasOwn(scripts, other));
+  const add: Step = (file) =>
     addScript(
       file,
       name,
       line,
-      lines.findLast(({ key }) => /^build(:|$)/.test(key!)),
+      linesOf(file).findLast(({ key }) => /^build(:|$)/.test(key!)),
     );
-  };
-  return [add, (...given) => endBuildWith(call)(...given)];
+  setup.run('published-types', manifestOf(shipment.folder), [add]);
+  if (isBuiltByRoot(shipment, setup)) {
+    // Unlike Yarn 1, npm can pass by the workspaces that lack the script.
+    const inEach = packageManager.name === 'pnpm' ? `pnpm -r run ${name}` : `npm run ${name} --workspaces --if-present`;
+    setup.run('published-types', manifestOf(''), [endBuildWith([inEach])]);
+  } else if (!isCalledByPattern(name, scripts))
+    setup.run('published-types', manifestOf(shipment.folder), [endBuildWith([`${packageManager.name} run ${name}`])]);
 }

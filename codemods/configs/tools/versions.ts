@@ -31,7 +31,7 @@ export const raiseInCatalogs =
 /** npm refuses to install a version that a peer range leaves out, as that of react-scripts does TypeScript 5. */
 export const acceptAsPeer =
   ({ name, range }: PackageNeed): Step =>
-  (file, { move, needs }) => {
+  (file, { move, needs, changedSettings }) => {
     const { packages, packageManager } = move.toolchain;
     if (packageManager.name !== 'npm' || packageManager.flags.includes('--legacy-peer-deps')) return;
     const objects = (other: string): boolean => {
@@ -42,6 +42,10 @@ export const acceptAsPeer =
     const overrides = entryOf(file.scope, 'overrides')?.value;
     const objecting = packages.declared.filter((other) => objects(other) && !entryOf(overrides, other));
     const added = Object.fromEntries(objecting.map((other) => [other, { [name]: range }]));
+    for (const other of objecting) {
+      const why = `${other} asks for an earlier one as its peer, and npm would refuse the install`;
+      changedSettings.push({ file: file.file, name: `overrides.${other}.${name}`, to: range, why });
+    }
     if (overrides?.kind === 'object') file.addEntries(overrides, added);
     else if (objecting.length > 0) file.addSettings({ overrides: added });
   };

@@ -8,7 +8,7 @@ import {
 } from '../../../codemods/configs/publishing/for-flow.ts';
 import { emitDeclarations } from '../../../codemods/configs/publishing/for-typescript.ts';
 import { Layout } from '../../../codemods/configs/publishing/layout.ts';
-import { endBuildWith } from '../../../codemods/configs/publishing/manifest.ts';
+import { endBuildWith, manifestOf, addToBuild, isBuiltByRoot } from '../../../codemods/configs/publishing/manifest.ts';
 import type { Shipment } from '../../../codemods/configs/publishing/shipment.ts';
 import type { Setup } from '../../../codemods/configs/setup.ts';
 import { specifiersIn } from '../../../project/imports.ts';
@@ -42,8 +42,9 @@ export function redirectFlowSteps({ tooling, toolchain }: Plan, setup: Setup): v
 function copyFlowTypes(shipment: Shipment, setup: Setup): void {
   const steps = shipment.holders.map((holder) => setup.textOf(holder)!.replaceAll('\\"', '"')).join('\n');
   const missing = flowCopyCommands(shipment, setup).filter((command) => !steps.includes(command));
-  const manifest = { tool: 'manifest', file: path.posix.join(shipment.folder, 'package.json') } as const;
-  setup.run('published-types', manifest, [endBuildWith(missing)]);
+  if (missing.length > 0 && isBuiltByRoot(shipment, setup))
+    addToBuild(shipment, 'build:flow', missing.join(' && '), setup);
+  else setup.run('published-types', manifestOf(shipment.folder), [endBuildWith(missing)]);
 }
 
 /** Declarations can be written once the last of a package's sources has moved. */
