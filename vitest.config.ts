@@ -1,10 +1,33 @@
 import os from 'node:os';
 import { defineConfig } from 'vitest/config';
 
+/** These install real tools from the registry. */
+const TOOLCHAINS = ['test/projects/*.test.ts', 'test/codemods/brand/compilers.test.ts'];
+
+/** The converter, each rule's example, the proof and the writer. None needs a browser. */
+const QUICK = [
+  'test/codemods/catalogue.test.ts',
+  'test/codemods/configs/*.test.ts',
+  'test/codemods/convert/{lowering,text}.test.ts',
+  'test/codemods/brand/fixtures.test.ts',
+  'test/migrate/{project,suppress}.test.ts',
+  'test/{project,proof}/**/*.test.ts',
+  'test/report/{count,patch,html-rows,stored-result}.test.ts',
+  'test/docs.test.ts',
+];
+
+const suite = (name: string, include: string[], exclude: string[] = []) => ({
+  extends: true as const,
+  test: { name, include, exclude: ['**/fixtures/**', ...exclude] },
+});
+
 export default defineConfig({
   test: {
-    include: ['test/**/*.test.ts'],
-    exclude: ['**/fixtures/**'],
+    projects: [
+      suite('quick', QUICK),
+      suite('offline', ['test/**/*.test.ts'], [...QUICK, ...TOOLCHAINS]),
+      suite('toolchains', TOOLCHAINS),
+    ],
     // Most of a test's time goes to waiting for a checker or the registry.
     maxWorkers: Math.max(2, os.availableParallelism() - 1),
     // Tests start the real checkers.

@@ -1,8 +1,9 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import fs from 'node:fs';
-import { expect, test } from 'vitest';
+import { expect } from 'vitest';
 import { CLASSIC_FLOW, flowProject } from '../support/migrated.ts';
+import { onLinux } from '../support/needing.ts';
 import { CLI, makeProject } from '../support/project.ts';
 
 const WAIT = { timeout: 60_000, interval: 20 };
@@ -20,7 +21,7 @@ function processesUsing(temporary: string): string[] {
   });
 }
 
-test.runIf(process.platform === 'linux').each([
+onLinux().test.each([
   ['SIGINT', 'migrate', /\/flow\0/],
   ['SIGTERM', 'migrate', /--api/],
   ['SIGINT', 'compare', /--api/],

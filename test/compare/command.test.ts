@@ -4,6 +4,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { text } from 'node:stream/consumers';
 import { describe, expect, test, vi } from 'vitest';
+import { onLinux } from '../support/needing.ts';
 import { processesIn } from '../support/processes.ts';
 import { CLI, flowshift, readTree } from '../support/project.ts';
 import { compareIn, project } from './trees.ts';
@@ -101,7 +102,7 @@ function stuckProject() {
   return dir;
 }
 
-describe.runIf(process.platform === 'linux')('leaves no process and no file', () => {
+onLinux().describe('leaves no process and no file', () => {
   test.each(['flow-bin-0.100', 'flow-bin'])('after a run of %s', async (flow) => {
     expect(await watched(project(pairOf(), flow))).toEqual({ status: 0, stderr: '' });
   });

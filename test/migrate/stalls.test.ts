@@ -2,6 +2,7 @@ import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { text } from 'node:stream/consumers';
 import { expect, test, vi } from 'vitest';
+import { onLinux } from '../support/needing.ts';
 import { processesIn } from '../support/processes.ts';
 import { CLI, flowshift, makeProject, readTree } from '../support/project.ts';
 
@@ -22,20 +23,17 @@ test('a file that keeps TypeScript busy is named, and the rest is finished', () 
   });
 });
 
-test.runIf(process.platform === 'linux')(
-  'a TypeScript that the system ends is said to have run out of memory',
-  async () => {
-    const dir = makeProject(FILES, { modules: false });
-    const child = spawn(process.execPath, [CLI, 'migrate', '--no-flow', '--check-timeout', '600'], { cwd: dir });
-    const ended = new Set<number>();
-    const isBusy = ({ pid, binary, seconds }) => binary.includes('@typescript') && seconds > 2 && !ended.has(pid);
-    // Once in the check of the whole project, and once in that of the file.
-    while (ended.size < 2) {
-      const { pid } = await vi.waitUntil(() => processesIn(dir).find(isBusy), 60_000);
-      process.kill(pid, 'SIGKILL');
-      ended.add(pid);
-    }
-    const [stdout] = await Promise.all([text(child.stdout), once(child, 'exit')]);
-    expect(stdout).toMatch(/busy.js:1:1: warning not-checked: .*ran out of memory/);
-  },
-);
+onLinux().test('a TypeScript that the system ends is said to have run out of memory', async () => {
+  const dir = makeProject(FILES, { modules: false });
+  const child = spawn(process.execPath, [CLI, 'migrate', '--no-flow', '--check-timeout', '600'], { cwd: dir });
+  const ended = new Set<number>();
+  const isBusy = ({ pid, binary, seconds }) => binary.includes('@typescript') && seconds > 2 && !ended.has(pid);
+  // Once in the check of the whole project, and once in that of the file.
+  while (ended.size < 2) {
+    const { pid } = await vi.waitUntil(() => processesIn(dir).find(isBusy), 60_000);
+    process.kill(pid, 'SIGKILL');
+    ended.add(pid);
+  }
+  const [stdout] = await Promise.all([text(child.stdout), once(child, 'exit')]);
+  expect(stdout).toMatch(/busy.js:1:1: warning not-checked: .*ran out of memory/);
+});

@@ -1,9 +1,10 @@
 import type { Browser } from 'playwright-core';
-import { afterAll, beforeAll, describe, expect, onTestFinished, test } from 'vitest';
-import { BROWSER, launchBrowser } from '../../scripts/chromium.ts';
+import { afterAll, beforeAll, expect, onTestFinished, test } from 'vitest';
+import { launchBrowser } from '../../scripts/chromium.ts';
+import { withBrowser } from '../support/needing.ts';
 import { runPlayground } from './running.ts';
 
-describe.runIf(BROWSER)('in Chromium', () => {
+withBrowser().describe('in Chromium', () => {
   let browser: Browser;
   let playground: Awaited<ReturnType<typeof runPlayground>>;
   beforeAll(async () => void ([browser, playground] = await Promise.all([launchBrowser(), runPlayground()])));

@@ -4,6 +4,7 @@ import path from 'node:path';
 import { text } from 'node:stream/consumers';
 import { afterAll, beforeAll, expect, test, vi } from 'vitest';
 import { startPlayground } from '../../dist/playground/server.js';
+import { onLinux } from '../support/needing.ts';
 import { processesIn } from '../support/processes.ts';
 import { flowshift, makeProject } from '../support/project.ts';
 import { runPlayground } from './running.ts';
@@ -97,7 +98,7 @@ test('a request that takes too long is ended, and the next is answered', async (
   }
 });
 
-test.runIf(process.platform === 'linux')('Ctrl-C leaves no process and no file', async () => {
+onLinux().test('Ctrl-C leaves no process and no file', async () => {
   expect(processesIn(playground.dir).length).toBeGreaterThan(2);
   await playground.stop();
   await vi.waitFor(() => expect(processesIn(playground.dir)).toEqual([]), 10_000);

@@ -2,6 +2,7 @@ import { execFileSync, spawnSync } from 'node:child_process';
 import fs from 'node:fs';
 import path from 'node:path';
 import { expect, test } from 'vitest';
+import { needing } from '../support/needing.ts';
 import { flowshift, makeProject, readTree } from '../support/project.ts';
 
 const SOURCE = '// @flow\nexport const a: ?number = 1;\n';
@@ -73,17 +74,20 @@ test('a hook that refuses leaves the files written and nothing committed', () =>
   expect([git('log', '--format=%s'), 'a.ts' in readTree(dir)]).toEqual(['Start', true]);
 });
 
-test.skipIf(spawnSync('ssh-keygen', ['-?']).error)('both commits are signed if git is set to sign', () => {
-  const { dir, git, convert } = repository();
-  const key = path.join(dir, '.git/key');
-  execFileSync('ssh-keygen', ['-q', '-t', 'ed25519', '-N', '', '-f', key]);
-  git('config', 'gpg.format', 'ssh');
-  git('config', 'user.signingkey', key);
-  git('config', 'commit.gpgsign', 'true');
-  expect(convert('--git').status).toBe(0);
-  const isSigned = (commit: string) => git('cat-file', 'commit', commit).includes('\ngpgsig ');
-  expect(['HEAD', 'HEAD~', 'HEAD~2'].map(isSigned)).toEqual([true, true, false]);
-});
+needing('ssh-keygen.', !spawnSync('ssh-keygen', ['-?']).error).test(
+  'both commits are signed if git is set to sign',
+  () => {
+    const { dir, git, convert } = repository();
+    const key = path.join(dir, '.git/key');
+    execFileSync('ssh-keygen', ['-q', '-t', 'ed25519', '-N', '', '-f', key]);
+    git('config', 'gpg.format', 'ssh');
+    git('config', 'user.signingkey', key);
+    git('config', 'commit.gpgsign', 'true');
+    expect(convert('--git').status).toBe(0);
+    const isSigned = (commit: string) => git('cat-file', 'commit', commit).includes('\ngpgsig ');
+    expect(['HEAD', 'HEAD~', 'HEAD~2'].map(isSigned)).toEqual([true, true, false]);
+  },
+);
 
 test('a signature that cannot be made stops the commits', () => {
   const { git, convert } = repository();

@@ -5,6 +5,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { text } from 'node:stream/consumers';
 import { expect, test, vi } from 'vitest';
+import { onLinux } from '../support/needing.ts';
 import { processesIn } from '../support/processes.ts';
 import { CLI, flowshift, makeProject, readTree } from '../support/project.ts';
 import { environment, installedFault, realProject, TIMEOUT_MS } from './real-project.ts';
@@ -82,29 +83,26 @@ async function interrupted(dir: string, temporary: string, place: string, signal
   return stderr;
 }
 
-test.runIf(process.platform === 'linux')(
-  'an interrupted install leaves nothing behind, and is finished later',
-  async () => {
-    const { dir, migrate, succeeds } = installedFault('verify/interrupted-install');
-    const temporary = makeProject({}, { modules: false });
-    const copies = () => fs.readdirSync(temporary).filter((name) => name.startsWith('flowshift-'));
-    await interrupted(dir, temporary, path.join(temporary, 'flowshift-copy'), 'SIGKILL');
-    await expect.poll(() => processesIn(temporary), { timeout: 1000 }).toEqual([]);
-    expect(copies()).not.toEqual([]);
+onLinux().test('an interrupted install leaves nothing behind, and is finished later', async () => {
+  const { dir, migrate, succeeds } = installedFault('verify/interrupted-install');
+  const temporary = makeProject({}, { modules: false });
+  const copies = () => fs.readdirSync(temporary).filter((name) => name.startsWith('flowshift-'));
+  await interrupted(dir, temporary, path.join(temporary, 'flowshift-copy'), 'SIGKILL');
+  await expect.poll(() => processesIn(temporary), { timeout: 1000 }).toEqual([]);
+  expect(copies()).not.toEqual([]);
 
-    expect(await interrupted(dir, temporary, dir, 'SIGINT')).toMatch(
-      /files are written.*flowshift migrate --write --install/,
-    );
-    expect(copies()).toEqual([]);
-    expect(migrate().stdout).toMatch(/did not finish its install[^]*Run: npm install/);
-    expect(migrate('--write', '--install')).toMatchObject({
-      status: 0,
-      stdout: expect.stringContaining('is finished'),
-    });
-    succeeds('node_modules/.bin/tsc');
-    expect(migrate().stdout).toBe('Nothing to migrate.\n');
-  },
-);
+  expect(await interrupted(dir, temporary, dir, 'SIGINT')).toMatch(
+    /files are written.*flowshift migrate --write --install/,
+  );
+  expect(copies()).toEqual([]);
+  expect(migrate().stdout).toMatch(/did not finish its install[^]*Run: npm install/);
+  expect(migrate('--write', '--install')).toMatchObject({
+    status: 0,
+    stdout: expect.stringContaining('is finished'),
+  });
+  succeeds('node_modules/.bin/tsc');
+  expect(migrate().stdout).toBe('Nothing to migrate.\n');
+});
 
 test('a package.json that does not parse stops the run, with its place', () => {
   const { dir } = realProject('faults/verify/broken-package-json-migrates-anyway');

@@ -1,10 +1,10 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import { beforeAll, describe, expect, test } from 'vitest';
+import { beforeAll, expect, test } from 'vitest';
 import type { CompareResult } from '../../compare/compare.ts';
 import { renderReport, type MigrateResult } from '../../index.ts';
-import { BROWSER } from '../../scripts/chromium.ts';
 import { CLASSIC_FLOW, flowProject } from '../support/migrated.ts';
+import { withBrowser } from '../support/needing.ts';
 import { flowshift, makeProject } from '../support/project.ts';
 import { openReport } from './html-browser.ts';
 
@@ -23,7 +23,7 @@ const FLOW_FILES = {
   [ODD_NAME]: `// @flow\n${ODD_LINE}\n`,
 };
 
-describe.skipIf(!BROWSER)('the report of migrate', () => {
+withBrowser().describe('the report of migrate', () => {
   let file: string;
   let result: MigrateResult;
   beforeAll(() => {
@@ -192,7 +192,7 @@ function reportComparison(dir: string, ...args: string[]) {
   return result;
 }
 
-describe.skipIf(!BROWSER)('the other reports', () => {
+withBrowser().describe('the other reports', () => {
   test('brand shows what it converted, refused and uncovered', async () => {
     const classes = ['A', 'B', 'C']
       .map(
