@@ -58,14 +58,14 @@ export function registerMigrate(program: Command): void {
     .option('--no-suppress', 'add no suppression but those that Flow had');
   withRewriteOptions(command)
     .addOption(checkTimeoutOption())
-    .option('--verbose', 'list everything in the summary, however long it gets')
+    .option('--verbose', 'list everything in the summary, and log each stage to stderr')
     .addOption(reportOption())
     .action(async (dir: string, flags: Flags) => {
       const [{ migrate }, { migrateSummary }] = await Promise.all([
         import('../../migrate/commands/migrate.ts'),
         import('../../report/migration.ts'),
       ]);
-      const result = await withProgress((onProgress) => migrate(dir, { ...flags, onProgress }));
+      const result = await withProgress((onProgress) => migrate(dir, { ...flags, onProgress }), flags);
       await printResult(result, flags, () => migrateSummary(result, flags.verbose));
       await writeReport(result, flags);
       process.exitCode = exitCodeOf(result, flags);
@@ -80,14 +80,14 @@ export function registerFix(program: Command): void {
     .option('--no-suppress', 'add no new suppression');
   withRewriteOptions(command)
     .addOption(checkTimeoutOption())
-    .option('--verbose', 'list everything in the summary, however long it gets')
+    .option('--verbose', 'list everything in the summary, and log each stage to stderr')
     .addOption(reportOption())
     .action(async (dir: string, flags: Flags) => {
       const [{ fix }, { fixSummary }] = await Promise.all([
         import('../../migrate/commands/fix.ts'),
         import('../../report/summary.ts'),
       ]);
-      const result = await withProgress((onProgress) => fix(dir, { ...flags, onProgress }));
+      const result = await withProgress((onProgress) => fix(dir, { ...flags, onProgress }), flags);
       await printResult(result, flags, () => fixSummary(result, flags.verbose));
       await writeReport(result, flags);
       process.exitCode = exitCodeOf(result, flags);
