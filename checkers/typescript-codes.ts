@@ -115,6 +115,7 @@ export const Code = {
   UntypedModule: 7016,
   NotOnGlobalThis: 7017,
   ImplicitRest: 7019,
+  CircularInference: 7022,
   ImplicitRecursiveReturn: 7023,
   NoIntrinsicElements: 7026,
   ImplicitBinding: 7031,

@@ -56,6 +56,14 @@ const HELPER_TYPES = {
     about: '`{ …, ... }`: a literal may have more properties than `T`, and they cannot be read.',
     definition: '<T> = T | (T & Record<string, unknown>)',
   },
+  Narrowable: {
+    about: 'A union that a test of `Key` narrows: each member that lacks the property says so.',
+    definition: `<Union, Key extends string> = Union extends object
+  ? [Key] extends [keyof Union]
+    ? Union
+    : Union & { [K in Exclude<Key, keyof Union>]?: undefined }
+  : Union`,
+  },
   Writable: {
     about: '`T` without `readonly`, as Flow makes the properties that it spreads.',
     definition: '<T> = { -readonly [K in keyof T]: T[K] }',

@@ -6,6 +6,7 @@ import { checkedCasts } from './assertions/single-operator.ts';
 import { abstractMethods, computedKeys, overrideReturns, staticThis } from './classes/class-members.ts';
 import { nominalClasses } from './classes/nominal-classes.ts';
 import { bareCallbacks, bareCallbackTypes } from './functions/bare-callbacks.ts';
+import { vagueCallbacks } from './functions/callbacks.ts';
 import { fieldDecorators, folds, foreignTypeArguments, templateStrings, unionArguments } from './functions/calls.ts';
 import { checkedPredicates, predicateResults } from './functions/guards.ts';
 import { invariantAssertions } from './functions/invariant.ts';
@@ -17,6 +18,7 @@ import { emptyReturns, recursiveReturns, thisTypes } from './functions/returns.t
 import { functionTables, unionOverload, windowArguments } from './functions/signatures.ts';
 import { conflictingBases, interfaceBases, looseOverrides, looseStatics, repeatedClasses } from './modules/ambient.ts';
 import {
+  bareFills,
   callbackParameters,
   globalProperties,
   lenientGlobals,
@@ -26,7 +28,7 @@ import {
 import { flowOnlyTypes } from './modules/flow-only-types.ts';
 import { unseenExports, untypedRequires } from './modules/untyped-requires.ts';
 import { emptyProperties, growingObjects } from './objects/empty-objects.ts';
-import { deletedProperties, testedProperties, unionFlags } from './objects/members.ts';
+import { deletedProperties, testedProperties } from './objects/members.ts';
 import {
   indexedObjects,
   inexactObjects,
@@ -34,7 +36,8 @@ import {
   plainSpreads,
   writableCopies,
 } from './objects/object-types.ts';
-import { componentResults, jsxFactories } from './react/components.ts';
+import { unionFlags } from './objects/union-flags.ts';
+import { componentResults, customElements, jsxFactories } from './react/components.ts';
 import { eventHandlers, queriedElements, elementRefs } from './react/dom.ts';
 import { bareReactCalls, hookTypes } from './react/hooks.ts';
 import type { Repair, Survey } from './repair.ts';
@@ -42,10 +45,10 @@ import { keyBounds, missingBounds, objectBounds, restBounds } from './types/boun
 import { circularAliases } from './types/circular-aliases.ts';
 import { conflictingDocs, missingImports, typeArgumentCounts, valuesAsTypes } from './types/names.ts';
 import { bareDictionaries, collectionTypes, expectedTypeArguments } from './variables/collections.ts';
-import { caughtValues, explicitAny } from './variables/last-resort.ts';
+import { bareComponents, caughtValues, explicitAny, openTypeParameters } from './variables/last-resort.ts';
 import { switchConstants, widenedLiterals } from './variables/literals.ts';
 import { enumSwitches, firstWrites } from './variables/lost-checks.ts';
-import { untypedAnnotations, untypedModules } from './variables/untyped-sources.ts';
+import { untypedAnnotations, untypedModules, untypedLists } from './variables/untyped-sources.ts';
 import { grownArrays, handedVariables, inferredParameters, lookupTables } from './variables/value-sources.ts';
 import { definiteAssignment, reassignedVariables, unsetVariables, variableTypes } from './variables/variables.ts';
 
@@ -98,11 +101,14 @@ const DECLARATIONS = [
   ...ALWAYS_SOUND,
   ...BOUNDS,
   untypedModules,
+  bareComponents,
   readOnlyArrays,
   lenientGlobals,
+  bareFills,
   callbackParameters,
   shorterCalls,
   componentResults,
+  customElements,
   eventHandlers,
   elementRefs,
   queriedElements,
@@ -123,6 +129,7 @@ const DECLARATIONS = [
   handedVariables,
   folds,
   unionArguments,
+  vagueCallbacks,
   foreignTypeArguments,
   reassignedVariables,
   overrideReturns,
@@ -136,6 +143,7 @@ const DECLARATIONS = [
   deletedProperties,
   globalProperties,
   untypedAnnotations,
+  openTypeParameters,
   mockedFunctions,
 ];
 
@@ -179,7 +187,7 @@ export const USES: Stage = {
   name: 'uses',
   rounds: 3,
   surveys: [],
-  repairs: [parameterTypes('used'), ...DECLARATIONS, ...ASSERTIONS],
+  repairs: [untypedLists, parameterTypes('used'), ...DECLARATIONS, ...ASSERTIONS],
 };
 
 export const OF_DECLARATIONS: Stage = {

@@ -93,6 +93,7 @@ const BAD_FIX = new Set([
   Code.UnknownName,
   Code.UnrelatedCast,
   Code.RestNotArray,
+  Code.CircularAlias,
   Code.CircularAnnotation,
   Code.BadPredicate,
   Code.AssertionNeedsAnnotation,

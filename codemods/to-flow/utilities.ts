@@ -165,6 +165,7 @@ export const HELPERS: Record<string, Utility> = {
   WithDefaults: difference,
   Dictionary: ({ types: [key, value], context }) => dictionary(key, value, context),
   Inexact: firstArgument,
+  Narrowable: firstArgument,
   Writable: firstArgument,
   Implied: firstArgument,
   TypedArray: '$TypedArray',

@@ -4,8 +4,12 @@ import { convertText } from '../../index.ts';
 import { faultFiles, migratedFault } from '../support/fixture.ts';
 import { CLASSIC_FLOW, migrated, tscErrors } from '../support/migrated.ts';
 
-const withFlow = (files) =>
-  migrated({ '.flowconfig': '[options]\nall=true\ntypes_first=false\n', ...files }, { flow: true });
+const LENIENT_FLOW = 'flow-bin-0.38';
+
+const withFlow = (files, flow = CLASSIC_FLOW) => {
+  const options = flow === CLASSIC_FLOW ? 'all=true\ntypes_first=false' : 'all=true';
+  return migrated({ '.flowconfig': `[options]\n${options}\n`, ...files }, { flow: true }, flow);
+};
 const errorLines = ({ result, tree }) => result.errors.map(({ file, line }) => tree[file].split('\n')[line - 1].trim());
 
 test.each([
@@ -147,4 +151,128 @@ test('suppressing one child in JSX does not move the error of another', async ()
     ].join('\n'),
   });
   expect([result.suppressions, tscErrors(dir)]).toEqual([3, []]);
+});
+
+const JOBS = Array.from({ length: 10 }, (_, index) => `  | {| type: 'job${index}' |}`).join('\n');
+
+test('a large union, and one whose members share a type, narrow by a property that only some have', async () => {
+  const run = await withFlow({
+    'large.js': `export type Job =\n${JOBS}\n  | {| type: 'web', url: string, port: number |};
+export const urlOf = (job: Job): string => (job.url ? job.url : '');
+export const portOf = (job: Job | null): number => (job && job.port ? job.port : 0);
+export const wrong = (job: Job): string => job.url;\n`,
+    'shared.js': `type Plain = {| size: number |};
+type Placed = {| ...Plain, place: string |};
+export const made: Placed = { size: 1, place: 'a' };
+export const placeOf = (item: Plain | Placed): number => item.size;
+type Item = Plain | Placed;
+export const find = (item: Item): string => (item.place ? item.place : '');\n`,
+  });
+  expect(run.tree['large.ts']).toMatch(/Job = Narrowable<\n[^]*, 'url' \| 'port'>;/);
+  expect(run.tree['shared.ts']).toContain("type Item = Narrowable<Plain | Placed, 'place'>;");
+  expect([errorLines(run), run.result.assertionsAdded]).toEqual([[expect.stringContaining('const wrong')], 0]);
+});
+
+test('a function that takes `empty` still proves that every case is handled', async () => {
+  const run = await withFlow({
+    'a.js': `const unreachable = (value: empty) => {};
+type Job = {| type: 'a' |} | {| type: 'b' |};
+export function all(job: Job) {
+  if (job.type !== 'a' && job.type !== 'b') unreachable(job.type);
+}
+export function some(job: Job) {
+  if (job.type !== 'a') unreachable(job.type); // b is left
+}\n`,
+  });
+  expect(errorLines(run)).toEqual([expect.stringContaining('b is left')]);
+});
+
+test('what TypeScript infers too widely, or not at all, is stated once', async () => {
+  const { tree, result } = await withFlow({
+    'tuples.js': `type Rows = Array<[string] | [string, number] | [string, number, number] | [string, number, number, { note: string, isFinal: boolean }]>;
+const row = (name: string) => [name, 1];
+const rows = () => [['a', 1], ['b', 2]];
+const show = (all: Rows) => {};
+show([row('a'), row('b'), ...rows()]);\n`,
+    'loop.js': `export function find(all: Array<number>, low?: number) {
+  low = low || 0;
+  while (low < all.length) {
+    const next = (low + all.length) >> 1;
+    low = next + 1;
+  }
+}\n`,
+    'callbacks.js': `declare function join<A, B>(first: () => A, ...rest: Array<(A) => B>): B;
+declare function both<S, A, R>(read: (S) => A, use: (A) => R): (S) => R;
+const label = (side: 'left' | 'right') => side;
+export const size: (state: {| n: number |}) => string = both((state) => state.n, (n) => n.toFixed());
+export const side = join(() => 'left', label);\n`,
+  });
+  expect(tree['tuples.ts']).toMatch(/\(name: string\): Rows\[number\] =>[^]*\(\): Rows =>/);
+  expect(tree['loop.ts']).toContain('const next: number =');
+  expect([result.errors, result.anysAdded, result.assertionsAdded]).toEqual([[], 0, 0]);
+});
+
+test('what Flow took as `any` gets one, at its source', async () => {
+  const { tree, result } = await migrated(
+    {
+      '.flowconfig': '[options]\ntypes_first=false\n',
+      'flow-typed/load.js': 'declare function load<T>(name: string): T;\n',
+      'finder.js': 'export class Finder {\n  /** @return {Object} */\n  find() {\n    return { at: 1 };\n  }\n}\n',
+      'a.js': `// @flow\nimport { Finder } from './finder';\nconst finder = new Finder();\n${uses('finder.find().at;')}\nconst { first } = load('a');\n`,
+    },
+    { flow: true },
+  );
+  expect(tree['finder.d.ts']).toContain('export declare const Finder: any;\nexport type Finder = any;');
+  expect([tree['flow-typed/load.d.ts'], result.errors]).toEqual([expect.stringContaining('load<T = any>'), []]);
+});
+
+test('a component with no type arguments takes any props, and a custom tag is declared', async () => {
+  const { tree, result } = await withFlow(
+    {
+      'a.js': `// @flow
+import * as React from 'react';
+export class Badge extends React.PureComponent {
+  render() {
+    const { tone } = this.props;
+    return <x-badge tone={tone}>{this.props.text}</x-badge>;
+  }
+  count = () => this.state.count;
+}\n`,
+    },
+    LENIENT_FLOW,
+  );
+  expect(tree['a.tsx']).toContain('React.PureComponent<Record<string, any>> {');
+  expect(errorLines({ tree, result })).toEqual(['count = () => this.state.count;']);
+});
+
+test('a bound solves the type parameter that it names', () => {
+  const flow = 'type TagOf = <T: string, S: { +type: T }>(S) => T;\nexport type Tag = $Call<TagOf, Job>;\n';
+  expect(convertText(flow).text).toBe(
+    'export type Tag = [Job] extends [{ readonly type: infer T extends string }] ? T : never;\n',
+  );
+});
+
+test('an untyped list is declared once, and its callbacks stay as they were', async () => {
+  const { tree, result } = await withFlow({
+    'a.js': `const log = () => JSON.parse('[]');
+export const hasFill = log().some(([name]) => name === 'fill');
+const calls = log();
+export const names = calls.filter((call) => call.isDone).map((call) => call.name);
+const table = { names: [] };
+table.names.push(calls[0]);\n`,
+  });
+  expect(tree['a.ts']).toMatch(/const log = \(\): any\[\] =>[^]*\[\] as unknown\[\]/);
+  expect([result.errors, result.anysAdded]).toEqual([[], 1]);
+});
+
+test("an old Flow's lenient calls: a mock's members, by its definition of Jest, and a bare `fill`", async () => {
+  const { tree, result } = await withFlow(
+    {
+      'flow-typed/jest.js': 'declare var jest: { fn(): { (): void, mock: { calls: Array<mixed> } } };\n',
+      'a.js':
+        '// @flow\njest.fn();\nexport const calls = console.error.mock.calls.length;\nexport const blanks = Array(3).fill();\n',
+    },
+    LENIENT_FLOW,
+  );
+  expect([tree['a.ts'], result.errors]).toEqual([expect.stringContaining('& ReturnType<typeof jest.fn>'), []]);
 });

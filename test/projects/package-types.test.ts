@@ -10,6 +10,9 @@ test.each([
   ['connect-type-arguments', ['<Linked size="1" />', '<Linked2 size="1" />']],
   ['styled-component-type', ['<Box wide="no" />']],
   ['redux-store-third-argument', []],
+  ['router-props', ['push\\(7']],
+  ['navigation-props', ['rejected']],
+  ['supertest-requests', ['get\\(404']],
   ['jsx-augmentation-hides-intrinsics', []],
   // Today's Flow has no `ElementConfig`, and rejects that line too.
   ['react-17-node-return', ['ElementConfig|LibraryManagedAttributes']],

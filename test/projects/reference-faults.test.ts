@@ -91,7 +91,7 @@ describe('with the real tools', () => {
   test("the project's own tsc checks a file that stays JavaScript", () => {
     const { migrate: run, dir, read, succeeds } = installedFault('references/shebang-script-renamed');
     fs.appendFileSync(path.join(dir, 'tools/pad.js'), 'pad(7);\n');
-    expect(run('--write', '--install').stdout).toMatch(/own TypeScript \S+ passes\n/);
+    expect(run('--write', '--install').stdout).toMatch(/own TypeScript \S+ passes\.\n/);
     expect(read('tools/pad.js')).toMatch(/@ts-expect-error TS2345.*\npad\(7\)/);
     succeeds('npx', 'tsc');
   });

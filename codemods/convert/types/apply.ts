@@ -128,8 +128,13 @@ function applySignature(
   signature.params.slice(0, args.length).forEach((parameter: Node, index: number) => {
     const type = parameterType(parameter)!;
     const variable = named(type);
-    if (variable && !variable.bound) solved.set(variable, args[index]);
-    else if (isOverload || findAll(type, (inner) => named(inner) !== undefined).length > 0)
+    const bound: Node | undefined = variable?.bound?.typeAnnotation ?? variable?.bound;
+    if (variable && !bound) solved.set(variable, args[index]);
+    else if (variable && bound && findAll(bound, (inner) => named(inner) !== undefined).length > 0) {
+      // In `<T, S: { type: T }>(S) => T` it is the bound that solves `T`.
+      solved.set(variable, args[index]);
+      patterns.push([args[index], bound]);
+    } else if (isOverload || findAll(type, (inner) => named(inner) !== undefined).length > 0)
       patterns.push([args[index], type]);
   });
 

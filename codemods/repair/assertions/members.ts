@@ -179,20 +179,15 @@ export const lockedProperty: Repair = {
 };
 
 /**
- * In `(action.type: empty)` TypeScript has already emptied `action` itself. The check moves there, so this cast needs
- * no word from Flow.
+ * In `(action.type: empty)` or `unreachable(action.type)` TypeScript has already emptied `action` itself. The check
+ * moves there, so Flow need not have checked the line.
  */
 export const exhaustedTag: Repair = {
   codes: [Code.NoSuchProperty],
-  *fixes({ node: name }, { checker }) {
+  *fixes({ node: name }, context) {
     const access = name.parent;
-    if (
-      !ts.isPropertyAccessExpression(access) ||
-      !ts.isSatisfiesExpression(access.parent) ||
-      access.parent.type.kind !== ts.SyntaxKind.NeverKeyword
-    )
-      return;
-    const fix = hasFlag(checker.getTypeAtLocation(access.expression), ts.TypeFlags.Never)
+    if (!ts.isPropertyAccessExpression(access) || !hasFlag(expectedAt(access, context), ts.TypeFlags.Never)) return;
+    const fix = hasFlag(context.checker.getTypeAtLocation(access.expression), ts.TypeFlags.Never)
       ? assertType(EXHAUSTIVE_CHECK, access.expression, plain(`{ ${name.getText()}: never }`))
       : undefined;
     if (fix)

@@ -22,9 +22,13 @@ export const mockedFunctions: Repair = {
     if (verdict === 'rejected' || !ts.isPropertyAccessExpression(access) || !/^mock([A-Z]|$)/.test(node.getText()))
       return;
     const { expression: mocked } = access;
-    const hasJest = context.checker.resolveName('jest', ts.SymbolFlags.Namespace, node) !== undefined;
-    if (!hasJest || !isQueryable(mocked) || !callSignatureOf(context.checker.getTypeAtLocation(mocked), context))
-      return;
-    yield assertType(MOCKED_FUNCTION, mocked, plain(`jest.MockedFunction<typeof ${mocked.getText()}>`));
+    const { checker } = context;
+    if (!isQueryable(mocked) || !callSignatureOf(checker.getTypeAtLocation(mocked), context)) return;
+    const own = `typeof ${mocked.getText()}`;
+    if (checker.resolveName('jest', ts.SymbolFlags.Namespace, node))
+      yield assertType(MOCKED_FUNCTION, mocked, plain(`jest.MockedFunction<${own}>`));
+    // Flow's definition of Jest has no name for a mock of a given function.
+    if (checker.resolveName('jest', ts.SymbolFlags.Value, node))
+      yield assertType(MOCKED_FUNCTION, mocked, plain(`${own} & ReturnType<typeof jest.fn>`));
   },
 };

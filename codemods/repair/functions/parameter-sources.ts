@@ -112,6 +112,13 @@ export function fromUses(name: ts.Node, context: RepairContext): ts.Type[] {
   });
 }
 
+/** For a parameter that is only handed on: the name of the type that takes it, which says more than a shape. */
+export function asHandedOn({ name }: ts.ParameterDeclaration, context: RepairContext): Printed | undefined {
+  const [type] = ts.isIdentifier(name) && context.references.usesOf(name).length === 1 ? fromUses(name, context) : [];
+  const printed = type && printType(type, name, context, 60);
+  return printed && /^[A-Z][\w$.]*(\[\])?$/.test(printed.text) ? printed : undefined;
+}
+
 /** For a parameter that is only called: a function type, which also types the callbacks that are passed for it. */
 export function asCalled({ name }: ts.ParameterDeclaration, context: RepairContext): Printed | undefined {
   const uses = ts.isIdentifier(name) ? context.references.usesOf(name) : [];

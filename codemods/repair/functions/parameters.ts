@@ -9,6 +9,7 @@ import { arrayText, compose, plain, printType, printUnion } from '../support/pri
 import { widened } from '../support/types.ts';
 import {
   asCalled,
+  asHandedOn,
   fromCallers,
   fromOverloads,
   fromOverridden,
@@ -80,6 +81,8 @@ export const parameterTypes = (standard: Standard): Repair => ({
     const ofCallers = [...fromEvidence(parameter, callers, context)];
     const isVague = (fix: Fix | undefined): boolean =>
       fix?.edits.some(({ text }) => /\b(any|unknown)\b/.test(text)) ?? false;
+    if (ofCallers[0]?.edits.some(({ text }) => text.includes('{')))
+      yield guess(annotate(PARAMETER_TYPE, parameter, asHandedOn(parameter, context), { isOptional }));
     yield* ofCallers.filter((fix) => !isVague(fix));
     yield inferred;
     if (standard === 'exact') return;

@@ -4,10 +4,12 @@ import { MISMATCH, mismatchesOf } from '../assertions/mismatch.ts';
 import type { Fix, Repair, RepairContext } from '../repair.ts';
 import { annotateReturn, guess } from '../support/fixes.ts';
 import { isFunctionWithBody, returnsDirectly } from '../support/nodes.ts';
-import { plain, printType } from '../support/print.ts';
+import { plain, printExpected, printType } from '../support/print.ts';
 import { callSignatureOf, hasFlag, isInformative, isNullish, membersOf } from '../support/types.ts';
 import { takingVoid } from './bare-callbacks.ts';
 import { RETURN_TYPE } from './returns.ts';
+
+const LONGEST_RESULT = 80;
 
 export function calleeOf(value: ts.Node, context: RepairContext): ts.FunctionLikeDeclaration | undefined {
   const declaration = ts.isCallExpression(value)
@@ -54,18 +56,17 @@ export const resultTypes: Repair = {
     const { checker } = context;
     for (const { value, expected } of mismatchesOf(problem, context)) {
       if (expected) yield* [voidCallback(value, expected, context), voidMethods(value, expected, context)];
-      const owner = calleeOf(value, context);
-      if (!owner || !returnsDirectly(owner) || !isInformative(expected, context)) continue;
-      if (hasFlag(checker.getTypeAtLocation(value), ts.TypeFlags.Void)) {
-        yield annotateReturn(RETURN_TYPE, owner, plain('undefined'));
+      const call = ts.isSpreadElement(value) ? value.expression : value;
+      const owner = calleeOf(call, context);
+      if (!owner || !returnsDirectly(owner)) continue;
+      const actual = checker.getTypeAtLocation(call)!;
+      if (hasFlag(actual, ts.TypeFlags.Void)) {
+        if (isInformative(expected, context)) yield annotateReturn(RETURN_TYPE, owner, plain('undefined'));
       } else if (!owner.type && !owner.typeParameters) {
-        const isNullable = membersOf(checker.getTypeAtLocation(value)!).some(isNullish);
-        const type = printType(
-          isNullable ? expected : (checker.getNonNullableType(expected) ?? expected),
-          owner,
-          context,
-          80,
-        );
+        const isNullable = membersOf(actual).some(isNullish) && isInformative(expected, context);
+        const type = isNullable
+          ? printType(expected, owner, context, LONGEST_RESULT)
+          : printExpected(call, owner, context, LONGEST_RESULT);
         if (type) yield guess(annotateReturn(RETURN_TYPE, owner, type));
       }
     }

@@ -85,6 +85,21 @@ export const lenientGlobals: Repair = {
   },
 };
 
+const BARE_FILL = `declare global {
+  interface Array<T> {
+    /** Fills with \`undefined\`, if the array may hold that. */
+    fill(...value: undefined extends T ? [] : [never]): this;
+  }
+}`;
+
+export const bareFills: Repair = {
+  codes: [Code.WrongArgumentCount],
+  *fixes(problem, context) {
+    const isFill = problem.verdict === 'accepted' && isNamed(problem.node, 'fill');
+    if (isFill) yield augmentation(AUGMENTATION, problem, BARE_FILL, context);
+  },
+};
+
 /** Flow's `window` and `global` are `any`, so a program could put anything on them. */
 export const globalProperties: Repair = {
   codes: [Code.NoSuchProperty, Code.MisspeltProperty, Code.NotOnGlobalThis],

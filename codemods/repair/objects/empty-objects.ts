@@ -182,11 +182,10 @@ export const emptyProperties: Repair = {
       return;
     const { initializer } = property;
     if (!isEmptyArray(initializer) && !isNullishSyntax(initializer)) return;
-    const fix = assertType(
-      GROWING_OBJECT,
-      initializer,
-      typeFromWrites(context.references.usesOf(property.name), [initializer], property, context),
-    );
+    const written = typeFromWrites(context.references.usesOf(property.name), [initializer], property, context);
+    // What is put there may have no type itself.
+    const type = written ?? (isEmptyArray(initializer) ? plain('unknown[]') : undefined);
+    const fix = assertType(GROWING_OBJECT, initializer, type);
     yield fix && { ...fix, affects: property };
   },
 };

@@ -2,23 +2,14 @@
 import * as ts from '../../../checkers/typescript-api.ts';
 import { Code } from '../../../checkers/typescript-codes.ts';
 import { indentAt, lineBreakOf } from '../../../project/lines.ts';
-import { defineLoosening, defineRepair } from '../../catalogue/define.ts';
+import { defineLoosening } from '../../catalogue/define.ts';
 import type { Repair, RepairContext, TextEdit } from '../repair.ts';
 import { insert } from '../support/fixes.ts';
 import { inferredByFlow, wasTyped } from '../support/flow-types.ts';
 import { isTested } from '../support/nodes.ts';
 import { compose, plain, printType, printUnion } from '../support/print.ts';
-import { expectedAt, isInformative, isNullish, membersOf } from '../support/types.ts';
+import { expectedAt, isInformative } from '../support/types.ts';
 import { assignedTo, typeOfValue } from '../variables/writes.ts';
-
-export const UNION_FLAG = defineRepair('union-flag', {
-  what: "Says of a union's other members that they lack the property by which it is tested.",
-  why: 'TypeScript narrows by a property only if every member names it.',
-  before:
-    'type Job = {| error: Error |} | {| value: number |};\nexport const size = (job: Job): number => (job.error ? 0 : job.value);',
-  after:
-    'type Job = { error: Error } | { value: number; error?: undefined };\nexport const size = (job: Job): number => (job.error ? 0 : job.value);',
-});
 
 const OPTIONAL_PROPERTY = defineLoosening('optional-property', {
   what: 'Declares a property that is tested, or marks one that is deleted as optional.',
@@ -27,16 +18,13 @@ const OPTIONAL_PROPERTY = defineLoosening('optional-property', {
   after: 'export class Drag {\n  start?: number = 0;\n  reset() {\n    delete this.start;\n  }\n}',
 });
 
-/** Past this, the union's declaration would grow by more than a reader gains. */
-const MOST_MEMBERS_TO_MEND = 8;
-
 type Holder = ts.TypeLiteralNode | ts.InterfaceDeclaration | ts.ClassDeclaration;
 
 const isHolder = (node: ts.Node | undefined): node is Holder =>
   node !== undefined && (ts.isTypeLiteralNode(node) || ts.isInterfaceDeclaration(node) || ts.isClassDeclaration(node));
 
 /** The braces in which an object type is written, if they may be changed. Of an intersection, the last. */
-function holderOf(type: ts.Type, mayChange: (node: ts.Node) => boolean): Holder | undefined {
+export function holderOf(type: ts.Type, mayChange: (node: ts.Node) => boolean): Holder | undefined {
   const wrapped = type.getAliasSymbol()?.name === 'Readonly' ? type.getAliasTypeArguments()[0] : undefined;
   if (wrapped) return holderOf(wrapped, mayChange);
   if (type.isIntersectionType())
@@ -49,7 +37,7 @@ function holderOf(type: ts.Type, mayChange: (node: ts.Node) => boolean): Holder 
 }
 
 /** Adds a last member, in the manner of the one before it. In a class it goes behind the fields. */
-function addMember(holder: Holder, member: string, { dialect }: RepairContext): TextEdit {
+export function addMember(holder: Holder, member: string, { dialect }: RepairContext): TextEdit {
   const { text } = holder.getSourceFile();
   const isClass = ts.isClassDeclaration(holder);
   const last: ts.Node | undefined = isClass ? holder.members.findLast(ts.isPropertyDeclaration) : holder.members.at(-1);
@@ -66,36 +54,6 @@ function addMember(holder: Holder, member: string, { dialect }: RepairContext): 
   const comment = isOneLine ? '' : /^[ \t]*\/\/[^\r\n]*|/.exec(text.slice(end, holder.end))![0];
   return insert(end + comment.length, `${gap}${keyword}${member}${separator ?? ';'}`);
 }
-
-/** A union narrows by a member that only some of its types have, once the others say that they lack it. */
-export const unionFlags: Repair = {
-  codes: [Code.NoSuchProperty, Code.MisspeltProperty],
-  *fixes({ node, verdict }, context) {
-    const access = node.parent;
-    if (verdict === 'rejected' || !ts.isPropertyAccessExpression(access) || !isTested(access)) return;
-    const { checker } = context;
-    // In a migration in stages, the union and its test may move at different times.
-    const mayChange = (holder: ts.Node): boolean =>
-      verdict === 'accepted'
-        ? context.isEditable(holder) || context.wasTypeScript(holder)
-        : context.wasTypeScript(node) && context.wasFlow(holder.getSourceFile());
-    const type = checker.getTypeAtLocation(access.expression);
-    const members = type ? membersOf(type).filter((member) => !isNullish(member)) : [];
-    const lacking = members.filter((member) => !checker.getPropertyOfType(member, access.name.text));
-    const holders = [...new Set(lacking.map((member) => holderOf(member, mayChange)))];
-    if (lacking.length === members.length || holders.length > MOST_MEMBERS_TO_MEND) return;
-    const file = holders[0]?.getSourceFile();
-    if (!file || !holders.every((holder) => holder?.getSourceFile() === file)) return;
-    const edits = holders.map((holder) => addMember(holder!, `${access.name.text}?: undefined`, context));
-    yield {
-      rule: UNION_FLAG,
-      file,
-      edits: edits.toSorted((a, b) => a.start - b.start),
-      affects: file,
-      restoresFlow: true,
-    };
-  },
-};
 
 /** An object that is tested for a property, or given one, may have it. */
 export const testedProperties: Repair = {

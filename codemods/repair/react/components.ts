@@ -28,17 +28,15 @@ function functionNamedBy(node: ts.Node, context: RepairContext): ts.FunctionLike
   return isPlainFunction(value) && context.isEditable(value) ? value : undefined;
 }
 
-const ANY_NODE = `  namespace JSX {
-    /** A component may return any node, as it may from @types/react 18.2.8 on. */
-    type ElementType = string | ((props: never) => React.ReactNode) | (new (props: never) => React.Component<unknown>);
-  }`;
+const ANY_NODE = `/** A component may return any node, as it may from @types/react 18.2.8 on. */
+    type ElementType = string | ((props: never) => React.ReactNode) | (new (props: never) => React.Component<unknown>);`;
 
 /** Earlier types have only the global `JSX`, which a new `React.JSX` would hide. */
-function anyNodeBlock(at: ts.Node, { checker }: RepairContext): string {
+function inJsxNamespace(declaration: string, at: ts.Node, { checker }: RepairContext): string {
   const global = checker.resolveName('React', ts.SymbolFlags.Namespace | ts.SymbolFlags.Alias, at);
   const react = global && global.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(global) : global;
   const hasOwn = react !== undefined && checker.getMemberInModuleExports(react, 'JSX') !== undefined;
-  return `declare ${hasOwn ? "module 'react'" : 'global'} {\n${ANY_NODE}\n}`;
+  return `declare ${hasOwn ? "module 'react'" : 'global'} {\n  namespace JSX {\n    ${declaration}\n  }\n}`;
 }
 
 /** `React.ReactNode` as `React.ReactElement | null`, in the same spelling. */
@@ -64,7 +62,20 @@ export const componentResults: Repair = {
       yield { ...annotateReturn(RETURN_TYPE, owner, asElement(owner.type)), isGuess: true };
     }
     if (code !== Code.NotAComponent) return;
-    yield { ...augmentation(AUGMENTATION, problem, anyNodeBlock(node, context), context), clearsOnlyOurs: true };
+    const block = inJsxNamespace(ANY_NODE, node, context);
+    yield { ...augmentation(AUGMENTATION, problem, block, context), clearsOnlyOurs: true };
+  },
+};
+
+/** Flow takes any name as a tag of the DOM. */
+export const customElements: Repair = {
+  codes: [Code.NoSuchProperty],
+  *fixes(problem, context) {
+    const tag = /'([\w-]+)' does not exist on type 'JSX\.IntrinsicElements'/.exec(problem.message)?.[1];
+    if (!tag || problem.verdict !== 'accepted') return;
+    const member = `'${tag}': React.HTMLAttributes<HTMLElement> & Record<string, unknown>;`;
+    const block = inJsxNamespace(`interface IntrinsicElements {\n      ${member}\n    }`, problem.node, context);
+    yield augmentation(AUGMENTATION, problem, block, context);
   },
 };
 

@@ -85,7 +85,7 @@ export const elementRefs: Repair = {
 const queries = (name: string, result: (element: string) => string): string[] => [
   `${name}<K extends keyof HTMLElementTagNameMap>(selectors: K): ${result('HTMLElementTagNameMap[K]')};`,
   `${name}<K extends keyof SVGElementTagNameMap>(selectors: K): ${result('SVGElementTagNameMap[K]')};`,
-  `${name}<E extends Element = HTMLElement>(selectors: string): ${result('E')};`,
+  `${name}(selectors: string): ${result('HTMLElement')};`,
 ];
 
 const QUERIES = [

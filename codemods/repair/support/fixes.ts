@@ -36,7 +36,7 @@ export function annotate(
   { isOptional = false } = {},
 ): Fix | undefined {
   // What a use asks for may be `never`, which no value that is declared here has.
-  if (!type || type.text === 'never') return undefined;
+  if (!type || /^never$|\bnever\[\]/.test(type.text)) return undefined;
   const postfix = ts.isPropertyDeclaration(declaration) ? declaration.postfixToken : undefined;
   const mark = ts.isParameterDeclaration(declaration) ? declaration.questionToken : postfix;
   const typeText = isOptional || mark ? type.text.replace(/ \| undefined$/, '') : type.text;

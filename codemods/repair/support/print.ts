@@ -3,7 +3,7 @@ import * as ts from '../../../checkers/typescript-api.ts';
 import { anyOf } from '../../../support/any-of.ts';
 import type { HelperName } from '../../convert/helper-types.ts';
 import type { RepairContext, TypeImport } from '../repair.ts';
-import { elementOf, withoutSubtypes } from './types.ts';
+import { elementOf, expectedAt, isInformative, withoutSubtypes } from './types.ts';
 
 /** A type as source text, and the imports that the text needs. */
 export interface Printed {
@@ -66,6 +66,22 @@ export function printType(type: ts.Type, at: ts.Node, context: RepairContext, lo
     if (printed && printed.text.length <= longest) return printed;
   }
   return undefined;
+}
+
+/** The type that is asked of `value`. If that has no short name, it is spelt as a part of what holds the value. */
+export function printExpected(
+  value: ts.Node,
+  at: ts.Node,
+  context: RepairContext,
+  longest: number,
+): Printed | undefined {
+  const { parent } = value;
+  if (ts.isSpreadElement(parent)) return printExpected(parent.parent, at, context, longest);
+  const expected = expectedAt(value, context);
+  if (!isInformative(expected, context)) return undefined;
+  const own = printType(context.checker.getNonNullableType(expected) ?? expected, at, context, longest);
+  const whole = !own && ts.isArrayLiteralExpression(parent) ? printExpected(parent, at, context, longest) : undefined;
+  return whole && /^[\w$.]+$/.test(whole.text) ? compose([whole], (name) => `${name}[number]`) : own;
 }
 
 export function printUnion(

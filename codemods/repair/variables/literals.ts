@@ -9,7 +9,7 @@ import { hasFlag, isInformative } from '../support/types.ts';
 import { VARIABLE_TYPE, unannotated } from './variables.ts';
 import { assignedTo } from './writes.ts';
 
-const CONST_LITERAL = defineRepair('const-literal', {
+export const CONST_LITERAL = defineRepair('const-literal', {
   what: 'Keeps the literal types of a constant.',
   why: "TypeScript widens `'a'` in an object to `string`; Flow does not.",
   before: "const circle = { kind: 'circle' };\nexport const shape: { +kind: 'circle' } = circle;",

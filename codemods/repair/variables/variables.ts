@@ -87,9 +87,9 @@ function* annotationsOf(declaration: Annotatable, context: RepairContext): Itera
   );
 }
 
-/** `let x`, `let x = null` and `const list = []`, where TypeScript loses track of them. */
+/** `let x`, `let x = null` and `const list = []`, where TypeScript loses track of them; and what a loop feeds back. */
 export const variableTypes: Repair = {
-  codes: [Code.ImplicitVariable, Code.ImplicitMember, Code.ImplicitInSomePlaces],
+  codes: [Code.ImplicitVariable, Code.ImplicitMember, Code.ImplicitInSomePlaces, Code.CircularInference],
   *fixes({ node }, context) {
     const declaration = unannotated(node, context);
     if (declaration) yield* inferredAnnotations(declaration, context);

@@ -7,7 +7,7 @@ import { asJsDoc } from '../../../codemods/repair/in-javascript.ts';
 import { USES, type Stage } from '../../../codemods/repair/index.ts';
 import { startTrial, type Sighting, type Trial } from '../../../codemods/repair/judge.ts';
 import { loosens } from '../../../codemods/repair/loosening.ts';
-import { UNION_FLAG } from '../../../codemods/repair/objects/members.ts';
+import { UNION_FLAG } from '../../../codemods/repair/objects/union-flags.ts';
 import type { Fix, Problem, Repair, RepairContext } from '../../../codemods/repair/repair.ts';
 import { nodeSpanning } from '../../../codemods/repair/support/nodes.ts';
 import { restsOnUntyped } from '../../../codemods/repair/support/untyped.ts';

@@ -72,6 +72,8 @@ function danglingPath(file: string, after: Build): string | undefined {
 
 /** The converted source of which a text is a copy. One that only lost its pragma is still Flow too. */
 function typeScriptIn(text: string, { changes }: Counterparts): string | undefined {
+  // Simple types read the same in both languages.
+  if (changes.some(({ newPath, after }) => newPath.endsWith('.flow') && after === text)) return undefined;
   const isCopied = ({ newPath, before, after }: FileChange): boolean =>
     isTypeScript(newPath) && Boolean(after) && text.includes(after!) && !before?.includes(after!);
   return changes.find(isCopied)?.newPath;

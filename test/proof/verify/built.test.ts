@@ -9,6 +9,8 @@ const CHANGES = [
   { path: 'src/a.js', newPath: 'src/a.ts', before: SOURCE, after: "export const greeting = 'welcome';\n" },
   { path: 'static/w.js', newPath: 'static/w.ts', before: '// @flow\nwork();\n', after: 'work();\n' },
   { path: 'src/lib.js', newPath: 'src/lib.d.ts', before: 'declare var a: 1;', after: 'declare var a: 1;' },
+  { path: 'src/b.js', newPath: 'src/b.ts', before: 'type B = mixed;', after: 'type B = unknown;' },
+  { path: 'src/b.js.flow', newPath: 'src/b.js.flow', before: null, after: '// @flow\ntype B = unknown;' },
 ].map((change) => ({ ...change, bom: false, rules: [] }));
 
 function compared(before, after, { again = undefined, why = undefined } = {}) {
@@ -73,6 +75,10 @@ test.each([
   [{ 'a.js.flow': SOURCE }, { 'a.js.flow': CHANGES[0].after }, /holds the TypeScript of src\/a.ts/],
 ])('%j against %j is a difference', (before, after, sentence) => {
   expect(compared(before, after)[0]).toMatch(sentence);
+});
+
+test('generated Flow may read as its TypeScript does', () => {
+  expect(compared({}, { 'b.js.flow': CHANGES.at(-1).after })).toEqual([]);
 });
 
 test('what cannot be compared is said', () => {
