@@ -20,7 +20,7 @@ function isModuleToImporters(code: string): boolean {
 
 const isStrict = (code: string): boolean => STRICT.test(code) || isEsModule(code);
 
-const BOUND_REQUIRE = /^var ([\w$]+) = (?:_interop\w+\()?(require\("[^"]+"\))\)?;$/gm;
+const BOUND_REQUIRE = /^var ([\w$]+) = (?:_interop\w+\()?(require\("[^"]+"\))(?:\)|\.default)?;$/gm;
 const BOUND_IMPORT = /^import ([\w$\s{},*]+) from (['"][^'"]+['"]);$/gm;
 
 /** An import whose names nothing uses only loads its module. */
@@ -34,6 +34,10 @@ function withoutIdleBindings(code: string): string {
     .replace(BOUND_REQUIRE, (line, name: string, call: string) => (areIdle(name) ? `${call};` : line))
     .replace(BOUND_IMPORT, (line, clause: string, source: string) => (areIdle(clause) ? `import ${source};` : line));
 }
+
+/** Loading one of Babel's helpers does nothing. One may be left idle by the import that it served. */
+const withoutIdleHelpers = (code: string): string =>
+  withoutIdleBindings(withoutIdleBindings(code)).replace(/^require\("[^"]*@babel\/runtime\/helpers\/[^"]+"\);$/gm, '');
 
 /** Less what the checks above have weighed, and with no extension on a path to one of the project's own modules. */
 function comparable(code: string): string {
@@ -68,7 +72,7 @@ export function compiledDifference(before: string, after: string): string | unde
   }
   const place = expected === actual ? undefined : firstDifference(expected, actual);
   if (!place) return undefined;
-  const [bareExpected, bareActual] = [expected, actual].map(withoutIdleBindings);
+  const [bareExpected, bareActual] = [expected, actual].map(withoutIdleHelpers);
   if (!firstDifference(bareExpected, bareActual)) return undefined;
   if (isReordered(exportsOf(expected), exportsOf(actual))) return 'the order of its exports changes';
   const evened = withNamesEvened(expected);

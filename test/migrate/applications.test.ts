@@ -28,6 +28,11 @@ test('a function type that was only called goes', () => {
   );
 });
 
+test('one that is not written out stays', () => {
+  const flow = 'type Result<A> = <R>((A) => R) => R;\nexport type Made = $Call<Result<1>, typeof make>;\n';
+  expect(convertText(flow).text).toMatch(/^type Result<A> = [^]*Result<1>/);
+});
+
 test('a constant gets one `!`, and nothing else changes', async () => {
   const { tree } = await migratedFault('non-null-at-every-use', { flowPackage: CLASSIC_FLOW });
   const original = faultFiles('non-null-at-every-use')['src/index.js'];

@@ -47,3 +47,10 @@ test.each([
 ])('whether %j is up to the compiler: %s', (text, isOpen) => {
   expect(dependenceOnCompiler('a.ts', text) !== undefined).toBe(isOpen);
 });
+
+test("an import that only loads its module needs none of Babel's helpers", () => {
+  const helper = 'var _interopRequireDefault = require("@babel/runtime/helpers/interopRequireDefault");\n';
+  const bound = `${helper}var _clock = _interopRequireDefault(require("clock"));\n`;
+  expect(compiledDifference(bound, 'require("clock");\n')).toBeUndefined();
+  expect(compiledDifference(bound, '')).toBeDefined();
+});

@@ -1,6 +1,6 @@
 // The scripts that ran Flow: its check becomes TypeScript's, and the rest go.
 import path from 'node:path';
-import { nestedLine, RUNNERS, type Command } from '../../../project/shell.ts';
+import { nestedLine, RUNNERS, type Command, type Word } from '../../../project/shell.ts';
 import { isTypeRemover } from '../../../toolchain/compiler.ts';
 import { isFlowPackage } from '../../../toolchain/flow-packages.ts';
 import { withMirrorsAsOne } from '../publishing/flow-copies.ts';
@@ -33,8 +33,17 @@ export function flowRoleOf(command: Command, folder: string, setup: Setup): 'che
   return SERVER_COMMANDS.test(command.args[0]?.text ?? '') ? 'gone' : 'check';
 }
 
-/** The words of a command that name a script whose name changes. */
-function renamedScriptWords(command: Command, { scriptNames }: Setup): TextChange[] {
+/** In `npm run flow check`: the script that ran Flow, and the words that were handed on to it. */
+function flowScriptCall({ program, args }: Command, { scriptNames }: Setup): Word[] {
+  const words = args.filter(({ text }, index) => text !== '--' && (index > 0 || !/^run(-script)?$/.test(text)));
+  return /^(npm|yarn|pnpm|bun)$/.test(program) && scriptNames.get(words[0]?.text) ? words : [];
+}
+
+/** The words of a command that name a script whose name changes. Flow's arguments mean nothing to tsc. */
+function renamedScriptWords(command: Command, setup: Setup): TextChange[] {
+  const { scriptNames } = setup;
+  const [script] = flowScriptCall(command, setup);
+  if (script) return [{ start: script.start, end: command.args.at(-1)!.end, text: scriptNames.get(script.text)! }];
   if (!RUNNERS.test(command.program)) return [];
   return command.args.flatMap(({ text, start, end }) => {
     const name = scriptNames.get(text);
@@ -45,6 +54,7 @@ function renamedScriptWords(command: Command, { scriptNames }: Setup): TextChang
 function isGone(command: Command, folder: string, setup: Setup): boolean {
   const scripts = command.args.filter(({ text }) => !/^(run|run-script|-.*)$/.test(text));
   const runsOnlyGone = scripts.length > 0 && scripts.every(({ text }) => setup.scriptNames.get(text) === null);
+  if (SERVER_COMMANDS.test(flowScriptCall(command, setup)[1]?.text ?? '')) return true;
   return flowRoleOf(command, folder, setup) === 'gone' || (RUNNERS.test(command.program) && runsOnlyGone);
 }
 

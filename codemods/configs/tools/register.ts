@@ -31,7 +31,10 @@ export function registerFile(setup: Setup, replaced: string, folder: string): st
   const isModule = setup.move.toolchain.packages.manifests.get('')?.type === 'module';
   const file = `babel-register.${isModule ? 'cjs' : 'js'}`;
   const extensions = compiledExtensions(setup.move).map((extension) => `'${extension}'`);
-  const text = `'use strict';\n\nrequire('${BABEL_REGISTER}')({ extensions: [${extensions.join(', ')}] });\n`;
+  // Some linters ask for the directive and others forbid it. The project's own configuration files show which.
+  const isStrict = setup.move.toolchain.configs.some((config) => /^.use strict/m.test(setup.textOf(config.file) ?? ''));
+  const directive = isStrict ? "'use strict';\n\n" : '';
+  const text = `${directive}require('${BABEL_REGISTER}')({ extensions: [${extensions.join(', ')}] });\n`;
   if (setup.textOf(file) === undefined) setup.create(file, text);
   useRegister(setup, replaced);
   return specifierBetween(path.posix.join(folder, 'package.json'), file);

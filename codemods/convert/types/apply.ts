@@ -70,7 +70,8 @@ export function dropAppliedAliases(conversion: Conversion): void {
   for (const alias of aliases.filter(({ id }) => !scopes.exported.has(id.name))) {
     const uses = scopes.inOrder.filter((node) => referenceName(node) === alias.id.name);
     const isCalled = (use: Node): boolean =>
-      use.parent.params?.[CALLEE_POSITION[referenceName(use.parent.parent) ?? '']] === use;
+      use.parent.params?.[CALLEE_POSITION[referenceName(use.parent.parent) ?? '']] === use &&
+      signaturesOf(use, conversion) !== undefined;
     if (uses.length > 0 && uses.every(isCalled)) conversion.cutWhole(APPLIED_ALIAS, alias.range);
   }
 }

@@ -211,6 +211,7 @@ const CASES: Record<string, Record<string, string>> = {
           flow: 'flow',
           'flow:ci': 'flow check --max-warnings 0',
           watch: 'concurrently "babel src -d lib -w" "npm run flow"',
+          precommit: 'npm run flow check && yarn flow -- --quiet && npm run flow stop',
           start: 'babel-node src/index.js',
           ci: 'npm run flow:ci && npm run build:flow && npm test',
         },
