@@ -1,4 +1,5 @@
 import fs from 'node:fs';
+import os from 'node:os';
 import path from 'node:path';
 import { setTimeout } from 'node:timers/promises';
 import { pathToFileURL } from 'node:url';
@@ -9,7 +10,11 @@ import { FlowSession, type FlowOptions, type FlowReport } from './flow-session.t
 import type { FlowType } from './flow-types.ts';
 import type { TypesRequest } from './flow-types-child.ts';
 
+/** A client of some releases takes longer to start than the server does to answer it, so several run at once. */
+export const FLOW_CLIENTS = Math.min(os.availableParallelism() + 1, 8);
+
 const NO_SERVER_YET = 6;
+const MOST_RETRIES = 100;
 const POLL_MS = 50;
 /** Where a path is too long for a socket, Flow puts it elsewhere. */
 const SOCKET_WAIT_MS = 5000;
@@ -93,7 +98,11 @@ export class FlowServer {
   async typesIn(files: readonly string[]): Promise<FlowType[][]> {
     const flow = this.#flow;
     const paths = files.map((file) => path.join(flow.folder, file));
-    const request: TypesRequest = { command: flow.lineOf(this.#question('dump-types')), files: paths };
+    const request: TypesRequest = {
+      command: flow.lineOf(this.#question('dump-types')),
+      files: paths,
+      atOnce: FLOW_CLIENTS,
+    };
     const child = pathToFileURL(packageFile('dist/checkers/flow-types-child.js'));
     const options = { cwd: flow.root, timeoutMs: flow.timeoutMs, signal: this.#stopping.signal };
     const answers = this.#isSwamped ? [] : await askChild<FlowType[][]>(child, request, options).catch(() => []);
@@ -128,7 +137,9 @@ export class FlowServer {
 
   #question(command: string): string[] {
     const takesRoot = command !== 'check-contents' || this.#flow.release >= FIRST_WITH_BATCH_COVERAGE;
-    return [command, '--no-auto-start', '--json', ...(takesRoot ? ['--root', this.#flow.root] : [])];
+    // Early releases turn a client away while they answer another.
+    const patience = ['--retries', String(MOST_RETRIES)];
+    return [command, '--no-auto-start', ...patience, '--json', ...(takesRoot ? ['--root', this.#flow.root] : [])];
   }
 
   #ask(command: string, args: readonly string[], input?: string): Promise<Ran> {

@@ -2,6 +2,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import semver from 'semver';
 import { TemporaryFolder } from '../project/temporary-folder.ts';
+import { inParallel } from '../support/in-parallel.ts';
 import { launcherOf, MANAGER_ENV, type PackageManager } from './package-manager.ts';
 import { run } from './process.ts';
 
@@ -68,18 +69,12 @@ export async function newestReleases(
   manager: PackageManager,
   specs: readonly string[],
 ): Promise<Release[]> {
-  const releases: Release[] = specs.map(() => 'unknown');
-  const pending = [...specs.entries()];
   const folder = folderForNpm(root);
-  const drain = async (): Promise<void> => {
-    for (let next = pending.shift(); next; next = pending.shift()) {
-      const [index, spec] = next;
-      releases[index] = await (manager.isModernYarn ? askYarn(root, manager, spec) : askNpm(folder.path, spec));
-      if (releases[index] === 'unknown') return;
-    }
-  };
-  await Promise.all(Array.from({ length: AT_ONCE }, drain)).finally(() => folder.dispose());
-  return releases;
+  const releases = await inParallel(specs, AT_ONCE, async (spec) => {
+    const release = await (manager.isModernYarn ? askYarn(root, manager, spec) : askNpm(folder.path, spec));
+    return release === 'unknown' ? undefined : release;
+  }).finally(() => folder.dispose());
+  return releases.map((release) => release ?? 'unknown');
 }
 
 /** Installs one package apart from the project, with its scripts off. `use` gets its folder, if that worked. */

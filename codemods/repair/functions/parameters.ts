@@ -77,14 +77,13 @@ export const parameterTypes = (standard: Standard): Repair => ({
     const callers = overloads ?? fromCallers(owner, position, context);
     if (standard !== 'used' && callers.isPartial && callers.types.length === 0) return;
     const isOptional = callers.isOptional && canBeOptional(parameter);
-    const inferred = annotate(PARAMETER_TYPE, parameter, inferredByFlow(parameter.name, context), { isOptional });
     const ofCallers = [...fromEvidence(parameter, callers, context)];
     const isVague = (fix: Fix | undefined): boolean =>
       fix?.edits.some(({ text }) => /\b(any|unknown)\b/.test(text)) ?? false;
     if (ofCallers[0]?.edits.some(({ text }) => text.includes('{')))
       yield guess(annotate(PARAMETER_TYPE, parameter, asHandedOn(parameter, context), { isOptional }));
     yield* ofCallers.filter((fix) => !isVague(fix));
-    yield inferred;
+    yield annotate(PARAMETER_TYPE, parameter, inferredByFlow(parameter.name, context), { isOptional });
     if (standard === 'exact') return;
     yield* ofCallers.filter(isVague);
     yield annotate(PARAMETER_TYPE, parameter, asCalled(parameter, context), { isOptional });

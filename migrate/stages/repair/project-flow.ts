@@ -1,11 +1,11 @@
-import os from 'node:os';
 import path from 'node:path';
 import type { FlowError } from '../../../checkers/flow-error.ts';
-import { FlowServer } from '../../../checkers/flow-server.ts';
+import { FlowServer, FLOW_CLIENTS } from '../../../checkers/flow-server.ts';
 import type { FlowType } from '../../../checkers/flow-types.ts';
 import { CannotRun, messageOf } from '../../../project/errors.ts';
 import { isUnder } from '../../../project/paths.ts';
 import { groupBy } from '../../../support/group-by.ts';
+import { inParallel } from '../../../support/in-parallel.ts';
 import type { FlowRun } from '../../result.ts';
 import type { Survey } from '../plan/survey.ts';
 
@@ -46,15 +46,14 @@ export class ProjectFlow {
     // With an error unaccounted for, no line is known to be accepted.
     const isTrusted = run.status === 'ran' && run.unread === 0;
     const pending = isTrusted ? [...new Set(files)].filter((file) => !this.#checked.has(file)) : [];
-    const drain = async (): Promise<void> => {
-      for (let file = pending.pop(); file !== undefined; file = pending.pop()) {
-        const folder = this.#rootOf(file);
-        // Flow checks the files under `[declarations]` too, and keeps their errors to itself.
-        if (folder === undefined || this.survey.flowConfig.silences(file)) continue;
-        this.#checked.set(file, (await this.#servers.get(folder)?.checks(within(folder, file))) ?? false);
-      }
-    };
-    await Promise.all(Array.from({ length: Math.min(os.availableParallelism() + 1, 8) }, drain));
+    await inParallel(pending, FLOW_CLIENTS, async (file) => {
+      const folder = this.#rootOf(file);
+      // Flow checks the files under `[declarations]` too, and keeps their errors to itself.
+      if (folder === undefined || this.survey.flowConfig.silences(file)) return false;
+      const isChecked = (await this.#servers.get(folder)?.checks(within(folder, file))) ?? false;
+      this.#checked.set(file, isChecked);
+      return isChecked;
+    });
   }
 
   /** Fetches the types that `typesIn` gives. Says whether any were not at hand. */
