@@ -48,7 +48,8 @@ const withBabelExtensions = ({ command, setup }: Invocation): TextChange[] => {
 /** Babel would make an empty `a.d.js` of `a.d.ts`. */
 function withoutDeclarations({ command, folder, setup }: Invocation): TextChange[] {
   const inputs = command.args.map(({ text }) => path.posix.join(folder, text).replace(/\/$/, ''));
-  const declarations = setup.move.renames.filesAfter.filter(isDeclarationPath);
+  // Between stages a declaration may be generated beside any Flow file.
+  const declarations = [...setup.move.renames.filesAfter.filter(isDeclarationPath), ...setup.move.flowFiles];
   if (!declarations.some((file) => inputs.some((input) => isUnder(file, input)))) return [];
   const [ignored] = flagValues(command, ['--ignore']);
   if (ignored?.text.includes('**/*.d.ts')) return [];

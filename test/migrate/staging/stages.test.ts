@@ -232,6 +232,18 @@ test('--published keeps Flow types for the users of a package, beside its build 
   expect(await flowErrors(user)).toEqual(['user.js:4']);
 });
 
+test("a stage's build passes over the generated declarations", async () => {
+  const dir = flowProject({
+    '.flowconfig': '',
+    'package.json': '{ "scripts": { "build": "babel src -d lib" } }\n',
+    'src/a/two.js': "// @flow\nimport { one } from '../b/one';\nexport const two: number = one + one;\n",
+    'src/b/one.js': '// @flow\nexport const one: number = 1;\n',
+  });
+  await stage(dir, 'src/a', { flow: false });
+  expect(generatedIn(dir)).toEqual(['src/b/one.d.ts']);
+  expect(JSON.parse(readTree(dir)['package.json']).scripts.build).toContain('--ignore "**/*.d.ts"');
+});
+
 test('status counts by folder, and names the folder that leans least on Flow', async () => {
   const dir = flowProject(SHOP, CLASSIC_FLOW);
   expect(status(dir).next[0]).toEqual({ folder: 'util', flowFiles: 3, imports: 0, importers: 1 });
