@@ -68,6 +68,7 @@ export const eventHandlers: Repair = {
 
 export const elementRefs: Repair = {
   codes: [Code.NotAssignable, Code.NoOverload],
+  takesRejected: true,
   *fixes(problem, context) {
     if (!ts.isJsxAttribute(problem.node.parent) || !/ref$/i.test(problem.node.getText())) return;
     for (const { value } of mismatchesOf(problem, context)) {
