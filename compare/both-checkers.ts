@@ -10,8 +10,12 @@ import type { Pair, Trees } from './pairs.ts';
 export interface Message {
   file: string;
   line: number;
+  /** Flow counts bytes, and TypeScript UTF-16 units. */
+  column: number;
   code: string;
   message: string;
+  /** TypeScript's explanations under the message. */
+  details?: string[];
 }
 
 export interface Verdicts {
@@ -26,14 +30,29 @@ export function verdictsFrom(flow: { version: string; errors: FlowError[] }, err
   const counted = flow.errors.filter((error) => !isAboutSpelling(error));
   return {
     flowVersion: flow.version,
-    flow: counted.map(({ file, line, code = '', message }) => ({ file, line, code, message })),
-    typescript: errors.map(({ file, line, code, message }) => ({ file, line, code: `TS${code}`, message })),
+    flow: counted.map(({ file, line, column, code = '', message }) => ({ file, line, column, code, message })),
+    typescript: errors.map(({ file, line, column, code, message, details }) => ({
+      file,
+      line,
+      column,
+      code: `TS${code}`,
+      message,
+      details,
+    })),
     oldSpellings: flow.errors.length - counted.length,
   };
 }
 
+const PRAGMA = '/* @flow */ ';
+
 /** On the first line that can take it, so that no line moves. */
-const withPragma = (text: string): string => (hasPragma(text, 'flow') ? text : withOpening(text, '/* @flow */ '));
+const withPragma = (text: string): string => (hasPragma(text, 'flow') ? text : withOpening(text, PRAGMA));
+
+/** An error at its place in `text`, which Flow saw with a pragma. */
+function withoutPragma(error: FlowError, text: string | undefined): FlowError {
+  const isMoved = text !== undefined && !hasPragma(text, 'flow') && error.line === (text.startsWith('#!') ? 2 : 1);
+  return isMoved ? { ...error, column: error.column - PRAGMA.length } : error;
+}
 
 /** Checks other texts for the paired files, and leaves both trees as they are. */
 export type CheckBoth = (pairs: readonly Pair[]) => Promise<Verdicts>;
@@ -65,7 +84,9 @@ export async function withBothCheckers<T>(
       if (trees.isOneFile) for (const [file, text] of flowTexts) flowTexts.set(file, withPragma(text));
       flowRun = copy.check(flowTexts, { timeoutMs, signal: stop.signal });
       const [flow, errors] = await Promise.all([flowRun, compiler.check(textsOf('typescript'), timeoutMs)]);
-      return verdictsFrom(flow, errors);
+      const given = textsOf('flow');
+      const placed = trees.isOneFile ? flow.errors.map((one) => withoutPragma(one, given.get(one.file))) : flow.errors;
+      return verdictsFrom({ ...flow, errors: placed }, errors);
     });
   } finally {
     // When one checker fails, the other may still be at work.

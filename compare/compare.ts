@@ -35,6 +35,8 @@ export interface CompareResult {
   oldSpellings?: number;
   /** The TypeScript side is what `migrate` would write. */
   isMigrated?: boolean;
+  /** Files were named, and no folders. */
+  isOneFile?: boolean;
   pairs: ComparedPair[];
   unpaired: Trees['unpaired'];
   probes?: ProbeResult;
@@ -79,6 +81,15 @@ export function compareTrees(
       : undefined;
     const ok = !probes?.lost.length && pairs.every(({ places, run }) => !places.some(isFinding) && run?.same !== false);
     const { flowVersion, oldSpellings } = verdicts;
-    return { ok, ...shown, flowVersion, oldSpellings, pairs, unpaired: trees.unpaired, probes };
+    return {
+      ok,
+      ...shown,
+      flowVersion,
+      oldSpellings,
+      isOneFile: trees.isOneFile,
+      pairs,
+      unpaired: trees.unpaired,
+      probes,
+    };
   });
 }

@@ -1,7 +1,9 @@
 import { Lines } from '../project/lines.ts';
+import { groupBy } from '../support/group-by.ts';
 import { alignLines, isComment } from './align.ts';
 import type { Message, Verdicts } from './both-checkers.ts';
 import type { Pair, Source } from './pairs.ts';
+import { sameMistakeIn } from './statements.ts';
 
 export interface Side {
   /** Absent where the other side's line has no counterpart. */
@@ -49,51 +51,92 @@ function verdictOf(byFlow: boolean, byTypeScript: boolean): Place['verdict'] {
   return byTypeScript ? 'only-typescript' : 'neither';
 }
 
-/** Each place in a pair that a checker rejects or a comment declares. */
-export function placesIn(pair: Pair, verdicts: Verdicts): Place[] {
-  const [left, right] = (['flow', 'typescript'] as const).map((side) => {
-    const lines = new Lines(pair[side].text);
-    const messages = verdicts[side].filter(({ file }) => file === pair[side].file);
-    const declared = declarationsIn(lines);
-    const at = (line?: number): Side => ({
-      line,
-      source: line ? lines.textOf(line).trim() : '',
-      messages: messages.filter((message) => message.line === line),
-    });
-    const isSuppressed = (line: number): boolean =>
-      line > 1 &&
-      (OUR_DIRECTIVE.test(lines.textOf(line - 1)) || (isComment(lines.textOf(line - 1)) && isSuppressed(line - 1)));
-    return { declared, at, isSuppressed, marked: new Set([...messages.map(({ line }) => line), ...declared.keys()]) };
-  });
-  if (left.marked.size + right.marked.size === 0) return [];
+/** One file of a pair, and what its checker said. */
+class Judged {
+  readonly messages: Message[];
+  readonly declared: ReturnType<typeof declarationsIn>;
+  readonly #lines: Lines;
+
+  constructor({ file, text }: Source, messages: readonly Message[]) {
+    this.#lines = new Lines(text);
+    this.messages = messages.filter((message) => message.file === file);
+    this.declared = declarationsIn(this.#lines);
+  }
+
+  at(line: number | undefined, messages: Message[] = []): Side {
+    return { line, source: line ? this.#lines.textOf(line).trim() : '', messages };
+  }
+
+  isSuppressed(line: number): boolean {
+    const above = this.#lines.textOf(line - 1);
+    return line > 1 && (OUR_DIRECTIVE.test(above) || (isComment(above) && this.isSuppressed(line - 1)));
+  }
+}
+
+type Row = [flow: Side, typescript: Side];
+
+const byLine = (messages: readonly Message[]): [number, Message[]][] => [...groupBy(messages, ({ line }) => line)];
+
+/** The errors that both raise, those that one does, and the declarations that no error meets. */
+function rowsOf(pair: Pair, left: Judged, right: Judged): Row[] {
   const aligned = alignLines(pair.flow.text, pair.typescript.text);
   const back = new Map([...aligned].map(([from, to]) => [to, from]));
-  const rows = [...left.marked].map((line) => [line, aligned.get(line!)]);
-  for (const line of right.marked) if (!left.marked.has(back.get(line!))) rows.push([back.get(line!), line]);
-  return rows
-    .toSorted((a, b) => (a[0] ?? a[1]!) - (b[0] ?? b[1]!))
-    .map(([flowLine, typescriptLine]): Place => {
-      const [flow, typescript] = [left.at(flowLine), right.at(typescriptLine)];
-      const [byFlow, byTypeScript] = [flow.messages.length > 0, typescript.messages.length > 0];
-      const verdict = verdictOf(byFlow, byTypeScript);
-      const isSuppressed = verdict === 'only-typescript' && right.isSuppressed(typescriptLine!);
-      const declared = [left.declared.get(flowLine), right.declared.get(typescriptLine)].filter(
-        (one) => one !== undefined,
-      );
-      if (declared.length === 0)
-        return {
-          verdict,
-          status: verdict === 'both' ? 'agreed' : 'undeclared',
-          flow,
-          typescript,
-          ...(isSuppressed && { isSuppressed }),
-        };
-      return {
-        verdict,
-        status: declared.every((one) => one.verdict === verdict) ? 'declared' : 'stale',
-        reason: declared[0].reason,
-        flow,
-        typescript,
-      };
-    });
+  const isSame = left.messages.length > 0 && right.messages.length > 0 ? sameMistakeIn(pair, aligned) : () => false;
+  const partners = new Map(left.messages.map((one) => [one, right.messages.filter((other) => isSame(one, other))]));
+  const partnersOf = (messages: readonly Message[]): Message[] => [
+    ...new Set(messages.flatMap((one) => partners.get(one)!)),
+  ];
+  const isShared = (message: Message): boolean => partners.get(message)!.length > 0;
+  const answered = new Set(partnersOf(left.messages));
+
+  const both = byLine(left.messages.filter(isShared)).map(([line, messages]): Row => {
+    const all = partnersOf(messages);
+    // In a statement with several errors, each line shows its own.
+    const isNear = ({ line: other }: Message): boolean =>
+      back.get(other) === line || !left.messages.some((one) => one.line === back.get(other));
+    const others = all.some(isNear) ? all.filter(isNear) : all;
+    return [left.at(line, messages), right.at(others[0].line, others)];
+  });
+  const onlyFlow = byLine(left.messages.filter((one) => !isShared(one))).map(([line, messages]): Row => [
+    left.at(line, messages),
+    right.at(aligned.get(line)),
+  ]);
+  const onlyTypeScript = byLine(right.messages.filter((one) => !answered.has(one))).map(([line, messages]): Row => [
+    left.at(back.get(line)),
+    right.at(line, messages),
+  ]);
+  const rows = [...both, ...onlyFlow, ...onlyTypeScript];
+  for (const line of left.declared.keys())
+    if (!rows.some(([flow]) => flow.line === line)) rows.push([left.at(line), right.at(aligned.get(line!))]);
+  for (const line of right.declared.keys())
+    if (!rows.some(([, other]) => other.line === line)) rows.push([left.at(back.get(line!)), right.at(line)]);
+  return rows.toSorted(([a, b], [c, d]) => (a.line ?? b.line!) - (c.line ?? d.line!));
+}
+
+const verdictOn = ([flow, typescript]: Row): Place['verdict'] =>
+  verdictOf(flow.messages.length > 0, typescript.messages.length > 0);
+
+/** Each place in a pair that a checker rejects or a comment declares. */
+export function placesIn(pair: Pair, verdicts: Verdicts): Place[] {
+  const [left, right] = [new Judged(pair.flow, verdicts.flow), new Judged(pair.typescript, verdicts.typescript)];
+  if ([left, right].every(({ messages, declared }) => messages.length + declared.size === 0)) return [];
+  const rows = rowsOf(pair, left, right);
+  return rows.map((row): Place => {
+    const [flow, typescript] = row;
+    const verdict = verdictOn(row);
+    // Of several statements on a line, a declaration is about the one that it is true of.
+    const isForAnother = (declaration: { verdict: string }): boolean =>
+      declaration.verdict !== verdict &&
+      rows.some((other) => other[0].line === flow.line && verdictOn(other) === declaration.verdict);
+    const declared = [left.declared.get(flow.line), right.declared.get(typescript.line)]
+      .filter((one) => one !== undefined)
+      .filter((one) => !isForAnother(one));
+    if (declared.length > 0) {
+      const status = declared.every((one) => one.verdict === verdict) ? 'declared' : 'stale';
+      return { verdict, status, reason: declared[0].reason, flow, typescript };
+    }
+    const isSuppressed = verdict === 'only-typescript' && right.isSuppressed(typescript.line!);
+    const status = verdict === 'both' ? 'agreed' : 'undeclared';
+    return { verdict, status, flow, typescript, ...(isSuppressed && { isSuppressed }) };
+  });
 }

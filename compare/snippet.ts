@@ -2,12 +2,19 @@
 import fs from 'node:fs';
 import { createRequire } from 'node:module';
 import path from 'node:path';
+import { parseSync } from 'oxc-parser';
+import { findFlow } from '../checkers/flow-install.ts';
 import { folderHolding, isPresent } from '../project/files.ts';
+import { hasPragma } from '../project/header.ts';
 import { isRelative, specifiersIn } from '../project/imports.ts';
 import { leadsOutside } from '../project/paths.ts';
+import { REACT_EVENTS } from './react-events.ts';
 
 /** It checks files without a pragma too. One worker starts sooner than many. */
-export const SNIPPET_FLOWCONFIG = '[options]\nall=true\nserver.max_workers=1\n';
+const FLOWCONFIG = '[options]\nall=true\nserver.max_workers=1\n';
+
+/** Where `migrate` does not take it for one of the snippet's own. */
+const EVENTS_FILE = 'node_modules/flowshift-react-events.js';
 
 /** Each with the package that it needs in its turn. */
 const BUNDLED_TYPES = { '@types/react': 'csstype', '@types/node': 'undici-types' };
@@ -28,6 +35,17 @@ export function lendBundledTypes(root: string): void {
     link(root, needed, path.join(folderHolding(`node_modules/${needed}`, home)!, 'node_modules', needed));
   }
 }
+
+/** Makes `root` a project for Flow. The bundled Flow is also given React's events. */
+export function configureFlow(root: string, isBundled: boolean): void {
+  fs.mkdirSync(path.join(root, 'node_modules'), { recursive: true });
+  if (isBundled) fs.writeFileSync(path.join(root, EVENTS_FILE), REACT_EVENTS);
+  fs.writeFileSync(path.join(root, '.flowconfig'), isBundled ? `[libs]\n${EVENTS_FILE}\n\n${FLOWCONFIG}` : FLOWCONFIG);
+}
+
+/** Whether a text that Flow or the converter refuses for its syntax would be TypeScript. */
+export const readsAsTypeScript = (text: string): boolean =>
+  !hasPragma(text, 'flow') && ['snippet.ts', 'snippet.tsx'].some((file) => parseSync(file, text).errors.length === 0);
 
 function lendPackages(root: string, folder: string): void {
   const owner = folderHolding('node_modules', folder);
@@ -62,8 +80,8 @@ export function isolate(root: string, file: string, text: string): string {
     fs.mkdirSync(path.dirname(placeOf(original)), { recursive: true });
     fs.writeFileSync(placeOf(original), own);
   }
-  fs.writeFileSync(path.join(root, '.flowconfig'), SNIPPET_FLOWCONFIG);
   lendPackages(root, path.dirname(file));
+  configureFlow(root, findFlow(root).version === findFlow(undefined).version);
   lendBundledTypes(root);
   return placeOf(file);
 }

@@ -1,9 +1,11 @@
 // What each request does with the two checkers.
 import { isAboutSpelling, type FlowError } from '../checkers/flow-error.ts';
+import type { TypeScriptError } from '../checkers/typescript-error.ts';
 import { explain } from '../codemods/catalogue/index.ts';
 import { alignLines } from '../compare/align.ts';
 import { verdictsFrom } from '../compare/both-checkers.ts';
 import { liftSuppressions, placesIn } from '../compare/places.ts';
+import { readsAsTypeScript } from '../compare/snippet.ts';
 import type { Diagnostic, RuleUse } from '../project/changes.ts';
 import { Lines } from '../project/lines.ts';
 import { groupBy } from '../support/group-by.ts';
@@ -15,18 +17,19 @@ const NAME = /[\p{ID_Start}_$][\p{ID_Continue}$]*/gu;
 
 const lifted = (text: string): string => liftSuppressions({ file: FLOW_FILE, text }).text;
 
-/** Flow counts a line's bytes. */
-function offsetAt(lines: Lines, line: number, bytes: number): number {
-  const start = Math.min(lines.startOf(line), lines.text.length);
-  return start + Buffer.from(lines.textOf(line)).subarray(0, bytes).toString().length;
-}
-
 const underlineOf = (error: FlowError, lines: Lines): Underline => ({
-  from: offsetAt(lines, error.line, error.column - 1),
-  to: offsetAt(lines, error.endLine, error.endColumn),
+  from: lines.offsetAfterBytes(error.line, error.column - 1),
+  to: lines.offsetAfterBytes(error.endLine, error.endColumn),
   code: error.code ?? '',
   message: error.message,
   isNote: isAboutSpelling(error),
+});
+
+const typeScriptUnderline = ({ start, end, code, message, details }: TypeScriptError): Underline => ({
+  from: start,
+  to: end,
+  code: `TS${code}`,
+  message: [message, ...details].join('\n'),
 });
 
 function noteOf({ line, column, code, message, severity }: Diagnostic, lines: Lines): Underline {
@@ -48,12 +51,23 @@ function appliedRules(uses: readonly RuleUse[]): AppliedRule[] {
   });
 }
 
+const isAboutSyntax = (error: FlowError): boolean => error.code === 'unsupported-syntax' && !isAboutSpelling(error);
+
+/** For TypeScript that was pasted on the left. */
+async function checkAsTypeScript(checkers: Checkers, text: string, flowVersion: string): Promise<CheckAnswer> {
+  const underlines = { flow: [], typescript: (await checkers.typescript('check', text)).map(typeScriptUnderline) };
+  return { typescript: text, isTypeScript: true, underlines, places: [], rules: [], flowVersion };
+}
+
 export async function check(checkers: Checkers, request: CheckRequest): Promise<CheckAnswer> {
   const report = await checkers.flow.check(lifted(request.flow));
   const migrated =
     request.typescript === undefined
       ? await checkers.typescript('migrate', request.flow, { ...report, types: await checkers.flow.types() })
       : { text: request.typescript, rules: [], diagnostics: [] };
+  const isRefused = migrated.text === undefined || report.errors.some(isAboutSyntax);
+  if (isRefused && request.typescript === undefined && readsAsTypeScript(request.flow))
+    return checkAsTypeScript(checkers, request.flow, report.version);
   const { text: typescript, rules, diagnostics } = migrated;
   const errors = typescript === undefined ? [] : await checkers.typescript('check', typescript);
 
@@ -62,18 +76,13 @@ export async function check(checkers: Checkers, request: CheckRequest): Promise<
   const notes = diagnostics.filter(({ code }) => code !== 'parse-error' || report.errors.length === 0);
   const pair = {
     flow: { file: FLOW_FILE, text: request.flow },
-    typescript: { file: errors[0]?.file ?? '', text: typescript ?? '' },
+    typescript: { file: errors[0]?.file ?? 'snippet.ts', text: typescript ?? '' },
   };
   return {
     typescript,
     underlines: {
       flow: [...report.errors.map((error) => underlineOf(error, lines)), ...notes.map((note) => noteOf(note, lines))],
-      typescript: errors.map(({ start, end, code, message, details }) => ({
-        from: start,
-        to: end,
-        code: `TS${code}`,
-        message: [message, ...details].join('\n'),
-      })),
+      typescript: errors.map(typeScriptUnderline),
     },
     places: typescript === undefined ? [] : placesIn(pair, verdictsFrom(report, errors)),
     rules: appliedRules(rules),

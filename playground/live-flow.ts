@@ -3,12 +3,12 @@ import path from 'node:path';
 import { FlowServer } from '../checkers/flow-server.ts';
 import type { FlowReport } from '../checkers/flow-session.ts';
 import type { FlowType } from '../checkers/flow-types.ts';
-import { SNIPPET_FLOWCONFIG } from '../compare/snippet.ts';
+import { configureFlow } from '../compare/snippet.ts';
 import type { Position } from '../project/lines.ts';
 
 export const FLOW_FILE = 'snippet.js';
 
-/** A Flow server over one file. Flow resolves no import outside its root, which holds nothing else. */
+/** A Flow server over one file. Flow resolves no import outside its root, which holds no other module. */
 export class LiveFlow {
   readonly #server: FlowServer;
   readonly #file: string;
@@ -17,8 +17,7 @@ export class LiveFlow {
 
   constructor(root: string) {
     this.#file = path.join(root, FLOW_FILE);
-    fs.mkdirSync(root, { recursive: true });
-    fs.writeFileSync(path.join(root, '.flowconfig'), SNIPPET_FLOWCONFIG);
+    configureFlow(root, true);
     fs.writeFileSync(this.#file, this.#text);
     this.#server = new FlowServer(root, { isBundled: true });
     this.#report = this.#server.report();

@@ -30,6 +30,8 @@ export interface CheckRequest {
 export interface CheckAnswer {
   /** Unset if the Flow text could not be migrated, which its underlines explain. */
   typescript?: string;
+  /** The text on the left is TypeScript, so it is checked as it is, on the right. */
+  isTypeScript?: boolean;
   underlines: Record<Side, Underline[]>;
   places: Place[];
   rules: AppliedRule[];

@@ -6,6 +6,7 @@ import type { Output } from '../compare/run.ts';
 import { colors } from './colors.ts';
 import { lossLines, lossMessage, probeSummary } from './compare-probes.ts';
 import { count } from './count.ts';
+import { annotation } from './github.ts';
 import { printable } from './text.ts';
 
 export const VERDICTS = {
@@ -32,8 +33,13 @@ function sideBySide(flow: string, typescript: string, width: number): string[] {
   );
 }
 
-const said = ({ line, messages }: Side): string =>
-  line ? `, line ${line}: ${messages.map(({ message }) => message).join('\n') || 'accepted'}` : ': no such line';
+function said({ line, messages }: Side): string {
+  if (!line) return ': no such line';
+  const texts = messages.map(({ message, details = [] }) => [message, ...details].join('\n'));
+  if (texts.length <= 1) return `, line ${line}: ${texts[0] ?? 'accepted'}`;
+  return `, line ${line}:\n${texts.map((text, index) => `${index + 1}. ${text}`).join('\n')}`;
+}
+
 const printed = ({ stdout, failure }: Output): string => `:\n${stdout}${failure ?? ''}`;
 
 function headline({ verdict, status, reason }: Place): string {
@@ -99,7 +105,7 @@ function runLines({ pairs, flowDir }: CompareResult, width = 120): string[] {
 export function compareText(result: CompareResult, options: TextOptions = {}): string {
   const all = result.pairs.flatMap((pair) => pair.places.map((place) => ({ pair, place })));
   const isListed = ({ status, isSuppressed }: Place): boolean =>
-    options.showsAll || (status !== 'agreed' && !isSuppressed);
+    options.showsAll || result.isOneFile || (status !== 'agreed' && !isSuppressed);
   const lines = SECTIONS.flatMap(({ verdict, title, paint }) => {
     const listed = all.filter(({ place }) => place.verdict === verdict && isListed(place));
     const entries = listed.flatMap(({ pair, place }) => placeLines(result, pair, place, options));
@@ -116,12 +122,6 @@ export function compareText(result: CompareResult, options: TextOptions = {}): s
   return [...lines, ...summary(result)].join('\n');
 }
 
-function annotation(file: string, line: number, message: string): string {
-  const place = `file=${file.replaceAll(/[%\r\n:,]/g, encodeURIComponent)},line=${line}`;
-  return `::error ${place}::${message.replaceAll(/[%\r\n]/g, encodeURIComponent)}`;
-}
-
-/** Workflow commands, which GitHub shows at their lines. */
 export function compareGithub(result: CompareResult): string {
   const lines = result.pairs.flatMap(({ flow, typescript, places, run }) => {
     const file = path.join(result.typescriptDir, typescript.file);

@@ -2,9 +2,10 @@
 import path from 'node:path';
 import { compareTrees, type CompareOptions, type CompareResult } from '../../compare/compare.ts';
 import { ambientFiles, inputOf, pairFiles } from '../../compare/inputs.ts';
-import { isFolder, pairTrees, type Trees } from '../../compare/pairs.ts';
+import { isFolder, pairTrees, read, type Trees } from '../../compare/pairs.ts';
+import { readsAsTypeScript } from '../../compare/snippet.ts';
 import { CannotRun } from '../../project/errors.ts';
-import { relativePath } from '../../project/paths.ts';
+import { isTypeScript, relativePath } from '../../project/paths.ts';
 import { existingPath } from '../../project/root.ts';
 import { ScratchCopy } from '../../project/scratch.ts';
 import { TemporaryFolder } from '../../project/temporary-folder.ts';
@@ -18,18 +19,23 @@ export interface CompareMigratedOptions extends CompareOptions {
   onProgress?: Progress;
 }
 
+const needsFlowFile = (given: string): CannotRun =>
+  new CannotRun(`${given} is TypeScript, and a Flow file is needed to compare it with. Name that one first.`);
+
 function newPathOf({ root, changes, diagnostics }: MigrateResult, file: string, given: string): string {
   const own = relativePath(root, file);
   const change = changes.find((each) => each.path === own && each.newPath !== own);
   if (change) return change.newPath;
   const failure = diagnostics.find((each) => each.file === own && each.severity === 'error');
   if (!failure) throw new CannotRun(`migrate leaves ${given} as it is, so there is nothing to compare it with`);
+  if (readsAsTypeScript(read(root, own).text)) throw needsFlowFile(given);
   throw new CannotRun(`${given}:${failure.line}:${failure.column}: ${failure.code}: ${failure.message}`);
 }
 
 /** Compares a Flow file or folder with its migration, which is written to a scratch copy only. */
 export async function compareMigrated(given: string, options: CompareMigratedOptions = {}): Promise<CompareResult> {
   const { text, onProgress } = options;
+  if (isTypeScript(given) && !isFolder(existingPath(given))) throw needsFlowFile(given);
   const scratch = new TemporaryFolder('snippet');
   let copy: ScratchCopy | undefined;
   try {

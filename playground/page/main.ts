@@ -1,4 +1,5 @@
 /// <reference lib="dom" />
+import { count } from '../../report/count.ts';
 import { button, fill, h, labelled } from '../../report/html/page/dom.ts';
 import type { CheckAnswer, CheckRequest, Example, Side } from '../protocol.ts';
 import { ask, whenQuiet } from './api.ts';
@@ -95,7 +96,17 @@ async function renew(): Promise<void> {
   if (JSON.stringify(state) === JSON.stringify(currentState())) show(answer);
 }
 
-function show({ typescript, underlines, places, rules, flowVersion }: CheckAnswer): void {
+function statusOf({ typescript, isTypeScript, underlines, places }: CheckAnswer): string {
+  if (isTypeScript) {
+    const errors = count(underlines.typescript.length, 'error');
+    return `This is TypeScript, which belongs on the right. There it has ${errors}. The left side takes Flow.`;
+  }
+  const failure = underlines.flow.findLast(({ isNote }) => !isNote)?.message;
+  return typescript === undefined ? `This cannot be migrated: ${failure}` : tally(places);
+}
+
+function show(answer: CheckAnswer): void {
+  const { typescript, isTypeScript, underlines, places, rules, flowVersion } = answer;
   if (typescript !== undefined) editors.typescript.text = typescript;
   holders.typescript.classList.toggle('stale', typescript === undefined);
   for (const side of SIDES) {
@@ -105,9 +116,8 @@ function show({ typescript, underlines, places, rules, flowVersion }: CheckAnswe
     });
     editors[side].show(underlines[side], marked);
   }
-  const failure = underlines.flow.findLast(({ isNote }) => !isNote)?.message;
-  status.className = typescript === undefined ? 'bad' : '';
-  status.textContent = typescript === undefined ? `This cannot be migrated: ${failure}` : tally(places);
+  status.className = typescript === undefined || isTypeScript ? 'bad' : '';
+  status.textContent = statusOf(answer);
   flowTitle.textContent = `Flow ${flowVersion}`;
   fill(verdicts, verdictItems(places, goTo));
   if (!isEdited) fill(changes, ruleItems(rules, goTo));

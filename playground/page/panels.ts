@@ -13,8 +13,10 @@ const VERDICTS = [
   { verdict: 'both', title: 'Both reject', tone: 'good' },
 ];
 
-const said = (checker: string, { messages }: PlaceSide): HTMLElement =>
-  h('p', 'said', h('b', {}, checker), ' ', messages[0] ? prose(messages[0].message) : 'accepts it.');
+function said(checker: string, { messages }: PlaceSide): HTMLElement[] {
+  const texts = messages.map(({ message, details = [] }) => prose([message, ...details].join('\n')));
+  return (texts.length > 0 ? texts : ['accepts it.']).map((text) => h('p', 'said', h('b', {}, checker), ' ', text));
+}
 
 export function verdictItems(places: readonly Place[], goTo: GoTo): HTMLElement[] {
   return VERDICTS.flatMap(({ verdict, title, tone }) =>

@@ -30,14 +30,27 @@ test('standard input is migrated, and the lost safety comes first', () => {
   const cwd = makeProject({}, { modules: false });
   const { status, stdout } = spawnSync(process.execPath, [CLI, 'compare', '-'], {
     cwd,
-    input: LOOSE,
+    input: `${LOOSE}import * as React from 'react';
+export const tag: React.Node = <b clasName="a" onClick={(event: SyntheticMouseEvent<>) => event.clientX} />;
+export const go = (event: SyntheticKeyboardEvent<>): number => event.key;
+`,
     encoding: 'utf8',
   });
   expect(status).toBe(1);
   expect(stdout).toMatch(/^Only Flow rejects: safety is lost here \(1\)\n {2}stdin.js:2 /);
-  expect(stdout).toContain('Both reject: 1.');
-  expect(stdout).not.toContain('large');
+  expect(stdout).toContain('Both reject: 2.');
+  expect(stdout).toMatch(/\nBoth reject \(2\)\n {2}stdin.js:3 /);
+  expect(stdout).toContain("Did you mean 'className'?");
   expect(readTree(cwd)).toEqual({});
+});
+
+test('a mistake that both reject is one place, although one file breaks the line', () => {
+  const dir = project({
+    'a.js': '// @flow\nfunction size(x: ?string): number { return x.length; }\n',
+    'b.ts': 'function size(x?: string | null): number {\n  return x.length;\n}\n',
+  });
+  const { status, result } = compareIn(dir, 'a.js', 'b.ts');
+  expect([status, verdictsOf(result)]).toEqual([0, ['both']]);
 });
 
 const PROJECT = {
@@ -74,6 +87,7 @@ test('one folder is still compared with ts, where that pairs up', () => {
 test.each([
   [['broken.js'], 'broken.js:2:8: parse-error'],
   [['a.ts', 'broken.js'], 'name the Flow file first'],
+  [['a.ts'], 'a.ts is TypeScript, and a Flow file is needed'],
   [['absent.js'], 'absent.js does not exist'],
   [['-', '--watch'], 'standard input'],
 ])('compare %j cannot run', (args, cause) => {

@@ -45,6 +45,11 @@ withBrowser().describe('in Chromium', () => {
     await shows('#changes .pill', ['maybe-type']);
     await page.locator(RIGHT).getByText('size').hover();
     await shows('.cm-tooltip .types dd', ['?number', 'number | null | undefined']);
+
+    await type('Flow', "Math.abs('a'); Math.abs({ b: 1 }.c);");
+    await shows('#verdicts .said b', ['Flow', 'Flow', 'TypeScript', 'TypeScript']);
+    await type('Flow', 'class A { constructor(private n: number) {} }');
+    await shows('#status', [expect.stringContaining('This is TypeScript, which belongs on the right.')]);
   });
 
   test('the right side can be edited and branded, and the link brings all back', async () => {

@@ -38,6 +38,31 @@ test('it repairs with what Flow knows, and underlines the right characters', asy
   expect(repaired).toMatchObject({ typescript: expect.stringContaining('both<number | string>('), places: [] });
 });
 
+test('ordinary React has only its real mistakes, each in full', async () => {
+  const flow = fs.readFileSync(path.join(import.meta.dirname, '../compare/fixtures/react.js'), 'utf8');
+  const { places } = await ask('check', { flow });
+  const counts = places.map((place) => [place.flow.line, place.flow.messages.length, place.typescript.messages.length]);
+  expect(counts).toEqual([
+    [7, 2, 2],
+    [9, 1, 1],
+    [10, 1, 1],
+    [11, 0, 1],
+  ]);
+  expect(places[3].typescript.messages[0].details.join()).toContain("Did you mean 'className'?");
+  const mended = flow.replace("'yes'", 'true').replace('onPick(count)', 'onPick(e.clientX)').split('const a =')[0];
+  expect((await ask('check', { flow: mended })).places).toEqual([]);
+});
+
+test('TypeScript on the left is recognised, and checked as it is', async () => {
+  const flow =
+    "interface P { readonly x: number }\nclass A { constructor(private n: number) {} }\nconst p: P = { x: 'a' };\n";
+  expect(await ask('check', { flow })).toMatchObject({
+    isTypeScript: true,
+    typescript: flow,
+    underlines: { flow: [], typescript: [{ code: 'TS2322' }] },
+  });
+});
+
 test('a text that does not parse has no TypeScript, and says where', async () => {
   const answer = await ask('check', { flow: 'let a: = 1;' });
   expect(answer.typescript).toBeUndefined();
