@@ -24,4 +24,6 @@ export { compareMigrated, type CompareMigratedOptions } from './migrate/commands
 export type { Place } from './compare/places.ts';
 export type { Loss, ProbeResult } from './compare/probes/probe.ts';
 export { sync, type SyncOptions, type SyncResult } from './migrate/commands/sync.ts';
-export { status, type FolderStatus, type StatusResult } from './migrate/commands/status.ts';
+export { status, type FolderStatus, type StatusOptions, type StatusResult } from './migrate/commands/status.ts';
+export { rebase, type RebaseOptions } from './migrate/commands/rebase.ts';
+export type { CarriedCommit, RebaseResult } from './migrate/rebase/result.ts';

@@ -9,6 +9,7 @@ import { registerConvert } from './commands/convert.ts';
 import { registerExplain } from './commands/explain.ts';
 import { registerFix, registerMigrate } from './commands/migrate.ts';
 import { registerPlayground } from './commands/playground.ts';
+import { registerRebase } from './commands/rebase.ts';
 import { registerStatus, registerSync } from './commands/staging.ts';
 import { registerUndo } from './commands/undo.ts';
 
@@ -19,6 +20,7 @@ registerPlayground(program);
 registerMigrate(program);
 registerSync(program);
 registerStatus(program);
+registerRebase(program);
 registerConvert(program);
 registerBrand(program);
 registerFix(program);

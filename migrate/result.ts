@@ -155,6 +155,8 @@ export interface PublishedPackage {
 
 export interface MigrateResult extends Planned, Checked {
   command: 'migrate';
+  /** With `git`, the hash of the commit that changes the content. */
+  commit?: string;
   flow: FlowRun;
   proof: Proof;
   /**

@@ -51,6 +51,9 @@ interface Listing {
 
 const isSearched = (folder: string): boolean => folder !== 'node_modules' && !folder.startsWith('.');
 
+/** Whether a file lies in a folder that holds the project's own. */
+export const isListed = (file: string): boolean => file.split('/').slice(0, -1).every(isSearched);
+
 /** Outside a repository, the .gitignore files say what is not the project's own. */
 function walk(
   folder: string,
@@ -75,7 +78,7 @@ function walk(
 function ofGit(root: string, paths: readonly string[]): Listing {
   const listing: Listing = { files: [], repositories: [], links: [] };
   for (const file of new Set(paths.map((entry) => entry.replace(/\/$/, '')))) {
-    if (!file.split('/').slice(0, -1).every(isSearched)) continue;
+    if (!isListed(file)) continue;
     // git also lists a tracked file that has been deleted.
     const stats = fs.lstatSync(path.join(root, file), { throwIfNoEntry: false });
     if (stats?.isSymbolicLink()) listing.links.push(file);

@@ -1,35 +1,12 @@
-import { spawnSync } from 'node:child_process';
 import fs from 'node:fs';
 import path from 'node:path';
 import type { FileChange } from './changes.ts';
 import { CannotRun, messageOf } from './errors.ts';
 import { folderHolding } from './files.ts';
+import { commitOf, git, gitPath, prefixOf, tryGit } from './run-git.ts';
 import { TemporaryFolder } from './temporary-folder.ts';
 
 export const REPORT_MARK = '<meta name="generator" content="flowshift">';
-
-function tryGit(
-  root: string,
-  args: readonly string[],
-  input?: string,
-  index?: string,
-): { output?: string; problem: string } {
-  const env = index ? { ...process.env, GIT_INDEX_FILE: index } : process.env;
-  const { status, stdout, stderr, error } = spawnSync('git', args, {
-    cwd: root,
-    input,
-    env,
-    encoding: 'utf8',
-    maxBuffer: 2 ** 29 - 32,
-  });
-  return { output: status === 0 ? stdout : undefined, problem: error?.message ?? stderr.trim() };
-}
-
-function git(root: string, args: readonly string[], input?: string, index?: string): string {
-  const { output, problem } = tryGit(root, args, input, index);
-  if (output === undefined) throw new CannotRun(`git ${args[0]} failed: ${problem}`);
-  return output;
-}
 
 /**
  * What git tracks or would add under `root`. Unset outside a repository, if git cannot say, and if it ignores `root`
@@ -49,7 +26,8 @@ export function visiblePaths(root: string): string[] | undefined {
 /** The line break that .gitattributes gives each of these files, where it gives one. */
 export function lineBreaksByAttribute(root: string, files: readonly string[]): Map<string, string> {
   const answer =
-    folderHolding('.git', root) && tryGit(root, ['check-attr', '-z', '--stdin', 'eol'], files.join('\0')).output;
+    folderHolding('.git', root) &&
+    tryGit(root, ['check-attr', '-z', '--stdin', 'eol'], { input: files.join('\0') }).output;
   const settings = [...(answer ?? '').matchAll(/([^\0]+)\0eol\0(crlf|lf)\0/g)];
   return new Map(settings.map(([, file, setting]) => [file, setting === 'crlf' ? '\r\n' : '\n']));
 }
@@ -78,34 +56,32 @@ const OPERATIONS = {
   REVERT_HEAD: 'revert',
 };
 
-export function assertCanCommit(root: string): void {
-  if (tryGit(root, ['rev-parse', '--verify', 'HEAD']).output === undefined)
-    throw new CannotRun(`--git needs a git repository with a commit, and ${root} is in none`);
+/** `asker` is the flag or the command that would commit. */
+export function assertCanCommit(root: string, asker = '--git'): void {
+  commitOf(root, 'HEAD', `${asker} needs a git repository with a commit, and ${root} is in none`);
   if (tryGit(root, ['var', 'GIT_COMMITTER_IDENT']).output === undefined)
-    throw new CannotRun('--git needs user.name and user.email in the git configuration');
-  const gitFolder = git(root, ['rev-parse', '--absolute-git-dir']).trim();
-  const [, operation] =
-    Object.entries(OPERATIONS).find(([marker]) => fs.existsSync(path.join(gitFolder, marker))) ?? [];
+    throw new CannotRun(`${asker} needs user.name and user.email in the git configuration`);
+  const [, operation] = Object.entries(OPERATIONS).find(([marker]) => fs.existsSync(gitPath(root, marker))) ?? [];
   if (operation)
-    throw new CannotRun(`--git cannot commit during a ${operation}; finish or abort it first. Nothing was written.`);
+    throw new CannotRun(`${asker} cannot commit during a ${operation}; finish or abort it first. Nothing was written.`);
 }
 
 /**
  * Commits the renames alone and then the content, so that git can follow each file's history. The commits are built in
  * an index of their own, so that nothing else that is staged goes in. Both are signed if git is set to sign. Only the
- * second is shown to the hooks that check a commit: the first holds Flow code under TypeScript names.
+ * second is shown to the hooks that check a commit: the first holds Flow code under TypeScript names. Gives the second's hash.
  */
-export function commitChanges(root: string, changes: readonly FileChange[], subject: string): void {
+export function commitChanges(root: string, changes: readonly FileChange[], subject: string): string {
   const scratch = new TemporaryFolder('git');
-  const index = path.join(scratch.path, 'index');
+  const env = { GIT_INDEX_FILE: path.join(scratch.path, 'index') };
   const start = git(root, ['rev-parse', 'HEAD']).trim();
   const commit = (message: string, ...flags: string[]): string =>
-    git(root, ['commit', '--quiet', '--message', message, ...flags], undefined, index);
+    git(root, ['commit', '--quiet', '--message', message, ...flags], { env });
   try {
-    git(root, ['read-tree', start], undefined, index);
-    const prefix = git(root, ['rev-parse', '--show-prefix']).replace(/\n$/, '');
+    git(root, ['read-tree', start], { env });
+    const prefix = prefixOf(root);
     const tracked = new Map(
-      git(root, ['ls-files', '--stage', '-z'], undefined, index)
+      git(root, ['ls-files', '--stage', '-z'], { env })
         .split('\0')
         .map((entry) => [entry.slice(entry.indexOf('\t') + 1), entry.split(' ', 2)]),
     );
@@ -114,14 +90,15 @@ export function commitChanges(root: string, changes: readonly FileChange[], subj
       return blob ? [`0 ${blob}\t${prefix}${from}\0`, `${mode} ${blob}\t${prefix}${to}\0`] : [];
     });
     if (renames.length > 0) {
-      git(root, ['update-index', '-z', '--index-info'], renames.join(''), index);
+      git(root, ['update-index', '-z', '--index-info'], { input: renames.join(''), env });
       commit('Rename Flow files to TypeScript', '--no-verify');
     }
     const paths = changes.flatMap((change) => [`${change.path}\0`, `${change.newPath}\0`]).join('');
     const stage = ['update-index', '--add', '--remove', '-z', '--stdin'];
-    git(root, stage, paths, index);
+    git(root, stage, { input: paths, env });
     commit(subject, '--allow-empty');
-    git(root, stage, paths);
+    git(root, stage, { input: paths });
+    return commitOf(root, 'HEAD');
   } catch (error) {
     git(root, ['update-ref', 'HEAD', start]);
     throw new CannotRun(
@@ -142,12 +119,14 @@ export function lendRepository(root: string, copy: string, written: readonly str
   const head = top && tryGit(top, ['rev-parse', '--verify', 'HEAD']).output;
   if (!head) return;
   const topOfCopy = path.join(copy, path.relative(root, top));
-  const objects = path.resolve(top, git(top, ['rev-parse', '--git-path', 'objects']).trim());
   git(topOfCopy, ['init', '--quiet']);
-  fs.writeFileSync(path.join(topOfCopy, '.git/objects/info/alternates'), `${objects}\n`);
+  fs.writeFileSync(path.join(topOfCopy, '.git/objects/info/alternates'), `${gitPath(top, 'objects')}\n`);
+  const shallow = gitPath(top, 'shallow');
+  if (fs.existsSync(shallow)) fs.copyFileSync(shallow, path.join(topOfCopy, '.git/shallow'));
   git(topOfCopy, ['update-ref', 'HEAD', head.trim()]);
   const tags = tryGit(top, ['for-each-ref', '--format=update %(refname) %(objectname)', 'refs/tags']).output;
-  if (tags) tryGit(topOfCopy, ['update-ref', '--stdin'], tags);
+  if (tags) tryGit(topOfCopy, ['update-ref', '--stdin'], { input: tags });
   git(topOfCopy, ['read-tree', 'HEAD']);
-  git(copy, ['update-index', '--add', '--remove', '-z', '--stdin'], written.map((file) => `${file}\0`).join(''));
+  const input = written.map((file) => `${file}\0`).join('');
+  git(copy, ['update-index', '--add', '--remove', '-z', '--stdin'], { input });
 }

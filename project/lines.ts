@@ -31,6 +31,11 @@ export class Lines {
     return this.starts[line - 1] ?? this.text.length;
   }
 
+  /** Flow counts a line's bytes. */
+  offsetAfterBytes(line: number, bytes: number): number {
+    return this.startOf(line) + Buffer.from(this.textOf(line)).subarray(0, bytes).toString().length;
+  }
+
   /** The line without its line break. */
   textOf(line: number): string {
     return this.text.slice(this.startOf(line), this.startOf(line + 1)).replace(/[\r\n\u2028\u2029]+$/, '');

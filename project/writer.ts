@@ -30,19 +30,20 @@ export function assertCanWrite(root: string, { force = false, git = false }: Wri
 }
 
 /**
- * Writes all of `changes` or none, with a journal from which `undo` can take them back. `subject` is for the commit.
+ * Writes all of `changes` or none, with a journal from which `undo` can take them back. `subject` is for the commit,
+ * whose hash it gives.
  */
 export function writeChanges(
   root: string,
   changes: readonly FileChange[],
   options: WriteOptions = {},
   subject = 'Rewrite types with flowshift',
-): void {
-  if (changes.length === 0) return;
-  withLock(root, () => {
+): string | undefined {
+  if (changes.length === 0) return undefined;
+  return withLock(root, () => {
     assertCanWrite(root, options);
     writeAll(root, withLineBreaks(root, changes));
-    if (options.git) commitChanges(root, changes, subject);
+    return options.git ? commitChanges(root, changes, subject) : undefined;
   });
 }
 

@@ -68,6 +68,10 @@ export function warningPart(diagnostics: readonly Diagnostic[]): Part {
   return { title: 'Warnings', items: ordered.map(diagnosticLine), fewest: 0, brief, rank: 2 };
 }
 
+/** A commit cannot hold its own hash, and a merge may yet give it another. */
+export const blameSteps = ({ commit }: { commit?: string }): string[] =>
+  commit ? [`Once it is merged, have blame pass over it: echo ${commit} >> .git-blame-ignore-revs`] : [];
+
 export function commonSteps(result: MigrateResult | FixResult): string[] {
   const { written, changes, suppressions } = result;
   // A migration asks the registry, and names the types with its other packages.
@@ -83,6 +87,7 @@ export function commonSteps(result: MigrateResult | FixResult): string[] {
     ...(written && suppressions > 0
       ? ['Fix the commonest cause, then run `flowshift fix --write` to drop the suppressions that it frees.']
       : []),
+    ...(result.command === 'migrate' ? blameSteps(result) : []),
     ...(written && changes.length > 0 ? ['Check with `npx tsc`. `flowshift undo` takes this write back.'] : []),
   ];
 }

@@ -8,7 +8,7 @@ import type { FileChange } from '../project/changes.ts';
 import { colors } from './colors.ts';
 import { count } from './count.ts';
 import { ESSENTIAL, type Part } from './screen.ts';
-import { diagnosticSections, firstOf, page, printable, section } from './text.ts';
+import { diagnosticLine, firstOf, page, printable, section } from './text.ts';
 
 const errorLine = ({ file, line, message }: FlowError): string =>
   printable(`${file}:${line}: ${message.split('\n')[0].slice(0, 140)}`);
@@ -74,7 +74,7 @@ export function syncSummary({ changes, declarations, diagnostics, written, unbui
     ...(elsewhere > 0 ? [`Flow reports ${count(elsewhere, 'error')} in your own files.`] : []),
     ...flowAfterParts(flow).flatMap(({ title, items }) => section(title!, firstOf(items, 10))),
     ...section('Not built, so nothing was put beside them. Run this again after the build', unbuilt.map(printable)),
-    ...diagnosticSections(diagnostics),
+    ...section('Warnings', firstOf(diagnostics.map(diagnosticLine), 30)),
     ...(changes.length > 0 && !written ? ['Run it again with --write, and commit the result.'] : []),
   ]);
 }

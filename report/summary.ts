@@ -2,7 +2,7 @@ import type { ConvertResult } from '../migrate/commands/convert.ts';
 import type { FixResult, MigrateResult } from '../migrate/result.ts';
 import type { FileChange } from '../project/changes.ts';
 import type { UndoResult } from '../project/restore.ts';
-import { warningPart, causeParts, checkedSentences, commonSteps, failureParts } from './checked.ts';
+import { blameSteps, warningPart, causeParts, checkedSentences, commonSteps, failureParts } from './checked.ts';
 import { colors } from './colors.ts';
 import { count } from './count.ts';
 import { onOneScreen } from './screen.ts';
@@ -33,11 +33,16 @@ export function convertSummary(result: ConvertResult): string {
   const created = changes
     .filter(({ before }) => before === null)
     .map(({ newPath }) => `It creates ${printable(newPath)}.`);
+  const inPlace = changes.filter(({ path, newPath, rules, after }) => path === newPath && after && rules.length > 0);
   const steps = written
-    ? ['Run `flowshift fix --write` to repair and suppress the type errors.', '`flowshift undo` takes this back.']
+    ? [
+        ...blameSteps(result),
+        'Run `flowshift fix --write` to repair and suppress the type errors.',
+        '`flowshift undo` takes this back.',
+      ]
     : ['Add --diff to see the changes, or --write to make them.'];
   return page([
-    [headline(result, 'convert', renamed(changes).length), ...created].join('\n'),
+    [headline(result, 'convert', renamed(changes).length + inPlace.length), ...created].join('\n'),
     ...section(LOWERED_TITLE, firstOf(result.lowered.map(printable), 10)),
     ...diagnosticSections(result.diagnostics),
     ...section('Next steps', changes.length > 0 ? steps : []),

@@ -1,4 +1,7 @@
 import type { Command } from 'commander';
+import type { StatusResult } from '../../migrate/commands/status.ts';
+import { CannotRun } from '../../project/errors.ts';
+import { prefixOf } from '../../project/run-git.ts';
 import { formatOption } from '../options.ts';
 import { withProgress } from '../progress.ts';
 import { printJson, printResult, type RewriteFlags } from '../rewriting.ts';
@@ -30,14 +33,19 @@ export function registerStatus(program: Command): void {
     .command('status')
     .description('show what is migrated, by folder, and which folder is best moved next')
     .argument('[dir]', 'the project, or one folder of it', '.')
-    .addOption(formatOption())
-    .action(async (dir: string, { format }: { format: string }) => {
-      const [{ status }, { statusSummary }] = await Promise.all([
-        import('../../migrate/commands/status.ts'),
-        import('../../report/staging.ts'),
-      ]);
-      const result = status(dir);
+    .option('--since <ref>', 'exit 1 if there are more suppressions, anys or Flow files than at this commit')
+    .addOption(formatOption('github'))
+    .action(async (dir: string, { format, since }: { format: string; since?: string }) => {
+      if (format === 'github' && since === undefined) throw new CannotRun('--format github needs --since');
+      const result = (await import('../../migrate/commands/status.ts')).status(dir, { since });
       if (format === 'json') printJson(result);
-      else process.stdout.write(statusSummary(result));
+      else process.stdout.write(await statusText(result, format));
+      process.exitCode = result.since?.places.length ? 1 : 0;
     });
+}
+
+async function statusText(result: StatusResult, format: string): Promise<string> {
+  if (!result.since) return (await import('../../report/staging.ts')).statusSummary(result);
+  const { growthGithub, growthSummary } = await import('../../report/growth.ts');
+  return format === 'github' ? growthGithub(result.since, prefixOf(result.root)) : growthSummary(result.since);
 }

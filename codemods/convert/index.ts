@@ -120,7 +120,11 @@ function startFile(text: string, program: Program, options: ConvertOptions, asWr
     isDeclarationFile:
       options.role === 'libdef' ||
       (describesOnly && !options.isLoaded && holdsOnlyDeclarations(program, options.file.endsWith('.flow'))),
-    isTsx: options.isTsx || scopes.kinds.has('JSXElement') || scopes.kinds.has('JSXFragment'),
+    isTsx:
+      options.isTsx ||
+      options.file.endsWith('.tsx') ||
+      scopes.kinds.has('JSXElement') ||
+      scopes.kinds.has('JSXFragment'),
     isCodegenSpec: isCodegenSpec(options.file, text),
     realFields: scopes.kinds.has('PropertyDefinition')
       ? realFieldsOf(asWritten, options.dialect ?? DEFAULT_DIALECT)

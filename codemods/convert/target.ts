@@ -1,3 +1,4 @@
+import { isTypeScript } from '../../project/paths.ts';
 import { importsOnlyTypes } from './modules/imports.ts';
 import { listIn, type Node, type Program } from './syntax/node.ts';
 
@@ -15,6 +16,7 @@ export function holdsOnlyDeclarations(program: Program, mayLinkValues: boolean):
 }
 
 export function targetPath(file: string, isDeclarationFile: boolean, isTsx: boolean): string {
+  if (isTypeScript(file)) return isTsx ? file.replace(/(?<!\.d)\.ts$/, '.tsx') : file;
   const [, stem, moduleKind = ''] = /^(.*?)(?:\.([cm]?)jsx?)?(?:\.flow)?$/s.exec(file)!;
   if (isDeclarationFile) return `${stem}.d.${moduleKind}ts`;
   // A `.flow` file never ran. Under the name that type tests go by, a test runner passes it by too.

@@ -12,7 +12,8 @@ export type Direction = 'in' | 'out' | 'both';
 export interface Loss {
   /** The declaration that holds it. */
   name: string;
-  text: string;
+  /** What Flow will do otherwise than TypeScript. */
+  effect: string;
 }
 
 /** What the translation of one module shares. */
@@ -23,6 +24,8 @@ export interface ModuleContext {
    * Whether Flow is known to find this export. A package may name its Flow types and its TypeScript types differently.
    */
   isKnownImport: (wanted: Import) => boolean;
+  /** Whether a Flow file imports a value of this name, and writes it as a type. */
+  isValueUsedAsType: (name: string) => boolean;
   losses: Loss[];
 }
 
@@ -30,6 +33,8 @@ export interface ModuleContext {
 export interface Context extends ModuleContext {
   /** The declaration being translated. */
   name: string;
+  /** The namespaces around the type, innermost first. */
+  scope: readonly string[];
   exactness: Exactness;
   direction: Direction;
   typeParameters: ReadonlySet<string>;
@@ -45,10 +50,20 @@ const OPPOSITES: Record<Direction, Direction> = { in: 'out', out: 'in', both: 'b
 
 export const reversed = (context: Context): Context => facing(context, OPPOSITES[context.direction]);
 
+const LONGEST_QUOTE = 80;
+
+export function lacking(source: string): string {
+  const text = source.replace(/\s+/g, ' ');
+  return `nothing in it stands for \`${text.length > LONGEST_QUOTE ? `${text.slice(0, LONGEST_QUOTE)}…` : text}\``;
+}
+
+export function warn({ losses, name }: Context, effect: string): void {
+  losses.push({ name, effect });
+}
+
 /** Notes what Flow cannot be told, and gives what it is told instead. */
 export function lose(node: Node, context: Context, instead = 'any'): TypeText {
-  const text = context.module.text.slice(node.start, node.end).replace(/\s+/g, ' ');
-  context.losses.push({ name: context.name, text });
+  warn(context, lacking(context.module.text.slice(node.start, node.end)));
   return primary(instead);
 }
 

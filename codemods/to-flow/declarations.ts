@@ -3,7 +3,6 @@ import type {
   Class,
   Declaration,
   Function as FunctionNode,
-  TSEnumDeclaration,
   TSInterfaceDeclaration,
   TSModuleDeclaration,
   TSType,
@@ -11,18 +10,10 @@ import type {
   VariableDeclaration,
 } from 'oxc-parser';
 import { intersection, primary, type TypeText } from '../convert/types/precedence.ts';
-import { facing, lose, type Context } from './context.ts';
-import {
-  braced,
-  bracesFor,
-  classMember,
-  constantType,
-  keyText,
-  objectText,
-  readOnlyMark,
-  signatureMembers,
-} from './members.ts';
-import { nameOf } from './module.ts';
+import { facing, lose, warn, type Context } from './context.ts';
+import { enumerationOf, enumText } from './enums.ts';
+import { braced, bracesFor, classMember, constantType, objectText, readOnlyMark, signatureMembers } from './members.ts';
+import { isTypeDeclaration, memberName, nameOf, namespaceContents, sharesName } from './module.ts';
 import { referenceText } from './references.ts';
 import { signatureText, typeParametersOf } from './signatures.ts';
 import { spreadOf } from './utilities.ts';
@@ -33,10 +24,10 @@ const isBrandOf = (name: string, type: TSType): boolean => {
   return member?.type === 'TSPropertySignature' && nameOf(member.key).startsWith(`${name}@`);
 };
 
-function aliasText({ typeParameters, typeAnnotation: type }: TSTypeAliasDeclaration, outer: Context): string {
+function aliasText({ id, typeParameters, typeAnnotation: type }: TSTypeAliasDeclaration, outer: Context): string {
   const { text: generics, context } = typeParametersOf(typeParameters, facing(outer, 'both'));
   const parts = type.type === 'TSIntersectionType' ? type.types : [type];
-  const unbranded = parts.filter((part) => !isBrandOf(context.name, part));
+  const unbranded = parts.filter((part) => !isBrandOf(id.name, part));
   const head = context.name + generics;
   if (unbranded.length === parts.length) return `type ${head} = ${context.print(type, context).text};`;
   const bases = unbranded.map((part) => context.print(part, context));
@@ -83,23 +74,30 @@ function interfaceText(merged: readonly TSInterfaceDeclaration[], outer: Context
   return `type ${name}${generics} = ${type.text};`;
 }
 
-/** The variables and functions of a namespace, as the members of an object. */
-function namespaceMembers(namespaces: readonly TSModuleDeclaration[], context: Context): string[] {
-  return namespaces
-    .flatMap(({ body }) => body?.body ?? [])
-    .flatMap((statement) => {
-      const node = statement.type === 'ExportNamedDeclaration' ? statement.declaration : statement;
-      if (node?.type === 'TSDeclareFunction') return node.id!.name + signatureText(node, 'method', context);
-      if (node?.type !== 'VariableDeclaration') return [];
-      return node.declarations.map(
-        (one) => `${nameOf(one.id)}: ${variableType({ ...node, declarations: [one] }, context).text}`,
-      );
-    });
+const holdsValue = (node: Declaration): boolean =>
+  node.type === 'TSModuleDeclaration'
+    ? [...namespaceContents([node]).values()].flat().some(holdsValue)
+    : !isTypeDeclaration(node);
+
+/** The values of a namespace, as the members of an object. */
+function namespaceMembers(namespaces: readonly TSModuleDeclaration[], outer: Context): string[] {
+  const context = { ...outer, scope: [outer.name, ...outer.scope] };
+  return [...namespaceContents(namespaces)].flatMap(([name, nodes]) => {
+    const values = nodes.filter(holdsValue);
+    if (nodes.some(isTypeDeclaration)) warn(context, `its type ${name} cannot be named from Flow`);
+    if (values.every((node) => node.type === 'TSDeclareFunction'))
+      return values.map((node) => name + signatureText(node as FunctionNode, 'method', context));
+    const variable = values.find((node) => node.type === 'VariableDeclaration');
+    if (variable)
+      return `${variable.kind === 'const' ? readOnlyMark(context) : ''}${name}: ${variableType(variable, context).text}`;
+    return `${readOnlyMark(context)}${name}: typeof ${memberName(outer.name, name)}`;
+  });
 }
 
 function classText(node: Class, merged: Merged, outer: Context): string {
   const { text: generics, context: inner } = typeParametersOf(node.typeParameters, outer);
   const context = { ...inner, self: selfOf(node, outer.name) };
+  if (node.abstract) warn(context, 'it can be constructed, although it is abstract');
   const reference = { ...node.superClass!, typeArguments: node.superTypeArguments };
   const base = node.superClass && referenceText(reference as never, node.superClass, context).text;
   const members = [
@@ -126,14 +124,6 @@ function variableType({ declarations: [{ id, init }] }: VariableDeclaration, con
 export const variableText = (name: string, type: string, { syntax }: Pick<Context, 'syntax'>): string =>
   `${syntax.declareConst ? 'const' : 'var'} ${name}: ${type};`;
 
-/** Flow takes one name for a value or a type, never both. An opaque class of members is both. */
-function enumText({ body }: TSEnumDeclaration, context: Context): string {
-  const members = body.members.map(
-    ({ id }) => `static ${readOnlyMark(context)}${keyText(nameOf(id))}: ${context.name}`,
-  );
-  return `class ${context.name} ${braced(members, ['{', '}'], ';')}`;
-}
-
 interface Merged {
   functions: FunctionNode[];
   interfaces: TSInterfaceDeclaration[];
@@ -149,18 +139,30 @@ export function translate(nodes: readonly Declaration[], context: Context): stri
     interfaces: all('TSInterfaceDeclaration'),
     namespaces: all('TSModuleDeclaration') as TSModuleDeclaration[],
   };
-  const [[owner], [enumeration], [variable], [alias]] = [
+  const [[owner], [variable], [alias]] = [
     all('ClassDeclaration'),
-    all('TSEnumDeclaration'),
     all('VariableDeclaration'),
     all('TSTypeAliasDeclaration'),
   ];
   if (owner) return [classText(owner, merged, context)];
-  if (enumeration) return [enumText(enumeration, context)];
-  const type = alias ?? merged.interfaces[0];
-  const isValue = variable !== undefined || merged.functions.length > 0;
-  if (type && !isValue) return [alias ? aliasText(alias, context) : interfaceText(merged.interfaces, context)];
-  if (type) lose(type, context);
+  const enumeration = enumerationOf(name, context);
+  if (enumeration) return [enumText(enumeration, namespaceMembers(merged.namespaces, context), context)];
+  if (!nodes.some(isTypeDeclaration)) return valueTexts(variable, merged, context);
+
+  const typeText = (named: Context): string =>
+    alias ? aliasText(alias, named) : interfaceText(merged.interfaces, named);
+  const values = nodes.some(holdsValue) ? valueTexts(variable, merged, context) : [];
+  if (values.length === 0 || context.syntax.sharedNames) return [...values, typeText(context)];
+  if (!sharesName(nodes)) {
+    warn(context, 'only its type is exported, as this Flow takes a name for a value or for a type');
+    return [typeText(context)];
+  }
+  warn(context, 'only its value is exported, as this Flow takes a name for a value or for a type');
+  return values;
+}
+
+function valueTexts(variable: VariableDeclaration | undefined, merged: Merged, context: Context): string[] {
+  const { name } = context;
   if (variable) return [variableText(name, variableType(variable, context).text, context)];
 
   const statics = namespaceMembers(merged.namespaces, context);

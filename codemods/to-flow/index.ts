@@ -1,12 +1,14 @@
 // A module's TypeScript declarations, as a .js.flow file.
+import type { Declaration } from 'oxc-parser';
 import type { Node } from '../convert/syntax/node.ts';
-import type { Loss, ModuleContext } from './context.ts';
+import { lacking, type Loss, type ModuleContext } from './context.ts';
 import { translate } from './declarations.ts';
 import { Earlier, MAIN_EXPORT, stampComment } from './earlier.ts';
 import { Exactness } from './exactness.ts';
 import { fingerprint } from './fingerprint.ts';
-import { readModule, type Export, type Import } from './module.ts';
+import { isTypeDeclaration, readModule, typeName, type Export, type Import } from './module.ts';
 import { isHelperImport } from './references.ts';
+import { isStandIn, UNKNOWN_GLOBAL } from './stand-ins.ts';
 import { declaresOnlyType, exportLines, importLines, namesUsedBy, statementText, treeOf } from './statements.ts';
 import { syntaxOf } from './syntax.ts';
 import { printType } from './types.ts';
@@ -20,6 +22,7 @@ export interface ToFlowOptions {
    */
   earlier?: { text: string; trust: 'source' | 'stamped' | 'restamped' };
   isKnownImport: (wanted: Import) => boolean;
+  isValueUsedAsType: (name: string) => boolean;
 }
 
 interface Declared {
@@ -36,7 +39,7 @@ class Gathering {
   readonly #earlier: Earlier;
   readonly #trust: NonNullable<ToFlowOptions['earlier']>['trust'] | undefined;
 
-  constructor(text: string, { release, earlier, isKnownImport }: ToFlowOptions) {
+  constructor(text: string, { release, earlier, isKnownImport, isValueUsedAsType }: ToFlowOptions) {
     const syntax = syntaxOf(release);
     this.#earlier = new Earlier(earlier?.text ?? '', syntax);
     this.#trust = earlier?.trust;
@@ -46,6 +49,7 @@ class Gathering {
       module: readModule(text),
       syntax,
       isKnownImport: (wanted) => wasImported(wanted) || isKnownImport(wanted),
+      isValueUsedAsType,
       losses: [],
     };
   }
@@ -59,7 +63,7 @@ class Gathering {
     const wanted = this.imports.get(name) ?? (isKept ? (earlier ?? imports.get(name)) : imports.get(name));
     if (wanted && !declarations.has(name)) return this.#import(name, wanted, isValue);
     if (this.declared.has(name)) return;
-    const declared = this.#kept(name) ?? this.#translated(name) ?? this.#untyped(name, isKept);
+    const declared = this.#kept(name) ?? this.#translated(name) ?? this.#standIn(name) ?? this.#untyped(name, isKept);
     if (!declared) return;
     this.declared.set(name, declared);
     for (const [used, asValue] of namesUsedBy(declared.tree)) this.need(used, asValue, declared.stamp !== undefined);
@@ -90,11 +94,12 @@ class Gathering {
   }
 
   #translated(name: string): Declared | undefined {
-    const nodes = this.context.module.declarations.get(name);
+    const nodes = this.context.module.declarations.get(name) ?? this.#typeApart(name);
     if (!nodes) return undefined;
     const texts = translate(nodes, {
       ...this.context,
       name,
+      scope: this.context.module.scopes.get(name) ?? [],
       exactness: new Exactness(this.#earlier.nodesOf(this.#earlierName(name))),
       direction: 'out',
       typeParameters: new Set(),
@@ -103,10 +108,24 @@ class Gathering {
     return { texts, tree: treeOf(texts) };
   }
 
+  /** The type that shares its name with a value, if `name` is the one that it gets in its place. */
+  #typeApart(name: string): Declaration[] | undefined {
+    const [, nodes] = [...this.context.module.declarations].find(([other]) => typeName(other) === name) ?? [];
+    return nodes?.filter(isTypeDeclaration);
+  }
+
+  /** A global that Flow was seen to lack. */
+  #standIn(name: string): Declared | undefined {
+    const texts = this.#earlier.textsOf(name)?.filter(isStandIn) ?? [];
+    if (texts.length === 0) return undefined;
+    this.context.losses.push({ name, effect: UNKNOWN_GLOBAL });
+    return { texts, tree: treeOf(texts) };
+  }
+
   /** A value that only Flow's words refer to, and whose type Flow inferred. */
   #untyped(name: string, isKept: boolean): Declared | undefined {
     if (!isKept || !this.#earlier.has(name)) return undefined;
-    this.context.losses.push({ name, text: `typeof ${name}` });
+    this.context.losses.push({ name, effect: lacking(`typeof ${name}`) });
     const texts = [`var ${name}: any;`];
     return { texts, tree: treeOf(texts) };
   }

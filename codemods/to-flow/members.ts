@@ -1,7 +1,7 @@
 // The members of objects, interfaces and classes.
 import type { ClassElement, Node, PropertyKey, TSIndexSignature, TSSignature, TSTypeAnnotation } from 'oxc-parser';
 import { operand, Precedence, primary, type TypeText } from '../convert/types/precedence.ts';
-import { lose, quoted, type Context } from './context.ts';
+import { lose, quoted, warn, type Context } from './context.ts';
 import type { Braces } from './exactness.ts';
 import { nameOf } from './module.ts';
 import { signatureText, type Signature } from './signatures.ts';
@@ -65,11 +65,15 @@ export function constantType(value: Node, context: Context): TypeText {
 }
 
 export function classMember(member: ClassElement, context: Context): string | undefined {
-  if (member.type === 'StaticBlock' || member.accessibility === 'private') return undefined;
+  if (member.type === 'StaticBlock') return undefined;
+  // No value is `empty`, so nobody can call it.
+  if (member.accessibility === 'private')
+    return 'kind' in member && member.kind === 'constructor' ? 'constructor(isPrivate: empty): void' : undefined;
   const place = member.static ? 'static ' : '';
   if (member.type === 'TSIndexSignature') return place + indexer(member, context);
   const key = keyOf(member, context);
   if (!key) return undefined;
+  if (member.accessibility === 'protected') warn(context, `its protected ${key} is public`);
   if ('kind' in member) return place + method(key, member.kind, member.value, context);
   const type = member.value ? constantType(member.value, context) : annotated(member.typeAnnotation, context);
   // A declared class of an early Flow has no optional fields.

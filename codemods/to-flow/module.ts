@@ -20,6 +20,8 @@ export interface DeclaredModule {
   text: string;
   /** Overloads and merged declarations share a name. */
   declarations: Map<string, Declaration[]>;
+  /** For what a namespace declares, which goes by `Outer$inner`: the namespaces around it, innermost first. */
+  scopes: Map<string, string[]>;
   imports: Map<string, Import>;
   exports: Export[];
   /** The name in `export = name`. */
@@ -37,8 +39,15 @@ export const nameOf = (node: Node): string => {
 export const parseDeclarations = (text: string): Program =>
   parseSync('module.d.ts', text, { preserveParens: false }).program;
 
+const isDeclaration = ({ type }: Node): boolean => /Declaration$|^TSDeclareFunction$/.test(type);
+
+export const isTypeDeclaration = ({ type }: Declaration): boolean => /^TS(TypeAlias|Interface)Declaration$/.test(type);
+
 /** Adds a declaration under its names, and returns them. */
-function declare(node: Declaration, { declarations, imports }: DeclaredModule): string[] {
+function declare(
+  node: Declaration,
+  { declarations, imports }: Pick<DeclaredModule, 'declarations' | 'imports'>,
+): string[] {
   if (node.type === 'TSImportEqualsDeclaration' && node.moduleReference.type === 'TSExternalModuleReference') {
     imports.set(node.id.name, { source: node.moduleReference.expression.value, imported: '=', kind: 'value' });
     return [node.id.name];
@@ -61,8 +70,7 @@ function readExport(statement: Node, module: DeclaredModule): void {
     add('*', statement.exported ? nameOf(statement.exported) : '*', statement.source.value);
   } else if (statement.type === 'ExportDefaultDeclaration') {
     const { declaration } = statement;
-    const isDeclared = /Declaration$|^TSDeclareFunction$/.test(declaration.type);
-    add(isDeclared ? declare(declaration as Declaration, module)[0] : nameOf(declaration), 'default');
+    add(isDeclaration(declaration) ? declare(declaration as Declaration, module)[0] : nameOf(declaration), 'default');
   } else if (statement.type === 'ExportNamedDeclaration') {
     for (const name of statement.declaration ? declare(statement.declaration, module) : []) add(name, name);
     for (const { local, exported, exportKind } of statement.specifiers) {
@@ -86,7 +94,7 @@ function readStatement(statement: Node, module: DeclaredModule): void {
     }
   } else if (statement.type === 'TSExportAssignment') module.assigned = nameOf(statement.expression);
   else if (statement.type.startsWith('Export')) readExport(statement, module);
-  else if (/Declaration$|^TSDeclareFunction$/.test(statement.type)) declare(statement as Declaration, module);
+  else if (isDeclaration(statement)) declare(statement as Declaration, module);
 }
 
 /** The types in a namespace that is merged with `export = name` are, to Flow, the module's own. */
@@ -106,8 +114,53 @@ function hoistAssignedTypes(module: DeclaredModule): void {
   }
 }
 
+export const memberName = (namespace: string, member: string): string => `${namespace}$${member}`;
+
+/** What the namespaces among these declarations declare, by its own name. */
+export function namespaceContents(nodes: readonly Declaration[]): Map<string, Declaration[]> {
+  const contents = { declarations: new Map<string, Declaration[]>(), imports: new Map<string, Import>() };
+  for (const namespace of nodes.filter((node) => node.type === 'TSModuleDeclaration'))
+    for (const statement of namespace.body?.body ?? []) {
+      const inner = statement.type === 'ExportNamedDeclaration' ? statement.declaration : statement;
+      if (inner && isDeclaration(inner)) declare(inner as Declaration, contents);
+    }
+  return contents.declarations;
+}
+
+/** Flow's declarations have no namespaces, so the contents of each stand beside it. */
+function flattenNamespaces(named: Map<string, Declaration[]>, outer: string[], module: DeclaredModule): void {
+  for (const [namespace, nodes] of named) {
+    const scope = [namespace, ...outer];
+    const contents = new Map([...namespaceContents(nodes)].map(([name, own]) => [memberName(namespace, name), own]));
+    for (const [name, own] of contents) {
+      module.declarations.set(name, own);
+      module.scopes.set(name, scope);
+    }
+    flattenNamespaces(contents, scope, module);
+  }
+}
+
+/** The declaration that a path such as `Geo.Point` starts with, as seen from `scope`, and the steps that are left. */
+export function resolve(
+  path: readonly string[],
+  scope: readonly string[],
+  { declarations }: DeclaredModule,
+): { name: string; rest: string[] } | undefined {
+  const [root, ...rest] = path;
+  let name = [...scope.map((namespace) => memberName(namespace, root)), root].find((one) => declarations.has(one));
+  while (name && rest.length > 0 && declarations.has(memberName(name, rest[0]))) name = memberName(name, rest.shift()!);
+  return name ? { name, rest } : undefined;
+}
+
+/** Whether a name is a variable or a function, and a type too. */
+export const sharesName = (nodes: readonly Declaration[]): boolean =>
+  nodes.some(isTypeDeclaration) && nodes.some(({ type }) => /^(VariableDeclaration|TSDeclareFunction)$/.test(type));
+
+/** The name of such a type, for a Flow that takes a name for only one of the two. */
+export const typeName = (name: string): string => memberName(name, 'Type');
+
 export function readModule(text: string): DeclaredModule {
-  const module: DeclaredModule = { text, declarations: new Map(), imports: new Map(), exports: [] };
+  const module: DeclaredModule = { text, declarations: new Map(), scopes: new Map(), imports: new Map(), exports: [] };
   const { body } = parseDeclarations(text);
   for (const statement of body) readStatement(statement, module);
   // Without an export list or a default, a declaration file exports all that it declares.
@@ -122,5 +175,6 @@ export function readModule(text: string): DeclaredModule {
   );
   if (!listsExports) module.exports.push(...unlisted.map((name) => ({ local: name, exported: name, isType: false })));
   hoistAssignedTypes(module);
+  flattenNamespaces(new Map(module.declarations), [], module);
   return module;
 }

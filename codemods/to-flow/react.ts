@@ -1,7 +1,8 @@
 // The names of @types/react, in the words of Flow's own definition of React.
-import { primary, type TypeText } from '../convert/types/precedence.ts';
-import { importAs, type Context } from './context.ts';
-import { applied, type Utility } from './utilities.ts';
+import { operand, Precedence, primary, union, type TypeText } from '../convert/types/precedence.ts';
+import { importAs, warn, type Context } from './context.ts';
+import { objectText, readOnlyMark } from './members.ts';
+import { applied, dictionary, mixed, spreadOf, type Utility } from './utilities.ts';
 
 const ANY = primary('any');
 
@@ -27,6 +28,32 @@ const element: Utility = ({ context }) =>
 const component = named('ComponentType', 1);
 const reference: Utility = ({ types: [value = ANY] }) => primary(`{ current: ${value.text} }`);
 
+const callback = (argument: TypeText, result: TypeText): TypeText => ({
+  text: `(value: ${argument.text}) => ${result.text}`,
+  precedence: Precedence.Function,
+});
+
+const withChildren: Utility = ({ types, context }) => {
+  const children = `${readOnlyMark(context)}children?: ${(react('Node', [], context) ?? ANY).text}`;
+  return objectText([...types.map(spreadOf), children], 'inexact', context);
+};
+
+const settable = (element: TypeText, context: Context): TypeText =>
+  union(
+    primary(`{ current: null | ${operand(element, Precedence.Union)}${context.syntax.inexactMark ? ', ...' : ''} }`),
+    callback(union(element, primary('null')), mixed(context)),
+    primary('null'),
+  );
+
+/** The props of a DOM element. What is joined with them is still checked. */
+const attributes: Exclude<Utility, string> = ({ context }) => {
+  warn(context, 'the attributes of a DOM element may be anything');
+  return dictionary(primary('string'), ANY, context, true);
+};
+
+const propsOf: Utility = (use) =>
+  use.nodes[0]?.type === 'TSLiteralType' ? attributes(use) : react('ElementConfig', use.types, use.context);
+
 const REACT_TYPES: Record<string, Utility> = {
   ReactNode: named('Node'),
   ReactPortal: named('Portal'),
@@ -35,7 +62,15 @@ const REACT_TYPES: Record<string, Utility> = {
   Context: named('Context', 1),
   Component: named('Component', 1, 2),
   PureComponent: named('PureComponent', 1, 2),
-  ComponentProps: named('ElementConfig', 1),
+  ComponentProps: propsOf,
+  ComponentPropsWithRef: propsOf,
+  ComponentPropsWithoutRef: propsOf,
+  PropsWithChildren: withChildren,
+  Dispatch: ({ types: [action] }) => callback(action, primary('void')),
+  SetStateAction: ({ types: [state] }) => union(state, callback(state, state)),
+  Ref: ({ types: [value], context }) => settable(value, context),
+  ForwardedRef: ({ types: [value], context }) => settable(value, context),
+  RefAttributes: ({ context }) => objectText([`${readOnlyMark(context)}ref?: any`], 'inexact', context),
   ElementRef: named('ElementRef', 1),
   ComponentRef: named('ElementRef', 1),
   ReactElement: element,
@@ -56,8 +91,12 @@ const REACT_TYPES: Record<string, Utility> = {
 
 export function reactUtility(name: string): Utility {
   if (Object.hasOwn(REACT_TYPES, name)) return REACT_TYPES[name];
-  const event = /^(Synthetic|Change|Form)?(\w*Event)$/.exec(name);
-  if (!event) return () => undefined;
+  if (/^(\w*HTML|SVG|DOM|Aria)(Attributes|Props)$/.test(name)) return attributes;
+  const event = /^(Synthetic|Change|Form)?(\w*Event)(Handler)?$/.exec(name);
+  if (!event || name === 'EventHandler') return () => undefined;
   const kind = event[1] === 'Change' ? 'InputEvent' : event[2];
-  return ({ types }) => primary(`Synthetic${kind}<${types[0]?.text ?? ''}>`);
+  return ({ types, context }) => {
+    const type = primary(`Synthetic${kind}<${types[0]?.text ?? ''}>`);
+    return event[3] ? callback(type, mixed(context)) : type;
+  };
 }

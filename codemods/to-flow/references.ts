@@ -3,7 +3,8 @@ import type { Node, TSImportType, TSType, TSTypeParameterInstantiation, TSTypeQu
 import { HELPERS_MODULE } from '../convert/helper-types.ts';
 import { primary, typeQuery, type TypeText } from '../convert/types/precedence.ts';
 import { importAs, lose, type Context } from './context.ts';
-import type { Import } from './module.ts';
+import { enumerationOf, enumType } from './enums.ts';
+import { resolve, sharesName, typeName, type Import } from './module.ts';
 import { reactUtility } from './react.ts';
 import { applied, globalUtility, HELPERS, type Utility } from './utilities.ts';
 
@@ -32,12 +33,20 @@ function importedUtility(wanted: Import, [local, ...rest]: readonly string[], co
   return rest.length === 0 ? local : importAs({ ...named, kind: 'type' }, inModule[0], context);
 }
 
+function ownUtility(name: string, rest: readonly string[], context: Context): Utility {
+  const enumeration = enumerationOf(name, context);
+  if (enumeration) return () => enumType(enumeration, context, rest[0]);
+  if (rest.length > 0) return UNKNOWN_TO_FLOW;
+  return sharesName(context.module.declarations.get(name)!) && !context.syntax.sharedNames ? typeName(name) : name;
+}
+
 function utilityOf(path: readonly string[], context: Context): Utility {
   const [root, ...rest] = path;
   const { declarations, imports, assigned } = context.module;
   if (context.typeParameters.has(root)) return root;
   if (root === assigned && declarations.has(rest[0])) return rest[0];
-  if (declarations.has(root)) return rest.length === 0 ? root : UNKNOWN_TO_FLOW;
+  const own = resolve(path, context.scope, context.module);
+  if (own) return ownUtility(own.name, own.rest, context);
   const wanted = imports.get(root);
   if (wanted) return importedUtility(wanted, path, context);
   if (root === 'React' || root === 'JSX') return reactUtility((root === 'React' ? rest : path).join('.'));
@@ -60,8 +69,10 @@ function use(utility: Utility, node: Node & Reference, context: Context): TypeTe
 /** TypeScript fills in the defaults of a type's parameters. Flow does so only when asked, by `<>`. */
 function withDefaults(type: TypeText, path: readonly string[], context: Context): TypeText {
   const isBare = /^[\w$]+$/.test(type.text) && !context.typeParameters.has(type.text);
-  const declarations = path.length === 1 ? context.module.declarations.get(path[0]) : undefined;
-  const isGeneric = declarations?.some((node) => 'typeParameters' in node && node.typeParameters);
+  const declarations = context.module.declarations.get(resolve(path, context.scope, context.module)?.name ?? '');
+  const isGeneric = declarations?.some(
+    (node) => node.type !== 'TSDeclareFunction' && 'typeParameters' in node && node.typeParameters,
+  );
   return isBare && isGeneric ? primary(`${type.text}<>`) : type;
 }
 
@@ -97,5 +108,7 @@ export function queryText(node: TSTypeQuery, context: Context): TypeText {
     return typeQuery([importAs(wanted, name, context), ...rest].join('.'));
   }
   const path = pathOf(exprName);
-  return path.length === 0 || /^(this|globalThis)$/.test(path[0]) ? lose(node, context) : typeQuery(path.join('.'));
+  if (path.length === 0 || /^(this|globalThis)$/.test(path[0])) return lose(node, context);
+  const own = resolve(path, context.scope, context.module);
+  return typeQuery((own ? [own.name, ...own.rest] : path).join('.'));
 }

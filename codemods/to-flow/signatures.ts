@@ -63,7 +63,7 @@ function testFor(subject: string, type: TSType, context: Context): string | unde
 function guardText(predicate: TSTypePredicate, isDeclaredFunction: boolean, context: Context): string {
   const subject = nameOf(predicate.parameterName);
   const type = predicate.typeAnnotation?.typeAnnotation;
-  if (predicate.asserts) return type ? lose(predicate, context, 'void').text : 'void';
+  if (predicate.asserts) return lose(predicate, context, 'void').text;
   if (!type || !subject) return lose(predicate, context, 'boolean').text;
   const { typeOperators, oneSidedGuards } = context.syntax;
   const isOneSided = type.type === 'TSTypeReference' && nameOf(type.typeName) === 'Implied';

@@ -7,6 +7,7 @@ const FIRST_WITH = {
   callUtility: 55,
   readOnlyUtility: 59,
   inexactMark: 84,
+  inlineInterface: 100,
   mixedElement: 102,
   symbol: 114,
   thisParameter: 154,
@@ -20,6 +21,8 @@ const FIRST_WITH = {
   /** `unknown`, `keyof`, `Readonly` and the like. Later releases refuse the old spellings. */
   typeScriptNames: 290,
   varianceKeywords: 315,
+  /** A value and a type under one name. */
+  sharedNames: 336,
 };
 
 /** Which forms one release of Flow takes. */

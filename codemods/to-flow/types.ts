@@ -54,7 +54,8 @@ function isSpreadable(type: TSType, { module, typeParameters }: Context): boolea
   if (typeParameters.has(root)) return false;
   const declared = module.declarations.get(root);
   if (declared) return declared.every((node) => node.type === 'TSTypeAliasDeclaration');
-  return module.imports.get(root)?.kind === 'type' || /^(Omit|Pick|Partial|Readonly)$/.test(root);
+  const isOfReact = root === 'React' || module.imports.get(root)?.source === 'react';
+  return isOfReact || module.imports.get(root)?.kind === 'type' || /^(Omit|Pick|Partial|Readonly)$/.test(root);
 }
 
 /** Nothing is both one exact object and another, so objects are joined by spreading them. */
@@ -119,6 +120,12 @@ function mappedText(node: TSMappedType, outer: Context): TypeText {
   return primary(`{ ${variance}[${key} in ${source}]${node.optional ? '?' : ''}: ${value.text} }`);
 }
 
+/** An array or an instance is no object type to Flow, but has the interface. */
+function anyObject(context: Context): TypeText {
+  const isHandedIn = context.direction !== 'out' && context.syntax.inlineInterface;
+  return isHandedIn ? primary('interface {}') : objectText([], 'inexact', context);
+}
+
 export function printType(node: TSType, context: Context): TypeText {
   const { syntax } = context;
   const print = (type: TSType): TypeText => printType(type, context);
@@ -126,7 +133,7 @@ export function printType(node: TSType, context: Context): TypeText {
     case 'TSUnknownKeyword':
       return mixed(context);
     case 'TSObjectKeyword':
-      return objectText([], 'inexact', context);
+      return anyObject(context);
     case 'TSSymbolKeyword':
       return primary(syntax.symbol ? 'symbol' : 'Symbol');
     case 'TSBigIntKeyword':

@@ -2,7 +2,7 @@
 import type { TSType } from 'oxc-parser';
 import { anyOf } from '../../support/any-of.ts';
 import { indexed, keyOf, primary, type TypeText } from '../convert/types/precedence.ts';
-import type { Context } from './context.ts';
+import { facing, warn, type Context } from './context.ts';
 import { keyText, objectText, readOnlyMark } from './members.ts';
 
 interface Use {
@@ -39,11 +39,24 @@ const renamedLater =
   ({ types, context }) =>
     applied(context.syntax.typeScriptNames ? late : early, types);
 
-/** A utility that Flow got under the same name, and what stood for it before. */
+/** A utility that Flow got under the same name. */
 const builtInLater =
-  (name: string, earlier: (use: Use) => TypeText | undefined = () => undefined): Utility =>
-  (use) =>
-    use.context.syntax.typeOperators ? applied(name, use.types) : earlier(use);
+  (name: string): Utility =>
+  ({ types, context }) =>
+    context.syntax.typeOperators ? applied(name, types) : undefined;
+
+/** What Flow's `Pick` and `Omit` give is exact, so a parameter would refuse the very object that it is a part of. */
+const partOf =
+  (name: string, earlier: (use: Use) => TypeText | undefined): Utility =>
+  (use) => {
+    const { types, context } = use;
+    if (!context.syntax.typeOperators) return earlier(use);
+    if (context.direction === 'out') return applied(name, types);
+    const open = objectText([spreadOf(applied(name, types))], 'inexact', context);
+    return context.direction === 'in' ? readOnly({ ...use, types: [open] }) : open;
+  };
+
+const readOnly = renamedLater('$ReadOnly', 'Readonly');
 
 function literalKeys(type: TSType | undefined): string[] | undefined {
   const members = type?.type === 'TSUnionType' ? type.types : [type];
@@ -53,13 +66,13 @@ function literalKeys(type: TSType | undefined): string[] | undefined {
   return keys.every((key) => key !== undefined) ? keys : undefined;
 }
 
-function record({ nodes: [keyNode], types: [key, value], context }: Use): TypeText {
+function record({ nodes: [keyNode], types: [, value], context }: Use): TypeText {
   const keys = literalKeys(keyNode);
   const members = keys?.map((name) => `${keyText(name)}: ${value.text}`);
   if (members) return objectText(members, context.exactness.of(keys!) ?? 'inexact', context);
   // This is how the converter writes `{||}`.
   if (keyNode.type === 'TSSymbolKeyword' && value.text === 'empty') return objectText([], 'exact', context);
-  return dictionary(key, value, context);
+  return dictionary(context.print(keyNode, facing(context, 'both')), value, context);
 }
 
 export const dictionary = (key: TypeText, value: TypeText, context: Context, isReadOnly = false): TypeText =>
@@ -75,6 +88,12 @@ function pick({ nodes, types: [object], context }: Use): TypeText | undefined {
     (key) => `${keyText(key)}: ${propertyOf(object, primary(`'${key}'`), context).text}`,
   );
   return members && objectText(members, 'inexact', context);
+}
+
+function partial({ types, context }: Use): TypeText {
+  if (!context.syntax.partial) return applied('$Shape', types);
+  if (context.direction === 'in') warn(context, 'a misspelt key passes for a `Partial` of an inexact object');
+  return applied('Partial', types);
 }
 
 const TIMERS: Record<string, string> = { setTimeout: 'TimeoutID', setInterval: 'IntervalID' };
@@ -107,12 +126,12 @@ const GLOBALS: Record<string, Utility> = {
   ReadonlyMap: renamedLater('$ReadOnlyMap', 'ReadonlyMap'),
   ReadonlySet: renamedLater('$ReadOnlySet', 'ReadonlySet'),
   NonNullable: renamedLater('$NonMaybeType', 'NonNullable'),
-  Readonly: (use) => (use.context.syntax.readOnlyUtility ? renamedLater('$ReadOnly', 'Readonly')(use) : use.types[0]),
-  Partial: ({ types, context }) => applied(context.syntax.partial ? 'Partial' : '$Shape', types),
+  Readonly: (use) => (use.context.syntax.readOnlyUtility ? readOnly(use) : use.types[0]),
+  Partial: partial,
   Required: ({ types, context }) => (context.syntax.partial ? applied('Required', types) : undefined),
   Record: record,
-  Omit: builtInLater('Omit', omit),
-  Pick: builtInLater('Pick', pick),
+  Omit: partOf('Omit', omit),
+  Pick: partOf('Pick', pick),
   Exclude: builtInLater('Exclude'),
   Extract: builtInLater('Extract'),
   Parameters: builtInLater('Parameters'),

@@ -29,6 +29,8 @@ export interface ConvertResult {
   command: 'convert';
   root: string;
   written: boolean;
+  /** With `git`, the hash of the commit that changes the content. */
+  commit?: string;
   /** One file was named and nothing written: its text stands alone, with any helper types at its end. */
   isStandalone: boolean;
   changes: FileChange[];
@@ -57,12 +59,14 @@ export async function convert(paths: readonly string[], options: ConvertOnlyOpti
   const changes = [...drafts, ...helpersChange(root, drafts)]
     .map(toChange)
     .map((change, index) => (isEmptied(index) ? { ...change, newPath: change.path, after: null } : change))
+    .filter((change) => isStandalone || change.path !== change.newPath || change.before !== change.after)
     .concat(isStandalone ? [] : snapshotRenames(root, drafts));
-  if (write) writeChanges(root, changes, options, 'Convert Flow syntax to TypeScript');
+  const commit = write ? writeChanges(root, changes, options, 'Convert Flow syntax to TypeScript') : undefined;
   return {
     command: 'convert',
     root,
     written: write,
+    commit,
     isStandalone,
     changes,
     diagnostics,

@@ -99,6 +99,7 @@ export function resultOf(
       ...declared.diagnostics,
       ...repaired.diagnostics,
       ...border.declared.diagnostics,
+      ...(checks.diagnostics ?? []),
       ...repaired.formatter.diagnostics.values(),
     ].filter((diagnostic) => converted.libdefs.stillHolds(diagnostic, repaired.drafts)),
     tsconfig: { isNew: tsconfig.isNew, suggested: plan.editsConfigs ? {} : tsconfig.added },

@@ -144,9 +144,9 @@ async function attemptAndCorrect(survey: Survey, run: Run): Promise<Attempt> {
 
 /** Writes the changes, and installs in the project what was installed in a copy. */
 async function write({ plan: { survey, toolchain }, result }: Attempt, run: Run): Promise<MigrateResult> {
-  const written = { ...result, written: true };
+  const commit = writeChanges(survey.project, result.changes, run.options, 'Migrate from Flow to TypeScript');
+  const written = { ...result, written: true, commit };
   if (result.changes.length === 0) return written;
-  writeChanges(survey.project, result.changes, run.options, 'Migrate from Flow to TypeScript');
   if (result.packages.status !== 'tried' && survey.root === survey.project) return written;
   run.progress('Installing');
   const outcome = await installInProject(survey.project, toolchain.packageManager);

@@ -1,12 +1,12 @@
-import path from 'node:path';
 import { migrationRoot } from '../../project/migration-root.ts';
-import { isUnder, isTypeScript, isFixture } from '../../project/paths.ts';
+import { isUnder, isTypeScript } from '../../project/paths.ts';
 import { locate } from '../../project/root.ts';
 import { governingTsconfig } from '../../project/tsconfig.ts';
 import { groupBy } from '../../support/group-by.ts';
 import { aliasesOf, foldersAbove, Modules } from '../stages/plan/modules.ts';
 import { surveyProject } from '../stages/plan/survey.ts';
-import { countFile, sumOf, type Counts } from '../status/counts.ts';
+import { countFile, sourcesOf, sumOf, type Counts } from '../status/counts.ts';
+import { growthSince, type Growth } from '../status/growth.ts';
 import { rankFolders, type Candidate } from '../status/next-folder.ts';
 
 export interface FolderStatus extends Counts {
@@ -21,6 +21,13 @@ export interface StatusResult {
   folders: FolderStatus[];
   /** The folders that are best moved next, the best first. Empty once no Flow is left. */
   next: Candidate[];
+  /** Set if `since` was given. */
+  since?: Growth;
+}
+
+export interface StatusOptions {
+  /** A commit to compare the files on disk with. */
+  since?: string;
 }
 
 const MOST_CANDIDATES = 5;
@@ -29,15 +36,12 @@ const MOST_CANDIDATES = 5;
 const inTreeOrder = (folder: string): string => folder.replaceAll('/', '\0');
 
 /** How far the migration of `dir` has come. It runs no checker. */
-export function status(dir: string): StatusResult {
+export function status(dir: string, { since }: StatusOptions = {}): StatusResult {
   const { root, places } = locate([dir], migrationRoot);
   const [place] = places;
   const survey = surveyProject(root, place);
   const modules = new Modules(survey, aliasesOf(governingTsconfig(root, place, survey.files.filter(isTypeScript))));
-  const sources = modules.all
-    .flatMap(({ javaScript, flowTypes, typeScript, declarations }) => [javaScript, flowTypes, typeScript, declarations])
-    .filter((file) => file !== undefined)
-    .filter((file) => !isFixture(file) && !path.posix.basename(file).startsWith('flowshift-'));
+  const sources = sourcesOf(modules);
   const files = [...sources, ...survey.generated].filter((file) => isUnder(file, place));
   const counted = files.map((file) => ({ file, counts: countFile(file, modules) }));
   const inFolders = counted.flatMap(({ file, counts }) => foldersAbove(file).map((folder) => ({ folder, counts })));
@@ -46,5 +50,6 @@ export function status(dir: string): StatusResult {
     .toSorted(([a], [b]) => (inTreeOrder(a) < inTreeOrder(b) ? -1 : 1))
     .map(([folder, group]) => ({ folder: folder || '.', ...sumOf(group.map(({ counts }) => counts)) }));
   const inFlow = sources.filter((file) => modules.isFlow(file) && !survey.flowConfig.ignores(file));
-  return { command: 'status', root, folders, next: rankFolders(modules, inFlow, place).slice(0, MOST_CANDIDATES) };
+  const next = rankFolders(modules, inFlow, place).slice(0, MOST_CANDIDATES);
+  return { command: 'status', root, folders, next, ...(since !== undefined && { since: growthSince(since, modules) }) };
 }

@@ -71,12 +71,15 @@ export async function sync(dir: string, options: SyncOptions = {}): Promise<Sync
     [...files].map(([file, text]) => draftOf(file, text)),
   ).map(toChange);
   let changes = [...declarationChanges(survey, files), ...helpers];
+  const diagnostics = [...border.diagnostics];
   let flow: FlowAfter = { status: 'skipped' };
   if (write) {
     changes = await formatDeclarations(changes, new Formatter(packages, packages, {}));
     if (survey.flowConfig.folders.length > 0 && changes.some(({ path, after }) => path.endsWith('.flow') && after)) {
       progress('Checking with Flow');
-      ({ changes, flow } = await checkFlowAfter(survey, changes, { addsSuppressions: false }));
+      const after = await checkFlowAfter(survey, changes, { addsSuppressions: false });
+      ({ changes, flow } = after);
+      diagnostics.push(...after.diagnostics);
     }
     // It is run in the midst of work, and touches only what it generated.
     writeChanges(root, changes, { force: true });
@@ -88,7 +91,7 @@ export async function sync(dir: string, options: SyncOptions = {}): Promise<Sync
     written: write,
     declarations: [...files.keys()].toSorted(),
     changes,
-    diagnostics: border.diagnostics,
+    diagnostics,
     unbuilt: [...new Set(built)].filter((file) => !survey.read(file)),
     flow,
   };

@@ -1,6 +1,8 @@
+import path from 'node:path';
 import { parseSync, Visitor } from 'oxc-parser';
 import { BORDER_REASON } from '../../codemods/to-flow/suppress.ts';
-import { isTypeScript } from '../../project/paths.ts';
+import { Lines, type Position } from '../../project/lines.ts';
+import { isFixture, isTypeScript } from '../../project/paths.ts';
 import type { Modules } from '../stages/plan/modules.ts';
 
 export interface Counts {
@@ -12,7 +14,7 @@ export interface Counts {
   plainFiles: number;
   /** The declarations at the border. */
   generatedFiles: number;
-  /** `@ts-expect-error` and `@ts-ignore`, and the comments by which flowshift kept Flow green. */
+  /** `@ts-expect-error`, `@ts-ignore` and `@ts-nocheck`, and the comments by which flowshift kept Flow green. */
   suppressions: number;
   /** Each `any` that is written in a TypeScript file. */
   anys: number;
@@ -29,23 +31,53 @@ const NONE: Counts = {
   anys: 0,
 };
 
-function escapesIn(file: string, text: string): Pick<Counts, 'suppressions' | 'anys'> {
+/** What a migration sets out to have less of. */
+export type DebtKind = 'suppressions' | 'anys' | 'flowFiles';
+
+export interface Debt extends Position {
+  kind: DebtKind;
+  file: string;
+}
+
+function offsetsInTypeScript(file: string, text: string): [DebtKind, number][] {
   const { program, comments } = parseSync(file, text);
-  let anys = 0;
-  new Visitor({ TSAnyKeyword: () => void anys++ }).visit(program);
-  return {
-    anys,
-    suppressions: comments.filter(({ value }) => /^[\s*/]*@ts-(expect-error|ignore)\b/.test(value)).length,
-  };
+  const offsets = comments
+    .filter(({ value }) => /^[\s*/]*@ts-(expect-error|ignore|nocheck)\b/.test(value))
+    .map(({ start }): [DebtKind, number] => ['suppressions', start]);
+  new Visitor({ TSAnyKeyword: ({ start }) => void offsets.push(['anys', start]) }).visit(program);
+  return offsets;
+}
+
+function offsetsIn(file: string, text: string, modules: Modules): [DebtKind, number][] {
+  const isGenerated = !modules.survey.has(file);
+  if (isTypeScript(file) && !isGenerated) return offsetsInTypeScript(file, text);
+  if (!isGenerated && !modules.isFlow(file)) return [];
+  const atBorder = [...text.matchAll(new RegExp(BORDER_REASON, 'g'))];
+  const suppressions = atBorder.map(({ index }): [DebtKind, number] => ['suppressions', index]);
+  return isGenerated ? suppressions : [['flowFiles', 0], ...suppressions];
+}
+
+export function debtsIn(file: string, modules: Modules): Debt[] {
+  const lines = new Lines(modules.textOf(file));
+  return offsetsIn(file, lines.text, modules).map(([kind, offset]) => ({ kind, file, ...lines.positionAt(offset) }));
 }
 
 export function countFile(file: string, modules: Modules): Counts {
   const text = modules.textOf(file);
   const lines = text.split('\n').length - Number(text === '' || text.endsWith('\n'));
-  const suppressions = text.split(BORDER_REASON).length - 1;
-  if (!modules.survey.has(file)) return { ...NONE, generatedFiles: 1, suppressions };
-  if (isTypeScript(file)) return { ...NONE, typeScriptFiles: 1, typeScriptLines: lines, ...escapesIn(file, text) };
-  return modules.isFlow(file) ? { ...NONE, flowFiles: 1, flowLines: lines, suppressions } : { ...NONE, plainFiles: 1 };
+  const counts = { ...NONE };
+  for (const { kind } of debtsIn(file, modules)) counts[kind]++;
+  if (!modules.survey.has(file)) return { ...counts, generatedFiles: 1 };
+  if (isTypeScript(file)) return { ...counts, typeScriptFiles: 1, typeScriptLines: lines };
+  return modules.isFlow(file) ? { ...counts, flowLines: lines } : { ...counts, plainFiles: 1 };
+}
+
+/** The sources, without the generated declarations. */
+export function sourcesOf(modules: Modules): string[] {
+  return modules.all
+    .flatMap(({ javaScript, flowTypes, typeScript, declarations }) => [javaScript, flowTypes, typeScript, declarations])
+    .filter((file) => file !== undefined)
+    .filter((file) => !isFixture(file) && !path.posix.basename(file).startsWith('flowshift-'));
 }
 
 export function sumOf(all: readonly Counts[]): Counts {

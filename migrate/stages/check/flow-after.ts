@@ -1,13 +1,15 @@
 // Flow's verdict on the mixed tree, held against the one that it gave before.
 import type { FlowError } from '../../../checkers/flow-error.ts';
-import { applyEdits } from '../../../codemods/edits.ts';
+import { applyEdits, type Edit } from '../../../codemods/edits.ts';
+import { standIns, UNKNOWN_GLOBAL } from '../../../codemods/to-flow/stand-ins.ts';
 import { suppressInFlow } from '../../../codemods/to-flow/suppress.ts';
-import type { FileChange } from '../../../project/changes.ts';
+import type { Diagnostic, FileChange, RuleUse } from '../../../project/changes.ts';
 import { generatedMark } from '../../../project/generated.ts';
 import { Lines } from '../../../project/lines.ts';
 import { ScratchCopy } from '../../../project/scratch.ts';
 import { groupBy } from '../../../support/group-by.ts';
 import type { FlowAfter, FlowRun } from '../../result.ts';
+import { lossWarnings } from '../declare/border/for-flow.ts';
 import type { Survey } from '../plan/survey.ts';
 import { ProjectFlow } from '../repair/project-flow.ts';
 
@@ -18,7 +20,8 @@ export interface FlowAfterOptions {
 }
 
 /** A suppression can bring to light an error that the first one hid. */
-const MOST_ROUNDS = 3;
+const MOST_ROUNDS = 4;
+const UNRESOLVED_NAME = /^Cannot resolve name `([\w$]+)`/;
 
 class ChangedProject {
   readonly changes: Map<string, FileChange>;
@@ -54,12 +57,29 @@ class ChangedProject {
       if (edits.length === 0) return [];
       const lines = new Lines(text);
       const rules = edits.map(({ rule, start }) => ({ rule, line: lines.lineAt(start) }));
-      const unchanged = { path: file, newPath: file, before: text, bom: this.survey.read(file)?.bom ?? false, rules };
-      const change = { ...(this.changes.get(file) ?? unchanged), after: applyEdits(text, edits) };
-      this.changes.set(file, change);
-      this.#copy.apply([change]);
+      this.#edit(file, edits, rules);
       return own.filter(({ line }) => rules.some((use) => use.line === line));
     });
+  }
+
+  /** Declares, in generated files, the types whose names Flow cannot resolve. Gives a warning for each. */
+  declareUnknown(errors: readonly FlowError[]): Diagnostic[] {
+    return [...groupBy(errors, ({ file }) => file)].flatMap(([file, own]) => {
+      const names = own.flatMap(({ message }) => UNRESOLVED_NAME.exec(message)?.[1] ?? []);
+      const declared = names.length > 0 ? standIns(this.textOf(file), names) : new Map<string, Edit>();
+      if (declared.size === 0) return [];
+      this.#edit(file, [...declared.values()], []);
+      const losses = [...declared.keys()].map((name) => ({ name, effect: UNKNOWN_GLOBAL }));
+      return lossWarnings(file, this.textOf(file), losses);
+    });
+  }
+
+  #edit(file: string, edits: readonly Edit[], rules: RuleUse[]): void {
+    const text = this.textOf(file);
+    const unchanged = { path: file, newPath: file, before: text, bom: this.survey.read(file)?.bom ?? false, rules };
+    const change = { ...(this.changes.get(file) ?? unchanged), after: applyEdits(text, edits) };
+    this.changes.set(file, change);
+    this.#copy.apply([change]);
   }
 
   dispose(): void {
@@ -94,7 +114,7 @@ export async function checkFlowAfter(
   survey: Survey,
   changes: readonly FileChange[],
   { before, addsSuppressions }: FlowAfterOptions,
-): Promise<{ changes: FileChange[]; flow: FlowAfter }> {
+): Promise<{ changes: FileChange[]; flow: FlowAfter; diagnostics: Diagnostic[] }> {
   const project = new ChangedProject(survey, changes);
   const moved = new Set(
     changes.filter(({ path, newPath, after }) => path !== newPath || after === null).map(({ path }) => path),
@@ -103,19 +123,23 @@ export async function checkFlowAfter(
   const staying = (before ?? []).filter((error) => !moved.has(error.file) && !isGenerated(error));
   const earlier = identified(staying, (file) => survey.read(file)?.text ?? '');
   const suppressed: FlowError[] = [];
+  const diagnostics: Diagnostic[] = [];
   try {
     for (let round = 1; ; round++) {
       const run = await project.check();
-      if (run.status !== 'ran') return { changes: [...changes], flow: run };
+      if (run.status !== 'ran') return { changes: [...changes], flow: run, diagnostics: [] };
       const now = identified(run.errors, (file) => project.textOf(file));
       const added = without(now, earlier).filter((error) => before !== undefined || isGenerated(error));
       // Nobody can fix a generated file by hand.
       const due = round < MOST_ROUNDS ? added.filter((error) => addsSuppressions || isGenerated(error)) : [];
+      const unknown = project.declareUnknown(due.filter(isGenerated));
+      diagnostics.push(...unknown);
+      if (unknown.length > 0) continue;
       const silenced = project.suppress(due);
       suppressed.push(...silenced);
       if (silenced.length > 0) continue;
       const flow = { ...run, added, suppressed, lost: without(earlier, now) };
-      return { changes: [...project.changes.values()], flow };
+      return { changes: [...project.changes.values()], flow, diagnostics };
     }
   } finally {
     project.dispose();

@@ -1,4 +1,4 @@
-import type { FileChange } from '../../../project/changes.ts';
+import type { Diagnostic, FileChange } from '../../../project/changes.ts';
 import type { Progress } from '../../progress.ts';
 import type { BorderSummary, FlowRun, MigrateResult, Checked } from '../../result.ts';
 import { MovingBorder } from '../declare/border/moving-border.ts';
@@ -14,7 +14,7 @@ interface CheckOptions {
   progress: Progress;
 }
 
-export type Checks = Checked & Pick<MigrateResult, 'changes' | 'border' | 'flow'>;
+export type Checks = Checked & Pick<MigrateResult, 'changes' | 'border' | 'flow'> & { diagnostics?: Diagnostic[] };
 
 /** Has Flow check the tree that `changes` leave, if any Flow is left. It may add suppressions to them. */
 async function checkBorder(
@@ -22,14 +22,14 @@ async function checkBorder(
   border: MovingBorder,
   changes: FileChange[],
   { before, addsSuppressions }: { before: FlowRun; addsSuppressions: boolean },
-): Promise<Pick<MigrateResult, 'changes' | 'border'>> {
+): Promise<Pick<Checks, 'changes' | 'border' | 'diagnostics'>> {
   const declarations = [...border.declared.files.keys()].toSorted();
   const removed = border.changes.filter(({ after }) => after === null).length;
   if (declarations.length + removed === 0) return { changes };
   const summary: BorderSummary = { declarations, removed, flow: { status: 'skipped' } };
   if (before.status !== 'ran' || converted.flowLeft.checked.length === 0) return { changes, border: summary };
   const after = await checkFlowAfter(plan.survey, changes, { before: before.errors, addsSuppressions });
-  return { changes: after.changes, border: { ...summary, flow: after.flow } };
+  return { changes: after.changes, diagnostics: after.diagnostics, border: { ...summary, flow: after.flow } };
 }
 
 /** Runs both checkers on the result, side by side. */

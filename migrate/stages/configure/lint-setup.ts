@@ -27,12 +27,21 @@ function assumed({ survey, toolchain: { configs, packages } }: Plan): LintSetup 
   return { lintRules: RECOMMENDED, typeScriptLint: { rules: {}, settings: {}, plugins: [], parser } };
 }
 
+/** ESLint takes seconds to start, and `rebase` configures once for each commit. */
+const answers = new WeakMap<Plan['toolchain'], LintSetup>();
+
 /** What ESLint applies to a typical source, under its old name and under its new one. */
 export async function lintSetupOf(plan: Plan, modules: readonly Draft[]): Promise<LintSetup> {
-  const { packages, commands, configs } = plan.toolchain;
+  const { packages, configs } = plan.toolchain;
   const sample = modules.find(({ path }) => !isTest(path)) ?? modules[0];
   if (!plan.editsConfigs || !sample || !configs.some(({ tool }) => tool === 'eslint')) return { lintRules: {} };
   if (!packages.installedAt('eslint')) return assumed(plan);
+  if (!answers.has(plan.toolchain)) answers.set(plan.toolchain, await askEslint(plan, sample));
+  return answers.get(plan.toolchain)!;
+}
+
+async function askEslint(plan: Plan, sample: Draft): Promise<LintSetup> {
+  const { packages, commands } = plan.toolchain;
   const eslint = new ProjectEslint(packages, commands);
   try {
     const { rules } = await eslint.configOf(sample.path);

@@ -12,7 +12,8 @@ import { UNKNOWN_BUILTIN } from '../../../codemods/convert/types/reference.ts';
 import type { Diagnostic } from '../../../project/changes.ts';
 import { messageOf } from '../../../project/errors.ts';
 import { Lines, type Position } from '../../../project/lines.ts';
-import { isDeclarationPath } from '../../../project/paths.ts';
+import { isDeclarationPath, isTypeScript } from '../../../project/paths.ts';
+import { runsTheSame } from '../../../proof/runs-the-same.ts';
 import { firstDifference, printsTheSame } from '../../../proof/same-code.ts';
 import {
   blanked,
@@ -23,6 +24,7 @@ import {
   UnreadableFlow,
 } from '../../../proof/strip.ts';
 import { isPlainJavaScript } from '../../../toolchain/plain-javascript.ts';
+import { onlyFlowConverted } from './in-place.ts';
 
 export interface FileJob extends ConvertOptions {
   text: string;
@@ -49,6 +51,7 @@ const START: Position = { line: 1, column: 1 };
 /** Converts one file and proves that its run-time code is the same, or marks it as lowered. Never throws. */
 export function convertFile(job: FileJob): FileOutcome {
   const outcome = convertAsWritten(job);
+  if (isTypeScript(job.file)) return inPlace(job, outcome);
   const mayRewrap = outcome.status === 'converted' && job.isThorough && !job.staysJavaScript;
   const rewrapped = mayRewrap ? rewrappedOrNot(job.text) : undefined;
   const lowered = rewrapped && convertAsWritten({ ...job, text: rewrapped.text });
@@ -60,6 +63,15 @@ export function convertFile(job: FileJob): FileOutcome {
   }));
   const rules = [...lowered.converted.rules, ...uses].toSorted((a, b) => a.line - b.line);
   return { ...lowered, converted: { ...lowered.converted, rules, isLowered: true } };
+}
+
+function inPlace({ text }: FileJob, outcome: FileOutcome): FileOutcome {
+  if (outcome.status !== 'converted') return outcome;
+  const converted = {
+    ...outcome.converted,
+    text: onlyFlowConverted(outcome.converted.path, text, outcome.converted.text),
+  };
+  return runsTheSame(converted.path, outcome.converted.text, converted.text) ? { ...outcome, converted } : outcome;
 }
 
 /** Syntax that today's parser has retired is read only by the converter proper. */
@@ -98,7 +110,7 @@ function convertAsWritten(job: FileJob): FileOutcome {
     if (isDeclarationPath(converted.path)) checkDeclarations(converted.text);
     else {
       const difference = differenceAtRunTime(
-        job,
+        { ...job, file: isTypeScript(job.file) ? converted.path : job.file },
         erased(),
         stripTypeScript(converted.path, converted.text, job.dialect),
         converted.isLowered,
@@ -134,12 +146,15 @@ function unknownTypes(file: string, types: Converted['freeTypes']): Diagnostic[]
 }
 
 function differenceAtRunTime(
-  { isThorough }: FileJob,
+  { file, isThorough }: FileJob,
   { text, statements, casts, types, breaks }: Erased,
   after: string,
   isLowered: boolean,
 ): Position | undefined {
-  const isQuicklyProved = !isThorough && printsTheSame(blanked(text, [], [...statements, ...casts, ...types]), after);
+  const withoutTypes = (): string => blanked(text, [], [...statements, ...casts, ...types]);
+  // flow-remove-types cannot read what only TypeScript has, such as `!`.
+  if (isTypeScript(file)) return firstDifference(stripTypeScript(file, withoutTypes()), after, { mayAdd: isLowered });
+  const isQuicklyProved = !isThorough && printsTheSame(withoutTypes(), after);
   return isQuicklyProved
     ? undefined
     : firstDifference(stripFlow(text, statements, casts, breaks), after, { mayAdd: isLowered });

@@ -28,6 +28,8 @@ export interface ConvertRequest {
   isThorough: boolean;
   /** Cores to leave to other work. */
   busyCores?: number;
+  /** The outcomes of earlier calls, which spare a file that has not changed. It is added to. */
+  known?: Map<string, FileOutcome>;
   progress: Progress;
 }
 
@@ -62,10 +64,13 @@ function loadedDeclarations(sources: readonly FlowSource[], outcomes: ReadonlyMa
   return declarations.filter(({ file }) => loaded.has(moduleNameOf(file)));
 }
 
+const keyOf = (job: FileJob): string => JSON.stringify({ ...job, facts: undefined });
+
 /** Each source's outcome, by its path. If one of a group of siblings has JSX, all become `.tsx`. */
 async function convertAll(request: ConvertRequest): Promise<Map<string, FileOutcome>> {
   const { root, config, sources, siblings = [], helpersModule, dialect, isThorough, busyCores = 0, progress } = request;
-  const converter = await Converter.start(charactersIn(sources), busyCores);
+  const { known } = request;
+  const converter = await Converter.start(known?.size ? 0 : charactersIn(sources), busyCores);
   try {
     const facts = (await import('./facts.ts')).gatherFacts(root, config, sources.libdefs);
     const jobOf = ({ file, text, role, mayBePlain, isForced }: FlowSource): FileJob => {
@@ -73,8 +78,11 @@ async function convertAll(request: ConvertRequest): Promise<Map<string, FileOutc
     };
     const outcomes = new Map<string, FileOutcome>();
     const run = async (jobs: FileJob[]): Promise<void> => {
-      for (const [index, outcome] of (await converter.convertAll(jobs, progress)).entries())
-        outcomes.set(jobs[index].file, outcome);
+      const unknown = jobs.filter((job) => !known?.has(keyOf(job)));
+      const fresh = await converter.convertAll(unknown, progress);
+      const byJob = new Map(unknown.map((job, index) => [job, fresh[index]]));
+      for (const [job, outcome] of byJob) known?.set(keyOf(job), outcome);
+      for (const job of jobs) outcomes.set(job.file, byJob.get(job) ?? known!.get(keyOf(job))!);
     };
     await run(sources.selected.map(jobOf));
     await run(loadedDeclarations(sources.selected, outcomes).map((source) => ({ ...jobOf(source), isLoaded: true })));
@@ -106,7 +114,7 @@ function failTakenNames({ root, replaceable = [] }: ConvertRequest, outcomes: Ma
     const isModule = /(?<!\.d)\.tsx?$/.test(newPath);
     const names = isModule ? ['.ts', '.tsx'].map((extension) => newPath.replace(/\.tsx?$/, extension)) : [newPath];
     const taken = names.find(
-      (name) => claimed.has(name) || (isPresent(path.join(root, name)) && !replaceable.includes(name)),
+      (name) => claimed.has(name) || (name !== file && isPresent(path.join(root, name)) && !replaceable.includes(name)),
     );
     const message = claimed.has(taken ?? '')
       ? `${claimed.get(taken!)} becomes ${taken} too`

@@ -2,9 +2,8 @@ import { HELPERS_MODULE } from '../../../codemods/convert/helper-types.ts';
 import { pragmaOffset } from '../../../project/header.ts';
 import { lineBreakOf } from '../../../project/lines.ts';
 import { draftOf, edited, type Draft } from '../../draft.ts';
-import type { Progress } from '../../progress.ts';
 import type { Plan } from '../plan/index.ts';
-import { convertProject, type ConvertedProject } from './convert-project.ts';
+import { convertProject, type ConvertedProject, type ConvertRequest } from './convert-project.ts';
 import { findFlowLeft, type FlowLeft } from './flow-left.ts';
 import { annotateWithJsDoc } from './jsdoc.ts';
 import { Libdefs } from './libdefs.ts';
@@ -23,11 +22,10 @@ export interface Converted extends ConvertedProject {
   stubs: Draft[];
 }
 
-interface ConvertOptions {
+interface ConvertOptions extends Pick<ConvertRequest, 'known' | 'progress'> {
   /** Where the packages are installed. How a type converts depends on their types. */
   root: string;
   busyCores: number;
-  progress: Progress;
 }
 
 function unchecked(draft: Draft): Draft {

@@ -51,7 +51,7 @@ function noteLink(link: string, target: string, setup: Setup): void {
 }
 
 /** Has every text of the project follow the renamed files, and lists the references that cannot. */
-export function follow({ plan, converted, setup }: Prepared): Followed {
+export function follow({ plan, converted, setup }: Pick<Prepared, 'plan' | 'converted' | 'setup'>): Followed {
   const { drafts, annotated } = converted;
   if (!plan.editsConfigs) return { drafts, annotated, prose: [] };
   const replaced = rulesWithCounterparts(setup);

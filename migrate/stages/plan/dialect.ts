@@ -44,7 +44,7 @@ const limitsOfPreset = (takes: TypeScriptSyntax): Partial<Dialect> => ({
 });
 
 /** For a Babel that is tried as it is. */
-export const limitsOfOldBabel = ({ packages }: Toolchain): Partial<Dialect> => ({
+export const limitsOfOldBabel = ({ packages }: Pick<Toolchain, 'packages'>): Partial<Dialect> => ({
   refusesTypedCatch: packages.isAt('@babel/core', '<7.11'),
   refusesInlineTypeImports: packages.isAt('@babel/core', '<7.16'),
   satisfies: 'avoid',

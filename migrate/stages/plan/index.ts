@@ -50,6 +50,8 @@ export interface PlanOptions {
   /** Unset, a package keeps Flow types if its build shipped them. */
   isPublished: boolean | undefined;
   corrections: Corrections;
+  /** The toolchain, if it has been read already. */
+  toolchain?: Toolchain;
 }
 
 /** A typical source, under whose name the compiler is tried, so that its overrides apply. */
@@ -71,7 +73,7 @@ export function toolchainOf(survey: Survey): Promise<Toolchain> {
 export async function planMigration(survey: Survey, options: PlanOptions): Promise<Plan> {
   const { root, place } = survey;
   const { editsConfigs, isPublished, corrections } = options;
-  const toolchain = await toolchainOf(survey);
+  const toolchain = options.toolchain ?? (await toolchainOf(survey));
   const plain = new PlainFiles(survey, toolchain);
   const tooling = findTooling(survey, toolchain, ownFilesOf(survey), [...evidenceOfUse(plain), ...corrections.kept]);
   const selection = selectSources(survey, { toolchain, tooling, plain }, options);

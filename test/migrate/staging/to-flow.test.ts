@@ -2,6 +2,7 @@
 import { expect, test } from 'vitest';
 import { checkFlow } from '../../../checkers/flow.ts';
 import { sync } from '../../../index.ts';
+import { faultFiles } from '../../support/fixture.ts';
 import { flowProject } from '../../support/migrated.ts';
 import { readTree } from '../../support/project.ts';
 
@@ -84,7 +85,8 @@ const FLOWS = ['flow-bin-0.100', 'flow-bin-0.142', 'flow-bin', ...(process.env.M
 test.each(FLOWS)('%s rejects the mistakes, and nothing else', async (flow) => {
   const dir = flowProject({ '.flowconfig': '', 'shop.ts': SHOP, 'money.ts': MONEY, 'user.js': USER }, flow);
   const result = await sync(dir, { write: true });
-  expect(result).toMatchObject({ diagnostics: [], flow: { status: 'ran', added: [], suppressed: [] } });
+  const ofEnum = { message: expect.stringContaining('about Size: it is a class') };
+  expect(result).toMatchObject({ diagnostics: [ofEnum], flow: { status: 'ran', added: [], suppressed: [] } });
   const { errors } = await checkFlow(dir);
   expect([...new Set(errors.map(({ line }) => line))].toSorted((a, b) => a - b)).toEqual(rejectedLines);
   expect((await sync(dir)).changes).toEqual([]);
@@ -126,7 +128,7 @@ half('two');
   },
 );
 
-test('what a Flow cannot be told is named, and what it refuses is suppressed', async () => {
+test('what a Flow cannot be told is named, and a global that it lacks is declared', async () => {
   const dir = flowProject(
     {
       '.flowconfig': '',
@@ -139,9 +141,64 @@ export const size = (text: string) => text.length;
     'flow-bin-0.142',
   );
   expect(await sync(dir, { write: true })).toMatchObject({
-    diagnostics: [{ code: 'declaration-untyped', file: 'kinds.js.flow', message: expect.stringContaining('Unwrap') }],
-    flow: { added: [], suppressed: [{ file: 'kinds.js.flow', code: 'cannot-resolve-name' }] },
+    diagnostics: ['Unwrap', 'WakeLockSentinel'].map((name) => ({
+      file: 'kinds.js.flow',
+      message: expect.stringContaining(name),
+    })),
+    flow: { added: [], suppressed: [] },
   });
   expect((await checkFlow(dir)).errors).toMatchObject([{ file: 'user.js', line: 3 }]);
   expect((await sync(dir)).changes).toEqual([]);
 });
+
+test('of 117 uses of hand-written TypeScript, Flow misjudges six, and each has its warning', async () => {
+  const files = faultFiles('border-hand-written-ts');
+  const dir = flowProject({ ...files, '.flowconfig': '[options]\nserver.max_workers=1\n' });
+  const { diagnostics, flow } = await sync(dir, { write: true });
+  expect(flow).toMatchObject({ status: 'ran', added: [], suppressed: [] });
+  const rejected = new Set(flow.status === 'ran' ? flow.errors.map(({ line }) => line) : []);
+  const misjudged = files['src/app/use.js']
+    .split('\n')
+    .filter((line, index) => line.endsWith('BAD') !== rejected.has(index + 1));
+  const expected = [
+    ['{ [Color.Red]: 1 }', 'Color: it is a class, whose members are no computed keys'],
+    ['e.kind === Color.Red', 'narrow no union'],
+    ['nmae', 'update: a misspelt key'],
+    ['assertOk(x)', 'assertOk: nothing in it stands for `asserts x`'],
+    ['acc.audit()', 'Account: its protected audit'],
+    ['new Shape()', 'Shape: it can be constructed'],
+  ];
+  expect(misjudged).toEqual(expected.map(([use]) => expect.stringContaining(use)));
+  for (const [, warning] of expected) expect(diagnostics.map(({ message }) => message).join()).toContain(warning);
+  expect((await sync(dir)).changes).toEqual([]);
+});
+
+test.each(['flow-bin-0.142', 'flow-bin'])(
+  '%s reads namespaces, and a name that is a value and a type',
+  async (flow) => {
+    const user = `// @flow
+import { Geo, Mode, Id, show, run } from './shapes';
+run(Mode.On);
+run('fast'); // rejected
+show(Id.of('a'));
+show(1); // rejected
+Geo.Flat.area(new Geo.Box(), Geo.Unit.Inch);
+Geo.Flat.area({}, Geo.Unit.Inch); // rejected
+`;
+    const shapes = `export const Mode = { On: 'on', Off: 'off' } as const;
+export type Mode = (typeof Mode)[keyof typeof Mode];
+export function run(mode: Mode): void {}
+export type Id = { text: string };
+export const Id = { of: (text: string): Id => ({ text }) };
+export function show(id: Id): void {}
+export namespace Geo {
+  export class Box { side = 1 }
+  export enum Unit { Inch }
+  export namespace Flat { export function area(box: Box, unit: Geo.Unit): number { return 1; } }
+}
+`;
+    const dir = flowProject({ '.flowconfig': '', 'shapes.ts': shapes, 'user.js': user }, flow);
+    const errors = [4, 6, 8].map((line) => ({ file: 'user.js', line }));
+    expect((await sync(dir, { write: true })).flow).toMatchObject({ errors, suppressed: [] });
+  },
+);

@@ -1,4 +1,5 @@
 // What must change on disk for the generated declarations to be fresh.
+import { listIn } from '../../../../codemods/convert/syntax/node.ts';
 import { parseFlow } from '../../../../codemods/convert/syntax/tree.ts';
 import { stampsIn } from '../../../../codemods/to-flow/earlier.ts';
 import { fingerprint } from '../../../../codemods/to-flow/fingerprint.ts';
@@ -17,9 +18,13 @@ function isFresh(file: string, present: string, wanted: string): boolean {
   try {
     const [before, after] = [present, wanted].map((text) => parseFlow(text, { isAmbient: true }));
     const stamps = new Set(stampsIn(before.comments));
-    return (
-      fingerprint(before.body) === fingerprint(after.body) && stampsIn(after.comments).every((one) => stamps.has(one))
+    // A stand-in is put at the end when Flow asks for it, so the order does not count.
+    const [had, has] = [before, after].map((program) =>
+      listIn(program)
+        .map((node) => fingerprint(node))
+        .toSorted(),
     );
+    return had.join() === has.join() && stampsIn(after.comments).every((one) => stamps.has(one));
   } catch {
     return false;
   }

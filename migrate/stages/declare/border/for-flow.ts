@@ -2,6 +2,9 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import type { Emitted } from '../../../../checkers/declarations.ts';
+import type { Node } from '../../../../codemods/convert/syntax/node.ts';
+import { parseAnyDialect } from '../../../../codemods/convert/syntax/retired.ts';
+import { findAll } from '../../../../codemods/convert/syntax/tree.ts';
 import type { Loss } from '../../../../codemods/to-flow/context.ts';
 import { Earlier } from '../../../../codemods/to-flow/earlier.ts';
 import { toFlow, type ToFlowOptions } from '../../../../codemods/to-flow/index.ts';
@@ -27,7 +30,6 @@ const STRICTNESS = /@flow (strict(?:-local)?)\b/;
 const UNTYPED = 'declare module.exports: any;\n';
 /** A translation takes hints from the file that it replaces, so it is repeated until it would replace itself. */
 const MOST_PASSES = 3;
-const LONGEST_QUOTE = 80;
 
 const earlierOf = (file: string, modules: Modules, options: ForFlowOptions): ToFlowOptions['earlier'] =>
   options.earlier?.get(file) ??
@@ -49,21 +51,31 @@ export function seenByFlow(modules: Modules, options: ForFlowOptions): Map<Modul
   return new Map([...seen].filter(([module]) => lacksFlow(module, modules, options)));
 }
 
+/** By their local names. Flow itself reports a file that does not parse. */
+function importsIn(text: string, release: number): Map<string, Import> {
+  try {
+    return new Earlier(text, syntaxOf(release)).imports;
+  } catch {
+    return new Map();
+  }
+}
+
+function usesValueAsType(text: string, name: string, release: number): boolean {
+  const imports = text.includes(name) ? [...importsIn(text, release)] : [];
+  const locals = imports.filter(([, one]) => one.imported === name && one.kind === 'value').map(([local]) => local);
+  const isUse = ({ type, id }: Node): boolean => type === 'GenericTypeAnnotation' && locals.includes(id.name);
+  return locals.length > 0 && findAll(parseAnyDialect(text, true).program, isUse).length > 0;
+}
+
 /** What the files that Flow checks import from a package is known to be there. */
 function packageImports(modules: Modules, release: number): (wanted: Import) => boolean {
-  const importsIn = (file: string): Import[] => {
-    try {
-      return [...new Earlier(modules.textOf(file), syntaxOf(release)).imports.values()];
-    } catch {
-      // Flow reports a file that does not parse.
-      return [];
-    }
-  };
   const known = new Map<string, Set<string>>();
   return ({ source, imported }) => {
     if (!known.has(source)) {
       const users = modules.checkedByFlow.filter((file) => modules.textOf(file).includes(source));
-      const imports = users.flatMap(importsIn).filter((one) => one.source === source);
+      const imports = users
+        .flatMap((file) => [...importsIn(modules.textOf(file), release).values()])
+        .filter((one) => one.source === source);
       known.set(source, new Set(imports.map((one) => one.imported)));
     }
     return known.get(source)!.has(imported);
@@ -85,17 +97,16 @@ function translated(declarations: string, options: ToFlowOptions): { text: strin
     return settled(declarations, options);
   } catch (error) {
     if (options.earlier) return translated(declarations, { ...options, earlier: undefined });
-    return { text: UNTYPED, losses: [{ name: 'module', text: messageOf(error) }] };
+    return { text: UNTYPED, losses: [{ name: 'module', effect: messageOf(error) }] };
   }
 }
 
-function lossWarnings(file: string, text: string, losses: readonly Loss[]): Diagnostic[] {
+export function lossWarnings(file: string, text: string, losses: readonly Loss[]): Diagnostic[] {
   const lines = new Lines(text);
-  const distinct = new Map(losses.map((loss) => [`${loss.name} ${loss.text}`, loss]));
-  return [...distinct.values()].map(({ name, text: lost }) => {
+  const distinct = new Map(losses.map((loss) => [`${loss.name} ${loss.effect}`, loss]));
+  return [...distinct.values()].map(({ name, effect }) => {
     const declared = text.search(new RegExp(`^\\w[\\w ]* ${name.replaceAll('$', '\\$')}\\b`, 'm'));
-    const quote = lost.length > LONGEST_QUOTE ? `${lost.slice(0, LONGEST_QUOTE)}…` : lost;
-    const message = `Flow is told less about ${name}: nothing in it stands for \`${quote}\``;
+    const message = `Flow is told less about ${name}: ${effect}`;
     const line = lines.lineAt(Math.max(declared, 0));
     return { code: 'declaration-untyped', severity: 'warning', file, line, column: 1, message };
   });
@@ -117,6 +128,8 @@ export function declareForFlow(
 ): { files: Map<string, string>; diagnostics: Diagnostic[] } {
   const { release } = options;
   const isInPackage = packageImports(modules, release);
+  const isValueUsedAsType = (name: string): boolean =>
+    modules.checkedByFlow.some((file) => usesValueAsType(modules.textOf(file), name, release));
   const published = new Set(options.published);
   const pending = new Map(wanted);
   const files = new Map<string, string>();
@@ -128,13 +141,13 @@ export function declareForFlow(
     const isKnownImport = (one: Import): boolean =>
       isRelative(one.source) || modules.resolve(one.source, file).length > 0 || isInPackage(one);
     const emitted = emit(source);
-    const { text: body, losses } = translated(emitted.text, { release, earlier, isKnownImport });
+    const { text: body, losses } = translated(emitted.text, { release, earlier, isKnownImport, isValueUsedAsType });
     // A strict file may import only strict ones.
     const strictness = earlier ? STRICTNESS.exec(earlier.text)?.[1] : hasStrictImporter && 'strict';
     const header = generatedHeader(source, { release, isPublished: published.has(module) });
     const text = `// @flow${strictness ? ` ${strictness}` : ''}\n${header}/* eslint-disable */\n\n${body}`;
     files.set(file, text);
-    const unwritten = emitted.problems.map((problem) => ({ name: 'module', text: problem }));
+    const unwritten = emitted.problems.map((problem) => ({ name: 'module', effect: problem }));
     diagnostics.push(...lossWarnings(file, text, [...losses, ...unwritten]));
     for (const next of modules.importsOf(file, body)) {
       if (!pending.has(next) && lacksFlow(next, modules, options)) pending.set(next, Boolean(strictness));
