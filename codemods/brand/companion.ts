@@ -1,10 +1,27 @@
 import { ts } from 'ts-morph';
 import type { Context } from './context.ts';
 import { brandType, type Brand, type Variance } from './encoding.ts';
+import { hoistedName } from './hoisting.ts';
 import type { Rewriter } from './rewriter.ts';
-import { findAll, hasModifier, isAmbient, isStatic, membersOf, ownerOfThis } from './syntax.ts';
+import {
+  cutRange,
+  findAll,
+  hasModifier,
+  isAbstract,
+  isAmbient,
+  isStatic,
+  membersOf,
+  ownerOfThis,
+  plainName,
+} from './syntax.ts';
 
 const { SyntaxKind } = ts;
+
+/** A type and an object that stand beside a class that stays. */
+interface Twin {
+  name: string;
+  isExported: boolean;
+}
 
 /** Writes what both families become: a branded type, and an object of the same name in place of the class body. */
 export class Companion {
@@ -14,17 +31,21 @@ export class Companion {
   readonly type: string;
   readonly typeParameters: string[];
   /** A body on one line is given a line for each member. */
-  readonly isOneLine: boolean;
+  readonly #isOneLine: boolean;
+  readonly #gone = new Set<ts.Node>();
+  /** The declarations that stand between the type and the object. */
+  readonly #outside: { isField: boolean; render: () => string }[] = [];
 
   constructor(
     readonly context: Context,
     readonly node: ts.ClassDeclaration,
     readonly rule: string,
     readonly sealed: boolean,
+    private readonly twin?: Twin,
   ) {
     this.rewriter = context.rewriter(node);
-    this.isOneLine = !this.rewriter.file.text.slice(node.members.pos, node.end).includes('\n');
-    this.name = node.name!.text;
+    this.#isOneLine = !this.rewriter.file.text.slice(node.members.pos, node.end).includes('\n');
+    this.name = twin?.name ?? node.name!.text;
     this.type = this.name + angled(node.typeParameters?.map((parameter) => parameter.name.text) ?? []);
     // `in` and `out` are allowed neither on functions nor on an alias of an intersection.
     this.typeParameters =
@@ -46,32 +67,40 @@ export class Companion {
     return this.identity(name, `outer: ${this.type}`, inner, this.sealed ? `outer as unknown as ${inner}` : 'outer');
   }
 
+  /** A line break and the indentation of a member, deeper by `depth`. */
+  memberLine(depth = 0): string {
+    const { node, rewriter } = this;
+    const member = node.members.find((each) =>
+      each.getFullText().slice(0, each.getLeadingTriviaWidth()).includes('\n'),
+    );
+    return member ? rewriter.newLine(member, depth) : rewriter.newLine(node, depth + 1);
+  }
+
   /**
-   * `first` are members to open the object with; `between` renders a declaration to stand between the type and the
-   * object.
+   * Call it last. `first` are members to open the object with, and `exact` the type parameters that must be invariant.
    */
-  declare(brand: Pick<Brand, 'base' | 'nullable'>, first: string[], between?: () => string): void {
-    const { node, rewriter, rule, name, isOneLine } = this;
-    const { semicolon } = rewriter.style;
+  declare(brand: Pick<Brand, 'base' | 'nullable'>, first: (() => string)[], exact: readonly ts.Node[] = []): void {
+    const { context, node, rewriter, rule, name, twin } = this;
+    const { semicolon, lineBreak } = rewriter.style;
     const line = rewriter.newLine(node);
-    const isDefault = hasModifier(node, SyntaxKind.DefaultKeyword);
-    const exported = hasModifier(node, SyntaxKind.ExportKeyword) && !isDefault ? 'export ' : '';
+    const isDefault = !twin && hasModifier(node, SyntaxKind.DefaultKeyword);
+    const exported = (twin?.isExported ?? (hasModifier(node, SyntaxKind.ExportKeyword) && !isDefault)) ? 'export ' : '';
     const needsDeclare = hasModifier(node, SyntaxKind.DeclareKeyword) || (isDefault && rewriter.file.isDeclarationFile);
-    const variances = node.typeParameters?.map((parameter) => varianceOf(parameter, this.context.sealed));
-    const type = brandType({ ...identityOf(this.context, node), variances, ...brand });
+    const variances = node.typeParameters?.map((each) => varianceOf(each, context.sealed || exact.includes(each)));
+    const type = brandType({ ...identityOf(context, node), ...(twin && { name }), variances, ...brand });
     const head = `${exported}${needsDeclare ? 'declare ' : ''}const ${name}${isAmbient(node) ? ':' : ' ='} {`;
-    const opening = first.map((member) => rewriter.newLine(node, 1) + member).join('');
     rewriter.replaceRange(node.getStart(), node.members.pos, rule, () => {
       const alias = `${exported}type ${name}${angled(this.typeParameters)} = ${type}${semicolon}`;
-      return [alias, ...(between ? [between()] : []), head + opening].join(line);
+      const textsOf = (isField: boolean): string[] =>
+        this.#outside.filter((each) => each.isField === isField).map(({ render }) => render());
+      const outside = [textsOf(true).join(line), ...textsOf(false)].filter(Boolean);
+      const opening = first.map((render) => this.memberLine() + render()).join('');
+      return [alias, ...outside, head + opening].join(outside.length > 0 ? lineBreak + line : line);
     });
-    for (const member of isOneLine ? membersOf(node) : []) {
-      if (!rewriter.file.text.slice(member.pos, member.getStart()).trim())
-        rewriter.replaceRange(member.pos, member.getStart(), rule, rewriter.newLine(node, 1));
-    }
+    this.#spaceMembers(first.length === 0);
     const defaultExport = isDefault ? `${line}export default ${name}${semicolon}` : '';
-    const closing = `${isOneLine ? line : ''}}${semicolon}${defaultExport}`;
-    const closingStart = isOneLine ? rewriter.file.text.slice(0, node.end - 1).trimEnd().length : node.end - 1;
+    const closing = `${this.#isOneLine ? line : ''}}${semicolon}${defaultExport}`;
+    const closingStart = this.#isOneLine ? rewriter.file.text.slice(0, node.end - 1).trimEnd().length : node.end - 1;
     rewriter.replaceRange(closingStart, node.end, rule, closing);
     for (const member of node.members) if (ts.isSemicolonClassElement(member)) rewriter.remove(member, rule);
     for (const self of findAll(node, ts.isThisTypeNode)) {
@@ -80,24 +109,93 @@ export class Companion {
     }
   }
 
-  /** Turns a static member into a member of the object. */
-  keepStatic(member: ts.ClassElement): void {
-    const { rewriter, rule } = this;
+  /** Gives each member a line, and leaves no blank one where the first members were. */
+  #spaceMembers(isFirstOwn: boolean): void {
+    const members = membersOf(this.node);
+    for (const [index, member] of members.filter((each) => !this.#gone.has(each)).entries()) {
+      const [start] = cutRange(member);
+      const [space] = /^\s*/.exec(this.rewriter.file.text.slice(start, member.getStart()))!;
+      if (this.#isOneLine || (index === 0 && isFirstOwn && member !== members[0]))
+        this.rewriter.replaceRange(start, start + space.length, this.rule, this.memberLine());
+    }
+  }
+
+  /** Removes a member or statement with its comments. */
+  cut(node: ts.Node): void {
+    this.#gone.add(node);
+    if (this.hasComments(node) && ts.isStatement(node)) this.rewriter.remove(node, this.rule);
+    else this.rewriter.replaceRange(...cutRange(node), this.rule, '');
+  }
+
+  /** Removes a member, and leaves its comments unless they have moved. */
+  drop(member: ts.Node): void {
+    if (this.#gone.has(member)) return;
+    if (this.hasComments(member)) this.rewriter.remove(member, this.rule);
+    else this.cut(member);
+  }
+
+  hasComments(node: ts.Node): boolean {
+    return this.#commentsOf(node).join('') !== '';
+  }
+
+  /** What stands before and after it. */
+  #commentsOf(node: ts.Node): [string, string] {
+    const { text } = this.rewriter.file;
+    const [start, end] = cutRange(node);
+    return [text.slice(start, node.getStart()).trimStart(), text.slice(node.end, end)];
+  }
+
+  /** Declares a hoisted member ahead of the object, with the comments of `source`, which goes. Returns its name. */
+  moveOut(member: ts.Node, render: (name: string) => string, source?: ts.Node): string {
+    const name = hoistedName(this.context, member);
+    const [before, after] = source ? this.#commentsOf(source) : ['', ''];
+    if (source) this.cut(source);
+    const code = ts.isClassDeclaration(member) ? member.members.filter(ts.isConstructorDeclaration) : [member];
+    const templates = code.flatMap((each) => findAll(each, ts.isTemplateLiteral));
+    const dedent = (text: string): string =>
+      templates.some((each) => each.getText().includes('\n'))
+        ? text
+        : text.replaceAll(this.memberLine(), this.rewriter.newLine(this.node));
+    this.#outside.push({
+      isField: ts.isPropertyDeclaration(member),
+      render: () => dedent(before + render(name) + after),
+    });
+    return name;
+  }
+
+  /** The object lists a hoisted member, unless that was private. */
+  #hoist(member: ts.ClassElement, render: (name: string) => string): void {
+    const isPrivate = this.context.hoisted.get(member) === 'private';
+    const name = this.moveOut(member, render, isPrivate ? member : undefined);
+    const key = plainName(member);
+    if (!isPrivate) this.rewriter.replace(member, this.rule, key === name ? `${name},` : `${key}: ${name},`);
+  }
+
+  /** `fromName` renders what follows the function's name. */
+  hoistFunction(method: ts.ClassElement, fromName: () => string): void {
+    const keywords = functionPrefix(method).replace(/^(async )?/, '$&function');
+    this.#hoist(method, (name) => `${keywords} ${name}${fromName()}`);
+  }
+
+  /** Turns a static member or a constant into a member of the object, or a declaration ahead of it. */
+  keep(member: ts.ClassElement): void {
+    const { context, rewriter, rule } = this;
     const name = plainName(member);
+    const isHoisted = context.hoisted.has(member);
     if (!ts.isPropertyDeclaration(member)) {
+      const fromName = (): string => rewriter.slice(member.name!.end, member.end).replace(/;$/, '');
+      if (isHoisted) return this.hoistFunction(member, fromName);
       const prefix = ts.isGetAccessor(member) ? 'get ' : functionPrefix(member);
-      return rewriter.replace(
-        member,
-        rule,
-        () => `${prefix}${name}${rewriter.slice(member.name!.end, member.end).replace(/;$/, '')},`,
-      );
+      return rewriter.replace(member, rule, () => `${prefix}${name}${fromName()},`);
     }
     const value = member.initializer!;
+    if (isHoisted) {
+      const keyword = context.references.isWritten(member) ? 'let' : 'const';
+      const rest = (): string => rewriter.slice((member.questionToken ?? member.name).end, value.end);
+      return this.#hoist(member, (own) => `${keyword} ${own}${rest()}${rewriter.style.semicolon}`);
+    }
     rewriter.replace(member, rule, () => {
       const text = rewriter.textOf(value);
-      const annotation = member.type ? `: ${rewriter.textOf(member.type)}` : '';
-      // The object cannot name itself while it is being built.
-      if (mentionsOwnClass(member)) return `get ${name}()${annotation} { return ${text}${rewriter.style.semicolon} },`;
       if (member.type) return `${name}: ${operand(value, text)} as ${rewriter.textOf(member.type)},`;
       const keepsLiteral =
         hasModifier(member, SyntaxKind.ReadonlyKeyword) && (ts.isStringLiteral(value) || ts.isNumericLiteral(value));
@@ -106,15 +204,8 @@ export class Companion {
   }
 }
 
-/**
- * Refuses what an object literal cannot express. `isConstant` says that a self-referring field may be computed on each
- * read.
- */
-export function checkDeclaration(
-  context: Context,
-  node: ts.ClassDeclaration,
-  isConstant: (value: ts.Expression) => boolean,
-): void {
+/** Refuses what an object literal cannot express. */
+export function checkDeclaration(context: Context, node: ts.ClassDeclaration): void {
   const refuse = (at: ts.Node, message: string): void => context.refuse(node, 'brand-shape', at, message);
   for (const decorator of findAll(node, ts.isDecorator))
     context.refuse(node, 'brand-decorator', decorator, 'a decorator needs a class');
@@ -125,25 +216,15 @@ export function checkDeclaration(
   if (other) refuse(other, 'another declaration merges with the class');
   for (const clause of node.heritageClauses ?? [])
     if (clause.token === SyntaxKind.ImplementsKeyword) refuse(clause, 'the class implements an interface');
-  for (const keyword of findAll(
-    node,
-    (each) => each.kind === SyntaxKind.SuperKeyword && ownerOfThis(each)?.parent === node,
-  ))
-    refuse(keyword, '`super` needs a class');
   for (const member of membersOf(node)) {
+    if (hasModifier(member, SyntaxKind.DeclareKeyword) && !isStatic(member)) continue;
     if (ts.isSetAccessor(member)) context.refuse(node, 'brand-mutation', member, 'the class has a setter');
     else if (!ts.isConstructorDeclaration(member) && !(member.name && ts.isMemberName(member.name)))
       refuse(member, 'the member has no plain name');
-    else if (ts.isFunctionLike(member) && !('body' in member && member.body) && !isAmbient(node))
-      refuse(member, 'the member is overloaded or abstract');
-    else if (ts.isPropertyDeclaration(member) && isStatic(member)) {
-      if (!member.initializer) refuse(member, 'the static field has no value');
-      else if (
-        mentionsOwnClass(member) &&
-        !(hasModifier(member, SyntaxKind.ReadonlyKeyword) && isConstant(member.initializer))
-      )
-        refuse(member, 'the static field is computed from the class itself');
-    }
+    else if (ts.isFunctionLike(member) && !('body' in member && member.body) && !isAmbient(node) && !isAbstract(member))
+      refuse(member, 'the member is overloaded');
+    else if (ts.isPropertyDeclaration(member) && isStatic(member) && !member.initializer)
+      refuse(member, 'the static field has no value');
   }
 }
 
@@ -171,22 +252,6 @@ function varianceOf(parameter: ts.TypeParameterDeclaration, sealed: boolean): Va
   const isOut = hasModifier(parameter, SyntaxKind.OutKeyword);
   if (isIn !== isOut) return isIn ? 'contravariant' : 'covariant';
   return isIn || sealed ? 'invariant' : 'covariant';
-}
-
-function mentionsOwnClass(field: ts.PropertyDeclaration): boolean {
-  const name = field.parent.name?.text;
-  return (
-    findAll(
-      field.initializer!,
-      (node) =>
-        node.kind === SyntaxKind.ThisKeyword ||
-        (ts.isIdentifier(node) && node.text === name && !ts.isTypeNode(node.parent)),
-    ).length > 0
-  );
-}
-
-export function plainName(member: ts.NamedDeclaration): string {
-  return member.name?.getText().replace(/^#/, '') ?? '';
 }
 
 export function functionPrefix(member: ts.Node): string {

@@ -1,9 +1,11 @@
 import type { ts } from 'ts-morph';
+import { freshName, RESERVED_WORDS } from '../fresh-name.ts';
 import type { RefusalCode } from './rules.ts';
 import type { Family } from './plan.ts';
 import { Program, type ProgramInput } from './program.ts';
 import { append, References } from './references.ts';
 import { Rewriter } from './rewriter.ts';
+import { namesIn } from './syntax.ts';
 
 /** What the project's compilers take. */
 export interface Abilities {
@@ -38,6 +40,13 @@ export interface Reason {
   message: string;
 }
 
+/** One class can go only if another one does. */
+export interface Need {
+  of: ts.ClassDeclaration;
+  on: ts.ClassDeclaration;
+  reason: Reason;
+}
+
 /** What the steps of one run share. */
 export class Context {
   readonly program: Program;
@@ -50,7 +59,12 @@ export class Context {
   readonly rewriters = new Map<ts.SourceFile, Rewriter>();
   readonly deleted: ts.SourceFile[] = [];
   readonly reasons = new Map<ts.Node, Reason[]>();
-  readonly #ties: { classes: ts.ClassDeclaration[]; reason: Reason }[] = [];
+  /** The imports and classes that a plan leaves unused. */
+  readonly dropped = new Set<ts.Node>();
+  /** The members that become declarations of their module. A class stands for its constructor. */
+  readonly hoisted = new Map<ts.Node, 'private' | 'listed'>();
+  readonly needs: Need[] = [];
+  readonly #newNames = new Map<ts.SourceFile, { taken: Set<string>; given: Map<ts.Node, string> }>();
 
   constructor(private readonly input: BrandInput) {
     this.program = new Program(input);
@@ -69,6 +83,20 @@ export class Context {
   startOver(): void {
     this.rewriters.clear();
     this.deleted.length = 0;
+    this.dropped.clear();
+    this.#newNames.clear();
+  }
+
+  /** A name for what `node` becomes: the first of `wanted` that is free in its file. */
+  nameFor(node: ts.Node, wanted: readonly string[]): string {
+    const file = node.getSourceFile();
+    if (!this.#newNames.has(file)) this.#newNames.set(file, { taken: namesIn(file), given: new Map() });
+    const { taken, given } = this.#newNames.get(file)!;
+    const isTaken = (name: string): boolean => taken.has(name) || RESERVED_WORDS.has(name);
+    const name = given.get(node) ?? wanted.find((each) => !isTaken(each)) ?? freshName(wanted.at(-1)!, isTaken);
+    taken.add(name);
+    given.set(node, name);
+    return name;
   }
 
   rewriter(node: ts.Node): Rewriter {
@@ -81,25 +109,13 @@ export class Context {
     append(this.reasons, wrapper, { code, node, message });
   }
 
-  /** These classes are converted together or not at all. */
-  tie(classes: ts.ClassDeclaration[], reason: Reason): void {
-    this.#ties.push({ classes, reason });
+  need(of: ts.ClassDeclaration, on: ts.ClassDeclaration, reason: Reason): void {
+    if (of !== on) this.needs.push({ of, on, reason });
   }
 
-  /** The selected classes that nothing speaks against, and why each that is tied to another one stays. */
-  settle(selected: readonly ts.ClassDeclaration[]): {
-    converted: Set<ts.ClassDeclaration>;
-    tied: Map<ts.Node, Reason>;
-  } {
-    const converted = new Set(selected.filter((each) => !this.reasons.has(each)));
-    const tied = new Map<ts.Node, Reason>();
-    for (let size = -1; size !== converted.size;) {
-      size = converted.size;
-      for (const { classes, reason } of this.#ties) {
-        if (classes.every((each) => converted.has(each))) continue;
-        for (const each of classes) if (converted.delete(each)) tied.set(each, reason);
-      }
-    }
-    return { converted, tied };
+  /** These classes are converted together or not at all. */
+  tie(one: ts.ClassDeclaration, other: ts.ClassDeclaration, reason: Reason): void {
+    this.need(one, other, reason);
+    this.need(other, one, reason);
   }
 }

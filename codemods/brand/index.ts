@@ -3,8 +3,11 @@ import type { Diagnostic } from '../../project/changes.ts';
 import { CannotRun } from '../../project/errors.ts';
 import type { Edit } from '../edits.ts';
 import { castEntries } from './aliases/casts.ts';
+import { exportsTaking } from './aliases/published.ts';
 import { rewriteAlias } from './aliases/rewrite.ts';
-import { Context, type BrandInput, type Reason } from './context.ts';
+import { Context, type BrandInput, type Need } from './context.ts';
+import { isDistinct } from './distinct.ts';
+import { settleNeeds, unmetNeeds } from './needs.ts';
 import {
   byPlace,
   type AliasForm,
@@ -16,22 +19,38 @@ import {
   type RefusedWrapper,
 } from './plan.ts';
 import { append } from './references.ts';
+import { isAboutUse } from './rules.ts';
 import { removeBases } from './static/remove-base.ts';
 import { rewriteStaticWrapper } from './static/rewrite.ts';
 import { surveyProject, type Survey } from './survey.ts';
-import { isJavaScript } from './syntax.ts';
-import { addBrandMember, distinguishingMember } from './type-only.ts';
-import { rewriteValueClass } from './value/rewrite-class.ts';
-import { rewriteUses } from './value/rewrite-uses.ts';
+import { isJavaScript, nameOf } from './syntax.ts';
+import { addBrandMember } from './type-only.ts';
+import { removeDropped } from './unused.ts';
+import { ancestryOf, type ValueClass } from './value/class.ts';
+import { rewriteValueClasses, sharedMembers, type Shared } from './value/rewrite.ts';
 
 type Declaration = ts.ClassDeclaration | ts.TypeAliasDeclaration;
-type Forms = Map<Declaration, Form>;
+
+interface Choice {
+  forms: Map<Declaration, Form>;
+  shared: Shared;
+  /** The classes that nothing of their own speaks against, and what each needs of the others. */
+  free: Set<ts.ClassDeclaration>;
+  needs: Need[];
+  /** The classes that stay, and cannot be mixed up. */
+  distinct: Set<ts.Node>;
+}
 
 export interface PlanOptions {
   /** Keeps each value class, with a member of this form, and each alias loose. New errors then come of brands alone. */
   baseline?: MemberForm;
   /** The ids of changes to leave out. */
   without?: ReadonlySet<number>;
+}
+
+function placesToChange(reasons: readonly Diagnostic[]): number | undefined {
+  const lines = new Set(reasons.map(({ file, line }) => `${file}:${line}`));
+  return lines.size > 0 && reasons.every(({ code }) => isAboutUse(code)) ? lines.size : undefined;
 }
 
 /** Plans brands for a project. Each declaration gets the strongest form that has not been taken back. */
@@ -44,8 +63,9 @@ export class Branding {
   constructor(private readonly input: BrandInput) {
     this.#context = new Context(input);
     this.#survey = surveyProject(this.#context, input);
-    const { wrappers, markers, aliases } = this.#survey;
-    this.#declarations = [...wrappers, ...markers, ...aliases.map(({ node }) => node)];
+    const { wrappers, values, markers, aliases } = this.#survey;
+    const others = [...values, ...aliases].map(({ node }) => node);
+    this.#declarations = [...new Set([...wrappers, ...markers, ...others])];
   }
 
   /** A use in a file that cannot be parsed would be missed. */
@@ -65,17 +85,19 @@ export class Branding {
   plan(options: PlanOptions = {}): BrandPlan {
     const context = this.#context;
     const { program } = context;
-    const { wrappers, statics, bases, markers, aliases } = this.#survey;
-    const { forms, tied } = this.#chooseForms(options);
+    const { wrappers, statics, bases, freeBases, nearMisses, markers, aliases } = this.#survey;
+    const choice = this.#choose(options);
+    const { forms, distinct } = choice;
+    const shared = [...choice.shared.keys()].map(({ node }) => node);
     const entries = this.#survey.entries.filter(
       (entry) => !context.isIgnored(entry.file) && entry.aliases.some((node) => forms.get(node) === 'opaque'),
     );
     context.startOver();
     castEntries(context, entries);
-    this.#rewrite(forms);
+    this.#rewrite(choice);
 
-    const declared = (node: Declaration): Declared => ({
-      name: node.name?.text ?? 'default',
+    const declared = (node: ts.NamedDeclaration): Declared => ({
+      name: nameOf(node),
       ...program.placeOf(node.name ?? node),
     });
     const described = wrappers.map((node) => {
@@ -84,68 +106,111 @@ export class Branding {
     });
     const brandOf = (node: ts.ClassDeclaration): RefusedWrapper['brand'] => {
       if (forms.has(node)) return 'added';
-      return distinguishingMember(program, node) ? 'existing' : 'none';
+      return distinct.has(node) ? 'existing' : 'none';
     };
+    const baseFormOf = (node: ts.ClassDeclaration): 'converted' | 'shared' | undefined => {
+      if (forms.get(node) === 'converted') return 'converted';
+      return shared.includes(node) ? 'shared' : undefined;
+    };
+    const takers = exportsTaking(
+      context,
+      aliases.filter(({ node }) => forms.get(node) === 'opaque'),
+    );
     const edits = [...context.rewriters].map(([file, own]): [string, Edit[]] => [program.pathOf(file), own.edits()]);
     return {
       edits: new Map(edits.filter(([, list]) => list.length > 0)),
       deleted: context.deleted.map((file) => program.pathOf(file)),
-      changes: [...forms].map(([node, form]) => this.#changeOf(node, form)),
+      changes: [
+        ...[...forms].map(([node, form]) => this.#changeOf(node, form)),
+        ...shared.map((node) => this.#changeOf(node, 'shared')),
+      ],
       converted: described
         .flatMap(({ node, wrapper }) => (forms.get(node) === 'converted' ? wrapper : []))
         .toSorted(byPlace),
       refused: described
         .filter(({ node }) => forms.get(node) !== 'converted')
-        .map(({ node, wrapper }) => ({ ...wrapper, reasons: this.#reasonsOf(node, tied), brand: brandOf(node) }))
+        .map(({ node, wrapper }) => {
+          const reasons = this.#reasonsOf(node, choice);
+          return { ...wrapper, reasons, brand: brandOf(node), placesToChange: placesToChange(reasons) };
+        })
         .toSorted(byPlace),
-      bases: bases.map(declared).toSorted(byPlace),
+      bases: [...new Set([...bases, ...freeBases.filter(baseFormOf)])]
+        .map((node) => ({ ...declared(node), form: baseFormOf(node) }))
+        .toSorted(byPlace),
+      nearMisses: nearMisses.map(({ node, reason }) => ({ ...declared(node), reason })).toSorted(byPlace),
       markers: markers.filter((node) => forms.has(node)).map(declared),
       aliases: aliases.map(({ node, isBranded }) => ({
         ...declared(node),
         brand: isBranded ? 'existing' : ((forms.get(node) as AliasForm | undefined) ?? 'none'),
-        reasons: this.#reasonsOf(node, tied),
+        reasons: this.#reasonsOf(node, choice),
+        published: takers.get(node)?.map(declared) ?? [],
       })),
       casts: entries.map(({ file, start, type }) => ({ ...program.placeOf(file, start), type })).toSorted(byPlace),
     };
   }
 
-  #chooseForms({ baseline, without }: PlanOptions): { forms: Forms; tied: Map<ts.Node, Reason> } {
+  #choose({ baseline, without }: PlanOptions): Choice {
     const context = this.#context;
-    const { wrappers, statics, markers, aliases } = this.#survey;
+    const { wrappers, statics, values, analysis, freeBases, markers, aliases } = this.#survey;
     const { keepsClasses = false, families } = this.input;
     const left = new Set([...(without ?? [])].map((id) => this.#declarations[id]));
     const allows = (node: Declaration, form: Form): boolean =>
       !left.has(node) && !this.#takenBack.get(node)?.some((earlier) => earlier.form === form);
     const mayGo = (node: ts.ClassDeclaration): boolean =>
       !keepsClasses && allows(node, 'converted') && (!baseline || statics.some((each) => each.node === node));
-    const { converted, tied } = context.settle(wrappers.filter(mayGo));
+    const free = new Set([...wrappers, ...freeBases].filter((node) => mayGo(node) && !context.reasons.has(node)));
+    const needs = [
+      ...context.needs,
+      ...values.flatMap((of) => this.#needsOfUnshared(of, (base) => !allows(base, 'shared'))),
+    ];
+    const converted = settleNeeds(free, needs);
+    const going = values.filter(({ node }) => converted.has(node));
+    const shared: Shared = analysis ? sharedMembers(analysis, going) : new Map();
 
-    const forms: Forms = new Map([...converted].map((node) => [node, 'converted']));
+    const forms: Choice['forms'] = new Map([...converted].map((node) => [node, 'converted']));
     const choose = (node: Declaration, strongestFirst: readonly Form[]): void => {
       const form = strongestFirst.find((each) => allows(node, each));
       if (form) forms.set(node, baseline && form !== 'loose' ? baseline : form);
     };
     const kept = families.includes('value') ? wrappers.filter((node) => !converted.has(node)) : [];
-    for (const node of kept.filter((each) => !distinguishingMember(context.program, each)))
+    const leaving = new Set(
+      [...shared.values()].flatMap((members) => [...members].filter((each) => context.hoisted.has(each))),
+    );
+    const distinct = new Set(kept.filter((node) => isDistinct(context, node, leaving)));
+    for (const node of kept.filter((each) => !distinct.has(each)))
       choose(node, context.abilities.takesDeclare ? ['hidden', 'public'] : ['public']);
     if (forms.size > 0) for (const node of markers) choose(node, ['public']);
     for (const { node } of aliases.filter(({ isBranded }) => !isBranded))
       choose(node, context.sealed && !baseline ? ['opaque', 'loose'] : ['loose']);
-    return { forms, tied };
+    return { forms, shared, free, needs, distinct };
   }
 
-  #rewrite(forms: Forms): void {
+  /** Where a base's members could not be shared, a subclass that uses them goes only if the base does. */
+  #needsOfUnshared(of: ValueClass, isUnshared: (base: ts.ClassDeclaration) => boolean): Need[] {
+    const bases = ancestryOf(of)
+      .slice(1)
+      .filter(({ node }) => isUnshared(node));
+    const used = bases.length > 0 ? sharedMembers(this.#survey.analysis!, [of]) : new Map();
+    return bases
+      .filter((base) => used.has(base))
+      .map(({ node }) => {
+        const cause = this.#takenBack.get(node)?.find(({ form }) => form === 'shared')?.reason.message;
+        const message = `the members of ${nameOf(node)} cannot be shared: ${cause}`;
+        return { of: of.node, on: node, reason: { code: 'brand-inherits', node: of.node.name ?? of.node, message } };
+      });
+  }
+
+  #rewrite({ forms, shared }: Choice): void {
     const context = this.#context;
-    const { statics, values, uses, markers } = this.#survey;
+    const { statics, values, analysis, markers } = this.#survey;
     const isConverted = ({ node }: { node: Declaration }): boolean => forms.get(node) === 'converted';
     for (const wrapper of statics.filter(isConverted)) rewriteStaticWrapper(context, wrapper);
     removeBases(context, statics.filter(isConverted));
-    for (const valueClass of values.filter(isConverted)) rewriteValueClass(context, valueClass);
-    const followers = uses.filter(({ of }) => isConverted(of));
-    rewriteUses(context, followers);
+    if (analysis) rewriteValueClasses(context, analysis, values.filter(isConverted), shared);
+    removeDropped(context);
     for (const [node, form] of forms) {
       if (form === 'opaque' || form === 'loose') rewriteAlias(context, node as ts.TypeAliasDeclaration, form);
-      else if (form !== 'converted') {
+      else if (form === 'hidden' || form === 'public') {
         const kept = node as ts.ClassDeclaration;
         addBrandMember(context, kept, form, markers.includes(kept) ? 'brand-marker' : 'brand-type-only');
       }
@@ -153,15 +218,17 @@ export class Branding {
   }
 
   #changeOf(node: Declaration, form: Form): Change {
-    const uses = form === 'converted' ? this.#survey.uses.filter(({ of }) => of.node === node) : [];
+    const uses = (form === 'converted' && this.#survey.analysis?.uses.filter(({ of }) => of.node === node)) || [];
     const files = [node, ...uses.map((use) => use.node)].map((each) => this.#context.program.pathOf(each));
-    return { id: this.#declarations.indexOf(node), name: node.name?.text ?? 'default', form, files: new Set(files) };
+    return { id: this.#declarations.indexOf(node), name: nameOf(node), form, files: new Set(files) };
   }
 
   /** One for each line and code, and last the errors for which a form was taken back. */
-  #reasonsOf(node: Declaration, tied: ReadonlyMap<ts.Node, Reason>): Diagnostic[] {
+  #reasonsOf(node: Declaration, { free, needs }: Choice): Diagnostic[] {
     const { program, reasons } = this.#context;
-    const found = this.input.keepsClasses ? [] : [reasons.get(node) ?? [], tied.get(node) ?? []].flat();
+    const found = this.input.keepsClasses
+      ? []
+      : [...(reasons.get(node) ?? []), ...unmetNeeds(node as ts.ClassDeclaration, free, needs)];
     const placed = found
       .map(({ code, node: at, message }): Diagnostic => ({
         code,

@@ -1,8 +1,9 @@
 // Empty classes are all one type to TypeScript, so `Length<Metres>` would equal `Length<Feet>`. A brand parts them.
 import { ts } from 'ts-morph';
 import type { Context } from './context.ts';
+import { isDistinct } from './distinct.ts';
 import { findAll, isJavaScript, membersOf, superclassOf, wholeName } from './syntax.ts';
-import { distinguishingMember, phantomsOf } from './type-only.ts';
+import { phantomsOf } from './type-only.ts';
 
 /** The name before the `<`, and the position, of the type argument that `type` is or is a part of. */
 function placeAsArgument(type: ts.Node): { user: ts.Node; index: number } | undefined {
@@ -46,6 +47,6 @@ export function findMarkers(context: Context, wrappers: readonly ts.ClassDeclara
   return references.classes.filter((node) => {
     if (wrappers.includes(node) || isJavaScript(node) || context.isIgnored(node) || !isEmpty(node)) return false;
     const isArgument = references.to(node).some((name) => reachesPhantom(wholeName(name).parent));
-    return isArgument && !distinguishingMember(program, node);
+    return isArgument && !isDistinct(context, node);
   });
 }

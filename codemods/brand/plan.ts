@@ -25,12 +25,21 @@ export interface RefusedWrapper extends Wrapper {
   reasons: Diagnostic[];
   /** Whether it gets a type-only brand, is distinct without one, or stays interchangeable. */
   brand: 'added' | 'existing' | 'none';
+  /** If only its uses keep it a class, the number of lines that they stand on. */
+  placesToChange?: number;
+}
+
+/** A class that looks like a wrapper, and is not taken for one. */
+interface NearMiss extends Declared {
+  reason: string;
 }
 
 export interface BrandedAlias extends Declared {
   brand: AliasForm | 'existing' | 'none';
   /** Why it did not get the brand that was asked for. */
   reasons: Diagnostic[];
+  /** If it is sealed, the package's exports that will refuse a plain value. */
+  published: Declared[];
 }
 
 /** A place in the original text where a plain value enters an opaque alias. */
@@ -39,7 +48,8 @@ interface AliasCast extends Position {
   type: string;
 }
 
-export type Form = 'converted' | MemberForm | AliasForm;
+/** `shared`: a base stays a class, and gets functions beside it for the subclasses that go. */
+export type Form = 'converted' | 'shared' | MemberForm | AliasForm;
 
 /** One declaration's part of a plan, which can be taken back on its own. */
 export interface Change {
@@ -58,8 +68,9 @@ export interface BrandPlan {
   changes: Change[];
   converted: Wrapper[];
   refused: RefusedWrapper[];
-  /** The classes that wrappers extend, and that are no wrappers themselves. They do not change. */
-  bases: Declared[];
+  /** The classes that wrappers extend, and that are no wrappers themselves. Without a form, one does not change. */
+  bases: (Declared & { form?: 'converted' | 'shared' })[];
+  nearMisses: NearMiss[];
   /** The empty classes that are type arguments of wrappers, and get a type-only brand. */
   markers: Declared[];
   aliases: BrandedAlias[];

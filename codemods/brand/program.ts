@@ -1,5 +1,5 @@
 import path from 'node:path';
-import { getCompilerOptionsFromTsConfig, Project, ts } from 'ts-morph';
+import { getCompilerOptionsFromTsConfig, Project, ts, type ResolutionHost } from 'ts-morph';
 import type { Position } from '../../project/lines.ts';
 import { DEFAULT_COMPILER_OPTIONS } from '../../project/tsconfig.ts';
 import { WRAPPER_PACKAGE } from './may-hold-wrappers.ts';
@@ -13,8 +13,8 @@ export interface ProgramInput {
   texts: ReadonlyMap<string, string>;
   /** As in a tsconfig.json at the root. */
   compilerOptions?: Record<string, unknown>;
-  /** A tsconfig.json on disk, to read in place of `compilerOptions`. */
-  tsconfig?: string;
+  /** The files of each tsconfig on disk, to read in place of `compilerOptions`. The first one checks them all. */
+  tsconfigs?: ReadonlyMap<string, readonly string[]>;
   /** Read nothing from disk, not even a package's types. */
   isConfined?: boolean;
 }
@@ -28,17 +28,20 @@ export class Program {
   readonly options: ts.CompilerOptions;
   readonly #compiler: ts.Program;
   readonly #project: Project;
-  /** Whether the project lets any value be `null` or `undefined`. */
-  readonly isLoose: boolean;
+  /** By absolute path, the options that the project itself has for a file. */
+  readonly #optionsAt: (file: string) => ts.CompilerOptions;
   readonly #paths = new Map<ts.SourceFile, string>();
   readonly #files = new Map<string, ts.SourceFile>();
 
   constructor(private readonly input: ProgramInput) {
-    const { root, texts, tsconfig, compilerOptions = DEFAULT_COMPILER_OPTIONS, isConfined = false } = input;
-    const { options } = tsconfig
-      ? getCompilerOptionsFromTsConfig(tsconfig)
-      : ts.convertCompilerOptionsFromJson(compilerOptions, root);
-    this.isLoose = !(options.strictNullChecks ?? options.strict);
+    const { root, texts, tsconfigs = [], compilerOptions = DEFAULT_COMPILER_OPTIONS, isConfined = false } = input;
+    const own = new Map<string, ts.CompilerOptions>();
+    for (const [tsconfig, files] of tsconfigs) {
+      const { options } = getCompilerOptionsFromTsConfig(path.resolve(root, tsconfig));
+      for (const file of files) own.set(path.resolve(root, file), options);
+    }
+    const [options = ts.convertCompilerOptionsFromJson(compilerOptions, root).options] = own.values();
+    this.#optionsAt = (file) => own.get(path.resolve(file)) ?? options;
     // Without strict null checks the types would not show where a value may be missing.
     this.options = {
       pathsBasePath: root,
@@ -48,7 +51,11 @@ export class Program {
       allowJs: true,
       strictNullChecks: true,
     };
-    this.#project = new Project({ compilerOptions: this.options, useInMemoryFileSystem: isConfined });
+    this.#project = new Project({
+      compilerOptions: this.options,
+      useInMemoryFileSystem: isConfined,
+      resolutionHost: new Set(own.values()).size > 1 ? (host) => this.#resolverByPackage(host) : undefined,
+    });
     const add = (file: string, text: string): ts.SourceFile =>
       this.#project.createSourceFile(path.resolve(root, file), text, { overwrite: true }).compilerNode;
     add(`${WRAPPER_PACKAGE}.flowshift.d.ts`, PACKAGE_TYPES);
@@ -56,6 +63,22 @@ export class Program {
     for (const [file, source] of this.#files) this.#paths.set(source, file);
     this.#compiler = this.#project.getProgram().compilerObject;
     this.checker = this.#compiler.getTypeChecker();
+  }
+
+  /** The packages of a monorepo may each have `paths` of their own. */
+  #resolverByPackage(host: ts.ModuleResolutionHost): ResolutionHost {
+    return { resolveModuleNames: (names, from) => names.map((name) => this.#resolveModule(name, from, host)) };
+  }
+
+  #resolveModule(name: string, from: string, host: ts.ModuleResolutionHost): ts.ResolvedModule | undefined {
+    const options = { pathsBasePath: this.input.root, ...this.#optionsAt(from), allowJs: true };
+    return ts.resolveModuleName(name, from, options, host).resolvedModule;
+  }
+
+  /** Whether the project lets any value in this file be `null` or `undefined`. */
+  isLooseAt(node: ts.Node): boolean {
+    const { strictNullChecks, strict } = this.#optionsAt(node.getSourceFile().fileName);
+    return !(strictNullChecks ?? strict);
   }
 
   get files(): ts.SourceFile[] {
@@ -134,12 +157,8 @@ export class Program {
   moduleAt(specifier: ts.StringLiteralLike): ts.SourceFile | undefined {
     const known = this.checker.getSymbolAtLocation(specifier)?.declarations?.find(ts.isSourceFile);
     if (known) return known;
-    const { resolvedModule } = ts.resolveModuleName(
-      specifier.text,
-      specifier.getSourceFile().fileName,
-      this.options,
-      this.#project.getModuleResolutionHost(),
-    );
-    return resolvedModule && this.#compiler.getSourceFile(resolvedModule.resolvedFileName);
+    const host = this.#project.getModuleResolutionHost();
+    const resolved = this.#resolveModule(specifier.text, specifier.getSourceFile().fileName, host);
+    return resolved && this.#compiler.getSourceFile(resolved.resolvedFileName);
   }
 }

@@ -3,6 +3,7 @@ import { ts } from 'ts-morph';
 import { anyOf } from '../../support/any-of.ts';
 import type { Context } from './context.ts';
 import type { Program } from './program.ts';
+import { stateOf, VALUE_NAMES } from './state.ts';
 import {
   findAll,
   hasModifier,
@@ -18,13 +19,17 @@ import { alternativesOf, isCallable, isPrimitive, typeArgumentsOf, UNTYPED } fro
 
 export interface Shape {
   node: ts.ClassDeclaration;
-  /** The type of the field that holds the value. */
+  field: ts.Symbol;
+  /** The type of the field. */
   inner: ts.Type;
-  /** Its field comes from a base, which was made to wrap whatever a subclass names. */
-  isInherited: boolean;
 }
 
-const VALUE_NAMES = /^[_#]?(value|props)$/;
+/** A class that looks like a wrapper, and why it is not taken for one. */
+export interface NearMiss {
+  node: ts.ClassLikeDeclaration;
+  reason: string;
+}
+
 const BAG_NAMES = /^[_#]?props$/;
 
 const ROLE_WORDS = anyOf(`
@@ -39,11 +44,10 @@ const LIKELY_ROLE_WORDS = anyOf(`
 const ROLES = new RegExp(`${ROLE_WORDS}$`);
 /** These are roles too, but only where the field does not call itself the value: a `SearchQuery` may wrap a string. */
 const LIKELY_ROLES = new RegExp(`${LIKELY_ROLE_WORDS}$`);
-const TAG_TYPES = ts.TypeFlags.Unit | ts.TypeFlags.Never | ts.TypeFlags.Void;
 const MUTATORS = /^(push|unshift|splice|set|add|delete|clear)$/;
 
 /** The class and those that it extends, nearest first. */
-function lineageOf(program: Program, node: ts.ClassDeclaration): ts.ClassDeclaration[] {
+export function lineageOf(program: Program, node: ts.ClassDeclaration): ts.ClassDeclaration[] {
   const lineage = new Set([node]);
   for (const each of lineage) {
     const parent = superclassOf(each);
@@ -53,42 +57,22 @@ function lineageOf(program: Program, node: ts.ClassDeclaration): ts.ClassDeclara
   return [...lineage];
 }
 
-/** A member that only tells classes apart: `kind = 'email' as const`, or a brand. */
-export function isTag({ checker }: Program, property: ts.Symbol): boolean {
-  const declaration = property.valueDeclaration;
-  if (!declaration || ts.isParameter(declaration) || VALUE_NAMES.test(property.name)) return false;
-  if (ts.isPropertySignature(declaration) && property.name.includes('@')) return true;
-  return ts.isPropertyDeclaration(declaration) && Boolean(checker.getTypeOfSymbol(property).flags & TAG_TYPES);
-}
-
-function holdsState(program: Program, property: ts.Symbol): boolean {
-  const declaration = property.valueDeclaration;
-  if (!declaration || !(property.flags & ts.SymbolFlags.Property) || isTag(program, property)) return false;
-  if (ts.isPropertySignature(declaration)) return false;
-  if (VALUE_NAMES.test(property.name)) return true;
-  // A declaration file does not say whether a private member is a method.
-  if (isAmbient(declaration) && isHidden(declaration as ts.NamedDeclaration)) return false;
-  const value = ts.isPropertyDeclaration(declaration) ? declaration.initializer : undefined;
-  const isConstant = value && ts.isLiteralExpression(value) && hasModifier(declaration, ts.SyntaxKind.ReadonlyKeyword);
-  return !isConstant && !(value && ts.isFunctionLike(value));
-}
-
-const ownerOf = (field: ts.Symbol): ts.ClassDeclaration | undefined =>
-  ts.findAncestor(field.valueDeclaration, ts.isClassDeclaration);
+const ownerOf = (field: ts.Symbol): ts.ClassLikeDeclaration | undefined =>
+  ts.findAncestor(field.valueDeclaration, ts.isClassLike);
 
 /** The only field, or the one that takes the constructor's only argument while a base keeps others for itself. */
-function valueFieldOf(program: Program, node: ts.ClassDeclaration, instance: ts.Type): ts.Symbol | undefined {
-  const fields = instance.getProperties().filter((property) => holdsState(program, property));
+function valueFieldOf({ checker }: Program, instance: ts.Type, fields: ts.Symbol[]): ts.Symbol | undefined {
   if (fields.length === 1) return fields[0];
   const hasIdentity = instance.getProperty('id') ?? instance.getProperty('_id');
-  if (hasIdentity || fields.some((field) => ownerOf(field) === node)) return undefined;
-  const [signature] = program.checker.getTypeOfSymbol(instance.symbol).getConstructSignatures();
+  const field = fields.find(({ name }) => VALUE_NAMES.test(name));
+  const isOwn = (each: ts.Symbol): boolean => ownerOf(each) === instance.symbol.valueDeclaration;
+  if (!field || hasIdentity || fields.some(isOwn)) return undefined;
+  const [signature] = checker.getTypeOfSymbol(instance.symbol).getConstructSignatures();
   const required = signature?.declaration?.parameters.filter(
-    (parameter) => ts.isParameter(parameter) && !program.checker.isOptionalParameter(parameter),
+    (parameter) => ts.isParameter(parameter) && !checker.isOptionalParameter(parameter),
   );
-  const field = required?.length === 1 ? fields.find(({ name }) => VALUE_NAMES.test(name)) : undefined;
-  const [first] = (field && ownerOf(field)?.members.find(ts.isConstructorDeclaration)?.parameters) ?? [];
-  return first && VALUE_NAMES.test(first.name.getText()) ? field : undefined;
+  const [first] = ownerOf(field)?.members.find(ts.isConstructorDeclaration)?.parameters ?? [];
+  return required?.length === 1 && (!first || VALUE_NAMES.test(first.name.getText())) ? field : undefined;
 }
 
 export function isFieldOfThis(node: ts.Node | undefined, name: string): boolean {
@@ -97,22 +81,27 @@ export function isFieldOfThis(node: ts.Node | undefined, name: string): boolean 
 }
 
 /** The getters and methods that only return the field. */
-export const readersOf = (owner: ts.ClassDeclaration, field: string): ts.ClassElement[] =>
+export const readersOf = (owner: ts.ClassLikeDeclaration, field: string): ts.ClassElement[] =>
   membersOf(owner).filter(
     (member) =>
-      (ts.isGetAccessor(member) || ts.isMethodDeclaration(member)) && isFieldOfThis(soleResult(member.body), field),
+      (ts.isGetAccessor(member) || ts.isMethodDeclaration(member)) &&
+      member.parameters.length === 0 &&
+      !member.asteriskToken &&
+      !hasModifier(member, ts.SyntaxKind.AsyncKeyword) &&
+      isFieldOfThis(soleResult(member.body), field),
   );
 
-function hasAnotherRole(program: Program, owner: ts.ClassDeclaration, field: ts.Symbol): boolean {
+function otherRoleOf(program: Program, owner: ts.ClassDeclaration, field: ts.Symbol): string | undefined {
   const interfaces = owner.heritageClauses?.flatMap(({ types }) => types.map((type) => type.expression.getText()));
   const names = [...lineageOf(program, owner).map(({ name }) => name?.text ?? ''), ...(interfaces ?? [])];
-  if (names.some((name) => ROLES.test(name))) return true;
-  if (VALUE_NAMES.test(field.name)) return false;
+  const isNamedValue = VALUE_NAMES.test(field.name);
+  if (names.some((name) => ROLES.test(name) || (!isNamedValue && LIKELY_ROLES.test(name))))
+    return 'named for another role';
   const declaration = field.valueDeclaration as ts.PropertyDeclaration | ts.ParameterDeclaration;
-  const isSetting = isHidden(declaration) && readersOf(owner, field.name).length === 0;
+  if (isNamedValue) return undefined;
+  if (isHidden(declaration) && readersOf(owner, field.name).length === 0) return 'hides its field';
   const isMessage = interfaces !== undefined && !owner.members.some(ts.isMethodDeclaration);
-  const isValidated = ts.getDecorators(declaration) !== undefined;
-  return isSetting || isMessage || isValidated || names.some((name) => LIKELY_ROLES.test(name));
+  return isMessage || ts.getDecorators(declaration) ? 'a message with one named field' : undefined;
 }
 
 /** `Left` and `Right`, `Some` and `None`: one case of a union, around any value at all. */
@@ -127,7 +116,10 @@ function isCaseOfUnion({ references }: Context, node: ts.ClassDeclaration, inner
 
 /** It fills a collection as it goes, or starts with a value of its own. */
 function isRegistry(owner: ts.ClassDeclaration, { name, valueDeclaration: field }: ts.Symbol): boolean {
-  if (ts.isPropertyDeclaration(field!) && field.initializer) return true;
+  const takesValue = owner.members.some(
+    (member) => ts.isConstructorDeclaration(member) && member.parameters.length > 0,
+  );
+  if (ts.isPropertyDeclaration(field!) && field.initializer && !(takesValue && VALUE_NAMES.test(name))) return true;
   return findAll(owner, ts.isPropertyAccessExpression).some(
     (access) => MUTATORS.test(access.name.text) && isFieldOfThis(access.expression, name),
   );
@@ -141,25 +133,50 @@ function isOneValue({ checker }: Program, type: ts.Type): boolean {
   return properties.filter(({ flags }) => !(flags & ts.SymbolFlags.Optional)).length === 1;
 }
 
-function shapeOf(context: Context, node: ts.ClassDeclaration): Shape | undefined {
-  const { program, references } = context;
-  if (isAmbient(node) || isJavaScript(node)) return undefined;
-  const instance = program.checker.getTypeAtLocation(node);
-  const field = valueFieldOf(program, node, instance);
-  const owner = field && ownerOf(field);
-  if (!field || !owner || hasAnotherRole(program, owner, field) || isRegistry(owner, field)) return undefined;
-  const inner = program.checker.getTypeOfSymbol(field);
-  const isInherited = owner !== node;
-  if ((isInherited || BAG_NAMES.test(field.name)) && !(inner.flags & UNTYPED) && !isOneValue(program, inner))
-    return undefined;
-  if (!isInherited && inner.flags & UNTYPED) return undefined;
+/** Each subclass of a base is a wrapper, and the base is none. */
+function isBase({ references }: Context, { node, inner }: Shape): boolean {
   const uses = references.to(node).map((name) => wholeName(name).parent);
   const isExtended = uses.some((use) => ts.isHeritageClause(use.parent));
   const isTemplate =
     node.typeParameters !== undefined && (isExtended || (inner.isTypeParameter() && !uses.some(ts.isNewExpression)));
-  // Each subclass of a base is a wrapper, and the base is none.
-  const isBase = isTemplate || hasModifier(node, ts.SyntaxKind.AbstractKeyword);
-  return isBase || isCaseOfUnion(context, node, inner) ? undefined : { node, inner, isInherited };
+  return isTemplate || hasModifier(node, ts.SyntaxKind.AbstractKeyword);
+}
+
+/** Why a class with one field is no wrapper. `singles` are all such classes. */
+function objectionTo(context: Context, shape: Shape, singles: ReadonlySet<ts.Node>): string | undefined {
+  const { program } = context;
+  const { node, field, inner } = shape;
+  const owner = ownerOf(field);
+  // A base was made to wrap whatever a subclass names.
+  const isInherited = owner !== node;
+  if (!isInherited && inner.flags & UNTYPED) return 'its field has no type';
+  if (!isInherited && !isData(program, inner, singles)) return 'holds a function, or objects with methods';
+  if ((isInherited || BAG_NAMES.test(field.name)) && !(inner.flags & UNTYPED) && !isOneValue(program, inner))
+    return 'holds an object with several members';
+  if (isCaseOfUnion(context, node, inner)) return 'a generic case of a union';
+  if (!owner || !ts.isClassDeclaration(owner)) return undefined;
+  if (!isInherited && !owner.members.some(ts.isConstructorDeclaration)) return 'no constructor sets its field';
+  return isRegistry(owner, field) ? 'fills its own field' : otherRoleOf(program, owner, field);
+}
+
+function examine(context: Context, node: ts.ClassLikeDeclaration): Shape | NearMiss | undefined {
+  const { program } = context;
+  const { checker } = program;
+  const symbol = checker.getTypeAtLocation(node).getSymbol();
+  if (!symbol || isAmbient(node)) return undefined;
+  const instance = checker.getDeclaredTypeOfSymbol(symbol);
+  const fields = stateOf(context, instance);
+  const field = valueFieldOf(program, instance, fields);
+  const parent = superclassOf(node);
+  if (parent && fields.length === 0 && checker.getTypeAtLocation(parent.expression).flags & UNTYPED)
+    return { node, reason: 'its base has no types, or is not installed' };
+  const hasValue = fields.some(({ name }) => VALUE_NAMES.test(name) && !BAG_NAMES.test(name));
+  if (!field) return hasValue ? { node, reason: 'holds more than its value' } : undefined;
+  if (field.declarations?.some((each) => program.isStandardLibrary(each)))
+    return { node, reason: 'extends a built-in class' };
+  if (isJavaScript(node)) return { node, reason: 'written in JavaScript' };
+  if (ts.isClassDeclaration(node)) return { node, field, inner: checker.getTypeOfSymbol(field) };
+  return ts.isVariableDeclaration(node.parent) ? { node, reason: 'a class expression' } : undefined;
 }
 
 /** A class around a function, or around objects with methods, is a collaborator or a collection of them. */
@@ -176,10 +193,32 @@ function isData(program: Program, type: ts.Type, wrappers: ReadonlySet<ts.Node>,
   });
 }
 
-export function recogniseWrappers(context: Context): Shape[] {
-  const shapes = context.references.classes.flatMap((node) => shapeOf(context, node) ?? []);
-  const nodes = new Set<ts.Node>(shapes.map(({ node }) => node));
-  return shapes.filter(({ inner, isInherited }) => isInherited || isData(context.program, inner, nodes));
+/** A class with one dependency that it keeps to itself is nowhere near a wrapper. */
+function isWorker(program: Program, { node, field, inner }: Shape, wrappers: ReadonlySet<ts.Node>): boolean {
+  const isKept = field.valueDeclaration && isHidden(field.valueDeclaration) && readersOf(node, field.name).length === 0;
+  const isDependency = inner.flags & UNTYPED || !isData(program, inner, wrappers);
+  return Boolean(isKept && isDependency) && !VALUE_NAMES.test(field.name);
+}
+
+/** The user has called those that are `named` wrappers, so one field is enough. */
+export function recogniseWrappers(
+  context: Context,
+  named: readonly string[] = [],
+): { shapes: Shape[]; nearMisses: NearMiss[] } {
+  const { classes, classExpressions } = context.references;
+  const examined = [...classes, ...classExpressions].flatMap((node) => examine(context, node) ?? []);
+  const nearMisses = examined.filter((each) => 'reason' in each);
+  const singles = examined.filter((each) => 'field' in each).filter((shape) => !isBase(context, shape));
+  const passing = (held: readonly Shape[]): Shape[] => {
+    const nodes = new Set(held.map(({ node }) => node));
+    return held.filter((shape) => named.includes(shape.node.name?.text ?? '') || !objectionTo(context, shape, nodes));
+  };
+  // A class around another one is a wrapper only if that one is.
+  const shapes = passing(passing(singles));
+  const wrappers = new Set(shapes.map(({ node }) => node));
+  for (const shape of singles.filter((each) => !wrappers.has(each.node) && !isWorker(context.program, each, wrappers)))
+    nearMisses.push({ node: shape.node, reason: objectionTo(context, shape, wrappers)! });
+  return { shapes, nearMisses };
 }
 
 /** The project's classes that wrappers extend, and that are no wrappers themselves. */

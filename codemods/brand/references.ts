@@ -1,20 +1,25 @@
 import { ts } from 'ts-morph';
 import type { Program } from './program.ts';
-import { isImportOrExport, isMock, requiredModule, walk } from './syntax.ts';
+import { isImportOrExport, isMock, isWritten, requiredModule, walk } from './syntax.ts';
 
 /** Every class of the project and every mention of one, gathered in one pass rather than by a search for each class. */
 export class References {
   readonly classes: ts.ClassDeclaration[] = [];
+  readonly classExpressions: ts.ClassExpression[] = [];
   readonly #mentions = new Map<ts.ClassDeclaration, ts.Identifier[]>();
   readonly #specifiers = new Map<ts.SourceFile, ts.StringLiteralLike[]>();
   readonly #unresolved = new Map<string, ts.Identifier[]>();
+  readonly #accesses = new Map<string, ts.PropertyAccessExpression[]>();
+  readonly #accessesByMember = new Map<string, Map<ts.Node, ts.PropertyAccessExpression[]>>();
 
-  constructor(program: Program) {
+  constructor(private readonly program: Program) {
     const identifiers: ts.Identifier[] = [];
     const names = new Set(['default', 'TypeWrapper']);
     for (const file of program.files) {
       walk(file, (node) => {
-        if (ts.isClassDeclaration(node)) {
+        if (ts.isPropertyAccessExpression(node)) append(this.#accesses, node.name.text, node);
+        else if (ts.isClassExpression(node)) this.classExpressions.push(node);
+        else if (ts.isClassDeclaration(node)) {
           this.classes.push(node);
           if (node.name) names.add(node.name.text);
         } else if (ts.isIdentifier(node) && !ts.isClassDeclaration(node.parent)) {
@@ -32,6 +37,22 @@ export class References {
 
   to(declaration: ts.ClassDeclaration): ts.Identifier[] {
     return this.#mentions.get(declaration) ?? [];
+  }
+
+  /** Each `x.name` that means this member. */
+  accessesOf(member: ts.NamedDeclaration): ts.PropertyAccessExpression[] {
+    const name = member.name?.getText() ?? '';
+    if (!this.#accessesByMember.has(name)) {
+      const byMember = new Map<ts.Node, ts.PropertyAccessExpression[]>();
+      for (const access of this.#accesses.get(name) ?? [])
+        for (const each of this.program.symbolAt(access.name)?.declarations ?? []) append(byMember, each, access);
+      this.#accessesByMember.set(name, byMember);
+    }
+    return this.#accessesByMember.get(name)!.get(member) ?? [];
+  }
+
+  isWritten(member: ts.NamedDeclaration): boolean {
+    return this.accessesOf(member).some(isWritten);
   }
 
   unresolvedImportsOf(name: string): ts.Identifier[] {

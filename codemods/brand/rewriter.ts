@@ -53,6 +53,15 @@ export class Rewriter {
     this.replaceRange(lineStart, node.end + rest.length + gap.length, rule, '');
   }
 
+  /** The node's text with the replacements that `rewrite` makes, which are then forgotten. */
+  aside(node: ts.Node, rewrite: () => void): string {
+    const { length } = this.#replacements;
+    rewrite();
+    const text = this.textOf(node);
+    this.#replacements.length = length;
+    return text;
+  }
+
   textOf(node: ts.Node): string {
     return this.slice(node.getStart(), node.end);
   }

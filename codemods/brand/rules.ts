@@ -21,17 +21,37 @@ const REFUSALS = {
     'const isId = (x: Id | number) => x instanceof Id;',
   ),
   'brand-subclass': refusal(
-    'something extends or implements it.',
-    'A branded value has no prototype to inherit from.',
-    'Make the subclass a wrapper of its own.',
+    'a class that stays extends or implements it, or a call depends on which subclass it meets.',
+    'A branded value has no prototype, and does not know its class.',
+    'Free the subclass, or give each subclass its own method.',
+    'class AdminId extends Id { since = new Date(); }',
     'class AdminId extends Id {}',
-    'class AdminId { constructor(readonly id: Id) {} }',
   ),
   'brand-inherits': refusal(
-    'it extends another class.',
-    'Its methods and its checks come from a prototype, which a branded value lacks.',
+    "it extends a class that is a package's, is made by a call, or holds more than the value.",
+    "Only the members of a simple base of the project's can become functions.",
     'Nothing: the type-only brand makes it distinct.',
-    'class AdminId extends Id {}',
+    'class AdminId extends Timestamped(Id) {}',
+  ),
+  'brand-tagged': refusal(
+    'a field that exists for the checker alone makes it distinct already.',
+    'Its author has chosen a brand, and the class cannot be mixed up.',
+    'Nothing, or name it with `--only` to convert it.',
+    "class AdminId extends Id { declare readonly tag: 'AdminId'; }",
+  ),
+  'brand-missing': refusal(
+    'an index, a cast or a field that is not always set may give no instance.',
+    'Reading the field of a missing instance throws; a missing value would go on as `undefined`.',
+    'Test for it at once.',
+    'const first = (ids: Id[]) => ids[0].value;',
+    'const first = (ids: Id[]) => ids[0]?.value;',
+  ),
+  'brand-optional-chain': refusal(
+    'a method follows `?.`, and what stands before that can be neither repeated nor computed earlier.',
+    'The call of a function needs a test of its own, which names the value twice.',
+    'Put the value in a variable.',
+    'const show = (key: string) => find(key)?.format();',
+    'const show = (key: string) => { const id = find(key); return id?.format(); };',
   ),
   'brand-assertion': refusal(
     "a test's assertion would see another thing.",
@@ -49,9 +69,9 @@ const REFUSALS = {
   'brand-mutation': refusal(
     'its field can change.',
     'All holders of an instance see the change; holders of a plain value would not.',
-    'Make the field `readonly`, and build a new instance for a new value.',
-    'class Count { constructor(public n: number) {} }',
-    'class Count { constructor(readonly n: number) {} }',
+    'Build a new instance for a new value.',
+    'class Count { constructor(public n: number) {} up() { this.n++; } }',
+    'class Count { constructor(public n: number) {} up() { return new Count(this.n + 1); } }',
   ),
   'brand-identity': refusal(
     'instances are compared, or are keys of a Map, Set or WeakMap.',
@@ -124,6 +144,20 @@ const REFUSALS = {
 
 export type RefusalCode = keyof typeof REFUSALS;
 
+const ABOUT_DECLARATIONS: RefusalCode[] = [
+  'brand-subclass',
+  'brand-inherits',
+  'brand-tagged',
+  'brand-published',
+  'brand-decorator',
+  'brand-ignored',
+  'brand-shape',
+];
+
+/** Whether a change at the reason's own place removes it. */
+export const isAboutUse = (code: string): boolean =>
+  code in REFUSALS && !ABOUT_DECLARATIONS.includes(code as RefusalCode);
+
 export const BRAND_RULES: Section = {
   'brand-static-wrapper': {
     kind: 'rule',
@@ -149,11 +183,19 @@ export const BRAND_RULES: Section = {
   },
   'brand-value-class': {
     kind: 'rule',
-    what: 'A class with one read-only field becomes a branded type and an object of functions.',
+    what: 'A class with one field that never changes becomes a branded type and an object of functions.',
     why: 'Classes with the same field are interchangeable; brands are not, and they allocate nothing.',
     before: ID.trimEnd(),
     after:
       "type Id = string & { readonly 'Id@ids': true };\nconst Id = {\n  wrap: (value: string): Id => value as Id,\n  unwrap: (outer: Id): string => outer,\n};",
+  },
+  'brand-shared-base': {
+    kind: 'rule',
+    what: 'A base that stays a class gets a branded type and functions beside it, for the subclasses that go.',
+    why: 'They still need its checks and methods.',
+    before: 'class Title extends Text {}',
+    after:
+      "type Title = BrandedText & { readonly 'Title@book': true };\nconst Title = {\n  wrap: (value: string): Title => BrandedText.wrap(value) as Title,\n  unwrap: (outer: Title): string => outer,\n};",
   },
   'brand-value-use': {
     kind: 'rule',

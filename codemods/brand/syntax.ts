@@ -163,3 +163,39 @@ export function isValue(node: ts.Node): node is ts.Expression {
   const names: Partial<Record<'name' | 'propertyName' | 'label', ts.Node>> & ts.Node = parent;
   return names.name !== node && names.propertyName !== node && names.label !== node;
 }
+
+/** The names of the variables, functions and types that code in `scope` declares or uses. */
+export function namesIn(scope: ts.Node): Set<string> {
+  const isMemberName = (name: ts.Identifier): boolean => {
+    const { parent } = name;
+    const isMember =
+      ts.isPropertyAccessExpression(parent) || ts.isPropertyAssignment(parent) || ts.isClassElement(parent);
+    return isMember && parent.name === name;
+  };
+  return new Set(findAll(scope, ts.isIdentifier).flatMap((name) => (isMemberName(name) ? [] : name.text)));
+}
+
+export const isInside = (node: ts.Node, container: ts.Node): boolean =>
+  ts.findAncestor(node, (each) => each === container) !== undefined;
+
+export const isSelf = ({ kind }: ts.Node): boolean =>
+  kind === ts.SyntaxKind.ThisKeyword || kind === ts.SyntaxKind.SuperKeyword;
+
+export const isAbstract = (node: ts.Node): boolean => hasModifier(node, ts.SyntaxKind.AbstractKeyword);
+
+export const plainName = (member: ts.NamedDeclaration): string => member.name?.getText().replace(/^#/, '') ?? '';
+
+/** The call of which `node` is the callee. */
+export const callOf = (node: ts.Node): ts.CallExpression | undefined =>
+  ts.isCallExpression(node.parent) && node.parent.expression === node ? node.parent : undefined;
+
+/** A member or statement with the comments and the blank lines that belong to it. */
+export function cutRange(node: ts.Node): [number, number] {
+  const { text } = node.getSourceFile();
+  const pastComments = (position: number): number =>
+    ts.getTrailingCommentRanges(text, position)?.at(-1)?.end ?? position;
+  return [pastComments(node.pos), pastComments(node.end)];
+}
+
+/** A class expression has the name of its variable. */
+export const nameOf = (node: ts.Declaration): string => ts.getNameOfDeclaration(node)?.getText() ?? 'default';

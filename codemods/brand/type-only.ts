@@ -5,9 +5,7 @@ import { angled, identityOf } from './companion.ts';
 import type { Context } from './context.ts';
 import { brandMember } from './encoding.ts';
 import type { MemberForm } from './plan.ts';
-import type { Program } from './program.ts';
-import { isTag } from './recognise.ts';
-import { findAll, hasModifier, isHidden, isStatic, membersOf, superclassOf } from './syntax.ts';
+import { findAll, hasModifier, isStatic, membersOf, superclassOf } from './syntax.ts';
 
 /** The type parameters that no field and no base class mentions. */
 export function phantomsOf(node: ts.ClassDeclaration): ts.TypeParameterDeclaration[] {
@@ -20,23 +18,6 @@ export function phantomsOf(node: ts.ClassDeclaration): ts.TypeParameterDeclarati
 function isOwnField(node: ts.Node, owner: ts.ClassDeclaration): boolean {
   if (ts.isPropertyDeclaration(node)) return node.parent === owner && !isStatic(node);
   return ts.isParameterPropertyDeclaration(node, node.parent) && node.parent.parent === owner;
-}
-
-/** The name of a member by which no other class passes for this one already. */
-export function distinguishingMember(program: Program, node: ts.ClassDeclaration): string | undefined {
-  const instance = program.checker.getTypeAtLocation(node);
-  const own = instance.getProperties().flatMap((property) => {
-    const declaration = property.valueDeclaration;
-    const owner = ts.findAncestor(declaration, (each) => ts.isClassLike(each) || ts.isInterfaceDeclaration(each));
-    const isOwn = instance.symbol.declarations?.some((each) => each === owner);
-    return isOwn && !(property.flags & ts.SymbolFlags.Optional) ? [property] : [];
-  });
-  const branded = own.find(({ name }) => name.includes('@'));
-  if (branded || phantomsOf(node).length > 0) return branded?.name;
-  const isNamingTag = (property: ts.Symbol): boolean =>
-    isTag(program, property) && program.checker.getTypeOfSymbol(property).isStringLiteral();
-  return own.find((property) => isHidden(property.valueDeclaration as ts.NamedDeclaration) || isNamingTag(property))
-    ?.name;
 }
 
 function hiddenMember({ program }: Context, node: ts.ClassDeclaration): string {

@@ -22,6 +22,8 @@ export function isPrimitive(type: ts.Type): boolean {
   );
 }
 
+export const mayBeNothing = (type: ts.Type): boolean => alternativesOf(type).some(({ flags }) => flags & NULLISH);
+
 export function canBeNullish(checker: ts.TypeChecker, type: ts.Type): boolean {
   const bound = checker.getBaseConstraintOfType(type) ?? type;
   return alternativesOf(bound).some((each) => each.flags & (NULLISH | UNTYPED | TypeFlags.Instantiable));

@@ -4,13 +4,15 @@ import { checkWithOwnTypeScript } from '../../checkers/own-typescript.ts';
 import { checkTypeScript } from '../../checkers/typescript.ts';
 import type { TypeScriptError } from '../../checkers/typescript-error.ts';
 import { installedMajor, packageFolder } from '../../project/packages.ts';
+import { isDeclarationPath } from '../../project/paths.ts';
 import { governingTsconfig, type Tsconfig } from '../../project/tsconfig.ts';
 import { groupBy } from '../../support/group-by.ts';
 import type { Packages } from '../../toolchain/packages.ts';
 
 /** New texts by path. `null` deletes a file. */
 export type Texts = ReadonlyMap<string, string | null>;
-export type Checker = (overlay: Texts) => Promise<TypeScriptError[]>;
+/** With `only`, it checks that file and may leave the others out, which is much quicker. */
+export type Checker = (overlay: Texts, only?: string) => Promise<TypeScriptError[]>;
 
 interface Part {
   tsconfig: Tsconfig | undefined;
@@ -19,7 +21,7 @@ interface Part {
 
 const FIRST_WITHOUT_API = 7;
 
-function partsOf(root: string, files: readonly string[]): Part[] {
+export function partsOf(root: string, files: readonly string[]): Part[] {
   const top = governingTsconfig(root, '', files);
   const outside = files.filter((file) => !top?.includes(file));
   const configs = new Map<string, Tsconfig | undefined>();
@@ -48,11 +50,20 @@ async function checkPart(packages: Packages, part: Part, overlay: Texts): Promis
   return checkTypeScript({ root, files, overlay, tsconfig: tsconfig?.file, compilerOptions });
 }
 
-export function checkerOf(packages: Packages, files: readonly string[]): Checker {
-  const parts = partsOf(packages.root, files);
-  return async (overlay) => {
+/** The files of each tsconfig, the largest part first. */
+export function tsconfigsOf(parts: readonly Part[]): Map<string, string[]> {
+  const ordered = parts.toSorted((a, b) => b.files.length - a.files.length);
+  return new Map(ordered.flatMap(({ tsconfig, files }) => (tsconfig ? [[tsconfig.file, files]] : [])));
+}
+
+export function checkerOf(packages: Packages, parts: readonly Part[]): Checker {
+  return async (overlay, only) => {
+    const isWanted = (file: string): boolean => file === only || isDeclarationPath(file);
+    const narrowed = (part: Part): Part[] =>
+      part.files.includes(only!) ? [{ ...part, files: part.files.filter(isWanted) }] : [];
     const errors: TypeScriptError[] = [];
-    for (const part of parts) errors.push(...(await checkPart(packages, part, overlay)));
+    for (const part of only ? parts.flatMap(narrowed) : parts)
+      errors.push(...(await checkPart(packages, part, overlay)));
     return errors;
   };
 }

@@ -39,7 +39,7 @@ export function brandResult(
   trial: Trial,
   marked?: Marked,
 ): BrandResult {
-  const { converted, refused, bases, markers, aliases, casts } = trial.plan;
+  const { converted, refused, bases, nearMisses, markers, aliases, casts } = trial.plan;
   return {
     command: 'brand',
     root,
@@ -48,6 +48,7 @@ export function brandResult(
     converted,
     refused,
     bases,
+    nearMisses,
     markers,
     aliases,
     casts,

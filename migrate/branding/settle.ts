@@ -4,9 +4,7 @@ import type { Branding } from '../../codemods/brand/index.ts';
 import type { BrandPlan, Change } from '../../codemods/brand/plan.ts';
 import type { Diagnostic } from '../../project/changes.ts';
 import { Lines } from '../../project/lines.ts';
-import { isAtSamePlace, type NewError, type Trial } from './trial.ts';
-
-type Attempt = (plan: BrandPlan) => Promise<Trial>;
+import { isAtSamePlace, type Attempt, type NewError, type Trial } from './trial.ts';
 
 /** One type stands where another is wanted. */
 const MISMATCHES = new Set<number>([
@@ -38,6 +36,8 @@ function namedIn({ error }: NewError, changes: readonly Change[]): Change[] {
 /** A plain value fits an alias, so a mix-up of aliases takes two. */
 function readsAsMixUp(found: NewError, { changes }: BrandPlan): boolean {
   const named = namedIn(found, changes);
+  // The message may name the table and not its key. Only another brand fails as the key of a branded one.
+  if (found.error.code === Code.ImplicitElement) return named.some(isAlias);
   return MISMATCHES.has(found.error.code) && (named.length > 1 || named.some((change) => !isAlias(change)));
 }
 
@@ -55,27 +55,50 @@ async function ownErrors(branding: Branding, { plan, errors }: Trial, attempt: A
 
 /** Halves the suspects until one is left, without which the error goes. */
 async function culpritOf(
-  found: NewError,
   suspects: readonly Change[],
-  withoutThem: (ids: number[]) => Promise<Trial>,
+  staysWithout: (changes: Change[]) => Promise<boolean>,
 ): Promise<Change> {
-  const innocent: number[] = [];
+  const innocent: Change[] = [];
   let left = suspects;
   while (left.length > 1) {
     const half = left.slice(0, left.length >> 1);
-    const { errors } = await withoutThem([...innocent, ...half.map(({ id }) => id)]);
-    const stays = errors.some((other) => other.error.code === found.error.code && isAtSamePlace(found, other));
-    if (stays) innocent.push(...half.map(({ id }) => id));
+    const stays = await staysWithout([...innocent, ...half]);
+    if (stays) innocent.push(...half);
     left = stays ? left.slice(half.length) : half;
   }
   return left[0];
 }
 
+/** Several changes may each be enough to cause an error. They are sought in its file alone. */
+async function culpritsOf(
+  found: NewError,
+  branding: Branding,
+  attempt: Attempt,
+  { changes }: BrandPlan,
+): Promise<Change[]> {
+  const culprits: Change[] = [];
+  const staysWithout = async (left: readonly Change[]): Promise<boolean> => {
+    const without = new Set([...culprits, ...left].map(({ id }) => id));
+    const { errors } = await attempt(branding.plan({ without }), found.error.file);
+    return errors.some((other) => other.error.code === found.error.code && isAtSamePlace(found, other));
+  };
+  do
+    culprits.push(
+      await culpritOf(
+        changes.filter((change) => !culprits.includes(change)),
+        staysWithout,
+      ),
+    );
+  while (culprits.length < changes.length && (await staysWithout([])));
+  return culprits;
+}
+
 /** The change that an error points to plainly. A rewrite is likelier than a brand, and costs less to take back. */
 function plainCauses(found: NewError, { changes }: BrandPlan): Change[] {
   const named = namedIn(found, changes);
-  const near = changes.filter(({ form, files }) => form === 'converted' && files.has(found.error.file));
-  const rewrites = named.filter(({ form }) => form === 'converted' || form === 'opaque');
+  const isRewritten = ({ form }: Change): boolean => form === 'converted' || form === 'shared';
+  const near = changes.filter((change) => isRewritten(change) && change.files.has(found.error.file));
+  const rewrites = named.filter((change) => isRewritten(change) || change.form === 'opaque');
   const hidden = named.filter(({ form }) => form === 'hidden');
   return [rewrites, near, hidden].find((group) => group.length === 1) ?? [];
 }
@@ -93,14 +116,14 @@ export async function settle(
     ...new Lines(originals.get(file)!).positionAt(origin.start),
     message: `the change would give TS${code}: ${message}`,
   });
-  const withoutThem = (ids: number[]): Promise<Trial> => attempt(branding.plan({ without: new Set(ids) }));
   for (;;) {
     const trial = await attempt(branding.plan());
     const own = await ownErrors(branding, trial, attempt);
     if (own.length === 0) return trial;
     const blamed = new Map<Change, NewError>();
     for (const found of own.toReversed()) for (const cause of plainCauses(found, trial.plan)) blamed.set(cause, found);
-    if (blamed.size === 0) blamed.set(await culpritOf(own[0], trial.plan.changes, withoutThem), own[0]);
+    if (blamed.size === 0)
+      for (const cause of await culpritsOf(own[0], branding, attempt, trial.plan)) blamed.set(cause, own[0]);
     for (const [change, found] of blamed) branding.takeBack(change, reasonOf(found));
   }
 }

@@ -17,6 +17,8 @@ export interface Trial {
   errors: NewError[];
 }
 
+export type Attempt = (plan: BrandPlan, only?: string) => Promise<Trial>;
+
 export const isAtSamePlace = (a: NewError, b: NewError): boolean =>
   a.error.file === b.error.file && a.origin.start <= b.origin.end && b.origin.start <= a.origin.end;
 
@@ -25,16 +27,16 @@ const isSame = ({ error, origin }: NewError, { code, start }: TypeScriptError): 
   code === error.code && origin.start <= start && start <= origin.end;
 
 /** Checks plans, each only once. */
-export function trialsOf(originals: ReadonlyMap<string, string>, check: Checker): (plan: BrandPlan) => Promise<Trial> {
+export function trialsOf(originals: ReadonlyMap<string, string>, check: Checker): Attempt {
   let before: Promise<TypeScriptError[]> | undefined;
   const checked = new Map<string, Promise<TypeScriptError[]>>();
-  return async (plan) => {
+  return async (plan, only) => {
     const texts = new Map<string, string | null>();
     for (const [file, edits] of plan.edits) texts.set(file, applyEdits(originals.get(file)!, edits));
     for (const file of plan.deleted) texts.set(file, null);
     if (texts.size === 0) return { plan, texts, errors: [] };
-    const key = JSON.stringify([...texts].toSorted());
-    if (!checked.has(key)) checked.set(key, check(texts));
+    const key = JSON.stringify([only, [...texts].toSorted()]);
+    if (!checked.has(key)) checked.set(key, check(texts, only));
     before ??= check(new Map());
     const [old, all] = await Promise.all([before, checked.get(key)!]);
     const earlier = groupBy(old, ({ file }) => file);

@@ -1,5 +1,3 @@
-import fs from 'node:fs';
-import path from 'node:path';
 import type { BrandPlan } from '../../codemods/brand/plan.ts';
 import { publishedModules } from '../../project/entry-points.ts';
 import { CannotRun } from '../../project/errors.ts';
@@ -8,7 +6,8 @@ import { workspacePackages } from '../../project/workspaces.ts';
 import { assertCanWrite, writeChanges, type WriteOptions } from '../../project/writer.ts';
 import { readToolchain } from '../../toolchain/toolchain.ts';
 import { abilitiesOf, checkingRunnerOf } from '../branding/abilities.ts';
-import { checkerOf } from '../branding/checker.ts';
+import { checkerOf, partsOf, tsconfigsOf } from '../branding/checker.ts';
+import { formatTrial } from '../branding/format.ts';
 import { markMixUps } from '../branding/mark.ts';
 import { brandResult, type BrandResult } from '../branding/result.ts';
 import { settle } from '../branding/settle.ts';
@@ -45,13 +44,14 @@ export async function brand(dir: string, options: BrandOptions = {}): Promise<Br
 
   progress('Finding wrappers');
   const { Branding } = await import('../../codemods/brand/index.ts');
+  const parts = partsOf(root, typeScript);
   const branding = new Branding({
     root,
     texts,
     unread,
     ignored,
     only,
-    tsconfig: [path.join(root, 'tsconfig.json')].find((file) => fs.existsSync(file)),
+    tsconfigs: tsconfigsOf(parts),
     within: places[0],
     published: publishedModules(root, typeScript),
     abilities: abilitiesOf(toolchain),
@@ -64,7 +64,9 @@ export async function brand(dir: string, options: BrandOptions = {}): Promise<Br
   assertKnown(only ?? [], branding.plan(), sources, dir);
 
   progress('Type-checking');
-  const trial = await settle(branding, trialsOf(texts, checkerOf(toolchain.packages, typeScript)), texts);
+  const attempt = trialsOf(texts, checkerOf(toolchain.packages, parts));
+  const settled = await settle(branding, attempt, texts);
+  const trial = await formatTrial(toolchain.packages, settled, attempt, texts);
   const checkingRunner = checkingRunnerOf(toolchain);
   const errors = trial.errors.map(({ error }) => error);
   const marks = errors.length > 0 && (options.suppress ?? checkingRunner !== undefined);
@@ -80,6 +82,8 @@ function assertKnown(names: readonly string[], plan: BrandPlan, { texts }: Sourc
   const wasConverted = (name: string): boolean =>
     [...texts.values()].some((text) => text.includes(`'${name}@`) || text.includes(`"${name}@`));
   const unknown = names.find((name) => !known.includes(name) && !wasConverted(name));
-  if (unknown !== undefined)
-    throw new CannotRun(`there is no wrapper class named ${unknown} in ${dir}; an alias needs --aliases`);
+  if (unknown === undefined) return;
+  const nearMiss = plan.nearMisses.find(({ name }) => name === unknown);
+  const hint = nearMiss ? ` (${nearMiss.file}:${nearMiss.line}: ${nearMiss.reason})` : '; an alias needs --aliases';
+  throw new CannotRun(`there is no wrapper class named ${unknown} in ${dir}${hint}`);
 }

@@ -46,7 +46,7 @@ withBrowser().describe('in Chromium', () => {
     await page.locator(RIGHT).getByText('size').hover();
     await shows('.cm-tooltip .types dd', ['?number', 'number | null | undefined']);
 
-    await type('Flow', "Math.abs('a'); Math.abs({ b: 1 }.c);");
+    await type('Flow', "Math.abs('a'); Math.abs(true);");
     await shows('#verdicts .said b', ['Flow', 'Flow', 'TypeScript', 'TypeScript']);
     await type('Flow', 'class A { constructor(private n: number) {} }');
     await shows('#status', [expect.stringContaining('This is TypeScript, which belongs on the right.')]);

@@ -85,7 +85,7 @@ test('it runs none of the code, and no import reaches outside', async () => {
     ['TS6053', 'TS2307', 'TS2322'],
   ]);
   const branded = await ask('brand', { typescript: `import { Id } from ${secret};\nexport class Own extends Id {}\n` });
-  expect(branded.summary).toContain('Found no wrapper classes');
+  expect(branded.summary).toContain('its base has no types');
   expect(fs.readdirSync(outside)).toEqual(['secret.ts']);
 });
 

@@ -1,17 +1,23 @@
 import { ts } from 'ts-morph';
 import { checkDeclaration } from '../companion.ts';
 import type { Context } from '../context.ts';
+import { hoist } from '../hoisting.ts';
 import { WRAPPER_PACKAGE } from '../may-hold-wrappers.ts';
 import type { Program } from '../program.ts';
 import {
+  findAll,
+  hasModifier,
+  isAmbient,
   isJavaScript,
   isPrimitiveLiteral,
   isStatic,
   isValue,
   membersOf,
+  ownerOfThis,
   requiredModule,
   soleResult,
   superclassOf,
+  thisesOf,
   wholeName,
   withoutCasts,
 } from '../syntax.ts';
@@ -109,22 +115,46 @@ const isTakenApart = (use: ts.Node): boolean =>
     (each) => !each.dotDotDotToken && !FUNCTION_MEMBERS.test((each.propertyName ?? each.name).getText()),
   );
 
+export function mentionsOwnClass(field: ts.PropertyDeclaration): boolean {
+  const name = field.parent.name?.text;
+  const isMention = (node: ts.Node): boolean =>
+    node.kind === ts.SyntaxKind.ThisKeyword ||
+    (ts.isIdentifier(node) && node.text === name && !ts.isTypeNode(node.parent));
+  return field.initializer !== undefined && findAll(field.initializer, isMention).length > 0;
+}
+
+/** `wrap` returns its argument, so such a field may be computed on each read. */
+function wrapsLiteral(field: ts.PropertyDeclaration, base: Base): boolean {
+  const value = field.initializer!;
+  return (
+    hasModifier(field, ts.SyntaxKind.ReadonlyKeyword) &&
+    ts.isCallExpression(value) &&
+    ts.isPropertyAccessExpression(value.expression) &&
+    value.expression.name.text === base.wrap &&
+    value.arguments.every(isPrimitiveLiteral)
+  );
+}
+
 function check(
   context: Context,
   { node, heritage, base, parent }: StaticWrapper,
   isWrapper: (node: ts.Node) => boolean,
 ): void {
-  checkDeclaration(
-    context,
+  checkDeclaration(context, node);
+  const fields = membersOf(node).filter(ts.isPropertyDeclaration);
+  for (const field of fields.filter((each) => mentionsOwnClass(each) && !wrapsLiteral(each, base)))
+    context.refuse(node, 'brand-shape', field, 'the static field is computed from the class itself');
+  for (const keyword of findAll(
     node,
-    (value) =>
-      ts.isCallExpression(value) &&
-      ts.isPropertyAccessExpression(value.expression) &&
-      value.expression.name.text === base.wrap &&
-      value.arguments.every(isPrimitiveLiteral),
-  );
+    (each) => each.kind === ts.SyntaxKind.SuperKeyword && ownerOfThis(each)?.parent === node,
+  ))
+    context.refuse(node, 'brand-shape', keyword, '`super` needs a class');
+  const isPrivate = (member: ts.Node): boolean => hasModifier(member, ts.SyntaxKind.PrivateKeyword);
+  const hidden = membersOf(node).filter((member) => isPrivate(member) && !ts.isAccessor(member) && !isAmbient(node));
+  if (!fields.some(mentionsOwnClass) && !hidden.some((member) => thisesOf(member).length > 0))
+    hoist(context, node, hidden);
   if (parent)
-    context.tie([node, parent.node], {
+    context.tie(node, parent.node, {
       code: 'brand-subclass',
       node: heritage,
       message: 'a wrapper and its subclass convert together, and one of them stays a class',

@@ -1,9 +1,10 @@
 import { ts } from 'ts-morph';
 import { angled, Companion } from '../companion.ts';
 import type { Context } from '../context.ts';
+import { redirect } from '../hoisting.ts';
 import { membersOf } from '../syntax.ts';
 import { canBeNullish } from '../types.ts';
-import type { StaticWrapper } from './find.ts';
+import { mentionsOwnClass, type StaticWrapper } from './find.ts';
 
 export function rewriteStaticWrapper(context: Context, wrapper: StaticWrapper): void {
   const { checker } = context.program;
@@ -23,12 +24,23 @@ export function rewriteStaticWrapper(context: Context, wrapper: StaticWrapper): 
   const inherited = parent && hasStatics(parent) ? [`...${heritage.expression.getText()},`] : [];
   const wrap = companion.identity(base.wrap, `inner: ${inner}`, companion.type, companion.cast('inner'));
   const usableAs = sealed ? undefined : inner;
-  companion.declare({ base: parent ? heritage.getText() : usableAs, nullable }, [
-    ...inherited,
-    wrap,
-    companion.unwrap(base.unwrap, inner),
-  ]);
-  for (const member of membersOf(node)) companion.keepStatic(member);
+  for (const member of membersOf(node)) {
+    if (context.hoisted.has(member)) redirect(context, member, companion.rule);
+    if (ts.isPropertyDeclaration(member) && mentionsOwnClass(member)) keepAsGetter(companion, member);
+    else companion.keep(member);
+  }
+  const first = [...inherited, wrap, companion.unwrap(base.unwrap, inner)];
+  companion.declare(
+    { base: parent ? heritage.getText() : usableAs, nullable },
+    first.map((text) => () => text),
+  );
+}
+
+/** The object cannot name itself while it is being built. */
+function keepAsGetter({ rewriter, rule }: Companion, field: ts.PropertyDeclaration): void {
+  const annotation = field.type ? `: ${field.type.getText()}` : '';
+  const body = `return ${field.initializer!.getText()}${rewriter.style.semicolon}`;
+  rewriter.replace(field, rule, `get ${field.name.getText()}()${annotation} { ${body} },`);
 }
 
 function innerOf({ parent, heritage }: StaticWrapper): ts.TypeNode | undefined {

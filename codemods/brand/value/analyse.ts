@@ -1,33 +1,45 @@
 import { ts } from 'ts-morph';
 import type { Context } from '../context.ts';
 import type { Program } from '../program.ts';
-import { isAmbient, isValue, isWritten, walk } from '../syntax.ts';
+import { findAll, isAmbient, isValue, isWritten, walk } from '../syntax.ts';
 import { alternativesOf, NULLISH, typeArgumentsOf } from '../types.ts';
 import { inspectAssertion } from './assertions.ts';
 import { inspectClass, inspectEntryPoints, inspectUnseenUses } from './borders.ts';
 import { inspectCall, isForeignCallback, keyOf } from './calls.ts';
-import type { ValueClass } from './find.ts';
+import { Calling } from './calling.ts';
+import type { ValueClass } from './class.ts';
 import { Flows } from './flows.ts';
 import { Hazards } from './hazards.ts';
 import { Holders } from './holders.ts';
+import { Inheritance } from './inheritance.ts';
+import { mayBeMissing } from './missing.ts';
 import { roleOf } from './roles.ts';
+import { inspectSpy } from './spies.ts';
 import { Uses, type Use } from './uses.ts';
 
+export interface Analysis {
+  /** The places to rewrite. */
+  uses: Use[];
+  calling: Calling;
+  inheritance: Inheritance;
+}
+
 /**
- * One pass over every expression of the project. It refuses each class that has a use which is not known to be safe,
- * and returns the places to rewrite.
+ * One pass over every expression of the project. It refuses each class that has a use which is not known to be safe.
  */
-export function analyse(context: Context, classes: readonly ValueClass[]): Use[] {
+export function analyse(context: Context, classes: readonly ValueClass[]): Analysis {
   const { program } = context;
   const { checker } = program;
   const holders = new Holders(program, classes);
   const hazards = new Hazards();
-  const flows = new Flows(context, holders, hazards);
-  const uses = new Uses(context, holders);
+  const calling = new Calling(context, classes);
+  const flows = new Flows(context, holders, hazards, calling);
+  const uses = new Uses(context, holders, calling);
   /** The calls whose arguments are accounted for. */
   const settled = new Set<ts.Node>(classes.flatMap(({ freezes }) => freezes.map((each) => each.getChildAt(0))));
 
   const visitCall = (call: ts.CallExpression | ts.NewExpression): void => {
+    if (ts.isCallExpression(call)) flows.pairArguments(call);
     // The walk meets the matcher of an assertion before its `expect`.
     const opening = firstCallOf(call);
     for (const part of opening && !settled.has(opening) ? inspectAssertion(flows, opening) : []) settled.add(part);
@@ -53,17 +65,21 @@ export function analyse(context: Context, classes: readonly ValueClass[]): Use[]
     // `new Map()` is typed with `any`, but holds nothing yet.
     const isEmpty = ts.isNewExpression(node) && !node.arguments?.length && typeArgumentsOf(checker, type).length > 0;
     const target = isConst || isEmpty || isSettled(node) ? undefined : receiverOf(checker, node);
-    if (target) flows.follow(type, target, node);
+    const isPassedOver = ts.isBinaryExpression(node.parent) && node.parent.left === node;
+    if (target) flows.follow(isPassedOver ? checker.getNonNullableType(type) : type, target, node);
     if (target && isForeignCallback(program, node, type)) hazards.add('lent', target, node);
   };
 
   const visitAmbient = (node: ts.VariableDeclaration): void =>
     hazards.add('lent', checker.getTypeAtLocation(node), node);
 
+  for (const maker of program.files.flatMap((file) => findAll(file, ts.isCallExpression)))
+    for (const call of inspectSpy(flows, maker)) settled.add(call);
   for (const file of program.files) {
     walk(file, (node) => {
       if (ts.isVariableDeclaration(node) && isAmbient(node)) visitAmbient(node);
       if (file.isDeclarationFile) return;
+      if (mayBeMissing(context, node)) hazards.add('missing', checker.getTypeAtLocation(node), node);
       if (ts.isClassLike(node)) inspectClass(flows, node);
       if (ts.isObjectBindingPattern(node)) uses.visitPattern(node);
       else if (isValue(node) && !ts.isHeritageClause(node.parent)) visitExpression(node);
@@ -75,7 +91,9 @@ export function analyse(context: Context, classes: readonly ValueClass[]): Use[]
     inspectUnseenUses(flows, each);
   }
   hazards.refuse(context, holders);
-  return uses.found;
+  const inheritance = new Inheritance(context, holders, uses.found);
+  for (const each of classes) inheritance.passReasonsDown(each);
+  return { uses: uses.found, calling, inheritance };
 }
 
 /** The `a(x)` of `a(x).b.c(y)`. */

@@ -7,7 +7,7 @@ import { riskyInComparison } from './deep-equality.ts';
 import type { Flows } from './flows.ts';
 import type { HazardKind } from './hazards.ts';
 
-interface Assertion {
+export interface Assertion {
   subject: ts.Expression;
   /** The words that matter, such as `toEqual` or `deep.equal`. */
   matcher: string;
@@ -37,7 +37,7 @@ function isLibraryName(program: Program, node: ts.Node, name: string): boolean {
 }
 
 /** `expect(subject).a.b(expected)`, `assert.a(subject, expected)` or `assert(subject)`. */
-function assertionAt(program: Program, call: ts.CallExpression): Assertion | undefined {
+export function assertionAt(program: Program, call: ts.CallExpression): Assertion | undefined {
   const { expression: callee, arguments: args } = call;
   const [subject, ...expected] = args;
   if (!subject) return undefined;
@@ -62,6 +62,22 @@ function leavesUnknownEmpty(checker: ts.TypeChecker, node: ts.Expression): boole
   return isGeneric && !node.arguments.some((argument) => mentionsAny(checker, checker.getTypeAtLocation(argument)));
 }
 
+/** `seesClasses`: the comparison tells instances of two subclasses apart. */
+export function compareDeeply(
+  flows: Flows,
+  actual: ts.Type,
+  expected: ts.Expression,
+  place: ts.Node,
+  seesClasses = false,
+): void {
+  const { checker } = flows.context.program;
+  const wanted = checker.getTypeAtLocation(expected);
+  const options = { isUnknownEmpty: leavesUnknownEmpty(checker, expected), seesClasses };
+  for (const type of riskyInComparison(flows.holders, actual, wanted, options))
+    flows.hazards.add('asserted', type, place);
+  for (const type of [actual, wanted]) flows.hazards.add('absent', type, place);
+}
+
 /** Notes what an assertion sees. Returns the calls that it is made of, or none if `call` does not open one. */
 export function inspectAssertion(flows: Flows, call: ts.CallExpression): ts.Node[] {
   const { hazards, context } = flows;
@@ -80,10 +96,9 @@ export function inspectAssertion(flows: Flows, call: ts.CallExpression): ts.Node
   const add = (hazard: HazardKind, types: readonly ts.Type[]): void => {
     for (const type of types) hazards.add(hazard, type, subject);
   };
-  if (DEEP.test(matcher) && wanted.length > 0) {
-    add('asserted', riskyInComparison(flows.holders, actual, wanted[0], leavesUnknownEmpty(checker, expected[0])));
-    add('absent', [actual, wanted[0]]);
-  } else if (THROWING.test(matcher)) add('asserted', wanted);
+  if (DEEP.test(matcher) && wanted.length > 0)
+    compareDeeply(flows, actual, expected[0], subject, !/^(toEqual|eql|deep\.)/.test(matcher));
+  else if (THROWING.test(matcher)) add('asserted', wanted);
   else add(kind, [actual, ...wanted]);
   return calls;
 }

@@ -1,7 +1,8 @@
 // Declarations through which code outside the project reaches instances without any call that we could see.
+import path from 'node:path';
 import { ts } from 'ts-morph';
 import { findAll, isAmbient, superclassOf } from '../syntax.ts';
-import type { ValueClass } from './find.ts';
+import type { ValueClass } from './class.ts';
 import type { Flows } from './flows.ts';
 
 /** A decorator gets the class, with all that it holds, takes and returns. Its metadata names their types too. */
@@ -18,16 +19,18 @@ function followHeritage(flows: Flows, node: ts.ClassLikeDeclaration, heritage: t
   const { program } = flows.context;
   const { checker } = program;
   const [child, parent] = [checker.getTypeAtLocation(node), checker.getTypeAtLocation(heritage)];
-  if (flows.holders.classOf(parent) || flows.holders.classOf(child)) return;
+  if (flows.holders.classOf(child)) return;
   const symbol = parent.getSymbol();
   const declared = symbol && checker.getDeclaredTypeOfSymbol(symbol);
+  for (const declaration of symbol?.declarations ?? []) flows.holders.implemented.add(declaration);
   if (declared) flows.follow(parent, declared, heritage);
-  flows.follow(child, parent, heritage);
+  if (!flows.holders.classOf(parent)) flows.follow(child, parent, heritage);
   if (heritage !== superclassOf(node)) return;
   const base = symbol?.valueDeclaration;
   // The base's methods see the whole subclass as `this`.
   if (declared && base && program.owns(base) && !isAmbient(base)) flows.holders.standsFor(declared, child);
-  else flows.hazards.add('lent', child, heritage);
+  else if (!base || !program.isStandardLibrary(base) || !symbol.name.endsWith('Error'))
+    flows.hazards.add('lent', child, heritage);
 }
 
 export function inspectClass(flows: Flows, node: ts.ClassLikeDeclaration): void {
@@ -51,7 +54,17 @@ export function inspectUnseenUses({ context }: Flows, { node }: ValueClass): voi
   const name = node.name?.text ?? 'default';
   for (const specifier of context.references.unresolvedImportsOf(name))
     context.refuse(node, 'brand-escape', specifier, 'an import of this name cannot be resolved');
-  const word = new RegExp(`(?<![\\w$])${name.replaceAll('$', '\\$')}(?![\\w$])`);
-  const [file] = [...context.unread].find(([, text]) => word.test(text)) ?? [];
-  if (file) context.refuse(node, 'brand-escape', node.name ?? node, `${file} names it, and cannot be analysed`);
+  const word = (text: string): string => `(?<![\\w$])${text.replace(/\W/g, '\\$&')}(?![\\w$])`;
+  const stem = path.parse(node.getSourceFile().fileName).name;
+  // Prose and markup may have the bare word. Code imports the class, builds it, annotates with it or reads from it.
+  const asCode = [
+    `\\bimport\\b[^'"]*${word(name)}`,
+    `/${word(stem)}(\\.\\w+)?['"]`,
+    `(\\b(new|instanceof|as) +|: *|\\w<)${word(name)}`,
+    `${word(name)}\\.\\w`,
+  ];
+  const mention = new RegExp(asCode.join('|'));
+  const files = [...context.unread].flatMap(([file, text]) => (mention.test(text) ? file : []));
+  const message = `it is named in ${files.join(', ')}, which cannot be analysed`;
+  if (files.length > 0) context.refuse(node, 'brand-escape', node.name ?? node, message);
 }

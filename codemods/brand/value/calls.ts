@@ -11,7 +11,8 @@ type Call = ts.CallExpression | ts.NewExpression;
 
 /** Functions that do one known thing with each argument. */
 const GLOBALS: [RegExp, HazardKind][] = [
-  [/^(console\.\w+|JSON\.stringify|structuredClone|String|Number)$/, 'serialised'],
+  [/^(console\.\w+|structuredClone)$/, 'serialised'],
+  [/^(String|Number)$/, 'coerced'],
   [/^(Object\.(keys|freeze|hasOwn)|Array\.isArray)$/, 'inspected'],
   [/^Object\.is$/, 'compared'],
   [/^Boolean$/, 'tested'],
@@ -39,11 +40,16 @@ const ARRAY_HAZARDS: [RegExp, HazardKind][] = [
 const FLATTENERS = /^(flat|flatMap|concat)$/;
 const KEYED = /^(?:Readonly|Weak)?(?:Map|Set|Ref)$/;
 
-/** Whether the project holds the code behind a signature. An overload's implementation has other types. */
+/** Whether the project holds the code behind a signature. An overload's implementation may have other types. */
 function isReadable(program: Program, declaration: ts.Node): boolean {
   if (!program.owns(declaration) || isAmbient(declaration)) return false;
   const { name } = declaration as ts.NamedDeclaration;
-  const isImplemented = (each: ts.Node): boolean => each !== declaration && 'body' in each && each.body !== undefined;
+  const typesOf = (each: ts.Node): string => {
+    const { parameters, type } = each as ts.SignatureDeclaration;
+    return [...parameters.map((parameter) => parameter.type), type].map((part) => part?.getText()).join();
+  };
+  const isImplemented = (each: ts.Node): boolean =>
+    each !== declaration && 'body' in each && each.body !== undefined && typesOf(each) !== typesOf(declaration);
   const siblings = ts.isConstructorDeclaration(declaration)
     ? declaration.parent.members.filter(ts.isConstructorDeclaration)
     : name && program.symbolAt(name)?.declarations;
@@ -92,6 +98,9 @@ export function inspectCall(flows: Flows, call: Call): boolean {
   const name = callee.getWidth() < 30 ? callee.getText() : '';
   const [, kind] = GLOBALS.find(([names]) => names.test(name)) ?? [];
   if (kind) return add(kind, args);
+  // A replacer would see the instances that hold others.
+  const hasReplacer = args.length > 1 && !/^(null|undefined)$/.test(args[1].getText());
+  if (name === 'JSON.stringify') return add(hasReplacer ? 'serialised' : 'stringified', args);
   if (COPIERS.test(name) && !mentionsAny(checker, checker.getTypeAtLocation(call))) return add('inspected', args);
   if (declaration && program.isStandardLibrary(declaration) && inspectStandard(flows, call, declaration)) return false;
   add('lent', ts.isPropertyAccessExpression(callee) ? [callee.expression, ...args] : args);

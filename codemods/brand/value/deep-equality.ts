@@ -1,6 +1,7 @@
 // Whether a test's deep comparison of two types could come out otherwise once instances are plain values.
 import { ts } from 'ts-morph';
 import { alternativesOf, isCallable, isPrimitive, isReference, NULLISH, typeArgumentsOf, UNTYPED } from '../types.ts';
+import { ancestryOf, descendantsOf } from './class.ts';
 import type { Holders } from './holders.ts';
 
 type Pair = readonly [ts.Type, ts.Type];
@@ -31,7 +32,7 @@ function partsOfObjects(checker: ts.TypeChecker, a: ts.Type, b: ts.Type): Pair[]
 }
 
 /** The pairs that the outcome rests on. Unset where an instance could meet something that is none. */
-function partsOf(holders: Holders, [a, b]: Pair): Pair[] | undefined {
+function partsOf(holders: Holders, [a, b]: Pair, seesClasses: boolean): Pair[] | undefined {
   const { checker } = holders.program;
   if ([a, b].some((type) => type.flags & (UNTYPED | ts.TypeFlags.Instantiable) || isCallable(type))) return undefined;
   if (a.isUnion() || b.isUnion())
@@ -39,6 +40,10 @@ function partsOf(holders: Holders, [a, b]: Pair): Pair[] | undefined {
   const wrapper = holders.classOf(a);
   // A test framework cannot see a `#field`, so all instances were equal to it.
   if (wrapper !== holders.classOf(b) || (wrapper && ts.isPrivateIdentifier(wrapper.field.name))) return undefined;
+  const subclasses = wrapper ? descendantsOf(wrapper) : [];
+  if (wrapper && subclasses.length > 0 && ancestryOf(wrapper).some(({ settings }) => settings.length > 0))
+    return undefined;
+  if (subclasses.some(({ constants, tags }) => seesClasses || constants.length + tags.length > 0)) return undefined;
   if (isPrimitive(a) || isPrimitive(b)) return [];
   if (!holders.isForeign(a) && !holders.isForeign(b)) return partsOfObjects(checker, a, b);
   const isSame = a === b || (isReference(a) && isReference(b) && a.target === b.target);
@@ -54,7 +59,7 @@ export function riskyInComparison(
   holders: Holders,
   actual: ts.Type,
   expected: ts.Type,
-  isUnknownEmpty: boolean,
+  { isUnknownEmpty, seesClasses }: { isUnknownEmpty: boolean; seesClasses: boolean },
 ): ts.Type[] {
   const { checker } = holders.program;
   const pairs: Pair[] = [[actual, expected]];
@@ -67,7 +72,7 @@ export function riskyInComparison(
     if (isAbsent || seen.get(a)?.includes(b)) continue;
     seen.set(a, [...(seen.get(a) ?? []), b]);
     const isUntyped = pair.some(({ flags }) => flags & UNTYPED);
-    const parts = pairs.length < MOST_PAIRS && !isUntyped ? partsOf(holders, [a, b]) : undefined;
+    const parts = pairs.length < MOST_PAIRS && !isUntyped ? partsOf(holders, [a, b], seesClasses) : undefined;
     if (parts) pairs.push(...parts);
     else risky.push(a, b);
   }

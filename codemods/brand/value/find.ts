@@ -1,26 +1,25 @@
 import { ts } from 'ts-morph';
 import { freshName } from '../../fresh-name.ts';
-import { checkDeclaration, plainName } from '../companion.ts';
 import type { Context } from '../context.ts';
-import type { Program } from '../program.ts';
+import { earlyMembersOf, hoist } from '../hoisting.ts';
 import { isFieldOfThis, readersOf, type Shape } from '../recognise.ts';
+import { isConstant, isNeverSet } from '../state.ts';
 import {
   findAll,
-  hasModifier,
-  isAssignment,
+  isAbstract,
+  isAmbient,
   isHidden,
   isJavaScript,
-  isMock,
-  isPrimitiveLiteral,
   isStatic,
   membersOf,
   ownerOfThis,
-  requiredModule,
+  plainName,
   superclassOf,
-  thisesOf,
-  unusedName,
 } from '../syntax.ts';
-import { isPrimitive } from '../types.ts';
+import { checkValueClass } from './check.ts';
+import { ancestryOf, asInherited, isPrivateTo, type ValueClass } from './class.ts';
+
+type Field = ValueClass['field'];
 
 function freezesThis(statement: ts.Statement): boolean {
   if (!ts.isExpressionStatement(statement) || !ts.isCallExpression(statement.expression)) return false;
@@ -28,149 +27,116 @@ function freezesThis(statement: ts.Statement): boolean {
   return callee.getText() === 'Object.freeze' && given.length === 1 && given[0].kind === ts.SyntaxKind.ThisKeyword;
 }
 
-export interface ValueClass {
-  node: ts.ClassDeclaration;
-  field: ts.ParameterDeclaration | ts.PropertyDeclaration;
-  /** Getters that only return the field. */
-  getters: ts.ClassElement[];
-  construct: ts.ConstructorDeclaration;
-  /** The constructor's `this.field = ...`. */
-  assignments: ts.BinaryExpression[];
-  /** The constructor's `Object.freeze(this)`, which has nothing left to protect. */
-  freezes: ts.Node[];
-  inner: ts.Type;
-  innerText: string;
-  /** For a private constructor, a function that the module keeps to itself. */
-  wrap: string;
-  unwrap: string;
+function storesOf(construct: ts.ConstructorDeclaration, field: string, isSubclass: boolean): ValueClass['stores'] {
+  const statements = findAll(construct, ts.isExpressionStatement).filter((each) => ownerOfThis(each) === construct);
+  const expressions = statements.map(({ expression }) => expression);
+  if (isSubclass)
+    return expressions
+      .filter(ts.isCallExpression)
+      .filter((call) => call.expression.kind === ts.SyntaxKind.SuperKeyword);
+  return expressions
+    .filter(ts.isBinaryExpression)
+    .filter(
+      ({ left, operatorToken }) => operatorToken.kind === ts.SyntaxKind.EqualsToken && isFieldOfThis(left, field),
+    );
 }
 
-const BINDINGS = new Set([
-  ts.SyntaxKind.VariableDeclaration,
-  ts.SyntaxKind.Parameter,
-  ts.SyntaxKind.BindingElement,
-  ts.SyntaxKind.FunctionDeclaration,
-  ts.SyntaxKind.FunctionExpression,
-  ts.SyntaxKind.ClassDeclaration,
-  ts.SyntaxKind.ClassExpression,
-  ts.SyntaxKind.EnumDeclaration,
-]);
-
-/** Those that could become a branded type. Each of the others is refused. */
-export function findValueClasses(context: Context, shapes: readonly Shape[]): ValueClass[] {
-  return shapes.flatMap((shape) => {
-    const { node } = shape;
-    const parent = superclassOf(node);
-    const found = parent ? undefined : valueClassOf(context.program, shape);
-    if (found) check(context, found);
-    else if (parent) context.refuse(node, 'brand-inherits', parent, `it extends ${parent.expression.getText()}`);
-    else context.refuse(node, 'brand-shape', node, 'it has a second field, or no constructor');
-    return found ?? [];
-  });
+function innerTextOf({ program }: Context, node: ts.ClassDeclaration, field: Field, inner: ts.Type): string {
+  if (field.type && !field.questionToken) return field.type.getText();
+  return program.checker.typeToString(inner, node, ts.TypeFormatFlags.NoTruncation);
 }
 
-function valueClassOf({ checker }: Program, { node, inner }: Shape): ValueClass | undefined {
+/** The class as one whose value is in the field `name`, or why it cannot be had so. */
+function describe(context: Context, node: ts.ClassDeclaration, name: string, base?: ValueClass): ValueClass | string {
+  const { checker } = context.program;
   const members = membersOf(node).filter((member) => !isStatic(member));
   const construct = members.filter(ts.isConstructorDeclaration).find((each) => each.body);
-  if (!construct) return undefined;
-  const fields = [
-    ...members.filter(ts.isPropertyDeclaration),
-    ...construct.parameters.filter((each) => ts.isParameterPropertyDeclaration(each, construct)),
-  ];
-  const [field] = fields;
-  if (fields.length !== 1) return undefined;
+  const properties = members.filter(ts.isPropertyDeclaration);
+  const parameters = construct?.parameters.filter((each) => ts.isParameterPropertyDeclaration(each, construct)) ?? [];
+  const own = [...(base ? [] : properties), ...parameters].find((each) => each.name.getText() === name);
+  const field = own ?? base?.field;
+  if (!field) return 'does not hold the value';
+  if (!base && !construct) return 'has no constructor';
 
-  const isField = (each: ts.Node): boolean => isFieldOfThis(each, field.name.getText());
-  const readers = readersOf(node, field.name.getText());
+  const others = properties.filter((each) => each.name.getText() !== name);
+  const constants = others.filter((each) => isConstant(context, each));
+  const tags = others.filter((each) => isNeverSet(context, each));
+  const settings = base ? [] : parameters.filter((each) => each !== field);
+  const known: ts.Node[] = [field, ...constants, ...tags, ...settings];
+  const second = [...properties, ...parameters].find((each) => !known.includes(each));
+  if (second) return `has a second field, ${second.name.getText()}`;
+
+  const symbol = checker
+    .getTypeAtLocation(node)
+    .getProperties()
+    .find((each) => each.declarations?.includes(field));
+  const inner = checker.getTypeOfSymbol(symbol!);
   const names = new Set(membersOf(node).map(plainName));
-  const uses = thisesOf(construct).map((self) => self.parent);
   return {
     node,
+    base,
+    subclasses: [],
     field,
-    getters: readers.filter(ts.isGetAccessor),
+    readers: readersOf(node, name),
+    constants,
+    tags,
+    settings,
     construct,
-    assignments: uses
-      .filter(isField)
-      .flatMap((use) =>
-        isAssignment(use.parent) &&
-        use.parent.left === use &&
-        use.parent.operatorToken.kind === ts.SyntaxKind.EqualsToken &&
-        ts.isExpressionStatement(use.parent.parent)
-          ? [use.parent]
-          : [],
-      ),
-    freezes: construct.body!.statements.filter(freezesThis),
+    stores: construct ? storesOf(construct, name, base !== undefined) : [],
+    freezes: construct?.body!.statements.filter(freezesThis) ?? [],
+    early: earlyMembersOf(context, node),
     inner,
-    innerText:
-      field.type && !field.questionToken
-        ? field.type.getText()
-        : checker.typeToString(inner, node, ts.TypeFormatFlags.NoTruncation),
-    wrap: isHidden(construct)
-      ? unusedName(`wrap${node.name?.text}`, node.getSourceFile())
-      : freshName('wrap', (name) => names.has(name)),
-    unwrap: freshName('unwrap', (name) => names.has(name)),
+    innerText: own ? innerTextOf(context, node, own, inner) : asInherited({ node, base }, base!, base!.innerText),
+    wrap: freshName('wrap', (each) => names.has(each)),
+    unwrap: freshName('unwrap', (each) => names.has(each)),
   };
 }
 
-function check(context: Context, { node, field, getters, construct, assignments, freezes, inner }: ValueClass): void {
-  const refuse = (at: ts.Node, message: string): void => context.refuse(node, 'brand-shape', at, message);
-  const onlyValidates = (member: ts.Node): boolean =>
-    findAll(member, ts.isExpressionStatement).every(
-      (each) => freezes.includes(each) || assignments.some((assignment) => assignment.parent === each),
-    );
-  checkDeclaration(context, node, (value) => {
-    if (
-      !(ts.isNewExpression(value) || ts.isCallExpression(value)) ||
-      !value.arguments?.length ||
-      !value.arguments.every(isPrimitiveLiteral)
-    )
-      return false;
-    const reached = new Set<ts.Node>([value, construct]);
-    for (const code of reached) {
-      for (const { name } of findAll(code, ts.isPropertyAccessExpression))
-        for (const member of membersOf(node)) if (member.name?.getText() === name.text) reached.add(member);
-    }
-    return isPrimitive(inner) && [...reached].every(onlyValidates);
-  });
-  if (!isHidden(field) && !hasModifier(field, ts.SyntaxKind.ReadonlyKeyword))
-    context.refuse(node, 'brand-mutation', field, 'the field is not read-only');
-  if (ts.isPropertyDeclaration(field) && assignments.length === 0)
-    refuse(construct, 'the constructor does not set the field');
-  for (const exit of findAll(construct, ts.isReturnStatement))
-    if (ts.findAncestor(exit, ts.isFunctionLike) === construct) refuse(exit, 'the constructor returns early');
-  for (const use of findAll(
-    node,
-    (each) =>
-      ts.isMetaProperty(each) || (ts.isIdentifier(each) && each.text === 'arguments') || ts.isTypePredicateNode(each),
-  )) {
-    const owner = ownerOfThis(use);
-    if (
-      owner?.parent === node &&
-      !isStatic(owner) &&
-      !(ts.isMetaProperty(use) && use.keywordToken === ts.SyntaxKind.ImportKeyword)
-    )
-      refuse(use, 'this has no meaning outside a method or constructor');
+/** Only the class itself can build an instance. */
+function hasPrivateWrap(of: ValueClass): boolean {
+  const [construct] = ancestryOf(of).flatMap((each) => each.construct ?? []);
+  return isHidden(construct) && of.subclasses.length === 0;
+}
+
+function hoistMembers(context: Context, of: ValueClass): void {
+  const { node, field, readers, tags, early } = of;
+  const gone: ts.Node[] = [field, ...readers, ...tags];
+  const stays = (member: ts.Node): boolean => !gone.includes(member) && !isAbstract(member);
+  const hidden = membersOf(node).filter((member) => member.name && isPrivateTo(of, member));
+  hoist(context, node, [...hidden, ...(hasPrivateWrap(of) ? [node] : [])].filter(stays), [...early].filter(stays));
+}
+
+/** The wrappers that could become branded types, and their bases. Each of the other wrappers is refused. */
+export function findValueClasses(context: Context, shapes: readonly Shape[]): ValueClass[] {
+  const { program } = context;
+  const known = new Map<ts.ClassDeclaration, ValueClass | string>();
+  const withBase = (node: ts.ClassDeclaration, field: string): ValueClass | string => {
+    const heritage = superclassOf(node)?.expression;
+    if (!heritage) return describe(context, node, field);
+    const parent = program.classAt(heritage);
+    if (!parent || !program.owns(parent) || isAmbient(parent) || isJavaScript(parent))
+      return `extends ${heritage.getText()}, which is no class in the project's TypeScript`;
+    const base = find(parent, field);
+    if (typeof base === 'string') return `extends ${heritage.getText()}, which ${base}`;
+    const found = describe(context, node, field, base);
+    if (typeof found !== 'string') base.subclasses.push(found);
+    return found;
+  };
+  const find = (node: ts.ClassDeclaration, field: string): ValueClass | string => {
+    if (!known.has(node)) known.set(node, 'extends itself').set(node, withBase(node, field));
+    return known.get(node)!;
+  };
+
+  for (const { node, field } of shapes) {
+    const found = find(node, field.name);
+    if (typeof found !== 'string') continue;
+    const isBaseAtFault = found.startsWith('extends');
+    context.refuse(node, isBaseAtFault ? 'brand-inherits' : 'brand-shape', superclassOf(node) ?? node, `it ${found}`);
   }
-  const names = new Set<string>();
-  for (const member of membersOf(node)) {
-    if (member === field || getters.includes(member) || !member.name) continue;
-    if (names.has(plainName(member))) refuse(member, 'two members would have one name');
-    names.add(plainName(member));
-    if (plainName(member) === 'then') refuse(member, '`await` calls a method named `then`');
+  const classes = [...known.values()].filter((each) => typeof each !== 'string');
+  for (const of of classes) {
+    checkValueClass(context, of);
+    hoistMembers(context, of);
   }
-  for (const name of findAll(node.getSourceFile(), ts.isIdentifier)) {
-    const binding = name.parent;
-    const isBinding = BINDINGS.has(binding.kind) && (binding as ts.NamedDeclaration).name === name;
-    if (
-      isBinding &&
-      binding !== node &&
-      name.text === node.name?.text &&
-      ts.findAncestor(binding, (each) => each === node.parent)
-    )
-      refuse(name, 'another declaration hides its name');
-  }
-  for (const specifier of context.references.toModule(node.getSourceFile())) {
-    if (requiredModule(specifier.parent) || isMock(specifier.parent) || isJavaScript(specifier))
-      context.refuse(node, 'brand-escape', specifier, 'the module is loaded by code without types');
-  }
+  return classes;
 }

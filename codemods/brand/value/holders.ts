@@ -1,11 +1,19 @@
 import { ts } from 'ts-morph';
 import type { Program } from '../program.ts';
 import { append } from '../references.ts';
+import { isAmbient } from '../syntax.ts';
 import { alternativesOf, isPrimitive, isReference, typeArgumentsOf } from '../types.ts';
-import type { ValueClass } from './find.ts';
+import type { ValueClass } from './class.ts';
 
-/** `itself`: the value is an instance. `inside`: it is one, or has one somewhere within. */
-export type Reach = 'itself' | 'inside';
+/**
+ * `itself`: the value is an instance. `inside`: it is one, or has one somewhere within. `declared`: the same, for a
+ * value from elsewhere, which has only what its type lists.
+ */
+export const REACHES = ['itself', 'inside', 'declared'] as const;
+export type Reach = (typeof REACHES)[number];
+
+/** Whether it is `typeof X`, and not an instance. */
+export const isClassItself = (type: ts.Type): boolean => type.getProperty('prototype') !== undefined;
 
 // A generic type can unfold without end.
 const MAX_DEPTH = 12;
@@ -13,6 +21,8 @@ const MAX_DEPTH = 12;
 /** Answers which value classes a value of some type can be or contain. */
 export class Holders {
   readonly #classes: Map<ts.Node | undefined, ValueClass>;
+  /** The interfaces that the project's classes implement. */
+  readonly implemented = new Set<ts.Node>();
   readonly #standsFor = new Map<ts.Type, ts.Type[]>();
 
   constructor(
@@ -73,23 +83,51 @@ export class Holders {
     return !this.program.owns(declaration) && !isInstantiated;
   }
 
-  #partsOf(type: ts.Type, reach: Reach): readonly ts.Type[] {
+  /** What a value of just this type holds, and not one of a subtype. */
+  exactPartsOf(type: ts.Type): readonly ts.Type[] {
+    return this.classOf(type) ? [type] : this.#partsOf(type, 'inside', true);
+  }
+
+  /** Wherever its object comes from, the project's classes have the code behind it, and that is analysed. */
+  #isOwnMethod({ declarations: [declaration] = [] }: ts.Symbol): boolean {
+    if (!declaration || !this.program.owns(declaration) || isAmbient(declaration)) return false;
+    return (
+      ts.isMethodDeclaration(declaration) ||
+      (ts.isMethodSignature(declaration) && this.implemented.has(declaration.parent))
+    );
+  }
+
+  #partsOf(type: ts.Type, reach: Reach, isExactly = reach === 'declared'): readonly ts.Type[] {
     const { checker } = this.program;
-    const actual = this.#standsFor.get(type) ?? [];
+    const isExact = isExactly && !(type.flags & ts.TypeFlags.Instantiable);
+    const actual = isExact ? [] : (this.#standsFor.get(type) ?? []);
     if (type.isUnionOrIntersection()) return type.types;
     if (type.flags & ts.TypeFlags.Instantiable) {
       // A generic method's type parameters are copied each time that its owner is instantiated.
       const original = type.isTypeParameter() && type.symbol ? [checker.getDeclaredTypeOfSymbol(type.symbol)] : [];
-      return [...actual, ...original, checker.getBaseConstraintOfType(type) ?? type];
+      const bound = checker.getBaseConstraintOfType(type) ?? type;
+      // What is known to stand behind it says more than all the subtypes of its bound.
+      const isKnown =
+        reach === 'inside' &&
+        bound !== type &&
+        original.some((each) => each.isTypeParameter() && this.#standsFor.has(each));
+      return [
+        ...actual,
+        ...original,
+        ...(isKnown && !bound.isUnionOrIntersection() ? this.exactPartsOf(bound) : [bound]),
+      ];
     }
     if (reach === 'itself') return [];
     if (!(type.flags & ts.TypeFlags.Object) || this.isForeign(type))
       return [...actual, ...typeArgumentsOf(checker, type)];
+    const properties = type
+      .getProperties()
+      .filter((property) => !(reach === 'declared' && this.#isOwnMethod(property)));
     return [
       ...actual,
       ...typeArgumentsOf(checker, type),
-      ...(isReference(type) ? (this.#standsFor.get(type.target) ?? []) : []),
-      ...type.getProperties().map((property) => checker.getTypeOfSymbol(property)),
+      ...(isReference(type) && !isExact ? (this.#standsFor.get(type.target) ?? []) : []),
+      ...properties.map((property) => checker.getTypeOfSymbol(property)),
       ...checker.getIndexInfosOfType(type).map((index) => index.type),
       ...[...type.getCallSignatures(), ...type.getConstructSignatures()].flatMap((signature) => [
         signature.getReturnType(),

@@ -1,10 +1,12 @@
 import { ts } from 'ts-morph';
+import { groupBy } from '../../../support/group-by.ts';
 import { freshName } from '../../fresh-name.ts';
 import type { Context } from '../context.ts';
 import { addImport } from '../imports.ts';
 import type { Program } from '../program.ts';
 import { append } from '../references.ts';
-import { findAll } from '../syntax.ts';
+import { findAll, walk } from '../syntax.ts';
+import { isEmptied } from '../unused.ts';
 
 const RULE = 'brand-value-use';
 
@@ -25,9 +27,17 @@ function isTypeOnly(program: Program, symbol: ts.Symbol | undefined): boolean {
   );
 }
 
+interface Import {
+  from: ts.SourceFile;
+  exported: string | undefined;
+  local: string;
+}
+
 /** Finds or makes a name for a class's companion object at the place of a use. */
 export class Naming {
-  readonly #added = new Map<ts.SourceFile, Map<ts.ClassDeclaration, string>>();
+  /** By file, and there by module and exported name, the imports to add. */
+  readonly #added = new Map<ts.SourceFile, Map<string, Import>>();
+  readonly #named = new Map<ts.ClassDeclaration, ts.SourceFile[]>();
   readonly #promoted = new Map<ts.ImportClause, ts.Node[]>();
 
   constructor(readonly context: Context) {}
@@ -58,6 +68,7 @@ export class Naming {
 
   nameAt(node: ts.ClassDeclaration, place: ts.Node): string {
     const { program } = this.context;
+    append(this.#named, node, place.getSourceFile());
     const existing = this.existing(node, place);
     if (existing) return existing;
     const imported = this.#visible(node, place).find(
@@ -69,25 +80,45 @@ export class Naming {
       append(this.#promoted, clause, binding);
       return imported.name;
     }
-    const file = place.getSourceFile();
-    const added = this.#added.get(file) ?? new Map<ts.ClassDeclaration, string>();
-    if (!added.has(node)) {
-      const used = new Set([...findAll(file, ts.isIdentifier).map((name) => name.text), ...added.values()]);
-      this.#added.set(
-        file,
-        added.set(
-          node,
-          freshName(node.name!.text, (name) => used.has(name)),
-        ),
-      );
-    }
-    return added.get(node)!;
+    return this.#imported(place, node.getSourceFile(), exportedName(program, node), node.name!.text);
+  }
+
+  /** The name of what will be declared as `name` beside the class. */
+  twinAt(node: ts.ClassDeclaration, name: string, place: ts.Node): string {
+    const home = node.getSourceFile();
+    return home === place.getSourceFile() ? name : this.#imported(place, home, name, name);
+  }
+
+  isNamedIn(node: ts.ClassDeclaration, file: ts.SourceFile): boolean {
+    return this.#named.get(node)?.includes(file) ?? false;
+  }
+
+  isExported(node: ts.ClassDeclaration): boolean {
+    return ts.isExternalModule(node.getSourceFile()) && exportedName(this.context.program, node) !== undefined;
   }
 
   /** Call it once, after the last `nameAt`. */
   writeImports(): void {
     for (const [clause, bindings] of this.#promoted) this.#promote(clause, bindings);
-    for (const [file, added] of this.#added) for (const [node, name] of added) this.#import(file, node, name);
+    for (const [file, added] of this.#added) {
+      const [defaults, named] = [true, false].map((isDefault) =>
+        [...added.values()].filter(({ exported }) => (exported === 'default') === isDefault),
+      );
+      for (const { from, local } of defaults) this.#import(file, from, local);
+      for (const [from, imports] of groupBy(named, (each) => each.from)) this.#importNames(file, from, imports);
+    }
+  }
+
+  #imported(place: ts.Node, from: ts.SourceFile, exported: string | undefined, wanted: string): string {
+    const file = place.getSourceFile();
+    const added = this.#added.get(file) ?? new Map<string, Import>();
+    const key = `${from.fileName} ${exported}`;
+    if (!added.has(key)) {
+      const used = new Set(findAll(file, ts.isIdentifier).map((name) => name.text));
+      for (const { local } of added.values()) used.add(local);
+      this.#added.set(file, added.set(key, { from, exported, local: freshName(wanted, (name) => used.has(name)) }));
+    }
+    return added.get(key)!.local;
   }
 
   #visible(node: ts.ClassDeclaration, place: ts.Node): { name: string; symbol: ts.Symbol }[] {
@@ -114,9 +145,33 @@ export class Naming {
     }
   }
 
-  #import(file: ts.SourceFile, node: ts.ClassDeclaration, name: string): void {
-    const exported = exportedName(this.context.program, node);
-    const binding = exported === name ? name : `${exported} as ${name}`;
-    addImport(this.context, file, exported === 'default' ? name : `{ ${binding} }`, node.getSourceFile(), RULE);
+  #moduleOf({ moduleSpecifier }: ts.ImportDeclaration): ts.SourceFile | undefined {
+    return this.context.program.moduleAt(moduleSpecifier as ts.StringLiteral);
+  }
+
+  /** They join the file's import of that module, if it has one. */
+  #importNames(file: ts.SourceFile, from: ts.SourceFile, imports: readonly Import[]): void {
+    const { dropped } = this.context;
+    const bindings = imports.map(({ exported, local }) => (exported === local ? local : `${exported} as ${local}`));
+    const siblings = file.statements
+      .filter(ts.isImportDeclaration)
+      .filter((each) => !each.importClause?.phaseModifier && this.#moduleOf(each) === from)
+      .flatMap((each) => findAll(each, ts.isImportSpecifier));
+    const sibling = siblings.find((each) => dropped.has(each)) ?? siblings.at(-1);
+    if (!sibling) return this.#import(file, from, `{ ${bindings.join(', ')} }`);
+    const rewriter = this.context.rewriter(file);
+    const comma = sibling.parent.getText().includes('\n') ? `,${rewriter.newLine(sibling)}` : ', ';
+    if (dropped.delete(sibling)) rewriter.replace(sibling, RULE, bindings.join(comma));
+    else rewriter.replaceRange(sibling.end, sibling.end, RULE, comma + bindings.join(comma));
+  }
+
+  /** It takes the place of an import that is unused now, if there is one. */
+  #import(file: ts.SourceFile, from: ts.SourceFile, clause: string): void {
+    const { dropped } = this.context;
+    const unused = file.statements
+      .filter(ts.isImportDeclaration)
+      .find((each) => isEmptied(each, dropped) && !this.#moduleOf(each)?.statements.some(ts.isExpressionStatement));
+    if (unused) walk(unused, (part) => dropped.delete(part));
+    addImport(this.context, file, clause, from, RULE, unused);
   }
 }

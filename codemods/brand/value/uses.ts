@@ -1,22 +1,53 @@
 import { ts } from 'ts-morph';
 import type { RefusalCode } from '../rules.ts';
 import type { Context } from '../context.ts';
-import { findAll, isHidden, isJavaScript, isStatic, isWritten, wholeName } from '../syntax.ts';
+import {
+  callOf,
+  findAll,
+  isAbstract,
+  isHidden,
+  isInside,
+  isJavaScript,
+  isSelf,
+  isWritten,
+  wholeName,
+} from '../syntax.ts';
 import { alternativesOf, NULLISH } from '../types.ts';
-import type { ValueClass } from './find.ts';
-import type { Holders } from './holders.ts';
+import { classNameAt, isSetting, type Calling, type Extra } from './calling.ts';
+import { ancestryOf, declaringClass, overridesOf, type ValueClass } from './class.ts';
+import { isClassItself, type Holders } from './holders.ts';
 import { exportedName } from './naming.ts';
+import { guardOf, type Guard } from './optional-chains.ts';
 
 export type Access = ts.PropertyAccessExpression | ts.ElementAccessExpression;
 
+/** `link` is the access, or the call of it. `guard` is set where it is part of an optional chain that needs a test. */
+export interface Link {
+  node: Access;
+  link: ts.Expression;
+  guard?: Guard;
+}
+
+/** `of` is the class of the receiver. A `member` may be a base's. */
 export type Use = { of: ValueClass } & (
   | { kind: 'new'; node: ts.NewExpression }
-  | { kind: 'field'; node: Access }
-  | { kind: 'member'; node: Access; member: ts.ClassElement }
-  | { kind: 'static'; node: ts.PropertyAccessExpression }
+  | ({ kind: 'field' } & Link)
+  | ({ kind: 'member'; member: ts.ClassElement } & Link)
+  /** A static member or a constant, which needs no receiver. */
+  | { kind: 'static'; node: Access; member: ts.ClassElement }
+  | { kind: 'extra'; node: ts.Node; extra: Extra }
   /** `reads` is set where there is no initialiser to unwrap, so that each read of the variable is unwrapped instead. */
   | { kind: 'pattern'; node: ts.ObjectBindingPattern; reads?: ts.Identifier[] }
 );
+
+/** A type that needs no import. */
+export const isKeyword = (type: string): boolean => /^(string|number|boolean|bigint|symbol|object)$/.test(type);
+
+const isPlainName = (node: ts.Node): boolean =>
+  ts.isPropertyAccessExpression(node) ? isPlainName(node.expression) : ts.isIdentifier(node) || isSelf(node);
+
+const isOwnCode = (of: ValueClass, node: ts.Node): boolean =>
+  ts.isFunctionLike(ts.findAncestor(node, ({ parent }) => parent === of.node));
 
 /** Sorts each use of a value class or of its members into one that can be rewritten, or a refusal. */
 export class Uses {
@@ -26,21 +57,28 @@ export class Uses {
   constructor(
     readonly context: Context,
     readonly holders: Holders,
+    private readonly calling: Calling,
   ) {
     this.#checker = context.program.checker;
   }
 
   visitExpression(node: ts.Expression, type: ts.Type): void {
     const { parent } = node;
-    for (const of of new Set(this.holders.named(type))) {
+    // The checker gives `super` the type of the base, but it is an instance of the class that it stands in.
+    const isSuper = node.kind === ts.SyntaxKind.SuperKeyword;
+    const named = isSuper ? this.#checker.getTypeAtLocation(ts.findAncestor(node, ts.isClassLike) ?? node) : type;
+    if (isSuper && callOf(node)) return;
+    for (const of of new Set(this.holders.named(named))) {
       if (isJavaScript(node)) this.#refuse(of, 'brand-escape', node, 'it is used from JavaScript');
-      else if (alternativesOf(type).some((each) => this.holders.classOf(each) === of && each.getProperty('prototype')))
+      else if (
+        alternativesOf(type).some((each) => (isSuper || this.holders.classOf(each) === of) && isClassItself(each))
+      )
         this.#visitClass(of, node);
       else if (
         (ts.isPropertyAccessExpression(parent) || ts.isElementAccessExpression(parent)) &&
         parent.expression === node
       )
-        this.#visitAccess(of, parent, type);
+        this.#visitAccess(of, parent, named);
     }
   }
 
@@ -55,6 +93,7 @@ export class Uses {
       else if (
         node.elements.length !== 1 ||
         !this.#isField(of, member) ||
+        Boolean(member!.flags & ts.SymbolFlags.Method) ||
         element.initializer ||
         !this.#isAlone(of, type) ||
         !(isWhole || ts.isIdentifier(element.name))
@@ -68,7 +107,11 @@ export class Uses {
   visitTypeMentions(of: ValueClass): void {
     for (const name of this.context.references.to(of.node).map(wholeName)) {
       const use = name.parent;
-      if (ts.isHeritageClause(use.parent))
+      const subclass = of.subclasses.find(({ node }) => node === use.parent.parent)?.node;
+      if (subclass) {
+        const message = `its subclass ${subclass.name?.text} stays a class`;
+        this.context.need(of.node, subclass, { code: 'brand-subclass', node: use, message });
+      } else if (ts.isHeritageClause(use.parent))
         this.#refuse(of, 'brand-subclass', use, 'the class is extended or implemented');
       else if (ts.isTypeQueryNode(use))
         this.#refuse(of, 'brand-class-use', use, 'the type of the class itself is used');
@@ -99,64 +142,125 @@ export class Uses {
 
   #visitClass(of: ValueClass, node: ts.Expression): void {
     const { parent } = node;
-    if (ts.isNewExpression(parent) && parent.expression === node) this.found.push({ of, kind: 'new', node: parent });
+    // In a base's static member, `this` is whichever class the member is called on.
+    const mayBeSubclass = node.kind === ts.SyntaxKind.ThisKeyword && of.subclasses.length > 0;
+    const member = ts.isPropertyAccessExpression(parent) ? this.#memberAt(of, parent) : undefined;
+    if (ts.isNewExpression(parent) && parent.expression === node && !mayBeSubclass)
+      this.found.push({ of, kind: 'new', node: parent });
     else if (ts.isBinaryExpression(parent) && parent.operatorToken.kind === ts.SyntaxKind.InstanceOfKeyword)
       this.#refuse(of, 'brand-instanceof', parent, '`instanceof` needs a class');
-    else if (
-      ts.isPropertyAccessExpression(parent) &&
-      of.node.members.some((member) => isStatic(member) && member.name?.getText() === parent.name.text)
-    )
-      this.found.push({ of, kind: 'static', node: parent });
-    else this.#refuse(of, 'brand-class-use', node, 'the class itself is used as a value');
+    else if (!member || !isPlainName(node))
+      this.#refuse(of, 'brand-class-use', node, 'the class itself is used as a value');
+    else if (mayBeSubclass && overridesOf(of, member).length > 0)
+      this.#refuse(of, 'brand-subclass', parent, 'a subclass overrides this static member');
+    else if (isWritten(parent) && (mayBeSubclass || member.parent !== of.node))
+      this.#refuse(of, 'brand-subclass', parent, 'each subclass gets its own copy of this static field');
+    else this.#add({ of, kind: 'static', node: parent as Access, member });
+  }
+
+  #symbolAt(node: Access): ts.Symbol | undefined {
+    if (ts.isPropertyAccessExpression(node)) return this.#checker.getSymbolAtLocation(node.name);
+    const key = node.argumentExpression;
+    return ts.isStringLiteralLike(key) ? this.#checker.getSymbolAtLocation(key) : undefined;
+  }
+
+  #memberAt(of: ValueClass, node: Access): ts.ClassElement | undefined {
+    const declaration = this.#symbolAt(node)?.valueDeclaration;
+    return declaration && ts.isClassElement(declaration) && declaringClass(of, declaration) ? declaration : undefined;
   }
 
   #visitAccess(of: ValueClass, node: Access, receiver: ts.Type): void {
-    const key = ts.isPropertyAccessExpression(node) ? node.name : node.argumentExpression;
-    const symbol =
-      key === (node as ts.PropertyAccessExpression).name || ts.isStringLiteralLike(key)
-        ? this.#checker.getSymbolAtLocation(key)
-        : undefined;
-    const member = of.node.members.find((each) => each === symbol?.valueDeclaration);
-    const call = ts.isCallExpression(node.parent) && node.parent.expression === node ? node.parent : undefined;
+    const member = this.#memberAt(of, node);
+    const owner = declaringClass(of, member);
+    const className = classNameAt(node.expression);
+    const setting = of.settings.find((each) => each === this.#symbolAt(node)?.valueDeclaration);
+    const call = callOf(node);
+    const link = call && member && ts.isMethodDeclaration(member) ? call : node;
+    const objection = member && this.#dispatchObjection(of, node, member);
     if (!this.#isAlone(of, receiver))
       this.#refuse(of, 'brand-structural', node, 'a member is read from a union with another type');
     else if (isWritten(node)) {
-      if (!of.assignments.some((assignment) => assignment.left === node))
+      if (!of.stores.some((store) => store === node.parent))
         this.#refuse(of, 'brand-mutation', node, 'an instance is changed');
-    } else if (this.#isField(of, symbol)) this.#add({ of, kind: 'field', node });
-    else if (!member) this.#refuse(of, 'brand-inspected', node, 'a member that the class does not declare is read');
-    else if (ts.isMethodDeclaration(member) && !call)
+    } else if (className && isOwnCode(of, node))
+      this.found.push({ of, kind: 'extra', node: className, extra: 'className' });
+    else if (setting && isSelf(node.expression) && isOwnCode(of, node))
+      this.found.push({ of, kind: 'extra', node, extra: setting });
+    else if (member && ts.isMethodDeclaration(member) && !call)
       this.#refuse(of, 'brand-class-use', node, 'a method is used without being called');
-    else if (call?.typeArguments && of.node.typeParameters)
+    else if (objection) this.#refuse(of, 'brand-subclass', node, objection);
+    else if (member && isHidden(member) && ts.isElementAccessExpression(node))
+      this.#refuse(of, 'brand-inspected', node, 'a private member is read by its key');
+    else if (this.#isField(of, this.#symbolAt(node))) this.#add({ of, kind: 'field', node, link });
+    else if (!member) this.#refuse(of, 'brand-inspected', node, 'a member that the class does not declare is read');
+    else if (ts.isPropertyDeclaration(member)) {
+      if (owner!.constants.includes(member) && isPlainName(node) && !ts.isOptionalChain(node))
+        this.#add({ of, kind: 'static', node, member });
+      else this.#refuse(of, 'brand-inspected', node, 'a field other than the value is read');
+    } else if (call?.typeArguments && owner!.node.typeParameters)
       this.#refuse(of, 'brand-shape', node, 'a method of a generic class is given type arguments');
-    else this.#add({ of, kind: 'member', node, member });
+    else if (this.calling.isHelper(member) && !isSelf(node.expression))
+      this.#refuse(of, 'brand-inspected', node, 'a method is called by its key');
+    else this.#add({ of, kind: 'member', node, link, member });
+  }
+
+  /** A plain value does not know its class, so the function to call must follow from the types. */
+  #dispatchObjection(
+    of: ValueClass,
+    { expression: receiver, parent }: Access,
+    member: ts.ClassElement,
+  ): string | undefined {
+    const extras = this.calling.extrasOf(member);
+    const isOverridden = receiver.kind !== ts.SyntaxKind.SuperKeyword && overridesOf(of, member).length > 0;
+    const isHanded = isAbstract(member) && this.calling.isHelper(member);
+    if (!isHanded && (isOverridden || isAbstract(member))) return 'which member this is depends on the subclass';
+    if (extras.length === 0) return undefined;
+    if (extras.some(isSetting) && !(isSelf(receiver) && member.parent === of.node))
+      return 'this member reads a second field';
+    const isKnown =
+      of.subclasses.length === 0 && (extras.every((extra) => extra === 'className') || isInside(receiver, of.node));
+    const hasSpread = ts.isCallExpression(parent) && parent.arguments.some(ts.isSpreadElement);
+    return (isSelf(receiver) || isKnown) && !hasSpread ? undefined : 'what this member does depends on the subclass';
+  }
+
+  #isInReach({ node: declaration }: ValueClass, place: ts.Node): boolean {
+    if (place.getSourceFile() === declaration.getSourceFile()) return isInside(place, declaration.parent);
+    return exportedName(this.context.program, declaration) !== undefined;
   }
 
   #add(use: Use): void {
     const { of, node } = use;
-    const isInReach =
-      node.getSourceFile() === of.node.getSourceFile()
-        ? ts.findAncestor(node, (each) => each === of.node.parent)
-        : exportedName(this.context.program, of.node);
-    const isPrivateUse = isHidden(of.field) && use.kind === 'field' && ts.isElementAccessExpression(node);
-    if (!isInReach && (use.kind === 'member' || this.context.sealed || !of.field.type || !ts.isToken(of.field.type)))
-      this.#refuse(of, 'brand-shape', node, 'a member is used where the class cannot be named; export the class');
-    else if (isPrivateUse) this.#refuse(of, 'brand-inspected', node, 'the private field is read by its key');
+    const isNamed = 'member' in use || this.context.sealed || !isKeyword(of.innerText);
+    const named = 'member' in use ? declaringClass(of, use.member)! : of;
+    const needsGuard = 'link' in use && ts.isOptionalChain(node) && (use.kind === 'member' || !this.#canDrop(use.link));
+    const guard = needsGuard ? guardOf(this.holders, node) : undefined;
+    if (isNamed && !this.#isInReach(named, node))
+      this.#refuse(
+        of,
+        'brand-shape',
+        node,
+        `a member is used where ${named.node.name?.text} cannot be named; export it`,
+      );
     else if (
-      ts.isOptionalChain(node) &&
-      findAll(
-        chainEnd(node),
-        (each) => each.pos > node.end && (ts.isAwaitExpression(each) || ts.isYieldExpression(each)),
-      ).length > 0
+      isHidden(of.field) &&
+      use.kind === 'field' &&
+      ts.isElementAccessExpression(node) &&
+      ts.isParameter(of.field)
     )
-      this.#refuse(of, 'brand-shape', node, 'the optional chain waits in an argument');
-    else this.found.push(use);
+      this.#refuse(of, 'brand-inspected', node, 'a private member is read by its key');
+    else if (needsGuard && !guard)
+      this.#refuse(of, 'brand-optional-chain', node, 'what stands before `?.` needs a variable of its own');
+    else this.found.push('link' in use ? { ...use, guard } : use);
+  }
+
+  /** Whether an optional chain can simply go on from the value. */
+  #canDrop(link: ts.Node): boolean {
+    return !this.context.sealed && !ts.isNonNullExpression(link.parent);
   }
 
   #isField(of: ValueClass, symbol: ts.Symbol | undefined): boolean {
-    return (
-      symbol?.declarations?.some((each) => each === of.field || of.getters.includes(each as ts.ClassElement)) ?? false
-    );
+    const own = ancestryOf(of).flatMap(({ field, readers }): ts.Node[] => [field, ...readers]);
+    return symbol?.declarations?.some((each) => own.includes(each)) ?? false;
   }
 
   #isAlone(of: ValueClass, type: ts.Type): boolean {
@@ -168,12 +272,4 @@ export class Uses {
   #refuse(of: ValueClass, code: RefusalCode, node: ts.Node, message: string): void {
     this.context.refuse(of.node, code, node, message);
   }
-}
-
-/** The last link of the optional chain that `node` is part of, short of any link in `stops`. */
-export function chainEnd(node: ts.Node, stops?: ReadonlySet<ts.Node>): ts.Node {
-  const { parent } = node;
-  return ts.isOptionalChain(parent) && parent.expression === node && !stops?.has(parent)
-    ? chainEnd(parent, stops)
-    : node;
 }

@@ -1,3 +1,4 @@
+import { RESERVED_WORDS } from '../../fresh-name.ts';
 import { defineConversion } from '../../catalogue/define.ts';
 import type { Conversion, Visitor } from '../conversion.ts';
 import type { Source } from '../syntax/source.ts';
@@ -19,12 +20,6 @@ export const HOOK = defineConversion('hook', {
   before: 'hook useDouble(n: number): number {\n  return n * 2;\n}',
   after: 'function useDouble(n: number): number {\n  return n * 2;\n}',
 });
-
-const RESERVED = new Set(
-  `arguments await break case catch class const continue debugger default delete do else enum eval export
-  extends false finally for function if implements import in instanceof interface let new null package private
-  protected public return static super switch this throw true try typeof var void while with yield`.split(/\s+/),
-);
 
 export const functionType: Visitor = (node, conversion) => {
   const { source } = conversion;
@@ -65,7 +60,7 @@ function nameParameters(node: Node, conversion: Conversion): void {
         : suggestName(parameter.typeAnnotation, parameters.length > 1 ? index + 1 : ''));
     // A parameter would hide the class of its name from `typeof`.
     const isBarred = (word: string): boolean =>
-      RESERVED.has(word) || conversion.scopes.lookup(word, node)?.kind === 'class';
+      RESERVED_WORDS.has(word) || conversion.scopes.lookup(word, node)?.kind === 'class';
     while (used.has(name) || isBarred(name) || (name !== own && given.has(name)))
       name += isBarred(name) ? '_' : index + 1;
     used.add(name);
