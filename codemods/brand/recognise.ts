@@ -133,12 +133,18 @@ function isOneValue({ checker }: Program, type: ts.Type): boolean {
   return properties.filter(({ flags }) => !(flags & ts.SymbolFlags.Optional)).length === 1;
 }
 
+function hasHiddenConstructor(program: Program, node: ts.ClassDeclaration): boolean {
+  const [nearest] = lineageOf(program, node).flatMap(({ members }) => members.filter(ts.isConstructorDeclaration));
+  return nearest !== undefined && isHidden(nearest);
+}
+
 /** Each subclass of a base is a wrapper, and the base is none. */
-function isBase({ references }: Context, { node, inner }: Shape): boolean {
+function isBase({ program, references }: Context, { node, inner }: Shape): boolean {
   const uses = references.to(node).map((name) => wholeName(name).parent);
   const isExtended = uses.some((use) => ts.isHeritageClause(use.parent));
-  const isTemplate =
-    node.typeParameters !== undefined && (isExtended || (inner.isTypeParameter() && !uses.some(ts.isNewExpression)));
+  const awaitsSubclass =
+    !uses.some(ts.isNewExpression) && (inner.isTypeParameter() || hasHiddenConstructor(program, node));
+  const isTemplate = node.typeParameters !== undefined && (isExtended || awaitsSubclass);
   return isTemplate || hasModifier(node, ts.SyntaxKind.AbstractKeyword);
 }
 
@@ -171,7 +177,8 @@ function examine(context: Context, node: ts.ClassLikeDeclaration): Shape | NearM
   if (parent && fields.length === 0 && checker.getTypeAtLocation(parent.expression).flags & UNTYPED)
     return { node, reason: 'its base has no types, or is not installed' };
   const hasValue = fields.some(({ name }) => VALUE_NAMES.test(name) && !BAG_NAMES.test(name));
-  if (!field) return hasValue ? { node, reason: 'holds more than its value' } : undefined;
+  if (!field)
+    return hasValue && !ROLES.test(node.name?.text ?? '') ? { node, reason: 'holds more than its value' } : undefined;
   if (field.declarations?.some((each) => program.isStandardLibrary(each)))
     return { node, reason: 'extends a built-in class' };
   if (isJavaScript(node)) return { node, reason: 'written in JavaScript' };

@@ -59,7 +59,8 @@ export function inspectUnseenUses({ context }: Flows, { node }: ValueClass): voi
   // Prose and markup may have the bare word. Code imports the class, builds it, annotates with it or reads from it.
   const asCode = [
     `\\bimport\\b[^'"]*${word(name)}`,
-    `/${word(stem)}(\\.\\w+)?['"]`,
+    // An import without braces may take anything from the module.
+    `(?<!\\}\\s*from\\s*['"][^'"]*)/${word(stem)}(\\.\\w+)?['"]`,
     `(\\b(new|instanceof|as) +|: *|\\w<)${word(name)}`,
     `${word(name)}\\.\\w`,
   ];

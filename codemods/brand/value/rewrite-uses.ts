@@ -209,12 +209,13 @@ function takesBase(checker: ts.TypeChecker, node: ts.Node): boolean {
   if (ts.isReturnStatement(parent) || ts.isArrowFunction(parent))
     return ts.findAncestor(parent, ts.isFunctionLike)?.type !== undefined;
   if (!ts.isCallExpression(parent) && !ts.isNewExpression(parent)) return false;
-  const declaration = checker.getResolvedSignature(parent)?.declaration;
-  return (
-    declaration !== undefined &&
-    !declaration.typeParameters &&
-    !(ts.isClassLike(declaration.parent) && declaration.parent.typeParameters)
-  );
+  const declaration = checker.getResolvedSignature(parent)?.declaration as ts.SignatureDeclaration | undefined;
+  if (!declaration) return false;
+  // A type parameter would be inferred as the brand.
+  const isGeneric =
+    declaration.typeParameters ?? (ts.isClassLike(declaration.parent) && declaration.parent.typeParameters);
+  const parameter = declaration.parameters[parent.arguments?.indexOf(node as ts.Expression) ?? -1];
+  return !isGeneric || isKeyword(parameter?.type?.getText() ?? '');
 }
 
 function isCoalesced(node: ts.Node): boolean {

@@ -24,6 +24,28 @@ const CLASSES = [
   (type) =>
     `class W { #v: ${type}; constructor(v: ${type}) { this.#v = v; } get value() { return this.#v; } ${METHODS} }`,
   (type) => `class W { constructor(readonly value: ${type}) {} toString() { return 'w'; } ${METHODS} }`,
+  // Static state, and constructors with side effects.
+  (type, [first]) =>
+    `class W { static made = 0; static readonly FIRST = new W(${first});
+  constructor(readonly value: ${type}) { W.made++; } ${METHODS} }
+console.log(String([W.FIRST.text, W.FIRST.text, W.made]));`,
+  (type, [first]) =>
+    `class W { private static readonly seen: string[] = []; static readonly FIRST = new W(${first});
+  readonly value: ${type};
+  constructor(v: ${type}) { console.log(W.seen.push(typeof v)); this.value = v; } ${METHODS} }`,
+  // Inheritance: a base's checks, its hooks, and the order in which they run.
+  (type) =>
+    `abstract class Base<T> { constructor(readonly value: T) { console.log(this.constructor.name.length); this.check(value); }
+  protected abstract check(value: T): void; }
+class W extends Base<${type}> { protected check(v: ${type}) { console.log(typeof v); } ${METHODS} }`,
+  (type) =>
+    `class Base<T> { static made = 0; constructor(readonly value: T) { console.log(++Base.made); }
+  get text() { return \`<\${this.value}>\`; } }
+class W extends Base<${type}> { constructor(v: ${type}) { console.log('before'); super(v); console.log(this.text); }
+  again() { return new W(this.value); } }`,
+  (type) =>
+    `abstract class Base<T> { constructor(readonly value: T) { console.log(this.label()); } label() { return 'base'; } }
+class W extends Base<${type}> { private readonly own = 'w'; override label() { return String(this.own); } ${METHODS} }`,
 ];
 
 /** Each gives an instance, or `undefined`, from the instance `$`. */
@@ -98,7 +120,7 @@ const program = fc
     const route = second ? second.replaceAll('$', () => (isCertain(first) ? `(${first})` : `(${first})!`)) : first;
     const isPresent = isCertain(second ?? first);
     const shown = isPresent ? view.replaceAll('$?.', '$$.') : view;
-    return `${shape(inner.type)}
+    return `${shape(inner.type, inner.values)}
 ${view.includes('Saved') ? 'class Saved { save() { return JSON.stringify(this); } }' : ''}
 const [a, b] = [new W(${inner.values[0]}), new W(${inner.values[1]})];
 ${route.includes('some') ? 'const some = (x: W): W | undefined => x;' : ''}
