@@ -28,8 +28,8 @@ export default defineConfig({
       suite('offline', ['test/**/*.test.ts'], [...QUICK, ...TOOLCHAINS]),
       suite('toolchains', TOOLCHAINS),
     ],
-    // Most of a test's time goes to waiting for a checker or the registry.
-    maxWorkers: Math.max(2, os.availableParallelism() - 1),
+    // A test often waits for a checker to start, or for the registry.
+    maxWorkers: os.availableParallelism() + 1,
     // Tests start the real checkers.
     testTimeout: 180_000,
     hookTimeout: 180_000,

@@ -1,7 +1,9 @@
 // How one command's run differs from its run in the original.
 import { parseSync } from 'oxc-parser';
 import type { FileChange } from '../../project/changes.ts';
-import { isTypeScript } from '../../project/paths.ts';
+import { importedFiles } from '../../project/imports.ts';
+import { isTypeScript, isUnder } from '../../project/paths.ts';
+import { someOf } from '../../support/some-of.ts';
 import type { Build } from './built/context.ts';
 import { compareBuilt, type BuiltComparison } from './built/index.ts';
 import { Counterparts } from './counterparts.ts';
@@ -74,6 +76,31 @@ function unreadSources(before: CommandRun, after: CommandRun, counterparts: Coun
     );
 }
 
+/** A lint's rules open what a linted file imports. That shows where it lies in a folder that the lint is not given. */
+function readOnlyAsImports(unread: readonly string[], after: CommandRun, counterparts: Counterparts): string[] {
+  const { files } = counterparts;
+  const scripts = files.paths.includes('package.json')
+    ? JSON.stringify(JSON.parse(files.textOf('package.json')).scripts)
+    : '';
+  const linted = [...(after.read ?? [])]
+    .map((file) => counterparts.oldPathOf(file))
+    .filter((file) => files.paths.includes(file) && counterparts.isSource(file));
+  const isApart = (file: string): boolean => {
+    const [folder] = file.split('/');
+    return folder !== file && !scripts?.includes(folder) && !linted.some((other) => isUnder(other, folder));
+  };
+  const apart = new Set(unread.filter(isApart));
+  if (apart.size === 0) return [];
+  return [...new Set(linted.flatMap((file) => importedFiles(file, files.textOf(file), apart)))];
+}
+
+function limitOf(before: CommandRun, imports: readonly string[]): string | undefined {
+  if (ranFlow(before)) return 'runs Flow, which reads every file, so its reads show little';
+  return imports.length > 0
+    ? `no longer reads ${someOf(imports)}, which it seems to have read only as an import`
+    : undefined;
+}
+
 /** Compares the command at `index`. `again` is a second run of the original, which shows what is noise. */
 export function compareRuns(
   role: Role,
@@ -90,7 +117,9 @@ export function compareRuns(
     ...(role === 'lint' ? { built: new Map() } : {}),
   });
   const built = compareBuilt(buildOf(sides.before), buildOf(sides.after), counterparts, again && buildOf(again));
-  const unread = unreadSources(before, after, counterparts);
+  const lost = unreadSources(before, after, counterparts);
+  const imports = role === 'lint' ? readOnlyAsImports(lost, after, counterparts) : [];
+  const unread = lost.filter((file) => !imports.includes(file));
   const unmeasured = [...before.measured].filter(
     (file) =>
       counterparts.isSource(file) && !after.measured.has(counterparts.newPathOf(file)) && !unread.includes(file),
@@ -105,6 +134,6 @@ export function compareRuns(
       ...counterpartsAs('unread', unread),
       ...counterpartsAs('unmeasured', unmeasured),
     ],
-    limit: ranFlow(before) ? 'runs Flow, which reads every file, so its reads show little' : undefined,
+    limit: limitOf(before, imports),
   };
 }

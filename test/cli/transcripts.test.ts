@@ -36,6 +36,12 @@ test.each([
   );
 });
 
+test('--verbose logs each stage to a pipe, with its count and the time so far', () => {
+  const { stderr } = flowshift(['migrate', '--no-flow', '--verbose'], flowProject(FILES));
+  expect(stderr).toMatch(/^(.+ \(\d+ s\)\n)+$/);
+  expect(stderr).toMatch(/^Checking with TypeScript[^]*^Repairing .+: \d+ errors/m);
+});
+
 test('--diff prints a patch that git applies to the same effect as --write', () => {
   const [patched, written] = [flowProject(FILES), flowProject(FILES)];
   execFileSync('git', ['apply'], {

@@ -55,6 +55,15 @@ test.each([
   expect((await verified(line, role)).split('\n')[0]).toMatch(new RegExp(`^Not verified: .*${doubt}`));
 });
 
+test('a lint may stop reading what its files import, unless a script names that folder', async () => {
+  const line = 'cat test/* src/*.js || true';
+  const files = { 'test/a.js': "import '../src/a';" };
+  expect(await verified(line, 'lint', { files })).toContain('src/a.js, which it seems to have read only as an import');
+  const named = { ...files, 'package.json': '{ "private": true, "scripts": { "lint": "lint src test" } }' };
+  expect(await verified(line, 'lint', { files: named })).toContain('no longer read: src/a.ts');
+  expect(await verified(line, 'lint', { files: { 'test/a.js': '' } })).toContain('no longer read: src/a.ts');
+});
+
 test('the verdict names only what was seen', async () => {
   expect(await verified('cat src/*; echo 1 > out.txt')).toMatch(
     /^Verified: the same exit codes, sources read and built files\./,
