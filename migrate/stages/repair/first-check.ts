@@ -8,6 +8,8 @@ import type { CheckRequest } from './check-request.ts';
 import { Workspace } from './workspace.ts';
 
 const DEFAULT_CHECK_SECONDS = 30;
+/** The whole project gets one file's limit for each so many characters, or a large one would always seem to stall. */
+const SIZE_FOR_A_LIMIT = 3_000_000;
 
 interface FirstCheck {
   workspace: Workspace;
@@ -77,8 +79,10 @@ export function firstCheck(request: CheckRequest): FirstCheck {
   const errorsOf = (): TypeScriptError[] => whole.project.errors();
   // A TypeScript that is lent must not be ended. Its owner sets the limit.
   if (running) return checked(whole, errorsOf);
+  const size = request.drafts.reduce((sum, { after }) => sum + after.length, 0);
+  const wholeLimitMs = limitMs * Math.max(1, size / SIZE_FOR_A_LIMIT);
   try {
-    return checked(whole, () => whole.project.withTimeLimit(limitMs, errorsOf));
+    return checked(whole, () => whole.project.withTimeLimit(wholeLimitMs, errorsOf));
   } catch (error) {
     if (!(error instanceof TypeScriptStopped)) throw error;
   }
