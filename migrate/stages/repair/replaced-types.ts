@@ -49,21 +49,31 @@ export function carryOverReplacedTypes(
   const current = (): ReturnType<typeof replacedTypes> =>
     replacedTypes(contextOf(workspace, { verdicts: run.verdicts }));
   let state: State = { drafts: new Map(workspace.drafts), errors, kept: [] };
-  for (const type of current().keys()) {
+  const copied = new Set<string>();
+  const types = [...current().keys()];
+  for (const type of types) {
+    const [module] = type.split(' ');
     const start = state;
     let cost = start.errors.length;
+    let isCopy = false;
     // The nodes of a candidate do not outlive the trial of another.
     for (let index = 0, candidate; (candidate = current().get(type)?.()[index]); index++) {
-      const price = candidate.isSure ? -0.5 : PRICE_OF_OWN_TYPE;
+      const priceOfCopy = copied.has(module) ? 0 : PRICE_OF_OWN_TYPE;
+      const price = candidate.isSure ? -0.5 : priceOfCopy;
       if (price >= cost) continue;
       run.progress(`Trying the types that packages replace: ${type}`);
       const tried = stateWith(candidate, start, workspace, run);
-      if (tried.errors.length + price < cost) [state, cost] = [tried, tried.errors.length + price];
+      if (tried.errors.length + price < cost)
+        [state, cost, isCopy] = [tried, tried.errors.length + price, !candidate.isSure];
       restore(workspace, start);
     }
     if (state === start) continue;
     restore(workspace, state);
     run.kept.push(...state.kept);
+    if (!isCopy || copied.has(module)) continue;
+    // The copy may give values of the module's other types, so those that were tried get another turn.
+    copied.add(module);
+    types.push(...types.slice(0, types.indexOf(type)).filter((other) => other.startsWith(`${module} `)));
   }
   return state.errors;
 }
