@@ -23,7 +23,7 @@ test.each([
   const dir = makeProject({ 'main.ts': MAIN, 'babel.config.json': config, 'package.json': '{}' });
   const compile = () => transformFileSync(path.join(dir, 'main.ts'), { cwd: dir, minified: true }).code;
   const before = compile();
-  expect(flowshift(['brand', '--write'], dir)).toMatchObject({
+  expect(flowshift(['brand', '--write', '--keep-classes'], dir)).toMatchObject({
     status: 1,
     stdout: expect.stringContaining("'CrateId'"),
   });
@@ -53,8 +53,11 @@ test.each([
     return [String(stdout), fs.readFileSync(path.join(dir, '.out/main.js'), 'utf8')];
   };
   const before = compile();
-  expect(flowshift(['brand', '--no-suppress'], dir).stdout).not.toContain('Mix-up:');
-  expect(flowshift(['brand', '--write'], dir)).toMatchObject({ status: 1, stdout: expect.stringContaining('ts-node') });
+  expect(flowshift(['brand', '--no-suppress', '--keep-classes'], dir).stdout).not.toContain('Mix-up:');
+  expect(flowshift(['brand', '--write', '--keep-classes'], dir)).toMatchObject({
+    status: 1,
+    stdout: expect.stringContaining('ts-node'),
+  });
   expect(readTree(dir)['main.ts']).toMatch(form);
   expect(compile()).toEqual(['', before[1]]);
 });
