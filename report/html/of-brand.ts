@@ -8,8 +8,8 @@ import type { Report } from './model.ts';
 const KEPT = { added: 'a class with a brand', existing: 'distinct already', none: 'left as a class' };
 
 export function brandReport(result: BrandResult): Report {
-  // A result that 0.1.0 stored has no aliases.
-  const { root, written, changes, refused, mixUps, aliases = [] } = result;
+  // A result that an earlier release stored may have neither of the last two.
+  const { root, written, changes, refused, mixUps, aliases = [], nearMisses = [] } = result;
   const branded = aliases.filter(({ brand }) => brand === 'loose' || brand === 'opaque');
   const converted = [...result.converted, ...branded];
   const distinct = refused.filter(({ brand = 'none' }) => brand !== 'none');
@@ -58,6 +58,10 @@ export function brandReport(result: BrandResult): Report {
             place: { file, line, side: 'before' as const },
           })),
         ),
+      },
+      {
+        title: 'Near misses',
+        items: nearMisses.map(({ name, reason, file, line }) => ({ text: `${name} (${file}:${line}): ${reason}` })),
       },
       {
         title: 'Branded',

@@ -205,12 +205,14 @@ withBrowser().describe('the other reports', () => {
         'ids.ts': classes,
         'main.ts': "import { A, B } from './ids';\nexport const mixed: A = new B('b');\n",
         'test.ts': "import { C } from './ids';\nexport const isC = (x: C | number) => x instanceof C;\n",
+        'dto.ts': 'export class NameDto {\n  constructor(readonly value: string) {}\n}\n',
       },
       { modules: false },
     );
     flowshift(['brand', '--write', '--report', 'report.html'], dir);
     const { page, shows, figures } = await openReport(path.join(dir, 'report.html'));
     expect(await figures()).toEqual({ Files: '2', Branded: '2', 'Left as classes': '1', 'Mix-ups': '1' });
+    await page.getByText('NameDto (dto.ts:1)').waitFor();
     await page.getByRole('link', { name: 'main.ts:2' }).click();
     await shows('.selected .note-head', ['TypeScriptTS2322mix-up']);
     await page.goBack();
