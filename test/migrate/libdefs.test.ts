@@ -132,3 +132,15 @@ test('`convert` writes no module that installed types replace', async () => {
     ["module 'own'"],
   ]);
 });
+
+test("a definition may import React's types, of which some are Flow's alone", async () => {
+  const { result, dir } = await migrated({
+    'flow-typed/frame.js': `declare module 'frame' {
+  import type {ComponentType, ElementConfig, ElementRef, Node, Ref} from 'react';
+  declare export var Frame: ComponentType<{children: Node}>;
+}`,
+    'a.js': "// @flow\nexport { Frame } from 'frame';\n",
+  });
+  expect(result.failed).toEqual([]);
+  expect(tscErrors(dir)).toEqual([]);
+});

@@ -39,14 +39,13 @@ export const importDeclaration: Visitor = (node, conversion) => {
   const { source } = conversion;
   if (conversion.file.options.role === 'libdef' && node.parent.type === 'Program')
     return conversion.removeWhole(LIBDEF, node.range);
-  if (conversion.file.options.role === 'libdef' && /^[rR]eact$/.test(stringOf(node.source))) {
-    // There React's types go by the global namespace.
-    const stale = node.specifiers.filter(({ imported }) => isFlowOnlyReactName(imported?.name ?? ''));
-    if (stale.length > 0 && stale.length === node.specifiers.length)
-      return conversion.removeWhole(REACT_TYPE, node.range);
-    for (const { range } of stale) conversion.removeWhole(REACT_TYPE, source.withSeparator(range));
-  }
-  const specifiers: Node[] = node.specifiers.filter((specifier: Node) => conversion.text(specifier) !== '');
+  // In a library definition React's types go by the global namespace.
+  const isReactInLibdef = conversion.file.options.role === 'libdef' && /^[rR]eact$/.test(stringOf(node.source));
+  const stale = node.specifiers.filter(({ imported }) => isReactInLibdef && isFlowOnlyReactName(imported?.name ?? ''));
+  if (stale.length > 0 && stale.length === node.specifiers.length)
+    return conversion.removeWhole(REACT_TYPE, node.range);
+  const specifiers = node.specifiers.filter((named) => !stale.includes(named) && conversion.text(named) !== '');
+  for (const { range } of stale) conversion.removeWhole(REACT_TYPE, source.withSeparator(range));
   const isTypeOnly = importsOnlyTypes(node);
   const afterKeyword = node.range[0] + 'import'.length;
   if (node.importKind === 'typeof') conversion.replace(IMPORT_TYPEOF, source.word('typeof', afterKeyword), 'type ');
