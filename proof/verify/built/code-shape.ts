@@ -11,6 +11,9 @@ interface Tree {
 const LAYOUT = new Set(['start', 'end', 'raw', 'shorthand']);
 const INTEGER_KEY = /(?<=[{,/]\s*)\d+(?:e\d)?(?=\s*[:(])/g;
 const MODULE_KEY = /(?<=[{,/]\s*)\d+(?:e\d)?(?=\s*(?::\s*(?:\/\*.*?\*\/\s*)?(?:function\b|\(|\w+ ?=>)|\())/g;
+/** webpack can name a module by a few characters of a hash of its path. */
+const HASHED_KEY = /(?<=[{,/]\s*"?)[\w+/]{4,5}(?="?:\s*(?:\/\*.*?\*\/\s*)?\(?function\b)/g;
+const HASH_AS_VALUE = /(?<=")[\w+/]{4,5}(?="[^:])/g;
 /** Such as the class names that plugins make from a file's path or text: letters and digits, mixed more than once. */
 const GENERATED_WORD = /\b(?=[a-z\d]{5,12}\b)(?=[a-z]*\d+[a-z]|\d+[a-z])[a-z\d]+|(?<=\bsc-)[a-z\d]{5,8}\b/g;
 const LONGEST_MANGLED_NAME = 3;
@@ -27,25 +30,41 @@ export interface Bundles {
   code: string;
 }
 
-/** The numbers of modules and chunks, if the two builds number them differently. */
-export function renumberedIds(before: Bundles, after: Bundles): Set<number> {
-  const keysIn = ({ names, code }: Bundles, pattern: RegExp): Set<number> =>
-    new Set([...(code.match(pattern) ?? []), ...names.flatMap((name) => /^\d+(?=[.-])/.exec(name) ?? [])].map(Number));
-  const changed = (pattern: RegExp): number[] => {
-    const [old, fresh] = [keysIn(before, pattern), keysIn(after, pattern)];
-    return [...old, ...fresh].filter((key) => old.has(key) !== fresh.has(key));
-  };
-  if (changed(MODULE_KEY).length === 0) return new Set();
-  // A number that both sides use may stand for two modules.
-  return new Set([...changed(INTEGER_KEY), ...keysIn(before, MODULE_KEY), ...keysIn(after, MODULE_KEY)]);
+function numberedKeys({ names, code }: Bundles, pattern: RegExp): Set<string> {
+  const keys = [...(code.match(pattern) ?? []), ...names.flatMap((name) => /^\d+(?=[.-])/.exec(name) ?? [])];
+  return new Set(keys.map((key) => String(Number(key))));
 }
 
-/** An object whose keys are numbers or paths, and so whose order a rename may change. */
-function isTable({ type, properties }: Tree): boolean {
-  const isNumberOrPath = ({ key }: Tree): boolean => /^\d+$|\//.test(String((key as Tree | undefined)?.value));
-  return (
-    type === 'ObjectExpression' && (properties as Tree[]).length > 0 && (properties as Tree[]).every(isNumberOrPath)
-  );
+/** Unlike a method with a short name, a module is asked for by a string. */
+function hashedKeys({ code }: Bundles): Set<string> {
+  const asked = new Set(code.match(HASH_AS_VALUE));
+  return new Set(code.match(HASHED_KEY)?.filter((key) => asked.has(key)));
+}
+
+/** The ids of modules and chunks, if the two builds hand them out differently. */
+export function changedIds(before: Bundles, after: Bundles): Set<string> {
+  const changed = (keysIn: (bundles: Bundles) => Set<string>): string[] => {
+    const [old, fresh] = [keysIn(before), keysIn(after)];
+    return [...old, ...fresh].filter((key) => old.has(key) !== fresh.has(key));
+  };
+  const modules = (bundles: Bundles): Set<string> => numberedKeys(bundles, MODULE_KEY);
+  const hashes = changed(hashedKeys);
+  if (changed(modules).length === 0) return new Set(hashes);
+  const integers = changed((bundles) => numberedKeys(bundles, INTEGER_KEY));
+  // A number that both sides use may stand for two modules.
+  return new Set([...hashes, ...integers, ...modules(before), ...modules(after)]);
+}
+
+const keyOf = (property: Tree): string => {
+  const key = property.key as Tree | undefined;
+  return String(key?.name ?? key?.value);
+};
+
+/** An object whose keys are numbers, paths or hashes of paths, and so whose order a rename may change. */
+function isTable(node: Tree, ids: ReadonlySet<string>): boolean {
+  const keys = node.type === 'ObjectExpression' ? (node.properties as Tree[]).map(keyOf) : [];
+  const isHashed = keys.some((key) => ids.has(key) && /\D/.test(key));
+  return isHashed || (keys.length > 0 && keys.every((key) => /^\d+$|\//.test(key)));
 }
 
 /** A development bundle may hold each module as the text of an `eval`. */
@@ -56,13 +75,11 @@ function evaluatedCode({ type, callee, arguments: given }: Tree): string | undef
   return typeof code === 'string' ? minified(code) : undefined;
 }
 
-/** A digest of minified code, to which the order of a table of modules and the numbers in `ids` make no difference. */
-export function shapeOf(code: string, ids: ReadonlySet<number>): string {
+/** A digest of minified code, to which the order of a table of modules and the `ids` make no difference. */
+export function shapeOf(code: string, ids: ReadonlySet<string>): string {
   const digest = (text: string): string => createHash('sha1').update(text).digest('base64');
-  const ofScalar = (value: unknown): string => {
-    const isId = /^\d+$/.test(String(value)) && ids.has(Number(value));
-    return isId ? '#' : String(value).replace(GENERATED_WORD, '#');
-  };
+  const ofScalar = (value: unknown): string =>
+    ids.has(String(value)) ? '#' : String(value).replace(GENERATED_WORD, '#');
   const shape = (given: unknown, isInModule: boolean, isKey = false): string => {
     if (Array.isArray(given)) return `[${given.map((item) => shape(item, isInModule)).join()}]`;
     if (typeof given !== 'object' || !given || given instanceof RegExp) return ofScalar(given);
@@ -70,10 +87,10 @@ export function shapeOf(code: string, ids: ReadonlySet<number>): string {
     // Short names are handed out by how often each is used, over all the modules.
     const isMangled = !isKey && (isInModule || ids.size > 0) && String(node.name).length <= LONGEST_MANGLED_NAME;
     if (node.type === 'Identifier') return isMangled ? '_' : String(node.name);
-    if (isTable(node))
+    if (isTable(node, ids))
       return digest(
         (node.properties as Tree[])
-          .map((entry) => shape(entry, true))
+          .map((entry) => `${ofScalar(keyOf(entry))}:${shape(entry.value ?? entry, true)}`)
           .toSorted()
           .join(),
       );

@@ -25,7 +25,7 @@ export interface ContentContext {
   counterparts: Counterparts;
   /** The two texts, with paths, hashes and noise evened out. */
   even(file: string, before: string, after: string): [string, string];
-  ids(): Set<number>;
+  ids(): Set<string>;
 }
 
 const SAME: Judgement = { status: 'same' };
@@ -136,7 +136,7 @@ function judgeText(file: string, before: string, after: string, context: Content
   const [expected, actual] = [before, after].map((text) =>
     text
       .replace(/\/\*[^]*?\*\/|<!--[^]*?-->/g, '')
-      .replace(/\d+/g, (number) => (ids.has(Number(number)) ? '#' : number))
+      .replace(/\d+/g, (number) => (ids.has(number) ? '#' : number))
       .replace(/\s+/g, ' '),
   );
   if (expected === actual) return SAME;

@@ -3,7 +3,7 @@ import path from 'node:path';
 import { isJavaScript } from '../../../project/paths.ts';
 import { Counterparts } from '../counterparts.ts';
 import type { Writes } from '../writes.ts';
-import { renumberedIds, minified, type Bundles } from './code-shape.ts';
+import { changedIds, minified, type Bundles } from './code-shape.ts';
 import type { ContentContext } from './content.ts';
 import { evenedName, evenedText, evenedData, tokensIn, withoutIds, Volatile } from './evening.ts';
 import { pairFiles } from './pairs.ts';
@@ -54,10 +54,10 @@ export function contextOf(
     const isSteady = text === expected || (isJavaScript(file) && minified(text) === (minified(expected) ?? ''));
     return isSteady ? new Volatile() : new Volatile(expected, text);
   };
-  let ids: Set<number> | undefined;
+  let ids: Set<string> | undefined;
   return {
     counterparts,
-    ids: () => (ids ??= renumberedIds(bundlesOf(before), bundlesOf(after))),
+    ids: () => (ids ??= changedIds(bundlesOf(before), bundlesOf(after))),
     even(file, first, second) {
       const [expected, actual] = [evened(file, first, before), evened(file, second, after)];
       const noise = noiseIn(file, expected);

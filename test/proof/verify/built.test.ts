@@ -45,6 +45,11 @@ test.each([
     { 'main.js': 'run({31:n=>{n.go=go},655:(n,r)=>{r(31).go(5)}},655)' },
   ],
   [
+    'ids that are hashes of paths',
+    { 'main.js': 'run({0:function(e,t,n){n("dCYn").go(5)},aaaa:function(){f()},dCYn:function(e){e.go=go}})' },
+    { 'main.js': 'run({"+fq4":function(e){e.go=go},0:function(e,t,n){n("+fq4").go(5)},aaaa:function(){f()}})' },
+  ],
+  [
     'modules in an eval',
     { 'main.js': 'run({"./src/a.js":()=>{eval("// @flow\\nf(1)")}})' },
     { 'main.js': 'run({"./src/a.ts":()=>{eval("f( 1 )")}})' },
@@ -63,6 +68,12 @@ test.each([
   [{ 'a.js': 'f({1:"a"})' }, { 'a.js': 'f({2:"a"})' }, /^built differently/],
   [{ 'a.js': 'f(86400000)' }, { 'a.js': 'f(36000000)' }, /^built differently/],
   [{ 'm.js': 'run({12:e=>{e.go(5)}},12)' }, { 'm.js': 'run({31:e=>{e.go(6)}},31)' }, /^built differently/],
+  [
+    { 'm.js': 'run({dCYn:function(){go(5)}},"dCYn")' },
+    { 'm.js': 'run({FmsI:function(){go(6)}},"FmsI")' },
+    /^built differently/,
+  ],
+  [{ 'a.js': 'f({open:function(){go(5)}})' }, { 'a.js': 'f({shut:function(){go(5)}})' }, /^built differently/],
   [{ 'a.js': 'first(); second();' }, { 'a.js': '' }, /^built nearly empty: a.js/],
   [{ 'a.js': 'f()' }, { 'a.js': 'const a: number = 1' }, /no longer JavaScript/],
   [{ 'a.js': 'f()' }, { 'a.ts': 'f()' }, /^no longer built: a.js/],
