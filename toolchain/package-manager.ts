@@ -1,7 +1,9 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { detect } from 'package-manager-detector/detect';
+import { readManifest } from '../project/packages.ts';
 import { quoted } from '../project/shell.ts';
+import { flagsForLock } from './npm-lock.ts';
 import { isPlugAndPlay } from './plug-and-play.ts';
 import { outputTail, run } from './process.ts';
 
@@ -13,7 +15,7 @@ export interface PackageManager {
   isPlugAndPlay: boolean;
   /** Relative to the root. Unset if the project keeps none. */
   lockFile?: string;
-  /** What it needs to leave this project's lock file in its format. */
+  /** What it needs to leave this project's lock file as it is, but for what is added. */
   flags: string[];
 }
 
@@ -31,9 +33,7 @@ export async function findPackageManager(root: string): Promise<PackageManager> 
   const lockFile = LOCK_FILES[name].find((file) => fs.existsSync(path.join(root, file)));
   const lock = lockFile ? fs.readFileSync(path.join(root, lockFile), 'utf8') : '';
   const isModernYarn = name === 'yarn' && (found?.agent === 'yarn@berry' || /^__metadata:/m.test(lock));
-  // npm 6 wrote this format, and did not install peers.
-  const isOfNpm6 = name === 'npm' && /"lockfileVersion": 1\b/.test(lock);
-  const flags = isOfNpm6 ? ['--legacy-peer-deps', '--lockfile-version=1'] : [];
+  const flags = name === 'npm' && lockFile ? flagsForLock(lock, 'overrides' in readManifest(root)) : [];
   return { name, isModernYarn, isPlugAndPlay: isModernYarn && isPlugAndPlay(root), lockFile, flags };
 }
 
