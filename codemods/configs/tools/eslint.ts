@@ -69,7 +69,9 @@ function extensionsRule({ lintRules, renames }: Move): Settings | undefined {
 
 function rulesForTypeScript(move: Move, namesFlow: (rule: string) => boolean): Settings {
   const enabled = inheritedRules(move);
-  const isFlowRuleLeft = (name: string): boolean => FLOW_LINT.test(name) && (move.isFlowLeft || !namesFlow(name));
+  // A shared configuration that reads TypeScript has chosen its rules for it.
+  const isFlowRuleLeft = (name: string): boolean =>
+    FLOW_LINT.test(name) && (move.isFlowLeft || !(move.typeScriptLint || namesFlow(name)));
   const off = [...LEFT_TO_TSC.filter((name) => enabled[name]), ...Object.keys(enabled).filter(isFlowRuleLeft)];
   const rules: Record<string, Value> = Object.fromEntries(off.map((name) => [name, 'off']));
   for (const name of replacedRules(enabled)) {
@@ -134,7 +136,9 @@ function ownsFlowRule(file: ConfigFile, setup: Setup): (rule: string) => boolean
   const { packages } = setup.move.toolchain;
   return (rule) => {
     const plugin = rule.split('/')[0];
-    return file.text.includes(plugin) && !packages.dependentOn(`eslint-plugin-${plugin}`, []);
+    return (
+      Boolean(setup.originalOf(file.file)?.includes(plugin)) && !packages.dependentOn(`eslint-plugin-${plugin}`, [])
+    );
   };
 }
 
@@ -280,4 +284,4 @@ export const removeFlowLint: Step = (file, { move }, { tool }) => {
   ]);
 };
 
-export const ESLINT_STEPS = [ignoreEarlierDeclarations, lintTypeScript, removeFlowLint];
+export const ESLINT_STEPS = [ignoreEarlierDeclarations, removeFlowLint, lintTypeScript];
