@@ -16,6 +16,7 @@ import { COMMAND_STEPS, nameFlowScripts } from './tools/commands.ts';
 import { ESLINT_STEPS, removeFlowLint } from './tools/eslint.ts';
 import { JEST_STEPS } from './tools/jest.ts';
 import { preferSources } from './tools/metro.ts';
+import { giveResolverExtensions } from './tools/module-resolver.ts';
 import { giveNycExtensions } from './tools/nyc.ts';
 import { limitFlowParser } from './tools/prettier.ts';
 import { configureRegister } from './tools/register.ts';
@@ -28,7 +29,7 @@ import { replaceFlowLoader, resolveTypeScript } from './tools/webpack.ts';
 
 /** Any build script may hold options for Babel, webpack or Rollup. These steps know them by their shape. */
 const BY_SHAPE: [ConfigRule, Step[]][] = [
-  ['babel-config', [joinFlow, noteComputedFlow, removeFlow]],
+  ['babel-config', [joinFlow, noteComputedFlow, removeFlow, giveResolverExtensions]],
   ['require-hook', [configureRegister]],
   ['bundler-config', [replaceFlowLoader, resolveTypeScript, ...ROLLUP_STEPS]],
 ];

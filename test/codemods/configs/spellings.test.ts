@@ -42,6 +42,12 @@ const CASES: Record<string, Record<string, string>> = {
     ...using({ '@babel/core': '^7.5.0', 'babel-preset-house': '1.0.0' }),
     '.babelrc': '{ "presets": ["house"], "ignore": ["**/*.test.js"] }\n',
   },
+  'babel-module-resolver': {
+    ...using(BABEL),
+    '.babelrc': '{\n  "presets": ["@babel/flow"],\n  "plugins": [["module-resolver", { "root": ["./src"] }]]\n}\n',
+    'other/babel.config.js':
+      "module.exports = { plugins: [['module-resolver', { root: ['../src'], extensions: ['.ios.js', '.js'] }]] };\n",
+  },
   'jest-patterns': {
     ...using(
       { ...BABEL, jest: '^26.0.0' },
