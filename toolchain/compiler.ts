@@ -62,6 +62,12 @@ const SAMPLES = {
     isWithoutFlow: true,
   },
   declare: { text: 'export class Sample { declare sampled: number; }', environment: 'production', extension: '.ts' },
+  declareWithoutFlow: {
+    text: 'export class Sample { declare sampled: number; }',
+    environment: 'production',
+    extension: '.ts',
+    isWithoutFlow: true,
+  },
   importType: { text: "import type { Sample } from './sample';", environment: 'production', extension: '.ts' },
   inlineTypeImport: { text: "import { type Sample } from './sample';", environment: 'production', extension: '.ts' },
   unusedImport: { text: "import { Sample } from './sampled';", environment: 'production', extension: '.ts' },
@@ -119,7 +125,8 @@ const keeps = ({ code }: Compiled): boolean => code?.includes('sampled') ?? fals
 function syntaxOf(sampled: Sampled): TypeScriptSyntax {
   const erases = ({ code }: Compiled): boolean => code !== undefined && !/\b(satisfies|type|any)\b/.test(code);
   return {
-    declare: sampled.declare.problem === undefined,
+    // An early plugin of Flow's removes such a field, but only while it is there.
+    declare: (sampled.declare.problem ?? sampled.declareWithoutFlow.problem) === undefined,
     plainField: !keeps(sampled.typedFieldInTypeScript) || keeps(sampled.typedField),
     importType: erases(sampled.importType),
     inlineTypeImport: erases(sampled.inlineTypeImport),
@@ -129,11 +136,19 @@ function syntaxOf(sampled: Sampled): TypeScriptSyntax {
   };
 }
 
-function asSampled(version: string, sampled: Sampled, isTransformSure: boolean, ofFramework?: Babel): Compiler {
+interface Setting {
+  isTransformSure: boolean;
+  /** Whether the project names Babel itself, and so can upgrade it. */
+  isOwn: boolean;
+  ofFramework?: Babel;
+}
+
+function asSampled(version: string, sampled: Sampled, { isTransformSure, isOwn, ofFramework }: Setting): Compiler {
   const isCommonJs = ({ code }: Compiled): boolean => code === undefined || /\bexports\b/.test(code);
   const syntax = syntaxOf(sampled);
   // A preset that can erase a field in no way gets TypeScript's own plugin ahead of it, if the project has a say.
-  const isEnough = syntax.declare || syntax.plainField || ofFramework !== undefined;
+  const hasSay = ofFramework === undefined && (isOwn || syntax.importType);
+  const isEnough = syntax.declare || syntax.plainField || !hasSay;
   return {
     name: 'Babel',
     version,
@@ -157,8 +172,8 @@ async function tryCompiler(packages: Packages, isConfigured: boolean, file: stri
     sampled && (sampled.flow.code ?? sampled.flowInTests.code ?? sampled.typeScript.code) !== undefined;
   if (stripsTypes) {
     // Options that are guessed may not be those of every script, and an early transform does not announce itself.
-    const isSure = isConfigured && !packages.isAt('@babel/plugin-transform-modules-commonjs', '<7.12');
-    return asSampled(version, sampled, isSure, ofFramework);
+    const isTransformSure = isConfigured && !packages.isAt('@babel/plugin-transform-modules-commonjs', '<7.12');
+    return asSampled(version, sampled, { isTransformSure, isOwn: packages.declares('@babel/core'), ofFramework });
   }
 
   const fields = (areKept: boolean): Pick<Compiler, 'keepsTypedFields' | 'keepsUntypedFields' | 'emitsCommonJs'> => ({

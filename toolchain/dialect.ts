@@ -20,7 +20,9 @@ export interface Dialect {
   takesBareCallbacks: boolean;
   /** The compiler drops an import whose names no value uses, which Flow's kept. */
   dropsUnusedImports?: boolean;
-  /** Babel before 7.11 cannot parse `catch (error: any)`. */
+  /** Babel before 7.9 cannot parse `import type`, and finds by their use which names are types. */
+  refusesTypeImports?: boolean;
+  /** Nor, before 7.11, `catch (error: any)`. */
   refusesTypedCatch?: boolean;
   /** Nor, before 7.16, `import { type A, b }`. */
   refusesInlineTypeImports?: boolean;

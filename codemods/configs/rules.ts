@@ -15,6 +15,13 @@ export const CONFIG_RULES = {
     before: "import { size, type Box } from './box';",
     after: "import { size } from './box';\nimport type { Box } from './box';",
   },
+  'plain-type-import': {
+    kind: 'rule',
+    what: "Where a framework's Babel is older than 7.9, types are imported without `type`.",
+    why: 'It cannot parse the keyword, and drops the names that no value uses.',
+    before: "import type { Box } from './box';",
+    after: "import { Box } from './box';",
+  },
   'loaded-import': {
     kind: 'rule',
     what: "Where a framework's compiler drops an import whose names no value uses, a bare import follows it.",

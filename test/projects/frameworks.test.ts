@@ -6,8 +6,8 @@ import { installedFault, TIMEOUT_MS } from './real-project.ts';
 
 vi.setConfig({ testTimeout: TIMEOUT_MS });
 
-function migrated(name: string, { hasTypeScript = true } = {}) {
-  const project = installedFault(`toolchains/${name}`);
+function migrated(name: string, { hasTypeScript = true, files = {} } = {}) {
+  const project = installedFault(`toolchains/${name}`, { files });
   // npm installs it as a peer, and Yarn does not.
   if (!hasTypeScript) fs.rmSync(path.join(project.dir, 'node_modules/typescript'), { recursive: true });
   const result = JSON.parse(project.migrate('--write', '--install', '--format', 'json').stdout);
@@ -18,6 +18,7 @@ function migrated(name: string, { hasTypeScript = true } = {}) {
 test('create-react-app 5 keeps its build, lint and tests, with the TypeScript support that it brings', () => {
   const { succeeds, read, result, added } = migrated('cra5-eslint-plugin-twice', { hasTypeScript: false });
   expect(added).toEqual(['@types/node', '@types/react', '@types/react-dom', 'typescript']);
+  expect(read('.eslintrc')).not.toContain('overrides');
   // unit.js stays, and its own `@ts-check` takes effect.
   expect(result.errors).toContainEqual(expect.objectContaining({ file: 'src/unit.js', isSuppressed: true }));
   expect(result.proof.method).toMatch(/^by Babel [\d.]+ as configured$/);
@@ -37,6 +38,23 @@ test('under next/babel a field with only a type stays out of the run-time code',
   const { succeeds, read } = migrated('next-typed-field-becomes-runtime');
   expect(read('lib/books.ts')).toContain('declare books: Array<Book>;');
   succeeds('npm', 'test');
+});
+
+test('a Next.js whose Babel cannot parse `import type` gets plain imports', () => {
+  const manifest = {
+    private: true,
+    dependencies: { next: '9.3.2', react: '16.13.1', 'react-dom': '16.13.1' },
+    devDependencies: { '@babel/plugin-transform-flow-strip-types': '7.7.4' },
+  };
+  const files = {
+    'package.json': JSON.stringify(manifest),
+    '.npmrc': 'legacy-peer-deps=true\n',
+    '__tests__/books.test.js': '',
+  };
+  const { succeeds, read } = migrated('next-typed-field-becomes-runtime', { files });
+  expect(read('components/Row.tsx')).toContain("import { Book } from '../lib/books';");
+  expect(read('pages/index.tsx')).toContain("import { all, Book } from '../lib/books';");
+  succeeds('npx', 'tsc');
 });
 
 test("React Native's stock lint passes on generated declarations, and a stray TypeScript 7 leaves nothing to do", () => {

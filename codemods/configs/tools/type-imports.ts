@@ -37,6 +37,21 @@ export function separateTypeImports(file: string, text: string): TextChange[] {
   );
 }
 
+/** Takes `type` out of each import, for a compiler that drops the names which no value uses. */
+export function unmarkTypeImports(file: string, text: string): TextChange[] {
+  const keywordAfter = (offset: number): TextChange => {
+    const keyword = /\btype\b[ \t]*/.exec(text.slice(offset))!;
+    const start = offset + keyword.index;
+    return { start, end: start + keyword[0].length, text: '' };
+  };
+  const isMarked = (node: ImportDeclaration | ImportDeclaration['specifiers'][number]): boolean =>
+    'importKind' in node && node.importKind === 'type';
+  return parseSync(file, text)
+    .program.body.flatMap((node) => (node.type === 'ImportDeclaration' ? [node, ...node.specifiers] : []))
+    .filter(isMarked)
+    .map(({ start }) => keywordAfter(start));
+}
+
 /** A module whose imported names serve only as types must still be loaded, and in its turn. */
 export function keepModulesLoaded(file: string, text: string): TextChange[] {
   const { code, errors } = transformSync(file, text, { jsx: { runtime: 'classic' } });

@@ -57,6 +57,10 @@ export function fieldOptions({ plan: { dialect, toolchain } }: Program): Compile
   return writesBareFields && !toolchain.bundlers.includes('vite') ? { useDefineForClassFields: false } : {};
 }
 
+/** `verbatimModuleSyntax` asks for `import type`. */
+export const importOptions = ({ plan: { dialect } }: Program): CompilerOptions =>
+  dialect.refusesTypeImports ? { verbatimModuleSyntax: undefined, isolatedModules: true } : {};
+
 /** Decorators take a descriptor, unless Babel is told to use one of the later proposals. */
 export function usesLegacyDecorators({ plan: { survey, toolchain }, drafts }: Program): true | undefined {
   const isDecorated = ({ newPath, after }: Draft): boolean => holdsDecorator(newPath, after);
@@ -121,6 +125,7 @@ export function lackingOptions(program: Program, tsconfig: Tsconfig, types: Glob
     strict: true,
     ...Object.fromEntries(STRICT_FAMILY.filter((name) => options[name] === false).map((name) => [name, true])),
     ...languageOptions(tsconfig, program.packages),
+    ...importOptions(program),
     jsx: drafts.some(({ newPath }) => newPath.endsWith('.tsx')) ? (options.jsx ?? 'preserve') : undefined,
     allowJs: (mayReadJavaScript && imported.some(isJavaScript)) || checksJavaScript || undefined,
     resolveJsonModule: imported.some((file) => file.endsWith('.json')) || undefined,
@@ -140,6 +145,7 @@ export function lackingOptions(program: Program, tsconfig: Tsconfig, types: Glob
 
 const REASONS: Record<string, string> = {
   verbatimModuleSyntax: 'the compiler keeps each import that does not say `type`',
+  isolatedModules: 'the compiler reads one file at a time',
   module: 'imports and exports stay as they are written',
   moduleResolution: 'that is what the `module` option takes',
   target: 'the sources use newer syntax',

@@ -16,6 +16,7 @@ import {
   reasonForOption,
   typesOption,
   fieldOptions,
+  importOptions,
   usesLegacyDecorators,
   type Program,
 } from './compiler-options.ts';
@@ -46,6 +47,7 @@ function newTsconfig(program: Program, setup: Setup): PlannedTsconfig {
     ...DEFAULT_COMPILER_OPTIONS,
     types: typesOption(types, plan),
     moduleDetection: 'force',
+    ...importOptions(program),
     ...fieldOptions(program),
     experimentalDecorators: usesLegacyDecorators(program),
     ...resolution,

@@ -7,7 +7,11 @@ import { declaredVariableChanges } from '../../../codemods/configs/tools/declare
 import { rulesWithCounterparts } from '../../../codemods/configs/tools/eslint.ts';
 import { markGenericArrows } from '../../../codemods/configs/tools/generic-arrows.ts';
 import { lintCommentChanges } from '../../../codemods/configs/tools/lint-comments.ts';
-import { keepModulesLoaded, separateTypeImports } from '../../../codemods/configs/tools/type-imports.ts';
+import {
+  keepModulesLoaded,
+  separateTypeImports,
+  unmarkTypeImports,
+} from '../../../codemods/configs/tools/type-imports.ts';
 import { isDeclarationPath } from '../../../project/paths.ts';
 import type { Setting } from '../../../project/settings.ts';
 import { groupBy } from '../../../support/group-by.ts';
@@ -32,7 +36,8 @@ function suitLint(file: string, setup: Setup, replaced: readonly string[]): void
 
 function suitCompiler(file: string, { dialect, toolchain: { packages } }: Plan, setup: Setup): void {
   if (dialect.dropsUnusedImports) setup.edit('loaded-import', file, keepModulesLoaded(file, setup.textOf(file)!));
-  if (dialect.refusesInlineTypeImports)
+  if (dialect.refusesTypeImports) setup.edit('plain-type-import', file, unmarkTypeImports(file, setup.textOf(file)!));
+  else if (dialect.refusesInlineTypeImports)
     setup.edit('separate-type-import', file, separateTypeImports(file, setup.textOf(file)!));
   if (packages.isAt('@babel/core', '>=8'))
     setup.edit('generic-arrow', file, markGenericArrows(file, setup.textOf(file)!, packages.declares('prettier')));

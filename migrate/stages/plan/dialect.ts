@@ -35,9 +35,11 @@ export const keepsEsModules = ({ compiler, bundlers }: Toolchain): boolean =>
   !compiler?.emitsCommonJs || bundlers.some((name) => name !== 'metro');
 
 /** A preset brings its own TypeScript plugin, which no upgrade of Babel renews. */
-const limitsOfPreset = (takes: TypeScriptSyntax): Partial<Dialect> => ({
+const limitsOfPreset = (takes: TypeScriptSyntax, { packages }: Toolchain): Partial<Dialect> => ({
   mergesDeclaredFields: !takes.declare && !takes.plainField,
   dropsUnusedImports: !takes.unusedImport,
+  // That is up to the parser, which a project's own Babel can be upgraded for.
+  refusesTypeImports: !takes.importType && !packages.declares('@babel/core'),
   refusesTypedCatch: !takes.typedCatch,
   refusesInlineTypeImports: !takes.inlineTypeImport,
   satisfies: takes.satisfies ? undefined : 'never',
@@ -66,7 +68,7 @@ export function dialectOf(toolchain: Toolchain, typeScript: string, editsConfigs
     // A preset that reads TypeScript already drops an `import x = require()` whose name is unused.
     takesImportEquals: takesCommonJs && !syntax,
     exportEquals: takesCommonJs ? 'anywhere' : 'never',
-    ...(syntax && limitsOfPreset(syntax)),
+    ...(syntax && limitsOfPreset(syntax, toolchain)),
     ...ofChecker,
   };
 }
