@@ -144,3 +144,16 @@ test("a definition may import React's types, of which some are Flow's alone", as
   expect(result.failed).toEqual([]);
   expect(tscErrors(dir)).toEqual([]);
 });
+
+test("the types that a package's `exports` hide are found all the same", async () => {
+  const { tree, result, dir } = await migrated({
+    'node_modules/ruler/package.json': '{ "types": "src/main.d.ts", "exports": { ".": "./dist/main.js" } }',
+    'node_modules/ruler/dist/main.js': 'export const size = 1;',
+    'node_modules/ruler/src/main.d.ts': 'export const size: number;',
+    'a.js': "// @flow\nimport { size } from 'ruler';\nexport const twice: number = size * 2;\n",
+  });
+  expect(JSON.parse(tree['tsconfig.json']).compilerOptions.paths).toEqual({
+    ruler: ['./node_modules/ruler/src/main.d.ts'],
+  });
+  expect([result.suppressions, tscErrors(dir)]).toEqual([0, []]);
+});

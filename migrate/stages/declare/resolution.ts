@@ -9,6 +9,7 @@ import type { Draft } from '../../draft.ts';
 import type { Plan } from '../plan/index.ts';
 import { PLATFORMS } from '../plan/siblings.ts';
 import type { Survey } from '../plan/survey.ts';
+import { hiddenTypes } from './hidden-types.ts';
 
 export interface Resolution {
   moduleSuffixes?: string[];
@@ -87,7 +88,8 @@ export function hastePackageModules({ root, flowConfig }: Survey): Map<string, s
   );
 }
 
-function pathsOf({ survey }: Plan, drafts: readonly Draft[]): Record<string, string[]> {
+function pathsOf(plan: Plan, drafts: readonly Draft[]): Record<string, string[]> {
+  const { survey } = plan;
   const { root, flowConfig, workspaces } = survey;
   const specifiers = [...new Set(drafts.flatMap(({ after }) => specifiersIn(after)))].filter(
     (specifier) => !isRelative(specifier),
@@ -108,6 +110,10 @@ function pathsOf({ survey }: Plan, drafts: readonly Draft[]): Record<string, str
       [name, `./${withoutExtension(path.posix.join(folder, main))}`],
       [`${name}/*`, `./${folder}/*`],
     ]),
+    ...specifiers.flatMap((specifier): PathEntry[] => {
+      const declarations = hiddenTypes(plan, specifier);
+      return declarations ? [[specifier, declarations]] : [];
+    }),
     ...folders.map((folder): PathEntry => ['*', `./${path.posix.join(folder, '*')}`]),
   ];
   const paths: Record<string, string[]> = {};
