@@ -13,6 +13,8 @@ export interface Command {
   program: string;
   programWord: Word;
   args: Word[];
+  /** Where the `cd`s before it on its line lead, from the folder in which that starts. Unset if nowhere. */
+  entered?: string;
   /** With any variables and launchers in front. */
   start: number;
   end: number;
@@ -24,23 +26,51 @@ const WORD = /(?:\$\(\w+\)|'[^']*'|"(?:\\[^]|[^"\\])*"|\\.|[<>]&|[^\s'"&|;()\\])
 const TOKEN = new RegExp([SKIPPED, OPERATOR, WORD].map(({ source }) => source).join('|'), 'g');
 const LAUNCHERS = /^(\w+=.*|@?\$\(\w+\)|cross-env|env|npx|bunx|nyc|c8|exec|time|if|then|else|do|--?\w.*|--)$/s;
 
+function commandOf(words: readonly Word[], entered: string | undefined): Command | undefined {
+  const index = words.findIndex(({ text }) => !LAUNCHERS.test(text));
+  if (index < 0) return undefined;
+  const programWord = words[index];
+  const program = path.posix.basename(programWord.text).replace(/^(@|_(?=mocha))/, '');
+  const args = words.slice(index + 1);
+  return { program, programWord, args, entered, start: words[0].start, end: words.at(-1)!.end };
+}
+
+/** A folder that is not written out is taken for the one in which the line started. */
+function folderAfter({ program, args: [target], entered }: Command): string | undefined {
+  if (program !== 'cd') return entered;
+  return /^[\w.@][\w./@ -]*$/.test(target?.text ?? '') ? path.posix.join(entered ?? '', target.text) : undefined;
+}
+
 /** The commands of a script, as a POSIX shell splits it. Nothing is expanded. */
 export function commandsOf(line: string): Command[] {
-  const groups: Word[][] = [[]];
+  const commands: Command[] = [];
+  const outerFolders: (string | undefined)[] = [];
+  let entered: string | undefined;
+  let words: Word[] = [];
+  const endCommand = (): void => {
+    const command = commandOf(words, entered);
+    words = [];
+    if (!command) return;
+    commands.push(command);
+    entered = folderAfter(command);
+  };
   for (const { 0: written, 1: skipped, 2: operator, index } of line.matchAll(TOKEN)) {
     if (skipped) continue;
     const text = written.replace(/'([^']*)'|"((?:\\.|[^"\\])*)"/g, '$1$2');
-    if (operator) groups.push([]);
-    else groups.at(-1)!.push({ text, start: index, end: index + written.length });
+    if (operator) endCommand();
+    else words.push({ text, start: index, end: index + written.length });
+    if (operator === '(') outerFolders.push(entered);
+    if (operator === ')') entered = outerFolders.pop();
+    // Each line of a recipe has a shell of its own.
+    if (operator === '\n') entered = undefined;
   }
-  return groups.flatMap((words) => {
-    const index = words.findIndex(({ text }) => !LAUNCHERS.test(text));
-    if (index < 0) return [];
-    const programWord = words[index];
-    const program = path.posix.basename(programWord.text).replace(/^(@|_(?=mocha))/, '');
-    return { program, programWord, args: words.slice(index + 1), start: words[0].start, end: words.at(-1)!.end };
-  });
+  endCommand();
+  return commands;
 }
+
+/** The folder in which a command runs, if its line starts in `folder`. The root is `''`. */
+export const workingFolder = (folder: string, { entered }: Command): string =>
+  entered === undefined ? folder : path.posix.join(folder, entered).replace(/^\.\/?$|\/$/, '');
 
 /** The values of a flag, written `--flag value` or `--flag=value`. */
 export function flagValues({ args }: Command, flags: readonly string[]): Word[] {

@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import type { Manifest } from '../project/packages.ts';
-import { commandsInFile, commandsOf, flagValues, isMakefile, type Command } from '../project/shell.ts';
+import { commandsInFile, commandsOf, flagValues, isMakefile, workingFolder, type Command } from '../project/shell.ts';
 import type { WorkspacePackage } from '../project/workspaces.ts';
 import { groupBy } from '../support/group-by.ts';
 import { findCompiler, type Compiler } from './compiler.ts';
@@ -52,10 +52,15 @@ function stringsIn(value: unknown): string[] {
   return typeof value === 'object' && value ? Object.values(value).flatMap(stringsIn) : [];
 }
 
+const runFrom = (folder: string, command: Command): ScriptCommand => ({
+  ...command,
+  folder: workingFolder(folder, command),
+});
+
 const commandsIn = (folder: string, manifest: Manifest): ScriptCommand[] =>
   COMMAND_SECTIONS.flatMap((section) => stringsIn(manifest[section]))
     .flatMap(commandsOf)
-    .map((command) => ({ ...command, folder }));
+    .map((command) => runFrom(folder, command));
 
 function shellScriptsOf(commands: readonly ScriptCommand[], files: readonly string[]): Map<string, string> {
   const named = commands.flatMap(({ programWord, args, folder }) =>
@@ -110,7 +115,7 @@ export async function readToolchain(
   const direct = [...packages.manifests].flatMap(([folder, manifest]) => commandsIn(folder, manifest));
   const shellScripts = shellScriptsOf(direct, files);
   const inScripts = [...shellScripts].flatMap(([file, folder]) =>
-    commandsInFile(file, fs.readFileSync(path.join(root, file), 'utf8')).map((command) => ({ ...command, folder })),
+    commandsInFile(file, fs.readFileSync(path.join(root, file), 'utf8')).map((command) => runFrom(folder, command)),
   );
   const commands = [...direct, ...inScripts];
   const configs = findConfigs(files, packages, commands);

@@ -1,6 +1,6 @@
 // Command lines, wherever they stand: package.json's scripts, hooks and script runners' files.
 import path from 'node:path';
-import { commandsOf, flagValues, nestedLine, type Command, type Word } from '../../../project/shell.ts';
+import { commandsOf, flagValues, nestedLine, workingFolder, type Command, type Word } from '../../../project/shell.ts';
 import { COMMAND_SECTIONS } from '../../../toolchain/toolchain.ts';
 import { applyEdits } from '../../edits.ts';
 import { withMirrorsAsOne } from '../publishing/flow-copies.ts';
@@ -101,15 +101,20 @@ export function rewriteLine(line: string, place: Omit<Invocation, 'command'>): s
     place.setup.move.isFlowChecked || !flowRoleOf(command, place.folder, place.setup);
   const each = (text: string, changesOf: (command: Command) => TextChange[]): string =>
     applied(text, withMirrorsAsOne(text).filter(stays).flatMap(changesOf));
+  const invoking = (command: Command): Invocation => ({
+    ...place,
+    command,
+    folder: workingFolder(place.folder, command),
+  });
   const hasTypeScript = place.setup.move.renames.paths.size > 0;
   const withFlags = each(line, (command) =>
-    hasTypeScript && Object.hasOwn(PROGRAMS, command.program) ? PROGRAMS[command.program]({ ...place, command }) : [],
+    hasTypeScript && Object.hasOwn(PROGRAMS, command.program) ? PROGRAMS[command.program](invoking(command)) : [],
   );
   return each(withFlags, (command) =>
     command.args.flatMap((word, index) => {
       const nested = nestedLine(withFlags, word);
-      if (!nested) return wordChange(withFlags, word, command.args[index - 1], { ...place, command });
-      const text = rewriteLine(nested.text, place);
+      if (!nested) return wordChange(withFlags, word, command.args[index - 1], invoking(command));
+      const text = rewriteLine(nested.text, invoking(command));
       return text.includes(withFlags[word.start]) ? [] : { ...nested, text };
     }),
   );

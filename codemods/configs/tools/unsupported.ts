@@ -97,7 +97,7 @@ export const noteSourceEntry: Step = (file, setup) => {
     file.file,
     main,
     why,
-    `compile ${path.posix.dirname(main.value)}/ when packing, and point "main" at the output`,
+    `compile ${path.posix.dirname(main.value)}/ when packing, and point "main" at the output; if it is not published, mark it "private"`,
   );
 };
 

@@ -51,6 +51,22 @@ test('each output folder keeps its copy, and a pattern of scripts calls the new 
   });
 });
 
+test('a command after `cd` is read from the folder that it runs in', async () => {
+  const { manifest } = await migrated(
+    library(
+      {
+        build: '(cd src && babel *.js -d ../lib) && babel src/*.js -d lib/es && npm run types',
+        types: 'flow-copy-source src lib && flow-copy-source src lib/es',
+      },
+      { 'src/plain.js': 'export const plain = 1;\n' },
+    ),
+  );
+  expect(manifest.scripts.build).toMatch(
+    /^\(cd src && babel \*\.js \*\.ts -d .*\) && babel src\/\*\.js src\/\*\.ts -d/,
+  );
+  expect(manifest.scripts.types).toBe(`${COPY} && ${COPY}/es`);
+});
+
 test("a plugin's options, a shell script and a stream never come to copy TypeScript", async () => {
   const { tree, result, manifest } = await migrated(
     library(

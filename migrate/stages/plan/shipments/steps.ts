@@ -66,7 +66,10 @@ export function compiledFolders({ commands }: Toolchain, survey: Survey): Compil
       ? flagValues(command, ['-d', '--out-dir'])
       : [];
     const inputs = command.args.filter(({ end }) => end !== output?.end).map(placeOf);
-    const from = inputs.find((place) => survey.files.some((file) => file.startsWith(`${place}/`)));
+    const ofGlob = (place: string): string => place.replace(/\/[^/]*\*[^/]*$/, '');
+    const from = [...inputs, ...inputs.map(ofGlob)].find((place) =>
+      survey.files.some((file) => file.startsWith(`${place}/`)),
+    );
     const words = command.args.map(({ text }) => text);
     const copiesOthers = words.some((word) => /^(--copy-files|-D)$/.test(word)) && !words.includes('--no-copy-ignored');
     return output && from ? { from, to: placeOf(output), copiesOthers } : [];
