@@ -110,11 +110,13 @@ export async function assemble(
   const formatted = await formatAndLint([...settings, ...alsoToFormat(prepared, formatter, taken)], formatter, linter);
   const besideOriginal = (change: FileChange): FileChange =>
     flowLeft.copied.has(change.path) ? { ...change, path: change.newPath, before: null, rules: [] } : change;
+  const removed = flowLeft.checked.length > 0 ? [] : flowFilesRemoved(plan, unneeded);
+  const stays = ({ path: file }: Draft): boolean => !removed.some((gone) => gone.path === file);
   const changes = [
     ...sources.map(toChange).map(besideOriginal),
-    ...formatted.map(toChange),
+    ...formatted.filter(stays).map(toChange),
     ...snapshotRenames(root, sources),
-    ...(flowLeft.checked.length > 0 ? [] : flowFilesRemoved(plan, unneeded)),
+    ...removed,
     ...jsconfigRemoved(plan),
     ...lockFileChange(root, installed.available.root, plan.toolchain.packageManager),
   ];
