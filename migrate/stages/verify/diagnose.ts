@@ -50,12 +50,12 @@ function implicated({ verification, differences }: Seen, renames: ReadonlyMap<st
 
 /** The first of the project's files that a failed command names, or else the script that differs. */
 function placeInOutput({ verification }: Seen, { plan, setup }: Prepared): ManualStep | undefined {
-  const output = failedOutput(verification);
+  const differing = verification.commands.find(({ differences }) => differences.length > 0);
+  const output = differing?.after.output ?? '';
   const [file] = filesNamedIn(
     output,
     setup.move.renames.filesAfter.filter((other) => other !== 'package.json'),
   );
-  const differing = verification.commands.find(({ differences }) => differences.length > 0);
   const edit = 'compare it with the differences above';
   if (file) {
     const line = Number(/^:(\d+)/.exec(output.slice(output.indexOf(file) + file.length))?.[1] ?? 1);
