@@ -85,3 +85,33 @@ test('Yarn gets a resolution for @types/react once the added types bring a secon
   const { changedSettings } = JSON.parse(migrate('--install', '--format', 'json').stdout);
   expect(changedSettings).toMatchObject([{ name: 'resolutions.@types/react', to: expect.stringMatching(/^\^?17/) }]);
 });
+
+test('a dependency that npm raises to share it with an added package is named', () => {
+  const manifest = { private: true, dependencies: { semver: '7.0.0' }, devDependencies: { eslint: '8.57.0' } };
+  const files = { 'package.json': JSON.stringify(manifest), '.eslintrc.json': '{}' };
+  const { migrate, succeeds } = installedFault('packages/types-lost-on-publish', { files });
+  succeeds('npm', 'pkg', 'set', 'dependencies.semver=^7.0.0');
+  const { changedSettings } = JSON.parse(migrate('--install', '--format', 'json').stdout);
+  expect(changedSettings).toMatchObject([{ file: 'package-lock.json', name: 'semver', from: '7.0.0' }]);
+});
+
+test('an upgraded Prettier formats the files that stay, and none that goes', () => {
+  const scripts = { lint: 'prettier --check "**/*.js"' };
+  const files = {
+    'package.json': JSON.stringify({ private: true, scripts, devDependencies: { prettier: '1.16.4' } }),
+    'tool.js': 'module.exports = function() {};\n',
+    'flow-typed/npm/unused.js': `declare module "unused" {
+  declare export class Provider<Store> extends React$Component<{
+    store: Store,
+    children?: React$Node
+  }> {}
+}
+`,
+    'src/box.js': '// @flow\nimport type { Stats } from "fs";\nexport type Box = Stats;\n',
+  };
+  const { migrate } = installedFault('packages/types-lost-on-publish', { files });
+  const { changes } = JSON.parse(migrate('--install', '--format', 'json').stdout);
+  const textsOf = (file) => changes.filter((change) => change.path === file).map(({ after }) => after);
+  expect(textsOf('tool.js')).toEqual(['module.exports = function () {};\n']);
+  expect(textsOf('flow-typed/npm/unused.js')).toEqual([null]);
+});

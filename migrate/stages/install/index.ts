@@ -11,7 +11,7 @@ import type { Configured } from '../configure/index.ts';
 import type { Emitting } from '../configure/publishing.ts';
 import type { Converted } from '../convert/index.ts';
 import type { Plan } from '../plan/index.ts';
-import { addToManifests, shareReactTypes, unlockedBabel } from './manifests.ts';
+import { addToManifests, noteOtherUpgrades, shareReactTypes, unlockedBabel } from './manifests.ts';
 import { describePackages, packagesNeeded } from './packages.ts';
 import { findTypes } from './types.ts';
 
@@ -51,11 +51,10 @@ export async function install(
     copy.dispose();
     copy = await installed();
   }
-  return {
-    packages: { ...describePackages(plan, added, removed, types), status: 'tried' },
-    copy,
-    available: new Packages(copy.root, [...toolchain.packages.manifests.keys()]),
-  };
+  const available = new Packages(copy.root, [...toolchain.packages.manifests.keys()]);
+  const asked = [...added.map(({ name }) => name), ...removed];
+  noteOtherUpgrades(plan, setup, asked, available);
+  return { packages: { ...describePackages(plan, added, removed, types), status: 'tried' }, copy, available };
 }
 
 /** What the stages up to this one leave. The later ones all need it. */

@@ -10,6 +10,7 @@ import type { FileChange } from '../../../project/changes.ts';
 import { dependenciesOf, readManifest } from '../../../project/packages.ts';
 import { readSource } from '../../../project/read-source.ts';
 import type { PackageManager } from '../../../toolchain/package-manager.ts';
+import type { Packages } from '../../../toolchain/packages.ts';
 import { newestReleases } from '../../../toolchain/registry.ts';
 import type { Plan } from '../plan/index.ts';
 
@@ -70,6 +71,18 @@ export function unlockedBabel({ survey, toolchain }: Plan, setup: Setup): FileCh
   return [
     { path: lockFile, newPath: lockFile, before: text, after: text.replaceAll(LOCKED_BABEL, ''), bom, rules: [] },
   ];
+}
+
+/** A manager may raise a package of the project's to share it with one that is added. That can change what runs. */
+export function noteOtherUpgrades({ toolchain }: Plan, setup: Setup, asked: readonly string[], now: Packages): void {
+  const { packages, packageManager } = toolchain;
+  const file = packageManager.lockFile;
+  if (!file) return;
+  for (const name of packages.declared.filter((other) => !asked.includes(other))) {
+    const [from, to] = [packages, now].map((side) => side.installedAt(name) && side.versionOf(name));
+    const why = `${packageManager.name} changed it along with the packages that are added`;
+    if (from && to && from !== to) setup.changedSettings.push({ file, name, from, to, why });
+  }
 }
 
 /** What the install in the copy did to the lock file. */
