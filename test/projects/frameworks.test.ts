@@ -18,7 +18,6 @@ function migrated(name: string, { hasTypeScript = true, files = {} } = {}) {
 test('create-react-app 5 keeps its build, lint and tests, with the TypeScript support that it brings', () => {
   const { succeeds, read, result, added } = migrated('cra5-eslint-plugin-twice', { hasTypeScript: false });
   expect(added).toEqual(['@types/node', '@types/react', '@types/react-dom', 'typescript']);
-  expect(read('.eslintrc')).not.toContain('overrides');
   // unit.js stays, and its own `@ts-check` takes effect.
   expect(result.errors).toContainEqual(expect.objectContaining({ file: 'src/unit.js', isSuppressed: true }));
   expect(result.proof.method).toMatch(/^by Babel [\d.]+ as configured$/);
@@ -32,6 +31,14 @@ test('create-react-app 5 keeps its build, lint and tests, with the TypeScript su
   succeeds('npm', 'test', '--', '--watchAll=false');
   // This checks the types too, and resolves by the baseUrl that stood in jsconfig.json.
   succeeds('npm', 'run', 'build');
+});
+
+test('ESLint settings that suit TypeScript already are left as they are', () => {
+  const files = { '.eslintrc': '{ "extends": "react-app" }\n' };
+  const { migrate } = installedFault('toolchains/cra5-eslint-plugin-twice', { files });
+  const changed = JSON.parse(migrate('--format', 'json').stdout).changes.map((change) => change.newPath);
+  expect(changed).toContain('src/parts/Score.tsx');
+  expect(changed).not.toContain('.eslintrc');
 });
 
 test('under next/babel a field with only a type stays out of the run-time code', () => {
