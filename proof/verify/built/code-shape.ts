@@ -90,7 +90,7 @@ export function shapeOf(code: string, ids: ReadonlySet<string>): string {
     if (isTable(node, ids))
       return digest(
         (node.properties as Tree[])
-          .map((entry) => `${ofScalar(keyOf(entry))}:${shape(entry.value ?? entry, true)}`)
+          .map((entry) => shape({ ...entry, key: keyOf(entry) }, true))
           .toSorted()
           .join(),
       );
