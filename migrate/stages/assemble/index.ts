@@ -107,14 +107,15 @@ export async function assemble(
     teachOwnName(setup);
   const settings = [...helpersChange(root, [...sources, ...declarations]), ...configDrafts(plan, setup)];
   const taken = new Set([...sources, ...settings].map((draft) => draft.path));
-  const formatted = await formatAndLint([...settings, ...alsoToFormat(prepared, formatter, taken)], formatter, linter);
-  const besideOriginal = (change: FileChange): FileChange =>
-    flowLeft.copied.has(change.path) ? { ...change, path: change.newPath, before: null, rules: [] } : change;
   const removed = flowLeft.checked.length > 0 ? [] : flowFilesRemoved(plan, unneeded);
   const stays = ({ path: file }: Draft): boolean => !removed.some((gone) => gone.path === file);
+  const others = [...settings, ...alsoToFormat(prepared, formatter, taken)].filter(stays);
+  const formatted = await formatAndLint(others, formatter, linter);
+  const besideOriginal = (change: FileChange): FileChange =>
+    flowLeft.copied.has(change.path) ? { ...change, path: change.newPath, before: null, rules: [] } : change;
   const changes = [
     ...sources.map(toChange).map(besideOriginal),
-    ...formatted.filter(stays).map(toChange),
+    ...formatted.map(toChange),
     ...snapshotRenames(root, sources),
     ...removed,
     ...jsconfigRemoved(plan),
