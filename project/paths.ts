@@ -4,6 +4,9 @@ export const relativePath = (root: string, file: string): string => path.relativ
 
 export const leadsOutside = (root: string, file: string): boolean => /^\.\.($|\/)/.test(relativePath(root, file));
 
+/** A normalised path as `isUnder` takes it: with no slash at its end, and '' for the root. */
+export const asPlace = (folder: string): string => folder.replace(/^\.\/?$|\/$/, '');
+
 /** Whether `file` is `place` or lies under it. Both are relative to the root, which is ''. */
 export const isUnder = (file: string, place: string): boolean =>
   place === '' || file === place || file.startsWith(`${place}/`);

@@ -1,4 +1,5 @@
 import path from 'node:path';
+import { asPlace } from './paths.ts';
 
 /** A word of a command line. `start` and `end` take in its quotes, and `text` lacks them. */
 export interface Word {
@@ -70,7 +71,7 @@ export function commandsOf(line: string): Command[] {
 
 /** The folder in which a command runs, if its line starts in `folder`. The root is `''`. */
 export const workingFolder = (folder: string, { entered }: Command): string =>
-  entered === undefined ? folder : path.posix.join(folder, entered).replace(/^\.\/?$|\/$/, '');
+  entered === undefined ? folder : asPlace(path.posix.join(folder, entered));
 
 /** The values of a flag, written `--flag value` or `--flag=value`. */
 export function flagValues({ args }: Command, flags: readonly string[]): Word[] {

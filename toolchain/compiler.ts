@@ -49,6 +49,12 @@ const REMOVERS = [
 /** The packages that wrap flow-remove-types. */
 export const isTypeRemover = (name: string): boolean => REMOVERS.includes(name);
 
+const DECLARED_FIELD = {
+  text: 'export class Sample { declare sampled: number; }',
+  environment: 'production',
+  extension: '.ts',
+} as const;
+
 const SAMPLES = {
   flow: { text: 'export const value: ?number = 1;', environment: 'production' },
   flowInTests: { text: 'export const value: ?number = 1;', environment: 'test' },
@@ -61,13 +67,8 @@ const SAMPLES = {
     extension: '.ts',
     isWithoutFlow: true,
   },
-  declare: { text: 'export class Sample { declare sampled: number; }', environment: 'production', extension: '.ts' },
-  declareWithoutFlow: {
-    text: 'export class Sample { declare sampled: number; }',
-    environment: 'production',
-    extension: '.ts',
-    isWithoutFlow: true,
-  },
+  declare: DECLARED_FIELD,
+  declareWithoutFlow: { ...DECLARED_FIELD, isWithoutFlow: true },
   importType: { text: "import type { Sample } from './sample';", environment: 'production', extension: '.ts' },
   inlineTypeImport: { text: "import { type Sample } from './sample';", environment: 'production', extension: '.ts' },
   unusedImport: { text: "import { Sample } from './sampled';", environment: 'production', extension: '.ts' },

@@ -1,6 +1,6 @@
 import path from 'node:path';
 import picomatch from 'picomatch';
-import { isUnder } from '../project/paths.ts';
+import { asPlace, isUnder } from '../project/paths.ts';
 import { flagValues } from '../project/shell.ts';
 import type { Packages } from './packages.ts';
 import { Resident } from './resident.ts';
@@ -49,7 +49,7 @@ function placesOf({ args, folder }: ScriptCommand): string[] {
     !text.startsWith('-') && !FLAGS_WITH_VALUE.test(args[index - 1]?.text ?? '');
   const places = args.map(({ text }) => text).filter(isPlace);
   return (places.length > 0 ? places : ['.']).map((place) =>
-    path.posix.join(folder, picomatch.scan(place).base).replace(/^\.\/?$|\/$/, ''),
+    asPlace(path.posix.join(folder, picomatch.scan(place).base)),
   );
 }
 

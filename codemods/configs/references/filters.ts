@@ -1,7 +1,7 @@
 // Code that lists files and picks them by their extension.
 import path from 'node:path';
 import { isRelative } from '../../../project/imports.ts';
-import { isUnder, isJavaScript, isTypeScript } from '../../../project/paths.ts';
+import { asPlace, isUnder, isJavaScript, isTypeScript } from '../../../project/paths.ts';
 import type { Move } from '../move.ts';
 import { Setup, type Step } from '../setup.ts';
 import { ConfigFile } from '../syntax/config-file.ts';
@@ -72,7 +72,7 @@ function listedBy(file: ConfigFile, setup: Setup): (renamed: string) => boolean 
     .filter(({ callee }) => LISTS_FILES.test(file.slice(callee)) && !file.slice(callee).includes('('));
   const spelt = calls.flatMap(placesOf);
   const places = spelt.length === 0 || spelt.includes(undefined) ? [own] : (spelt as string[]);
-  return (renamed) => places.some((place) => isUnder(renamed, place.replace(/^\.\/?$|\/$/, '')));
+  return (renamed) => places.some((place) => isUnder(renamed, asPlace(place)));
 }
 
 /** A suffix that is added to a name makes the name of an output. */

@@ -2,6 +2,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { installedTypes, packageFolder, packageOf, readManifest } from '../../../project/packages.ts';
+import { relativePath } from '../../../project/paths.ts';
 import type { Plan } from '../plan/index.ts';
 
 function exportsNoTypes(folder: string): boolean {
@@ -21,5 +22,5 @@ export function hiddenTypes({ survey: { root }, toolchain, tsconfig }: Plan, spe
   const folder = packageFolder(root, name);
   const file = folder && exportsNoTypes(folder) ? installedTypes(root, specifier) : undefined;
   if (!file?.startsWith(folder + path.sep)) return undefined;
-  return `./node_modules/${name}/${path.relative(folder!, file).replaceAll(path.sep, '/')}`;
+  return `./node_modules/${name}/${relativePath(folder!, file)}`;
 }
